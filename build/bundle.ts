@@ -1,0 +1,61 @@
+import { builtinModules } from 'node:module';
+import { join } from 'node:path';
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { build, type InlineConfig } from 'vite';
+import manifest from '../package.json' with { type: 'json' };
+
+const ROOT = join(import.meta.dirname, '..');
+const COMMON: InlineConfig = { root: ROOT, configFile: false, logLevel: 'warn' };
+/** The oldest Electron that the tests run on is 25, with Node 18 and Chrome 114. */
+const OLDEST = { node: 'node18', chrome: 'chrome114' };
+
+/** Everything is bundled but the `dependencies`, which hold native code or start processes. */
+function forNode(
+  folder: string,
+  input: Record<string, string>,
+  format: 'es' | 'cjs',
+  target: string,
+): InlineConfig {
+  const extension = format === 'es' ? 'js' : 'cjs';
+  return {
+    ...COMMON,
+    ssr: { noExternal: true, external: Object.keys(manifest.dependencies) },
+    build: {
+      ssr: true,
+      target,
+      outDir: join('dist', folder),
+      rolldownOptions: {
+        input,
+        external: ['electron', /^node:/, ...builtinModules],
+        output: {
+          format,
+          entryFileNames: `[name].${extension}`,
+          chunkFileNames: `[name]-[hash].${extension}`,
+        },
+      },
+    },
+  };
+}
+
+export async function bundle(): Promise<void> {
+  const programs = {
+    cli: 'main/cli/main.ts',
+    engine: 'main/engine/child-process.ts',
+    worker: 'main/engine/worker.ts',
+  };
+  const shell = { main: 'main/desktop/main.ts', preload: 'main/desktop/preload.ts' };
+  await build(forNode('node', programs, 'es', 'node24'));
+  await build(forNode('desktop', shell, 'cjs', OLDEST.node));
+  await build({
+    ...COMMON,
+    root: join(ROOT, 'renderer'),
+    plugins: [svelte({ configFile: false })],
+    build: {
+      target: OLDEST.chrome,
+      outDir: join(ROOT, 'dist', 'renderer'),
+      emptyOutDir: true,
+      // The page is loaded from disk, where one large script costs nothing.
+      chunkSizeWarningLimit: 1000,
+    },
+  });
+}

@@ -1,0 +1,24 @@
+import { toFailure } from '../../shared/problem.ts';
+import type { Picture } from '../images/picture.ts';
+import type { Pictures } from '../scene/paint.ts';
+import { loadPicture } from '../textures/load-picture.ts';
+import type { OpenedModel } from './open-model.ts';
+
+/** Decodes each picture when it is first asked for. If it can't be, its texture's report says why. */
+export function picturesOf({ model, textures }: OpenedModel): Pictures {
+  const decoded = new Map<number, Picture | undefined>();
+  const decode = (reference: number): Picture | undefined => {
+    const { reference: name, image, path } = textures[reference];
+    try {
+      if (image !== undefined) return { name, pixels: model.images[image].decode() };
+      return path === undefined ? undefined : loadPicture(path);
+    } catch (error) {
+      textures[reference].problem = toFailure(error).message;
+      return undefined;
+    }
+  };
+  return (reference) => {
+    if (!decoded.has(reference)) decoded.set(reference, decode(reference));
+    return decoded.get(reference);
+  };
+}

@@ -1,0 +1,72 @@
+import type { Chunk, Fields, Model, Vec3 } from '../../shared/model.ts';
+import { toFailure, VitrineError, type Warning } from '../../shared/problem.ts';
+import type { Inspection, ModelSummary } from '../../shared/reports.ts';
+import { formatCount, tidyFloat } from '../../shared/wording.ts';
+import { countTriangles, measureBounds, trianglesIn } from '../geometry/measure.ts';
+import { openModel, type OpenedModel } from './open-model.ts';
+
+/** Decodes no keys, fields or pixels. */
+export function summarise({ model, textures }: OpenedModel): ModelSummary {
+  const bounds = measureBounds(model);
+  return {
+    format: model.format,
+    description: model.description,
+    triangles: countTriangles(model),
+    bounds: bounds && { min: tidy(bounds.min), max: tidy(bounds.max) },
+    up: model.conventions.up,
+    metresPerUnit: model.conventions.metresPerUnit,
+    displayUnit: model.displayUnit,
+    nodes: model.nodes.map(({ name, kind, parent, hidden, mesh, links, chunk }) => {
+      const triangles = mesh === undefined ? 0 : trianglesIn(model.meshes[mesh]);
+      return { name, kind, parent, hidden, triangles, links, chunk };
+    }),
+    materials: model.materials.map(({ name, color, opacity }) => {
+      return { name, color: tidy(color), opacity: tidyFloat(opacity) };
+    }),
+    textures,
+    images: model.images.map(({ source, name, width, height }) => ({
+      source,
+      name,
+      width,
+      height,
+    })),
+    animations: model.animations.map(({ name, channels }) => ({ name, channels })),
+    environment: model.environment,
+    notes: model.notes,
+    warnings: model.warnings,
+  };
+}
+
+export function inspectFile(path: string, withFields: boolean): Inspection {
+  const opened = openModel(path);
+  const { model } = opened;
+  const warnings = [...model.warnings];
+  const warn = (warning: Warning): void => void warnings.push(warning);
+
+  const animations = model.animations.map((animation) => {
+    const tracks = animation.decode(warn);
+    const end = tracks.reduce((most, { times }) => Math.max(most, times[times.length - 1]), 0);
+    return { name: animation.name, channels: animation.channels, seconds: tidyFloat(end) };
+  });
+  const chunks = withFields
+    ? model.chunks.map((chunk, index) => ({ ...chunk, fields: fieldsOf(model, index, warn) }))
+    : model.chunks;
+  return { path, ...summarise(opened), animations, chunks, warnings };
+}
+
+/** No fields for a chunk of unknown type, or for one that is damaged. */
+export function fieldsOf(model: Model, index: number, warn: (warning: Warning) => void): Fields {
+  try {
+    return model.readFields(index) ?? {};
+  } catch (error) {
+    if (!(error instanceof VitrineError)) throw error;
+    const { type, offset }: Chunk = model.chunks[index];
+    const where = `${type} at byte ${formatCount(offset)}`;
+    warn({ code: 'damaged', message: `${where} can't be decoded. ${toFailure(error).message}` });
+    return {};
+  }
+}
+
+function tidy([x, y, z]: Vec3): Vec3 {
+  return [tidyFloat(x), tidyFloat(y), tidyFloat(z)];
+}

@@ -1,0 +1,25 @@
+import { CommanderError } from 'commander';
+import { toFailure } from '../../shared/problem.ts';
+import { errorCode } from '../files/file-errors.ts';
+import { buildProgram } from './program.ts';
+import { EXIT, printJson, printNotice, UsageError } from './terminal.ts';
+
+// A reader such as `head` may close the pipe once it has enough.
+process.stdout.on('error', (error) => {
+  if (errorCode(error) !== 'EPIPE') throw error;
+  process.exit();
+});
+
+buildProgram().parseAsync().catch(report);
+
+function report(error: unknown): void {
+  if (error instanceof CommanderError && error.exitCode === 0) return;
+  const isWrongCall = error instanceof CommanderError || error instanceof UsageError;
+  const failure = isWrongCall
+    ? { code: 'invalid-request', message: error.message }
+    : toFailure(error);
+  process.exitCode = failure.code === 'invalid-request' ? EXIT.wrongCall : EXIT.someFailed;
+  if (process.argv.includes('--json')) printJson({ error: failure });
+  // Commander has printed its own message already.
+  else if (!(error instanceof CommanderError)) printNotice(failure.message);
+}

@@ -1,0 +1,32 @@
+import { stat } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import type { Source } from '../export/batch.ts';
+import { readPart } from '../files/read-file.ts';
+import { SNIFF_BYTES } from '../formats/reader.ts';
+import { identify, mayBeModel } from '../formats/registry.ts';
+import { walk } from '../indexer/walk.ts';
+
+/** The files that were named, and the models in the folders that were, each once. */
+export async function findSources(paths: string[]): Promise<Source[]> {
+  const sources = new Map<string, Source>();
+  for (const path of paths.map((it) => resolve(it))) {
+    const isFolder = (await stat(path).catch(() => undefined))?.isDirectory();
+    for (const source of isFolder ? await modelsIn(path) : [{ path }]) {
+      if (!sources.has(source.path)) sources.set(source.path, source);
+    }
+  }
+  return [...sources.values()];
+}
+
+async function modelsIn(folder: string): Promise<Source[]> {
+  const { files, unreadable } = await walk(folder, '', { wants: mayBeModel });
+  // A folder that can't be listed goes in as it is, to be reported like a file that can't be read.
+  const sources: Source[] = unreadable.map((it) => ({ path: join(folder, it.path) }));
+  for (const file of files.sort((a, b) => (a.path < b.path ? -1 : 1))) {
+    const path = join(folder, file.path);
+    const head = await readPart(path, 0, SNIFF_BYTES).catch(() => new Uint8Array());
+    if (identify(path, head))
+      sources.push({ path, subfolder: dirname(file.path), isIncidental: true });
+  }
+  return sources;
+}

@@ -1,0 +1,52 @@
+import type { ReferenceRole } from '../../shared/model.ts';
+import { VitrineError, type Warning } from '../../shared/problem.ts';
+import type { OpenedModel } from '../assets/open-model.ts';
+import { picturesOf } from '../assets/pictures.ts';
+import { buildScene, type SceneOptions } from '../scene/build-scene.ts';
+import { addClips } from '../scene/clips.ts';
+import { writeGlb } from './glb.ts';
+
+export interface ConvertOptions extends Omit<SceneOptions, 'pictures'> {
+  animation: boolean;
+}
+
+const ROLES_LEFT_OUT: Record<Exclude<ReferenceRole, 'color'>, string> = {
+  bump: 'bump map',
+  environment: 'environment map',
+  background: 'background picture',
+  projector: 'projected picture',
+  sound: 'sound',
+  other: 'map',
+};
+
+/** The warnings are the reader's, and one for each thing that the GLB lacks. */
+export async function convertToGlb(
+  opened: OpenedModel,
+  options: ConvertOptions,
+): Promise<{ bytes: Uint8Array; warnings: Warning[] }> {
+  const { model, textures } = opened;
+  const warnings = [...model.warnings];
+  const scene = buildScene(model, { ...options, pictures: picturesOf(opened) });
+  if (scene.nodes.every(({ omitted }) => omitted)) {
+    throw new VitrineError('nothing-to-draw', 'The file has no visible object.');
+  }
+  if (options.animation) addClips(scene, model, (warning) => warnings.push(warning));
+
+  for (const { reference, role, status, problem, path } of textures) {
+    if (role !== 'color') {
+      const message = `The ${ROLES_LEFT_OUT[role]} ${reference} is left out.`;
+      warnings.push({ code: 'dropped', message });
+    } else if (status === 'missing') {
+      warnings.push({
+        code: 'texture-missing',
+        message: `The texture ${reference} was not found.`,
+      });
+    } else if (problem) {
+      warnings.push({ code: 'texture-unreadable', message: problem });
+    } else if (status === 'ambiguous') {
+      const message = `Several files could be the texture ${reference}. This one was used: ${path}`;
+      warnings.push({ code: 'approximated', message });
+    }
+  }
+  return { bytes: await writeGlb(scene), warnings };
+}

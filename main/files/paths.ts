@@ -1,0 +1,25 @@
+// A library keeps paths relative to their root, with forward slashes. The root itself is ''.
+import { isAbsolute, relative, sep } from 'node:path';
+
+/** Whether an absolute path is the folder, or lies below it. */
+export function isWithin(folder: string, path: string): boolean {
+  const route = relative(folder, path);
+  return route !== '..' && !route.startsWith(`..${sep}`) && !isAbsolute(route);
+}
+
+export function relativePath(root: string, path: string): string {
+  return relative(root, path).split(sep).join('/');
+}
+
+export function childPath(folder: string, name: string): string {
+  return folder === '' ? name : `${folder}/${name}`;
+}
+
+export function parentPath(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf('/')));
+}
+
+/** As `isWithin`, for two relative paths. */
+export function isAtOrBelow(folder: string, path: string): boolean {
+  return folder === '' || path === folder || path.startsWith(`${folder}/`);
+}

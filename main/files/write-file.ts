@@ -1,0 +1,43 @@
+import { existsSync, linkSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { errorCode, writeError } from './file-errors.ts';
+
+export function makeFolder(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch (error) {
+    throw writeError(path, error);
+  }
+}
+
+/**
+ * Makes the file appear whole or not at all. Gives false, and changes nothing, when the name is
+ * taken and `replace` is off.
+ */
+export function writeWholeFile(path: string, bytes: Uint8Array, replace: boolean): boolean {
+  makeFolder(dirname(path));
+  const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
+  const draft = join(dirname(path), `.vitrine-${unique}.part`);
+  try {
+    writeFileSync(draft, bytes, { flag: 'wx' });
+    if (!replace) return claim(draft, path);
+    renameSync(draft, path);
+    return true;
+  } catch (error) {
+    throw writeError(path, error);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}
+
+function claim(draft: string, path: string): boolean {
+  try {
+    // Unlike a rename, a link fails when another program has just taken the name.
+    linkSync(draft, path);
+  } catch (error) {
+    if (errorCode(error) === 'EEXIST' || existsSync(path)) return false;
+    // FAT and many network shares have no links.
+    renameSync(draft, path);
+  }
+  return true;
+}

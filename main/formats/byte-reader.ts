@@ -1,0 +1,113 @@
+import { VitrineError } from '../../shared/problem.ts';
+import { formatCount } from '../../shared/wording.ts';
+import type { Vec3 } from '../../shared/model.ts';
+
+/** Bytes that are not what the format says. Readers catch it to recover what they can. */
+export class Malformed extends VitrineError {
+  readonly reason: string;
+  readonly offset: number;
+
+  constructor(reason: string, offset: number) {
+    super('damaged', `The file is damaged at byte ${formatCount(offset)}: ${reason}.`);
+    this.reason = reason;
+    this.offset = offset;
+  }
+}
+
+/** A cursor over part of a file that never reads, or allocates, past that part's end. */
+export class ByteReader {
+  readonly bytes: Uint8Array;
+  readonly littleEndian: boolean;
+  readonly end: number;
+  offset: number;
+  private readonly view: DataView;
+
+  constructor(bytes: Uint8Array, littleEndian: boolean, start = 0, end = bytes.length) {
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.littleEndian = littleEndian;
+    this.offset = start;
+    this.end = Math.min(end, bytes.length);
+  }
+
+  get remaining(): number {
+    return this.end - this.offset;
+  }
+
+  /** Moves on, and returns where it was. */
+  skip(length: number): number {
+    const start = this.offset;
+    if (length < 0 || length > this.end - start) throw new Malformed('the data ends early', start);
+    this.offset += length;
+    return start;
+  }
+
+  u8(): number {
+    return this.bytes[this.skip(1)];
+  }
+
+  i16(): number {
+    return this.view.getInt16(this.skip(2), this.littleEndian);
+  }
+
+  u16(): number {
+    return this.view.getUint16(this.skip(2), this.littleEndian);
+  }
+
+  i32(): number {
+    return this.view.getInt32(this.skip(4), this.littleEndian);
+  }
+
+  u32(): number {
+    return this.view.getUint32(this.skip(4), this.littleEndian);
+  }
+
+  f32(): number {
+    return this.view.getFloat32(this.skip(4), this.littleEndian);
+  }
+
+  f64(): number {
+    return this.view.getFloat64(this.skip(8), this.littleEndian);
+  }
+
+  vec3(): Vec3 {
+    return [this.f32(), this.f32(), this.f32()];
+  }
+
+  /** A 32-bit count of items that must fit in what remains. */
+  count(itemBytes: number): number {
+    const count = this.u32();
+    if (count * itemBytes > this.remaining) {
+      throw new Malformed(
+        `${formatCount(count)} items are announced but do not fit`,
+        this.offset - 4,
+      );
+    }
+    return count;
+  }
+
+  /** A view, not a copy. */
+  take(length: number): Uint8Array {
+    const start = this.skip(length);
+    return this.bytes.subarray(start, start + length);
+  }
+
+  floats(count: number): Float32Array {
+    return new Float32Array(this.copy(count, 4));
+  }
+
+  ints(count: number): Int32Array {
+    return new Int32Array(this.copy(count, 4));
+  }
+
+  ushorts(count: number): Uint16Array {
+    return new Uint16Array(this.copy(count, 2));
+  }
+
+  /** Aligned and in the machine's order: Node's platforms for Vitrine are all little-endian. */
+  private copy(count: number, width: 2 | 4): ArrayBuffer {
+    const { buffer } = new Uint8Array(this.take(count * width));
+    if (!this.littleEndian) Buffer.from(buffer)[width === 2 ? 'swap16' : 'swap32']();
+    return buffer;
+  }
+}

@@ -1,0 +1,167 @@
+import { LIMITS } from '../../shared/limits.ts';
+import type {
+  Chunk,
+  Conventions,
+  FormatName,
+  Material,
+  Model,
+  ModelNode,
+  Reference,
+  ReferenceRole,
+  Vec3,
+} from '../../shared/model.ts';
+import { VitrineError, type WarningCode } from '../../shared/problem.ts';
+import { counted, formatCount } from '../../shared/wording.ts';
+import { countTriangles } from '../geometry/measure.ts';
+import type { PolygonMesh } from '../geometry/polygon-mesh.ts';
+import { identityTransform } from '../geometry/transforms.ts';
+
+/** A badly damaged file could otherwise give a warning for each of its chunks. */
+const MOST_WARNINGS_OF_A_KIND = 20;
+
+/** Collects a Model, and does the checks that every reader needs. */
+export class ModelBuilder {
+  readonly model: Model;
+  private readonly materialIndices = new Map<string, number>();
+  private readonly referenceIndices = new Map<string, number>();
+  private readonly warningCounts = new Map<WarningCode, number>();
+
+  constructor(format: FormatName, description: string, conventions: Conventions) {
+    this.model = {
+      format,
+      description,
+      conventions,
+      nodes: [],
+      meshes: [],
+      materials: [],
+      references: [],
+      images: [],
+      animations: [],
+      environment: {},
+      notes: [],
+      chunks: [],
+      readFields: () => undefined,
+      warnings: [],
+    };
+  }
+
+  addChunk(chunk: Chunk): number {
+    checkChunkCount(this.model.chunks.length + 1);
+    return this.model.chunks.push(chunk) - 1;
+  }
+
+  addNode(node: Pick<ModelNode, 'name' | 'kind'> & Partial<ModelNode>): number {
+    const whole: ModelNode = { parent: null, hidden: false, ...identityTransform(), ...node };
+    const { translation, rotation, scale } = whole;
+    const length = Math.hypot(...rotation);
+    if (length > 0 && [...translation, ...scale, length].every(isModest)) {
+      whole.rotation = [
+        rotation[0] / length,
+        rotation[1] / length,
+        rotation[2] / length,
+        rotation[3] / length,
+      ];
+    } else {
+      this.warn('damaged', `The placement of "${node.name}" is corrupt, and was reset.`);
+      Object.assign(whole, identityTransform());
+    }
+    return this.model.nodes.push(whole) - 1;
+  }
+
+  /** Gives nothing for a mesh without faces. `where` names the chunk and its offset. */
+  addMesh({ mesh, brokenFaces, thinFaces }: PolygonMesh, where: () => string): number | undefined {
+    if (brokenFaces > 0) {
+      const faces = counted(brokenFaces, 'face');
+      this.warn('damaged', `${where()} has ${faces} with missing or corrupt vertices, left out.`);
+    }
+    if (thinFaces > 0) {
+      const faces = counted(thinFaces, 'face');
+      this.warn('dropped', `${where()} has ${faces} with fewer than three corners, left out.`);
+    }
+    return mesh.parts.length > 0 ? this.model.meshes.push(mesh) - 1 : undefined;
+  }
+
+  addMaterial(material: Material): number {
+    return this.model.materials.push(withinRange(material)) - 1;
+  }
+
+  /** For formats that repeat a nameless material in each object that uses it. */
+  addSharedMaterial(material: Material): number {
+    const key = JSON.stringify({ ...material, name: undefined });
+    const index = this.materialIndices.get(key) ?? this.addMaterial(material);
+    this.materialIndices.set(key, index);
+    return index;
+  }
+
+  /** A path that is named twice is one reference. */
+  addReference(path: string, role: ReferenceRole): number {
+    const index = this.referenceIndices.get(path) ?? this.addEmbeddedReference({ path, role });
+    this.referenceIndices.set(path, index);
+    return index;
+  }
+
+  addEmbeddedReference(reference: Reference): number {
+    return this.model.references.push(reference) - 1;
+  }
+
+  warn(code: WarningCode, message: string): void {
+    const { warnings } = this.model;
+    if (warnings.some((warning) => warning.message === message)) return;
+    const count = (this.warningCounts.get(code) ?? 0) + 1;
+    this.warningCounts.set(code, count);
+    if (count <= MOST_WARNINGS_OF_A_KIND) warnings.push({ code, message });
+  }
+
+  /** Damage is a warning when some object was recovered, and a failure when none was. */
+  finish(): Model {
+    const { model } = this;
+    const damage = model.warnings.find((warning) => warning.code === 'damaged');
+    const recovered =
+      model.meshes.length > 0 || model.nodes.some((node) => node.light ?? node.camera);
+    if (damage && !recovered) throw new VitrineError('damaged', damage.message);
+    checkTriangleCount(countTriangles(model));
+
+    for (const [code, count] of this.warningCounts) {
+      const unlisted = count - MOST_WARNINGS_OF_A_KIND;
+      if (unlisted <= 0) continue;
+      model.warnings.push({ code, message: `And ${formatCount(unlisted)} more of the same kind.` });
+    }
+    return model;
+  }
+}
+
+export function checkChunkCount(count: number): void {
+  if (count > LIMITS.chunks) throw pastLimit(`${formatCount(LIMITS.chunks)} chunks`);
+}
+
+export function checkTriangleCount(count: number): void {
+  if (count > LIMITS.triangles) throw pastLimit(`${formatCount(LIMITS.triangles)} triangles`);
+}
+
+function pastLimit(limit: string): VitrineError {
+  return new VitrineError('too-large', `The file has more than Vitrine's limit of ${limit}.`);
+}
+
+/** False for what only corruption produces: infinities, NaN and astronomical sizes. */
+export function isModest(value: number): boolean {
+  return Math.abs(value) < 1e15;
+}
+
+export function clampUnit(value: number): number {
+  return value > 0 ? Math.min(1, value) : 0;
+}
+
+export function clampColor([red, green, blue]: readonly number[]): Vec3 {
+  return [clampUnit(red), clampUnit(green), clampUnit(blue)];
+}
+
+function withinRange(material: Material): Material {
+  return {
+    ...material,
+    color: clampColor(material.color),
+    opacity: clampUnit(material.opacity),
+    metallic: clampUnit(material.metallic),
+    roughness: clampUnit(material.roughness),
+    emissive: material.emissive && clampColor(material.emissive),
+  };
+}

@@ -1,0 +1,112 @@
+import type { Chunk } from '../../../shared/model.ts';
+import { formatCount } from '../../../shared/wording.ts';
+import { ByteReader, Malformed } from '../byte-reader.ts';
+import { AsciiFields } from './ascii-fields.ts';
+import { readAsciiTable } from './ascii-table.ts';
+import { BinaryFields } from './binary-fields.ts';
+import { readBinaryTable } from './binary-table.ts';
+import type { ChunkTable } from './chunk-table.ts';
+import { objectName } from './chunks/common.ts';
+import type { FieldReader } from './field-reader.ts';
+import type { Encoding } from './header.ts';
+
+export type Decoder<T> = (read: FieldReader) => T;
+
+const NAMED_TYPES = new Set(['PolH', 'Grou', 'Lght', 'Came', 'Nurb', 'NMes', 'Mbal', 'Bone']);
+
+/** A trueSpace file's chunks, each decoded when it is asked for. */
+export class CaligariFile {
+  readonly table: ChunkTable;
+  /** The table with offsets into the file as saved, which differ when that was UTF-16. */
+  readonly chunks: Chunk[];
+  private readonly bytes: Uint8Array;
+  private readonly encoding: Encoding;
+  private readonly children = new Map<number, number[]>();
+  private readonly onDamage: (message: string) => void;
+
+  constructor(bytes: Uint8Array, encoding: Encoding, onDamage: (message: string) => void) {
+    const isWide = encoding === 'utf-16le' || encoding === 'utf-16be';
+    this.bytes = isWide ? toUtf8(bytes, encoding) : bytes;
+    this.encoding = encoding;
+    this.onDamage = onDamage;
+    this.table = this.isBinary
+      ? readBinaryTable(bytes, encoding === 'little-endian')
+      : readAsciiTable(this.bytes);
+    this.chunks = isWide ? withUtf16Offsets(this.table.chunks, this.bytes) : this.table.chunks;
+    this.chunks.forEach(({ parent }, index) => {
+      if (parent === null) return;
+      if (!this.children.get(parent)?.push(index)) this.children.set(parent, [index]);
+    });
+  }
+
+  get isBinary(): boolean {
+    return this.encoding === 'little-endian' || this.encoding === 'big-endian';
+  }
+
+  all(type: string): number[] {
+    const found: number[] = [];
+    this.chunks.forEach((chunk, index) => chunk.type === type && found.push(index));
+    return found;
+  }
+
+  childrenOf(parent: number, ...types: string[]): number[] {
+    const children = this.children.get(parent) ?? [];
+    return children.filter((child) => types.includes(this.chunks[child].type));
+  }
+
+  open(index: number): FieldReader {
+    const { offset, headerSize, size } = this.table.chunks[index];
+    const version = this.table.versions[index];
+    const start = offset + headerSize;
+    if (!this.isBinary) return new AsciiFields(this.bytes, start, start + size, version);
+    const littleEndian = this.encoding === 'little-endian';
+    return new BinaryFields(new ByteReader(this.bytes, littleEndian, start, start + size), version);
+  }
+
+  /** Gives nothing for a damaged chunk, and reports it. */
+  decode<T>(index: number, decoder: Decoder<T>, onDamage = this.onDamage): T | undefined {
+    try {
+      return decoder(this.open(index));
+    } catch (error) {
+      if (!(error instanceof Malformed)) throw error;
+      // The end of a cut-off file is reported once, as that.
+      const isCutOff = index === this.chunks.length - 1 && !this.table.isComplete;
+      if (!isCutOff) onDamage(`${this.describe(index)} is damaged and left out: ${error.reason}.`);
+      return undefined;
+    }
+  }
+
+  /** The first child of a type, decoded. */
+  decodeChild<T>(parent: number, type: string, decoder: Decoder<T>): T | undefined {
+    const [child] = this.childrenOf(parent, type);
+    return child === undefined ? undefined : this.decode(child, decoder);
+  }
+
+  /** Such as: PolH "Hull" at byte 48,112. */
+  describe(index: number): string {
+    const { type, offset } = this.chunks[index];
+    const name = NAMED_TYPES.has(type) ? this.decode(index, objectName, () => {}) : undefined;
+    return `${type}${name ? ` "${name.slice(0, 80)}"` : ''} at byte ${formatCount(offset)}`;
+  }
+}
+
+function toUtf8(bytes: Uint8Array, encoding: 'utf-16le' | 'utf-16be'): Uint8Array {
+  return Buffer.from(new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes));
+}
+
+function withUtf16Offsets(chunks: Chunk[], utf8: Uint8Array): Chunk[] {
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  let narrow = 0;
+  let wide = 0;
+  const advanceTo = (offset: number): number => {
+    wide += decoder.decode(utf8.subarray(narrow, offset)).length * 2;
+    narrow = offset;
+    return wide;
+  };
+  return chunks.map((chunk) => {
+    const offset = advanceTo(chunk.offset);
+    const start = advanceTo(chunk.offset + chunk.headerSize);
+    const end = advanceTo(chunk.offset + chunk.headerSize + chunk.size);
+    return { ...chunk, offset, headerSize: start - offset, size: end - start };
+  });
+}

@@ -1,0 +1,94 @@
+// The face list is most of a file, so each encoding has a loop of its own.
+import { Malformed, type ByteReader } from '../../byte-reader.ts';
+import { AsciiFields } from '../ascii-fields.ts';
+import type { FieldReader } from '../field-reader.ts';
+
+export const F_HOLE = 0x08;
+export const F_BACKCULL = 0x10;
+
+/** Faces and their holes alike are rings of corners. */
+export interface FaceList {
+  count: number;
+  flags: Uint8Array;
+  materials: Uint16Array;
+  /** The first corner of each ring, and then the number of corners. */
+  starts: Uint32Array;
+  vertexIndices: Int32Array;
+  uvIndices: Int32Array;
+}
+
+const SHORTEST_BINARY_RING = 3;
+const BINARY_CORNER = 8;
+const SHORTEST_ASCII_CORNER = '<0,0>'.length;
+const CLOSING_BRACKET = '>'.charCodeAt(0);
+
+export function faceList(read: FieldReader): FaceList {
+  const count = read.count('Faces', SHORTEST_BINARY_RING);
+  if (read.binary) return binaryFaces(read.binary, count);
+  if (read instanceof AsciiFields) return asciiFaces(read, count);
+  throw new TypeError('A chunk is either binary or ASCII');
+}
+
+function allocate(count: number, mostCorners: number): FaceList {
+  return {
+    count,
+    flags: new Uint8Array(count),
+    materials: new Uint16Array(count),
+    starts: new Uint32Array(count + 1),
+    vertexIndices: new Int32Array(mostCorners),
+    uvIndices: new Int32Array(mostCorners),
+  };
+}
+
+function trimmed(faces: FaceList): FaceList {
+  const corners = faces.starts[faces.count];
+  return {
+    ...faces,
+    vertexIndices: faces.vertexIndices.subarray(0, corners),
+    uvIndices: faces.uvIndices.subarray(0, corners),
+  };
+}
+
+function binaryFaces(bytes: ByteReader, count: number): FaceList {
+  const faces = allocate(count, Math.floor(bytes.remaining / BINARY_CORNER));
+  const { flags, materials, starts, vertexIndices, uvIndices } = faces;
+  let corner = 0;
+  for (let ring = 0; ring < count; ring++) {
+    flags[ring] = bytes.u8();
+    const end = corner + bytes.u16();
+    if (!(flags[ring] & F_HOLE)) materials[ring] = bytes.u16();
+    for (; corner < end; corner++) {
+      vertexIndices[corner] = bytes.i32();
+      uvIndices[corner] = bytes.i32();
+    }
+    starts[ring + 1] = end;
+  }
+  return trimmed(faces);
+}
+
+function asciiFaces(text: AsciiFields, count: number): FaceList {
+  const faces = allocate(count, Math.floor((text.end - text.offset) / SHORTEST_ASCII_CORNER));
+  const { flags, materials, starts, vertexIndices, uvIndices } = faces;
+  let corner = 0;
+  for (let ring = 0; ring < count; ring++) {
+    const isFace = text.accept('Face verts');
+    if (!isFace && !text.accept('Hole verts'))
+      throw new Malformed('a face is missing', text.offset);
+    const end = corner + text.long();
+    flags[ring] = isFace ? text.long('flags') & ~F_HOLE : F_HOLE;
+    if (isFace) materials[ring] = text.long('mat');
+    if (!(end >= corner && end <= vertexIndices.length)) {
+      throw new Malformed('a face has more corners than fit', text.offset);
+    }
+    for (; corner < end; corner++) {
+      vertexIndices[corner] = text.number();
+      uvIndices[corner] = text.number();
+      text.skipWhitespace();
+      if (text.offset >= text.end || text.source[text.offset++] !== CLOSING_BRACKET) {
+        throw new Malformed('a corner is not closed', text.offset);
+      }
+    }
+    starts[ring + 1] = end;
+  }
+  return trimmed(faces);
+}

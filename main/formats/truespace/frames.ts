@@ -1,0 +1,40 @@
+// trueSpace's matrices go straight to world space and may shear, which no scene graph can hold.
+// So a node takes the object's own axes, which are rigid, and the rest goes into its vertices.
+import { mat4, quat, vec3 } from 'gl-matrix';
+import type { Quat, Transform, Vec3 } from '../../../shared/model.ts';
+import { identityMatrix, multiply, toMatrix, type Matrix } from '../../geometry/transforms.ts';
+import { isModest } from '../model-builder.ts';
+import type { LocalAxes, Position } from './chunks/common.ts';
+
+/** The axes as a rigid placement in the world. Axes that span no space are taken as unturned. */
+export function frameOf({ center, x, y }: LocalAxes): Transform {
+  const [right, up, forward]: Vec3[] = [[...x], [...y], [0, 0, 0]];
+  vec3.normalize(right, right);
+  vec3.normalize(forward, vec3.cross(forward, right, up));
+  vec3.cross(up, forward, right);
+
+  const rotation: Quat = [0, 0, 0, 1];
+  if (vec3.length(up) > 0.5) {
+    quat.normalize(rotation, quat.fromMat3(rotation, [...right, ...up, ...forward]));
+  }
+  return { translation: center.every(isModest) ? center : [0, 0, 0], rotation, scale: [1, 1, 1] };
+}
+
+export function relativeTo(parent: Transform, frame: Transform): Transform {
+  const undo: Quat = [0, 0, 0, 1];
+  quat.conjugate(undo, parent.rotation);
+  const local: Transform = { translation: [0, 0, 0], rotation: [0, 0, 0, 1], scale: [1, 1, 1] };
+  vec3.subtract(local.translation, frame.translation, parent.translation);
+  vec3.transformQuat(local.translation, local.translation, undo);
+  quat.multiply(local.rotation, undo, frame.rotation);
+  return local;
+}
+
+/** Takes an object's stored vertices into the space of its frame. */
+export function intoFrame(frame: Transform, rows: Position): Matrix {
+  const toWorld = identityMatrix();
+  rows.forEach((row, r) => row.forEach((value, c) => (toWorld[c * 4 + r] = value)));
+  const fromWorld = identityMatrix();
+  mat4.invert(fromWorld, toMatrix(frame));
+  return multiply(fromWorld, toWorld);
+}

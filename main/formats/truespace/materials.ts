@@ -1,0 +1,129 @@
+import type {
+  Material,
+  PartStyle,
+  Patch,
+  SolidTexture,
+  TextureMap,
+} from '../../../shared/model.ts';
+import { clampColor, clampUnit, type ModelBuilder } from '../model-builder.ts';
+import type { CaligariFile } from './caligari-file.ts';
+import {
+  material as materialChunk,
+  materialRectangle,
+  TXTR_OVERLAY,
+  type MapFields,
+  type MaterialFields,
+} from './chunks/materials.ts';
+import { shaders } from './chunks/shaders.ts';
+import { applyShaders, roughnessOf } from './shaders.ts';
+
+export type Shading = Omit<PartStyle, 'doubleSided'>;
+
+/** Adds the materials that an object owns. Gives them by the numbers that its faces use. */
+export function addMaterials(
+  file: CaligariFile,
+  builder: ModelBuilder,
+  owner: number,
+  ownerName: string,
+): Map<number, Shading> {
+  const patches = file.childrenOf(owner, 'MRec').flatMap((chunk): Patch[] => {
+    const rectangle = file.decode(chunk, materialRectangle);
+    const [first] = ownedMaterials(file, builder, chunk, `${ownerName} rectangle`);
+    if (!rectangle || !first) return [];
+    const { u, v } = rectangle;
+    const material = builder.addSharedMaterial(first.material);
+    return [{ material, min: [u[0], v[0]], max: [u[1], v[1]] }];
+  });
+
+  const shadings = new Map<number, Shading>();
+  for (const { fields, material } of ownedMaterials(file, builder, owner, ownerName)) {
+    shadings.set(fields.number, {
+      material: builder.addSharedMaterial(patches.length > 0 ? { ...material, patches } : material),
+      creaseAngle: creaseAngle(fields),
+    });
+  }
+  return shadings;
+}
+
+function ownedMaterials(
+  file: CaligariFile,
+  builder: ModelBuilder,
+  owner: number,
+  ownerName: string,
+): { fields: MaterialFields; material: Material }[] {
+  return file.childrenOf(owner, 'Mat1', 'PrTx').flatMap((chunk) => {
+    const fields = file.decode(chunk, materialChunk);
+    if (!fields) return [];
+    const material = toMaterial(fields, `${ownerName} #${fields.number}`, builder);
+    applyShaders(material, file.decodeChild(chunk, 'ShBx', shaders)?.shaders ?? [], builder);
+    if (material.solid) {
+      const message = `Procedural ${material.solid.pattern} is an approximation of trueSpace's.`;
+      builder.warn('approximated', message);
+    }
+    return [{ fields, material }];
+  });
+}
+
+function creaseAngle({ facet, facetAngle = 0 }: MaterialFields): number {
+  if (facet === 'smooth') return Math.PI;
+  return facet === 'auto' ? clampUnit(facetAngle / 180) * Math.PI : 0;
+}
+
+function toMaterial(fields: MaterialFields, name: string, builder: ModelBuilder): Material {
+  const { shader, specular, texture, bump, environment } = fields;
+  const map = (stored: MapFields, role: 'color' | 'bump' | 'environment'): TextureMap => ({
+    reference: builder.addReference(stored.path, role),
+    offset: stored.offset ?? [0, 0],
+    repeat: stored.repeats ?? [1, 1],
+  });
+
+  const material: Material = {
+    name,
+    color: fields.color,
+    opacity: fields.alpha,
+    metallic: shader === 'metal' ? specular : 0,
+    roughness: roughnessOf(shader === 'flat' ? 0 : specular, fields.highlight),
+    solid: solidTexture(fields),
+  };
+  if (environment?.path) material.environmentMap = map(environment, 'environment');
+  if (texture?.path) {
+    const blend = texture.flags & TXTR_OVERLAY ? 'overlay' : 'replace';
+    material.colorMap = { ...map(texture, 'color'), blend };
+  }
+  if (bump?.path) material.bumpMap = { ...map(bump, 'bump'), strength: bump.amplitude ?? 1 };
+  return material;
+}
+
+function solidTexture({ granite, marble, wood }: MaterialFields): SolidTexture | undefined {
+  const layers = (colors: number[][], amounts: number[]): SolidTexture['layers'] =>
+    colors.map((color, i) => ({ color: clampColor(color), amount: clampUnit(amounts[i]) }));
+  const axis = (grain: number): 0 | 1 | 2 => (grain & 1 ? 0 : grain & 2 ? 1 : 2);
+
+  if (granite) {
+    const { colors, amounts, scale, sharpness, seed } = granite;
+    const rest = { scale, sharpness: clampUnit(sharpness), seed, turbulence: 0 };
+    return { pattern: 'granite', layers: layers(colors, amounts), grain: 2, ...rest };
+  }
+  if (marble) {
+    return {
+      pattern: 'marble',
+      layers: layers([marble.stone, marble.vein], [1, 1]),
+      scale: marble.scale,
+      grain: axis(marble.grain),
+      sharpness: clampUnit(marble.sharpness),
+      turbulence: clampUnit(marble.turbulence / 10),
+      seed: marble.seed,
+    };
+  }
+  if (!wood) return undefined;
+  const [r, s, t] = wood.scale.map((scale) => scale * (wood.ringDensity || 1));
+  return {
+    pattern: 'wood',
+    layers: layers([wood.spring, wood.summer], [wood.ratio, 1 - wood.ratio]),
+    scale: [r, s, t],
+    grain: axis(wood.grain),
+    sharpness: 0.5,
+    turbulence: clampUnit((wood.widthVariation + wood.shapeVariation) / 2),
+    seed: wood.seed,
+  };
+}

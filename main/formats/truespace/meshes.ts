@@ -1,0 +1,125 @@
+import type { PartStyle, Transform } from '../../../shared/model.ts';
+import { polygonMesh, reverseWinding, type Polygons } from '../../geometry/polygon-mesh.ts';
+import { subdivide } from '../../geometry/subdivide.ts';
+import { isMirrored, transformPoints, type Matrix } from '../../geometry/transforms.ts';
+import type { ModelBuilder } from '../model-builder.ts';
+import type { CaligariFile } from './caligari-file.ts';
+import { F_BACKCULL, F_HOLE, type FaceList } from './chunks/faces.ts';
+import { controlMesh, vertexColors, type Polyhedron } from './chunks/geometry.ts';
+import { intoFrame } from './frames.ts';
+import { addMaterials, type Shading } from './materials.ts';
+
+const UNPAINTED: Shading = { material: null, creaseAngle: (40 * Math.PI) / 180 };
+const MOST_SUBDIVISIONS = 3;
+const MOST_SUBDIVIDED_CORNERS = 400_000;
+
+export function addPolygonMesh(
+  file: CaligariFile,
+  builder: ModelBuilder,
+  chunk: number,
+  fields: Polyhedron,
+  vertexMatrix: Matrix,
+): number | undefined {
+  const polygons = toPolygons(fields, addMaterials(file, builder, chunk, fields.name));
+  polygons.colors = paintedColors(file, chunk, fields.faces);
+  return addPlaced(builder, polygons, vertexMatrix, () => file.describe(chunk));
+}
+
+/** The spec doesn't define the surface, so it is the control mesh, subdivided until smooth. */
+export function addNurbsMesh(
+  file: CaligariFile,
+  builder: ModelBuilder,
+  chunk: number,
+  name: string,
+  frame: Transform,
+): number | undefined {
+  const shadings = addMaterials(file, builder, chunk, name);
+  const control = file.decodeChild(chunk, 'NMes', controlMesh);
+  if (!control) {
+    builder.warn('dropped', `${file.describe(chunk)} has no control mesh to draw.`);
+    return undefined;
+  }
+
+  let polygons = toPolygons(control, shadings);
+  const { brokenFaces, thinFaces } = polygonMesh(polygons);
+  const isSound = brokenFaces + thinFaces === 0 && !polygons.rings.holes?.some(Boolean);
+  for (let level = 0; isSound && level < MOST_SUBDIVISIONS; level++) {
+    if (polygons.rings.vertices.length * 4 > MOST_SUBDIVIDED_CORNERS) break;
+    polygons = subdivide(polygons);
+  }
+  polygons.styles = polygons.styles.map((style) => ({ ...style, creaseAngle: Math.PI }));
+  builder.warn('approximated', `NURBS object "${name}" is drawn by smoothing its control mesh.`);
+  return addPlaced(builder, polygons, intoFrame(frame, control.transform), () =>
+    file.describe(chunk),
+  );
+}
+
+function addPlaced(
+  builder: ModelBuilder,
+  polygons: Polygons,
+  vertexMatrix: Matrix,
+  where: () => string,
+): number | undefined {
+  const result = polygonMesh({
+    ...polygons,
+    positions: transformPoints(polygons.positions, vertexMatrix),
+  });
+  if (isMirrored(vertexMatrix)) reverseWinding(result.mesh);
+  const { materials } = builder.model;
+  if (polygons.styles.some(({ material }) => material !== null && materials[material].solid)) {
+    result.mesh.solidPositions = polygons.positions;
+  }
+  return builder.addMesh(result, where);
+}
+
+function toPolygons(
+  { vertices, uvs, faces }: Polyhedron,
+  shadings: Map<number, Shading>,
+): Polygons {
+  const styles: PartStyle[] = [];
+  const styleIndices = new Map<number, number>();
+  const styleOfRing = new Uint32Array(faces.count);
+  for (let ring = 0; ring < faces.count; ring++) {
+    const doubleSided = !(faces.flags[ring] & F_BACKCULL);
+    const key = faces.materials[ring] * 2 + Number(doubleSided);
+    let style = styleIndices.get(key);
+    if (style === undefined) {
+      style =
+        styles.push({ ...(shadings.get(faces.materials[ring]) ?? UNPAINTED), doubleSided }) - 1;
+      styleIndices.set(key, style);
+    }
+    styleOfRing[ring] = style;
+  }
+  return {
+    positions: vertices,
+    rings: {
+      starts: faces.starts,
+      vertices: faces.vertexIndices,
+      holes: faces.flags.map((flags) => flags & F_HOLE),
+    },
+    styles,
+    styleOfRing,
+    uvs: { values: uvs, indices: faces.uvIndices },
+  };
+}
+
+function paintedColors(file: CaligariFile, chunk: number, faces: FaceList): Polygons['colors'] {
+  const painted = file.decodeChild(chunk, 'VCol', vertexColors)?.faces;
+  if (!painted?.length) return undefined;
+
+  const ringOfFace = [...faces.flags.keys()].filter((ring) => !(faces.flags[ring] & F_HOLE));
+  const sizeOf = (ring: number): number => faces.starts[ring + 1] - faces.starts[ring];
+  // The first colour is no paint at all, for the corners that are not listed.
+  const values = [0, 0, 0, 0];
+  const indices = new Int32Array(faces.vertexIndices.length);
+  for (const { face, colors } of painted) {
+    // The spec doesn't say whether holes count in a face's number; its size tells.
+    const ring = [ringOfFace[face], face].find((it) => sizeOf(it) === colors.length);
+    if (ring === undefined) continue;
+    colors.forEach(([red, green, blue, cover], corner) => {
+      indices[faces.starts[ring] + corner] = values.length / 4;
+      values.push(red / 255, green / 255, blue / 255, cover / 100);
+    });
+  }
+  return { values: Float32Array.from(values), indices, paint: true };
+}

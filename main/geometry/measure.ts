@@ -1,0 +1,60 @@
+import type { Bounds, Mesh, Model, Topology } from '../../shared/model.ts';
+import { transformPoints, visibilities, worldMatrices } from './transforms.ts';
+
+export function emptyBounds(): Bounds {
+  return { min: [Infinity, Infinity, Infinity], max: [-Infinity, -Infinity, -Infinity] };
+}
+
+export function isEmpty(bounds: Bounds): boolean {
+  return !(bounds.min[0] <= bounds.max[0]);
+}
+
+/** Grows the bounds around the points that the indices name. */
+export function enclose({ min, max }: Bounds, points: Float32Array, indices: Uint32Array): void {
+  for (let axis = 0; axis < 3; axis++) {
+    let low = min[axis];
+    let high = max[axis];
+    for (let i = 0; i < indices.length; i++) {
+      const value = points[indices[i] * 3 + axis];
+      if (value < low) low = value;
+      if (value > high) high = value;
+    }
+    min[axis] = low;
+    max[axis] = high;
+  }
+}
+
+/** The triangles that are shown, with each instance counted. */
+export function countTriangles({ nodes, meshes }: Pick<Model, 'nodes' | 'meshes'>): number {
+  const visible = visibilities(nodes);
+  const counts = meshes.map(trianglesIn);
+  return nodes.reduce(
+    (sum, { mesh }, index) => sum + (mesh !== undefined && visible[index] ? counts[mesh] : 0),
+    0,
+  );
+}
+
+export function trianglesIn({ parts }: Mesh): number {
+  return parts.reduce((sum, part) => sum + (part.topology === 'triangles' ? part.count / 3 : 0), 0);
+}
+
+/** The world bounds of the visible surfaces, or of the lines and points if there are none. */
+export function measureBounds(model: Model): Bounds | null {
+  return boundsOf(model, ['triangles']) ?? boundsOf(model, ['lines', 'points']);
+}
+
+function boundsOf({ nodes, meshes }: Model, topologies: Topology[]): Bounds | null {
+  const visible = visibilities(nodes);
+  const world = worldMatrices(nodes);
+  const bounds = emptyBounds();
+  nodes.forEach(({ mesh }, index) => {
+    if (mesh === undefined || !visible[index]) return;
+    const { positions, indices, parts } = meshes[mesh];
+    const points = transformPoints(positions, world[index]);
+    for (const { topology, start, count } of parts) {
+      if (!topologies.includes(topology)) continue;
+      enclose(bounds, points, indices.subarray(start, start + count));
+    }
+  });
+  return isEmpty(bounds) ? null : bounds;
+}

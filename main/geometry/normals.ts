@@ -1,0 +1,158 @@
+import type { Attribute, Mesh } from '../../shared/model.ts';
+
+/** A vertex with more corners than this is smoothed over a sample of them, to stay linear. */
+const MOST_NEIGHBOURS = 256;
+/** Lets faces that meet at exactly the crease angle, or lie in one plane, be smoothed. */
+const SLACK = 1e-5;
+
+/**
+ * A normal for each corner: the mean of the faces around its vertex that lie within the crease
+ * angle of its own. `outward` is -1 for a mesh whose faces run clockwise.
+ */
+export function creaseNormals(mesh: Mesh, outward: 1 | -1): Attribute {
+  const { indices, positions } = mesh;
+  const { facets, weights, leastCosines } = measureCorners(mesh, outward);
+  const { starts, corners } = cornersByVertex(indices, positions.length / 3);
+
+  const values = new Float32Array(indices.length * 3);
+  const normalIndices = new Uint32Array(indices.length);
+  let used = 0;
+  for (let vertex = 0; vertex < starts.length - 1; vertex++) {
+    const [first, end] = [starts[vertex], starts[vertex + 1]];
+    const stride = Math.ceil((end - first) / MOST_NEIGHBOURS);
+    const firstNormal = used;
+    for (let i = first; i < end; i++) {
+      const own = corners[i] * 3;
+      let x = 0;
+      let y = 0;
+      let z = 0;
+      for (let j = first + ((i - first) % stride); j < end; j += stride) {
+        const other = corners[j] * 3;
+        const cosine =
+          facets[own] * facets[other] +
+          facets[own + 1] * facets[other + 1] +
+          facets[own + 2] * facets[other + 2];
+        if (cosine < leastCosines[corners[i]]) continue;
+        x += facets[other] * weights[corners[j]];
+        y += facets[other + 1] * weights[corners[j]];
+        z += facets[other + 2] * weights[corners[j]];
+      }
+      const at = used * 3;
+      values[at] = x;
+      values[at + 1] = y;
+      values[at + 2] = z;
+      // The two sides of a flat sheet cancel out, and a face with no area has no direction.
+      if (!normalize(values, at, 1e-3)) {
+        values.set(facets.subarray(own, own + 3), at);
+        if (!normalize(values, at)) values[at + 1] = 1;
+      }
+      const same = findSame(values, Math.max(firstNormal, used - MOST_NEIGHBOURS), used);
+      normalIndices[corners[i]] = same;
+      if (same === used) used++;
+    }
+  }
+  return { values: values.subarray(0, used * 3), indices: normalIndices };
+}
+
+/** Gives false, and changes nothing, for a vector too short to have a direction. */
+export function normalize(values: Float32Array, at: number, shortest = 1e-30): boolean {
+  const length = Math.sqrt(values[at] ** 2 + values[at + 1] ** 2 + values[at + 2] ** 2);
+  if (!(length > shortest && length < Infinity)) return false;
+  values[at] /= length;
+  values[at + 1] /= length;
+  values[at + 2] /= length;
+  return true;
+}
+
+/** Adds the cross product of a triangle's sides, which is twice its area, to `sums` at `at`. */
+export function addTriangleNormal(
+  positions: Float32Array,
+  indices: Uint32Array,
+  corner: number,
+  sums: Float32Array,
+  at: number,
+): void {
+  const a = indices[corner] * 3;
+  const b = indices[corner + 1] * 3;
+  const c = indices[corner + 2] * 3;
+  const ux = positions[b] - positions[a];
+  const uy = positions[b + 1] - positions[a + 1];
+  const uz = positions[b + 2] - positions[a + 2];
+  const vx = positions[c] - positions[a];
+  const vy = positions[c + 1] - positions[a + 1];
+  const vz = positions[c + 2] - positions[a + 2];
+  sums[at] += uy * vz - uz * vy;
+  sums[at + 1] += uz * vx - ux * vz;
+  sums[at + 2] += ux * vy - uy * vx;
+}
+
+function findSame(values: Float32Array, from: number, candidate: number): number {
+  const at = candidate * 3;
+  for (let normal = from; normal < candidate; normal++) {
+    const distance =
+      Math.abs(values[normal * 3] - values[at]) +
+      Math.abs(values[normal * 3 + 1] - values[at + 1]) +
+      Math.abs(values[normal * 3 + 2] - values[at + 2]);
+    if (distance < 1e-4) return normal;
+  }
+  return candidate;
+}
+
+/** For each corner: its polygon's normal, its angle, and how far it is smoothed. */
+function measureCorners(
+  { positions, indices, parts, polygons }: Mesh,
+  outward: number,
+): { facets: Float32Array; weights: Float32Array; leastCosines: Float32Array } {
+  const facets = new Float32Array(indices.length * 3);
+  const weights = new Float32Array(indices.length);
+  const leastCosines = new Float32Array(indices.length);
+  for (const { topology, start, count, creaseAngle } of parts) {
+    if (topology !== 'triangles') continue;
+    const end = start + count;
+    leastCosines.fill(Math.cos(creaseAngle) - SLACK, start, end);
+    for (let first = start, next = start; first < end; first = next) {
+      do {
+        addTriangleNormal(positions, indices, next, facets, first * 3);
+        next += 3;
+      } while (next < end && polygons && polygons[next / 3] === polygons[first / 3]);
+      normalize(facets, first * 3);
+      for (let at = next * 3 - 1; at >= first * 3; at--)
+        facets[at] = facets[first * 3 + (at % 3)] * outward;
+    }
+    for (let corner = start; corner < end; corner += 3) {
+      const [a, b, c] = [indices[corner] * 3, indices[corner + 1] * 3, indices[corner + 2] * 3];
+      weights[corner] = angleAt(positions, a, b, c);
+      weights[corner + 1] = angleAt(positions, b, c, a);
+      weights[corner + 2] = angleAt(positions, c, a, b);
+    }
+  }
+  return { facets, weights, leastCosines };
+}
+
+function angleAt(p: Float32Array, apex: number, b: number, c: number): number {
+  let dot = 0;
+  let toB = 0;
+  let toC = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const u = p[b + axis] - p[apex + axis];
+    const v = p[c + axis] - p[apex + axis];
+    dot += u * v;
+    toB += u * u;
+    toC += v * v;
+  }
+  return Math.acos(Math.max(-1, Math.min(1, dot / Math.sqrt(toB * toC)))) || 0;
+}
+
+function cornersByVertex(
+  indices: Uint32Array,
+  vertexCount: number,
+): { starts: Uint32Array; corners: Uint32Array } {
+  const starts = new Uint32Array(vertexCount + 1);
+  for (let corner = 0; corner < indices.length; corner++) starts[indices[corner] + 1]++;
+  for (let vertex = 0; vertex < vertexCount; vertex++) starts[vertex + 1] += starts[vertex];
+  const cursors = starts.slice(0, -1);
+  const corners = new Uint32Array(indices.length);
+  for (let corner = 0; corner < indices.length; corner++)
+    corners[cursors[indices[corner]]++] = corner;
+  return { starts, corners };
+}

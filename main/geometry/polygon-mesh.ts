@@ -1,0 +1,131 @@
+import type { Attribute, Mesh, Part, PartStyle } from '../../shared/model.ts';
+import { Triangulator, type Rings } from './triangulate.ts';
+
+/** Values with one index for each corner of the rings. */
+export interface CornerValues {
+  values: Float32Array;
+  indices: Int32Array;
+}
+
+/** Faces of any shape, as a file has them: nothing here has been checked yet. */
+export interface Polygons {
+  positions: Float32Array;
+  rings: Rings;
+  styles: PartStyle[];
+  /** For each ring, an index into `styles`. */
+  styleOfRing: ArrayLike<number>;
+  normals?: CornerValues;
+  uvs?: CornerValues;
+  colors?: CornerValues & { paint: boolean };
+}
+
+export interface PolygonMesh {
+  mesh: Mesh;
+  /** Faces that were left out for naming a vertex that is absent or is not a number. */
+  brokenFaces: number;
+  /** Faces that were left out for having fewer than three corners. */
+  thinFaces: number;
+}
+
+/** Triangulates polygons into a mesh with one part for each style. */
+export function polygonMesh(input: Polygons): PolygonMesh {
+  const { positions, rings, styles } = input;
+  const { facesByStyle, brokenFaces, thinFaces } = sortFaces(input);
+
+  const triangulator = new Triangulator(positions, rings);
+  const parts: Part[] = [];
+  facesByStyle.forEach((faces, style) => {
+    const start = triangulator.length;
+    for (const face of faces) triangulator.addFace(face, countHoles(rings, face));
+    const count = triangulator.length - start;
+    if (count > 0) parts.push({ ...styles[style], topology: 'triangles', start, count });
+  });
+
+  const { corners } = triangulator;
+  const pick = (source: CornerValues, width: number): Attribute => {
+    const count = source.values.length / width;
+    const indices = corners.map((corner) => source.indices[corner]);
+    // A stray index costs its corner the right value, which is no reason to lose the face.
+    for (let i = 0; i < indices.length; i++) if (indices[i] >= count) indices[i] = 0;
+    return { values: source.values, indices };
+  };
+  const mesh: Mesh = {
+    positions,
+    indices: corners.map((corner) => rings.vertices[corner]),
+    parts,
+    polygons: polygonOfEachTriangle(rings, corners),
+  };
+  if (input.normals?.values.length) mesh.normals = pick(input.normals, 3);
+  if (input.uvs?.values.length) mesh.uvs = pick(input.uvs, 2);
+  if (input.colors) mesh.colors = { ...pick(input.colors, 4), paint: input.colors.paint };
+  return { mesh, brokenFaces, thinFaces };
+}
+
+function countHoles({ holes }: Rings, face: number): number {
+  let count = 0;
+  while (holes?.[face + 1 + count]) count++;
+  return count;
+}
+
+function sortFaces({ positions, rings, styles, styleOfRing }: Polygons): {
+  facesByStyle: number[][];
+  brokenFaces: number;
+  thinFaces: number;
+} {
+  const { starts, vertices, holes } = rings;
+  const facesByStyle = styles.map((): number[] => []);
+  let brokenFaces = 0;
+  let thinFaces = 0;
+  for (let face = 0; face < starts.length - 1; face++) {
+    if (holes?.[face]) continue;
+    const end = starts[face + 1 + countHoles(rings, face)];
+    let corner = starts[face];
+    while (corner < end && isSoundVertex(positions, vertices[corner])) corner++;
+    if (corner < end) brokenFaces++;
+    else if (starts[face + 1] - starts[face] < 3) thinFaces++;
+    else facesByStyle[styleOfRing[face]].push(face);
+  }
+  return { facesByStyle, brokenFaces, thinFaces };
+}
+
+/** Far beyond any real scene, yet small enough for its square to fit a 32-bit float. */
+const FARTHEST = 1e18;
+
+export function isSoundVertex(positions: Float32Array, vertex: number): boolean {
+  const at = vertex * 3;
+  if (at < 0 || at >= positions.length) return false;
+  return (
+    Math.abs(positions[at]) + Math.abs(positions[at + 1]) + Math.abs(positions[at + 2]) < FARTHEST
+  );
+}
+
+function polygonOfEachTriangle({ starts, holes }: Rings, corners: Uint32Array): Uint32Array {
+  const faceOfCorner = new Uint32Array(starts[starts.length - 1]);
+  for (let ring = 0, face = 0; ring < starts.length - 1; ring++) {
+    if (!holes?.[ring]) face = ring;
+    for (let corner = starts[ring]; corner < starts[ring + 1]; corner++)
+      faceOfCorner[corner] = face;
+  }
+  const polygons = new Uint32Array(corners.length / 3);
+  for (let i = 0; i < polygons.length; i++) polygons[i] = faceOfCorner[corners[i * 3]];
+  return polygons;
+}
+
+/** Turns every triangle over, in place. For a mesh whose vertices were mirrored. */
+export function reverseWinding(mesh: Mesh): void {
+  const lists = [mesh.indices, mesh.normals?.indices, mesh.uvs?.indices, mesh.colors?.indices];
+  for (const indices of new Set(lists)) {
+    if (!indices) continue;
+    for (const { topology, start, count } of mesh.parts) {
+      if (topology === 'triangles') reverseTriangles(indices.subarray(start, start + count));
+    }
+  }
+}
+
+export function reverseTriangles(indices: Uint32Array): void {
+  for (let i = 0; i < indices.length; i += 3) {
+    const second = indices[i + 1];
+    indices[i + 1] = indices[i + 2];
+    indices[i + 2] = second;
+  }
+}

@@ -1,0 +1,111 @@
+import earcut from 'earcut';
+
+/** Closed loops of corners. A hole belongs to the nearest face before it. */
+export interface Rings {
+  /** The first corner of each ring, and then the number of corners. */
+  starts: Uint32Array;
+  /** The vertex at each corner. */
+  vertices: Int32Array;
+  /** Non-zero for each ring that is a hole. */
+  holes?: Uint8Array;
+}
+
+/** Cuts faces into triangles that run the same way round, and collects their corners. */
+export class Triangulator {
+  private readonly output: Uint32Array;
+  private readonly positions: Float32Array;
+  private readonly rings: Rings;
+  length = 0;
+
+  constructor(positions: Float32Array, rings: Rings) {
+    const ringCount = rings.starts.length - 1;
+    const holeCount = rings.holes?.reduce((sum, hole) => sum + (hole ? 1 : 0), 0) ?? 0;
+    // A face gives two triangles fewer than it has corners, and a hole two more.
+    let triangles = 4 * holeCount;
+    for (let ring = 0; ring < ringCount; ring++) {
+      triangles += Math.max(0, rings.starts[ring + 1] - rings.starts[ring] - 2);
+    }
+    this.output = new Uint32Array(triangles * 3);
+    this.positions = positions;
+    this.rings = rings;
+  }
+
+  /** Indices into the rings' corners, three to a triangle. */
+  get corners(): Uint32Array {
+    return this.output.subarray(0, this.length);
+  }
+
+  addFace(ring: number, holeCount: number): void {
+    const start = this.rings.starts[ring];
+    const end = this.rings.starts[ring + 1];
+    if (holeCount === 0 && end - start === 3) return this.addFan(start, end);
+
+    const flat = this.flatten(start, end, this.rings.starts[ring + 1 + holeCount]);
+    if (holeCount === 0 && isConvex(flat)) return this.addFan(start, end);
+
+    const holeStarts = this.rings.starts.slice(ring + 1, ring + 1 + holeCount);
+    const cut = earcut(
+      flat,
+      holeStarts.map((holeStart) => holeStart - start),
+    );
+    // Earcut picks its own direction, and the flat outline always runs counter-clockwise.
+    for (let i = 0; i < cut.length; i += 3) {
+      const reversed = turn(flat, cut[i], cut[i + 1], cut[i + 2]) < 0;
+      this.output[this.length++] = start + cut[i];
+      this.output[this.length++] = start + cut[reversed ? i + 2 : i + 1];
+      this.output[this.length++] = start + cut[reversed ? i + 1 : i + 2];
+    }
+  }
+
+  private addFan(start: number, end: number): void {
+    for (let corner = start + 1; corner < end - 1; corner++) {
+      this.output[this.length++] = start;
+      this.output[this.length++] = corner;
+      this.output[this.length++] = corner + 1;
+    }
+  }
+
+  /** Projects a face and its holes along the axis that is nearest to the outline's normal. */
+  private flatten(start: number, outlineEnd: number, end: number): number[] {
+    const { positions } = this;
+    const { vertices } = this.rings;
+    let nx = 0;
+    let ny = 0;
+    let nz = 0;
+    for (let corner = start, before = outlineEnd - 1; corner < outlineEnd; before = corner++) {
+      const a = vertices[before] * 3;
+      const b = vertices[corner] * 3;
+      nx += (positions[a + 1] - positions[b + 1]) * (positions[a + 2] + positions[b + 2]);
+      ny += (positions[a + 2] - positions[b + 2]) * (positions[a] + positions[b]);
+      nz += (positions[a] - positions[b]) * (positions[a + 1] + positions[b + 1]);
+    }
+    const longest = Math.max(Math.abs(nx), Math.abs(ny), Math.abs(nz));
+    const axis = longest === Math.abs(nx) ? 0 : longest === Math.abs(ny) ? 1 : 2;
+    const sign = [nx, ny, nz][axis] < 0 ? -1 : 1;
+
+    const flat: number[] = [];
+    for (let corner = start; corner < end; corner++) {
+      const at = vertices[corner] * 3;
+      flat.push(positions[at + ((axis + 1) % 3)], sign * positions[at + ((axis + 2) % 3)]);
+    }
+    return flat;
+  }
+}
+
+function turn(flat: number[], a: number, b: number, c: number): number {
+  return (
+    (flat[b * 2] - flat[a * 2]) * (flat[c * 2 + 1] - flat[a * 2 + 1]) -
+    (flat[b * 2 + 1] - flat[a * 2 + 1]) * (flat[c * 2] - flat[a * 2])
+  );
+}
+
+/** A repeated point can hide a reflex corner, so it counts as one. */
+function isConvex(flat: number[]): boolean {
+  const count = flat.length / 2;
+  for (let a = 0; a < count; a++) {
+    const b = (a + 1) % count;
+    if (flat[a * 2] === flat[b * 2] && flat[a * 2 + 1] === flat[b * 2 + 1]) return count <= 4;
+    if (turn(flat, a, b, (a + 2) % count) < 0) return false;
+  }
+  return true;
+}

@@ -1,0 +1,82 @@
+import type { Pixels } from '../../shared/model.ts';
+
+export interface RowLayout {
+  pixelBytes: number;
+  rowBytes: number;
+  blueFirst: boolean;
+  bottomUp: boolean;
+}
+
+/** Opaque pixels from rows of RGB or BGR. */
+export function fromRows(
+  rows: Uint8Array,
+  width: number,
+  height: number,
+  layout: RowLayout,
+): Pixels {
+  const { pixelBytes, rowBytes, blueFirst, bottomUp } = layout;
+  const [red, blue] = blueFirst ? [2, 0] : [0, 2];
+  const data = new Uint8Array(width * height * 4);
+  for (let y = 0, to = 0; y < height; y++) {
+    let from = (bottomUp ? height - 1 - y : y) * rowBytes;
+    for (let x = 0; x < width; x++, from += pixelBytes) {
+      data[to++] = rows[from + red];
+      data[to++] = rows[from + 1];
+      data[to++] = rows[from + blue];
+      data[to++] = 255;
+    }
+  }
+  return { width, height, data };
+}
+
+/** Old programs often left the alpha channel unused, at zero. Changes the pixels in place. */
+export function opaqueIfBlank(pixels: Pixels): Pixels {
+  const { data } = pixels;
+  for (let i = 3; i < data.length; i += 4) if (data[i] !== 0) return pixels;
+  for (let i = 3; i < data.length; i += 4) data[i] = 255;
+  return pixels;
+}
+
+export function hasTransparency({ data }: Pixels): boolean {
+  for (let i = 3; i < data.length; i += 4) if (data[i] !== 255) return true;
+  return false;
+}
+
+/** Half the size each way, by averaging. */
+export function halve({ width, height, data }: Pixels): Pixels {
+  const half = { width: Math.max(1, width >> 1), height: Math.max(1, height >> 1) };
+  const right = width > 1 ? 4 : 0;
+  const below = height > 1 ? width * 4 : 0;
+  const out = new Uint8Array(half.width * half.height * 4);
+  for (let y = 0, to = 0; y < half.height; y++) {
+    for (let x = 0; x < half.width; x++) {
+      const from = (y * 2 * width + x * 2) * 4;
+      for (let at = from; at < from + 4; at++) {
+        out[to++] =
+          (data[at] + data[at + right] + data[at + below] + data[at + below + right] + 2) >> 2;
+      }
+    }
+  }
+  return { ...half, data: out };
+}
+
+/** Writes the blend of the four nearest pixels, from 0 to 255, into `out`. The picture repeats. */
+export function sampleBilinear(pixels: Pixels, u: number, v: number, out: Float32Array): void {
+  const { width, height, data } = pixels;
+  const x = (u - Math.floor(u)) * width + width - 0.5;
+  const y = (v - Math.floor(v)) * height + height - 0.5;
+  const column = x | 0;
+  const row = y | 0;
+  const across = x - column;
+  const down = y - row;
+  const left = (column % width) * 4;
+  const right = ((column + 1) % width) * 4;
+  const top = (row % height) * width * 4;
+  const bottom = ((row + 1) % height) * width * 4;
+  for (let c = 0; c < 4; c++) {
+    const upper = data[top + left + c] + (data[top + right + c] - data[top + left + c]) * across;
+    const lower =
+      data[bottom + left + c] + (data[bottom + right + c] - data[bottom + left + c]) * across;
+    out[c] = upper + (lower - upper) * down;
+  }
+}

@@ -1,0 +1,83 @@
+import type { Stats } from 'node:fs';
+import { lstat, readdir, realpath, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import type { VitrineError } from '../../shared/problem.ts';
+import { isAbsence, readError } from '../files/file-errors.ts';
+import { isClutter } from '../files/names.ts';
+import { childPath, isWithin } from '../files/paths.ts';
+
+/** Paths are relative to the root, with forward slashes. */
+export interface Walk {
+  files: { path: string; size: number; modified: number }[];
+  folders: Set<string>;
+  /** Nothing is known about what these hold. */
+  unreadable: { path: string; error: VitrineError }[];
+}
+
+export interface WalkOptions {
+  wants(name: string): boolean;
+  /** Called before a folder is listed, so that a watch started here misses nothing. */
+  onFolder?(path: string): void;
+  /** Folders that are walked in their own right. Links into them are not followed. */
+  otherRoots?: string[];
+  signal?: AbortSignal;
+}
+
+/** Lists what is at or below `start`, which may be a file, a folder, or nothing at all. */
+export async function walk(root: string, start: string, options: WalkOptions): Promise<Walk> {
+  const found: Walk = { files: [], folders: new Set(), unreadable: [] };
+  const covered = [await realpath(root).catch(() => root), ...(options.otherRoots ?? [])];
+
+  const attempt = async (path: string, work: () => Promise<void>): Promise<void> => {
+    try {
+      await work();
+    } catch (error) {
+      options.signal?.throwIfAborted();
+      // What vanishes during the walk is simply not there, and nor is the end of a broken link.
+      if (path !== '' && (isAbsence(error) || (await isLink(join(root, path))))) return;
+      found.unreadable.push({ path, error: readError(join(root, path), error) });
+    }
+  };
+
+  const visitEntry = async (path: string, mayBeLink: boolean): Promise<void> => {
+    const absolute = join(root, path);
+    const stats: Stats = await stat(absolute);
+    if (stats.isFile() && options.wants(basename(path))) {
+      found.files.push({ path, size: stats.size, modified: stats.mtimeMs });
+    } else if (stats.isDirectory()) {
+      if (mayBeLink && path !== '' && (await isLink(absolute))) {
+        // A link is followed only to somewhere new, which also ends every loop.
+        const target = await realpath(absolute);
+        const seen = [...covered, await realpath(dirname(absolute))];
+        if (seen.some((it) => isWithin(it, target) || isWithin(target, it))) return;
+        covered.push(target);
+      }
+      await visitFolder(path);
+    }
+  };
+
+  const visitFolder = async (folder: string): Promise<void> => {
+    options.signal?.throwIfAborted();
+    options.onFolder?.(folder);
+    const entries = await readdir(join(root, folder), { withFileTypes: true });
+    found.folders.add(folder);
+    const kept = entries
+      .filter(({ name }) => !isClutter(name))
+      .sort((a, b) => (a.name < b.name ? -1 : 1));
+    const visit = (name: string, mayBeLink: boolean): Promise<void> =>
+      attempt(childPath(folder, name), () => visitEntry(childPath(folder, name), mayBeLink));
+
+    const files = kept.filter((entry) => entry.isFile() && options.wants(entry.name));
+    await Promise.all(files.map(({ name }) => visit(name, false)));
+    for (const entry of kept) if (!entry.isFile()) await visit(entry.name, !entry.isDirectory());
+  };
+
+  if (!start.split('/').some(isClutter)) {
+    await attempt(start, () => (start === '' ? visitFolder('') : visitEntry(start, true)));
+  }
+  return found;
+}
+
+async function isLink(path: string): Promise<boolean> {
+  return (await lstat(path).catch(() => undefined))?.isSymbolicLink() ?? false;
+}

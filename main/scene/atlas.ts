@@ -1,0 +1,137 @@
+// Bakes paint into a picture in which each triangle has a cell of its own. A cell is painted right
+// to its edges, past the triangle's, so that no seam shows.
+import type { Pixels } from '../../shared/model.ts';
+import type { Paint } from './paint.ts';
+
+const MARGIN = 1.5;
+const SMALLEST_CELL = 4;
+
+/** A triangle laid flat on its longest side, which runs from the corner `first` to the next. */
+interface Chart {
+  first: number;
+  second: number;
+  apex: number;
+  width: number;
+  height: number;
+  /** Where the apex stands over the base, from 0 to 1. */
+  lean: number;
+}
+
+interface Cell {
+  chart: Chart;
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+/**
+ * `positions` has three vertices for each triangle, and `points` what `paint` takes at each.
+ * The picture is `size` square, or larger if that is too small to give each triangle a cell.
+ */
+export function bakeAtlas(
+  positions: Float32Array,
+  points: Float32Array,
+  paint: Paint,
+  size: number,
+): { pixels: Pixels; uvs: Float32Array } {
+  const charts: Chart[] = [];
+  for (let corner = 0; corner < positions.length / 3; corner += 3)
+    charts.push(layFlat(positions, corner));
+  charts.sort((a, b) => b.height - a.height);
+  while (size < 1.5 * SMALLEST_CELL * Math.sqrt(charts.length)) size *= 2;
+
+  const area = charts.reduce((sum, { width, height }) => sum + width * height, 0);
+  const longest = charts.reduce((most, { width }) => Math.max(most, width), 0);
+  let density = size / (Math.max(Math.sqrt(area), longest) || 1);
+  let cells: Cell[] | undefined;
+  while (!(cells = shelve(charts, density, size))) density *= 0.9;
+
+  const pixels = { width: size, height: size, data: new Uint8Array(size * size * 4) };
+  const uvs = new Float32Array((positions.length / 3) * 2);
+  fillWithMean(pixels, points, paint);
+  for (const cell of cells) {
+    paintCell(pixels, cell, points, paint);
+    const { first, second, apex, lean } = cell.chart;
+    const [left, right] = [cell.x + MARGIN, cell.x + cell.width - MARGIN];
+    const [top, bottom] = [cell.y + MARGIN, cell.y + cell.height - MARGIN];
+    uvs.set([left / size, top / size], first * 2);
+    uvs.set([right / size, top / size], second * 2);
+    uvs.set([(left + (right - left) * lean) / size, bottom / size], apex * 2);
+  }
+  return { pixels, uvs };
+}
+
+function layFlat(positions: Float32Array, corner: number): Chart {
+  const squaredSide = (side: number): number => {
+    const [a, b] = [corner + (side % 3), corner + ((side + 1) % 3)];
+    return [0, 1, 2].reduce(
+      (sum, i) => sum + (positions[a * 3 + i] - positions[b * 3 + i]) ** 2,
+      0,
+    );
+  };
+  const sides = [0, 1, 2].map(squaredSide);
+  const base = sides.indexOf(Math.max(...sides));
+  const [opposite, adjacent] = [sides[(base + 1) % 3], sides[(base + 2) % 3]];
+  const lean = (sides[base] + adjacent - opposite) / (2 * sides[base]) || 0;
+  return {
+    first: corner + base,
+    second: corner + ((base + 1) % 3),
+    apex: corner + ((base + 2) % 3),
+    width: Math.sqrt(sides[base]),
+    height: Math.sqrt(Math.max(0, adjacent - lean * lean * sides[base])),
+    lean,
+  };
+}
+
+/** Places the cells in rows. Gives nothing if they don't fit. */
+function shelve(charts: Chart[], density: number, size: number): Cell[] | undefined {
+  const cells: Cell[] = [];
+  let [x, y, rowHeight] = [0, 0, 0];
+  for (const chart of charts) {
+    const width = Math.floor(chart.width * density) + SMALLEST_CELL;
+    const height = Math.floor(chart.height * density) + SMALLEST_CELL;
+    if (x + width > size) [x, y, rowHeight] = [0, y + rowHeight, 0];
+    if (width > size || y + height > size) return undefined;
+    cells.push({ chart, x, y, width, height });
+    x += width;
+    rowHeight = Math.max(rowHeight, height);
+  }
+  return cells;
+}
+
+/** Seen from afar, unused space blurs into the cells, so it must not be black. */
+function fillWithMean({ data }: Pixels, points: Float32Array, paint: Paint): void {
+  const SAMPLES = 32;
+  const color = new Float32Array(4);
+  const sums = [0, 0, 0, 0];
+  for (let sample = 0; sample < SAMPLES; sample++) {
+    const at = Math.floor((sample / SAMPLES) * (points.length / 5)) * 5;
+    paint(points.subarray(at, at + 5), color);
+    color.forEach((part, c) => (sums[c] += part));
+  }
+  const mean = Uint8ClampedArray.from(sums, (sum) => (sum / SAMPLES) * 255);
+  new Uint32Array(data.buffer).fill(new Uint32Array(mean.buffer)[0]);
+}
+
+function paintCell(pixels: Pixels, cell: Cell, points: Float32Array, paint: Paint): void {
+  const { first, second, apex, lean } = cell.chart;
+  const point = new Float32Array(5);
+  const color = new Float32Array(4);
+  for (let row = 0; row < cell.height; row++) {
+    const towardsApex = (row + 0.5 - MARGIN) / (cell.height - 2 * MARGIN);
+    let at = ((cell.y + row) * pixels.width + cell.x) * 4;
+    for (let column = 0; column < cell.width; column++) {
+      const alongBase = (column + 0.5 - MARGIN) / (cell.width - 2 * MARGIN) - lean * towardsApex;
+      for (let i = 0; i < 5; i++) {
+        const origin = points[first * 5 + i];
+        point[i] =
+          origin +
+          (points[second * 5 + i] - origin) * alongBase +
+          (points[apex * 5 + i] - origin) * towardsApex;
+      }
+      paint(point, color);
+      for (let c = 0; c < 4; c++) pixels.data[at++] = color[c] * 255 + 0.5;
+    }
+  }
+}

@@ -1,0 +1,121 @@
+import type { Attribute, Mesh, Model, Part } from '../../shared/model.ts';
+import { bakeAtlas } from './atlas.ts';
+import type { GltfSpace } from './gltf-space.ts';
+import { needsBaking, paintOf, type Pictures } from './paint.ts';
+import type { Geometry, Primitive } from './scene.ts';
+import { Surfaces } from './surfaces.ts';
+import { gather, normalsOf, unweldedPart, weldParts } from './weld.ts';
+
+/** A denser part has vertices enough to carry its paint, and would crowd an atlas. */
+const MOST_ATLAS_TRIANGLES = 50_000;
+
+/** Turns a Model's meshes into primitives, one for each part. */
+export class PrimitiveMaker {
+  private readonly model: Model;
+  private readonly space: GltfSpace;
+  private readonly pictures: Pictures;
+  private readonly surfaces: Surfaces;
+  private readonly atlasSize: number;
+
+  /** The pictures that are baked for a model share the pixels of one that is `bakeSize` square. */
+  constructor(model: Model, space: GltfSpace, pictures: Pictures, bakeSize: number) {
+    this.model = model;
+    this.space = space;
+    this.pictures = pictures;
+    this.surfaces = new Surfaces(model, space, pictures);
+    const baked = model.meshes.flatMap(({ parts }) => parts).filter((part) => this.isBaked(part));
+    this.atlasSize = Math.max(16, bakeSize >> Math.round(Math.log2(baked.length || 1) / 2));
+  }
+
+  make(mesh: Mesh): Primitive[] {
+    const normals = normalsOf(mesh, this.model.conventions);
+    return weldParts(mesh, normals).map((welded, index) => {
+      const part = mesh.parts[index];
+      if (!this.isBaked(part)) return this.plain(mesh, part, welded);
+      if (part.count / 3 > MOST_ATLAS_TRIANGLES) return this.bakedIntoVertices(mesh, part, welded);
+      return this.bakedIntoAtlas(mesh, part, normals);
+    });
+  }
+
+  private isBaked(part: Part): boolean {
+    return part.topology === 'triangles' && needsBaking(this.surfaces.materialOf(part));
+  }
+
+  private plain(mesh: Mesh, part: Part, geometry: Geometry): Primitive {
+    const hasUvs = geometry.uvs !== undefined;
+    const isPaint = mesh.colors?.paint ?? false;
+    const colorIsInVertices = isPaint && !this.surfaces.pictureOf(part, hasUvs);
+    if (isPaint)
+      flattenPaint(geometry, colorIsInVertices ? this.surfaces.materialOf(part).color : WHITE);
+    const hasVertexAlpha = this.linearizeColors(geometry);
+    const surface = this.surfaces.of(part, { hasUvs, colorIsInVertices, hasVertexAlpha });
+    return { ...this.space.geometry(geometry), surface, targets: [] };
+  }
+
+  private bakedIntoAtlas(mesh: Mesh, part: Part, normals: Attribute): Primitive {
+    const geometry = unweldedPart(mesh, normals, part);
+    const material = this.surfaces.materialOf(part);
+    const paint = paintOf(this.model, material, this.pictures);
+    const points = paintPoints(mesh, geometry);
+    const { pixels, uvs } = bakeAtlas(geometry.positions, points, paint, this.atlasSize);
+    if (mesh.colors?.paint) flattenPaint(geometry, WHITE);
+    this.linearizeColors(geometry);
+    const surface = this.surfaces.baked(part, { name: material.name, pixels });
+    return { ...this.space.geometry(geometry), uvs, surface, targets: [] };
+  }
+
+  private bakedIntoVertices(mesh: Mesh, part: Part, welded: Geometry): Primitive {
+    const paint = paintOf(this.model, this.surfaces.materialOf(part), this.pictures);
+    const points = paintPoints(mesh, welded);
+    const colors = new Float32Array(welded.sourceCorners.length * 4);
+    for (let vertex = 0; vertex < welded.sourceCorners.length; vertex++) {
+      paint(
+        points.subarray(vertex * 5, vertex * 5 + 5),
+        colors.subarray(vertex * 4, vertex * 4 + 4),
+      );
+      colors[vertex * 4 + 3] = 1;
+    }
+    const geometry = { ...welded, colors };
+    this.linearizeColors(geometry);
+    const usage = { hasUvs: false, colorIsInVertices: true, hasVertexAlpha: false };
+    return {
+      ...this.space.geometry(geometry),
+      surface: this.surfaces.of(part, usage),
+      targets: [],
+    };
+  }
+
+  /** In place. Gives whether any vertex is less than opaque. */
+  private linearizeColors({ colors }: Geometry): boolean {
+    let hasAlpha = false;
+    colors?.forEach((stored, at) => {
+      const value = Math.min(1, Math.max(0, stored));
+      colors[at] = at % 4 === 3 ? value : this.space.linear(value);
+      hasAlpha ||= at % 4 === 3 && value < 1;
+    });
+    return hasAlpha;
+  }
+}
+
+const WHITE = [1, 1, 1];
+
+/** Lays vertex paint over a colour, in place, so that it can be multiplied like any other. */
+function flattenPaint({ colors }: Geometry, below: number[]): void {
+  for (let at = 0; colors && at < colors.length; at += 4) {
+    for (let c = 0; c < 3; c++)
+      colors[at + c] = below[c] + (colors[at + c] - below[c]) * colors[at + 3];
+    colors[at + 3] = 1;
+  }
+}
+
+/** x, y, z in the solid texture, then u and v, for each vertex. */
+function paintPoints(mesh: Mesh, { sourceCorners, uvs }: Geometry): Float32Array {
+  const values = mesh.solidPositions ?? mesh.positions;
+  const solid = gather({ values, indices: mesh.indices }, 3, sourceCorners);
+  const points = new Float32Array(sourceCorners.length * 5);
+  for (let vertex = 0; vertex < sourceCorners.length; vertex++) {
+    points.set(solid.subarray(vertex * 3, vertex * 3 + 3), vertex * 5);
+    if (uvs) points.set(uvs.subarray(vertex * 2, vertex * 2 + 2), vertex * 5 + 3);
+  }
+  return points;
+}

@@ -1,0 +1,109 @@
+import type { Attribute, Conventions, Mesh, Part } from '../../shared/model.ts';
+import { creaseNormals, normalize } from '../geometry/normals.ts';
+import type { Geometry } from './scene.ts';
+
+/** Past this many copies of one vertex, a corner gets its own rather than search on. */
+const LONGEST_SEARCH = 64;
+
+/** The mesh's own normals if they all have a direction, else those of its crease angles. */
+export function normalsOf(mesh: Mesh, { winding }: Conventions): Attribute {
+  if (mesh.normals) {
+    const values = mesh.normals.values.slice();
+    const isSound = new Uint8Array(values.length / 3).map((_, i) =>
+      Number(normalize(values, i * 3)),
+    );
+    const { indices } = mesh.normals;
+    if (indices.every((normal) => isSound[normal])) return { values, indices };
+  }
+  return creaseNormals(mesh, winding === 'clockwise' ? -1 : 1);
+}
+
+/** For each part, one vertex for every distinct combination of position, normal, UV and colour. */
+export function weldParts(mesh: Mesh, normals: Attribute): Geometry[] {
+  const latestCopies = new Int32Array(mesh.positions.length / 3).fill(-1);
+  return mesh.parts.map((part) => {
+    const used = { ...mesh, normals: part.topology === 'triangles' ? normals : undefined };
+    const { indices, sourceCorners } = weld(used, part, latestCopies);
+    for (const corner of sourceCorners) latestCopies[mesh.indices[corner]] = -1;
+    return gatherGeometry(used, part, indices, sourceCorners);
+  });
+}
+
+/** The part with three vertices of its own for each triangle. */
+export function unweldedPart(mesh: Mesh, normals: Attribute, part: Part): Geometry {
+  const indices = new Uint32Array(part.count).map((_, i) => i);
+  const sourceCorners = indices.map((i) => part.start + i);
+  return gatherGeometry({ ...mesh, normals }, part, indices, sourceCorners);
+}
+
+function weld(
+  mesh: Mesh,
+  { start, count }: Part,
+  latestCopies: Int32Array,
+): Pick<Geometry, 'indices' | 'sourceCorners'> {
+  const [normal, uv, color] = [mesh.normals, mesh.uvs, mesh.colors].map(
+    (attribute) => attribute?.indices ?? mesh.indices,
+  );
+  const indices = new Uint32Array(count);
+  const sourceCorners = new Uint32Array(count);
+  const earlierCopies = new Int32Array(count);
+  let vertexCount = 0;
+  for (let corner = start; corner < start + count; corner++) {
+    const position = mesh.indices[corner];
+    let vertex = latestCopies[position];
+    for (
+      let steps = 0;
+      vertex >= 0;
+      vertex = ++steps < LONGEST_SEARCH ? earlierCopies[vertex] : -1
+    ) {
+      const other = sourceCorners[vertex];
+      if (
+        normal[other] === normal[corner] &&
+        uv[other] === uv[corner] &&
+        color[other] === color[corner]
+      )
+        break;
+    }
+    if (vertex < 0) {
+      vertex = vertexCount++;
+      sourceCorners[vertex] = corner;
+      earlierCopies[vertex] = latestCopies[position];
+      latestCopies[position] = vertex;
+    }
+    indices[corner - start] = vertex;
+  }
+  return { indices, sourceCorners: sourceCorners.subarray(0, vertexCount) };
+}
+
+function gatherGeometry(
+  mesh: Mesh,
+  { topology }: Part,
+  indices: Uint32Array,
+  sourceCorners: Uint32Array,
+): Geometry {
+  return {
+    topology,
+    indices,
+    sourceCorners,
+    positions: gather({ values: mesh.positions, indices: mesh.indices }, 3, sourceCorners),
+    normals: mesh.normals && gather(mesh.normals, 3, sourceCorners),
+    uvs: mesh.uvs && gather(mesh.uvs, 2, sourceCorners),
+    colors: mesh.colors && gather(mesh.colors, 4, sourceCorners),
+  };
+}
+
+/** The values at the given corners, with zero for any that is not a number. */
+export function gather(
+  { values, indices }: Attribute,
+  width: number,
+  corners: Uint32Array,
+): Float32Array {
+  const gathered = new Float32Array(corners.length * width);
+  for (let vertex = 0, to = 0; vertex < corners.length; vertex++) {
+    const from = indices[corners[vertex]] * width;
+    for (let i = 0; i < width; i++) {
+      gathered[to++] = Number.isFinite(values[from + i]) ? values[from + i] : 0;
+    }
+  }
+  return gathered;
+}

@@ -1,0 +1,163 @@
+import { vec3 } from 'gl-matrix';
+import type { Pixels, Vec3 } from '../../shared/model.ts';
+import { STUDIO } from '../../shared/studio.ts';
+import { halve, sampleBilinear } from '../images/pixels.ts';
+import { linearToSrgb, srgbToLinear } from '../images/srgb.ts';
+import { signedArea } from './coverage.ts';
+import type { Batch } from './projection.ts';
+
+const LINEAR_STEPS = 4095;
+const TO_LINEAR = new Float32Array(256).map((_, byte) => srgbToLinear(byte / 255));
+const TO_DISPLAY = new Uint8Array(LINEAR_STEPS + 1).map(
+  (_, step) => linearToSrgb(step / LINEAR_STEPS) * 255 + 0.5,
+);
+
+const [KEY, FILL] = STUDIO.lamps;
+/** The normal at which the key lamp is mirrored into the camera. */
+const HALFWAY: Vec3 = [KEY.direction[0], KEY.direction[1], KEY.direction[2] + 1];
+vec3.normalize(HALFWAY, HALFWAY);
+
+/** A picture at full size, then half, and so on, as far as has been needed. */
+const mipmaps = new WeakMap<Pixels, Pixels[]>();
+
+function mipmap(pixels: Pixels, level: number): Pixels {
+  const levels = mipmaps.get(pixels) ?? [pixels];
+  mipmaps.set(pixels, levels);
+  while (levels.length <= level) levels.push(halve(levels[levels.length - 1]));
+  return levels[level];
+}
+
+/** Colours the samples of one batch under the studio's lamps. */
+export class Shader {
+  readonly batch: Batch;
+  private readonly opacity: number;
+  private readonly metallic: number;
+  private readonly roughness4: number;
+  private readonly color = new Float32Array(4);
+  private readonly texel = new Float32Array(4);
+  /** The triangle that was last shaded, with what is the same all over it. */
+  private corner = -1;
+  private area = 0;
+  private texture: Pixels | undefined;
+  /** The point being shaded: its triangle's vertices, and the weight of each. */
+  private a = 0;
+  private b = 0;
+  private c = 0;
+  private weightA = 0;
+  private weightB = 0;
+  private weightC = 0;
+
+  constructor(batch: Batch) {
+    const { opacity, metallic, roughness } = batch.surface;
+    this.batch = batch;
+    this.opacity = Math.max(opacity, STUDIO.leastOpacity);
+    this.metallic = Math.min(metallic, STUDIO.mostMetallic);
+    this.roughness4 = Math.max(roughness, 0.2) ** 4;
+  }
+
+  /** Gives display RGBA in one number, with red in its lowest byte. */
+  shade(corner: number, x: number, y: number): number {
+    if (corner !== this.corner) this.enterTriangle(corner);
+    this.weigh(x, y);
+    this.findColor();
+    if (this.batch.normals) this.light(this.batch.normals);
+
+    const { color } = this;
+    const { emissive, translucent } = this.batch.surface;
+    let packed = translucent ? (color[3] * 255 + 0.5) & 255 : 255;
+    for (let c = 2; c >= 0; c--) {
+      packed = (packed << 8) | TO_DISPLAY[(Math.min(1, color[c] + emissive[c]) * LINEAR_STEPS) | 0];
+    }
+    return packed;
+  }
+
+  private enterTriangle(corner: number): void {
+    const { indices, uvs, surface } = this.batch;
+    this.corner = corner;
+    this.area = signedArea(this.batch, corner);
+    const a = (this.a = indices[corner]);
+    const b = (this.b = indices[corner + 1]);
+    const c = (this.c = indices[corner + 2]);
+    if (!surface.map || !uvs) return;
+
+    const { picture, repeat } = surface.map;
+    const { width, height } = picture.pixels;
+    const uvArea =
+      (uvs[b * 2] - uvs[a * 2]) * (uvs[c * 2 + 1] - uvs[a * 2 + 1]) -
+      (uvs[b * 2 + 1] - uvs[a * 2 + 1]) * (uvs[c * 2] - uvs[a * 2]);
+    const texelsPerPixel = Math.abs((uvArea * repeat[0] * repeat[1] * width * height) / this.area);
+    const level = Math.floor(Math.log2(texelsPerPixel) / 2);
+    this.texture = mipmap(picture.pixels, level > 0 ? Math.min(level, 12) : 0);
+  }
+
+  /** Weights by area in the picture, corrected for perspective. */
+  private weigh(x: number, y: number): void {
+    const { points } = this.batch;
+    const a = this.a * 3;
+    const b = this.b * 3;
+    const c = this.c * 3;
+    const ax = points[a] - x;
+    const ay = points[a + 1] - y;
+    const bx = points[b] - x;
+    const by = points[b + 1] - y;
+    const cx = points[c] - x;
+    const cy = points[c + 1] - y;
+    const weightA = (bx * cy - by * cx) * points[a + 2];
+    const weightB = (cx * ay - cy * ax) * points[b + 2];
+    const weightC = (ax * by - ay * bx) * points[c + 2];
+    const scale = 1 / (weightA + weightB + weightC);
+    this.weightA = weightA * scale;
+    this.weightB = weightB * scale;
+    this.weightC = weightC * scale;
+  }
+
+  private blend(values: Float32Array, width: number, component: number): number {
+    return (
+      values[this.a * width + component] * this.weightA +
+      values[this.b * width + component] * this.weightB +
+      values[this.c * width + component] * this.weightC
+    );
+  }
+
+  private findColor(): void {
+    const { color, texel, texture } = this;
+    const { surface, uvs, colors } = this.batch;
+    for (let c = 0; c < 3; c++) color[c] = surface.color[c];
+    color[3] = this.opacity;
+    if (colors) for (let c = 0; c < 4; c++) color[c] *= this.blend(colors, 4, c);
+    if (!texture || !uvs || !surface.map) return;
+
+    const { offset, repeat } = surface.map;
+    const u = this.blend(uvs, 2, 0) * repeat[0] + offset[0];
+    sampleBilinear(texture, u, this.blend(uvs, 2, 1) * repeat[1] + offset[1], texel);
+    for (let c = 0; c < 3; c++) color[c] *= TO_LINEAR[(texel[c] + 0.5) | 0];
+    color[3] *= texel[3] / 255;
+  }
+
+  private light(normals: Float32Array): void {
+    let x = this.blend(normals, 3, 0);
+    let y = this.blend(normals, 3, 1);
+    let z = this.blend(normals, 3, 2);
+    const side = this.area * this.batch.frontSign > 0 ? 1 : -1;
+    const scale = side / (Math.sqrt(x * x + y * y + z * z) || 1);
+    x *= scale;
+    y *= scale;
+    z *= scale;
+
+    const key = facing(KEY.direction, x, y, z) * KEY.strength;
+    const around = STUDIO.ground + ((STUDIO.sky - STUDIO.ground) * (y + 1)) / 2;
+    const diffuse =
+      (key + facing(FILL.direction, x, y, z) * FILL.strength + around) * (1 - this.metallic);
+    // The GGX highlight, without its shadowing terms.
+    const spread = facing(HALFWAY, x, y, z) ** 2 * (this.roughness4 - 1) + 1;
+    const highlight = (key * this.roughness4) / (4 * spread * spread);
+    const { color } = this;
+    for (let c = 0; c < 3; c++) {
+      color[c] = color[c] * diffuse + highlight * (0.04 + (color[c] - 0.04) * this.metallic);
+    }
+  }
+}
+
+function facing(direction: Vec3, x: number, y: number, z: number): number {
+  return Math.max(0, direction[0] * x + direction[1] * y + direction[2] * z);
+}

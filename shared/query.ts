@@ -1,0 +1,121 @@
+// The search language. Parsing never fails: what is not syntax is searched as text.
+
+export const TEXT_FIELDS = ['format', 'tag', 'chunk', 'texture', 'in'] as const;
+export const FLAGS = [
+  'has:animation',
+  'has:image',
+  'has:light',
+  'has:camera',
+  'is:missing-texture',
+  'is:failed',
+  'is:offline',
+  'is:problem',
+] as const;
+
+export type TextField = (typeof TEXT_FIELDS)[number];
+export type Flag = (typeof FLAGS)[number];
+export type RangeField = 'triangles' | 'size' | 'modified';
+
+export type Query =
+  | { kind: 'all' | 'any'; terms: Query[] }
+  | { kind: 'not'; term: Query }
+  | { kind: 'text'; text: string }
+  | { kind: 'field'; field: TextField; value: string }
+  | { kind: 'flag'; flag: Flag }
+  /** From `min`, up to but not including `max`. */
+  | { kind: 'range'; field: RangeField; min: number; max: number };
+
+/** Brackets any deeper are taken as text, which bounds the recursion here and in SQLite. */
+const DEEPEST = 16;
+
+const TOKEN = /-?\(|\)|(?:"[^"]*"|[^\s()])+/g;
+
+export function parseQuery(text: string): Query {
+  const tokens = text.match(TOKEN) ?? [];
+  if (isBalanced(tokens)) return parseAlternatives(tokens.reverse());
+  return { kind: 'all', terms: (text.match(/(?:"[^"]*"|\S)+/g) ?? []).map(parseTerm) };
+}
+
+/** A term that matches exactly this value, however odd it is. */
+export function fieldTerm(field: TextField, value: string): string {
+  return `${field}:${/[\s()"]/.test(value) ? `"${value.replaceAll('"', '""')}"` : value}`;
+}
+
+function isBalanced(tokens: string[]): boolean {
+  let depth = 0;
+  for (const token of tokens) {
+    depth += token === ')' ? -1 : /^-?\($/.test(token) ? 1 : 0;
+    if (depth < 0 || depth > DEEPEST) return false;
+  }
+  return depth === 0;
+}
+
+/** Takes tokens from the end of the stack, up to a closing bracket. */
+function parseAlternatives(stack: string[]): Query {
+  const alternatives: Query[][] = [[]];
+  for (let token = stack.pop(); token !== undefined && token !== ')'; token = stack.pop()) {
+    const terms = alternatives[alternatives.length - 1];
+    const isBetweenTerms = terms.length > 0 && stack.length > 0 && stack.at(-1) !== ')';
+    if (token === 'OR' && isBetweenTerms) alternatives.push([]);
+    else if (token === '(') terms.push(parseAlternatives(stack));
+    else if (token === '-(') terms.push({ kind: 'not', term: parseAlternatives(stack) });
+    else if (token !== 'AND' || !isBetweenTerms) terms.push(parseTerm(token));
+  }
+  const groups = alternatives.map((terms): Query => ({ kind: 'all', terms }));
+  return groups.length === 1 ? groups[0] : { kind: 'any', terms: groups };
+}
+
+function parseTerm(token: string): Query {
+  if (/^-[^-]/.test(token)) return { kind: 'not', term: parseTerm(token.slice(1)) };
+  const flag = FLAGS.find((it) => it === token.toLowerCase());
+  if (flag) return { kind: 'flag', flag };
+
+  const [, name = '', value = ''] = /^(\w+):(.+)$/s.exec(token) ?? [];
+  const field = TEXT_FIELDS.find((it) => it === name.toLowerCase());
+  if (field) return { kind: 'field', field, value: unquote(value) };
+  return parseRange(name.toLowerCase(), value) ?? { kind: 'text', text: unquote(token) };
+}
+
+function unquote(text: string): string {
+  return /^".*"$/s.test(text) ? text.slice(1, -1).replaceAll('""', '"') : text;
+}
+
+const MULTIPLIERS = {
+  triangles: new Map([
+    ['', 1],
+    ['k', 1e3],
+    ['m', 1e6],
+  ]),
+  size: new Map([
+    ['', 1],
+    ['b', 1],
+    ['kb', 2 ** 10],
+    ['mb', 2 ** 20],
+    ['gb', 2 ** 30],
+  ]),
+};
+
+function parseRange(field: string, text: string): Query | undefined {
+  if (field !== 'triangles' && field !== 'size' && field !== 'modified') return undefined;
+  const [, comparison = '', amount] = /^([<>]=?|=)?(.*)$/s.exec(text) ?? [];
+  const span = field === 'modified' ? parseDay(amount) : parseAmount(amount, MULTIPLIERS[field]);
+  if (!span) return undefined;
+  const [start, end] = span;
+  const min = comparison === '>' ? end : comparison.startsWith('<') ? -Infinity : start;
+  const max = comparison === '<' ? start : comparison.startsWith('>') ? Infinity : end;
+  return { kind: 'range', field, min, max };
+}
+
+function parseAmount(text: string, multipliers: Map<string, number>): [number, number] | undefined {
+  const [, digits, suffix] = /^(\d+(?:\.\d+)?)([a-z]*)$/.exec(text.toLowerCase()) ?? [];
+  const amount = Math.round(Number(digits) * (multipliers.get(suffix) ?? NaN));
+  return Number.isFinite(amount) ? [amount, amount + 1] : undefined;
+}
+
+/** The span of a day, in local time. */
+function parseDay(text: string): [number, number] | undefined {
+  const [year, month, day] = /^(\d{4})-(\d\d)-(\d\d)$/.exec(text)?.slice(1).map(Number) ?? [];
+  const start = new Date(year, month - 1, day);
+  if (start.getDate() !== day || start.getMonth() !== month - 1) return undefined;
+  return [start.getTime(), new Date(year, month - 1, day + 1).getTime()];
+}

@@ -1,0 +1,96 @@
+// What Vitrine says about files. The command line prints these as JSON: docs/cli.md is their contract.
+import type {
+  Bounds,
+  Chunk,
+  EmbeddedImage,
+  Environment,
+  Fields,
+  FormatName,
+  NodeKind,
+  Note,
+  ReferenceRole,
+  Vec3,
+} from './model.ts';
+import type { Failure, Warning } from './problem.ts';
+import type { LengthUnit } from './units.ts';
+
+export type TextureStatus = 'found' | 'relocated' | 'ambiguous' | 'missing' | 'embedded';
+
+export interface TextureReport {
+  reference: string;
+  role: ReferenceRole;
+  status: TextureStatus;
+  /** The file that is used. Among ambiguous candidates, the first. */
+  path?: string;
+  candidates?: string[];
+  /** An index into the embedded images. */
+  image?: number;
+  /** Why a file that was found can't be shown. */
+  problem?: string;
+}
+
+export interface NodeReport {
+  name: string;
+  kind: NodeKind;
+  parent: number | null;
+  hidden: boolean;
+  triangles: number;
+  links?: number[];
+  chunk?: number;
+}
+
+/** A model without its bulk. */
+export interface ModelSummary {
+  format: FormatName;
+  description: string;
+  triangles: number;
+  bounds: Bounds | null;
+  up: 'y' | 'z';
+  metresPerUnit: number | null;
+  displayUnit?: LengthUnit;
+  nodes: NodeReport[];
+  materials: { name: string; color: Vec3; opacity: number }[];
+  textures: TextureReport[];
+  images: Omit<EmbeddedImage, 'decode'>[];
+  animations: { name: string; channels: number; seconds?: number }[];
+  environment: Environment;
+  notes: Note[];
+  warnings: Warning[];
+}
+
+export interface Inspection extends ModelSummary {
+  path: string;
+  chunks: (Chunk & { fields?: Fields })[];
+}
+
+export interface IndexReport {
+  added: number;
+  changed: number;
+  removed: number;
+  unchanged: number;
+  failed: number;
+  /** The files that `failed` counts, and the folders that could not be read. */
+  problems: { path: string; error: Failure }[];
+}
+
+export interface ExportedFile {
+  source: string;
+  status: 'done' | 'skipped' | 'failed';
+  outputs: string[];
+  warnings: Warning[];
+  error?: Failure;
+}
+
+export interface SavedImage {
+  file: string;
+  source: EmbeddedImage['source'];
+  width: number;
+  height: number;
+  path: string;
+}
+
+export interface ImagesReport {
+  images: SavedImage[];
+  /** One for each file that was asked for, with the PNGs as its outputs. */
+  files: ExportedFile[];
+}
