@@ -1,6 +1,6 @@
 // The commands and their flags. Each command's code is loaded only when it is called.
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
-import { version } from '../../package.json' with { type: 'json' };
+import manifest from '../../package.json' with { type: 'json' };
 import { EXISTING_FILE_POLICIES, EXPORT_FORMATS } from '../../shared/choices.ts';
 
 type Handler = (...args: never[]) => number | Promise<number>;
@@ -8,7 +8,7 @@ type Handler = (...args: never[]) => number | Promise<number>;
 export function buildProgram(): Command {
   const program = new Command('vitrine')
     .description('Index, browse and export 3D models. With no command, opens the app.')
-    .version(version)
+    .version(manifest.version)
     .option('--library <dir>', 'the folder that holds the library')
     .option('--json', 'print one JSON value, and nothing else')
     .configureHelp({ showGlobalOptions: true })

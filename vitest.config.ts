@@ -1,0 +1,10 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['{main,shared,renderer,build}/**/*.test.ts'],
+    // Only a guard against hanging: some tests start real processes on a busy machine.
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
+});
