@@ -1,0 +1,48 @@
+import type { Vec2, Vec3 } from '../../shared/model.ts';
+import type { Corner } from '../formats/truespace/write/objects.ts';
+import type { Paint } from './paints.ts';
+import type { Point, Solid } from './solid.ts';
+
+export interface Welded {
+  vertices: Vec3[];
+  uvs: Vec2[];
+  paints: Paint[];
+  faces: { rings: Corner[][]; paint: number }[];
+}
+
+const STEPS_PER_UNIT = 10_000;
+
+/** Lists each point once, as files do, so that faces which touch are smoothed together. */
+export function weld({ polygons }: Solid): Welded {
+  const vertices = new PointList<Vec3>();
+  const uvs = new PointList<Vec2>();
+  const paints = [...new Set(polygons.flatMap(({ paint }) => paint ?? []))];
+  const toCorners = (ring: Point[]): Corner[] =>
+    ring
+      .map(({ position, uv }): Corner => [vertices.add(position), uvs.add(uv)])
+      // At the pole of a lathe, a quad has a side of no length.
+      .filter(([vertex], i, all) => vertex !== all[(i + 1) % all.length][0]);
+  const faces = polygons
+    .map(({ rings, paint }) => ({
+      rings: rings.map(toCorners),
+      paint: paint ? paints.indexOf(paint) : -1,
+    }))
+    .filter(({ rings }) => rings[0].length >= 3);
+  return { vertices: vertices.points, uvs: uvs.points, paints, faces };
+}
+
+class PointList<T extends number[]> {
+  readonly points: T[] = [];
+  private readonly indices = new Map<string, number>();
+
+  add(point: T): number {
+    const steps = point.map((value) => Math.round(value * STEPS_PER_UNIT));
+    const key = steps.join();
+    let index = this.indices.get(key);
+    if (index === undefined) {
+      index = this.points.push(steps.map((step) => step / STEPS_PER_UNIT) as T) - 1;
+      this.indices.set(key, index);
+    }
+    return index;
+  }
+}
