@@ -1,11 +1,18 @@
 import { extname } from 'node:path';
 import type { Model } from '../../shared/model.ts';
 import { VitrineError } from '../../shared/problem.ts';
+import { cinema4dReader } from './cinema4d/reader.ts';
+import { cogsReader } from './cogs/reader.ts';
 import { quick3dReader } from './quick3d/reader.ts';
 import { SNIFF_BYTES, type Reader } from './reader.ts';
 import { trueSpaceReader } from './truespace/reader.ts';
 
-export const READERS: readonly Reader[] = [trueSpaceReader, quick3dReader];
+export const READERS: readonly Reader[] = [
+  trueSpaceReader,
+  quick3dReader,
+  cinema4dReader,
+  cogsReader,
+];
 
 const BY_EXTENSION = new Map(
   READERS.flatMap((reader) => reader.extensions.map((extension) => [extension, reader])),
