@@ -72,14 +72,18 @@ export default defineConfig(
     extends: [ts.configs.disableTypeChecked],
   },
   {
-    files: [...TESTS, '**/*.js'],
+    // The client's types are inferred from the routes, so those can't have theirs written out.
+    files: [...TESTS, '**/*.js', 'main/api/{app,http,*-routes}.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': 'off' },
   },
   layering,
   forbid(
     ['renderer/**'],
     [
-      { regex: '/main/(?!api/app\\.ts$)|^node:', message: 'The window reaches the engine by HTTP.' },
+      {
+        regex: '/main/(?!api/app\\.ts$)|^node:',
+        message: 'The window reaches the engine by HTTP.',
+      },
       { regex: '/main/', allowTypeImports: true, message: "Take only the API's type." },
     ],
   ),

@@ -6,6 +6,7 @@ import manifest from '../package.json' with { type: 'json' };
 
 const ROOT = join(import.meta.dirname, '..');
 const COMMON: InlineConfig = { root: ROOT, configFile: false, logLevel: 'warn' };
+const checks = { bundlerTimings: false };
 /** The oldest Electron that the tests run on is 25, with Node 18 and Chrome 114. */
 const OLDEST = { node: 'node18', chrome: 'chrome114' };
 
@@ -26,6 +27,7 @@ function forNode(
       outDir: join('dist', folder),
       rolldownOptions: {
         input,
+        checks,
         external: ['electron', /^node:/, ...builtinModules],
         output: {
           format,
@@ -56,6 +58,7 @@ export async function bundle(): Promise<void> {
       emptyOutDir: true,
       // The page is loaded from disk, where one large script costs nothing.
       chunkSizeWarningLimit: 1000,
+      rolldownOptions: { checks },
     },
   });
 }

@@ -17,11 +17,11 @@ export const nodeIsRecent = Number.parseInt(process.versions.node) >= REQUIRED_M
 export function rerunOnRecentNode(script) {
   const node = cachedNode();
   const child = spawn(node, [script, ...process.argv.slice(2)], {
-    stdio: 'inherit',
+    // The channel carries nothing: its closing tells the script that this process has gone.
+    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
     env: {
       ...process.env,
       PATH: dirname(node) + delimiter + (process.env.PATH ?? ''),
-      VITRINE_LAUNCHER_PID: String(process.pid),
     },
   });
   for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP'])) {

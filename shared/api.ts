@@ -9,11 +9,12 @@ const Id = v.pipe(v.number(), v.integer(), v.minValue(0));
 const IdText = v.pipe(v.string(), v.digits(), v.transform(Number));
 const Path = v.pipe(v.string(), v.nonEmpty('A path is needed.'), v.excludes('\0'));
 
-export const AssetParams = v.object({ id: IdText });
-export const AssetPartParams = v.object({ id: IdText, index: IdText });
+export const IdParams = v.object({ id: IdText });
+export const PartParams = v.object({ id: IdText, index: IdText });
 export const IdsRequest = v.object({ ids: v.array(Id) });
 export const FolderRequest = v.object({ path: Path });
 export const BrowseRequest = v.object({ path: v.optional(Path) });
+export const SubfoldersRequest = v.object({ folder: v.string() });
 export const IndexRequest = v.object({ folders: v.array(Path) });
 export const PreviewRequest = v.object({ animation: v.optional(v.picklist(['true', 'false'])) });
 export const BytesRequest = v.object({
@@ -23,6 +24,8 @@ export const BytesRequest = v.object({
 
 export const SearchRequest = v.object({
   query: v.optional(v.string(), ''),
+  /** A second query that must match too: that of the place that is being searched in. */
+  within: v.optional(v.string()),
   sort: v.optional(v.picklist(SORT_KEYS), 'name'),
   /** Limits the result to one root, and within it to one folder and what lies below. */
   root: v.optional(IdText),
@@ -86,6 +89,7 @@ export interface AssetDetails extends AssetCard {
 }
 
 export interface ImageCard extends Omit<EmbeddedImage, 'decode'> {
+  id: number;
   asset: number;
   assetName: string;
   index: number;
@@ -106,6 +110,14 @@ export interface Root {
   /** Why the folder, or some folder in it, can't be read or watched. */
   problem?: string;
   offline: boolean;
+}
+
+export interface Subfolder {
+  name: string;
+  /** Relative to its root. */
+  path: string;
+  assets: number;
+  hasSubfolders: boolean;
 }
 
 export interface Overview {
@@ -139,10 +151,12 @@ export interface BatchProgress {
 export interface BatchReport extends BatchProgress {
   destination: string;
   files: ExportedFile[];
+  /** The assets whose files failed, to try again. */
+  failedAssets: number[];
 }
 
 export type EngineEvent =
   | ({ type: 'progress' } & IndexProgress)
-  /** These assets changed, or with none named, which assets or folders there are. */
+  /** Lists and counts may have changed, and so have the cards of these assets. */
   | { type: 'library'; assets: number[] }
   | ({ type: 'batch' } & BatchProgress);

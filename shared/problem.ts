@@ -29,6 +29,8 @@ export type ErrorCode =
   | 'unreadable'
   | 'unwritable'
   | 'invalid-request'
+  | 'unauthorised'
+  | 'forbidden'
   | 'newer-library'
   | 'engine-unavailable'
   | 'timeout'

@@ -10,6 +10,10 @@ process.stdout.on('error', (error) => {
   process.exit();
 });
 
+// Under an older Node a launcher runs this program, and killing the launcher must stop it too.
+process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'));
+process.channel?.unref();
+
 buildProgram().parseAsync().catch(report);
 
 function report(error: unknown): void {

@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import type { ExportOptions } from '../../shared/api.ts';
 import { toFailure } from '../../shared/problem.ts';
 import type { ExportedFile, ImagesReport, SavedImage } from '../../shared/reports.ts';
-import { makeFolder } from '../files/write-file.ts';
 import type { JobRunner } from '../workers/job.ts';
 import { exportModel, saveImages } from './jobs.ts';
 import { OutputNames } from './output-names.ts';
@@ -36,7 +35,6 @@ export function exportBatch(
   options: ExportOptions,
   control: BatchControl,
 ): Promise<ExportedFile[]> {
-  makeFolder(options.destination);
   const outputs = planOutputs(sources, options);
   const settings = { animation: options.animation, replace: options.existing === 'replace' };
   return forEachSource(sources, control, (source, bytes, index) =>
@@ -49,7 +47,6 @@ export async function saveImagesBatch(
   folder: string,
   control: BatchControl,
 ): Promise<ImagesReport> {
-  makeFolder(folder);
   const saved: SavedImage[][] = [];
   const files = await forEachSource(sources, control, async (source, bytes, index) => {
     const { images, warnings } = await control.runner.run(

@@ -93,10 +93,11 @@ export class ModelBuilder {
     return index;
   }
 
-  /** A path that is named twice is one reference. */
+  /** A path that is named twice is one reference, and a colour map if it is ever used as that. */
   addReference(path: string, role: ReferenceRole): number {
     const index = this.referenceIndices.get(path) ?? this.addEmbeddedReference({ path, role });
     this.referenceIndices.set(path, index);
+    if (role === 'color') this.model.references[index].role = role;
     return index;
   }
 

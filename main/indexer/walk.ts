@@ -7,8 +7,16 @@ import { isClutter } from '../files/names.ts';
 import { childPath, isWithin } from '../files/paths.ts';
 
 /** Paths are relative to the root, with forward slashes. */
+export interface FoundFile {
+  path: string;
+  size: number;
+  modified: number;
+  /** When anything about it last changed. Unlike `modified`, no program can set this. */
+  touched: number;
+}
+
 export interface Walk {
-  files: { path: string; size: number; modified: number }[];
+  files: FoundFile[];
   folders: Set<string>;
   /** Nothing is known about what these hold. */
   unreadable: { path: string; error: VitrineError }[];
@@ -43,7 +51,7 @@ export async function walk(root: string, start: string, options: WalkOptions): P
     const absolute = join(root, path);
     const stats: Stats = await stat(absolute);
     if (stats.isFile() && options.wants(basename(path))) {
-      found.files.push({ path, size: stats.size, modified: stats.mtimeMs });
+      found.files.push({ path, size: stats.size, modified: stats.mtimeMs, touched: stats.ctimeMs });
     } else if (stats.isDirectory()) {
       if (mayBeLink && path !== '' && (await isLink(absolute))) {
         // A link is followed only to somewhere new, which also ends every loop.

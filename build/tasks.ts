@@ -1,0 +1,107 @@
+// What the npm scripts do. Each installs and builds whatever it needs first.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { delimiter, dirname, join } from 'node:path';
+import { findElectron, hasDisplay } from '../main/cli/electron-binary.ts';
+import { ROOT, whenChanged } from './stamps.ts';
+
+const SOURCES = [
+  'main',
+  'renderer',
+  'shared',
+  'migrations',
+  'build',
+  'package.json',
+  'package-lock.json',
+];
+const [task, ...args] = process.argv.slice(2);
+
+process.env.PATH = [
+  join(ROOT, 'node_modules', '.bin'),
+  dirname(process.execPath),
+  process.env.PATH,
+].join(delimiter);
+
+/** Ends this process too if the command fails. */
+function run([program, ...rest]: string[], output: 'inherit' | 2 = 'inherit'): void {
+  // npm and the tools that it installs are scripts on Windows, which only a shell can start.
+  const shell = process.platform === 'win32';
+  const { status } = spawnSync(program, rest, { cwd: ROOT, shell, stdio: ['inherit', output, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+function install(): Promise<void> {
+  return whenChanged(['package-lock.json'], 'node_modules/.vitrine-installed', () => {
+    console.error('Installing packages…');
+    // Nothing that Vitrine needs has an install script.
+    run(['npm', 'ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], 2);
+  });
+}
+
+async function build(): Promise<void> {
+  await install();
+  await whenChanged(SOURCES, 'dist/.built', async () => {
+    console.error('Building…');
+    await (await import('./bundle.ts')).bundle();
+  });
+}
+
+/** If it can't be had, the app falls back to the browser and says so. */
+function fetchElectron(): void {
+  const { ELECTRON_OVERRIDE_DIST_PATH, ELECTRON_SKIP_BINARY_DOWNLOAD } = process.env;
+  if (ELECTRON_OVERRIDE_DIST_PATH || ELECTRON_SKIP_BINARY_DOWNLOAD || findElectron()) return;
+  console.error('Downloading Electron…');
+  const installer = join(ROOT, 'node_modules', 'electron', 'install.js');
+  spawnSync(process.execPath, [installer], { stdio: 'ignore', timeout: 10 * 60_000 });
+}
+
+/** Window tests run on a virtual display where there is one to be had. */
+function onDisplay(command: string[]): string[] {
+  const hasXvfb = process.platform === 'linux' && !spawnSync('xvfb-run', ['--help']).error;
+  if (hasXvfb || hasDisplay()) fetchElectron();
+  return hasXvfb ? ['xvfb-run', '-a', '-s', '-screen 0 1920x1200x24', ...command] : command;
+}
+
+const TASKS: Record<string, () => Promise<void>> = {
+  build,
+
+  async start() {
+    await build();
+    if (hasDisplay()) fetchElectron();
+    const app = spawn(process.execPath, [join(ROOT, 'dist', 'node', 'cli.js'), ...args], {
+      // npm runs scripts in the project's folder, but a relative path is meant from the person's.
+      cwd: process.env.INIT_CWD,
+      stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
+    });
+    for (const event of ['SIGINT', 'SIGTERM', 'SIGHUP', 'disconnect'])
+      process.on(event, () => app.kill());
+    const [status] = (await once(app, 'exit')) as [number | null];
+    process.exit(status ?? 1);
+  },
+
+  async test() {
+    await build();
+    run(['vitest', 'run']);
+    run(onDisplay(['playwright', 'test']));
+  },
+
+  async check() {
+    await install();
+    run(['prettier', '--check', '.']);
+    run(['eslint', '--max-warnings', '0', '.']);
+    run(['tsc']);
+    run(['svelte-check', '--tsconfig', 'renderer/tsconfig.json', '--fail-on-warnings']);
+  },
+
+  async format() {
+    await install();
+    run(['prettier', '--write', '--log-level', 'warn', '.']);
+  },
+
+  async screenshots() {
+    await build();
+    run(onDisplay(['playwright', 'test', '--config', 'e2e/screenshots.config.ts']));
+  },
+};
+
+await TASKS[task]();

@@ -1,0 +1,103 @@
+// Looking at assets. They are named by id: no route here takes a path from its caller.
+import { Hono } from 'hono';
+import {
+  BytesRequest,
+  IdParams,
+  IdsRequest,
+  PartParams,
+  PreviewRequest,
+  SearchRequest,
+  type AssetDetails,
+} from '../../shared/api.ts';
+import { VitrineError } from '../../shared/problem.ts';
+import { readPart } from '../files/read-file.ts';
+import { assetCard, assetCards, imageCards } from '../library/cards.ts';
+import { chunksOf, contentHashOf, summaryOf } from '../library/readings.ts';
+import { findAssetIds, findImageIds } from '../library/search.ts';
+import type { JobOptions } from '../workers/job.ts';
+import { bytesResponse, checked, idsResponse } from './http.ts';
+import { decodeChunk, decodeEmbeddedImage, drawSwatch, previewModel } from './jobs.ts';
+import type { Services } from './services.ts';
+
+const FOR_EVER = 'private, max-age=31536000, immutable';
+
+export function assetRoutes({ store, cache, runner, indexer }: Services) {
+  const urgently = (request: Request, bytes = 0): JobOptions => {
+    return { urgent: true, signal: request.signal, bytes };
+  };
+
+  return new Hono()
+    .get('/assets', checked('query', SearchRequest), (c) =>
+      idsResponse(findAssetIds(store, c.req.valid('query'))),
+    )
+    .post('/assets/cards', checked('json', IdsRequest), (c) => {
+      const { ids } = c.req.valid('json');
+      indexer.prioritise(ids);
+      return c.json(assetCards(store, ids));
+    })
+    .get('/assets/:id', checked('param', IdParams), (c) => {
+      const { id } = c.req.valid('param');
+      return c.json<AssetDetails>({ ...assetCard(store, id), summary: summaryOf(store, id) });
+    })
+    .get(
+      '/assets/:id/preview',
+      checked('param', IdParams),
+      checked('query', PreviewRequest),
+      async (c) => {
+        const { path, size } = assetCard(store, c.req.valid('param').id);
+        const animation = c.req.valid('query').animation === 'true';
+        const glb = await runner.run(previewModel, { path, animation }, urgently(c.req.raw, size));
+        return bytesResponse(glb, 'model/gltf-binary');
+      },
+    )
+    .get('/assets/:id/chunks', checked('param', IdParams), (c) =>
+      c.json(chunksOf(store, c.req.valid('param').id)),
+    )
+    .get('/assets/:id/chunks/:index', checked('param', PartParams), async (c) => {
+      const { id, index } = c.req.valid('param');
+      const { path, size } = assetCard(store, id);
+      // Fields nest without limit, which is more than Hono's client can give a type.
+      return Response.json(
+        await runner.run(decodeChunk, { path, index }, urgently(c.req.raw, size)),
+      );
+    })
+    .get(
+      '/assets/:id/bytes',
+      checked('param', IdParams),
+      checked('query', BytesRequest),
+      async (c) => {
+        const { path } = assetCard(store, c.req.valid('param').id);
+        const { offset, length } = c.req.valid('query');
+        return bytesResponse(await readPart(path, offset, length), 'application/octet-stream');
+      },
+    )
+    .get('/assets/:id/images/:index', checked('param', PartParams), async (c) => {
+      const { id, index } = c.req.valid('param');
+      const { path, size } = assetCard(store, id);
+      const hash = contentHashOf(store, id);
+      const key = `${hash}/${index}`;
+      const cached = cache.get(key);
+      const bytes =
+        cached ??
+        (await runner.run(decodeEmbeddedImage, { path, index }, urgently(c.req.raw, size)));
+      if (hash && !cached) cache.put([{ key, bytes }]);
+      return bytesResponse(bytes, 'image/png');
+    })
+    .get('/assets/:id/textures/:index', checked('param', PartParams), async (c) => {
+      const { id, index } = c.req.valid('param');
+      const path = summaryOf(store, id)?.textures[index]?.path;
+      if (path === undefined) throw new VitrineError('not-found', 'That texture was not found.');
+      return bytesResponse(await runner.run(drawSwatch, path, urgently(c.req.raw)), 'image/webp');
+    })
+    .get('/thumbnails/:key', (c) => {
+      const bytes = cache.get(c.req.param('key'));
+      if (!bytes) throw new VitrineError('not-found', 'There is no such thumbnail.');
+      return bytesResponse(bytes, 'image/webp', FOR_EVER);
+    })
+    .get('/images', checked('query', SearchRequest), (c) =>
+      idsResponse(findImageIds(store, c.req.valid('query'))),
+    )
+    .post('/images/cards', checked('json', IdsRequest), (c) =>
+      c.json(imageCards(store, c.req.valid('json').ids)),
+    );
+}

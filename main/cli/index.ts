@@ -1,0 +1,71 @@
+import { resolve } from 'node:path';
+import { answer } from '../../shared/answer.ts';
+import type { EngineEvent } from '../../shared/api.ts';
+import type { IndexReport } from '../../shared/reports.ts';
+import { formatCount } from '../../shared/wording.ts';
+import type { ApiClient } from '../engine/client.ts';
+import { connect, stopRequested } from './connect.ts';
+import {
+  clearProgress,
+  EXIT,
+  print,
+  printJson,
+  printNotice,
+  printProblem,
+  showProgress,
+  type GlobalOptions,
+} from './terminal.ts';
+
+export async function index(
+  folders: string[],
+  options: GlobalOptions & { watch?: boolean },
+): Promise<number> {
+  const stopped = stopRequested();
+  await using engine = connect(options);
+  const following = new AbortController();
+  if (process.stderr.isTTY) followProgress(engine.api, following.signal).catch(() => {});
+
+  const json = { folders: folders.map((folder) => resolve(folder)) };
+  const report = await Promise.race([answer(engine.api.index.$post({ json })), stopped]).finally(
+    () => {
+      following.abort();
+      clearProgress();
+    },
+  );
+  if (!report) {
+    printNotice('Stopped. Indexing carries on from here the next time.');
+    return options.watch ? EXIT.done : EXIT.someFailed;
+  }
+
+  if (options.watch) await engine.link.keepWatching();
+  if (options.json) printJson(report);
+  else printReport(report);
+  if (options.watch) {
+    printNotice('Watching for changes. Press Ctrl+C to stop.');
+    await stopped;
+  }
+  return report.problems.length > 0 ? EXIT.someFailed : EXIT.done;
+}
+
+function printReport(report: IndexReport): void {
+  for (const { path, error } of report.problems) printProblem(path, error);
+  const counts = ['added', 'changed', 'removed', 'unchanged', 'failed'] as const;
+  print(counts.map((name) => `${formatCount(report[name])} ${name}`).join(', '));
+}
+
+async function followProgress(api: ApiClient, signal: AbortSignal): Promise<void> {
+  const { body } = await api.events.$get({}, { init: { signal } });
+  let unfinishedLine = '';
+  for await (const text of body?.pipeThrough(new TextDecoderStream()) ?? []) {
+    const lines = (unfinishedLine + text).split('\n');
+    unfinishedLine = lines.pop() ?? '';
+    for (const line of lines.filter((it) => it.startsWith('data: '))) {
+      const event = JSON.parse(line.slice('data: '.length)) as EngineEvent;
+      if (event.type !== 'progress' || signal.aborted) continue;
+      const { done, total } = event;
+      showProgress(
+        total > 0 ? `Indexing ${formatCount(done)} of ${formatCount(total)}` : 'Looking for models',
+      );
+    }
+  }
+}

@@ -1,0 +1,56 @@
+// How other processes find a library's running engine.
+import { randomBytes, timingSafeEqual } from 'node:crypto';
+import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+
+const ADDRESS_FILE = 'engine.json';
+/** macOS allows 104. */
+const LONGEST_SOCKET_PATH = 100;
+const SOCKET_NAME = /^vitrine-[0-9a-f]{16}\.sock$/;
+
+export interface Address {
+  socket: string;
+  /** Needed because Node can't restrict who opens a named pipe. */
+  token: string;
+  pid: number;
+}
+
+export function newToken(): string {
+  return randomBytes(24).toString('hex');
+}
+
+export function isToken(given: string | null | undefined, token: string): boolean {
+  const bytes = Buffer.from(given ?? '');
+  return bytes.length === token.length && timingSafeEqual(bytes, Buffer.from(token));
+}
+
+export function newAddress(): Address {
+  const name = `vitrine-${randomBytes(8).toString('hex')}.sock`;
+  const usual = join(tmpdir(), name);
+  const unix = Buffer.byteLength(usual) <= LONGEST_SOCKET_PATH ? usual : join('/tmp', name);
+  const socket = process.platform === 'win32' ? `\\\\.\\pipe\\${name}` : unix;
+  return { socket, token: newToken(), pid: process.pid };
+}
+
+export function readAddress(library: string): Address | undefined {
+  try {
+    return JSON.parse(readFileSync(join(library, ADDRESS_FILE), 'utf8')) as Address;
+  } catch {
+    return undefined;
+  }
+}
+
+export function publishAddress(library: string, address: Address): void {
+  const path = join(library, ADDRESS_FILE);
+  writeFileSync(`${path}.new`, JSON.stringify(address), { mode: 0o600 });
+  renameSync(`${path}.new`, path);
+}
+
+/** Also clears up after an engine that was killed. Only the holder of the lock may call it. */
+export function withdrawAddress(library: string): void {
+  const socket = String(readAddress(library)?.socket);
+  rmSync(join(library, ADDRESS_FILE), { force: true });
+  if (process.platform !== 'win32' && SOCKET_NAME.test(basename(socket)))
+    rmSync(socket, { force: true });
+}

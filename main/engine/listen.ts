@@ -1,0 +1,23 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo, ListenOptions } from 'node:net';
+import { getRequestListener } from '@hono/node-server';
+
+export type Handler = (request: Request) => Response | Promise<Response>;
+
+/** Serves until disposed of. `port` is that of a TCP server. */
+export async function listen(
+  options: ListenOptions,
+  handler: Handler,
+): Promise<Disposable & { port: number }> {
+  const listener = getRequestListener(handler, { overrideGlobalObjects: false });
+  const server = createServer((request, response) => void listener(request, response));
+  await once(server.listen(options), 'listening');
+  return {
+    port: (server.address() as AddressInfo).port,
+    [Symbol.dispose]() {
+      server.close();
+      server.closeAllConnections();
+    },
+  };
+}

@@ -1,0 +1,51 @@
+import { request as httpRequest, type IncomingMessage } from 'node:http';
+import type { Address } from './address.ts';
+
+export interface Call {
+  method: string;
+  /** With its query. */
+  path: string;
+  /** JSON, if there is any. */
+  body: Uint8Array;
+  signal?: AbortSignal;
+}
+
+const PASSED_HEADERS = ['content-type', 'cache-control'];
+
+/** One request to an engine. Rejects only when the engine doesn't answer. */
+export function socketFetch({ socket, token }: Address, call: Call): Promise<Response> {
+  const { method, path, body, signal } = call;
+  const headers = { Authorization: `Bearer ${token}`, 'Content-Type': 'application/json' };
+  return new Promise((resolve, reject) => {
+    httpRequest({ socketPath: socket, agent: false, method, path, headers, signal })
+      .on('error', reject)
+      .on('response', (reply) => {
+        const passed = PASSED_HEADERS.filter((name) => name in reply.headers);
+        const replyHeaders = passed.map((name): [string, string] => [
+          name,
+          String(reply.headers[name]),
+        ]);
+        resolve(new Response(streamOf(reply), { status: reply.statusCode, headers: replyHeaders }));
+      })
+      .end(body.length > 0 ? body : undefined);
+  });
+}
+
+/** Not `Readable.toWeb`, which on Node 18 throws out of band when its reader cancels. */
+function streamOf(reply: IncomingMessage): ReadableStream<Uint8Array> {
+  const chunks = reply[Symbol.asyncIterator]() as AsyncIterator<Uint8Array, undefined>;
+  let isCancelled = false;
+  return new ReadableStream({
+    async pull(controller) {
+      // An engine that stops in mid-reply just ends it, which lets an event stream reconnect.
+      const { value } = await chunks.next().catch(() => ({ value: undefined }));
+      if (isCancelled) return;
+      if (value) controller.enqueue(value);
+      else controller.close();
+    },
+    cancel() {
+      isCancelled = true;
+      reply.destroy();
+    },
+  });
+}

@@ -1,0 +1,81 @@
+import { createHash } from 'node:crypto';
+import { fold } from '../../shared/fold.ts';
+import { toFailure, type Failure } from '../../shared/problem.ts';
+import type { ModelSummary } from '../../shared/reports.ts';
+import { openModel, type OpenedModel } from '../assets/open-model.ts';
+import { summarise } from '../assets/summary.ts';
+import { drawThumbnail } from '../assets/thumbnail.ts';
+import { readWholeFile } from '../files/read-file.ts';
+import { SNIFF_BYTES } from '../formats/reader.ts';
+import { identify } from '../formats/registry.ts';
+import { encodeWebp } from '../images/codecs.ts';
+import { packChunks, packSummary } from '../library/packing.ts';
+import type { Contents, Counts, Reading } from '../library/readings.ts';
+import { textureKey } from '../textures/resolve.ts';
+import { defineJob } from '../workers/job.ts';
+
+const THUMBNAIL_SIZE = 256;
+/** A scene of a million named objects must not swamp the search index. */
+const LONGEST_SEARCH_TEXT = 100_000;
+
+export const readAsset = defineJob('read-asset', (path: string): Reading => {
+  const bytes = readWholeFile(path);
+  const readerVersion = identify(path, bytes.subarray(0, SNIFF_BYTES))?.version ?? 0;
+  try {
+    const opened = openModel(path, bytes);
+    const contents = contentsOf(opened, bytes);
+    return { readerVersion, status: opened.model.warnings.length > 0 ? 'warning' : 'ok', contents };
+  } catch (error) {
+    return failedReading(toFailure(error), readerVersion);
+  }
+});
+
+export function failedReading(error: Failure, readerVersion: number): Reading {
+  return { readerVersion, status: error.code === 'unsupported' ? 'unsupported' : 'failed', error };
+}
+
+function contentsOf(opened: OpenedModel, bytes: Uint8Array): Contents {
+  // Drawing comes first, because it finds out which textures can't be decoded.
+  const pixels = drawThumbnail(opened, THUMBNAIL_SIZE);
+  const thumbnail = pixels && encodeWebp(pixels);
+  const summary = summarise(opened);
+  const { chunks } = opened.model;
+
+  const references = summary.textures.map(({ reference, status, path }) => ({
+    name: fold(reference.replace(/.*[\\/]/s, '')),
+    key: textureKey(reference),
+    foundPath: status === 'found' ? (path ?? null) : null,
+  }));
+  const names = [...references, ...summary.nodes, ...summary.materials].map(({ name }) => name);
+  const chunkTypes = new Map<string, number>();
+  for (const { type } of chunks) chunkTypes.set(type, (chunkTypes.get(type) ?? 0) + 1);
+
+  return {
+    format: summary.format,
+    hash: hashOf(bytes),
+    counts: countsOf(summary),
+    searchText: [...new Set(names)].map(fold).join('\n').slice(0, LONGEST_SEARCH_TEXT),
+    chunkTypes,
+    references,
+    images: summary.images,
+    packedSummary: packSummary(summary),
+    packedChunks: packChunks(chunks),
+    thumbnail: thumbnail && { key: hashOf(thumbnail), bytes: thumbnail },
+  };
+}
+
+function countsOf({ warnings, triangles, animations, nodes, textures }: ModelSummary): Counts {
+  const isLost = textures.map((it) => it.role !== 'sound' && it.status === 'missing');
+  return {
+    damaged: Number(warnings.some(({ code }) => code === 'damaged')),
+    triangles,
+    animations: animations.length,
+    lights: nodes.filter(({ kind }) => kind === 'light').length,
+    cameras: nodes.filter(({ kind }) => kind === 'camera').length,
+    missingTextures: isLost.filter(Boolean).length,
+  };
+}
+
+function hashOf(bytes: Uint8Array): string {
+  return createHash('sha256').update(bytes).digest('hex').slice(0, 32);
+}

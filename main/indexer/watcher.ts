@@ -1,0 +1,90 @@
+import { watch, type FSWatcher } from 'node:fs';
+import { basename, join, sep } from 'node:path';
+import { errorCode, isAbsence } from '../files/file-errors.ts';
+import { childPath, isAtOrBelow } from '../files/paths.ts';
+
+/** A file that is being copied keeps sending events, so it is looked at once they stop. */
+const SETTLE_MS = 200;
+/** Past this, one look at the whole root is cheaper, and also covers events that were lost. */
+const MOST_SEPARATE_PATHS = 500;
+
+/** Says where in one root to look. It only gives hints: what has changed is for a scan to find. */
+export class RootWatcher implements Disposable {
+  /** Why some of the root isn't watched. */
+  failure: string | undefined;
+  private readonly root: string;
+  private readonly onSettled: (paths: string[]) => void;
+  /** Linux has no recursive watch of its own, so there each folder gets one. */
+  private readonly isRecursive: boolean;
+  private readonly watches = new Map<string, FSWatcher>();
+  private readonly lastEvents = new Map<string, number>();
+  private timer: NodeJS.Timeout | undefined;
+  private isClosed = false;
+
+  constructor(root: string, onSettled: (paths: string[]) => void) {
+    this.root = root;
+    this.onSettled = onSettled;
+    this.isRecursive = process.platform === 'darwin' || process.platform === 'win32';
+  }
+
+  /** Always starts afresh, because the folder at this path may be another one by now. */
+  watchFolder(folder: string): void {
+    if (this.isClosed || (this.isRecursive && folder !== '')) return;
+    if (folder === '') this.failure = undefined;
+    const previous = this.watches.get(folder);
+    try {
+      const watcher = watch(join(this.root, folder), { recursive: this.isRecursive }, (_, name) => {
+        // A folder that is itself moved or deleted reports its own name.
+        const isOwnName = folder === '' && name === basename(this.root);
+        this.note(
+          name === null || isOwnName ? folder : childPath(folder, name.split(sep).join('/')),
+        );
+      });
+      this.watches.set(
+        folder,
+        watcher.on('error', () => this.note(folder)),
+      );
+    } catch (error) {
+      this.watches.delete(folder);
+      const code = errorCode(error);
+      // The scan reports a folder that is gone or closed.
+      if (!isAbsence(error) && code !== 'EACCES') {
+        this.failure =
+          code === 'ENOSPC' ? "the system's limit on watched folders is reached" : code;
+      }
+    }
+    previous?.close();
+  }
+
+  /** Stops watching the folders at or below `start` that a scan of it didn't find. */
+  forgetOthers(start: string, found: Set<string>): void {
+    if (!this.watches.has(start)) return;
+    for (const [folder, watcher] of this.watches) {
+      if (found.has(folder) || !isAtOrBelow(start, folder)) continue;
+      watcher.close();
+      this.watches.delete(folder);
+    }
+  }
+
+  [Symbol.dispose](): void {
+    this.isClosed = true;
+    clearTimeout(this.timer);
+    for (const watcher of this.watches.values()) watcher.close();
+  }
+
+  private note(path: string): void {
+    this.lastEvents.set(path, performance.now());
+    this.timer ??= setTimeout(() => this.reportSettled(), SETTLE_MS);
+  }
+
+  private reportSettled(): void {
+    const quietSince = performance.now() - SETTLE_MS;
+    const settled = [...this.lastEvents]
+      .filter(([, time]) => time <= quietSince)
+      .map(([path]) => path);
+    for (const path of settled) this.lastEvents.delete(path);
+    const isBusy = this.lastEvents.size > 0;
+    this.timer = isBusy ? setTimeout(() => this.reportSettled(), SETTLE_MS / 2) : undefined;
+    if (settled.length > 0) this.onSettled(settled.length > MOST_SEPARATE_PATHS ? [''] : settled);
+  }
+}

@@ -1,0 +1,61 @@
+// The assets that wait to be read. It lives in the database, so indexing resumes where it stopped.
+import { join } from 'node:path';
+import type { FormatName } from '../../shared/model.ts';
+import type { Store } from './store.ts';
+
+export interface WaitingAsset {
+  id: number;
+  path: string;
+  size: number;
+  revision: number;
+}
+
+const WAITING = `FROM assets JOIN roots ON roots.id = root_id
+                 WHERE needs_reading AND present AND NOT offline`;
+const REQUEUE = 'UPDATE assets SET needs_reading = 1, revision = revision + 1';
+
+export function countWaiting(store: Store): number {
+  return store.count(`SELECT count(*) ${WAITING}`);
+}
+
+export function nextWaiting(store: Store, limit: number): WaitingAsset[] {
+  return select(store, 'ORDER BY assets.id LIMIT ?', limit);
+}
+
+export function waitingAmong(store: Store, ids: number[]): WaitingAsset[] {
+  return select(store, 'AND assets.id IN (SELECT value FROM json_each(?))', JSON.stringify(ids));
+}
+
+function select(store: Store, clause: string, parameter: unknown): WaitingAsset[] {
+  const columns = 'assets.id, assets.path, size, revision, roots.path AS root';
+  return store
+    .all<WaitingAsset & { root: string }>(`SELECT ${columns} ${WAITING} ${clause}`, parameter)
+    .map(({ root, ...asset }) => ({ ...asset, path: join(root, asset.path) }));
+}
+
+export function requeue(store: Store, id: number): void {
+  store.run(`${REQUEUE} WHERE id = ?`, id);
+}
+
+/** For a picture that appeared, changed or went: the models whose textures it may be. */
+export function requeueUsersOf(store: Store, key: string, path: string): void {
+  store.run(
+    `${REQUEUE} WHERE id IN (
+       SELECT asset_id FROM file_references WHERE key = ? AND coalesce(found_path, @path) = @path)`,
+    key,
+    { path },
+  );
+}
+
+export function requeueReadBefore(store: Store, format: FormatName, readerVersion: number): void {
+  store.run(
+    `${REQUEUE} WHERE format = ? AND NOT needs_reading
+       AND id IN (SELECT asset_id FROM readings WHERE reader_version < ?)`,
+    format,
+    readerVersion,
+  );
+}
+
+export function requeueThoseWithThumbnails(store: Store): void {
+  store.run(`${REQUEUE} WHERE id IN (SELECT asset_id FROM readings WHERE thumbnail IS NOT NULL)`);
+}

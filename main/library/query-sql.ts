@@ -1,0 +1,86 @@
+// From a parsed query to a condition on `assets`, `roots` and `readings`. Text is only ever bound.
+import { fold } from '../../shared/fold.ts';
+import type { Flag, Query, RangeField, TextField } from '../../shared/query.ts';
+import { tagKey } from './tags.ts';
+
+const TRIGRAM = 3;
+
+export const FLAG_CONDITIONS: Record<Flag, string> = {
+  'has:animation': 'animations > 0',
+  'has:image': 'assets.id IN (SELECT asset_id FROM embedded_images)',
+  'has:light': 'lights > 0',
+  'has:camera': 'cameras > 0',
+  'is:missing-texture': 'missing_textures > 0',
+  'is:failed': "status = 'failed'",
+  'is:offline': 'offline',
+  'is:problem': '(error_code IS NOT NULL OR damaged OR missing_textures > 0)',
+};
+
+const RANGE_COLUMNS: Record<RangeField, string> = {
+  triangles: 'triangles',
+  size: 'size',
+  modified: 'modified',
+};
+
+/** Pushes the values for the condition's question marks onto `values`. */
+export function toCondition(query: Query, values: unknown[]): string {
+  const bind = (value: unknown): string => (values.push(value), '?');
+  switch (query.kind) {
+    case 'all':
+    case 'any': {
+      const conditions = query.terms.map((term) => toCondition(term, values));
+      return conditions.length > 0 ? joined(conditions, query.kind === 'all' ? 'AND' : 'OR') : '1';
+    }
+    case 'not':
+      // An asset that is not read yet has nulls, and is still not what is ruled out.
+      return `(${toCondition(query.term, values)}) IS NOT TRUE`;
+    case 'flag':
+      return FLAG_CONDITIONS[query.flag];
+    case 'range': {
+      const column = RANGE_COLUMNS[query.field];
+      return `(${column} >= ${bind(query.min)} AND ${column} < ${bind(query.max)})`;
+    }
+    case 'field':
+      return fieldCondition(query.field, query.value, bind);
+    case 'text': {
+      const text = fold(query.text);
+      const match =
+        [...text].length >= TRIGRAM
+          ? `search_text MATCH ${bind(`"${text.replaceAll('"', '""')}"`)}`
+          : `instr(place || char(10) || contents || char(10) || tags, ${bind(text)})`;
+      return `assets.id IN (SELECT rowid FROM search_text WHERE ${match})`;
+    }
+  }
+}
+
+/** As a balanced tree, because SQLite limits an expression's depth and not its length. */
+function joined(conditions: string[], operator: string): string {
+  if (conditions.length === 1) return conditions[0];
+  const half = conditions.length >> 1;
+  const [left, right] = [conditions.slice(0, half), conditions.slice(half)];
+  return `(${joined(left, operator)} ${operator} ${joined(right, operator)})`;
+}
+
+function fieldCondition(field: TextField, value: string, bind: (value: unknown) => string): string {
+  const among = (table: string, condition: string): string =>
+    `assets.id IN (SELECT asset_id FROM ${table} WHERE ${condition})`;
+  switch (field) {
+    case 'format': {
+      // A format goes by its extensions too: `format:scn`, `format:q3o`.
+      const name = value.toLowerCase().replace(/^\./, '');
+      const ending = `lower(substr(assets.path, ${bind(-name.length - 1)})) = ${bind(`.${name}`)}`;
+      return `(${ending} OR format = ${bind(name)})`;
+    }
+    case 'tag':
+      return among('tags', `key = ${bind(tagKey(value))}`);
+    case 'chunk':
+      return among('chunk_types', `type = ${bind(value.trimEnd())} COLLATE NOCASE`);
+    case 'texture':
+      return among('file_references', `instr(name, ${bind(fold(value.replace(/.*[\\/]/s, '')))})`);
+    case 'in': {
+      const folder = `/${fold(value).replaceAll('\\', '/')}/`.replace(/\/+/g, '/');
+      const place = "replace('/' || roots.path || '/' || assets.path, '\\', '/')";
+      return `instr(fold(${place}), ${bind(folder)})`;
+    }
+  }
+}

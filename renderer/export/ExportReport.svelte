@@ -1,0 +1,99 @@
+<script lang="ts">
+  import CircleCheck from '@lucide/svelte/icons/circle-check';
+  import CircleMinus from '@lucide/svelte/icons/circle-minus';
+  import CircleX from '@lucide/svelte/icons/circle-x';
+  import { VList } from 'virtua/svelte';
+  import type { BatchReport } from '../../shared/api.ts';
+  import { formatCount } from '../../shared/wording.ts';
+  import { desktop } from '../engine/desktop.ts';
+  import Dialog from '../parts/Dialog.svelte';
+  import { exporting } from './exporting.svelte.ts';
+
+  const ICONS = { failed: CircleX, skipped: CircleMinus, done: CircleCheck };
+  const WORST_FIRST = ['failed', 'skipped', 'done'] as const;
+
+  const { report, onclose }: { report: BatchReport; onclose: () => void } = $props();
+  const groups = $derived(
+    WORST_FIRST.map((status) => report.files.filter((it) => it.status === status)),
+  );
+  const tally = $derived.by(() => {
+    const parts = groups.map((files, i) => [files.length, WORST_FIRST[i]] as const).reverse();
+    return [...parts, [report.total - report.files.length, 'not started'] as const]
+      .filter(([count]) => count > 0)
+      .map(([count, status]) => `${formatCount(count)} ${status}`)
+      .join(', ');
+  });
+  const firstOutput = $derived(report.files.find(({ outputs }) => outputs.length > 0)?.outputs[0]);
+
+  const nameOf = (path: string): string => path.replace(/.*[\\/]/s, '');
+</script>
+
+<Dialog title={report.state === 'cancelled' ? 'Export cancelled' : 'Export finished'} {onclose}>
+  <p class="verbatim"><strong>{tally}</strong> <span class="soft">in {report.destination}</span></p>
+  <div class="files" role="list">
+    <VList data={groups.flat()}>
+      {#snippet children({ source, status, outputs, warnings, error })}
+        {const Icon = $derived(ICONS[status])}
+        <div class="file" role="listitem">
+          <span class={status} role="img" aria-label={status}><Icon size={15} /></span>
+          <div class="verbatim">
+            <p title={source}>
+              {nameOf(source)}
+              {#if outputs.length > 0}<span class="soft">
+                  → {outputs.map(nameOf).join(', ')}
+                </span>{/if}
+            </p>
+            {#each error ? [error] : warnings as { message }, index (index)}
+              <p class="soft small">{message}</p>
+            {/each}
+          </div>
+        </div>
+      {/snippet}
+    </VList>
+  </div>
+  {#snippet actions()}
+    {#if report.failedAssets.length > 0}
+      <button class="button" onclick={() => exporting.retryFailed()}>Retry failed</button>
+    {/if}
+    {#if desktop}
+      <button class="button" onclick={() => desktop?.reveal(firstOutput ?? report.destination)}>
+        Show in folder
+      </button>
+    {/if}
+    <button class="button primary" data-first onclick={onclose}>Done</button>
+  {/snippet}
+</Dialog>
+
+<style>
+  strong {
+    font-weight: 600;
+  }
+
+  .files {
+    height: 280px;
+    padding: var(--space-1) 0;
+    border: 1px solid var(--line);
+    border-radius: var(--radius);
+    background: var(--page);
+  }
+
+  .file {
+    display: flex;
+    gap: var(--space-2);
+    padding: 5px var(--space-3);
+  }
+
+  .file > span {
+    display: flex;
+    padding-top: 1.5px;
+    color: var(--text-soft);
+  }
+
+  .file > .done {
+    color: var(--good);
+  }
+
+  .file > .failed {
+    color: var(--danger);
+  }
+</style>

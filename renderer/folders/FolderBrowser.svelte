@@ -1,0 +1,102 @@
+<!-- A folder picker for the browser, whose own picker never tells a path. -->
+<script lang="ts">
+  import CornerLeftUp from '@lucide/svelte/icons/corner-left-up';
+  import Folder from '@lucide/svelte/icons/folder';
+  import { answer } from '../../shared/answer.ts';
+  import type { FolderListing } from '../../shared/api.ts';
+  import { toFailure } from '../../shared/problem.ts';
+  import { api } from '../engine/api.ts';
+  import Callout from '../parts/Callout.svelte';
+  import Dialog from '../parts/Dialog.svelte';
+  import { preferences } from '../state/preferences.svelte.ts';
+
+  const { title, onanswer }: { title: string; onanswer: (path: string | null) => void } = $props();
+  let path = $state(preferences.lastFolder);
+  let listing = $state.raw<FolderListing>();
+  let failure = $state<string>();
+
+  async function enter(folder: string): Promise<FolderListing | undefined> {
+    path = folder;
+    try {
+      listing = await answer(api.folders.$get({ query: { path: folder } }));
+      failure = undefined;
+      // The person may have started typing meanwhile.
+      if (path === folder) path = listing.path;
+      return listing;
+    } catch (error) {
+      failure = toFailure(error).message;
+      return undefined;
+    }
+  }
+
+  async function choose(): Promise<void> {
+    const chosen = await enter(path);
+    if (!chosen) return;
+    preferences.lastFolder = chosen.path;
+    onanswer(chosen.path);
+  }
+
+  void enter(preferences.lastFolder);
+</script>
+
+<Dialog {title} onclose={() => onanswer(null)}>
+  <input
+    class="field"
+    aria-label="Folder"
+    spellcheck="false"
+    data-first
+    bind:value={path}
+    onkeydown={({ key }) => key === 'Enter' && (path === listing?.path ? choose() : enter(path))}
+  />
+  {#if failure}<Callout tone="danger" text={failure} />{/if}
+  <ul>
+    {#if listing?.parent}
+      {const parent = $derived(listing.parent)}
+      <li>
+        <button class="soft" onclick={() => enter(parent)}><CornerLeftUp size={15} /> Up</button>
+      </li>
+    {/if}
+    {#each listing?.folders ?? [] as folder (folder.path)}
+      <li>
+        <button onclick={() => enter(folder.path)}>
+          <Folder size={15} /><span class="one-line">{folder.name}</span>
+        </button>
+      </li>
+    {/each}
+  </ul>
+  {#snippet actions()}
+    <button class="button" onclick={() => onanswer(null)}>Cancel</button>
+    <button class="button primary" disabled={path === ''} onclick={choose}>
+      Choose this folder
+    </button>
+  {/snippet}
+</Dialog>
+
+<style>
+  input {
+    flex: none;
+  }
+
+  ul {
+    height: 280px;
+    padding: var(--space-1);
+    overflow-y: auto;
+    border: 1px solid var(--line);
+    border-radius: var(--radius);
+    background: var(--page);
+  }
+
+  li button {
+    display: flex;
+    align-items: center;
+    gap: var(--space-2);
+    width: 100%;
+    height: var(--control);
+    padding: 0 var(--space-2);
+    border-radius: var(--radius);
+  }
+
+  li button:hover {
+    background: var(--hover);
+  }
+</style>

@@ -1,0 +1,54 @@
+<script lang="ts">
+  import FolderPlus from '@lucide/svelte/icons/folder-plus';
+  import { desktop } from '../engine/desktop.ts';
+  import icon from '../icon.svg?no-inline';
+  import { addSamples, chooseAndAddFolder } from './folders.svelte.ts';
+
+  let isWritingSamples = $state(false);
+
+  async function trySamples(): Promise<void> {
+    isWritingSamples = true;
+    await addSamples();
+    isWritingSamples = false;
+  }
+</script>
+
+<main>
+  <img src={icon} alt="" width="72" height="72" />
+  <h1>Vitrine</h1>
+  <p class="soft">Find, look at and export the 3D models in your folders, right where they lie.</p>
+  <div>
+    <button class="button primary" onclick={chooseAndAddFolder}>
+      <FolderPlus size={16} /> Add a folder
+    </button>
+    <button class="button" disabled={isWritingSamples} onclick={trySamples}>Try the samples</button>
+  </div>
+  {#if desktop}<p class="soft small">Or drop a folder on this window.</p>{/if}
+</main>
+
+<style>
+  main {
+    --control: 36px;
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    align-items: center;
+    justify-content: center;
+    gap: var(--space-3);
+    padding-bottom: 6vh;
+    font-size: var(--text-large);
+  }
+
+  h1 {
+    font-size: 28px;
+    font-weight: 600;
+    letter-spacing: -0.02em;
+  }
+
+  div {
+    display: flex;
+    gap: var(--space-3);
+    margin-top: var(--space-4);
+    font-size: 14px;
+  }
+</style>

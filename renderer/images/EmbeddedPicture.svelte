@@ -1,0 +1,19 @@
+<script lang="ts">
+  import ImageOff from '@lucide/svelte/icons/image-off';
+  import type { ImageCard } from '../../shared/api.ts';
+  import { pictureUrl } from '../engine/api.ts';
+
+  const { image }: { image: Omit<ImageCard, 'id'> } = $props();
+  const src = $derived(
+    pictureUrl('images', { id: image.asset, revision: image.revision }, image.index),
+  );
+  let brokenSrc = $state<string>();
+</script>
+
+{#if src === brokenSrc}
+  <span title="This picture can't be decoded, or its file can't be reached.">
+    <ImageOff size={24} />
+  </span>
+{:else}
+  <img {src} alt="" loading="lazy" draggable="false" onerror={() => (brokenSrc = src)} />
+{/if}

@@ -1,0 +1,91 @@
+<script lang="ts">
+  import ZoomIn from '@lucide/svelte/icons/zoom-in';
+  import ZoomOut from '@lucide/svelte/icons/zoom-out';
+  import type { ImageCard } from '../../shared/api.ts';
+  import { bytesOf, pictureUrl } from '../engine/api.ts';
+  import Dialog from '../parts/Dialog.svelte';
+  import IconButton from '../parts/IconButton.svelte';
+  import Loaded from '../parts/Loaded.svelte';
+  import { describeImage } from './describe-image.ts';
+
+  const STAGE = { width: 700, height: 420 };
+
+  const { image, onclose }: { image: Omit<ImageCard, 'id'>; onclose: () => void } = $props();
+  /** Starts at the largest power of two at which the picture fits. */
+  let zoom = $derived(
+    2 **
+      Math.floor(Math.log2(Math.min(16, STAGE.width / image.width, STAGE.height / image.height))),
+  );
+  let blobUrl = $state<string>();
+
+  async function load(signal: AbortSignal): Promise<string> {
+    const url = pictureUrl('images', { id: image.asset, revision: image.revision }, image.index);
+    const png = new Blob([await bytesOf(fetch(url, { signal }))], { type: 'image/png' });
+    const made = URL.createObjectURL(png);
+    signal.addEventListener('abort', () => URL.revokeObjectURL(made));
+    return (blobUrl = made);
+  }
+
+  function save(): void {
+    const stems = [image.assetName, image.name || image.source].map((name) =>
+      name.replace(/.*[\\/]/s, '').replace(/\.\w+$/, ''),
+    );
+    Object.assign(document.createElement('a'), {
+      href: blobUrl,
+      download: `${stems.join('-')}.png`,
+    }).click();
+  }
+</script>
+
+<Dialog title="{image.assetName}: {describeImage(image)}" wide {onclose}>
+  <div class="stage" style:height="{STAGE.height}px">
+    <Loaded {load}>
+      {#snippet children(src)}
+        <img
+          class={['checkerboard', { magnified: zoom > 1 }]}
+          {src}
+          alt={image.name}
+          width={image.width * zoom}
+        />
+      {/snippet}
+    </Loaded>
+  </div>
+  {#snippet actions()}
+    <IconButton
+      icon={ZoomOut}
+      label="Zoom out"
+      disabled={zoom <= 1 / 16}
+      onclick={() => (zoom /= 2)}
+    />
+    <span class="count">{zoom * 100}%</span>
+    <IconButton icon={ZoomIn} label="Zoom in" disabled={zoom >= 32} onclick={() => (zoom *= 2)} />
+    <button class="button primary" disabled={!blobUrl} onclick={save}>Save as PNG</button>
+  {/snippet}
+</Dialog>
+
+<style>
+  .stage {
+    display: flex;
+    overflow: auto;
+    border-radius: var(--radius);
+    background: var(--stage);
+  }
+
+  img {
+    flex: none;
+    margin: auto;
+  }
+
+  .magnified {
+    image-rendering: pixelated;
+  }
+
+  .count {
+    width: 44px;
+    text-align: center;
+  }
+
+  .primary {
+    margin-left: auto;
+  }
+</style>

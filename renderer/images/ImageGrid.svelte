@@ -1,0 +1,28 @@
+<script lang="ts">
+  import { onMount } from 'svelte';
+  import Grid from '../results/Grid.svelte';
+  import { results } from '../state/results.svelte.ts';
+  import { selection } from '../state/selection.svelte.ts';
+  import ImageTile from './ImageTile.svelte';
+  import { lightbox } from './lightbox.svelte.ts';
+
+  let current = $state<number>();
+  const asset = $derived(results.imageCards.get(current ?? -1)?.asset);
+
+  // The inspector shows the model that holds the image.
+  $effect(() => {
+    selection.current = asset;
+  });
+  onMount(() => selection.clear());
+</script>
+
+<Grid
+  label="Embedded images"
+  ids={results.images}
+  {current}
+  isSelected={(id) => id === current}
+  onchoose={(id) => (current = id)}
+  onopen={(id) => (lightbox.image = results.imageCards.get(id))}
+>
+  {#snippet tile(id)}<ImageTile {id} />{/snippet}
+</Grid>

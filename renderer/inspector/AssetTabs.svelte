@@ -1,0 +1,89 @@
+<script lang="ts">
+  import { Tabs } from 'bits-ui';
+  import type { AssetDetails } from '../../shared/api.ts';
+  import ChunksTab from '../chunks/ChunksTab.svelte';
+  import { inspected } from '../state/inspected.svelte.ts';
+  import { preferences } from '../state/preferences.svelte.ts';
+  import DetailsTab from './DetailsTab.svelte';
+  import ImagesTab from './ImagesTab.svelte';
+  import SceneTab from './SceneTab.svelte';
+  import TexturesTab from './TexturesTab.svelte';
+
+  const { asset }: { asset: AssetDetails } = $props();
+  const { summary } = $derived(asset);
+  /** A file that couldn't be read has only its details. */
+  const tab = $derived(summary ? preferences.tab : 'details');
+  const tabs = $derived([
+    { value: 'details', label: 'Details' },
+    { value: 'scene', label: 'Scene' },
+    { value: 'textures', label: 'Textures', count: summary?.textures.length },
+    { value: 'images', label: 'Images', count: summary?.images.length },
+    { value: 'chunks', label: 'Chunks' },
+  ]);
+</script>
+
+<div class="tabs">
+  <Tabs.Root bind:value={() => tab, (value) => (preferences.tab = value)}>
+    <Tabs.List aria-label="About the model">
+      {#each tabs as { value, label, count } (value)}
+        <Tabs.Trigger {value} disabled={!summary && value !== 'details'}>
+          {label}
+          {#if count}<span class="count">{count}</span>{/if}
+        </Tabs.Trigger>
+      {/each}
+    </Tabs.List>
+    <Tabs.Content value={tab}>
+      {#key inspected.version}
+        {#if !summary || tab === 'details'}
+          <DetailsTab {asset} />
+        {:else if tab === 'scene'}
+          <SceneTab nodes={summary.nodes} />
+        {:else if tab === 'textures'}
+          <TexturesTab {asset} textures={summary.textures} />
+        {:else if tab === 'images'}
+          <ImagesTab {asset} images={summary.images} />
+        {:else}
+          <ChunksTab asset={asset.id} nodes={summary.nodes} />
+        {/if}
+      {/key}
+    </Tabs.Content>
+  </Tabs.Root>
+</div>
+
+<style>
+  .tabs,
+  .tabs :global([data-tabs-root]),
+  .tabs :global([role='tabpanel']) {
+    display: flex;
+    flex: 1 1 0;
+    flex-direction: column;
+    min-height: 0;
+  }
+
+  .tabs {
+    min-height: 180px;
+  }
+
+  .tabs :global([role='tabpanel']) {
+    overflow-y: auto;
+  }
+
+  .tabs :global([role='tablist']) {
+    display: flex;
+    gap: 14px;
+    padding: 0 var(--space-4);
+    border-bottom: 1px solid var(--line);
+  }
+
+  .tabs :global([role='tab']) {
+    height: 32px;
+    color: var(--text-soft);
+    font-weight: 500;
+    white-space: nowrap;
+  }
+
+  .tabs :global([role='tab'][aria-selected='true']) {
+    box-shadow: inset 0 -2px var(--accent);
+    color: var(--text);
+  }
+</style>

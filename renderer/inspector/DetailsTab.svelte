@@ -1,0 +1,131 @@
+<script lang="ts">
+  import FolderOpen from '@lucide/svelte/icons/folder-open';
+  import type { AssetDetails } from '../../shared/api.ts';
+  import { counted, formatBytes, formatCount, tidyFloat } from '../../shared/wording.ts';
+  import { desktop } from '../engine/desktop.ts';
+  import Callout from '../parts/Callout.svelte';
+  import IconButton from '../parts/IconButton.svelte';
+  import { formatDimensions } from './dimensions.ts';
+  import Swatch from './Swatch.svelte';
+
+  /** Of materials and of notes: `vitrine inspect` lists them all. */
+  const MOST_LISTED = 200;
+
+  const { asset }: { asset: AssetDetails } = $props();
+  const { summary } = $derived(asset);
+  const dimensions = $derived(summary && formatDimensions(summary));
+  const modified = $derived(
+    new Date(asset.modified).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }),
+  );
+</script>
+
+<div class="details">
+  {#if asset.error}
+    <Callout tone={asset.status === 'failed' ? 'danger' : 'caution'} text={asset.error.message} />
+  {/if}
+  {#each summary?.warnings ?? [] as { code, message } (message)}
+    <Callout tone={code === 'damaged' ? 'caution' : 'note'} text={message} />
+  {/each}
+
+  <dl class="verbatim">
+    {#if summary}
+      {const { background, fog } = $derived(summary.environment)}
+      <dt>Format</dt>
+      <dd>{summary.description}</dd>
+      <dt>Triangles</dt>
+      <dd>{formatCount(summary.triangles)}</dd>
+      {#if dimensions}
+        <dt>Dimensions</dt>
+        <dd title="Width, depth and height">{dimensions}</dd>
+      {/if}
+      <dt>Objects</dt>
+      <dd>{formatCount(summary.nodes.length)}</dd>
+      {#each summary.animations as { name, channels }, index (index)}
+        <dt>Animation</dt>
+        <dd>{name}, {counted(channels, 'channel')}</dd>
+      {/each}
+      {#if background}
+        <dt>Background</dt>
+        <dd><Swatch color={background} /></dd>
+      {/if}
+      {#if fog}
+        <dt>Fog</dt>
+        <dd><Swatch color={fog.color} /> from {tidyFloat(fog.near)} to {tidyFloat(fog.far)}</dd>
+      {/if}
+    {/if}
+    <dt>File size</dt>
+    <dd>{formatBytes(asset.size)}</dd>
+    <dt>Modified</dt>
+    <dd>{modified}</dd>
+    <dt>Path</dt>
+    <dd class="path">
+      <span class="verbatim">{asset.path}</span>
+      {#if desktop}
+        <IconButton
+          icon={FolderOpen}
+          label="Show in folder"
+          onclick={() => desktop?.reveal(asset.path)}
+        />
+      {/if}
+    </dd>
+  </dl>
+
+  {#if summary?.materials.length}
+    <h3 class="heading">{counted(summary.materials.length, 'material')}</h3>
+    <ul>
+      {#each summary.materials.slice(0, MOST_LISTED) as { name, color }, index (index)}
+        <li><Swatch {color} /><span class="one-line" title={name}>{name || 'Unnamed'}</span></li>
+      {/each}
+    </ul>
+  {/if}
+  {#each summary?.notes.slice(0, MOST_LISTED) ?? [] as { title, text }, index (index)}
+    <h3 class="heading verbatim">{title}</h3>
+    <pre class="verbatim small">{text}</pre>
+  {/each}
+</div>
+
+<style>
+  .details {
+    display: flex;
+    flex-direction: column;
+    gap: var(--space-2);
+    padding: var(--space-3) var(--space-4) var(--space-4);
+  }
+
+  dl {
+    display: grid;
+    grid-template-columns: 84px minmax(0, 1fr);
+    gap: 5px var(--space-2);
+  }
+
+  dt {
+    color: var(--text-soft);
+  }
+
+  .path {
+    display: flex;
+    justify-content: space-between;
+    gap: var(--space-1);
+  }
+
+  h3 {
+    margin-top: var(--space-2);
+  }
+
+  ul {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(140px, 1fr));
+    gap: 5px var(--space-2);
+  }
+
+  li {
+    display: flex;
+    align-items: center;
+    gap: var(--space-2);
+  }
+
+  pre {
+    font-family: var(--font-code);
+    white-space: pre-wrap;
+  }
+</style>

@@ -1,0 +1,61 @@
+<script lang="ts">
+  import MousePointerClick from '@lucide/svelte/icons/mouse-pointer-click';
+  import Message from '../parts/Message.svelte';
+  import Splitter from '../parts/Splitter.svelte';
+  import { inspected } from '../state/inspected.svelte.ts';
+  import { preferences } from '../state/preferences.svelte.ts';
+  import AssetTabs from './AssetTabs.svelte';
+  import TagEditor from './TagEditor.svelte';
+
+  // three is most of the page's code, and the grid needn't wait for it.
+  const previewModule = import('../preview/Preview.svelte');
+</script>
+
+<aside aria-label="Inspector" style:flex-basis="{preferences.inspectorWidth}px">
+  <!-- It stays while nothing is chosen, so that one WebGL context serves all models. -->
+  <div class="preview" hidden={!inspected.asset} style:flex-basis="{preferences.previewHeight}px">
+    {#await previewModule then { default: Preview }}<Preview />{/await}
+  </div>
+  {#if inspected.asset}
+    <Splitter
+      label="Preview height"
+      bind:size={preferences.previewHeight}
+      min={120}
+      max={900}
+      grows="down"
+    />
+    <header>
+      <h2 class="one-line verbatim" title={inspected.asset.path}>{inspected.asset.name}</h2>
+      <TagEditor asset={inspected.asset} />
+    </header>
+    <AssetTabs asset={inspected.asset} />
+  {:else}
+    <Message icon={MousePointerClick} title="Choose a model">
+      <p>You can then turn it in your hand, and see what its file holds.</p>
+    </Message>
+  {/if}
+</aside>
+
+<style>
+  aside {
+    display: flex;
+    flex-direction: column;
+    min-width: 340px;
+    background: var(--panel);
+  }
+
+  .preview {
+    min-height: 120px;
+  }
+
+  header {
+    display: grid;
+    gap: 6px;
+    padding: var(--space-3) var(--space-4) var(--space-1);
+  }
+
+  h2 {
+    font-size: var(--text-large);
+    font-weight: 600;
+  }
+</style>

@@ -1,0 +1,37 @@
+<script lang="ts">
+  import type { LucideIcon } from '@lucide/svelte';
+  import type { HTMLButtonAttributes } from 'svelte/elements';
+
+  interface Props extends HTMLButtonAttributes {
+    icon: LucideIcon;
+    label: string;
+    pressed?: boolean;
+  }
+
+  const { icon: Icon, label, pressed, ...rest }: Props = $props();
+</script>
+
+<button type="button" title={label} aria-label={label} aria-pressed={pressed} {...rest}>
+  <Icon size={15} />
+</button>
+
+<style>
+  button {
+    display: inline-grid;
+    flex: none;
+    place-items: center;
+    width: 24px;
+    height: 24px;
+    border-radius: var(--radius);
+    color: var(--text-soft);
+  }
+
+  button:hover:enabled {
+    background: var(--hover);
+    color: var(--text);
+  }
+
+  button[aria-pressed='true'] {
+    color: var(--accent-text);
+  }
+</style>

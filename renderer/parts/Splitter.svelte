@@ -1,0 +1,80 @@
+<!-- The line between two panes, which resizes one of them. -->
+<script lang="ts">
+  interface Props {
+    label: string;
+    size: number;
+    min: number;
+    max: number;
+    /** The way in which the pane grows. */
+    grows: 'right' | 'left' | 'down';
+  }
+
+  const KEY_STEP = 16;
+
+  let { label, size = $bindable(), min, max, grows }: Props = $props();
+  let grip: { at: number; size: number } | undefined;
+
+  function position({ clientX, clientY }: PointerEvent): number {
+    return grows === 'down' ? clientY : grows === 'right' ? clientX : -clientX;
+  }
+
+  function resize(to: number): void {
+    size = Math.round(Math.min(max, Math.max(min, to)));
+  }
+
+  function onpointerdown(event: PointerEvent & { currentTarget: HTMLElement }): void {
+    grip = { at: position(event), size };
+    event.currentTarget.setPointerCapture(event.pointerId);
+  }
+
+  function onkeydown({ key }: KeyboardEvent): void {
+    if (!key.startsWith('Arrow')) return;
+    resize(size + (key.toLowerCase() === `arrow${grows}` ? KEY_STEP : -KEY_STEP));
+  }
+</script>
+
+<!-- A separator that takes the focus is a widget, which the compiler's check doesn't know. -->
+<!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
+<div
+  role="separator"
+  tabindex="0"
+  class={{ across: grows === 'down' }}
+  aria-label={label}
+  aria-orientation={grows === 'down' ? 'horizontal' : 'vertical'}
+  aria-valuenow={size}
+  aria-valuemin={min}
+  aria-valuemax={max}
+  {onpointerdown}
+  onpointermove={(event) => grip && resize(grip.size + position(event) - grip.at)}
+  onlostpointercapture={() => (grip = undefined)}
+  {onkeydown}
+></div>
+
+<style>
+  div {
+    position: relative;
+    z-index: 1;
+    flex: 0 0 1px;
+    background: var(--line);
+    cursor: col-resize;
+    touch-action: none;
+  }
+
+  div::after {
+    position: absolute;
+    inset: 0 -3px;
+    content: '';
+  }
+
+  .across {
+    cursor: row-resize;
+  }
+
+  .across::after {
+    inset: -3px 0;
+  }
+
+  div:hover {
+    background: var(--accent);
+  }
+</style>

@@ -1,0 +1,37 @@
+<!-- In place of the 3D view, while it loads or when there can be none: the thumbnail, and why. -->
+<script lang="ts">
+  import type { AssetCard } from '../../shared/api.ts';
+  import { thumbnailUrl } from '../engine/api.ts';
+
+  const { asset, failure }: { asset: AssetCard; failure: string | undefined } = $props();
+  const reason = $derived.by(() => {
+    if (asset.status === 'offline') return "Its folder is offline, so it can't be turned.";
+    if (asset.status === 'pending') return 'Reading…';
+    return asset.error ? 'There is nothing to show.' : failure;
+  });
+</script>
+
+<div>
+  {#if asset.thumbnail}<img src={thumbnailUrl(asset.thumbnail)} alt="" draggable="false" />{/if}
+  {#if reason}<p class="soft verbatim">{reason}</p>{/if}
+</div>
+
+<style>
+  div {
+    position: absolute;
+    inset: 0;
+    display: flex;
+    flex-direction: column;
+    align-items: center;
+    justify-content: center;
+    padding: var(--space-4);
+    text-align: center;
+  }
+
+  img {
+    flex: 1;
+    width: 100%;
+    min-height: 0;
+    object-fit: contain;
+  }
+</style>

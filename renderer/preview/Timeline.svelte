@@ -1,0 +1,70 @@
+<script lang="ts">
+  import Pause from '@lucide/svelte/icons/pause';
+  import Play from '@lucide/svelte/icons/play';
+  import Square from '@lucide/svelte/icons/square';
+  import IconButton from '../parts/IconButton.svelte';
+  import type { Playback } from './playback.svelte.ts';
+
+  const { playback, onplay }: { playback: Playback; onplay: () => void } = $props();
+
+  $effect(() => (playback.isPlaying ? playback.run() : undefined));
+</script>
+
+<div class={{ isLoaded: playback.clips.length > 0 }}>
+  {#if playback.isPlaying}
+    <IconButton icon={Pause} label="Pause" onclick={() => (playback.isPlaying = false)} />
+  {:else}
+    <IconButton icon={Play} label="Play the animation" onclick={onplay} />
+  {/if}
+  {#if playback.clips.length > 0}
+    <IconButton icon={Square} label="Back to the rest pose" onclick={() => playback.stop()} />
+    {#if playback.clips.length > 1}
+      <select
+        class="small"
+        aria-label="Animation"
+        bind:value={() => playback.clip ?? 0, (clip) => (playback.clip = clip)}
+      >
+        {#each playback.clips as { name }, index (index)}<option value={index}>
+            {name}
+          </option>{/each}
+      </select>
+    {/if}
+    <input
+      type="range"
+      aria-label="Time"
+      max={playback.duration}
+      step="any"
+      bind:value={playback.seconds}
+      oninput={() => Object.assign(playback, { isPlaying: false, clip: playback.clip ?? 0 })}
+    />
+    <span class="count">{playback.seconds.toFixed(1)} / {playback.duration.toFixed(1)} s</span>
+  {/if}
+</div>
+
+<style>
+  div {
+    position: absolute;
+    bottom: var(--space-2);
+    left: var(--space-2);
+    display: flex;
+    align-items: center;
+    padding: 2px;
+    border-radius: var(--radius);
+    background: var(--panel);
+  }
+
+  .isLoaded {
+    right: var(--space-2);
+    padding-right: var(--space-2);
+  }
+
+  select {
+    max-width: 96px;
+  }
+
+  input {
+    flex: 1;
+    min-width: 0;
+    margin: 0 var(--space-2);
+  }
+</style>

@@ -1,0 +1,83 @@
+<script lang="ts">
+  import Box from '@lucide/svelte/icons/box';
+  import CloudOff from '@lucide/svelte/icons/cloud-off';
+  import FileQuestionMark from '@lucide/svelte/icons/file-question-mark';
+  import FileX from '@lucide/svelte/icons/file-x';
+  import ImageOff from '@lucide/svelte/icons/image-off';
+  import Play from '@lucide/svelte/icons/play';
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
+  import type { AssetCard } from '../../shared/api.ts';
+  import { counted } from '../../shared/wording.ts';
+  import { thumbnailUrl } from '../engine/api.ts';
+  import { results } from '../state/results.svelte.ts';
+  import Tile from './Tile.svelte';
+
+  const { id }: { id: number } = $props();
+  const card = $derived(results.assetCards.get(id));
+  $effect(() => results.assetCards.show(id));
+
+  function caption({ status, damaged, missingTextures, triangles, thumbnail }: AssetCard): string {
+    if (status === 'pending') return 'Reading…';
+    if (status === 'offline') return 'Offline';
+    if (status === 'failed') return "Can't be read";
+    if (status === 'unsupported') return 'Unsupported version';
+    if (damaged) return 'Partly read';
+    if (missingTextures > 0 && results.place.kind === 'problems') {
+      return `${counted(missingTextures, 'texture')} missing`;
+    }
+    return thumbnail ? counted(triangles, 'triangle') : 'Nothing to draw';
+  }
+</script>
+
+<Tile name={card?.name} caption={card && caption(card)} title={card?.error?.message ?? card?.path}>
+  {#if card?.thumbnail}
+    <img
+      src={thumbnailUrl(card.thumbnail)}
+      alt=""
+      draggable="false"
+      class={{ dim: card.status === 'offline' }}
+    />
+  {:else if card && card.status !== 'pending'}
+    {const Icon = $derived(card.status === 'failed' ? FileX : card.error ? FileQuestionMark : Box)}
+    <Icon size={36} strokeWidth={1.25} />
+  {/if}
+  {#if card}
+    <span class="badges">
+      {#if card.status === 'offline'}<span title="Offline"><CloudOff size={12} /></span>{/if}
+      {#if card.damaged}<span class="caution" title="Damaged">
+          <TriangleAlert size={12} />
+        </span>{/if}
+      {#if card.missingTextures > 0}
+        <span class="caution" title="Missing textures"><ImageOff size={12} /></span>
+      {/if}
+      {#if card.animated}<span title="Animated"><Play size={11} fill="currentColor" /></span>{/if}
+    </span>
+  {/if}
+</Tile>
+
+<style>
+  .dim {
+    opacity: 0.45;
+  }
+
+  .badges {
+    position: absolute;
+    top: var(--space-1);
+    right: var(--space-1);
+    display: flex;
+    gap: 2px;
+  }
+
+  .badges span {
+    display: grid;
+    place-items: center;
+    width: 20px;
+    height: 20px;
+    border-radius: 50%;
+    background: var(--page);
+  }
+
+  .caution {
+    color: var(--caution);
+  }
+</style>

@@ -1,0 +1,40 @@
+<script lang="ts">
+  import CircleCheck from '@lucide/svelte/icons/circle-check';
+  import FolderSearch from '@lucide/svelte/icons/folder-search';
+  import Images from '@lucide/svelte/icons/images';
+  import SearchX from '@lucide/svelte/icons/search-x';
+  import Message from '../parts/Message.svelte';
+  import { library } from '../state/library.svelte.ts';
+  import { results } from '../state/results.svelte.ts';
+
+  const query = $derived(results.query.trim());
+</script>
+
+{#if query !== ''}
+  <Message icon={SearchX} title="Nothing matches “{query}”">
+    {#if results.place.kind === 'all'}
+      <p>Try fewer words, or part of a name.</p>
+    {:else}
+      <button class="button" onclick={() => (results.place = { kind: 'all' })}>
+        Search all models
+      </button>
+    {/if}
+  </Message>
+{:else if library.isIndexing}
+  <Message icon={FolderSearch} title="Looking for models…" />
+{:else if results.place.kind === 'problems'}
+  <Message icon={CircleCheck} title="No problems">
+    <p>Every file was read, and has its textures.</p>
+  </Message>
+{:else if results.place.kind === 'images'}
+  <Message icon={Images} title="No embedded images">
+    <p>Pictures that are stored inside model files appear here.</p>
+  </Message>
+{:else}
+  <Message icon={FolderSearch} title="No models here">
+    <p>
+      Vitrine looks for .cob, .scn, .c4d, .cogsbin, .q3o and .q3s files. New ones appear by
+      themselves.
+    </p>
+  </Message>
+{/if}

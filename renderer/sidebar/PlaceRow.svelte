@@ -1,0 +1,120 @@
+<script lang="ts">
+  import type { LucideIcon } from '@lucide/svelte';
+  import ChevronRight from '@lucide/svelte/icons/chevron-right';
+  import type { Snippet } from 'svelte';
+  import { formatCount } from '../../shared/wording.ts';
+  import { isSamePlace, type Place } from '../state/place.ts';
+  import { results } from '../state/results.svelte.ts';
+
+  interface Props {
+    place: Place;
+    icon: LucideIcon;
+    name: string;
+    count: number;
+    title?: string;
+    /** Given for a row of the folder tree. */
+    depth?: number;
+    /** Given for a row that can be opened. */
+    isOpen?: boolean;
+    ontoggle?: () => void;
+    /** Takes the count's place while the row is pointed at. */
+    action?: Snippet;
+  }
+
+  const {
+    place,
+    icon: Icon,
+    name,
+    count,
+    title,
+    depth,
+    isOpen,
+    ontoggle,
+    action,
+  }: Props = $props();
+  const isCurrent = $derived(isSamePlace(place, results.place));
+</script>
+
+<div
+  class={['row', { isCurrent, hasAction: action }]}
+  style:padding-left="{depth === undefined ? 8 : depth * 12}px"
+>
+  {#if isOpen !== undefined}
+    <button class="twisty" aria-label="Folders in {name}" aria-expanded={isOpen} onclick={ontoggle}>
+      <ChevronRight size={13} />
+    </button>
+  {:else if depth !== undefined}
+    <span class="twisty"></span>
+  {/if}
+  <button class="place" {title} aria-current={isCurrent} onclick={() => (results.place = place)}>
+    <Icon size={15} />
+    <span class="name one-line">{name}</span>
+    <span class="count">{formatCount(count)}</span>
+  </button>
+  {#if action}<span class="action">{@render action()}</span>{/if}
+</div>
+
+<style>
+  .row {
+    position: relative;
+    display: flex;
+    height: var(--control);
+    border-radius: var(--radius);
+  }
+
+  .row:hover {
+    background: var(--hover);
+  }
+
+  .row.isCurrent {
+    background: var(--accent-wash);
+  }
+
+  .place {
+    display: flex;
+    flex: 1;
+    align-items: center;
+    gap: var(--space-2);
+    min-width: 0;
+    padding-right: var(--space-2);
+    border-radius: var(--radius);
+    color: var(--text-soft);
+  }
+
+  .isCurrent .place {
+    color: var(--accent-text);
+  }
+
+  .name {
+    flex: 1;
+    color: var(--text);
+  }
+
+  .twisty {
+    display: grid;
+    flex: 0 0 20px;
+    place-items: center;
+    color: var(--text-soft);
+  }
+
+  .twisty[aria-expanded='true'] {
+    rotate: 90deg;
+  }
+
+  .action {
+    position: absolute;
+    top: 2px;
+    right: 2px;
+    opacity: 0;
+  }
+
+  .row:hover .action,
+  .action:focus-within {
+    opacity: 1;
+  }
+
+  .hasAction:hover .count,
+  .hasAction:has(.action:focus-within) .count {
+    visibility: hidden;
+  }
+</style>

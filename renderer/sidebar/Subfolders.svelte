@@ -1,0 +1,41 @@
+<script lang="ts">
+  import Folder from '@lucide/svelte/icons/folder';
+  import { SvelteSet } from 'svelte/reactivity';
+  import { answer } from '../../shared/answer.ts';
+  import type { Subfolder } from '../../shared/api.ts';
+  import { api } from '../engine/api.ts';
+  import { coalesce } from '../state/coalesce.ts';
+  import { library } from '../state/library.svelte.ts';
+  import PlaceRow from './PlaceRow.svelte';
+  import Subfolders from './Subfolders.svelte';
+
+  const { root, folder, depth }: { root: number; folder: string; depth: number } = $props();
+  const open = new SvelteSet<string>();
+  let folders = $state.raw<Subfolder[]>([]);
+
+  const reload = coalesce(async () => {
+    const request = api.roots[':id'].folders.$get({
+      param: { id: String(root) },
+      query: { folder },
+    });
+    folders = await answer(request).catch(() => folders);
+  });
+
+  $effect(() => {
+    if (library.overview) reload();
+  });
+</script>
+
+{#each folders as { name, path, assets, hasSubfolders } (path)}
+  <PlaceRow
+    place={{ kind: 'folder', root, folder: path }}
+    icon={Folder}
+    {name}
+    title={path}
+    count={assets}
+    {depth}
+    isOpen={hasSubfolders ? open.has(path) : undefined}
+    ontoggle={() => open.delete(path) || open.add(path)}
+  />
+  {#if open.has(path)}<Subfolders {root} folder={path} depth={depth + 1} />{/if}
+{/each}

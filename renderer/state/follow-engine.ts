@@ -1,0 +1,33 @@
+import type { EngineEvent } from '../../shared/api.ts';
+import { exporting } from '../export/exporting.svelte.ts';
+import { inspected } from './inspected.svelte.ts';
+import { library } from './library.svelte.ts';
+import { results } from './results.svelte.ts';
+
+const RETRY_MS = 2000;
+
+/** Keeps the window's state in step with the engine, also across a restart of the engine. */
+export function followEngine(): void {
+  const events = new EventSource('/api/events');
+  events.onopen = () => {
+    libraryChanged('all');
+    void exporting.refresh();
+  };
+  events.onmessage = ({ data }: MessageEvent<string>) => {
+    const event = JSON.parse(data) as EngineEvent;
+    if (event.type === 'progress') library.progress = event;
+    else if (event.type === 'batch') exporting.advance(event);
+    else libraryChanged(event.assets);
+  };
+  events.onerror = () => {
+    // Asking again either finds the engine back, or learns why it isn't.
+    library.refresh();
+    if (events.readyState === EventSource.CLOSED) setTimeout(followEngine, RETRY_MS);
+  };
+}
+
+function libraryChanged(assets: number[] | 'all'): void {
+  library.refresh();
+  results.refresh(assets);
+  inspected.refresh(assets);
+}

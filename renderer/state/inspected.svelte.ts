@@ -1,0 +1,51 @@
+import { answer } from '../../shared/answer.ts';
+import type { AssetDetails } from '../../shared/api.ts';
+import { api } from '../engine/api.ts';
+import { coalesce } from './coalesce.ts';
+import { selection } from './selection.svelte.ts';
+
+/** The asset in the inspector, and what the preview and the tabs share about it. */
+class Inspected {
+  asset = $state.raw<AssetDetails>();
+  /** Changes with the asset, and when its file is read again, but not with its tags. */
+  readonly version = $derived(this.asset && `${this.asset.id}.${this.asset.revision}`);
+  node = $state<number>();
+  /** For each node, whether it is switched off. */
+  hidden = $state.raw<boolean[]>([]);
+  isolated = $state<number>();
+  isEnlarged = $state(false);
+
+  readonly reload = coalesce(async () => {
+    const id = selection.current;
+    const asset =
+      id === undefined
+        ? undefined
+        : await answer(api.assets[':id'].$get({ param: { id: String(id) } })).catch(
+            () => undefined,
+          );
+    const before = this.version;
+    this.asset = asset;
+    if (this.version === before) return;
+    this.node = this.isolated = undefined;
+    this.hidden = asset?.summary?.nodes.map(({ hidden }) => hidden) ?? [];
+    if (!asset) this.isEnlarged = false;
+  });
+
+  /** Hiding is inherited. An isolated node is shown, with what is below it, and nothing else. */
+  readonly visible = $derived.by(() => {
+    const visible: boolean[] = [];
+    this.asset?.summary?.nodes.forEach(({ parent }, index) => {
+      const isReached = parent === null ? this.isolated === undefined : visible[parent];
+      visible.push(index === this.isolated || (isReached && !this.hidden[index]));
+    });
+    return visible;
+  });
+
+  refresh(changed: number[] | 'all'): void {
+    // Without names, the news may be that a folder went offline or came back.
+    if (changed === 'all' || changed.length === 0 || changed.includes(selection.current ?? -1))
+      this.reload();
+  }
+}
+
+export const inspected = new Inspected();

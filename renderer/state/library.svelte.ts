@@ -1,0 +1,24 @@
+import { answer } from '../../shared/answer.ts';
+import type { IndexProgress, Overview } from '../../shared/api.ts';
+import { toFailure } from '../../shared/problem.ts';
+import { api } from '../engine/api.ts';
+import { coalesce } from './coalesce.ts';
+
+class LibraryState {
+  overview = $state.raw<Overview>();
+  progress = $state.raw<IndexProgress>({ scanning: false, done: 0, total: 0 });
+  /** Why the engine doesn't answer. */
+  failure = $state<string>();
+  readonly isIndexing = $derived(this.progress.scanning || this.progress.total > 0);
+
+  readonly refresh = coalesce(async () => {
+    try {
+      this.overview = await answer(api.overview.$get());
+      this.failure = undefined;
+    } catch (error) {
+      this.failure = toFailure(error).message;
+    }
+  });
+}
+
+export const library = new LibraryState();

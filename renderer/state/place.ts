@@ -1,0 +1,30 @@
+import { fieldTerm } from '../../shared/query.ts';
+
+/** What the sidebar has chosen to look in. */
+export type Place =
+  | { kind: 'all' | 'images' | 'problems' }
+  | { kind: 'folder'; root: number; folder: string }
+  | { kind: 'tag'; tag: string };
+
+export function searchParameters(place: Place): {
+  within?: string;
+  root?: string;
+  folder?: string;
+} {
+  switch (place.kind) {
+    case 'all':
+      return {};
+    case 'images':
+      return { within: 'has:image' };
+    case 'problems':
+      return { within: 'is:problem' };
+    case 'tag':
+      return { within: fieldTerm('tag', place.tag) };
+    case 'folder':
+      return { root: String(place.root), folder: place.folder };
+  }
+}
+
+export function isSamePlace(a: Place, b: Place): boolean {
+  return JSON.stringify(a) === JSON.stringify(b);
+}

@@ -1,0 +1,32 @@
+import type { ExportOptions, SortKey } from '../../shared/api.ts';
+
+const STORAGE_KEY = 'preferences';
+
+const DEFAULTS = {
+  sort: 'name' as SortKey,
+  tileSize: 148,
+  sidebarWidth: 216,
+  inspectorWidth: 380,
+  previewHeight: 290,
+  tab: 'details',
+  showsFloor: true,
+  lastFolder: '~',
+  exportFolder: '',
+  exportsAnimation: true,
+  existing: 'skip' as ExportOptions['existing'],
+};
+
+function stored(): Partial<typeof DEFAULTS> {
+  try {
+    return JSON.parse(localStorage.getItem(STORAGE_KEY) ?? '{}') as Partial<typeof DEFAULTS>;
+  } catch {
+    return {};
+  }
+}
+
+/** How the window was left. */
+export const preferences = $state({ ...DEFAULTS, ...stored() });
+
+export function savePreferences(): void {
+  localStorage.setItem(STORAGE_KEY, JSON.stringify(preferences));
+}

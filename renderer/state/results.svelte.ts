@@ -1,0 +1,52 @@
+import { answer } from '../../shared/answer.ts';
+import type { AssetCard, ImageCard } from '../../shared/api.ts';
+import { api, bytesOf } from '../engine/api.ts';
+import { CardCache } from './card-cache.ts';
+import { coalesce } from './coalesce.ts';
+import { searchParameters, type Place } from './place.ts';
+import { preferences } from './preferences.svelte.ts';
+import { selection } from './selection.svelte.ts';
+
+/** The whole result as ids, so that scrolling and selecting never wait for a page. */
+class Results {
+  place = $state.raw<Place>({ kind: 'all' });
+  query = $state('');
+  assets = $state.raw(new Uint32Array());
+  images = $state.raw(new Uint32Array());
+  /** The search that the ids answer. It changes when they are a new list, not a fresher one. */
+  answered = $state<string>();
+
+  readonly search = $derived({
+    query: this.query,
+    sort: preferences.sort,
+    ...searchParameters(this.place),
+  });
+  readonly assetCards = new CardCache<AssetCard>((ids) =>
+    answer(api.assets.cards.$post({ json: { ids } })),
+  );
+  readonly imageCards = new CardCache<ImageCard>((ids) =>
+    answer(api.images.cards.$post({ json: { ids } })),
+  );
+
+  readonly reload = coalesce(async () => {
+    const { search: query, place } = this;
+    try {
+      const assets = await bytesOf(api.assets.$get({ query }));
+      const images =
+        place.kind === 'images' ? await bytesOf(api.images.$get({ query })) : undefined;
+      this.assets = new Uint32Array(assets);
+      this.images = new Uint32Array(images ?? new ArrayBuffer(0));
+      this.answered = JSON.stringify(query);
+      selection.keepWithin(this.assets);
+    } catch {
+      // The engine is away, which the window says. The list is reloaded when it is back.
+    }
+  });
+
+  refresh(changed: number[] | 'all'): void {
+    this.reload();
+    this.assetCards.refresh(changed);
+  }
+}
+
+export const results = new Results();

@@ -1,0 +1,68 @@
+<script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
+  import { counted, formatCount } from '../../shared/wording.ts';
+  import { exporting } from '../export/exporting.svelte.ts';
+  import { library } from '../state/library.svelte.ts';
+  import { results } from '../state/results.svelte.ts';
+  import { selection } from '../state/selection.svelte.ts';
+
+  const showsImages = $derived(results.place.kind === 'images');
+  const selected = $derived(selection.ids.size);
+  const tally = $derived(
+    showsImages
+      ? counted(results.images.length, 'image')
+      : counted(results.assets.length, 'model') +
+          (selected > 0 ? `, ${formatCount(selected)} selected` : ''),
+  );
+  const action = $derived(
+    showsImages ? 'Save all…' : selected > 0 ? `Export ${formatCount(selected)}…` : 'Export all…',
+  );
+</script>
+
+{#snippet task(verb: string, done: number, total: number)}
+  <span class="count">{verb} {formatCount(done)} of {formatCount(total)}</span>
+  <progress aria-label={verb} value={done} max={total}></progress>
+{/snippet}
+
+<footer>
+  <span class="tally soft" role="status">{tally}</span>
+  {#if library.progress.total > 0}
+    {@render task('Indexing', library.progress.done, library.progress.total)}
+  {:else if library.progress.scanning}
+    <span class="count">Looking through folders…</span>
+  {/if}
+  {#if exporting.running}
+    {@render task('Exporting', exporting.running.finished, exporting.running.total)}
+    <button class="button" onclick={() => exporting.cancel()}>Cancel export</button>
+  {:else}
+    <button
+      class={['button', { primary: selected > 0 }]}
+      disabled={results.assets.length === 0}
+      onclick={() => exporting.begin(showsImages ? 'images' : 'models')}
+    >
+      <Download size={14} />{action}
+    </button>
+  {/if}
+</footer>
+
+<style>
+  footer {
+    --control: 26px;
+    display: flex;
+    flex: 0 0 38px;
+    align-items: center;
+    gap: var(--space-3);
+    padding: 0 var(--space-2) 0 var(--space-4);
+    border-top: 1px solid var(--line);
+    background: var(--panel);
+  }
+
+  .tally {
+    flex: 1;
+  }
+
+  progress {
+    width: 120px;
+    margin-right: var(--space-3);
+  }
+</style>
