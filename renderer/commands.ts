@@ -12,7 +12,7 @@ const COMMANDS: Record<MenuCommand, () => unknown> = {
   'add-folder': chooseAndAddFolder,
   export: () => exporting.begin('models'),
   find: () => document.querySelector<HTMLInputElement>(`#${SEARCH_BOX_ID}`)?.select(),
-  rescan: () => answer(api.index.$post({ json: { folders: [] } })).catch(showFailure),
+  rescan: () => answer(api.scans.$post({ json: { folders: [] } })).catch(showFailure),
 };
 
 const KEYS: Record<string, MenuCommand> = { o: 'add-folder', e: 'export', f: 'find' };

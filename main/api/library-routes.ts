@@ -40,7 +40,7 @@ export function libraryRoutes({ store, indexer, events }: Services) {
       const { id, path } = await indexer.add(folder);
       return c.json({ id, path });
     })
-    .post('/index', checked('json', IndexRequest), async (c) =>
+    .post('/scans', checked('json', IndexRequest), async (c) =>
       c.json(await indexer.index(c.req.valid('json').folders.map(typedPath))),
     )
     .post('/watch', (c) => {

@@ -26,7 +26,7 @@ export async function index(
   if (process.stderr.isTTY) followProgress(engine.api, following.signal).catch(() => {});
 
   const json = { folders: folders.map((folder) => resolve(folder)) };
-  const report = await Promise.race([answer(engine.api.index.$post({ json })), stopped]).finally(
+  const report = await Promise.race([answer(engine.api.scans.$post({ json })), stopped]).finally(
     () => {
       following.abort();
       clearProgress();
