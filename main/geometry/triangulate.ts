@@ -43,11 +43,13 @@ export class Triangulator {
     const flat = this.flatten(start, end, this.rings.starts[ring + 1 + holeCount]);
     if (holeCount === 0 && isConvex(flat)) return this.addFan(start, end);
 
-    const holeStarts = this.rings.starts.slice(ring + 1, ring + 1 + holeCount);
-    const cut = earcut(
-      flat,
-      holeStarts.map((holeStart) => holeStart - start),
-    );
+    const { starts } = this.rings;
+    const holeStarts = starts
+      .subarray(ring + 1, ring + 1 + holeCount)
+      // Earcut throws on a hole without corners.
+      .filter((holeStart, hole) => holeStart < starts[ring + 2 + hole])
+      .map((holeStart) => holeStart - start);
+    const cut = earcut(flat, holeStarts);
     // Earcut picks its own direction, and the flat outline always runs counter-clockwise.
     for (let i = 0; i < cut.length; i += 3) {
       const reversed = turn(flat, cut[i], cut[i + 1], cut[i + 2]) < 0;
