@@ -5,13 +5,6 @@ import { checkChunkCount } from '../model-builder.ts';
 import { latin1 } from '../text.ts';
 import * as records from './records.ts';
 
-const SECTION_TITLES: Record<string, string> = {
-  m: 'Meshes',
-  c: 'Materials',
-  t: 'Textures',
-  s: 'Scene',
-};
-
 export type Located<T> = T & { chunk: number };
 
 /** All of a file's records that are whole. */
@@ -28,120 +21,138 @@ export interface Contents {
   damage?: string;
 }
 
-/** The ways in which real files and the spec differ, the real files' way first. */
-const LAYOUTS = [
-  { hasTextureIndex: true, alwaysCountsUvs: true },
+/** The ways in which real files and the spec differ. */
+interface Layout {
+  hasTextureIndex: boolean;
+  alwaysCountsUvs: boolean;
+}
+
+const USUAL_LAYOUT: Layout = { hasTextureIndex: true, alwaysCountsUvs: true };
+const OTHER_LAYOUTS: Layout[] = [
   { hasTextureIndex: false, alwaysCountsUvs: true },
   { hasTextureIndex: true, alwaysCountsUvs: false },
   { hasTextureIndex: false, alwaysCountsUvs: false },
 ];
 
+const LISTS = {
+  meshes: { tag: 'm', title: 'Meshes', item: 'Mesh' },
+  materials: { tag: 'c', title: 'Materials', item: 'Material' },
+  textures: { tag: 't', title: 'Textures', item: 'Texture' },
+};
+type ListName = keyof typeof LISTS;
+
 /** Takes the layout that reads to the end, or for a damaged file the one that real files have. */
 export function readContents(bytes: Uint8Array): Contents {
-  const usual = readWithLayout(bytes, LAYOUTS[0]);
+  const usual = new Pass(bytes, USUAL_LAYOUT).run();
   if (!usual.damage) return usual;
-  for (const layout of LAYOUTS.slice(1)) {
-    const contents = readWithLayout(bytes, layout);
-    if (!contents.damage) return contents;
-  }
-  return usual;
+  const others = OTHER_LAYOUTS.values().map((layout) => new Pass(bytes, layout).run());
+  return others.find(({ damage }) => !damage) ?? usual;
 }
 
-function readWithLayout(bytes: Uint8Array, layout: (typeof LAYOUTS)[number]): Contents {
-  const read = new ByteReader(bytes, true);
-  const header = records.header(read);
-  const contents: Contents = {
-    header,
-    meshes: [],
-    materials: [],
-    textures: [],
-    chunks: [],
-    fields: [],
-  };
-  const { chunks, fields } = contents;
-  /** Where reading is, for the message if it fails. */
-  let open = '';
+/** One reading of the file, in one layout. */
+class Pass {
+  private readonly read: ByteReader;
+  private readonly layout: Layout;
+  private readonly contents: Contents;
+  /** The chunk being read, for the message if that fails. */
+  private current: Chunk | undefined;
 
-  const begin = (type: string, title: string, parent: number | null, offset: number): number => {
-    checkChunkCount(chunks.length + 1);
-    open = `"${title}" at byte ${formatCount(offset)}`;
-    fields.push({});
-    return (
-      chunks.push({ type, title, parent, offset, headerSize: read.offset - offset, size: 0 }) - 1
-    );
-  };
-  const finish = (index: number, holds: object): void => {
-    chunks[index].size = read.offset - chunks[index].offset - chunks[index].headerSize;
-    fields[index] = holds;
-  };
-  const list = <T extends object>(
-    section: number,
-    [type, title]: [string, string],
-    count: number,
-    into: Located<T>[],
-    record: () => T,
-  ): void => {
-    while (into.length < count) {
-      const chunk = begin(type, `${title} ${into.length + 1}`, section, read.offset);
-      const value = record();
-      finish(chunk, value);
-      finish(section, { count });
-      into.push({ ...value, chunk });
+  constructor(bytes: Uint8Array, layout: Layout) {
+    this.read = new ByteReader(bytes, true);
+    this.layout = layout;
+    const header = records.header(this.read);
+    const size = this.read.offset;
+    const chunk = { type: 'header', title: 'Header', parent: null, offset: 0, headerSize: 0, size };
+    const lists = { meshes: [], materials: [], textures: [] };
+    this.contents = { header, ...lists, chunks: [chunk], fields: [header] };
+  }
+
+  run(): Contents {
+    try {
+      while (!isAtEnd(this.read)) this.section();
+      this.expectAllLists();
+    } catch (error) {
+      if (!(error instanceof Malformed)) throw error;
+      const { title, offset } = this.current ?? { offset: error.offset };
+      const where = `${title ? `"${title}" at ` : ''}byte ${formatCount(offset)}`;
+      this.contents.damage = `The file is damaged from ${where}: ${error.reason}.`;
     }
-  };
+    return this.contents;
+  }
 
-  chunks.push({
-    type: 'header',
-    title: 'Header',
-    parent: null,
-    offset: 0,
-    headerSize: 0,
-    size: read.offset,
-  });
-  fields.push(header);
-  const hasTextures = header.textures > 0;
-  const meshLayout = { hasTextures, hasUvCount: hasTextures || layout.alwaysCountsUvs };
-  try {
-    while (read.remaining > 0 && !isTrailer(read)) {
-      const offset = read.offset;
-      const type = latin1(read.take(1));
-      if (!Object.hasOwn(SECTION_TITLES, type)) {
-        open = `byte ${formatCount(offset)}`;
-        throw new Malformed('no known chunk starts there', offset);
+  private section(): void {
+    const { read, layout, contents } = this;
+    switch (latin1(read.bytes, read.offset, read.offset + 1)) {
+      case LISTS.meshes.tag: {
+        const hasTextures = contents.header.textures > 0;
+        const meshLayout = { hasTextures, hasUvCount: hasTextures || layout.alwaysCountsUvs };
+        return this.list('meshes', contents.meshes, () => records.mesh(read, meshLayout));
       }
-      const section = begin(type, SECTION_TITLES[type], null, offset);
-      if (type === 'm') {
-        list(section, ['mesh', 'Mesh'], header.meshes, contents.meshes, () =>
-          records.mesh(read, meshLayout),
-        );
-      } else if (type === 'c') {
-        list(section, ['material', 'Material'], header.materials, contents.materials, () =>
+      case LISTS.materials.tag:
+        return this.list('materials', contents.materials, () =>
           records.material(read, layout.hasTextureIndex),
         );
-      } else if (type === 't') {
-        list(section, ['texture', 'Texture'], header.textures, contents.textures, () =>
-          records.texture(read),
-        );
-      } else {
-        const scene = records.scene(read);
-        finish(section, scene);
-        contents.scene = { ...scene, chunk: section };
+      case LISTS.textures.tag:
+        return this.list('textures', contents.textures, () => records.texture(read));
+      case 's':
+        contents.scene = this.chunk('s', 'Scene', null, () => records.scene(read));
+        return;
+      default:
+        throw new Malformed('no known chunk starts there', read.offset);
+    }
+  }
+
+  private list<T extends object>(name: ListName, items: Located<T>[], record: () => T): void {
+    const { tag, title, item } = LISTS[name];
+    const count = this.contents.header[name];
+    this.chunk(tag, title, null, (section) => {
+      while (items.length < count) {
+        items.push(this.chunk(item.toLowerCase(), `${item} ${items.length + 1}`, section, record));
+      }
+      return { count };
+    });
+  }
+
+  /** Enters what `decode` reads in the chunk table, as far as it gets. */
+  private chunk<T extends object>(
+    type: string,
+    title: string,
+    parent: number | null,
+    decode: (index: number) => T,
+  ): Located<T> {
+    const { chunks, fields } = this.contents;
+    checkChunkCount(chunks.length + 1);
+    // A section starts with its tag, and the records within it have no header.
+    const headerSize = parent === null ? 1 : 0;
+    const chunk = { type, title, parent, offset: this.read.skip(headerSize), headerSize, size: 0 };
+    const index = chunks.push(chunk) - 1;
+    fields.push({});
+    this.current = chunk;
+    try {
+      const decoded = decode(index);
+      fields[index] = decoded;
+      this.current = undefined;
+      return { ...decoded, chunk: index };
+    } finally {
+      chunk.size = this.read.offset - chunk.offset - headerSize;
+    }
+  }
+
+  private expectAllLists(): void {
+    const { contents, read } = this;
+    for (const name of ['meshes', 'materials', 'textures'] as const) {
+      if (contents[name].length < contents.header[name]) {
+        throw new Malformed(`it ends before its ${name}`, read.offset);
       }
     }
-    const absent = (['meshes', 'materials', 'textures'] as const).find(
-      (kind) => contents[kind].length < header[kind],
-    );
-    open = `byte ${formatCount(read.offset)}`;
-    if (absent) throw new Malformed(`it ends before its ${absent}`, read.offset);
-  } catch (error) {
-    if (!(error instanceof Malformed)) throw error;
-    contents.damage = `The file is damaged from ${open}: ${error.reason}.`;
+    if (contents.header.signature === records.SCENE_SIGNATURE && !contents.scene) {
+      throw new Malformed('it ends before its scene', read.offset);
+    }
   }
-  return contents;
 }
 
-/** A scene's closing signature, or the padding that old transfer programs added. */
-function isTrailer({ bytes, offset }: ByteReader): boolean {
+/** Only a scene's closing signature may follow, or the padding that old transfer programs added. */
+function isAtEnd({ bytes, offset }: ByteReader): boolean {
   if (latin1(bytes, offset, offset + 7) === 'quick3D') return true;
   return bytes.subarray(offset).every((byte) => byte === 0 || byte === 0x1a);
 }

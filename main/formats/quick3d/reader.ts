@@ -1,5 +1,5 @@
 import { quat } from 'gl-matrix';
-import type { Aim, Conventions, Model, PartStyle, Quat } from '../../../shared/model.ts';
+import type { Aim, Conventions, Model, PartStyle, Pixels, Quat } from '../../../shared/model.ts';
 import { counted, formatCount } from '../../../shared/wording.ts';
 import { polygonMesh, type Polygons } from '../../geometry/polygon-mesh.ts';
 import { fromRows } from '../../images/pixels.ts';
@@ -65,7 +65,7 @@ function addPicture(
   if (pixels.length === 0) return name ? builder.addReference(name, role) : undefined;
   // quick3D handed these rows straight to OpenGL, whose first row is the bottom one.
   const layout = { pixelBytes: 3, rowBytes: width * 3, blueFirst: false, bottomUp: true };
-  const decode = (): ReturnType<typeof fromRows> => fromRows(pixels, width, height, layout);
+  const decode = (): Pixels => fromRows(pixels, width, height, layout);
   const image = builder.model.images.push({ source, name, width, height, decode }) - 1;
   return builder.addEmbeddedReference({ path: name, role, image });
 }

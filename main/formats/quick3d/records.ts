@@ -3,7 +3,8 @@ import type { Vec3 } from '../../../shared/model.ts';
 import { Malformed, type ByteReader } from '../byte-reader.ts';
 import { decodeText } from '../text.ts';
 
-export const CLOSING_SIGNATURE = 'quick3Ds';
+/** Real scenes end with it, whichever signature they start with. */
+export const SCENE_SIGNATURE = 'quick3Ds';
 
 export interface Header {
   signature: string;
@@ -142,7 +143,7 @@ function background(read: ByteReader): PictureRecord {
   const [width, height] = [read.u32(), read.u32()];
   // Without a picture, real files have no name at all, where the spec has an empty one.
   const TAIL_BYTES = 20;
-  const endsWithoutName = [0, CLOSING_SIGNATURE.length].includes(read.remaining - TAIL_BYTES);
+  const endsWithoutName = [0, SCENE_SIGNATURE.length].includes(read.remaining - TAIL_BYTES);
   const name = width * height === 0 && endsWithoutName ? '' : terminatedString(read);
   return { name, width, height, pixels: read.take(width * height * 3) };
 }

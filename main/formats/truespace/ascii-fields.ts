@@ -3,7 +3,7 @@ import { formatCount } from '../../../shared/wording.ts';
 import { Malformed } from '../byte-reader.ts';
 import { decodeText, latin1 } from '../text.ts';
 import { AsciiScanner } from './ascii-scanner.ts';
-import { repeat, type Choice, type FieldReader } from './field-reader.ts';
+import { repeat, type Choice, type FieldReader, type LengthPrefix } from './field-reader.ts';
 
 /** How far to look for a label, past fields that a later trueSpace has put before it. */
 const LOOKAHEAD_BYTES = 256;
@@ -91,8 +91,8 @@ export class AsciiFields extends AsciiScanner implements FieldReader {
     return decodeText(this.source.subarray(start, this.offset)).trim();
   }
 
-  path(label: string, hasLength: boolean): string {
-    return withoutLength(this.string(label), hasLength);
+  path(label: string, prefix: LengthPrefix): string {
+    return withoutLength(this.string(label), prefix);
   }
 
   count(label: string): number {
@@ -140,16 +140,17 @@ export class AsciiFields extends AsciiScanner implements FieldReader {
 }
 
 /** The length can be stale after an edit by hand, and a file's name can start with digits. */
-function withoutLength(text: string, hasLength: boolean): string {
+function withoutLength(text: string, prefix: LengthPrefix): string {
   const beforeRoot = /^\d+(?=[A-Za-z]:|\\)/.exec(text)?.[0];
-  if (beforeRoot && (hasLength || text[beforeRoot.length] !== '\\')) {
+  if (beforeRoot && (prefix !== 'never' || text[beforeRoot.length] !== '\\')) {
     return text.slice(beforeRoot.length);
   }
-  const digits = hasLength ? (/^\d{1,3}/.exec(text)?.[0] ?? '') : '';
+  if (prefix === 'never') return text;
+  const digits = /^\d{1,3}/.exec(text)?.[0] ?? '';
   for (let width = 1; width <= digits.length; width++) {
     const path = text.slice(width);
     const stated = Number(digits.slice(0, width));
     if (stated === path.length || stated === Buffer.byteLength(path)) return path;
   }
-  return text.slice(Math.min(2, digits.length));
+  return prefix === 'always' ? text.slice(Math.min(2, digits.length)) : text;
 }

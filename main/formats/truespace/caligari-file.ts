@@ -65,15 +65,12 @@ export class CaligariFile {
 
   /** Gives nothing for a damaged chunk, and reports it. */
   decode<T>(index: number, decoder: Decoder<T>, onDamage = this.onDamage): T | undefined {
-    try {
-      return decoder(this.open(index));
-    } catch (error) {
-      if (!(error instanceof Malformed)) throw error;
-      // The end of a cut-off file is reported once, as that.
-      const isCutOff = index === this.chunks.length - 1 && !this.table.isComplete;
-      if (!isCutOff) onDamage(`${this.describe(index)} is damaged and left out: ${error.reason}.`);
-      return undefined;
-    }
+    const result = this.attempt(index, decoder);
+    if (!(result instanceof Malformed)) return result;
+    // The end of a cut-off file is reported once, as that.
+    const isCutOff = index === this.chunks.length - 1 && !this.table.isComplete;
+    if (!isCutOff) onDamage(`${this.describe(index)} is damaged and left out: ${result.reason}.`);
+    return undefined;
   }
 
   /** The first child of a type, decoded. */
@@ -85,8 +82,18 @@ export class CaligariFile {
   /** Such as: PolH "Hull" at byte 48,112. */
   describe(index: number): string {
     const { type, offset } = this.chunks[index];
-    const name = NAMED_TYPES.has(type) ? this.decode(index, objectName, () => {}) : undefined;
-    return `${type}${name ? ` "${name.slice(0, 80)}"` : ''} at byte ${formatCount(offset)}`;
+    const name = NAMED_TYPES.has(type) ? this.attempt(index, objectName) : undefined;
+    const quoted = typeof name === 'string' ? ` "${name.slice(0, 80)}"` : '';
+    return `${type}${quoted} at byte ${formatCount(offset)}`;
+  }
+
+  private attempt<T>(index: number, decoder: Decoder<T>): T | Malformed {
+    try {
+      return decoder(this.open(index));
+    } catch (error) {
+      if (error instanceof Malformed) return error;
+      throw error;
+    }
   }
 }
 

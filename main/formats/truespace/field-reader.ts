@@ -7,6 +7,9 @@ export interface Choice {
   label: string;
 }
 
+/** Whether the chunk's type and version put a length before a path in ASCII. */
+export type LengthPrefix = 'always' | 'maybe' | 'never';
+
 /**
  * The fields of one chunk, in either encoding. Each method takes the label that comes before the
  * value in an ASCII file; a binary file has the same values in the same order, without labels.
@@ -36,7 +39,7 @@ export interface FieldReader {
   /** In ASCII it runs to the end of its line, or to the label `until`. */
   string(label?: string, until?: string): string;
   /** A string that in ASCII may have its length glued to its front. */
-  path(label: string, hasLength: boolean): string;
+  path(label: string, prefix: LengthPrefix): string;
 
   /** A long that counts items of at least `itemBytes` bytes each in binary. */
   count(label: string, itemBytes: number): number;

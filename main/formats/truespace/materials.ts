@@ -4,12 +4,15 @@ import type {
   Patch,
   SolidTexture,
   TextureMap,
+  Vec2,
+  Vec3,
 } from '../../../shared/model.ts';
-import { clampColor, clampUnit, type ModelBuilder } from '../model-builder.ts';
+import { clampColor, clampUnit, isModest, type ModelBuilder } from '../model-builder.ts';
 import type { CaligariFile } from './caligari-file.ts';
 import {
   material as materialChunk,
   materialRectangle,
+  proceduralMaterial,
   TXTR_OVERLAY,
   type MapFields,
   type MaterialFields,
@@ -32,7 +35,7 @@ export function addMaterials(
     if (!rectangle || !first) return [];
     const { u, v } = rectangle;
     const material = builder.addSharedMaterial(first.material);
-    return [{ material, min: [u[0], v[0]], max: [u[1], v[1]] }];
+    return [{ material, min: soundOr([u[0], v[0]], [0, 0]), max: soundOr([u[1], v[1]], [1, 1]) }];
   });
 
   const shadings = new Map<number, Shading>();
@@ -52,7 +55,8 @@ function ownedMaterials(
   ownerName: string,
 ): { fields: MaterialFields; material: Material }[] {
   return file.childrenOf(owner, 'Mat1', 'PrTx').flatMap((chunk) => {
-    const fields = file.decode(chunk, materialChunk);
+    const isProcedural = file.chunks[chunk].type === 'PrTx';
+    const fields = file.decode(chunk, isProcedural ? proceduralMaterial : materialChunk);
     if (!fields) return [];
     const material = toMaterial(fields, `${ownerName} #${fields.number}`, builder);
     applyShaders(material, file.decodeChild(chunk, 'ShBx', shaders)?.shaders ?? [], builder);
@@ -73,8 +77,8 @@ function toMaterial(fields: MaterialFields, name: string, builder: ModelBuilder)
   const { shader, specular, texture, bump, environment } = fields;
   const map = (stored: MapFields, role: 'color' | 'bump' | 'environment'): TextureMap => ({
     reference: builder.addReference(stored.path, role),
-    offset: stored.offset ?? [0, 0],
-    repeat: stored.repeats ?? [1, 1],
+    offset: soundOr(stored.offset, [0, 0]),
+    repeat: soundOr(stored.repeats, [1, 1]),
   });
 
   const material: Material = {
@@ -95,35 +99,50 @@ function toMaterial(fields: MaterialFields, name: string, builder: ModelBuilder)
 }
 
 function solidTexture({ granite, marble, wood }: MaterialFields): SolidTexture | undefined {
-  const layers = (colors: number[][], amounts: number[]): SolidTexture['layers'] =>
-    colors.map((color, i) => ({ color: clampColor(color), amount: clampUnit(amounts[i]) }));
+  const common = (
+    stored: { scale: Vec3; seed: number },
+    colors: number[][],
+    amounts: number[],
+  ): Pick<SolidTexture, 'layers' | 'scale' | 'seed'> => ({
+    layers: colors.map((color, i) => ({ color: clampColor(color), amount: clampUnit(amounts[i]) })),
+    scale: soundOr(stored.scale, [1, 1, 1]),
+    seed: stored.seed | 0,
+  });
   const axis = (grain: number): 0 | 1 | 2 => (grain & 1 ? 0 : grain & 2 ? 1 : 2);
 
   if (granite) {
-    const { colors, amounts, scale, sharpness, seed } = granite;
-    const rest = { scale, sharpness: clampUnit(sharpness), seed, turbulence: 0 };
-    return { pattern: 'granite', layers: layers(colors, amounts), grain: 2, ...rest };
+    return {
+      pattern: 'granite',
+      ...common(granite, granite.colors, granite.amounts),
+      grain: 2,
+      sharpness: clampUnit(granite.sharpness),
+      turbulence: 0,
+    };
   }
   if (marble) {
     return {
       pattern: 'marble',
-      layers: layers([marble.stone, marble.vein], [1, 1]),
-      scale: marble.scale,
+      ...common(marble, [marble.stone, marble.vein], [1, 1]),
       grain: axis(marble.grain),
       sharpness: clampUnit(marble.sharpness),
       turbulence: clampUnit(marble.turbulence / 10),
-      seed: marble.seed,
     };
   }
   if (!wood) return undefined;
   const [r, s, t] = wood.scale.map((scale) => scale * (wood.ringDensity || 1));
   return {
     pattern: 'wood',
-    layers: layers([wood.spring, wood.summer], [wood.ratio, 1 - wood.ratio]),
-    scale: [r, s, t],
+    ...common(
+      { ...wood, scale: [r, s, t] },
+      [wood.spring, wood.summer],
+      [wood.ratio, 1 - wood.ratio],
+    ),
     grain: axis(wood.grain),
     sharpness: 0.5,
     turbulence: clampUnit((wood.widthVariation + wood.shapeVariation) / 2),
-    seed: wood.seed,
   };
+}
+
+function soundOr<T extends Vec2 | Vec3>(stored: T | undefined, usual: T): T {
+  return stored?.every(isModest) ? stored : usual;
 }

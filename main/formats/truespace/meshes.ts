@@ -5,7 +5,12 @@ import { isMirrored, transformPoints, type Matrix } from '../../geometry/transfo
 import type { ModelBuilder } from '../model-builder.ts';
 import type { CaligariFile } from './caligari-file.ts';
 import { F_BACKCULL, F_HOLE, type FaceList } from './chunks/faces.ts';
-import { controlMesh, vertexColors, type Polyhedron } from './chunks/geometry.ts';
+import {
+  controlMesh,
+  type polygons as polygonsChunk,
+  vertexColors,
+  type Polyhedron,
+} from './chunks/geometry.ts';
 import { intoFrame } from './frames.ts';
 import { addMaterials, type Shading } from './materials.ts';
 
@@ -17,11 +22,17 @@ export function addPolygonMesh(
   file: CaligariFile,
   builder: ModelBuilder,
   chunk: number,
-  fields: Polyhedron,
+  fields: ReturnType<typeof polygonsChunk>,
   vertexMatrix: Matrix,
 ): number | undefined {
+  if (fields.hasUncountedFaces) {
+    builder.warn(
+      'damaged',
+      `${file.describe(chunk)} goes on past its last face. The rest is left out.`,
+    );
+  }
   const polygons = toPolygons(fields, addMaterials(file, builder, chunk, fields.name));
-  polygons.colors = paintedColors(file, chunk, fields.faces);
+  polygons.colors = paintedColors(file, builder, chunk, fields.faces);
   return addPlaced(builder, polygons, vertexMatrix, () => file.describe(chunk));
 }
 
@@ -103,7 +114,12 @@ function toPolygons(
   };
 }
 
-function paintedColors(file: CaligariFile, chunk: number, faces: FaceList): Polygons['colors'] {
+function paintedColors(
+  file: CaligariFile,
+  builder: ModelBuilder,
+  chunk: number,
+  faces: FaceList,
+): Polygons['colors'] {
   const painted = file.decodeChild(chunk, 'VCol', vertexColors)?.faces;
   if (!painted?.length) return undefined;
 
@@ -115,7 +131,10 @@ function paintedColors(file: CaligariFile, chunk: number, faces: FaceList): Poly
   for (const { face, colors } of painted) {
     // The spec doesn't say whether holes count in a face's number; its size tells.
     const ring = [ringOfFace[face], face].find((it) => sizeOf(it) === colors.length);
-    if (ring === undefined) continue;
+    if (ring === undefined) {
+      builder.warn('dropped', `${file.describe(chunk)} has vertex colours that fit no face.`);
+      continue;
+    }
     colors.forEach(([red, green, blue, cover], corner) => {
       indices[faces.starts[ring] + corner] = values.length / 4;
       values.push(red / 255, green / 255, blue / 255, cover / 100);

@@ -1,7 +1,7 @@
 // What a file says beyond its objects: the unit, the backdrop, sounds, scripts and addresses.
 import type { ReferenceRole } from '../../../shared/model.ts';
 import type { LengthUnit } from '../../../shared/units.ts';
-import { clampColor, type ModelBuilder } from '../model-builder.ts';
+import { clampColor, isModest, type ModelBuilder } from '../model-builder.ts';
 import type { CaligariFile, Decoder } from './caligari-file.ts';
 import { audio, script, unit, url } from './chunks/attachments.ts';
 import { scene } from './chunks/scene.ts';
@@ -22,7 +22,7 @@ export function addSurroundings(file: CaligariFile, builder: ModelBuilder): void
 
   for (const { background, environment, fog } of decodeAll(scene)) {
     if (background) model.environment.background = clampColor(background.color);
-    if (fog?.enabled) {
+    if (fog?.enabled && isModest(fog.near) && isModest(fog.far)) {
       model.environment.fog = { color: clampColor(fog.color), near: fog.near, far: fog.far };
     }
     refer(background?.map, 'background');

@@ -6,6 +6,7 @@ import { jointPose } from './deformation.ts';
 import { shaderSet } from './shaders.ts';
 
 const CHANNEL_SPLINE = 0x01;
+const CHANNEL_CLOSED = 0x20;
 const LOOK_AT = 0x01;
 
 /** Old files store a number for the type. Deform is 5, so the rest are taken to be in this order. */
@@ -101,6 +102,10 @@ function keys(read: FieldReader, { type, flags, keyCount }: ChannelHead): Key[] 
 
 export function usesSpline({ flags }: ChannelHead): boolean {
   return (flags & CHANNEL_SPLINE) !== 0;
+}
+
+export function isClosed({ flags }: ChannelHead): boolean {
+  return (flags & CHANNEL_CLOSED) !== 0;
 }
 
 const position = (read: FieldReader): number[] => read.vector('position');

@@ -24,10 +24,9 @@ export interface PlacedObject extends Placement {
 
 /** As trueSpace shows it and as other chunks refer to it: "Cube", "Cube,1", "NoName". */
 export function objectName(read: FieldReader): string {
-  if (!read.binary) return read.string('Name').replace(/,0$/, '') || 'NoName';
-  const duplicate = read.short();
-  const name = read.string() || 'NoName';
-  return duplicate > 0 ? `${name},${duplicate}` : name;
+  const duplicate = read.binary?.i16() ?? 0;
+  const name = read.string('Name').trim() + (duplicate > 0 ? `,${duplicate}` : '');
+  return name.replace(/,0$/, '').replace(/^(?=(,\d+)?$)/, 'NoName');
 }
 
 export function localAxes(read: FieldReader): LocalAxes {

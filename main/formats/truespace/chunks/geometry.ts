@@ -1,4 +1,5 @@
 // Chunks that hold or group shapes.
+import { Malformed } from '../../byte-reader.ts';
 import { repeat, type FieldReader } from '../field-reader.ts';
 import { chunk } from './chunk.ts';
 import {
@@ -32,13 +33,27 @@ export const group = chunk('Grou', 'Group', placedObject);
 
 export const polygons = chunk('PolH', 'Polygon mesh', (read) => ({
   ...polyhedron(read),
-  drawFlags: hasRoom(read, 'DrawFlags', 4) ? read.long('DrawFlags') : undefined,
-  radiosityQuality: hasRoom(read, '', 2) ? radiosityQuality(read) : undefined,
+  hasUncountedFaces: hasUncountedFaces(read) || undefined,
+  drawFlags: setting(read, 'DrawFlags', 'long'),
+  radiosityQuality: setting(read, 'Radiosity Quality:', 'short'),
 }));
 
+/** In binary they show only as more bytes than the settings of any known version take. */
+function hasUncountedFaces(read: FieldReader): boolean {
+  const NEWEST_KNOWN_VERSION = 8;
+  const TRIANGLE_BYTES = 29;
+  if (!read.binary) return read.has('Face verts') || read.has('Hole verts');
+  return read.version <= NEWEST_KNOWN_VERSION && read.binary.remaining >= TRIANGLE_BYTES;
+}
+
 /** A mesh is worth keeping even when the file ends within the settings that follow it. */
-function hasRoom(read: FieldReader, label: string, bytes: number): boolean {
-  return read.binary ? read.binary.remaining >= bytes : read.has(label);
+function setting(read: FieldReader, label: string, type: 'long' | 'short'): number | undefined {
+  try {
+    return read.has(label) ? read[type](label) : undefined;
+  } catch (error) {
+    if (error instanceof Malformed) return undefined;
+    throw error;
+  }
 }
 
 export const vertexColors = chunk('VCol', 'Vertex colours', (read) => {

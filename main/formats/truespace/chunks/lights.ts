@@ -51,7 +51,7 @@ function beam(read: FieldReader): Beam {
     coneAngle: read.float('cone angle'),
     innerAngle: read.float('inner angle'),
     falloff: read.has('falloff') ? read.short('falloff') : 0,
-    projector: read.version > 4 ? read.path('Project:', true) : undefined,
+    projector: read.version > 4 ? read.path('Project:', 'always') : undefined,
     skyType: read.version > 6 ? read.short('SkyType:') : undefined,
   };
 }

@@ -1,6 +1,6 @@
 import type { Vec2, Vec3 } from '../../../../shared/model.ts';
 import { latin1 } from '../../text.ts';
-import type { FieldReader } from '../field-reader.ts';
+import type { FieldReader, LengthPrefix } from '../field-reader.ts';
 import { chunk } from './chunk.ts';
 
 const SHADERS: Record<string, string> = { f: 'flat', p: 'phong', m: 'metal' };
@@ -71,9 +71,14 @@ export interface MaterialFields extends Shading {
   wood?: Wood;
 }
 
-export const material = chunk('Mat1', 'Material', materialFields);
+export const material = chunk('Mat1', 'Material', (read) =>
+  materialFields(read, read.version > LAST_VERSION_WITHOUT_PATH_LENGTHS ? 'always' : 'never'),
+);
 
-export const proceduralMaterial = chunk('PrTx', 'Procedural material', materialFields);
+/** Its version stayed the same when paths got their lengths. */
+export const proceduralMaterial = chunk('PrTx', 'Procedural material', (read) =>
+  materialFields(read, 'maybe'),
+);
 
 export const materialRectangle = chunk('MRec', 'Material rectangle', (read) => ({
   flags: read.long('Flags'),
@@ -90,7 +95,7 @@ export const paint = chunk('PANT', '3D paint', (read) => ({
   faceCount: read.long(),
 }));
 
-function materialFields(read: FieldReader): MaterialFields {
+function materialFields(read: FieldReader, prefix: LengthPrefix): MaterialFields {
   const fields: MaterialFields = {
     ...shading(read),
     color: read.vector('rgb'),
@@ -103,9 +108,9 @@ function materialFields(read: FieldReader): MaterialFields {
   if (hasDiffuse(read)) fields.diffuse = read.float('kd');
   while (read.more()) {
     const section = nextSection(read);
-    if (section === 'environment') fields.environment = map(read, section);
-    else if (section === 'texture') fields.texture = map(read, section);
-    else if (section === 'bump') fields.bump = map(read, section);
+    if (section === 'environment') fields.environment = map(read, section, prefix);
+    else if (section === 'texture') fields.texture = map(read, section, prefix);
+    else if (section === 'bump') fields.bump = map(read, section, prefix);
     else if (section === 'granite') fields.granite = granite(read);
     else if (section === 'marble') fields.marble = marble(read);
     else if (section === 'wood') fields.wood = wood(read);
@@ -142,11 +147,15 @@ function hasDiffuse(read: FieldReader): boolean {
   return read.version >= 8 && read.binary.remaining >= 4 && !nextSection(read);
 }
 
-function map(read: FieldReader, kind: 'environment' | 'texture' | 'bump'): MapFields {
+function map(
+  read: FieldReader,
+  kind: 'environment' | 'texture' | 'bump',
+  prefix: LengthPrefix,
+): MapFields {
   const binaryFlags = read.binary?.take(3)[2];
   const isMapped = kind !== 'environment';
   return {
-    path: read.path(`${kind}:`, read.version > LAST_VERSION_WITHOUT_PATH_LENGTHS),
+    path: read.path(`${kind}:`, prefix),
     offset: isMapped ? [read.float('offset'), read.float()] : undefined,
     repeats: isMapped ? [read.float('repeats'), read.float()] : undefined,
     amplitude: kind === 'bump' ? read.float('amp') : undefined,

@@ -44,7 +44,7 @@ function chunkHeader(
   { id, parent, size }: { id: number; parent: number; size: number },
 ): Field {
   const tag = type.padEnd(4);
-  const sizeText = size < 0 ? size : String(size).padStart(8, '0');
+  const sizeText = String(size).padStart(8, size > 0 ? '0' : ' ');
   return perEncoding(
     `${tag} V${(version / 100).toFixed(2)} Id ${id} Parent ${parent} Size ${sizeText}`,
     [
