@@ -20,7 +20,6 @@ const THUMBNAIL_SIZE = 96;
 const FINISHES: Record<NonNullable<Paint['finish']>, Partial<MaterialOptions>> = {
   gloss: { specular: 0.4, highlight: 0.45 },
   metal: { shader: 'metal', specular: 0.5, highlight: 0.5 },
-  faceted: { facet: 'faceted' },
   glass: {
     opacity: 0.3,
     children: [

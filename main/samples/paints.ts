@@ -4,7 +4,7 @@ import type { Pattern } from '../formats/truespace/write/materials.ts';
 export interface Paint {
   name: string;
   color: Vec3;
-  finish?: 'gloss' | 'metal' | 'glass' | 'faceted';
+  finish?: 'gloss' | 'metal' | 'glass';
   picture?: Pixels;
   pattern?: Pattern;
 }

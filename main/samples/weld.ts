@@ -10,7 +10,9 @@ export interface Welded {
   faces: { rings: Corner[][]; paint: number }[];
 }
 
-const STEPS_PER_UNIT = 10_000;
+const STEPS_PER_UNIT = 2000;
+/** Points are told apart in a cube 65 units wide, so that one number can hold all three steps. */
+const STEPS_ACROSS = 2 ** 17;
 
 /** Lists each point once, as files do, so that faces which touch are smoothed together. */
 export function weld({ polygons }: Solid): Welded {
@@ -33,11 +35,11 @@ export function weld({ polygons }: Solid): Welded {
 
 class PointList<T extends number[]> {
   readonly points: T[] = [];
-  private readonly indices = new Map<string, number>();
+  private readonly indices = new Map<number, number>();
 
   add(point: T): number {
     const steps = point.map((value) => Math.round(value * STEPS_PER_UNIT));
-    const key = steps.join();
+    const key = steps.reduce((sum, step) => sum * STEPS_ACROSS + step, 0);
     let index = this.indices.get(key);
     if (index === undefined) {
       index = this.points.push(steps.map((step) => step / STEPS_PER_UNIT) as T) - 1;
