@@ -1,0 +1,115 @@
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { test as base, expect } from '@playwright/test';
+import { SHELLS, type Shell } from './shells.ts';
+
+/** Vitrine on a library of its own, with a scratch folder to put models in. */
+export class App {
+  readonly scratch = realpathSync(mkdtempSync(join(tmpdir(), 'vitrine-e2e-')));
+  readonly library = join(this.scratch, 'library');
+  readonly models = join(this.scratch, 'models');
+  readonly pageErrors: string[] = [];
+  shell!: Shell;
+  private readonly kind: keyof typeof SHELLS;
+
+  constructor(kind: keyof typeof SHELLS) {
+    this.kind = kind;
+    mkdirSync(this.models);
+  }
+
+  get page() {
+    return this.shell.page;
+  }
+
+  get tiles() {
+    return this.page.getByRole('listbox').getByRole('option');
+  }
+
+  get tally() {
+    return this.page.getByRole('status');
+  }
+
+  get inspector() {
+    return this.page.getByRole('complementary', { name: 'Inspector' });
+  }
+
+  get canvas() {
+    return this.page.locator('canvas');
+  }
+
+  async start(...folders: string[]) {
+    await this.shell?.close();
+    this.shell = await SHELLS[this.kind].open(this.library, folders);
+    this.page.setDefaultTimeout(30_000);
+    this.page.on('pageerror', (error) => this.pageErrors.push(String(error)));
+    this.page.on('console', (message) => {
+      if (message.text().includes('Content Security Policy')) this.pageErrors.push(message.text());
+    });
+  }
+
+  write(name: string, bytes: Uint8Array | string) {
+    const path = join(this.models, name);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, bytes);
+    return path;
+  }
+
+  tile(name: string) {
+    return this.tiles.filter({ has: this.page.getByText(name, { exact: true }) });
+  }
+
+  button(name: string | RegExp) {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  search(query: string) {
+    return this.page.getByRole('searchbox').fill(query);
+  }
+
+  goTo(place: string) {
+    const name = new RegExp(`^${place} [\\d,]+$`);
+    return this.page.getByRole('navigation').getByRole('button', { name }).click();
+  }
+
+  openTab(name: string) {
+    return this.page.getByRole('tab', { name }).click();
+  }
+
+  /** Clicks a model, and waits until the 3D view has it. */
+  async preview(name: string) {
+    await this.tile(name).click();
+    await expect(this.inspector.getByRole('heading', { name })).toBeVisible();
+    await expect(this.button('Frame the model')).toBeVisible();
+  }
+
+  /** Until every tile in view has a picture that has loaded. */
+  async thumbnailsShown() {
+    await expect(this.tiles.first()).toBeVisible();
+    const lacking = () =>
+      this.tiles.evaluateAll(
+        (tiles) => tiles.filter((it) => !it.querySelector('img')?.naturalWidth).length,
+      );
+    await expect.poll(lacking).toBe(0);
+  }
+}
+
+/** A developer's machine may lack something that a test needs. CI's must not. */
+export function skipWithout(lacking: string | undefined) {
+  if (lacking && process.env.CI) throw new Error(`This test needs ${lacking}.`);
+  base.skip(lacking !== undefined, `This test needs ${lacking}.`);
+}
+
+export const test = base.extend<{ app: App }>({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  app: async ({}, use, { project }) => {
+    skipWithout(SHELLS[project.name].lacks());
+    const app = new App(project.name);
+    await use(app);
+    await app.shell?.close();
+    rmSync(app.scratch, { recursive: true, force: true });
+    expect(app.pageErrors).toEqual([]);
+  },
+});
+
+export { expect };

@@ -1,0 +1,69 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { boxFile } from '../main/formats/truespace/box.fixture.ts';
+import { expect, test } from './app.ts';
+
+test('lists damaged files with their reason, and leaves COBOL out', async ({ app }) => {
+  const whole = boxFile({ name: 'Hull' });
+  app.write('whole.cob', whole);
+  app.write('cut short.cob', whole.subarray(0, 200));
+  app.write('no ending.cob', whole.subarray(0, -25));
+  app.write('bare.cob', boxFile({ texture: 'C:\\ART\\OAK.BMP' }));
+  app.write('payroll.cob', '       IDENTIFICATION DIVISION.\n       PROGRAM-ID. PAYROLL.\n');
+  await app.start(app.models);
+  await expect(app.tally).toHaveText('4 models');
+
+  await app.goTo('Problems');
+  await expect(app.tiles).toHaveText([
+    /bare.cob\s*1 texture missing/,
+    /cut short.cob\s*Can't be read/,
+    /no ending.cob\s*Partly read/,
+  ]);
+  await app.tile('cut short.cob').click();
+  await expect(app.inspector.getByRole('alert')).toContainText('PolH "Hull" at byte 32');
+  await app.preview('no ending.cob');
+  await expect(app.inspector).toContainText('1 of 1 mesh was recovered');
+});
+
+test('exports the rest around a broken file, and retries it once it is mended', async ({ app }) => {
+  app.write('good.cob', boxFile());
+  app.write('broken.cob', boxFile().subarray(0, 200));
+  const out = join(app.scratch, 'out');
+  await app.start(app.models);
+  await expect(app.tally).toHaveText('2 models');
+  await app.button('Export all…').click();
+
+  await app.page.getByLabel('Destination').fill(join(app.models, 'good.cob', 'below a file'));
+  await app.button('Export').click();
+  await expect(app.page.getByRole('alert')).toContainText('below a file');
+
+  await app.page.getByLabel('Destination').fill(out);
+  await app.button('Export').click();
+  const report = app.page.getByRole('dialog', { name: 'Export finished' });
+  await expect(report).toContainText('1 done, 1 failed');
+  await expect(report.getByRole('listitem').first()).toContainText(/broken.cob.*byte 32/s);
+
+  app.write('broken.cob', boxFile());
+  await app.button('Retry failed').click();
+  await expect(report).toContainText('broken.glb');
+  expect(readdirSync(out).sort()).toEqual(['broken.glb', 'good.glb']);
+});
+
+test('names a folder that does not exist', async ({ app }) => {
+  const missing = join(app.scratch, 'no such folder');
+  await app.start();
+  await app.shell.pickFolder(missing, () => app.button('Add a folder').click());
+  await expect(app.page.getByRole('alert')).toContainText(`${missing}: it does not exist`);
+});
+
+test('shows markup in a name as text', async ({ app }) => {
+  const name = '<img src=x onerror=alert(1)>';
+  app.write('sly.cob', boxFile({ name, texture: `${name}.png` }));
+  await app.start(app.models);
+  await app.preview('sly.cob');
+  for (const tab of ['Details', 'Scene', 'Textures', 'Chunks']) {
+    await app.openTab(tab);
+    await expect(app.page.getByRole('tabpanel')).toContainText(name);
+    await expect(app.page.locator('img[src=x]')).toHaveCount(0);
+  }
+});

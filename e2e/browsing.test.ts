@@ -1,0 +1,86 @@
+import { renameSync, rmSync } from 'node:fs';
+import { boxFile } from '../main/formats/truespace/box.fixture.ts';
+import { expect, test } from './app.ts';
+
+test('opens the samples from the first screen', async ({ app }) => {
+  await app.start();
+  await app.button('Try the samples').click();
+  await expect(app.tally).toHaveText('17 models');
+  await app.thumbnailsShown();
+  await expect(app.page.getByRole('progressbar')).toBeHidden();
+
+  await app.goTo('Kitchen');
+  await expect(app.tiles).toHaveText([/doughnut/, /orange juice/, /teapot/]);
+  await app.goTo('Problems');
+  await expect(app.page.getByText('No problems')).toBeVisible();
+});
+
+test('draws only the tiles in view, and selects those beyond it too', async ({ app }) => {
+  for (let number = 1; number <= 400; number++) app.write(`crate ${number}.cob`, boxFile());
+  await app.start(app.models);
+  await expect(app.tally).toHaveText('400 models');
+  expect(await app.tiles.count()).toBeLessThan(60);
+
+  await app.tile('crate 2.cob').click();
+  await app.page.keyboard.press('Shift+End');
+  await expect(app.tally).toHaveText('400 models, 399 selected');
+  await expect(app.tile('crate 400.cob')).toBeInViewport();
+  await expect(app.tile('crate 2.cob')).toHaveCount(0);
+
+  await app.tile('crate 399.cob').click({ modifiers: ['ControlOrMeta'] });
+  await expect(app.tally).toHaveText('400 models, 398 selected');
+  await app.page.keyboard.press('ControlOrMeta+a');
+  await expect(app.tally).toHaveText('400 models, 400 selected');
+
+  await app.search('"crate 39"');
+  await expect(app.tally).toHaveText('11 models, 11 selected');
+});
+
+test('steps through the results with the arrows, enlarged or not', async ({ app }) => {
+  for (const name of ['ant', 'bee', 'cat']) app.write(`${name}.cob`, boxFile());
+  await app.start(app.models);
+  await app.preview('ant.cob');
+  await app.page.keyboard.press('Space');
+  await expect.poll(async () => (await app.canvas.boundingBox()).width).toBeGreaterThan(1200);
+  await app.page.keyboard.press('ArrowRight');
+  await expect(app.page.getByRole('region', { name: 'Preview' })).toContainText('bee.cob');
+  await app.page.keyboard.press('Escape');
+  await expect.poll(async () => (await app.canvas.boundingBox()).width).toBeLessThan(500);
+  await expect(app.tile('bee.cob')).toHaveAttribute('aria-selected', 'true');
+});
+
+test('tags the selection, and keeps the tags when the folder is removed and added again', async ({
+  app,
+}) => {
+  for (const name of ['ant', 'bee', 'cat']) app.write(`${name}.cob`, boxFile());
+  await app.start(app.models);
+  await app.tile('ant.cob').click();
+  await app.tile('cat.cob').click({ modifiers: ['ControlOrMeta'] });
+  await app.page.getByPlaceholder('Add a tag to 2 models').fill('old "friends"');
+  await app.page.keyboard.press('Enter');
+  await app.goTo('old "friends"');
+  await expect(app.tiles).toHaveText([/ant/, /cat/]);
+
+  await app.button('Remove models from the library').click();
+  await app.button('Remove').click();
+  await app.shell.pickFolder(app.models, () => app.button('Add a folder').click());
+  await app.search('friends');
+  await expect(app.tiles).toHaveText([/ant/, /cat/]);
+});
+
+test('follows files that are renamed and deleted, and a folder that goes and returns', async ({
+  app,
+}) => {
+  const [ant, bee] = ['ant', 'bee'].map((name) => app.write(`${name}.cob`, boxFile()));
+  await app.start(app.models);
+  await app.thumbnailsShown();
+  renameSync(ant, ant.replace('ant.cob', 'elk.cob'));
+  rmSync(bee);
+  await expect(app.tiles).toHaveText([/elk.cob\s*12 triangles/]);
+
+  renameSync(app.models, `${app.models} away`);
+  await expect(app.page.getByRole('navigation')).toContainText(`Offline. Can't read ${app.models}`);
+  await expect(app.tiles).toHaveText([/elk.cob\s*Offline/]);
+  renameSync(`${app.models} away`, app.models);
+  await expect(app.tiles).toHaveText([/elk.cob\s*12 triangles/]);
+});

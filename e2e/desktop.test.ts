@@ -1,0 +1,92 @@
+// What only the Electron window has.
+import { execFileSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { readAddress } from '../main/engine/address.ts';
+import { boxFile } from '../main/formats/truespace/box.fixture.ts';
+import { expect, test } from './app.ts';
+import { VITRINE } from './shells.ts';
+
+function isRunning(pid: number) {
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}
+
+test('keeps the page in a sandbox, with no Node, no inline script and no way out', async ({
+  app,
+}) => {
+  await app.start();
+  const { page, electron } = app.shell;
+  await expect(app.button('Try the samples')).toBeVisible();
+  const settings = await electron.evaluate(({ BrowserWindow }) =>
+    BrowserWindow.getAllWindows()[0].webContents.getLastWebPreferences(),
+  );
+  expect(settings).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false });
+
+  const attempts = await page.evaluate(async () => {
+    document.head.append(
+      Object.assign(document.createElement('script'), { text: 'window.ran = 1' }),
+    );
+    return {
+      node: [typeof window.require, typeof window.process],
+      bridge: Object.keys(window.desktop).sort(),
+      script: window.ran ?? 'blocked',
+      popup: window.open('app://vitrine/'),
+      permission: await Notification.requestPermission(),
+    };
+  });
+  expect(attempts).toEqual({
+    node: ['undefined', 'undefined'],
+    bridge: ['onCommand', 'pathOf', 'pickFolder', 'reveal'],
+    script: 'blocked',
+    popup: null,
+    permission: 'denied',
+  });
+  expect(app.pageErrors.splice(0)).toEqual([expect.stringContaining('inline script')]);
+
+  const wasPrevented = electron.evaluate(({ BrowserWindow }) => {
+    const [{ webContents }] = BrowserWindow.getAllWindows();
+    return new Promise((resolve) =>
+      webContents.once('will-navigate', (it) => resolve(it.defaultPrevented)),
+    );
+  });
+  await page.evaluate(() => void setTimeout(() => location.assign('app://vitrine/api/overview')));
+  expect(await wasPrevented).toBe(true);
+});
+
+test('starts a new engine when its own is killed, and stops it on quitting', async ({ app }) => {
+  app.write('before.cob', boxFile());
+  await app.start(app.models);
+  await app.thumbnailsShown();
+  const killed = readAddress(app.library).pid;
+  process.kill(killed, 'SIGKILL');
+
+  app.write('after.cob', boxFile());
+  await expect(app.tiles).toHaveText([/after/, /before/]);
+  await app.preview('after.cob');
+  app.write('later.cob', boxFile());
+  await expect(app.tile('later.cob')).toBeVisible();
+
+  const { pid } = readAddress(app.library);
+  expect(pid).not.toBe(killed);
+  await app.shell.close();
+  app.shell = undefined;
+  await expect.poll(() => isRunning(pid)).toBe(false);
+  expect(existsSync(join(app.library, 'engine.json'))).toBe(false);
+});
+
+test('shows at once what the command line changes', async ({ app }) => {
+  const path = app.write('crate.cob', boxFile());
+  await app.start();
+  await expect(app.button('Try the samples')).toBeVisible();
+  const vitrine = (...args: string[]) =>
+    execFileSync(process.execPath, [VITRINE, '--library', app.library, ...args]);
+
+  vitrine('index', app.models);
+  await expect(app.tile('crate.cob')).toBeVisible();
+  vitrine('tag', 'add', 'cargo', path);
+  await expect(app.page.getByRole('navigation')).toContainText('cargo');
+});

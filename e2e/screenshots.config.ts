@@ -1,0 +1,8 @@
+import config from '../playwright.config.ts';
+
+export default {
+  ...config,
+  testDir: '.',
+  testMatch: 'screenshots.ts',
+  projects: [{ name: 'electron' }],
+};

@@ -1,0 +1,29 @@
+// Retakes the pictures in docs/, from the samples: `npm run screenshots`.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { decodeImage, encodeWebp } from '../main/images/codecs.ts';
+import { expect, test } from './app.ts';
+import { PROJECT } from './shells.ts';
+
+test('screenshots', async ({ app }) => {
+  const save = async (name: string) => {
+    await app.page.mouse.move(100, 700);
+    const { pixels } = decodeImage(await app.page.screenshot());
+    writeFileSync(join(PROJECT, 'docs', 'images', `${name}.webp`), encodeWebp(pixels));
+  };
+  await app.start();
+  await app.shell.resize(1440, 880);
+  await app.button('Try the samples').click();
+  await expect(app.tally).toHaveText('17 models');
+  await app.thumbnailsShown();
+  await app.preview('lighthouse.cob');
+  await app.openTab('Scene');
+  await save('window');
+
+  await app.page.emulateMedia({ colorScheme: 'dark' });
+  await app.preview('clockwork.cob');
+  await app.openTab('Chunks');
+  await app.page.getByRole('treeitem').filter({ hasText: 'PolH' }).first().click();
+  await expect(app.page.getByRole('region', { name: 'Chunk' })).toContainText('vertices');
+  await save('chunks');
+});

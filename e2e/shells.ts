@@ -1,0 +1,114 @@
+// The two ways to see Vitrine: its own window, and a browser on `vitrine serve`.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { _electron, chromium, type ElectronApplication, type Page } from '@playwright/test';
+import { findElectron, hasDisplay } from '../main/cli/electron-binary.ts';
+
+export const PROJECT = join(import.meta.dirname, '..');
+export const VITRINE = join(PROJECT, 'build', 'vitrine.js');
+
+/** WebGL without a GPU, and so the same on every machine. */
+const SOFTWARE_GL = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
+
+export interface Shell {
+  page: Page;
+  electron?: ElectronApplication;
+  /** Answers the folder picker that `open` brings up. */
+  pickFolder(path: string, open: () => Promise<void>): Promise<void>;
+  /** Gives the file that `click` has the page save. */
+  download(path: string, click: () => Promise<void>): Promise<void>;
+  resize(width: number, height: number): Promise<void>;
+  close(): Promise<void>;
+}
+
+function findChromium() {
+  const folders = process.env.PATH?.split(delimiter) ?? [];
+  const names = ['chromium', 'chromium-browser', 'google-chrome'];
+  const onPath = names.flatMap((name) => folders.map((folder) => join(folder, name)));
+  return [...onPath, chromium.executablePath()].find((path) => existsSync(path));
+}
+
+async function openElectron(library: string, folders: string[]): Promise<Shell> {
+  const electron = await _electron.launch({
+    executablePath: findElectron(),
+    args: [
+      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+      ...SOFTWARE_GL,
+      PROJECT,
+      ...folders,
+    ],
+    env: { ...process.env, VITRINE_LIBRARY: library, VITRINE_ENGINE_NODE: process.execPath },
+  });
+  const page = await electron.firstWindow();
+  return {
+    page,
+    electron,
+    async pickFolder(path, open) {
+      // Playwright can't reach the system's own dialogs.
+      await electron.evaluate(({ dialog }, filePath) => {
+        dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [filePath] });
+      }, path);
+      await open();
+    },
+    async download(path, click) {
+      await electron.evaluate(({ session }, filePath) => {
+        globalThis.saved = new Promise((resolve) =>
+          session.defaultSession.once('will-download', (_, item) => {
+            item.setSavePath(filePath);
+            item.once('done', () => resolve(filePath));
+          }),
+        );
+      }, path);
+      await click();
+      await electron.evaluate(() => globalThis.saved);
+    },
+    async resize(width, height) {
+      await electron.evaluate(
+        ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
+        [width, height],
+      );
+      await page.waitForFunction((wanted) => innerWidth === wanted, width);
+    },
+    close: () => electron.close(),
+  };
+}
+
+async function openChromium(library: string, folders: string[]): Promise<Shell> {
+  const server = spawn(process.execPath, [VITRINE, 'serve', '--library', library, ...folders], {
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  const exited = once(server, 'exit');
+  const [url] = await once(createInterface(server.stdout), 'line');
+  const browser = await chromium.launch({ executablePath: findChromium(), args: SOFTWARE_GL });
+  const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+  await page.goto(url);
+  return {
+    page,
+    async pickFolder(path, open) {
+      await open();
+      await page.getByRole('textbox', { name: 'Folder', exact: true }).fill(path);
+      await page.getByRole('button', { name: 'Choose this folder' }).click();
+    },
+    async download(path, click) {
+      const [download] = await Promise.all([page.waitForEvent('download'), click()]);
+      await download.saveAs(path);
+    },
+    resize: (width, height) => page.setViewportSize({ width, height }),
+    async close() {
+      await browser.close();
+      server.kill();
+      await exited;
+    },
+  };
+}
+
+export const SHELLS = {
+  electron: {
+    open: openElectron,
+    lacks: () => (!hasDisplay() ? 'a display' : !findElectron() ? "Electron's binary" : undefined),
+  },
+  chromium: { open: openChromium, lacks: () => (findChromium() ? undefined : 'Chromium') },
+};
