@@ -7,7 +7,7 @@ import {
   expectSound,
   unlessRefused,
   warningsOf,
-} from '../cogs/soundness.fixture.ts';
+} from '../soundness.fixture.ts';
 import * as c4d from './cinema4d.fixture.ts';
 import { cinema4dReader } from './reader.ts';
 

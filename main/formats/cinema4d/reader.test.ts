@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { countTriangles, measureBounds } from '../../geometry/measure.ts';
 import { transformDirection, worldMatrices } from '../../geometry/transforms.ts';
-import { expectSound, warningsOf } from '../cogs/soundness.fixture.ts';
+import { expectSound, warningsOf } from '../soundness.fixture.ts';
 import * as c4d from './cinema4d.fixture.ts';
 import { cinema4dReader } from './reader.ts';
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { warningsOf } from '../cogs/soundness.fixture.ts';
+import { warningsOf } from '../soundness.fixture.ts';
 import { c4dFile, points, reals, spline, tag, type SplineSpec } from './cinema4d.fixture.ts';
 import { cinema4dReader } from './reader.ts';
 

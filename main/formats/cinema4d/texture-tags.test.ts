@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import type { Mesh } from '../../../shared/model.ts';
-import { warningsOf } from '../cogs/soundness.fixture.ts';
+import { warningsOf } from '../soundness.fixture.ts';
 import { c4dFile, plainMaterial, sphere, square, textureTag } from './cinema4d.fixture.ts';
 import type { ObjectSpec, TextureSpec } from './cinema4d.fixture.ts';
 import { cinema4dReader } from './reader.ts';

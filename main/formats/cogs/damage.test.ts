@@ -9,7 +9,7 @@ import {
   expectSound,
   unlessRefused,
   warningsOf,
-} from './soundness.fixture.ts';
+} from '../soundness.fixture.ts';
 
 const { read } = cogsReader;
 const refusal = (code: string) => expect.objectContaining({ code });

@@ -1,4 +1,5 @@
 import type { Attribute, Mesh, Topology } from '../../../shared/model.ts';
+import { once } from '../../../shared/once.ts';
 import { VitrineError } from '../../../shared/problem.ts';
 import { counted } from '../../../shared/wording.ts';
 import { isSoundVertex, reverseTriangles } from '../../geometry/polygon-mesh.ts';
@@ -137,11 +138,6 @@ export class Meshes {
     const message = "The file's meshes overlap so much that it is too large to unpack.";
     throw new VitrineError('too-large', message);
   }
-}
-
-function once<Key, Value>(made: Map<Key, Value>, key: Key, make: () => Value): Value {
-  if (!made.has(key)) made.set(key, make());
-  return made.get(key) as Value;
 }
 
 /**

@@ -13,7 +13,7 @@ import {
 } from './cogs.fixture.ts';
 import type { CogsSpec, MeshSpec, NodeSpec, PropertySpec } from './cogs.fixture.ts';
 import { cogsReader } from './reader.ts';
-import { expectSound, warningsOf } from './soundness.fixture.ts';
+import { expectSound, warningsOf } from '../soundness.fixture.ts';
 
 const read = (spec: CogsSpec) => cogsReader.read(cogsFile(spec));
 

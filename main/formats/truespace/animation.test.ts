@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import type { Model, Vec3 } from '../../../shared/model.ts';
 import type { Warning } from '../../../shared/problem.ts';
 import { rounded } from '../../geometry/surfaces.fixture.ts';
+import { box } from './box.fixture.ts';
 import { crate, ENCODINGS, messagesOf, readDrafts, typed } from './drafts.fixture.ts';
 import { channel, type ChannelOptions } from './write/channels.ts';
 import { draft, type Draft } from './write/file.ts';
@@ -98,6 +99,18 @@ describe.each(ENCODINGS)('animation in %s', (encoding) => {
     expect(play(model).tracks).toMatchObject([
       { property: 'vertex', vertex: 7, values: [0, 0, 0, 2, 4, 6] },
     ]);
+  });
+
+  it('moves a copy at the end of the vertices with its original, unless few vertices move', () => {
+    const { vertices, faces } = box();
+    const withCopy = { vertices: [...vertices, vertices[7]], faces };
+    const movedBy = (keyedVertices: number[]) => {
+      const children = keyedVertices.map((vertex) => keyed('Vertex', STEP, { vertex }));
+      return play(readDrafts(encoding, crate({ ...withCopy, children }))).tracks;
+    };
+    const all = movedBy([0, 1, 2, 3, 4, 5, 6, 7]);
+    expect(all.slice(8)).toEqual([{ ...all[7], vertex: 8 }]);
+    expect(movedBy([7])).toHaveLength(1);
   });
 
   it('goes by the base frame rate of the render options', () => {

@@ -2,6 +2,7 @@ import type { Animation, Model } from '../../../shared/model.ts';
 import type { ModelBuilder } from '../model-builder.ts';
 import type { CaligariFile } from './caligari-file.ts';
 import { channel, channelHead, type ChannelHead } from './chunks/channels.ts';
+import { tracksOfCopies } from './copied-vertices.ts';
 import { frameRate } from './keys.ts';
 import type { PlacedNode } from './objects.ts';
 import { drawPath } from './paths.ts';
@@ -42,7 +43,10 @@ function animation(file: CaligariFile, model: Model, name: string, motions: Moti
     decode(warn) {
       const framesPerSecond = frameRate(file);
       const onDamage = (message: string): void => warn({ code: 'damaged', message });
-      return motions.flatMap((it) => toTrack(file, model, it, framesPerSecond, onDamage) ?? []);
+      const tracks = motions.flatMap(
+        (it) => toTrack(file, model, it, framesPerSecond, onDamage) ?? [],
+      );
+      return [...tracks, ...tracksOfCopies(model, tracks)];
     },
   };
 }

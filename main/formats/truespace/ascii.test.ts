@@ -6,7 +6,7 @@ import { trueSpaceReader } from './reader.ts';
 import { writeTrueSpace } from './write/file.ts';
 import { thumbnail } from './write/images.ts';
 import { material } from './write/materials.ts';
-import { group } from './write/objects.ts';
+import { group, light } from './write/objects.ts';
 
 const paint = material({ color: [1, 0, 0], texture: { path: 'C:\\Old maps\\é.bmp' } });
 const CLEAN = Buffer.from(
@@ -38,6 +38,17 @@ function meaningOf(file: string | Uint8Array) {
 }
 
 describe('an ASCII file', () => {
+  it('may leave out the shadows and last fields of a light, as other programs do', () => {
+    const whole = writeTrueSpace([light({ type: 'Spot', color: [1, 0.5, 0] })], 'ascii');
+    const terse = Buffer.from(whole)
+      .toString()
+      .replace(/ NoShadows| falloff 0|Project:.*|SkyType:.*/g, '');
+    expect(read(terse)).toMatchObject({
+      nodes: [{ light: { type: 'spot', color: [1, 0.5, 0] } }],
+      warnings: [],
+    });
+  });
+
   it.each<[string, string | Uint8Array]>([
     ['CRLF line ends', CLEAN.replaceAll('\n', '\r\n')],
     ['CR line ends', CLEAN.replaceAll('\n', '\r')],

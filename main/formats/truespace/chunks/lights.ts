@@ -22,9 +22,10 @@ export const light = chunk('Lght', 'Light', (read) => {
   const head = {
     ...placedObject(read),
     type: read.choice('', LIGHT_TYPES),
-    shadows: read.choice('', SHADOWS),
+    // Other programs that write this format can go straight on to the colour.
+    shadows: !read.binary && read.has('color') ? undefined : read.choice('', SHADOWS),
   };
-  if (!head.shadows.code) return { ...head, ...beam(read) };
+  if (!head.shadows?.code) return { ...head, ...beam(read) };
 
   const shadowType: Choice = read.choice('', SHADOW_TYPES);
   const setting = (label: string, isStored: boolean): number | undefined =>
@@ -51,14 +52,15 @@ function beam(read: FieldReader): Beam {
     coneAngle: read.float('cone angle'),
     innerAngle: read.float('inner angle'),
     falloff: read.has('falloff') ? read.short('falloff') : 0,
-    projector: read.version > 4 ? read.path('Project:', 'always') : undefined,
-    skyType: read.version > 6 ? read.short('SkyType:') : undefined,
+    projector:
+      read.version > 4 && read.has('Project:') ? read.path('Project:', 'always') : undefined,
+    skyType: read.version > 6 && read.has('SkyType:') ? read.short('SkyType:') : undefined,
   };
 }
 
 export const camera = chunk('Came', 'Camera', (read) => {
   const object = placedObject(read);
-  const type = read.version > 1 ? read.choice('', CAMERA_TYPES) : undefined;
+  const type = read.version > 1 && read.more() ? read.choice('', CAMERA_TYPES) : undefined;
   return { ...object, type, panorama: type?.label === 'Pancamera' ? panorama(read) : undefined };
 });
 

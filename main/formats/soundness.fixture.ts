@@ -2,12 +2,12 @@
 import * as fc from 'fast-check';
 import { validateBytes } from 'gltf-validator';
 import { expect } from 'vitest';
-import type { Model } from '../../../shared/model.ts';
-import { VitrineError } from '../../../shared/problem.ts';
-import { writeGlb } from '../../export/glb.ts';
-import { isSoundVertex } from '../../geometry/polygon-mesh.ts';
-import { buildScene } from '../../scene/build-scene.ts';
-import { rasterise } from '../../thumbnails/rasterise.ts';
+import type { Model } from '../../shared/model.ts';
+import { VitrineError } from '../../shared/problem.ts';
+import { writeGlb } from '../export/glb.ts';
+import { isSoundVertex } from '../geometry/polygon-mesh.ts';
+import { buildScene } from '../scene/build-scene.ts';
+import { rasterise } from '../thumbnails/rasterise.ts';
 
 export async function expectSound(model: Model): Promise<void> {
   for (const list of [model.chunks, model.nodes]) {

@@ -1,0 +1,5 @@
+/** The value that the map has for the key, which is made and kept the first time it is asked for. */
+export function once<Key, Value>(made: Map<Key, Value>, key: Key, make: () => Value): Value {
+  if (!made.has(key)) made.set(key, make());
+  return made.get(key) as Value;
+}
