@@ -9,5 +9,9 @@ export default defineConfig({
   expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
-  projects: [{ name: 'electron' }, { name: 'chromium', testIgnore: 'desktop.test.ts' }],
+  projects: [
+    { name: 'electron', testIgnore: 'corpus-exports.test.ts' },
+    { name: 'chromium', testIgnore: ['corpus-exports.test.ts', 'desktop.test.ts'] },
+    { name: 'command', testMatch: 'corpus-exports.test.ts' },
+  ],
 });

@@ -28,6 +28,13 @@
     void selection.current;
     untrack(inspected.reload);
   });
+  $effect(() => {
+    void library.offlineRoots;
+    untrack(() => {
+      results.refresh('all');
+      inspected.refresh('all');
+    });
+  });
   desktop?.onCommand(runCommand);
 
   function onkeydown(event: KeyboardEvent): void {

@@ -32,7 +32,7 @@ export class Overlays {
   private readonly highlight = new Group();
   private readonly tint = new MeshBasicMaterial({
     color: ACCENT,
-    opacity: 0.4,
+    opacity: 0.65,
     transparent: true,
     side: DoubleSide,
     depthWrite: false,

@@ -42,9 +42,7 @@ class Inspected {
   });
 
   refresh(changed: number[] | 'all'): void {
-    // Without names, the news may be that a folder went offline or came back.
-    if (changed === 'all' || changed.length === 0 || changed.includes(selection.current ?? -1))
-      this.reload();
+    if (changed === 'all' || changed.includes(selection.current ?? -1)) this.reload();
   }
 }
 

@@ -10,6 +10,10 @@ class LibraryState {
   /** Why the engine doesn't answer. */
   failure = $state<string>();
   readonly isIndexing = $derived(this.progress.scanning || this.progress.total > 0);
+  /** Changes when a folder goes or returns, which changes the status of all that it holds. */
+  readonly offlineRoots = $derived(
+    this.overview?.roots.flatMap((it) => (it.offline ? it.id : [])).join(),
+  );
 
   readonly refresh = coalesce(async () => {
     try {
