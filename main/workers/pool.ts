@@ -9,6 +9,7 @@ import type { Job, JobOptions, JobReply, JobRequest, JobRunner } from './job.ts'
 const MOST_WORKERS = 8;
 const BYTES_OPEN_AT_ONCE = 128 * 1024 ** 2;
 const IDLE_WORKER_MS = 60_000;
+const MOST_STARTS = 3;
 
 export interface PoolOptions {
   /** A module whose default export is `serveJobs(...)`. */
@@ -23,6 +24,8 @@ export class WorkerPool implements JobRunner, AsyncDisposable {
   private readonly processes: Tinypool;
   private readonly admission: Admission;
   private readonly secondsPerJob: number;
+  /** Workers that died without a job: as they started, or between two. */
+  private idleDeaths = 0;
   private isClosed = false;
 
   constructor({ workerFile, size, secondsPerJob = LIMITS.secondsPerFile }: PoolOptions) {
@@ -34,12 +37,17 @@ export class WorkerPool implements JobRunner, AsyncDisposable {
       runtime: 'child_process',
       serialization: 'advanced',
       execArgv: [],
+      // Tinypool would otherwise give them none at all.
+      env: process.env as Record<string, string>,
       minThreads: 0,
       maxThreads: this.capacity + 1,
       idleTimeout: IDLE_WORKER_MS,
     });
-    // A worker that dies between jobs is simply replaced.
-    this.processes.on('error', () => {});
+    // A job may be waiting for that very worker, and Tinypool would not start another.
+    this.processes.on('error', () => {
+      this.idleDeaths++;
+      this.processes.cancelPendingTasks();
+    });
   }
 
   run<Input, Output>(
@@ -56,20 +64,31 @@ export class WorkerPool implements JobRunner, AsyncDisposable {
   }
 
   private async send(request: JobRequest): Promise<JobReply> {
-    const signal = AbortSignal.timeout(this.secondsPerJob * 1000);
+    for (let starts = 0; starts < MOST_STARTS && !this.isClosed; starts++) {
+      const reply = await this.trySending(request);
+      if (reply) return reply;
+    }
+    const message = this.isClosed ? 'Vitrine is closing.' : "Vitrine's workers can't start.";
+    throw new VitrineError('engine-unavailable', message);
+  }
+
+  /** Gives nothing when the job is not to blame for the lack of a reply. */
+  private async trySending(request: JobRequest): Promise<JobReply | undefined> {
+    const { idleDeaths, secondsPerJob } = this;
+    const limit = new AbortController();
+    const timer = setTimeout(() => limit.abort(), secondsPerJob * 1000);
     try {
-      if (this.isClosed) throw new Error('The pool is closed');
-      return (await this.processes.run(request, { signal })) as JobReply;
+      return (await this.processes.run(request, { signal: limit.signal })) as JobReply;
     } catch {
-      if (this.isClosed) throw new VitrineError('engine-unavailable', 'Vitrine is closing.');
-      if (signal.aborted) {
-        const message = `The file took longer than Vitrine's limit of ${this.secondsPerJob} seconds.`;
+      if (limit.signal.aborted) {
+        const message = `The file took longer than Vitrine's limit of ${secondsPerJob} seconds.`;
         throw new VitrineError('timeout', message);
       }
-      throw new VitrineError(
-        'crashed',
-        'The worker that had the file stopped, perhaps for lack of memory.',
-      );
+      if (this.isClosed || this.idleDeaths > idleDeaths) return undefined;
+      const message = 'The worker that had the file stopped, perhaps for lack of memory.';
+      throw new VitrineError('crashed', message);
+    } finally {
+      clearTimeout(timer);
     }
   }
 

@@ -1,11 +1,13 @@
 import { toFailure } from '../../shared/problem.ts';
+import { endWithParent } from './end-with-parent.ts';
 import type { Job, JobReply, JobRequest } from './job.ts';
 
 /** The worker's side of the pool. */
 export function serveJobs(jobs: Job<never, unknown>[]): (request: JobRequest) => Promise<JobReply> {
-  // Ctrl+C reaches every process of the terminal, and stopping a worker is its owner's decision.
-  process.on('SIGINT', () => {});
+  // These reach every process of a terminal, and stopping a worker is its owner's decision.
+  for (const signal of ['SIGINT', 'SIGHUP']) process.on(signal, () => {});
   process.on('disconnect', () => process.exit());
+  endWithParent();
 
   return async ({ name, input }) => {
     try {

@@ -1,0 +1,117 @@
+import { spawn } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { scratch } from '../files/scratch.fixture.ts';
+import { WorkerPool, type PoolOptions } from './pool.ts';
+import { isRunning } from './processes.fixture.ts';
+import { crash, echo, hang, ownId, refuse, variable } from './worker.fixture.ts';
+
+const WORKER = join(import.meta.dirname, 'worker.fixture.ts');
+
+function poolOf(options: Partial<PoolOptions> = {}): WorkerPool {
+  const pool = new WorkerPool({ workerFile: WORKER, size: 1, ...options });
+  onTestFinished(() => pool[Symbol.asyncDispose]());
+  return pool;
+}
+
+const outcomeOf = (job: Promise<unknown>) => job.catch((error) => error.code);
+
+it('carries bytes and maps to another process and back', async () => {
+  const pool = poolOf();
+  const value = { bytes: Uint8Array.of(1, 2, 3), counts: new Map([['PolH', 2]]) };
+  expect(await pool.run(echo, value)).toEqual(value);
+  expect(await pool.run(ownId, null)).not.toBe(process.pid);
+});
+
+it("gives a worker its owner's environment", async () => {
+  expect(await poolOf().run(variable, 'PATH')).toBe(process.env.PATH);
+});
+
+it("passes on a job's failure, and keeps the worker", async () => {
+  const pool = poolOf();
+  const worker = await pool.run(ownId, null);
+  await expect(pool.run(refuse, 'Cut off.')).rejects.toMatchObject({
+    code: 'damaged',
+    message: 'Cut off.',
+  });
+  expect(await pool.run(ownId, null)).toBe(worker);
+});
+
+it('loses only the job that crashed', async () => {
+  const pool = poolOf({ size: 2 });
+  const jobs = [pool.run(echo, 1), pool.run(crash, null), pool.run(echo, 2), pool.run(echo, 3)];
+  expect(await Promise.all(jobs.map(outcomeOf))).toEqual([1, 'crashed', 2, 3]);
+});
+
+it('loses only the job that hung, and ends its process', async () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const pool = poolOf({ secondsPerJob: 10 });
+  const worker = await pool.run(ownId, null);
+  const outcomes = [pool.run(hang, null), pool.run(echo, 'next')].map(outcomeOf);
+  await setImmediate();
+  vi.advanceTimersByTime(10_000);
+  expect(await Promise.all(outcomes)).toEqual(['timeout', 'next']);
+  vi.useRealTimers();
+  await expect.poll(() => isRunning(worker), { timeout: 30_000 }).toBe(false);
+});
+
+it('runs an urgent job while background work fills the pool', async () => {
+  const pool = poolOf();
+  const background = [pool.run(hang, null), pool.run(echo, 'waiting')].map(outcomeOf);
+  expect(await pool.run(echo, 'urgent', { urgent: true })).toBe('urgent');
+  await pool[Symbol.asyncDispose]();
+  expect(await Promise.all(background)).toEqual(['engine-unavailable', 'engine-unavailable']);
+});
+
+it('never starts a job that was withdrawn', async () => {
+  const signal = AbortSignal.abort(new Error('Withdrawn'));
+  await expect(poolOf().run(crash, null, { signal })).rejects.toThrow('Withdrawn');
+});
+
+it('replaces a worker that dies as it starts, at no cost to the job', async () => {
+  const folder = scratch({
+    'worker.mjs': `
+      import { existsSync, writeFileSync } from 'node:fs';
+      const mark = import.meta.filename + '.tried';
+      if (!existsSync(mark)) {
+        writeFileSync(mark, '');
+        process.exit(1);
+      }
+      export default ({ input }) => ({ output: input });`,
+  });
+  expect(await poolOf({ workerFile: join(folder, 'worker.mjs') }).run(echo, 1)).toBe(1);
+});
+
+it('does not blame the file when no worker can start', async () => {
+  const workerFile = join(scratch({ 'worker.mjs': 'process.exit(1);' }), 'worker.mjs');
+  expect(await outcomeOf(poolOf({ workerFile }).run(echo, 1))).toBe('engine-unavailable');
+});
+
+it('leaves no process once it is closed', async () => {
+  const pool = poolOf();
+  const worker = await pool.run(ownId, null);
+  await pool[Symbol.asyncDispose]();
+  expect(isRunning(worker)).toBe(false);
+});
+
+it('leaves no hung worker behind when its owner is killed', async () => {
+  const folder = scratch({
+    pid: '',
+    'owner.mjs': `
+      import { WorkerPool } from '${new URL('pool.ts', import.meta.url)}';
+      const [workerFile, pidFile] = process.argv.slice(2);
+      await new WorkerPool({ workerFile }).run({ name: 'hang' }, pidFile);`,
+  });
+  const owner = spawn(process.execPath, ['owner.mjs', WORKER, 'pid'], { cwd: folder });
+  const worker = () => Number(readFileSync(join(folder, 'pid'), 'utf8'));
+  onTestFinished(() => {
+    owner.kill('SIGKILL');
+    if (isRunning(worker())) process.kill(worker(), 'SIGKILL');
+  });
+  await expect.poll(worker, { timeout: 30_000 }).toBeGreaterThan(0);
+  owner.kill('SIGKILL');
+  await expect.poll(() => isRunning(worker()), { timeout: 30_000 }).toBe(false);
+});

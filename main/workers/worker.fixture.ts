@@ -1,0 +1,23 @@
+// A worker whose jobs misbehave on request.
+import { writeFileSync } from 'node:fs';
+import { VitrineError } from '../../shared/problem.ts';
+import { defineJob } from './job.ts';
+import { serveJobs } from './serve-jobs.ts';
+
+export const echo = defineJob('echo', (value: unknown) => value);
+export const ownId = defineJob('own-id', () => process.pid);
+export const variable = defineJob('variable', (name: string) => process.env[name]);
+export const crash = defineJob('crash', () => process.kill(process.pid, 'SIGKILL'));
+/** Given a file, it first writes its process's id there. */
+export const hang = defineJob('hang', (file: string | null) => {
+  if (file) writeFileSync(file, String(process.pid));
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+});
+export const refuse = defineJob('refuse', (message: string) => {
+  throw new VitrineError('damaged', message);
+});
+
+const JOBS = [echo, ownId, variable, crash, hang, refuse];
+
+// A test imports the jobs too, and must not take on a worker's signal handlers.
+export default process.env.TINYPOOL_WORKER_ID ? serveJobs(JOBS) : undefined;
