@@ -41,7 +41,7 @@ CREATE INDEX tags_by_key ON tags (key);
 
 -- What can be rebuilt from the files.
 
--- Pictures, which may be textures, and files that only have a model's extension.
+-- Files that models may refer to, and files that only have a model's extension.
 CREATE TABLE other_files (
   root_id INTEGER NOT NULL REFERENCES roots (id),
   path TEXT NOT NULL,
@@ -92,7 +92,7 @@ CREATE TABLE file_references (
   name TEXT NOT NULL,
   -- Shared with every picture that could stand in for it.
   key TEXT NOT NULL,
-  -- Set when the file lies where the model says, so that no other can take its place.
+  -- Set when the file lies where the model says and can be shown, so that no other can replace it.
   found_path TEXT,
   PRIMARY KEY (asset_id, position)
 ) STRICT, WITHOUT ROWID;

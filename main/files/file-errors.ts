@@ -1,4 +1,5 @@
 import { VitrineError } from '../../shared/problem.ts';
+import { isGarbled } from './names.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'it does not exist',
@@ -31,6 +32,9 @@ function causeOf(error: unknown): string {
 
 export function readError(path: string, error: unknown): VitrineError {
   if (error instanceof VitrineError) return error;
+  if (isAbsence(error) && isGarbled(path)) {
+    return new VitrineError('unreadable', `Can't read ${path}: its name is not UTF-8. Rename it.`);
+  }
   const code = isAbsence(error) ? 'not-found' : 'unreadable';
   return new VitrineError(code, `Can't read ${path}: ${causeOf(error)}.`);
 }

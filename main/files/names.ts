@@ -7,6 +7,11 @@ export function withoutExtension(name: string): string {
   return name.replace(/(?<=.)\.[^./\\]*$/, '');
 }
 
+/** Whether it had bytes of an old code page. Node lists such a file, and then can't find it. */
+export function isGarbled(name: string): boolean {
+  return name.includes('\ufffd');
+}
+
 const LONGEST_STEM_BYTES = 200;
 
 /** A name without its extension that is valid on Windows, macOS and Linux. */

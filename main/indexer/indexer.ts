@@ -63,7 +63,7 @@ export class Indexer implements Disposable {
     for (const path of folders) {
       await this.register(path).catch((error) => problems.push({ path, error: toFailure(error) }));
     }
-    const scans = await Promise.all([...this.scanners.values()].map((scanner) => scanner.scan()));
+    const scans = await this.scanEveryRoot();
     await this.queue.drained();
     const report = this.report(scans, problems);
     if (report.changed + report.removed > 0) this.tidyCache();
@@ -102,6 +102,17 @@ export class Indexer implements Disposable {
     const root = addRoot(this.parts.store, path);
     this.followRoots();
     return root;
+  }
+
+  /** A root may be removed meanwhile, or be taken in by a new one, which is then scanned instead. */
+  private async scanEveryRoot(): Promise<Scan[]> {
+    const scans = new Map<RootScanner, Scan | undefined>();
+    for (;;) {
+      const current = [...this.scanners.values()];
+      const due = current.filter((scanner) => !scans.has(scanner));
+      if (due.length === 0) return current.flatMap((scanner) => scans.get(scanner) ?? []);
+      await Promise.all(due.map(async (scanner) => scans.set(scanner, await scanner.scan())));
+    }
   }
 
   /** Gives each root a scanner, and stops those whose root is gone. */

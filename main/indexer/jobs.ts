@@ -11,7 +11,7 @@ import { identify } from '../formats/registry.ts';
 import { encodeWebp } from '../images/codecs.ts';
 import { packChunks, packSummary } from '../library/packing.ts';
 import type { Contents, Counts, Reading } from '../library/readings.ts';
-import { textureKey } from '../textures/resolve.ts';
+import { canBeShown, textureKey } from '../textures/resolve.ts';
 import { defineJob } from '../workers/job.ts';
 
 const THUMBNAIL_SIZE = 256;
@@ -44,7 +44,7 @@ function contentsOf(opened: OpenedModel, bytes: Uint8Array): Contents {
   const references = summary.textures.map(({ reference, status, path }) => ({
     name: fold(reference.replace(/.*[\\/]/s, '')),
     key: textureKey(reference),
-    foundPath: status === 'found' ? (path ?? null) : null,
+    foundPath: status === 'found' && canBeShown(reference) ? (path ?? null) : null,
   }));
   const names = [...references, ...summary.nodes, ...summary.materials].map(({ name }) => name);
   const chunkTypes = new Map<string, number>();

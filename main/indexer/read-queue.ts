@@ -7,7 +7,7 @@ import {
   type WaitingAsset,
 } from '../library/backlog.ts';
 import type { PictureCache } from '../library/picture-cache.ts';
-import { saveReading, type FinishedReading } from '../library/readings.ts';
+import { saveReading, type FinishedReading, type Reading } from '../library/readings.ts';
 import type { Store } from '../library/store.ts';
 import type { JobRunner } from '../workers/job.ts';
 import { failedReading, readAsset } from './jobs.ts';
@@ -21,7 +21,6 @@ export interface ReadQueueParts {
   store: Store;
   cache: PictureCache;
   runner: JobRunner;
-
   onSaved(assets: number[]): void;
 }
 
@@ -36,6 +35,8 @@ export class ReadQueue implements Disposable {
   private running = 0;
   private doneSinceRest = 0;
   private rest: PromiseWithResolvers<void> | undefined;
+  /** Saving has failed, so reading on would only read the same files for ever. */
+  private isStalled = false;
   private isClosed = false;
 
   constructor(parts: ReadQueueParts) {
@@ -50,13 +51,14 @@ export class ReadQueue implements Disposable {
   drained(): Promise<void> {
     this.rest ??= Promise.withResolvers();
     const { promise } = this.rest;
-    this.pump();
+    this.wake();
     return promise;
   }
 
   /** To be called when the backlog has grown, with the keys of any pictures that changed. */
   wake(pictureKeys: string[] = []): void {
     for (const changed of this.underWay.values()) pictureKeys.forEach((key) => changed.add(key));
+    this.isStalled = false;
     this.pump();
   }
 
@@ -72,13 +74,14 @@ export class ReadQueue implements Disposable {
   }
 
   private pump(): void {
+    if (this.isClosed || this.isStalled) return;
     // Twice the workers, so that none stands idle while the engine saves.
-    while (!this.isClosed && this.running < this.parts.runner.capacity * 2) {
+    while (this.running < this.parts.runner.capacity * 2) {
       const asset = this.takeNext();
       if (!asset) break;
       void this.read(asset);
     }
-    if (this.running > 0 || this.isClosed) return;
+    if (this.running > 0) return;
     if (this.unsaved.length > 0) {
       if (this.save()) this.pump();
       return;
@@ -100,9 +103,13 @@ export class ReadQueue implements Disposable {
     this.running++;
     this.underWay.set(id, new Set());
     const readAt = Date.now();
-    const reading = await this.parts.runner
-      .run(readAsset, path, { bytes: size })
-      .catch((error) => failedReading(toFailure(error), NO_READER));
+    const attempt = (): Promise<Reading> =>
+      this.parts.runner
+        .run(readAsset, path, { bytes: size })
+        .catch((error) => failedReading(toFailure(error), NO_READER));
+    let reading = await attempt();
+    // The system may have ended the worker for reasons of its own, and this verdict is for good.
+    if (reading.error?.code === 'crashed' && !this.isClosed) reading = await attempt();
     this.running--;
     if (this.isClosed) return;
 
@@ -130,6 +137,7 @@ export class ReadQueue implements Disposable {
         }
       });
     } catch (error) {
+      this.isStalled = true;
       this.rest?.reject(error);
       this.rest = undefined;
       return false;

@@ -1,12 +1,11 @@
 // Makes the library agree with the disk. The first scan, a rescan, the watcher and polling all
 // come here: they differ only in where they say to look.
-import { extname, join } from 'node:path';
+import { join } from 'node:path';
 import type { FormatName } from '../../shared/model.ts';
 import { isAtOrBelow } from '../files/paths.ts';
 import { readPart } from '../files/read-file.ts';
 import { SNIFF_BYTES } from '../formats/reader.ts';
 import { identify, mayBeModel } from '../formats/registry.ts';
-import { IMAGE_EXTENSIONS } from '../images/image-type.ts';
 import {
   forgetOtherFile,
   knownFiles,
@@ -18,13 +17,13 @@ import {
 import { requeueUsersOf } from '../library/backlog.ts';
 import type { RootRow } from '../library/roots.ts';
 import type { Store } from '../library/store.ts';
-import { textureKey } from '../textures/resolve.ts';
+import { mayBeReferenced, textureKey } from '../textures/resolve.ts';
 import { walk, type FoundFile, type Walk, type WalkOptions } from './walk.ts';
 
 /** Few enough to open at once, and for names to show while a large folder is still being noted. */
 const BATCH = 128;
 /** Failures that say nothing of the file's contents, so that a later try may do better. */
-const PASSING_FAILURES = new Set<string | null>(['unreadable', 'not-found']);
+const PASSING_FAILURES = new Set<string | null>(['unreadable', 'not-found', 'engine-unavailable']);
 
 export interface Changes {
   added: number[];
@@ -46,14 +45,14 @@ export async function reconcile(
   start: string,
   options: ReconcileOptions,
 ): Promise<{ changes: Changes; found: Walk }> {
-  const wants = (name: string): boolean => mayBeModel(name) || isPicture(name);
+  const wants = (name: string): boolean => mayBeModel(name) || mayBeReferenced(name);
   const found = await walk(root.path, start, { ...options, wants });
   const known = new Map(knownFiles(store, root.id, start).map((file) => [file.path, file]));
   const changes: Changes = { added: [], changed: [], removed: 0, unchanged: 0 };
 
   const write = (files: { path: string }[], work: () => void): void => {
     options.signal?.throwIfAborted();
-    const pictures = files.filter(({ path }) => isPicture(path));
+    const pictures = files.filter(({ path }) => mayBeReferenced(path));
     store.transaction(() => {
       work();
       for (const { path } of pictures)
@@ -112,10 +111,6 @@ function differs(file: FoundFile, before: KnownFile, wasTouched: boolean): boole
   if (file.size !== before.size || file.modified !== before.modified) return true;
   if (PASSING_FAILURES.has(before.errorCode)) return true;
   return wasTouched && before.readAt !== null && file.touched > before.readAt;
-}
-
-function isPicture(name: string): boolean {
-  return IMAGE_EXTENSIONS.includes(extname(name).toLowerCase());
 }
 
 async function formatOf(path: string): Promise<FormatName | undefined> {

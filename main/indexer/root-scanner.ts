@@ -46,11 +46,15 @@ export class RootScanner implements Disposable {
     });
   }
 
-  async scan(): Promise<Scan> {
+  /** Gives nothing if the scanner was stopped meanwhile. */
+  async scan(): Promise<Scan | undefined> {
     this.scansAskedFor++;
     this.onChange([]);
     try {
       return await this.look('', false);
+    } catch (error) {
+      if (this.closing.signal.aborted) return undefined;
+      throw error;
     } finally {
       this.scansAskedFor--;
       if (!this.closing.signal.aborted) this.onChange([]);
@@ -108,7 +112,7 @@ export class RootScanner implements Disposable {
     if (this.watcher) this.timer = setTimeout(() => this.inBackground(this.look('', false)), delay);
   }
 
-  private inBackground(scan: Promise<Scan>): void {
+  private inBackground(scan: Promise<unknown>): void {
     scan.catch((error: unknown) => {
       if (this.closing.signal.aborted) return;
       console.error(`Scanning ${this.root.path} failed. ${toFailure(error).message}`);

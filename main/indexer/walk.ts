@@ -3,7 +3,7 @@ import { lstat, readdir, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import type { VitrineError } from '../../shared/problem.ts';
 import { isAbsence, readError } from '../files/file-errors.ts';
-import { isClutter } from '../files/names.ts';
+import { isClutter, isGarbled } from '../files/names.ts';
 import { childPath, isWithin } from '../files/paths.ts';
 
 /** Paths are relative to the root, with forward slashes. */
@@ -42,7 +42,8 @@ export async function walk(root: string, start: string, options: WalkOptions): P
     } catch (error) {
       options.signal?.throwIfAborted();
       // What vanishes during the walk is simply not there, and nor is the end of a broken link.
-      if (path !== '' && (isAbsence(error) || (await isLink(join(root, path))))) return;
+      const isGone = isAbsence(error) && (path === start || !isGarbled(path));
+      if (path !== '' && (isGone || (await isLink(join(root, path))))) return;
       found.unreadable.push({ path, error: readError(join(root, path), error) });
     }
   };

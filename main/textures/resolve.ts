@@ -9,6 +9,19 @@ import { listFolder, type Listing } from './folder-listings.ts';
 /** No real path is deeper, and each tail costs a search. */
 const LONGEST_TAIL = 16;
 
+/** What old models name besides the pictures that can be shown: other pictures, films and sounds. */
+const OTHER_EXTENSIONS =
+  /\.(tga|tiff?|gif|pcx|iff|lbm|pi?ct|psd|dib|dds|txr|tab|t1d|e2d|avi|flc|mov|wav)$/i;
+
+export function canBeShown(name: string): boolean {
+  return IMAGE_EXTENSIONS.includes(extname(name).toLowerCase());
+}
+
+/** Whether a file's coming or going may matter to some model. */
+export function mayBeReferenced(name: string): boolean {
+  return canBeShown(name) || OTHER_EXTENSIONS.test(name);
+}
+
 /** Equal for a reference and for every file that could stand in for it. */
 export function textureKey(pathOrReference: string): string {
   return nameKey(withoutExtension(splitPath(pathOrReference).at(-1) ?? ''));
@@ -51,8 +64,7 @@ class Search {
   /** A converted copy stands in for a lost picture, and is preferred to one that can't be shown. */
   find(reference: string, isPicture: boolean): string[] {
     const converted = IMAGE_EXTENSIONS.map((it) => withoutExtension(reference) + it);
-    const canBeShown = IMAGE_EXTENSIONS.includes(extname(reference).toLowerCase());
-    const pictures = canBeShown ? [reference, ...converted] : [...converted, reference];
+    const pictures = canBeShown(reference) ? [reference, ...converted] : [...converted, reference];
     for (const spelling of isPicture ? pictures : [reference]) {
       const found = this.findSpelling(spelling);
       if (found.length > 0) return found;
