@@ -28,10 +28,14 @@ export type Query =
 /** Brackets any deeper are taken as text, which bounds the recursion here and in SQLite. */
 const DEEPEST = 16;
 
+/** SQLite binds only so many values, so a longer query is taken as one piece of text. */
+const MOST_TOKENS = 4000;
+
 const TOKEN = /-?\(|\)|(?:"[^"]*"|[^\s()])+/g;
 
 export function parseQuery(text: string): Query {
   const tokens = text.match(TOKEN) ?? [];
+  if (tokens.length > MOST_TOKENS) return { kind: 'text', text };
   if (isBalanced(tokens)) return parseAlternatives(tokens.reverse());
   return { kind: 'all', terms: (text.match(/(?:"[^"]*"|\S)+/g) ?? []).map(parseTerm) };
 }

@@ -32,10 +32,13 @@ export function migrate(db: Database, migrations = MIGRATIONS): void {
     rmSync(backup, { force: true });
     db.prepare('VACUUM INTO ?').run(backup);
   }
+  // With them on, rebuilding a table would delete every row that refers to it.
+  db.pragma('foreign_keys = OFF');
   for (let version = from + 1; version <= migrations.length; version++) {
     db.transaction(() => {
       db.exec(migrations[version - 1]);
       db.pragma(`user_version = ${version}`);
     })();
   }
+  db.pragma('foreign_keys = ON');
 }

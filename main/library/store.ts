@@ -21,7 +21,6 @@ export class Store implements Disposable {
       db.pragma('journal_mode = WAL');
       db.pragma('synchronous = NORMAL');
       migrate(db);
-      db.pragma('foreign_keys = ON');
     });
   }
 

@@ -1,0 +1,170 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import * as fc from 'fast-check';
+import { beforeAll, expect, it } from 'vitest';
+import type { Search } from '../../shared/api.ts';
+import { parseQuery } from '../../shared/query.ts';
+import { put } from '../files/scratch.fixture.ts';
+import { sampleC4d } from '../formats/cinema4d/cinema4d.fixture.ts';
+import { boxFile } from '../formats/truespace/box.fixture.ts';
+import { readAsset } from '../indexer/jobs.ts';
+import { putAsset } from './assets.ts';
+import { assetCards } from './cards.ts';
+import { overview, subfolders } from './overview.ts';
+import { toCondition } from './query-sql.ts';
+import { saveReading } from './readings.ts';
+import { addRoot } from './roots.ts';
+import { findAssetIds } from './search.ts';
+import { Store } from './store.ts';
+import { changeTag } from './tags.ts';
+
+const FILES = {
+  'Town/Café.cob': boxFile({ name: 'Awning', texture: 'C:\\MAPS\\Stripes.tga' }),
+  'Town/Old mill/chair 10.cob': boxFile({ name: "O'Brien 100%" }),
+  'Town 2/chair 2.scn': boxFile(),
+  'ガンダム.cob': boxFile({ name: '頭部' }),
+  'crate.c4d': sampleC4d(),
+  'wreck.cob': boxFile().subarray(0, 100),
+};
+const [CAFE, CHAIR_10, CHAIR_2, ROBOT, CRATE, WRECK] = Object.keys(FILES).map((it) =>
+  it.split('/').at(-1),
+);
+
+let store: Store;
+
+beforeAll(async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'vt-'));
+  store = Store.openForWriting(folder);
+  const root = addRoot(store, join(folder, 'Models'));
+  put(root.path, FILES);
+  for (const [path, { length: size }] of Object.entries(FILES)) {
+    const modified = new Date(path === CRATE ? '1998-05-04T12:00' : '2024-06-01T12:00').getTime();
+    const asset = putAsset(store, root, { path, size, modified }, 'cob');
+    const reading = await readAsset.run(join(root.path, path));
+    saveReading(store, { ...reading, asset, revision: 1, readAt: 0 });
+    if (path.includes('chair')) changeTag(store, 'add', 'Needs Work', [asset]);
+  }
+  return () => {
+    store[Symbol.dispose]();
+    rmSync(folder, { recursive: true });
+  };
+});
+
+function found(query: string, search: Partial<Search> = {}): string[] {
+  const ids = findAssetIds(store, { query, sort: 'name', ...search });
+  return assetCards(store, ids).map(({ name }) => name);
+}
+
+it.each([
+  ['', [CAFE, CHAIR_2, CHAIR_10, CRATE, WRECK, ROBOT]],
+  ['CAFE', [CAFE]],
+  ['cafe\u0301', [CAFE]],
+  ['fé', [CAFE]],
+  ['wnin', [CAFE]],
+  ['stripes', [CAFE]],
+  ['pine', [CRATE]],
+  ['mill', [CHAIR_10]],
+  ['work', [CHAIR_2, CHAIR_10]],
+  ['ンダム', [ROBOT]],
+  ['頭', [ROBOT]],
+  ['ｶﾞﾝ', [ROBOT]],
+  ['カンタム', []],
+  ["o'brien", [CHAIR_10]],
+  ['%', [CHAIR_10]],
+  ['c_ate', []],
+  ['cra*', []],
+  ['chair mill', [CHAIR_10]],
+  ['chair -mill', [CHAIR_2]],
+  ['"old mill"', [CHAIR_10]],
+  ['"mill old"', []],
+  ['crate OR chair mill', [CHAIR_10, CRATE]],
+  ['(crate OR chair) mill', [CHAIR_10]],
+  ['-(town OR format:c4d)', [WRECK, ROBOT]],
+  ['format:scn', [CHAIR_2]],
+  ['format:cob chair', [CHAIR_2, CHAIR_10]],
+  ['tag:"needs work"', [CHAIR_2, CHAIR_10]],
+  ['tag:needs', []],
+  ['chunk:obj5', [CRATE]],
+  ['chunk:Mat1 town', [CAFE, CHAIR_2, CHAIR_10]],
+  ['texture:stripes.TGA', [CAFE]],
+  ['in:town', [CAFE, CHAIR_10]],
+  ['in:"town/old mill"', [CHAIR_10]],
+  ['triangles:>12', [CRATE]],
+  ['size:<=100', [WRECK]],
+  ['modified:1998-05-04', [CRATE]],
+  ['has:light has:camera', [CRATE]],
+  ['has:animation OR has:image OR is:offline', []],
+  ['is:missing-texture', [CAFE]],
+  ['is:failed', [WRECK]],
+  ["'; DROP TABLE assets; --", []],
+])('searches for %j', (query, names) => {
+  expect(found(query)).toEqual(names);
+});
+
+it('keeps to one folder, and not to another whose name starts alike', () => {
+  expect(found('', { root: 1, folder: 'Town' })).toEqual([CAFE, CHAIR_10]);
+  expect(found('chair OR crate', { within: 'in:town' })).toEqual([CHAIR_10]);
+});
+
+it('sorts the newest and the largest first', () => {
+  expect(found('', { sort: 'modified' }).at(-1)).toBe(CRATE);
+  expect(found('', { sort: 'size' }).at(-1)).toBe(WRECK);
+  expect(found('', { sort: 'triangles' })[0]).toBe(CRATE);
+});
+
+it('counts assets, problems, tags and folders', () => {
+  const tags = [{ name: 'Needs Work', assets: 2 }];
+  expect(overview(store)).toMatchObject({ assets: 6, problems: 2, tags });
+  expect(subfolders(store, 1, '')).toEqual([
+    { name: 'Town', path: 'Town', assets: 2, hasSubfolders: true },
+    { name: 'Town 2', path: 'Town 2', assets: 1, hasSubfolders: false },
+  ]);
+});
+
+const SYNTAX = [
+  ...' "\'()-:*?@%\\\0\ud800',
+  ' OR ',
+  ' AND ',
+  'NEAR',
+  'tag:',
+  'in:',
+  'format:',
+  'chunk:',
+  'texture:',
+  'size:>',
+  '9',
+  'abc',
+];
+const anyQuery = fc.string({
+  unit: fc.oneof(fc.constantFrom(...SYNTAX), fc.string({ unit: 'binary', maxLength: 1 })),
+  maxLength: 30,
+  size: 'max',
+});
+
+it('answers any query', () => {
+  fc.assert(
+    fc.property(anyQuery, (query) => void expect(found(query).length).toBeLessThanOrEqual(6)),
+    { seed: 1, numRuns: 1500 },
+  );
+});
+
+it.each([
+  ['deep brackets', `${'-(x OR '.repeat(5000)}y${')'.repeat(5000)}`],
+  ['a great many terms', 'format:x '.repeat(20_000)],
+  ['a very long word', 'x'.repeat(100_000)],
+])('answers a query of %s', (_, query) => {
+  expect(found(query)).toEqual([]);
+});
+
+it('never puts what was typed into the SQL', () => {
+  fc.assert(
+    fc.property(anyQuery, anyQuery, (before, after) => {
+      const values = [];
+      const sql = toCondition(parseQuery(`${before}zzz${after}`), values);
+      expect(sql).not.toContain('zzz');
+      expect(sql.split('?')).toHaveLength(values.length + 1);
+    }),
+    { seed: 2, numRuns: 500 },
+  );
+});

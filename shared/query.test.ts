@@ -1,0 +1,41 @@
+import * as fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { fieldTerm, parseQuery } from './query.ts';
+
+const only = (term: object) => ({ kind: 'all', terms: [term] });
+
+it.each([
+  ['triangles:>10k', 10_001, Infinity],
+  ['triangles:>=1.5m', 1_500_000, Infinity],
+  ['triangles:12', 12, 13],
+  ['size:<2MB', -Infinity, 2_097_152],
+  ['size:<=1kb', -Infinity, 1025],
+  ['modified:>2024-02-28', new Date('2024-02-29T00:00').getTime(), Infinity],
+])('reads %s as a range', (text, min, max) => {
+  expect(parseQuery(text)).toMatchObject(only({ kind: 'range', min, max }));
+});
+
+it.each([
+  'size:big',
+  'modified:2023-02-29',
+  'has:wings',
+  'tag:',
+  'C:\\maps',
+  '-',
+  'OR',
+  '(a',
+  '"a',
+])('takes %s for text', (text) => {
+  expect(parseQuery(text)).toEqual(only({ kind: 'text', text }));
+});
+
+it('writes any value as a term that is read back the same', () => {
+  const unit = fc.constantFrom(...'a "()-:\n\\é');
+  fc.assert(
+    fc.property(fc.string({ unit, minLength: 1 }), (value) => {
+      const term = { kind: 'field', field: 'tag', value };
+      expect(parseQuery(fieldTerm('tag', value))).toEqual(only(term));
+    }),
+    { seed: 1, numRuns: 500 },
+  );
+});
