@@ -1,4 +1,5 @@
-import type { Pixels } from '../../shared/model.ts';
+import type { EmbeddedImage, Pixels } from '../../shared/model.ts';
+import { VitrineError } from '../../shared/problem.ts';
 import { buildScene } from '../scene/build-scene.ts';
 import { fitPicture } from '../thumbnails/fit-picture.ts';
 import { rasterise } from '../thumbnails/rasterise.ts';
@@ -9,6 +10,17 @@ import { picturesOf } from './pictures.ts';
 export function drawThumbnail(opened: OpenedModel, size: number): Pixels | undefined {
   const bakeSize = Math.min(2048, size * 1.5);
   const scene = buildScene(opened.model, { pictures: picturesOf(opened), bakeSize });
-  const [embedded] = opened.model.images;
-  return rasterise(scene, size) ?? (embedded && fitPicture(embedded.decode(), size));
+  return rasterise(scene, size) ?? firstWholePicture(opened.model.images, size);
+}
+
+function firstWholePicture(images: EmbeddedImage[], size: number): Pixels | undefined {
+  for (const image of images) {
+    try {
+      return fitPicture(image.decode(), size);
+    } catch (error) {
+      // A corrupt picture is reported when it is asked for, and must not fail the whole file.
+      if (!(error instanceof VitrineError)) throw error;
+    }
+  }
+  return undefined;
 }

@@ -1,7 +1,7 @@
 import { mat3, mat4, vec3 } from 'gl-matrix';
 import type { Topology, Vec3 } from '../../shared/model.ts';
 import { STUDIO } from '../../shared/studio.ts';
-import { emptyBounds, enclose, isEmpty } from '../geometry/measure.ts';
+import { isEmpty } from '../geometry/measure.ts';
 import {
   identityMatrix,
   isMirrored,
@@ -11,6 +11,7 @@ import {
   type Matrix,
 } from '../geometry/transforms.ts';
 import type { Scene, Surface } from '../scene/scene.ts';
+import { boundsOf, worthFraming } from './framing.ts';
 
 /** One instance of a primitive, as the camera sees it. */
 export interface Batch {
@@ -47,7 +48,8 @@ export function project(scene: Scene, size: number): Batch[] {
       frontSign: isMirrored(toCamera) ? 1 : -1,
     }));
   });
-  return applyPerspective(batches) && fitInto(batches, size) ? batches : [];
+  const framed = worthFraming(batches);
+  return applyPerspective(batches, framed) && fitInto(batches, framed, size) ? batches : [];
 }
 
 function normalMatrix(matrix: Matrix): Matrix {
@@ -60,18 +62,8 @@ function normalMatrix(matrix: Matrix): Matrix {
   );
 }
 
-/** Surfaces decide the framing, so that a long camera path doesn't shrink them to a dot. */
-function framedBounds(batches: Batch[]): ReturnType<typeof emptyBounds> {
-  const surfaces = batches.filter(({ topology }) => topology === 'triangles');
-  const bounds = emptyBounds();
-  for (const { points, indices } of surfaces.length > 0 ? surfaces : batches) {
-    enclose(bounds, points, indices);
-  }
-  return bounds;
-}
-
-function applyPerspective(batches: Batch[]): boolean {
-  const bounds = framedBounds(batches);
+function applyPerspective(batches: Batch[], framed: Batch[]): boolean {
+  const bounds = boundsOf(framed);
   const radius = vec3.distance(bounds.min, bounds.max) / 2 || 1;
   if (isEmpty(bounds) || !Number.isFinite(radius)) return false;
   const centre: Vec3 = [0, 0, 0];
@@ -89,8 +81,8 @@ function applyPerspective(batches: Batch[]): boolean {
   return true;
 }
 
-function fitInto(batches: Batch[], size: number): boolean {
-  const { min, max } = framedBounds(batches);
+function fitInto(batches: Batch[], framed: Batch[], size: number): boolean {
+  const { min, max } = boundsOf(framed);
   const scale = (size * FILL) / (Math.max(max[0] - min[0], max[1] - min[1]) || 1);
   const [centreX, centreY] = [(min[0] + max[0]) / 2, (min[1] + max[1]) / 2];
   for (const { points } of batches) {

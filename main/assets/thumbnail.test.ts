@@ -1,0 +1,209 @@
+import { describe, expect, it } from 'vitest';
+import type { Pixels } from '../../shared/model.ts';
+import { cogsFile, FLOAT4, TETRAHEDRON, type MeshSpec } from '../formats/cogs/cogs.fixture.ts';
+import { box } from '../formats/truespace/box.fixture.ts';
+import { writeTrueSpace } from '../formats/truespace/write/file.ts';
+import { image, thumbnail } from '../formats/truespace/write/images.ts';
+import { hidden, light, mesh } from '../formats/truespace/write/objects.ts';
+import {
+  BLUE,
+  hueOf,
+  painted,
+  pixelAt,
+  plain,
+  pngFile,
+  quarters,
+  RED,
+} from '../images/pictures.fixture.ts';
+import { opened, panel } from './opened.fixture.ts';
+import { drawThumbnail } from './thumbnail.ts';
+
+const SIZE = 128;
+const MIDDLE = SIZE / 2;
+const LAMP = light({ type: 'Local', color: [1, 1, 1] });
+
+const drawn = (...model: Parameters<typeof opened>) => drawThumbnail(opened(...model), SIZE);
+
+function cornerHues(pixels: Pixels): string[] {
+  return [40, 88].flatMap((y) => [44, 84].map((x) => hueOf(pixelAt(pixels, x, y))));
+}
+
+function alphasOf({ data }: Pixels): number[] {
+  return [...data.filter((_, at) => at % 4 === 3)];
+}
+
+/** How much of the picture's side the pixels of a hue span, and whether they reach its edge. */
+function extentOf(pixels: Pixels, hue: string) {
+  const all = Array.from({ length: SIZE * SIZE }, (_, i) => [i % SIZE, Math.floor(i / SIZE)]);
+  const places = all.filter(([x, y]) => hueOf(pixelAt(pixels, x, y)) === hue);
+  const spans = [0, 1].map((axis) => {
+    const values = places.map((place) => place[axis]);
+    return Math.max(...values) - Math.min(...values) + 1;
+  });
+  const isCut = places.flat().some((it) => it === 0 || it === SIZE - 1);
+  return { share: Math.max(0, ...spans) / SIZE, isCut };
+}
+
+describe('surfaces', () => {
+  const QUARTERS = { 'map.png': pngFile(quarters()) };
+
+  it('draws a texture upright and not mirrored, on a clear background', () => {
+    const pixels = drawn([panel({ texture: { path: 'map.png' } })], QUARTERS);
+    expect(cornerHues(pixels)).toEqual(['red', 'green', 'blue', 'white']);
+    expect(pixelAt(pixels, 0, 0)).toEqual([0, 0, 0, 0]);
+  });
+
+  it('repeats and moves a texture', () => {
+    const texture = { path: 'map.png', repeats: [1, 0.5], offset: [0.5, 0] };
+    const pixels = drawn([panel({ texture })], QUARTERS);
+    expect(cornerHues(pixels)).toEqual(['white', 'blue', 'white', 'blue']);
+  });
+
+  it('blurs a texture that is too fine to show into an even tone', () => {
+    const checks = painted(512, 512, (x, y) => ((x + y) % 2 ? RED : BLUE));
+    const pixels = drawn([panel({ texture: { path: 'a.png' } })], { 'a.png': pngFile(checks) });
+    for (let x = 50; x < 70; x++) {
+      const [red, , blue] = pixelAt(pixels, x, MIDDLE);
+      expect(Math.abs(red - blue)).toBeLessThan(4);
+    }
+  });
+
+  it('smooths edges without darkening them, and leaves no seam between triangles', () => {
+    const pixels = drawn([panel({ color: [1, 0, 0] })]);
+    const alphas = alphasOf(pixels);
+    expect(new Set(alphas)).toEqual(new Set([0, 64, 128, 191, 255]));
+    const reds = alphas.flatMap((alpha, i) => (alpha > 0 ? pixels.data[i * 4] : []));
+    expect(Math.max(...reds) - Math.min(...reds)).toBeLessThan(3);
+    for (let x = 40; x < 88; x++) expect(pixelAt(pixels, x, MIDDLE)[3]).toBe(255);
+  });
+
+  it('shows the nearer surface, whichever comes first', () => {
+    const panels = [panel({ color: [1, 0, 0] }, { y: 0.2 }), panel({ color: [0, 0, 1] })];
+    for (const order of [panels, panels.toReversed()]) {
+      expect(hueOf(pixelAt(drawn(order), MIDDLE, MIDDLE))).toBe('red');
+    }
+  });
+
+  it('lets the background and other surfaces show through glass', () => {
+    const glass = panel({ color: [1, 0, 0], opacity: 0.5 }, { y: 0.2 });
+    expect(Math.max(...alphasOf(drawn([glass])))).toBe(128);
+    const [red, green, blue, alpha] = pixelAt(
+      drawn([glass, panel({ color: [0, 0, 1] })]),
+      MIDDLE,
+      MIDDLE,
+    );
+    expect([Math.abs(red - blue) < 4, green < red / 2, alpha]).toEqual([true, true, 255]);
+  });
+
+  it('lights a box so that its top is brighter than its sides', () => {
+    const pixels = drawn([mesh(box([1, 1, 1]))]);
+    const [top, left, right] = [
+      [64, 22],
+      [40, 75],
+      [95, 75],
+    ].map(([x, y]) => pixelAt(pixels, x, y)[0]);
+    expect(top).toBeGreaterThan(right);
+    expect(left).toBeGreaterThan(right);
+  });
+
+  it('draws a mirrored object as it draws its twin', () => {
+    const twin = (scale: number, positions: number[], indices16: number[]) =>
+      drawn(
+        cogsFile({
+          meshes: [{ positions, indices16 }],
+          nodes: [{ mesh: 0, count: 12, scale: [scale, 1, 1] }],
+        }),
+      );
+    const { positions, indices16 } = TETRAHEDRON;
+    const mirrored = twin(
+      -1,
+      positions.map((it, i) => (i % 3 === 0 ? -it : it)),
+      indices16.toReversed(),
+    );
+    const straight = twin(1, positions, indices16);
+    expect(mirrored.data.filter((it, i) => Math.abs(it - straight.data[i]) > 1)).toHaveLength(0);
+  });
+
+  it('culls the back of a one-sided face, unless nothing else would show', () => {
+    const transform = [
+      [-1, 0, 0, 0],
+      [0, -1, 0, 0.2],
+      [0, 0, 1, 0],
+    ];
+    const turned = panel({ color: [1, 0, 0] }, { oneSided: true, transform });
+    expect(hueOf(pixelAt(drawn([turned, panel({ color: [0, 0, 1] })]), MIDDLE, MIDDLE))).toBe(
+      'blue',
+    );
+    expect(hueOf(pixelAt(drawn([turned]), MIDDLE, MIDDLE))).toBe('red');
+  });
+});
+
+describe('lines and points', () => {
+  const [POINTS, LINES] = [0, 1];
+
+  /** The first mesh is red, and the rest are blue. */
+  function drawnMeshes(...meshes: MeshSpec[]): Pixels {
+    const materials = [
+      [1, 0, 0, 1],
+      [0, 0, 1, 1],
+    ].map((it) => [['diffuseColor', FLOAT4, it]]);
+    const nodes = meshes.map(({ positions, indices16 }, mesh) => {
+      return {
+        mesh,
+        material: Math.min(mesh, 1),
+        count: indices16?.length ?? positions.length / 3,
+      };
+    });
+    return drawn(cogsFile({ meshes, materials, nodes }));
+  }
+  const pole = (height: number): MeshSpec => ({
+    topology: LINES,
+    positions: [2, 0, 0, 2, height, 0],
+  });
+
+  it('draws a line from end to end, and points only where they are', () => {
+    const [line, points] = [LINES, POINTS].map((topology) => drawnMeshes({ ...pole(1), topology }));
+    for (const pixels of [line, points]) expect(extentOf(pixels, 'red').share).toBeCloseTo(0.9, 1);
+    expect([line, points].map((it) => hueOf(pixelAt(it, MIDDLE, MIDDLE)))).toEqual([
+      'red',
+      'clear',
+    ]);
+  });
+
+  it('frames lines that are several times the size of a solid', () => {
+    const pixels = drawnMeshes(TETRAHEDRON, pole(10));
+    expect(extentOf(pixels, 'blue')).toEqual({ share: expect.closeTo(0.9, 1), isCut: false });
+    expect(extentOf(pixels, 'red').share).toBeGreaterThan(0.05);
+  });
+
+  it('does not let a distant path shrink a solid to a dot, nor push a near line out', () => {
+    const path = { topology: LINES, positions: [500, 0, 0, 900, 0, -300] };
+    expect(extentOf(drawnMeshes(TETRAHEDRON, path), 'red').share).toBeCloseTo(0.9, 1);
+    expect(drawnMeshes(TETRAHEDRON, path, pole(3))).toEqual(drawnMeshes(TETRAHEDRON, pole(3)));
+  });
+});
+
+describe('with nothing to draw', () => {
+  it('shows the embedded picture, in its own proportions', () => {
+    expect(cornerHues(drawn([LAMP, image(quarters())]))).toEqual(['red', 'green', 'blue', 'white']);
+    const wide = drawn([LAMP, image(painted(8, 4, () => RED))]);
+    expect([31, 32, 95, 96].map((y) => hueOf(pixelAt(wide, 0, y)))).toEqual([
+      'clear',
+      'red',
+      'red',
+      'clear',
+    ]);
+  });
+
+  it('passes over an embedded picture that is corrupt', () => {
+    const file = Buffer.from(
+      writeTrueSpace([LAMP, thumbnail(plain(RED)), image(plain(BLUE))], 'ascii'),
+    );
+    file.write('00 00 00 00', file.indexOf('78 9c'));
+    expect(pixelAt(drawn(file), MIDDLE, MIDDLE)).toEqual(BLUE);
+  });
+
+  it('gives nothing for a file whose only surface is hidden', () => {
+    expect(drawn([LAMP, panel({}, { children: [hidden()] })])).toBeUndefined();
+  });
+});
