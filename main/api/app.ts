@@ -28,9 +28,11 @@ export function createApi(services: Services) {
           send(event);
           if (event.type === 'library') sendProgress();
         });
+        // A client may leave before the first write is done.
+        const left = new Promise<void>((resolve) => stream.onAbort(resolve));
         await stream.write('retry: 500\n\n');
         sendProgress();
-        await new Promise<void>((resolve) => stream.onAbort(resolve));
+        await left;
         unsubscribe();
       }),
     )

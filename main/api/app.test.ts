@@ -1,0 +1,100 @@
+// The routes that only the window uses.
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { answer } from '../../shared/answer.ts';
+import { readAddress } from '../engine/address.ts';
+import { bytesOf, engineOn, eventually } from '../engine/engine.fixture.ts';
+import { socketFetch } from '../engine/socket-fetch.ts';
+import { readValidGlb, volumeOf } from '../export/glb.fixture.ts';
+import { namesIn, scratch } from '../files/scratch.fixture.ts';
+import { box, boxFile } from '../formats/truespace/box.fixture.ts';
+import { writeTrueSpace } from '../formats/truespace/write/file.ts';
+import { image } from '../formats/truespace/write/images.ts';
+import { material } from '../formats/truespace/write/materials.ts';
+import { mesh } from '../formats/truespace/write/objects.ts';
+import { decodeImage } from '../images/codecs.ts';
+import { pngFile, quarters } from '../images/pictures.fixture.ts';
+
+it("serves an asset's details, preview, chunks, bytes, images and textures", async () => {
+  const children = [material({ color: [1, 1, 1], texture: { path: 'map.png' } })];
+  const model = writeTrueSpace(
+    [mesh({ name: 'Crate', ...box(), children }), image(quarters(4))],
+    'ascii',
+  );
+  const engine = engineOn();
+  await engine.index(scratch({ 'a.cob': model, 'map.png': pngFile(quarters()) }));
+  const [{ id }] = await engine.cards();
+  const get = (path: string) =>
+    engine.link.fetch(new Request(`http://engine/api/assets/${id}${path}`));
+
+  expect(await answer(get(''))).toMatchObject({ summary: { nodes: [{ name: 'Crate' }] } });
+  expect(volumeOf(await readValidGlb(await bytesOf(get('/preview'))))).toBeCloseTo(24);
+  const chunks = await answer(get('/chunks'));
+  expect(chunks.map(({ type }) => type)).toEqual(['PolH', 'Mat1', 'CImg', 'END']);
+  expect(await answer(get('/chunks/2'))).toMatchObject({ fields: { width: 4, height: 4 } });
+  expect(String(await bytesOf(get('/bytes?offset=1&length=7')))).toBe('aligari');
+  expect([...decodeImage(await bytesOf(get('/images/0'))).pixels.data]).toEqual([
+    ...quarters(4).data,
+  ]);
+  expect((await bytesOf(get('/textures/0'))).toString('latin1', 8, 12)).toBe('WEBP');
+  for (const part of ['chunks', 'images', 'textures'])
+    expect((await get(`/${part}/9`)).status).toBe(404);
+});
+
+it('exports in the background, and reports which assets failed', async () => {
+  const folder = scratch({ 'a.cob': boxFile(), 'gone.cob': boxFile() });
+  const { api, cards, index } = engineOn();
+  await index(folder);
+  rmSync(join(folder, 'gone.cob'));
+  const ids = (await cards()).map(({ id }) => id);
+  const json = {
+    ids,
+    format: 'glb',
+    destination: scratch(),
+    animation: true,
+    existing: 'skip',
+  } as const;
+
+  expect(await answer(api.exports.names.$post({ json }))).toEqual(['a.glb', 'gone.glb']);
+  const param = { id: String((await answer(api.exports.$post({ json }))).id) };
+  await eventually(() => answer(api.exports[':id'].$get({ param }))).toMatchObject({
+    state: 'done',
+    finished: 2,
+    failedAssets: [ids[1]],
+  });
+  expect(namesIn(json.destination)).toEqual(['a.glb']);
+});
+
+it('tells a listener which assets have been read', async () => {
+  const { api, cards, index } = engineOn();
+  const { body } = await api.events.$get();
+  let heard = '';
+  void body
+    .pipeThrough(new TextDecoderStream())
+    .pipeTo(new WritableStream({ write: (text) => void (heard += text) }));
+  await index(scratch({ 'a.cob': boxFile() }));
+  const [{ id }] = await cards();
+  await eventually(() => heard).toContain(`data: {"type":"library","assets":[${id}]}`);
+});
+
+it('lists the folders in a folder in natural order, without hidden ones', async () => {
+  const path = scratch({ 'set 10/x': '', 'set 2/x': '', '.hidden/x': '', 'file.cob': '' });
+  const { folders } = await answer(engineOn().api.folders.$get({ query: { path: `"${path}"` } }));
+  expect(folders.map(({ name }) => name)).toEqual(['set 2', 'set 10']);
+});
+
+it('refuses a request that is malformed, or lacks the token', async () => {
+  const { library, overview } = engineOn();
+  await overview();
+  const address = readAddress(library);
+  const statusOf = async (path: string, body: string, token = address.token) => {
+    const call = { method: body ? 'POST' : 'GET', path, body: Buffer.from(body) };
+    return (await socketFetch({ ...address, token }, call)).status;
+  };
+  expect(await statusOf('/api/overview', '', 'wrong')).toBe(401);
+  expect(await statusOf('/api/roots', '{"path":')).toBe(400);
+  expect(await statusOf('/api/roots', '{"path":7}')).toBe(400);
+  expect(await statusOf('/api/assets/seven', '')).toBe(400);
+  expect(await statusOf('/api/assets/7', '')).toBe(404);
+});
