@@ -2,16 +2,20 @@
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { EXISTING_FILE_POLICIES, EXPORT_FORMATS } from '../../shared/choices.ts';
+import { printNotice } from './terminal.ts';
 
 type Handler = (...args: never[]) => number | Promise<number>;
 
 export function buildProgram(): Command {
   const program = new Command('vitrine')
     .description('Index, browse and export 3D models. With no command, opens the app.')
-    .version(manifest.version)
+    // With its usual -V, a search for -Vase would print the version.
+    .version(manifest.version, '--version')
     .option('--library <dir>', 'the folder that holds the library')
     .option('--json', 'print one JSON value, and nothing else')
     .configureHelp({ showGlobalOptions: true })
+    // Its errors quote what was typed, which a wildcard may have filled with any file's name.
+    .configureOutput({ outputError: (text) => text.trimEnd().split('\n').forEach(printNotice) })
     .exitOverride();
 
   program

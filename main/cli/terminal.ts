@@ -12,7 +12,7 @@ export interface GlobalOptions {
 }
 
 /** Text from a file must not be able to drive the terminal. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
 }
 
