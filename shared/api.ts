@@ -1,63 +1,10 @@
-// What the engine and its clients say to each other. Requests are checked against these schemas.
-import * as v from 'valibot';
-import { EXISTING_FILE_POLICIES, EXPORT_FORMATS, SORT_KEYS } from './choices.ts';
+// What the engine answers. What it can be asked is in requests.ts.
 import type { Chunk, EmbeddedImage, Fields, FormatName } from './model.ts';
 import type { Failure, Warning } from './problem.ts';
 import type { ExportedFile, ModelSummary } from './reports.ts';
 
-const Id = v.pipe(v.number(), v.integer(), v.minValue(0));
-const IdText = v.pipe(v.string(), v.digits(), v.transform(Number));
-const Path = v.pipe(v.string(), v.nonEmpty('A path is needed.'), v.excludes('\0'));
-
-export const IdParams = v.object({ id: IdText });
-export const PartParams = v.object({ id: IdText, index: IdText });
-export const IdsRequest = v.object({ ids: v.array(Id) });
-export const FolderRequest = v.object({ path: Path });
-export const BrowseRequest = v.object({ path: v.optional(Path) });
-export const SubfoldersRequest = v.object({ folder: v.string() });
-export const IndexRequest = v.object({ folders: v.array(Path) });
-export const PreviewRequest = v.object({ animation: v.optional(v.picklist(['true', 'false'])) });
-export const BytesRequest = v.object({
-  offset: IdText,
-  length: v.pipe(IdText, v.maxValue(65_536)),
-});
-
-export const SearchRequest = v.object({
-  query: v.optional(v.string(), ''),
-  /** A second query that must match too: that of the place that is being searched in. */
-  within: v.optional(v.string()),
-  sort: v.optional(v.picklist(SORT_KEYS), 'name'),
-  /** Limits the result to one root, and within it to one folder and what lies below. */
-  root: v.optional(IdText),
-  folder: v.optional(v.string()),
-});
-
-export const TagRequest = v.object({
-  action: v.picklist(['add', 'remove']),
-  tag: v.pipe(
-    v.string(),
-    v.trim(),
-    v.normalize('NFC'),
-    v.nonEmpty('A tag needs some text.'),
-    v.maxLength(200, 'A tag can have at most 200 characters.'),
-  ),
-  ids: v.optional(v.array(Id), []),
-  paths: v.optional(v.array(Path), []),
-});
-
-const ExportOptions = v.object({
-  format: v.picklist(EXPORT_FORMATS),
-  destination: Path,
-  animation: v.boolean(),
-  existing: v.picklist(EXISTING_FILE_POLICIES),
-});
-export const ExportRequest = v.object({ ...IdsRequest.entries, ...ExportOptions.entries });
-export const SaveImagesRequest = v.object({ ...IdsRequest.entries, destination: Path });
-
-export type SortKey = (typeof SORT_KEYS)[number];
-export type Search = v.InferOutput<typeof SearchRequest>;
-export type TagChange = v.InferOutput<typeof TagRequest>;
-export type ExportOptions = v.InferOutput<typeof ExportOptions>;
+/** An archive is listed itself only when what it holds can't be. */
+export type AssetFormat = FormatName | 'zip';
 
 /** `pending` is found and not yet read; `warning` is read, with something lost or approximated. */
 export type AssetStatus = 'pending' | 'ok' | 'warning' | 'failed' | 'unsupported' | 'offline';
@@ -67,13 +14,20 @@ export interface AssetCard {
   id: number;
   name: string;
   path: string;
-  format: FormatName;
+  format: AssetFormat;
   status: AssetStatus;
   size: number;
   /** Milliseconds since 1970. */
   modified: number;
   triangles: number;
   tags: string[];
+  /** From 1 to 5, or 0 for none. */
+  rating: number;
+  /** Its contents are only in the cloud. If it has never been read, its status is `offline`. */
+  placeholder: boolean;
+  /** How many other assets have the same bytes, and how many more have the same geometry. */
+  identical: number;
+  sameGeometry: number;
   damaged: boolean;
   animated: boolean;
   missingTextures: number;
@@ -84,8 +38,44 @@ export interface AssetCard {
   error?: Failure;
 }
 
-export interface AssetDetails extends AssetCard {
+/** What a person has typed about an asset, besides its tags and rating. Unset text is ''. */
+export interface Annotations {
+  collections: string[];
+  notes: string;
+  author: string;
+  licence: string;
+  source: string;
+}
+
+export interface AssetLink {
+  id: number;
+  path: string;
+}
+
+export interface AssetDetails extends AssetCard, Annotations {
   summary: ModelSummary | null;
+  /** At most 50 of each kind. The card has the full counts. */
+  duplicates: { identical: AssetLink[]; sameGeometry: AssetLink[] };
+}
+
+/** A file with tags or other data is gone, and Vitrine can't tell if one of these is that file. */
+export interface Question extends AssetLink {
+  /** Such as "hero, 4 stars, notes". */
+  data: string;
+  candidates: (AssetLink & { reason: 'same-bytes' | 'same-path' })[];
+}
+
+/** How many of a search's matches each filter would leave. Those that leave none are absent. */
+export interface FilterCount {
+  /** The term to add to the query, such as `format:cob`, `has:image` or `rating:>=4`. */
+  term: string;
+  assets: number;
+}
+
+export interface ImportReport {
+  /** Entries whose file was found, and those that are kept until it is. */
+  applied: number;
+  waiting: number;
 }
 
 export interface ImageCard extends Omit<EmbeddedImage, 'decode'> {
@@ -107,9 +97,16 @@ export interface Root {
   path: string;
   name: string;
   assets: number;
-  /** Why the folder, or some folder in it, can't be read or watched. */
+  /** `empty` is offline too: the folder is there and suddenly holds nothing. */
+  state: 'online' | 'offline' | 'empty';
+  /** Why it is offline, or which folder in it can't be read. */
   problem?: string;
-  offline: boolean;
+  /** Why it is checked every few seconds, and not only watched. */
+  polled?: string;
+  paused: boolean;
+  ignore: string[];
+  /** How many of its assets are only in the cloud. */
+  placeholders: number;
 }
 
 export interface Subfolder {
@@ -124,8 +121,19 @@ export interface Overview {
   assets: number;
   images: number;
   problems: number;
+  duplicates: number;
+  questions: number;
   roots: Root[];
   tags: { name: string; assets: number }[];
+  collections: { name: string; assets: number }[];
+  searches: { name: string; query: string }[];
+  /** What undo and redo would take back or do again, such as 'Add the tag "hero" to 3 models'. */
+  undo?: string;
+  redo?: string;
+  /** Where the library is. */
+  folder: string;
+  /** Something that happened to the library, such as a repair. It stays until it is dismissed. */
+  notice?: string;
 }
 
 export interface FolderListing {
@@ -158,5 +166,5 @@ export interface BatchReport extends BatchProgress {
 export type EngineEvent =
   | ({ type: 'progress' } & IndexProgress)
   /** Lists and counts may have changed, and so have the cards of these assets. */
-  | { type: 'library'; assets: number[] }
+  | { type: 'library'; assets: number[] | 'all' }
   | ({ type: 'batch' } & BatchProgress);

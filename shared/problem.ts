@@ -25,6 +25,7 @@ export type ErrorCode =
   | 'too-large'
   | 'nothing-to-draw'
   | 'not-found'
+  | 'placeholder'
   | 'not-indexed'
   | 'unreadable'
   | 'unwritable'

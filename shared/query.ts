@@ -1,6 +1,17 @@
 // The search language. Parsing never fails: what is not syntax is searched as text.
 
-export const TEXT_FIELDS = ['format', 'tag', 'chunk', 'texture', 'in'] as const;
+export const TEXT_FIELDS = [
+  'format',
+  'tag',
+  'collection',
+  'author',
+  'licence',
+  'source',
+  'chunk',
+  'texture',
+  'in',
+] as const;
+const RANGE_FIELDS = ['triangles', 'size', 'rating', 'modified'] as const;
 export const FLAGS = [
   'has:animation',
   'has:image',
@@ -10,11 +21,14 @@ export const FLAGS = [
   'is:failed',
   'is:offline',
   'is:problem',
+  'is:duplicate',
+  'is:identical',
+  'is:same-geometry',
 ] as const;
 
 export type TextField = (typeof TEXT_FIELDS)[number];
 export type Flag = (typeof FLAGS)[number];
-export type RangeField = 'triangles' | 'size' | 'modified';
+export type RangeField = (typeof RANGE_FIELDS)[number];
 
 export type Query =
   | { kind: 'all' | 'any'; terms: Query[] }
@@ -85,6 +99,7 @@ function unquote(text: string): string {
 }
 
 const MULTIPLIERS = {
+  rating: new Map([['', 1]]),
   triangles: new Map([
     ['', 1],
     ['k', 1e3],
@@ -99,8 +114,9 @@ const MULTIPLIERS = {
   ]),
 };
 
-function parseRange(field: string, text: string): Query | undefined {
-  if (field !== 'triangles' && field !== 'size' && field !== 'modified') return undefined;
+function parseRange(name: string, text: string): Query | undefined {
+  const field = RANGE_FIELDS.find((it) => it === name);
+  if (!field) return undefined;
   const [, comparison = '', amount] = /^([<>]=?|=)?(.*)$/s.exec(text) ?? [];
   const span = field === 'modified' ? parseDay(amount) : parseAmount(amount, MULTIPLIERS[field]);
   if (!span) return undefined;

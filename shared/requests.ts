@@ -1,0 +1,127 @@
+// What clients may ask of the engine. Every request is checked against one of these.
+import * as v from 'valibot';
+import { EXISTING_FILE_POLICIES, EXPORT_FORMATS, LIST_LABELS, SORT_KEYS } from './choices.ts';
+
+const Id = v.pipe(v.number(), v.integer(), v.minValue(0));
+const IdText = v.pipe(v.string(), v.digits(), v.transform(Number));
+const Flag = v.optional(v.picklist(['true', 'false']));
+export const Path = v.pipe(v.string(), v.nonEmpty('A path is needed.'), v.excludes('\0'));
+
+export const Name = v.pipe(
+  v.string(),
+  v.trim(),
+  v.normalize('NFC'),
+  v.nonEmpty('A name needs some text.'),
+  v.maxLength(200, 'A name can have at most 200 characters.'),
+);
+const RATING_RANGE = 'A rating is a whole number from 0 to 5.';
+export const Rating = v.pipe(
+  v.number(RATING_RANGE),
+  v.integer(RATING_RANGE),
+  v.minValue(0, RATING_RANGE),
+  v.maxValue(5, RATING_RANGE),
+);
+export const FieldText = v.pipe(
+  v.string(),
+  v.maxLength(100_000, 'A field can have at most 100,000 characters.'),
+);
+
+export const IdParams = v.object({ id: IdText });
+export const PartParams = v.object({ id: IdText, index: IdText });
+export const IdsRequest = v.object({ ids: v.array(Id) });
+export const FolderRequest = v.object({ path: Path });
+export const BrowseRequest = v.object({ path: v.optional(Path) });
+export const SubfoldersRequest = v.object({ folder: v.string() });
+export const PreviewRequest = v.object({ animation: Flag });
+export const BytesRequest = v.object({
+  offset: IdText,
+  length: v.pipe(IdText, v.maxValue(65_536)),
+});
+
+export const IndexRequest = v.object({
+  folders: v.array(Path),
+  /** Also reads again the files that failed. */
+  retry: v.optional(v.boolean(), false),
+});
+
+export const RootChange = v.object({
+  paused: v.optional(v.boolean()),
+  /** Patterns as in a .gitignore file. They replace those that the root has. */
+  ignore: v.optional(v.array(v.pipe(v.string(), v.maxLength(1000)))),
+  /** Where the folder has moved to. */
+  path: v.optional(Path),
+});
+
+export const RescanRequest = v.object({
+  /** The person says that a folder which is suddenly empty has really been emptied. */
+  acceptEmpty: v.optional(v.boolean(), false),
+  /** Also fetches the files that are only in the cloud. */
+  download: v.optional(v.boolean(), false),
+});
+
+export const SearchRequest = v.object({
+  query: v.optional(v.string(), ''),
+  /** A second query that must match too: that of the place that is being searched in. */
+  within: v.optional(v.string()),
+  /** Names run from A to Z, and numbers and dates from the highest, unless `reverse` is set. */
+  sort: v.optional(v.picklist(SORT_KEYS), 'name'),
+  reverse: Flag,
+  /** Limits the result to one root, and within it to one folder and what lies below. */
+  root: v.optional(IdText),
+  folder: v.optional(v.string()),
+});
+
+const LabelChange = v.variant('action', [
+  /** Adding to a collection that doesn't exist makes it. */
+  v.object({ action: v.picklist(['add', 'remove']), kind: v.picklist(LIST_LABELS), name: Name }),
+  /** Only the fields that are given change. A rating of 0, or blank text, clears one. */
+  v.object({
+    action: v.literal('set'),
+    rating: v.optional(Rating),
+    notes: v.optional(FieldText),
+    author: v.optional(FieldText),
+    licence: v.optional(FieldText),
+    source: v.optional(FieldText),
+  }),
+]);
+
+export const LabelRequest = v.object({
+  change: LabelChange,
+  ids: v.optional(v.array(Id), []),
+  paths: v.optional(v.array(Path), []),
+});
+
+/** Collections and saved searches are the two kinds of shelf. */
+const ShelfName = { kind: v.picklist(['collection', 'search']), name: Name };
+export const ShelfRequest = v.variant('action', [
+  /** Saving a search under a name that is taken replaces its query. */
+  v.object({ action: v.literal('save'), ...ShelfName, query: v.optional(v.string(), '') }),
+  v.object({ action: v.literal('rename'), ...ShelfName, newName: Name }),
+  v.object({ action: v.literal('delete'), ...ShelfName }),
+]);
+
+/** The asset that is to get a lost file's data, or null for none of them. */
+export const AnswerRequest = v.object({ asset: v.nullable(Id) });
+
+export const ImportRequest = v.object({
+  /** What `GET /data` gave. */
+  data: v.unknown(),
+  /** Folders of that library that are somewhere else in this one. */
+  moves: v.optional(v.array(v.object({ from: Path, to: Path })), []),
+});
+
+const ExportOptions = v.object({
+  format: v.picklist(EXPORT_FORMATS),
+  destination: Path,
+  animation: v.boolean(),
+  existing: v.picklist(EXISTING_FILE_POLICIES),
+});
+export const ExportRequest = v.object({ ...IdsRequest.entries, ...ExportOptions.entries });
+export const SaveImagesRequest = v.object({ ...IdsRequest.entries, destination: Path });
+
+export type SortKey = (typeof SORT_KEYS)[number];
+export type Search = v.InferOutput<typeof SearchRequest>;
+export type LabelChange = v.InferOutput<typeof LabelChange>;
+export type ShelfChange = v.InferOutput<typeof ShelfRequest>;
+export type RootChange = v.InferOutput<typeof RootChange>;
+export type ExportOptions = v.InferOutput<typeof ExportOptions>;
