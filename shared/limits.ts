@@ -5,4 +5,10 @@ export const LIMITS = {
   triangles: 30_000_000,
   imagePixels: 8192 * 8192,
   secondsPerFile: 120,
+  archiveEntries: 250_000,
+  archiveDirectoryBytes: 64 * 1024 ** 2,
+  /** How many times its packed size a file in an archive may be. */
+  archiveRatio: 200,
+  /** A file up to this size may have any ratio: a plain bitmap packs a thousand to one. */
+  archiveAnyRatioBytes: 32 * 1024 ** 2,
 } as const;

@@ -4,11 +4,15 @@ import type { Pictures } from '../scene/paint.ts';
 import { loadPicture } from '../textures/load-picture.ts';
 import type { OpenedModel } from './open-model.ts';
 
-/** Decodes each picture when it is first asked for. If it can't be, its texture's report says why. */
+/**
+ * Decodes each picture when it is first asked for. If it can't be, its texture's report says why.
+ * One whose report already has a problem is not opened.
+ */
 export function picturesOf({ model, textures }: OpenedModel): Pictures {
   const decoded = new Map<number, Picture | undefined>();
   const decode = (reference: number): Picture | undefined => {
-    const { reference: name, image, path } = textures[reference];
+    const { reference: name, image, path, problem } = textures[reference];
+    if (problem !== undefined) return undefined;
     try {
       if (image !== undefined) return { name, pixels: model.images[image].decode() };
       return path === undefined ? undefined : loadPicture(path);

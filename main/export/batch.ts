@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
-import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { ExportOptions } from '../../shared/api.ts';
 import { toFailure } from '../../shared/problem.ts';
 import type { ExportedFile, ImagesReport, SavedImage } from '../../shared/reports.ts';
+import { sizeOf } from '../files/read-file.ts';
 import type { JobRunner } from '../workers/job.ts';
 import { exportModel, saveImages } from './jobs.ts';
 import { OutputNames } from './output-names.ts';
@@ -73,8 +73,7 @@ async function forEachSource(
     while (started < sources.length && !signal?.aborted) {
       const index = started++;
       const { path } = sources[index];
-      const size = (await stat(path).catch(() => undefined))?.size ?? 0;
-      reports[index] = await work(path, size, index).catch((error) =>
+      reports[index] = await work(path, sizeOf(path), index).catch((error) =>
         notDone(sources[index], error),
       );
       onProgress?.(++finished, sources.length);

@@ -1,4 +1,6 @@
+import { LIMITS } from '../../shared/limits.ts';
 import { VitrineError } from '../../shared/problem.ts';
+import { formatBytes } from '../../shared/wording.ts';
 import { isGarbled } from './names.ts';
 
 const CAUSES: Record<string, string> = {
@@ -37,6 +39,11 @@ export function readError(path: string, error: unknown): VitrineError {
   }
   const code = isAbsence(error) ? 'not-found' : 'unreadable';
   return new VitrineError(code, `Can't read ${path}: ${causeOf(error)}.`);
+}
+
+export function tooLargeError(bytes: number): VitrineError {
+  const [size, limit] = [bytes, LIMITS.fileBytes].map(formatBytes);
+  return new VitrineError('too-large', `The file is ${size}, past Vitrine's limit of ${limit}.`);
 }
 
 export function writeError(path: string, error: unknown): VitrineError {

@@ -1,42 +1,40 @@
-import { closeSync, constants, fstatSync, openSync, readFileSync } from 'node:fs';
+// Every path here may be of a file on disk, or of one in an archive.
+import { readFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { LIMITS } from '../../shared/limits.ts';
-import { VitrineError } from '../../shared/problem.ts';
-import { formatBytes } from '../../shared/wording.ts';
-import { readError } from './file-errors.ts';
-
-/** Opening a named pipe would otherwise wait for a writer. */
-const READ_WITHOUT_WAITING = constants.O_RDONLY | (constants.O_NONBLOCK ?? 0);
+import { findEntry, readArchived, readArchivedPart, splitArchivePath } from './archive.ts';
+import { readError, tooLargeError } from './file-errors.ts';
+import { openFile, READ_WITHOUT_WAITING } from './open-file.ts';
+import { statOf } from './stats.ts';
 
 /** The whole of an ordinary file that is within the size limit. */
 export function readWholeFile(path: string): Buffer {
-  let descriptor: number | undefined;
   try {
-    descriptor = openSync(path, READ_WITHOUT_WAITING);
-    const stats = fstatSync(descriptor);
-    if (!stats.isFile()) {
-      const what = stats.isDirectory() ? 'a folder' : 'not an ordinary file';
-      throw new VitrineError('unreadable', `Can't read ${path}: it is ${what}.`);
-    }
-    if (stats.size > LIMITS.fileBytes) {
-      const [size, limit] = [stats.size, LIMITS.fileBytes].map(formatBytes);
-      throw new VitrineError('too-large', `The file is ${size}, past Vitrine's limit of ${limit}.`);
-    }
-    return readFileSync(descriptor);
+    const archived = splitArchivePath(path);
+    if (archived) return readArchived(archived);
+    using file = openFile(path);
+    if (file.stats.size > LIMITS.fileBytes) throw tooLargeError(file.stats.size);
+    return readFileSync(file.descriptor);
   } catch (error) {
     throw readError(path, error);
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
 /** Up to `length` bytes from `offset`. */
 export async function readPart(path: string, offset: number, length: number): Promise<Buffer> {
   try {
+    const archived = splitArchivePath(path);
+    if (archived) return await readArchivedPart(archived, offset, length);
     await using file = await open(path, READ_WITHOUT_WAITING);
     const { buffer, bytesRead } = await file.read(Buffer.alloc(length), 0, length, offset);
     return buffer.subarray(0, bytesRead);
   } catch (error) {
     throw readError(path, error);
   }
+}
+
+/** How many bytes reading it would give, or 0 if that is unknown. */
+export function sizeOf(path: string): number {
+  const archived = splitArchivePath(path);
+  return (archived ? findEntry(archived) : statOf(path))?.size ?? 0;
 }

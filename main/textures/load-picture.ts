@@ -1,8 +1,10 @@
 import { statSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import { toFailure, VitrineError } from '../../shared/problem.ts';
+import { splitArchivePath } from '../files/archive.ts';
 import { readError } from '../files/file-errors.ts';
 import { readWholeFile } from '../files/read-file.ts';
+import { versionOf } from '../files/stats.ts';
 import { decodeImage } from '../images/codecs.ts';
 import type { Picture } from '../images/picture.ts';
 
@@ -14,7 +16,7 @@ const cache = new Map<string, Picture>();
 
 /** Decodes a texture file. What is not a picture is refused, whatever its name. */
 export function loadPicture(path: string): Picture {
-  const key = versionOf(path);
+  const key = cacheKey(path);
   const picture = cache.get(key) ?? decodePicture(path);
   cache.delete(key);
   cache.set(key, picture);
@@ -28,10 +30,9 @@ export function loadPicture(path: string): Picture {
   return picture;
 }
 
-function versionOf(path: string): string {
+function cacheKey(path: string): string {
   try {
-    const { size, ctimeMs, mtimeMs } = statSync(path);
-    return [size, ctimeMs, mtimeMs, path].join(' ');
+    return `${versionOf(statSync(splitArchivePath(path)?.archive ?? path))} ${path}`;
   } catch (error) {
     throw readError(path, error);
   }

@@ -1,10 +1,12 @@
-import { statSync } from 'node:fs';
 import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import type { Reference } from '../../shared/model.ts';
 import type { TextureReport } from '../../shared/reports.ts';
+import { findEntry, splitArchiveFolder, splitArchivePath } from '../files/archive.ts';
 import { nameKey, withoutExtension } from '../files/names.ts';
+import { statOf } from '../files/stats.ts';
 import { IMAGE_EXTENSIONS } from '../images/image-type.ts';
-import { listFolder, type Listing } from './folder-listings.ts';
+import { listFolder } from './folder-listings.ts';
+import type { Listing } from './listing.ts';
 
 /** No real path is deeper, and each tail costs a search. */
 const LONGEST_TAIL = 16;
@@ -74,7 +76,7 @@ class Search {
 
   private findSpelling(reference: string): string[] {
     const written = this.asWritten(reference);
-    if (written !== undefined && isFile(written)) return [written];
+    if (written !== undefined && this.isFile(written)) return [written];
 
     const parts = splitPath(reference).slice(-LONGEST_TAIL);
     const name = parts.slice(-1);
@@ -97,17 +99,17 @@ class Search {
     return rest.length === 0 ? paths : paths.flatMap((path) => this.follow(path, rest));
   }
 
+  /** No archive but the model's own is opened: another may be only in the cloud. */
+  private isFile(path: string): boolean {
+    const archived = splitArchivePath(path);
+    if (!archived) return statOf(path)?.isFile() ?? false;
+    const isOwn = archived.archive === splitArchiveFolder(resolve(this.home))?.archive;
+    return isOwn && findEntry(archived) !== undefined;
+  }
+
   private list(folder: string): Listing {
     const listing = this.listings.get(folder) ?? listFolder(folder);
     this.listings.set(folder, listing);
     return listing;
-  }
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-  } catch {
-    return false;
   }
 }

@@ -1,0 +1,113 @@
+// A file in a ZIP archive has a path such as `/packs/ships.zip!/models/a.cob`. No ZIP library is
+// used: the callers are synchronous and an archive may be many gigabytes, while the libraries are
+// either asynchronous or want all of it in memory. Here it is read by random access.
+import type { Stats } from 'node:fs';
+import { sep } from 'node:path';
+import { LIMITS } from '../../shared/limits.ts';
+import { VitrineError } from '../../shared/problem.ts';
+import { readError } from './file-errors.ts';
+import { openFile, type OpenFile } from './open-file.ts';
+import { statOf, versionOf } from './stats.ts';
+import { readDirectory, type ZipDirectory, type ZipEntry } from './zip-directory.ts';
+import { unpackEntry, unpackPart } from './zip-entry.ts';
+
+export interface ArchivePath {
+  archive: string;
+  /** With forward slashes. */
+  entry: string;
+}
+
+const MOST_CACHED_ARCHIVES = 16;
+
+/** The oldest is the least recently used. */
+const cache = new Map<string, { version: string; directory: ZipDirectory }>();
+
+export function isArchiveName(name: string): boolean {
+  return /\.zip$/i.test(name);
+}
+
+/** Gives nothing for an ordinary path. An archive within an archive is only a file. */
+export function splitArchivePath(path: string): ArchivePath | undefined {
+  for (const { index, 0: mark } of path.matchAll(/\.zip![\\/]/gi)) {
+    const archive = path.slice(0, index + '.zip'.length);
+    const isRealFolder =
+      statOf(`${archive}!`)?.isDirectory() && (!statOf(archive)?.isFile() || statOf(path));
+    if (isRealFolder) continue;
+    return { archive, entry: path.slice(index + mark.length).replaceAll('\\', '/') };
+  }
+  return undefined;
+}
+
+/** As `splitArchivePath`, for a folder. Its entry ends in a slash, or is '' at the top. */
+export function splitArchiveFolder(path: string): ArchivePath | undefined {
+  return splitArchivePath(path + sep);
+}
+
+/** Every file, even those that can't be unpacked, so that each can be given its reason. */
+export function listArchive(path: string): { name: string; size: number }[] {
+  return Array.from(directoryOf(path), ([name, { size }]) => ({ name, size }));
+}
+
+/** The same object for as long as it is remembered and the archive is unchanged. */
+export function directoryOf(archive: string): ZipDirectory {
+  try {
+    using file = openFile(archive);
+    return currentDirectory(archive, file);
+  } catch (error) {
+    throw readError(archive, error);
+  }
+}
+
+/** Gives nothing when there is no such file, or the archive can't be listed. */
+export function findEntry({ archive, entry }: ArchivePath): ZipEntry | undefined {
+  try {
+    return directoryOf(archive).get(entry);
+  } catch {
+    return undefined;
+  }
+}
+
+export function readArchived(path: ArchivePath): Buffer {
+  using file = openFile(path.archive);
+  return unpackEntry(file, entryIn(file, path));
+}
+
+export async function readArchivedPart(
+  path: ArchivePath,
+  offset: number,
+  length: number,
+): Promise<Buffer> {
+  using file = openFile(path.archive);
+  return await unpackPart(file, entryIn(file, path), offset, length);
+}
+
+function entryIn(file: OpenFile, { archive, entry }: ArchivePath): ZipEntry {
+  const found = currentDirectory(archive, file).get(entry);
+  if (found) return found;
+  const message = `Can't read ${archive}!/${entry}: the archive holds no such file.`;
+  throw new VitrineError('not-found', message);
+}
+
+function currentDirectory(archive: string, file: OpenFile): ZipDirectory {
+  const version = versionOf(file.stats);
+  const cached = cache.get(archive);
+  cache.delete(archive);
+  const mayKeep = isSettled(file.stats);
+  const directory = cached?.version === version ? cached.directory : readDirectory(file);
+  if (mayKeep) cache.set(archive, { version, directory });
+
+  let entries = cache.values().reduce((sum, it) => sum + it.directory.size, 0);
+  for (const [oldest, { directory: dropped }] of cache) {
+    if (cache.size <= MOST_CACHED_ARCHIVES && entries <= LIMITS.archiveEntries) break;
+    cache.delete(oldest);
+    entries -= dropped.size;
+  }
+  return directory;
+}
+
+/** A file that changed within this tick of its disk's clock may change again unseen. */
+function isSettled({ mtimeMs, ctimeMs }: Stats): boolean {
+  const changed = Math.max(mtimeMs, ctimeMs);
+  const tickMs = mtimeMs % 1000 === 0 ? 2000 : 20;
+  return Math.abs(Date.now() - changed) > tickMs;
+}

@@ -1,0 +1,106 @@
+// The records at the end of a ZIP archive, which say where its directory is.
+import { VitrineError } from '../../shared/problem.ts';
+import { readRange, type OpenFile } from './open-file.ts';
+
+export const SIGNATURES = {
+  localHeader: 0x04034b50,
+  directoryEntry: 0x02014b50,
+  end: 0x06054b50,
+  end64: 0x06064b50,
+  end64Locator: 0x07064b50,
+} as const;
+
+const END_BYTES = 22;
+const END64_BYTES = 56;
+const LOCATOR_BYTES = 20;
+const LONGEST_COMMENT = 0xffff;
+
+export interface DirectoryPlace {
+  start: number;
+  size: number;
+  count: number;
+  /** The length of a self-extractor's program, where the stored offsets don't count it. */
+  shift: number;
+}
+
+interface EndRecord {
+  position: number;
+  disk: number;
+  count: number;
+  size: number;
+  offset: number;
+}
+
+export function damagedArchive(cause: string): VitrineError {
+  const advice = 'Copy or download it again.';
+  return new VitrineError('damaged', `The archive is damaged: ${cause}. ${advice}`);
+}
+
+export function readUint64(bytes: Buffer, at: number): number {
+  return Number(bytes.readBigUInt64LE(at));
+}
+
+export function locateDirectory(file: OpenFile): DirectoryPlace {
+  const tailStart = Math.max(0, file.stats.size - END_BYTES - LONGEST_COMMENT);
+  const tail = readRange(file, tailStart, END_BYTES + LONGEST_COMMENT);
+  let isSplit = false;
+  // A comment may hold the signature too, so a record counts only if it leads to a directory.
+  for (let at = tail.length - END_BYTES; at >= 0; at--) {
+    if (tail.readUInt32LE(at) !== SIGNATURES.end) continue;
+    const end = readEnd64(file, tailStart + at) ?? {
+      position: tailStart + at,
+      disk: tail.readUInt16LE(at + 4),
+      count: tail.readUInt16LE(at + 10),
+      size: tail.readUInt32LE(at + 12),
+      offset: tail.readUInt32LE(at + 16),
+    };
+    if (end.disk > 0) {
+      isSplit ||= at + END_BYTES + tail.readUInt16LE(at + 20) === tail.length;
+      continue;
+    }
+    const place = placeOf(file, end);
+    if (place) return place;
+  }
+  if (isSplit) {
+    const message = 'The archive is one part of several. Unpack it, or join the parts into one.';
+    throw new VitrineError('unsupported', message);
+  }
+  throw damagedArchive('it has no list of files, so it is cut off or is not a ZIP archive');
+}
+
+function readEnd64(file: OpenFile, endPosition: number): EndRecord | undefined {
+  const locatorPosition = endPosition - LOCATOR_BYTES;
+  const locator = readRecord(file, locatorPosition, LOCATOR_BYTES, SIGNATURES.end64Locator);
+  if (!locator) return undefined;
+  // After a prefix the locator is wrong, but the record is nearly always just before it.
+  for (const position of [locatorPosition - END64_BYTES, readUint64(locator, 8)]) {
+    const record = readRecord(file, position, END64_BYTES, SIGNATURES.end64);
+    if (!record) continue;
+    const [count, size, offset] = [32, 40, 48].map((at) => readUint64(record, at));
+    return { position, disk: record.readUInt32LE(16), count, size, offset };
+  }
+  return undefined;
+}
+
+function placeOf(file: OpenFile, end: EndRecord): DirectoryPlace | undefined {
+  const { position, count, size, offset } = end;
+  const startsWith = (at: number, signature: number) => !!readRecord(file, at, 4, signature);
+  const start = position - size;
+  const shift = start - offset;
+  if (shift < 0) return undefined;
+  // What follows an entry is no self-extractor's archive, but one stored within a cut-off one.
+  if (shift > 0 && startsWith(0, SIGNATURES.localHeader)) return undefined;
+  const isSound = size === 0 ? position === 0 : startsWith(start, SIGNATURES.directoryEntry);
+  return isSound ? { start, size, count, shift } : undefined;
+}
+
+/** Gives nothing unless the whole record is there. */
+export function readRecord(
+  file: OpenFile,
+  position: number,
+  length: number,
+  signature: number,
+): Buffer | undefined {
+  const bytes = readRange(file, position, length);
+  return bytes.length === length && bytes.readUInt32LE(0) === signature ? bytes : undefined;
+}

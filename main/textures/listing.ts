@@ -1,0 +1,18 @@
+import { nameKey } from '../files/names.ts';
+
+/** Real names by their key. Several can share one on a disk that tells case apart. */
+export interface Listing {
+  files: Map<string, string[]>;
+  folders: Map<string, string[]>;
+}
+
+export function emptyListing(): Listing {
+  return { files: new Map(), folders: new Map() };
+}
+
+export function addName(names: Map<string, string[]>, name: string): void {
+  const key = nameKey(name);
+  const alike = names.get(key);
+  if (alike) alike.push(name);
+  else names.set(key, [name]);
+}
