@@ -13,7 +13,7 @@ export interface Shape {
   moments: Float32Array;
 }
 
-/** Relative. */
+/** Relative. No two shapes are the same whose radii differ by more. */
 export const SHAPE_TOLERANCE = 1e-4;
 
 const PRODUCTS = 'xx xy xz yy yz zz xxx xxy xxz xyy xyz xzz yyy yyz yzz zzz'.split(' ');
@@ -39,13 +39,22 @@ export function shapeOf(model: Model): Shape | undefined {
 export function isSameShape(a: Shape, b: Shape, mayBeTurned: boolean): boolean {
   if (a.triangles !== b.triangles) return false;
   if (Math.abs(a.radius - b.radius) > SHAPE_TOLERANCE * Math.min(a.radius, b.radius)) return false;
+  const tolerance = momentTolerance(a.triangles);
   return (mayBeTurned ? TURNS : TURNS.slice(0, 1)).some((turn) =>
-    turn.every(({ from, sign }, i) => isClose(a.moments[i], sign * b.moments[from])),
+    turn.every(({ from, sign }, i) => isClose(a.moments[i], sign * b.moments[from], tolerance)),
   );
 }
 
-function isClose(a: number, b: number): boolean {
-  return Math.abs(a - b) <= SHAPE_TOLERANCE * Math.max(1, Math.abs(a), Math.abs(b));
+/**
+ * In a finer mesh one vertex counts for less, and the rounding of many cancels out. That of the
+ * objects' matrices does not, which sets the floor.
+ */
+function momentTolerance(triangles: number): number {
+  return SHAPE_TOLERANCE * Math.min(1, Math.max(0.2, 10 / Math.sqrt(triangles)));
+}
+
+function isClose(a: number, b: number, tolerance: number): boolean {
+  return Math.abs(a - b) <= tolerance * Math.max(1, Math.abs(a), Math.abs(b));
 }
 
 /** What becomes of a product when the axes are multiplied by these signs. */
