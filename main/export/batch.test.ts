@@ -2,9 +2,12 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { namesIn, scratch } from '../files/scratch.fixture.ts';
+import { zipFile } from '../files/zip.fixture.ts';
 import { boxFile } from '../formats/truespace/box.fixture.ts';
+import { plain, pngFile, RED } from '../images/pictures.fixture.ts';
 import { inThisProcess as runner } from '../workers/job.ts';
 import { exportBatch } from './batch.ts';
+import { readValidGlb } from './glb.fixture.ts';
 
 const OPTIONS = { format: 'glb', animation: true, existing: 'skip' } as const;
 
@@ -53,4 +56,17 @@ it('reports just the files that it wrote before it was cancelled', async () => {
   );
   expect(files.map(({ outputs }) => basename(outputs[0]))).toEqual(['a.glb', 'b.glb']);
   expect(namesIn(destination)).toEqual(['a.glb', 'b.glb']);
+});
+
+it('exports a model from an archive with its texture', async () => {
+  const destination = scratch();
+  const pack = zipFile({
+    'm/a.cob': boxFile({ texture: 'A.PNG' }),
+    'm/a.png': pngFile(plain(RED)),
+  });
+  const path = join(scratch({ 'pack.zip': pack }), 'pack.zip!/m/a.cob');
+  const files = await exportBatch([{ path }], { ...OPTIONS, destination }, { runner });
+  expect(files).toMatchObject([{ source: path, status: 'done', warnings: [] }]);
+  const document = await readValidGlb(readFileSync(join(destination, 'a.glb')));
+  expect(document.getRoot().listTextures()).toHaveLength(1);
 });

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { ExportOptions } from '../../shared/api.ts';
 import { toFailure } from '../../shared/problem.ts';
 import type { ExportedFile, ImagesReport, SavedImage } from '../../shared/reports.ts';
+import type { ExportOptions } from '../../shared/requests.ts';
 import { sizeOf } from '../files/read-file.ts';
 import type { JobRunner } from '../workers/job.ts';
 import { exportModel, saveImages } from './jobs.ts';

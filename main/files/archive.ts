@@ -30,12 +30,17 @@ export function isArchiveName(name: string): boolean {
 export function splitArchivePath(path: string): ArchivePath | undefined {
   for (const { index, 0: mark } of path.matchAll(/\.zip![\\/]/gi)) {
     const archive = path.slice(0, index + '.zip'.length);
-    const isRealFolder =
-      statOf(`${archive}!`)?.isDirectory() && (!statOf(archive)?.isFile() || statOf(path));
-    if (isRealFolder) continue;
-    return { archive, entry: path.slice(index + mark.length).replaceAll('\\', '/') };
+    const entry = path.slice(index + mark.length).replaceAll('\\', '/');
+    if (!isInRealFolder(archive, entry)) return { archive, entry };
   }
   return undefined;
+}
+
+/** A folder may be named `x.zip!`. If `x.zip` stands beside it, what is on the disk comes first. */
+function isInRealFolder(archive: string, entry: string): boolean {
+  if (!statOf(`${archive}!`)?.isDirectory()) return false;
+  const onDisk = entry.replace(/(?<=\.zip)!\/.*/is, '');
+  return !statOf(archive)?.isFile() || statOf(`${archive}!/${onDisk}`) !== undefined;
 }
 
 /** As `splitArchivePath`, for a folder. Its entry ends in a slash, or is '' at the top. */

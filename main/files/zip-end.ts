@@ -84,7 +84,8 @@ function readEnd64(file: OpenFile, endPosition: number): EndRecord | undefined {
 
 function placeOf(file: OpenFile, end: EndRecord): DirectoryPlace | undefined {
   const { position, count, size, offset } = end;
-  const startsWith = (at: number, signature: number) => !!readRecord(file, at, 4, signature);
+  const startsWith = (at: number, signature: number): boolean =>
+    readRecord(file, at, 4, signature) !== undefined;
   const start = position - size;
   const shift = start - offset;
   if (shift < 0) return undefined;
