@@ -18,3 +18,13 @@ export const EXISTING_FILE_POLICIES = ['skip', 'keep-both', 'replace'] as const;
 /** What a person can say of an asset: any number of the first two, and one of each field. */
 export const LIST_LABELS = ['tag', 'collection'] as const;
 export const FIELD_LABELS = ['rating', 'notes', 'author', 'licence', 'source'] as const;
+
+export const FOLDER_ACTIONS = [
+  'remove',
+  'pause',
+  'resume',
+  'move',
+  'ignore',
+  'emptied',
+  'download',
+] as const;

@@ -71,6 +71,10 @@ export interface IndexReport {
   failed: number;
   /** The files that `failed` counts, and the folders that could not be read. */
   problems: { path: string; error: Failure }[];
+  /** The roots that were passed over. */
+  paused: string[];
+  /** How many labelled files are gone, and wait for the person to say where. */
+  questions: number;
 }
 
 export interface ExportedFile {

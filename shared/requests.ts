@@ -66,6 +66,8 @@ export const SearchRequest = v.object({
   /** Names run from A to Z, and numbers and dates from the highest, unless `reverse` is set. */
   sort: v.optional(v.picklist(SORT_KEYS), 'name'),
   reverse: Flag,
+  /** Leaves out the files that have been found and not yet read, which have no status to give. */
+  read: Flag,
   /** Limits the result to one root, and within it to one folder and what lies below. */
   root: v.optional(IdText),
   folder: v.optional(v.string()),

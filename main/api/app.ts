@@ -4,6 +4,7 @@ import { streamSSE } from 'hono/streaming';
 import type { EngineEvent } from '../../shared/api.ts';
 import { VitrineError } from '../../shared/problem.ts';
 import { assetRoutes } from './asset-routes.ts';
+import { editRoutes } from './edit-routes.ts';
 import { exportRoutes } from './export-routes.ts';
 import { failureResponse } from './failure-response.ts';
 import { libraryRoutes } from './library-routes.ts';
@@ -17,6 +18,7 @@ export function createApi(services: Services) {
     .basePath('/api')
     .route('/', libraryRoutes(services))
     .route('/', assetRoutes(services))
+    .route('/', editRoutes(services))
     .route('/', exportRoutes(services))
     .get('/events', (c) =>
       streamSSE(c, async (stream) => {

@@ -7,13 +7,13 @@ import {
   PartParams,
   PreviewRequest,
   SearchRequest,
-  type AssetDetails,
-} from '../../shared/api.ts';
-import { VitrineError } from '../../shared/problem.ts';
+} from '../../shared/requests.ts';
+import { toFailure, VitrineError } from '../../shared/problem.ts';
 import { readPart } from '../files/read-file.ts';
-import { assetCard, assetCards, imageCards } from '../library/cards.ts';
+import { assetCard, assetCards, assetDetails, imageCards } from '../library/cards.ts';
+import { catalogueCsv } from '../library/catalogue.ts';
 import { chunksOf, contentHashOf, summaryOf } from '../library/readings.ts';
-import { findAssetIds, findImageIds } from '../library/search.ts';
+import { countFilters, findAssetIds, findImageIds } from '../library/search.ts';
 import type { JobOptions } from '../workers/job.ts';
 import { bytesResponse, checked, idsResponse } from './http.ts';
 import { decodeChunk, decodeEmbeddedImage, drawSwatch, previewModel } from './jobs.ts';
@@ -35,10 +35,20 @@ export function assetRoutes({ store, cache, runner, indexer }: Services) {
       indexer.prioritise(ids);
       return c.json(assetCards(store, ids));
     })
-    .get('/assets/:id', checked('param', IdParams), (c) => {
-      const { id } = c.req.valid('param');
-      return c.json<AssetDetails>({ ...assetCard(store, id), summary: summaryOf(store, id) });
+    .post('/assets/reread', checked('json', IdsRequest), (c) => {
+      indexer.reread(c.req.valid('json').ids);
+      return c.json({});
     })
+    .get('/filters', checked('query', SearchRequest), (c) =>
+      c.json(countFilters(store, c.req.valid('query'))),
+    )
+    .get('/catalogue', checked('query', SearchRequest), (c) => {
+      const csv = catalogueCsv(store, findAssetIds(store, c.req.valid('query')));
+      return bytesResponse(Buffer.from(csv), 'text/csv; charset=utf-8');
+    })
+    .get('/assets/:id', checked('param', IdParams), (c) =>
+      c.json(assetDetails(store, c.req.valid('param').id)),
+    )
     .get(
       '/assets/:id/preview',
       checked('param', IdParams),
@@ -46,7 +56,13 @@ export function assetRoutes({ store, cache, runner, indexer }: Services) {
       async (c) => {
         const { path, size } = assetCard(store, c.req.valid('param').id);
         const animation = c.req.valid('query').animation === 'true';
-        const glb = await runner.run(previewModel, { path, animation }, urgently(c.req.raw, size));
+        const glb = await runner
+          .run(previewModel, { path, animation }, urgently(c.req.raw, size))
+          .catch((error: unknown) => {
+            // The watcher can miss a root's going, such as when a folder above it is renamed.
+            if (toFailure(error).code === 'not-found') indexer.lookAt(path);
+            throw error;
+          });
         return bytesResponse(glb, 'model/gltf-binary');
       },
     )

@@ -2,6 +2,7 @@ import type { EngineEvent } from '../../shared/api.ts';
 
 /** A scan reports hundreds of changes a second, and a window can use a few. */
 const GATHER_MS = 100;
+const MOST_NAMED_ASSETS = 1000;
 
 type Listener = (event: EngineEvent) => void;
 
@@ -20,12 +21,7 @@ export class EventHub implements Disposable {
   emit(event: EngineEvent): void {
     if (this.listeners.size === 0) return;
     const key = event.type === 'batch' ? `batch ${event.id}` : event.type;
-    const earlier = this.gathered.get(key);
-    const isMerged = event.type === 'library' && earlier?.type === 'library';
-    this.gathered.set(
-      key,
-      isMerged ? { ...event, assets: earlier.assets.concat(event.assets) } : event,
-    );
+    this.gathered.set(key, merged(this.gathered.get(key), event));
     this.timer ??= setTimeout(() => this.send(), GATHER_MS);
   }
 
@@ -40,4 +36,13 @@ export class EventHub implements Disposable {
       this.listeners.forEach((listener) => listener(event));
     this.gathered.clear();
   }
+}
+
+/** Of progress only the latest matters, and changed assets add up. */
+function merged(earlier: EngineEvent | undefined, event: EngineEvent): EngineEvent {
+  if (event.type !== 'library') return event;
+  const before = earlier?.type === 'library' ? earlier.assets : [];
+  if (before === 'all' || event.assets === 'all') return { ...event, assets: 'all' };
+  const assets = before.concat(event.assets);
+  return { ...event, assets: assets.length > MOST_NAMED_ASSETS ? 'all' : assets };
 }

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { Hono } from 'hono';
-import { ExportRequest, IdParams, SaveImagesRequest } from '../../shared/api.ts';
+import { ExportRequest, IdParams, SaveImagesRequest } from '../../shared/requests.ts';
 import { exportBatch, planOutputs, saveImagesBatch } from '../export/batch.ts';
 import { assetCards } from '../library/cards.ts';
 import { sourcesOf } from './batches.ts';

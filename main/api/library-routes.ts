@@ -1,4 +1,4 @@
-// Changing what the library holds.
+// The library's folders, and what is known of it as a whole.
 import { join } from 'node:path';
 import { Hono } from 'hono';
 import {
@@ -6,27 +6,45 @@ import {
   FolderRequest,
   IdParams,
   IndexRequest,
+  RescanRequest,
+  RootChange,
   SubfoldersRequest,
-  TagRequest,
-} from '../../shared/api.ts';
-import { overview, subfolders } from '../library/overview.ts';
-import { changeTag } from '../library/tags.ts';
+} from '../../shared/requests.ts';
+import { overview, setNotice, subfolders } from '../library/overview.ts';
 import { browseFolder, typedPath } from './browse.ts';
 import { checked } from './http.ts';
-import { lookUpPaths } from './look-up-paths.ts';
 import type { Services } from './services.ts';
 
-export function libraryRoutes({ store, indexer, events }: Services) {
+export function libraryRoutes({ store, indexer, events, history }: Services) {
   return new Hono()
-    .get('/overview', (c) => c.json(overview(store)))
+    .get('/overview', (c) => c.json({ ...overview(store), ...history.titles }))
+    .delete('/notice', (c) => {
+      setNotice(store, null);
+      events.emit({ type: 'library', assets: [] });
+      return c.json({});
+    })
     .post('/roots', checked('json', FolderRequest), async (c) => {
       const { id, path } = await indexer.add(typedPath(c.req.valid('json').path));
       return c.json({ id, path });
+    })
+    .patch('/roots/:id', checked('param', IdParams), checked('json', RootChange), async (c) => {
+      const change = c.req.valid('json');
+      const path = change.path && typedPath(change.path);
+      return c.json(await indexer.change(c.req.valid('param').id, { ...change, path }));
     })
     .delete('/roots/:id', checked('param', IdParams), (c) => {
       indexer.remove(c.req.valid('param').id);
       return c.json({});
     })
+    .post(
+      '/roots/:id/scan',
+      checked('param', IdParams),
+      checked('json', RescanRequest),
+      async (c) => {
+        await indexer.rescan(c.req.valid('param').id, c.req.valid('json'));
+        return c.json({});
+      },
+    )
     .get(
       '/roots/:id/folders',
       checked('param', IdParams),
@@ -40,20 +58,13 @@ export function libraryRoutes({ store, indexer, events }: Services) {
       const { id, path } = await indexer.add(folder);
       return c.json({ id, path });
     })
-    .post('/scans', checked('json', IndexRequest), async (c) =>
-      c.json(await indexer.index(c.req.valid('json').folders.map(typedPath))),
-    )
+    .post('/scans', checked('json', IndexRequest), async (c) => {
+      const { folders, retry } = c.req.valid('json');
+      return c.json(await indexer.index(folders.map(typedPath), retry));
+    })
     .post('/watch', (c) => {
       indexer.watch();
       return c.json({});
-    })
-    .post('/tags', checked('json', TagRequest), (c) => {
-      const { action, tag, ids, paths } = c.req.valid('json');
-      const files = lookUpPaths(store, paths);
-      const assets = [...ids, ...files.flatMap((file) => file.id ?? [])];
-      const changed = changeTag(store, action, tag, assets);
-      events.emit({ type: 'library', assets });
-      return c.json({ changed, files: files.map(({ path, error }) => ({ path, error })) });
     })
     .get('/folders', checked('query', BrowseRequest), async (c) =>
       c.json(await browseFolder(c.req.valid('query').path ?? '~')),

@@ -1,4 +1,5 @@
 import type { Indexer } from '../indexer/indexer.ts';
+import type { History } from '../library/history.ts';
 import type { PictureCache } from '../library/picture-cache.ts';
 import type { Store } from '../library/store.ts';
 import type { JobRunner } from '../workers/job.ts';
@@ -10,6 +11,7 @@ export interface Services {
   store: Store;
   cache: PictureCache;
   runner: JobRunner;
+  history: History;
   indexer: Indexer;
   batches: Batches;
   events: EventHub;

@@ -11,10 +11,7 @@ export interface Connection extends AsyncDisposable {
 
 /** Reaches the library's running engine. With none running, this process is the engine. */
 export function connect({ library }: GlobalOptions): Connection {
-  const link = new EngineLink(libraryFolder(library), async (folder) => {
-    const engine = await startEngine(folder);
-    return engine && { stop: async () => await engine[Symbol.asyncDispose]() };
-  });
+  const link = new EngineLink(libraryFolder(library), startEngine);
   return { link, api: clientOf(link), [Symbol.asyncDispose]: () => link.close() };
 }
 

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import type { ExportOptions } from '../../shared/api.ts';
+import type { ExportOptions } from '../../shared/requests.ts';
 import { formatCount } from '../../shared/wording.ts';
 import { exportBatch, type Source } from '../export/batch.ts';
 import { exitStatus, printFileProblems, runBatch } from './batches.ts';
@@ -41,6 +41,6 @@ export async function exportModels(paths: string[], options: Options): Promise<n
 
 async function matchingSources(query: string, options: GlobalOptions): Promise<Source[]> {
   const { findAssets } = await import('./search.ts');
-  const { assets } = await findAssets(query, Infinity, options);
+  const { assets } = await findAssets({ query, sort: 'name' }, { ...options, mustExist: true });
   return assets.map(({ path }) => ({ path, isIncidental: true }));
 }

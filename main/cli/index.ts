@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { answer } from '../../shared/answer.ts';
 import type { EngineEvent } from '../../shared/api.ts';
 import type { IndexReport } from '../../shared/reports.ts';
-import { formatCount } from '../../shared/wording.ts';
+import { counted, formatCount } from '../../shared/wording.ts';
 import type { ApiClient } from '../engine/client.ts';
 import { connect, stopRequested } from './connect.ts';
 import {
@@ -18,14 +18,14 @@ import {
 
 export async function index(
   folders: string[],
-  options: GlobalOptions & { watch?: boolean },
+  options: GlobalOptions & { watch?: boolean; retry?: boolean },
 ): Promise<number> {
   const stopped = stopRequested();
   await using engine = connect(options);
   const following = new AbortController();
   if (process.stderr.isTTY) followProgress(engine.api, following.signal).catch(() => {});
 
-  const json = { folders: folders.map((folder) => resolve(folder)) };
+  const json = { folders: folders.map((folder) => resolve(folder)), retry: options.retry };
   const report = await Promise.race([answer(engine.api.scans.$post({ json })), stopped]).finally(
     () => {
       following.abort();
@@ -49,6 +49,12 @@ export async function index(
 
 function printReport(report: IndexReport): void {
   for (const { path, error } of report.problems) printProblem(path, error);
+  for (const path of report.paused) printNotice(`${path} is paused, and was passed over.`);
+  if (report.questions > 0) {
+    printNotice(
+      `${counted(report.questions, 'labelled file')} may have moved: see "vitrine questions".`,
+    );
+  }
   const counts = ['added', 'changed', 'removed', 'unchanged', 'failed'] as const;
   print(counts.map((name) => `${formatCount(report[name])} ${name}`).join(', '));
 }

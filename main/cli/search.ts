@@ -2,20 +2,49 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { answer } from '../../shared/answer.ts';
 import type { AssetCard } from '../../shared/api.ts';
+import { VitrineError } from '../../shared/problem.ts';
+import type { Search, SortKey } from '../../shared/requests.ts';
 import { counted, formatCount } from '../../shared/wording.ts';
 import { assetCards } from '../library/cards.ts';
+import { labellingsOf, toLabelling, type Labelling } from '../library/labels.ts';
 import { libraryFolder } from '../library/location.ts';
+import { hasBackup } from '../library/backups.ts';
+import { markDamaged } from '../library/recovery.ts';
 import { findAssetIds } from '../library/search.ts';
-import { DATABASE_FILE, Store } from '../library/store.ts';
-import { EXIT, print, printJson, printTable, UsageError, type GlobalOptions } from './terminal.ts';
+import { DamagedLibrary, DATABASE_FILE, Store } from '../library/store.ts';
+import {
+  EXIT,
+  print,
+  printJson,
+  printNotice,
+  printTable,
+  UsageError,
+  type GlobalOptions,
+} from './terminal.ts';
+
+interface Options extends GlobalOptions {
+  limit?: number;
+  offset?: number;
+  /** Having no library is a failure, and not an empty result. */
+  mustExist?: boolean;
+}
+
+interface Matches {
+  total: number;
+  assets: (AssetCard & Labelling)[];
+}
 
 export async function search(
   words: string[],
-  options: GlobalOptions & { limit?: number },
+  options: Options & { sort: SortKey; reverse?: boolean },
 ): Promise<number> {
   const unknown = words.find((word) => /^--\w/.test(word));
   if (unknown) throw new UsageError(`error: unknown option '${unknown}'`);
-  const { total, assets } = await findAssets(words.join(' '), options.limit ?? Infinity, options);
+  const { sort, reverse = false } = options;
+  const { total, assets } = await findAssets(
+    { query: words.join(' '), sort, reverse: `${reverse}` },
+    options,
+  );
 
   if (options.json) {
     printJson({ total, assets: assets.map(toJson) });
@@ -32,49 +61,60 @@ export async function search(
 }
 
 /** Reads the database itself, so it works whatever the engine is busy with. */
-export async function findAssets(
-  query: string,
-  limit: number,
-  options: GlobalOptions,
-): Promise<{ total: number; assets: AssetCard[] }> {
-  using store = await openForReading(options);
-  if (!store) return { total: 0, assets: [] };
-  return store.transaction(() => {
-    const ids = findAssetIds(store, { query, sort: 'name' }, true);
-    return { total: ids.length, assets: assetCards(store, ids.slice(0, limit)) };
+export async function findAssets(search: Search, options: Options): Promise<Matches> {
+  const folder = libraryFolder(options.library);
+  if (!existsSync(join(folder, DATABASE_FILE)) && !hasBackup(folder)) {
+    const message = `There is no library in ${folder}. "vitrine index FOLDER" makes one.`;
+    if (options.mustExist) throw new VitrineError('not-found', message);
+    printNotice(message);
+    return { total: 0, assets: [] };
+  }
+
+  try {
+    const matches = read(folder, search, options);
+    if (matches) return matches;
+  } catch (error) {
+    if (!(error instanceof DamagedLibrary)) throw error;
+    markDamaged(folder);
+  }
+  // An engine migrates a library of an earlier release, and mends a damaged one.
+  const { connect } = await import('./connect.ts');
+  await using engine = connect(options);
+  await answer(engine.api.scans.$post({ json: { folders: [] } }));
+  return read(folder, search, options) ?? { total: 0, assets: [] };
+}
+
+function read(
+  folder: string,
+  search: Search,
+  { offset = 0, limit = Infinity }: Options,
+): Matches | undefined {
+  using store = Store.openForReading(folder);
+  return store?.transaction(() => {
+    const ids = findAssetIds(store, { ...search, read: 'true' });
+    const page = ids.slice(offset, offset + limit);
+    const labellings = labellingsOf(store, page);
+    const assets = assetCards(store, page).map((card) => ({
+      ...card,
+      ...(labellings.get(card.id) ?? toLabelling()),
+    }));
+    return { total: ids.length, assets };
   });
 }
 
-async function openForReading(options: GlobalOptions): Promise<Store | undefined> {
-  const folder = libraryFolder(options.library);
-  const store = Store.openForReading(folder);
-  if (store || !existsSync(join(folder, DATABASE_FILE))) return store;
-
-  // A library from an earlier release is migrated by the engine that opens it.
-  const { connect } = await import('./connect.ts');
-  await using engine = connect(options);
-  await answer(engine.api.overview.$get());
-  return Store.openForReading(folder);
-}
-
-function toJson({
-  path,
-  format,
-  status,
-  triangles,
-  tags,
-  size,
-  modified,
-  error,
-}: AssetCard): object {
+function toJson(asset: Matches['assets'][number]): object {
+  const { path, format, status, triangles, tags, size, identical, sameGeometry, error } = asset;
+  const { rating, collections, notes, author, licence, source } = asset;
   return {
-    path,
-    format,
-    status,
-    triangles,
-    tags,
-    size,
-    modified: new Date(modified).toISOString(),
-    error,
+    ...{
+      path,
+      format,
+      status,
+      triangles,
+      tags,
+      size,
+      modified: new Date(asset.modified).toISOString(),
+    },
+    ...{ rating, collections, notes, author, licence, source, identical, sameGeometry, error },
   };
 }

@@ -1,9 +1,11 @@
 import { stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import type { Source } from '../export/batch.ts';
+import { isArchiveName } from '../files/archive.ts';
 import { readPart } from '../files/read-file.ts';
 import { SNIFF_BYTES } from '../formats/reader.ts';
 import { identify, mayBeModel } from '../formats/registry.ts';
+import { withArchiveContents } from '../indexer/archives.ts';
 import { walk } from '../indexer/walk.ts';
 
 /** The files that were named, and the models in the folders that were, each once. */
@@ -19,14 +21,23 @@ export async function findSources(paths: string[]): Promise<Source[]> {
 }
 
 async function modelsIn(folder: string): Promise<Source[]> {
-  const { files, unreadable } = await walk(folder, '', { wants: mayBeModel });
+  const { files, unreadable } = await walk(folder, '', {
+    wants: (name) => mayBeModel(name) || isArchiveName(name),
+  });
+  const models = withArchiveContents(folder, files, new Map(), mayBeModel).filter((it) =>
+    mayBeModel(it.path),
+  );
   // A folder that can't be listed goes in as it is, to be reported like a file that can't be read.
   const sources: Source[] = unreadable.map((it) => ({ path: join(folder, it.path) }));
-  for (const file of files.sort((a, b) => (a.path < b.path ? -1 : 1))) {
+  for (const file of models.sort((a, b) => (a.path < b.path ? -1 : 1))) {
     const path = join(folder, file.path);
     const head = await readPart(path, 0, SNIFF_BYTES).catch(() => new Uint8Array());
     if (identify(path, head))
-      sources.push({ path, subfolder: dirname(file.path), isIncidental: true });
+      sources.push({
+        path,
+        subfolder: dirname(file.path.replace(/\.zip!\//i, '/')),
+        isIncidental: true,
+      });
   }
   return sources;
 }

@@ -3,6 +3,7 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
+import { writeError } from '../files/file-errors.ts';
 
 const ADDRESS_FILE = 'engine.json';
 /** macOS allows 104. */
@@ -43,8 +44,12 @@ export function readAddress(library: string): Address | undefined {
 
 export function publishAddress(library: string, address: Address): void {
   const path = join(library, ADDRESS_FILE);
-  writeFileSync(`${path}.new`, JSON.stringify(address), { mode: 0o600 });
-  renameSync(`${path}.new`, path);
+  try {
+    writeFileSync(`${path}.new`, JSON.stringify(address), { mode: 0o600 });
+    renameSync(`${path}.new`, path);
+  } catch (error) {
+    throw writeError(path, error);
+  }
 }
 
 /** Also clears up after an engine that was killed. Only the holder of the lock may call it. */

@@ -11,9 +11,11 @@ const report = (message: StartReport): void => void process.send?.(message, () =
 process.on('SIGINT', () => {});
 
 try {
-  await using engine = await startEngine(process.argv[2]);
+  const engine = await startEngine(process.argv[2]);
   report({ started: engine !== undefined });
-  await parentGone;
+  await Promise.race([parentGone, engine?.stopped ?? parentGone]);
+  await engine?.stop();
+  if (process.connected) process.disconnect?.();
 } catch (error) {
   report({ failure: toFailure(error) });
 }

@@ -19,10 +19,7 @@ export async function bytesOf(request: Promise<Response>): Promise<Buffer> {
 
 /** A real engine with real workers, reached through its socket, until the test ends. */
 export function engineOn(library = scratch(), workerFile = WORKER_SOURCE) {
-  const link = new EngineLink(library, async (folder) => {
-    const engine = await startEngine(folder, workerFile);
-    return engine && { stop: async () => await engine[Symbol.asyncDispose]() };
-  });
+  const link = new EngineLink(library, (folder) => startEngine(folder, workerFile));
   onTestFinished(() => link.close());
   const api = clientOf(link);
 
@@ -39,7 +36,9 @@ export function engineOn(library = scratch(), workerFile = WORKER_SOURCE) {
     index: (...folders: string[]) => answer(api.scans.$post({ json: { folders } })),
     overview: () => answer(api.overview.$get()),
     tag: (tag: string, ...paths: string[]) =>
-      answer(api.tags.$post({ json: { action: 'add', tag, paths } })),
+      answer(
+        api.labels.$post({ json: { change: { action: 'add', kind: 'tag', name: tag }, paths } }),
+      ),
     thumbnail: (key: string) => bytesOf(api.thumbnails[':key'].$get({ param: { key } })),
     /** The status of every asset, by its path from the folder. */
     async statuses(folder: string) {

@@ -6,19 +6,28 @@ import { EventHub } from '../api/events.ts';
 import { failureResponse } from '../api/failure-response.ts';
 import { writeError } from '../files/file-errors.ts';
 import { Indexer } from '../indexer/indexer.ts';
+import { Backups } from '../library/backups.ts';
+import { History } from '../library/history.ts';
 import { PictureCache } from '../library/picture-cache.ts';
-import { Store } from '../library/store.ts';
+import { isMarkedDamaged, markDamaged, openLibrary } from '../library/recovery.ts';
+import { DamagedLibrary } from '../library/store.ts';
 import { WorkerPool } from '../workers/pool.ts';
 import { isToken, newAddress, publishAddress, withdrawAddress } from './address.ts';
 import { WORKER_FILE } from './entry-points.ts';
 import { listen } from './listen.ts';
 import { tryLock } from './lock.ts';
 
+export interface Engine {
+  stop(): Promise<void>;
+  /** An engine stops by itself when it finds its database corrupt, so that the next can mend it. */
+  stopped: Promise<void>;
+}
+
 /** Runs a library's engine in this process. Gives nothing if another process runs it already. */
 export async function startEngine(
   library: string,
   workerFile = WORKER_FILE,
-): Promise<AsyncDisposable | undefined> {
+): Promise<Engine | undefined> {
   try {
     mkdirSync(library, { recursive: true, mode: 0o700 });
   } catch (error) {
@@ -28,30 +37,69 @@ export async function startEngine(
   if (!lock) return undefined;
 
   // Everything stops in the reverse of this order, also when starting fails halfway.
-  await using parts = new AsyncDisposableStack();
+  const parts = new AsyncDisposableStack();
+  const { promise: stopped, resolve } = Promise.withResolvers<void>();
+  parts.defer(resolve);
   parts.use(lock);
+  const stop = (): Promise<void> => parts.disposeAsync().then(() => stopped);
+  try {
+    await assemble(library, workerFile, parts, () => void stop());
+  } catch (error) {
+    await stop();
+    // The damage has been noted, so the next start mends it.
+    if (error instanceof DamagedLibrary) return undefined;
+    throw error;
+  }
+  return { stop, stopped };
+}
+
+async function assemble(
+  library: string,
+  workerFile: string,
+  parts: AsyncDisposableStack,
+  stop: () => void,
+): Promise<void> {
   withdrawAddress(library);
-  const store = parts.use(Store.openForWriting(library));
+  const { store, repair } = openLibrary(library);
+  parts.use(store);
+  if (repair) console.error(repair);
+  let isServing = false;
+  store.onDamage = () => {
+    markDamaged(library);
+    // Its clients lose their connection before any gets an error, and ask the next engine.
+    if (isServing) stop();
+  };
+
+  const backups = parts.use(new Backups(store));
   const cache = parts.use(new PictureCache(library));
   const runner = parts.use(new WorkerPool({ workerFile }));
   const events = parts.use(new EventHub());
+  events.subscribe(({ type }) => type === 'library' && backups.saveSoon());
+  const history = new History(store);
   const indexer = parts.use(
-    new Indexer({ store, cache, runner, emit: (event) => events.emit(event) }),
+    new Indexer({
+      store,
+      cache,
+      runner,
+      emit: (event) => events.emit(event),
+      onSuccessions: (successions) => history.follow(successions),
+    }),
   );
   const batches = parts.use(new Batches(runner, events));
-  const api = createApi({ store, cache, runner, events, indexer, batches });
+  const api = createApi({ store, cache, runner, events, history, indexer, batches });
 
   const address = newAddress();
+  const refusal = new VitrineError('unauthorised', "The request lacks the engine's token.");
+  parts.defer(() => withdrawAddress(library));
   parts.use(
-    await listen({ path: address.socket }, (request) =>
-      isToken(request.headers.get('Authorization')?.replace(/^Bearer /, ''), address.token)
-        ? api.fetch(request)
-        : failureResponse(
-            new VitrineError('unauthorised', "The request lacks the engine's token."),
-          ),
-    ),
+    await listen({ path: address.socket }, (request) => {
+      const token = request.headers.get('Authorization')?.replace(/^Bearer /, '');
+      if (!isToken(token, address.token)) return failureResponse(refusal);
+      // A command that reads the database itself may have met damage that this engine hasn't.
+      if (request.method === 'POST' && isMarkedDamaged(library)) stop();
+      return api.fetch(request);
+    }),
   );
   publishAddress(library, address);
-  parts.defer(() => withdrawAddress(library));
-  return parts.move();
+  isServing = true;
 }

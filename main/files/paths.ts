@@ -21,5 +21,10 @@ export function parentPath(path: string): string {
 
 /** As `isWithin`, for two relative paths. */
 export function isAtOrBelow(folder: string, path: string): boolean {
-  return folder === '' || path === folder || path.startsWith(`${folder}/`);
+  return (
+    folder === '' ||
+    path === folder ||
+    path.startsWith(`${folder}/`) ||
+    path.startsWith(`${folder}!/`)
+  );
 }

@@ -18,7 +18,7 @@ const BY_EXTENSION = new Map(
   READERS.flatMap((reader) => reader.extensions.map((extension) => [extension, reader])),
 );
 
-function readerByName(name: string): Reader | undefined {
+export function readerByName(name: string): Reader | undefined {
   return BY_EXTENSION.get(extname(name).toLowerCase());
 }
 

@@ -1,72 +1,138 @@
 import { opendir, realpath } from 'node:fs/promises';
-import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { EngineEvent, IndexProgress } from '../../shared/api.ts';
-import { toFailure } from '../../shared/problem.ts';
+import { toFailure, VitrineError } from '../../shared/problem.ts';
 import type { IndexReport } from '../../shared/reports.ts';
+import type { RootChange } from '../../shared/requests.ts';
+import { isArchiveName, splitArchivePath } from '../files/archive.ts';
 import { readError } from '../files/file-errors.ts';
+import { isWithin, relativePath } from '../files/paths.ts';
 import { READERS } from '../formats/registry.ts';
-import { requeueReadBefore, requeueThoseWithThumbnails } from '../library/backlog.ts';
+import {
+  failedAssets,
+  placeholdersIn,
+  requeueOnRequest,
+  requeueReadBefore,
+  requeueThoseWithThumbnails,
+} from '../library/backlog.ts';
 import { assetCards } from '../library/cards.ts';
+import { forgetUnusedShapes } from '../library/duplicates.ts';
 import type { PictureCache } from '../library/picture-cache.ts';
 import { cacheKeysInUse } from '../library/readings.ts';
-import { addRoot, listRoots, removeRoot, type RootRow } from '../library/roots.ts';
+import {
+  addRoot,
+  changeRoot,
+  listRoots,
+  relocateRoot,
+  removeRoot,
+  rootById,
+  type RootPlace,
+  type RootRow,
+} from '../library/roots.ts';
+import { endRound, type Succession } from '../library/rounds.ts';
 import type { Store } from '../library/store.ts';
 import type { JobRunner } from '../workers/job.ts';
+import { indexReport } from './index-report.ts';
 import { ReadQueue } from './read-queue.ts';
 import { RootScanner, type Scan } from './root-scanner.ts';
+
+const REST_CHECK_MS = 25;
 
 export interface IndexerParts {
   store: Store;
   cache: PictureCache;
   runner: JobRunner;
   emit(event: EngineEvent): void;
+  onSuccessions(successions: Succession[]): void;
 }
 
 /** Keeps a library up to date with its folders. */
 export class Indexer implements Disposable {
   private readonly parts: IndexerParts;
+  private readonly store: Store;
   private readonly queue: ReadQueue;
+  /** For each root that isn't paused. */
   private readonly scanners = new Map<number, RootScanner>();
+  private resting: Promise<void> | undefined;
   private isWatching = false;
   private isClosed = false;
 
   constructor(parts: IndexerParts) {
     const { store, cache } = parts;
     this.parts = parts;
-    this.queue = new ReadQueue({ ...parts, onSaved: (assets) => this.announce(assets) });
+    this.store = store;
+    this.queue = new ReadQueue({
+      ...parts,
+      isWatching: () => this.isWatching,
+      onSaved: (assets) => this.announce(assets),
+    });
     for (const { format, version } of READERS) requeueReadBefore(store, format, version);
     if (cache.isEmpty) requeueThoseWithThumbnails(store);
+    cache.onEmptied = () => {
+      requeueThoseWithThumbnails(store);
+      setImmediate(() => this.changed([]));
+    };
     this.followRoots();
   }
 
   get progress(): IndexProgress {
-    const scanning = [...this.scanners.values()].some((scanner) => scanner.isScanning);
+    const scanning = this.scanners.values().some((scanner) => scanner.isScanning);
     const { done, total } = this.queue.progress;
     return done < total ? { scanning, done, total } : { scanning, done: 0, total: 0 };
   }
 
   /** Adds a folder, and scans it in the background. */
-  async add(folder: string): Promise<RootRow> {
-    const root = await this.register(folder);
+  async add(folder: string): Promise<RootPlace> {
+    const root = addRoot(this.store, await checkedFolder(folder));
+    this.followRoots();
     this.scanners.get(root.id)?.scanSoon();
     return root;
   }
 
-  remove(root: number): void {
-    removeRoot(this.parts.store, root);
+  remove(id: number): void {
+    removeRoot(this.store, this.root(id).id);
     this.followRoots();
+    this.changed([]);
+  }
+
+  /** Gives the root as it then is, which after a move is another. */
+  async change(id: number, change: RootChange): Promise<RootPlace> {
+    const path = change.path && (await checkedFolder(change.path));
+    changeRoot(this.store, this.root(id).id, change);
+    const root = path ? relocateRoot(this.store, this.root(id), path) : this.root(id);
+    this.followRoots();
+    this.scanners.get(root.id)?.scanSoon();
+    this.changed([], 'all');
+    return { id: root.id, path: root.path };
+  }
+
+  async rescan(
+    id: number,
+    { acceptEmpty, download }: { acceptEmpty: boolean; download: boolean },
+  ): Promise<void> {
+    if (this.root(id).paused)
+      throw new VitrineError('invalid-request', 'That folder is paused. Resume it first.');
+    if (download) requeueOnRequest(this.store, placeholdersIn(this.store, id));
+    await this.scanners.get(id)?.scan(acceptEmpty);
   }
 
   /** Adds the folders, scans every root, and waits until all that it found has been read. */
-  async index(folders: string[]): Promise<IndexReport> {
-    const problems: IndexReport['problems'] = [];
+  async index(folders: string[], retry = false): Promise<IndexReport> {
+    const refused: IndexReport['problems'] = [];
     for (const path of folders) {
-      await this.register(path).catch((error) => problems.push({ path, error: toFailure(error) }));
+      try {
+        addRoot(this.store, await checkedFolder(path));
+      } catch (error) {
+        refused.push({ path, error: toFailure(error) });
+      }
     }
+    this.followRoots();
+    if (retry) requeueOnRequest(this.store, failedAssets(this.store));
     const scans = await this.scanEveryRoot();
-    await this.queue.drained();
-    const report = this.report(scans, problems);
-    if (report.changed + report.removed > 0) this.tidyCache();
+    await this.rest();
+    if (this.isClosed) throw new VitrineError('engine-unavailable', 'Vitrine is closing.');
+    const report = indexReport(this.store, scans, refused);
+    if (report.changed + report.removed > 0) this.tidy();
     return report;
   }
 
@@ -74,11 +140,26 @@ export class Indexer implements Disposable {
   watch(): void {
     if (this.isWatching) return;
     this.isWatching = true;
-    this.tidyCache();
+    this.tidy();
     for (const scanner of this.scanners.values()) {
       scanner.watch();
       scanner.scanSoon();
     }
+  }
+
+  /** Also files that failed, and those that are only in the cloud. */
+  reread(assets: number[]): void {
+    requeueOnRequest(this.store, assets);
+    for (const { path } of assetCards(this.store, assets))
+      if (isArchiveName(path)) this.lookAt(path);
+    this.changed([], assets);
+  }
+
+  /** There is reason to think that the library is wrong about this file. */
+  lookAt(path: string): void {
+    const file = splitArchivePath(path)?.archive ?? path;
+    const scanner = this.scanners.values().find(({ root }) => isWithin(root.path, file));
+    scanner?.lookAt(relativePath(scanner.root.path, file));
   }
 
   prioritise(assets: number[]): void {
@@ -91,16 +172,9 @@ export class Indexer implements Disposable {
     this.queue[Symbol.dispose]();
   }
 
-  private async register(folder: string): Promise<RootRow> {
-    let path: string;
-    try {
-      path = await realpath(folder);
-      await (await opendir(path)).close();
-    } catch (error) {
-      throw readError(folder, error);
-    }
-    const root = addRoot(this.parts.store, path);
-    this.followRoots();
+  private root(id: number): RootRow {
+    const root = rootById(this.store, id);
+    if (!root) throw new VitrineError('not-found', 'That folder is not in the library.');
     return root;
   }
 
@@ -115,52 +189,71 @@ export class Indexer implements Disposable {
     }
   }
 
-  /** Gives each root a scanner, and stops those whose root is gone. */
+  /** Gives each root a scanner for its present settings, and stops all others. */
   private followRoots(): void {
-    const { store } = this.parts;
-    const roots = listRoots(store);
+    const roots = listRoots(this.store).filter(({ paused }) => !paused);
     for (const [id, scanner] of this.scanners) {
-      if (roots.some((root) => root.id === id)) continue;
+      if (roots.some((root) => root.id === id && root.ignored === scanner.root.ignored)) continue;
       scanner[Symbol.dispose]();
       this.scanners.delete(id);
     }
     for (const root of roots.filter(({ id }) => !this.scanners.has(id))) {
-      const scanner = new RootScanner(store, root, (pictureKeys) => {
-        this.queue.wake(pictureKeys);
-        this.announce([]);
+      const scanner = new RootScanner(this.store, root, {
+        onChange: (pictureKeys) => this.changed(pictureKeys),
+        onStateChange: () => this.announce('all'),
+        onFlood: () => this.scanners.forEach((it) => it.lookAt('')),
       });
       if (this.isWatching) scanner.watch();
       this.scanners.set(root.id, scanner);
     }
-    this.announce([]);
   }
 
-  private report(scans: Scan[], problems: IndexReport['problems']): IndexReport {
-    const added = scans.flatMap(({ changes }) => changes.added);
-    const changed = scans.flatMap(({ changes }) => changes.changed);
-    const failures = assetCards(this.parts.store, [...added, ...changed]).flatMap(
-      ({ path, status, error }) => (status === 'failed' && error ? [{ path, error }] : []),
-    );
-    const unreadable = scans
-      .flatMap(({ root, unreadable }) =>
-        unreadable.map(({ path, error }) => ({ path: join(root, path), error: toFailure(error) })),
-      )
-      .filter(({ path }) => !problems.some((problem) => problem.path === path));
-    return {
-      added: added.length,
-      changed: changed.length,
-      removed: scans.reduce((sum, { changes }) => sum + changes.removed, 0),
-      unchanged: scans.reduce((sum, { changes }) => sum + changes.unchanged, 0),
-      failed: failures.length,
-      problems: [...problems, ...unreadable, ...failures],
+  private changed(pictureKeys: string[], assets: number[] | 'all' = []): void {
+    if (this.isClosed) return;
+    this.queue.wake(pictureKeys);
+    this.announce(assets);
+    // What can't be saved now stays in the backlog, and the round stays open.
+    this.rest().catch(() => {});
+  }
+
+  /** Resolves when nothing is being looked at or read, and the round has been ended. */
+  private rest(): Promise<void> {
+    const isAtRest = (): boolean => this.scanners.values().every((scanner) => scanner.isAtRest);
+    const wait = async (): Promise<void> => {
+      try {
+        do {
+          await sleep(REST_CHECK_MS);
+          await this.queue.drained();
+        } while (!this.isClosed && !(isAtRest() && this.queue.progress.total === 0));
+      } finally {
+        this.resting = undefined;
+      }
+      const successions = this.isClosed ? undefined : endRound(this.store);
+      if (!successions) return;
+      this.parts.onSuccessions(successions);
+      // Any card may have gained or lost a duplicate.
+      this.announce('all');
     };
+    return (this.resting ??= wait());
   }
 
-  private tidyCache(): void {
-    this.parts.cache.keepOnly(cacheKeysInUse(this.parts.store));
+  private tidy(): void {
+    this.parts.cache.keepOnly(cacheKeysInUse(this.store));
+    forgetUnusedShapes(this.store);
   }
 
-  private announce(assets: number[]): void {
+  private announce(assets: number[] | 'all'): void {
     if (!this.isClosed) this.parts.emit({ type: 'library', assets });
+  }
+}
+
+/** The real path of a folder that can be listed. */
+async function checkedFolder(folder: string): Promise<string> {
+  try {
+    const path = await realpath(folder);
+    await (await opendir(path)).close();
+    return path;
+  } catch (error) {
+    throw readError(folder, error);
   }
 }

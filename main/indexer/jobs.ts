@@ -1,13 +1,15 @@
 import { createHash } from 'node:crypto';
 import { fold } from '../../shared/fold.ts';
-import { toFailure, type Failure } from '../../shared/problem.ts';
+import { toFailure, VitrineError, type Failure } from '../../shared/problem.ts';
 import type { ModelSummary } from '../../shared/reports.ts';
 import { openModel, type OpenedModel } from '../assets/open-model.ts';
 import { summarise } from '../assets/summary.ts';
 import { drawThumbnail } from '../assets/thumbnail.ts';
+import { isArchiveName, listArchive } from '../files/archive.ts';
 import { readWholeFile } from '../files/read-file.ts';
 import { SNIFF_BYTES } from '../formats/reader.ts';
 import { identify } from '../formats/registry.ts';
+import { shapeOf } from '../geometry/shape.ts';
 import { encodeWebp } from '../images/codecs.ts';
 import { packChunks, packSummary } from '../library/packing.ts';
 import type { Contents, Counts, Reading } from '../library/readings.ts';
@@ -19,14 +21,25 @@ const THUMBNAIL_SIZE = 256;
 const LONGEST_SEARCH_TEXT = 100_000;
 
 export const readAsset = defineJob('read-asset', (path: string): Reading => {
+  if (isArchiveName(path)) {
+    // An archive is an asset only while it can't be listed. If it can by now, the next scan does.
+    listArchive(path);
+    throw new VitrineError('unreadable', 'The archive was not complete when it was found.');
+  }
   const bytes = readWholeFile(path);
+  const hash = hashOf(bytes);
   const readerVersion = identify(path, bytes.subarray(0, SNIFF_BYTES))?.version ?? 0;
   try {
-    const opened = openModel(path, bytes);
-    const contents = contentsOf(opened, bytes);
-    return { readerVersion, status: opened.model.warnings.length > 0 ? 'warning' : 'ok', contents };
+    const opened = openModel(path, bytes, { download: false });
+    const contents = contentsOf(opened);
+    return {
+      readerVersion,
+      hash,
+      status: opened.model.warnings.length > 0 ? 'warning' : 'ok',
+      contents,
+    };
   } catch (error) {
-    return failedReading(toFailure(error), readerVersion);
+    return { ...failedReading(toFailure(error), readerVersion), hash };
   }
 });
 
@@ -34,7 +47,7 @@ export function failedReading(error: Failure, readerVersion: number): Reading {
   return { readerVersion, status: error.code === 'unsupported' ? 'unsupported' : 'failed', error };
 }
 
-function contentsOf(opened: OpenedModel, bytes: Uint8Array): Contents {
+function contentsOf(opened: OpenedModel): Contents {
   // Drawing comes first, because it finds out which textures can't be decoded.
   const pixels = drawThumbnail(opened, THUMBNAIL_SIZE);
   const thumbnail = pixels && encodeWebp(pixels);
@@ -52,7 +65,7 @@ function contentsOf(opened: OpenedModel, bytes: Uint8Array): Contents {
 
   return {
     format: summary.format,
-    hash: hashOf(bytes),
+    shape: shapeOf(opened.model),
     counts: countsOf(summary),
     searchText: [...new Set(names)].map(fold).join('\n').slice(0, LONGEST_SEARCH_TEXT),
     chunkTypes,
@@ -60,12 +73,15 @@ function contentsOf(opened: OpenedModel, bytes: Uint8Array): Contents {
     images: summary.images,
     packedSummary: packSummary(summary),
     packedChunks: packChunks(chunks),
-    thumbnail: thumbnail && { key: hashOf(thumbnail), bytes: thumbnail },
+    thumbnail: thumbnail && { key: hashOf(thumbnail).slice(0, 32), bytes: thumbnail },
   };
 }
 
 function countsOf({ warnings, triangles, animations, nodes, textures }: ModelSummary): Counts {
-  const isLost = textures.map((it) => it.role !== 'sound' && it.status === 'missing');
+  // One that is there and can't be decoded leaves the model just as bare.
+  const isLost = textures.map(
+    ({ role, status, problem }) => role !== 'sound' && (status === 'missing' || problem),
+  );
   return {
     damaged: Number(warnings.some(({ code }) => code === 'damaged')),
     triangles,
@@ -77,5 +93,5 @@ function countsOf({ warnings, triangles, animations, nodes, textures }: ModelSum
 }
 
 function hashOf(bytes: Uint8Array): string {
-  return createHash('sha256').update(bytes).digest('hex').slice(0, 32);
+  return createHash('sha256').update(bytes).digest('hex');
 }

@@ -3,6 +3,7 @@ import {
   countWaiting,
   nextWaiting,
   requeue,
+  revisionOf,
   waitingAmong,
   type WaitingAsset,
 } from '../library/backlog.ts';
@@ -13,6 +14,8 @@ import type { JobRunner } from '../workers/job.ts';
 import { failedReading, readAsset } from './jobs.ts';
 
 const SAVE_EVERY_MS = 150;
+/** A copy over a slow link can pause this long, and its file must not be called damaged for that. */
+const COPY_PAUSE_MS = 2000;
 const LOOK_AHEAD = 64;
 /** A file that stopped its worker is not tried again for a better reader, only when it changes. */
 const NO_READER = Number.MAX_SAFE_INTEGER;
@@ -21,6 +24,8 @@ export interface ReadQueueParts {
   store: Store;
   cache: PictureCache;
   runner: JobRunner;
+  /** Whether a file that is still being written will be heard of again. */
+  isWatching(): boolean;
   onSaved(assets: number[]): void;
 }
 
@@ -28,9 +33,12 @@ export interface ReadQueueParts {
 export class ReadQueue implements Disposable {
   private readonly parts: ReadQueueParts;
   private upcoming: WaitingAsset[] = [];
+  private onScreen: number[] = [];
   /** Assets that are being read or wait to be saved, with the pictures that changed meanwhile. */
   private readonly underWay = new Map<number, Set<string>>();
   private unsaved: FinishedReading[] = [];
+  /** Readings of files that look cut off and were written only just now, by their timers. */
+  private readonly withheld = new Map<NodeJS.Timeout, FinishedReading>();
   private saveTimer: NodeJS.Timeout | undefined;
   private running = 0;
   private doneSinceRest = 0;
@@ -49,6 +57,7 @@ export class ReadQueue implements Disposable {
 
   /** Resolves when the backlog is empty, and rejects if readings can't be saved. */
   drained(): Promise<void> {
+    if (this.isClosed) return Promise.resolve();
     this.rest ??= Promise.withResolvers();
     const { promise } = this.rest;
     this.wake();
@@ -58,23 +67,48 @@ export class ReadQueue implements Disposable {
   /** To be called when the backlog has grown, with the keys of any pictures that changed. */
   wake(pictureKeys: string[] = []): void {
     for (const changed of this.underWay.values()) pictureKeys.forEach((key) => changed.add(key));
+    for (const [timer, { asset, revision }] of this.withheld) {
+      if (revisionOf(this.parts.store, asset) === revision) continue;
+      clearTimeout(timer);
+      this.withheld.delete(timer);
+      this.underWay.delete(asset);
+    }
+    // What was looked ahead at may have moved, or its root been paused.
+    this.upcoming = [];
     this.isStalled = false;
     this.pump();
   }
 
   /** Lets those of the assets that are waiting go first, because they are on screen. */
   prioritise(ids: number[]): void {
-    const wanted = waitingAmong(this.parts.store, ids).filter(({ id }) => !this.underWay.has(id));
-    if (wanted.length > 0) this.upcoming = wanted.reverse();
+    if (waitingAmong(this.parts.store, ids).length === 0) return;
+    this.onScreen = ids;
+    this.upcoming = [];
   }
 
   [Symbol.dispose](): void {
     this.isClosed = true;
+    this.rest?.resolve();
+    for (const timer of this.withheld.keys()) clearTimeout(timer);
     this.save();
   }
 
   private pump(): void {
     if (this.isClosed || this.isStalled) return;
+    try {
+      this.keepWorkersBusy();
+    } catch (error) {
+      this.stall(error);
+    }
+  }
+
+  private stall(error: unknown): void {
+    this.isStalled = true;
+    this.rest?.reject(error);
+    this.rest = undefined;
+  }
+
+  private keepWorkersBusy(): void {
     // Twice the workers, so that none stands idle while the engine saves.
     while (this.running < this.parts.runner.capacity * 2) {
       const asset = this.takeNext();
@@ -86,23 +120,30 @@ export class ReadQueue implements Disposable {
       if (this.save()) this.pump();
       return;
     }
+    if (this.withheld.size > 0) return;
     this.doneSinceRest = 0;
     this.rest?.resolve();
     this.rest = undefined;
   }
 
   private takeNext(): WaitingAsset | undefined {
+    const isFree = ({ id }: WaitingAsset): boolean => !this.underWay.has(id);
+    const { store } = this.parts;
+    if (this.upcoming.length === 0 && this.onScreen.length > 0) {
+      this.upcoming = waitingAmong(store, this.onScreen).filter(isFree).reverse();
+      if (this.upcoming.length === 0) this.onScreen = [];
+    }
     if (this.upcoming.length === 0) {
-      const waiting = nextWaiting(this.parts.store, LOOK_AHEAD + this.underWay.size);
-      this.upcoming = waiting.filter(({ id }) => !this.underWay.has(id)).reverse();
+      this.upcoming = nextWaiting(store, LOOK_AHEAD + this.underWay.size)
+        .filter(isFree)
+        .reverse();
     }
     return this.upcoming.pop();
   }
 
-  private async read({ id, path, size, revision }: WaitingAsset): Promise<void> {
+  private async read({ id, path, size, touched, revision }: WaitingAsset): Promise<void> {
     this.running++;
     this.underWay.set(id, new Set());
-    const readAt = Date.now();
     const attempt = (): Promise<Reading> =>
       this.parts.runner
         .run(readAsset, path, { bytes: size })
@@ -113,7 +154,25 @@ export class ReadQueue implements Disposable {
     this.running--;
     if (this.isClosed) return;
 
-    this.unsaved.push({ ...reading, asset: id, revision, readAt });
+    const finished = { ...reading, asset: id, revision };
+    const looksCutOff = reading.error?.code === 'damaged' || reading.contents?.counts.damaged;
+    const age = Date.now() - touched;
+    if (looksCutOff && Math.abs(age) < COPY_PAUSE_MS && this.parts.isWatching())
+      this.withhold(finished);
+    else this.finish(finished);
+  }
+
+  private withhold(reading: FinishedReading): void {
+    const timer = setTimeout(() => {
+      this.withheld.delete(timer);
+      this.finish(reading);
+    }, COPY_PAUSE_MS);
+    this.withheld.set(timer, reading);
+    this.pump();
+  }
+
+  private finish(reading: FinishedReading): void {
+    this.unsaved.push(reading);
     this.saveTimer ??= setTimeout(() => this.save() && this.pump(), SAVE_EVERY_MS);
     this.pump();
   }
@@ -137,9 +196,7 @@ export class ReadQueue implements Disposable {
         }
       });
     } catch (error) {
-      this.isStalled = true;
-      this.rest?.reject(error);
-      this.rest = undefined;
+      this.stall(error);
       return false;
     } finally {
       for (const { asset } of readings) this.underWay.delete(asset);

@@ -1,30 +1,38 @@
 // Makes the library agree with the disk. The first scan, a rescan, the watcher and polling all
 // come here: they differ only in where they say to look.
 import { join } from 'node:path';
-import type { FormatName } from '../../shared/model.ts';
+import { setImmediate as yieldToRequests } from 'node:timers/promises';
+import type { AssetFormat } from '../../shared/api.ts';
+import { isArchiveName } from '../files/archive.ts';
 import { isAtOrBelow } from '../files/paths.ts';
 import { readPart } from '../files/read-file.ts';
 import { SNIFF_BYTES } from '../formats/reader.ts';
 import { identify, mayBeModel } from '../formats/registry.ts';
 import {
+  assetAt,
+  depart,
   forgetOtherFile,
   knownFiles,
-  markAbsent,
-  putAsset,
   putOtherFile,
+  restateAsset,
+  type FileState,
   type KnownFile,
 } from '../library/assets.ts';
 import { requeueUsersOf } from '../library/backlog.ts';
-import type { RootRow } from '../library/roots.ts';
+import { claimantsOf } from '../library/identities.ts';
+import type { RootPlace } from '../library/roots.ts';
 import type { Store } from '../library/store.ts';
 import { mayBeReferenced, textureKey } from '../textures/resolve.ts';
-import { walk, type FoundFile, type Walk, type WalkOptions } from './walk.ts';
+import { withArchiveContents, type Listed } from './archives.ts';
+import { recognise } from './recognise.ts';
+import { walk, type Walk, type WalkOptions } from './walk.ts';
 
 /** Few enough to open at once, and for names to show while a large folder is still being noted. */
 const BATCH = 128;
 /** Failures that say nothing of the file's contents, so that a later try may do better. */
 const PASSING_FAILURES = new Set<string | null>(['unreadable', 'not-found', 'engine-unavailable']);
 
+/** By path: a file that is renamed counts as one added and one removed. */
 export interface Changes {
   added: number[];
   changed: number[];
@@ -34,23 +42,129 @@ export interface Changes {
 
 export interface ReconcileOptions extends Omit<WalkOptions, 'wants'> {
   /** The watcher saw something happen here, so even a change that kept size and date counts. */
-  wasTouched: boolean;
+  wasWatched: boolean;
   /** Called after each write, with the keys of the pictures that came, changed or went. */
-  onWrite(pictureKeys: string[]): void;
+  onWrite: (pictureKeys: string[]) => void;
+}
+
+export function noChanges(): Changes {
+  return { added: [], changed: [], removed: 0, unchanged: 0 };
 }
 
 export async function reconcile(
   store: Store,
-  root: RootRow,
+  root: RootPlace,
   start: string,
   options: ReconcileOptions,
 ): Promise<{ changes: Changes; found: Walk }> {
-  const wants = (name: string): boolean => mayBeModel(name) || mayBeReferenced(name);
+  const wants = (name: string): boolean =>
+    mayBeModel(name) || mayBeReferenced(name) || isArchiveName(name);
   const found = await walk(root.path, start, { ...options, wants });
   const known = new Map(knownFiles(store, root.id, start).map((file) => [file.path, file]));
-  const changes: Changes = { added: [], changed: [], removed: 0, unchanged: 0 };
+  const files = withArchiveContents(
+    root.path,
+    found.files,
+    known,
+    (it) => wants(it) && !options.ignores?.(it),
+  );
+  const pass = new Pass(store, root, known, options);
 
-  const write = (files: { path: string }[], work: () => void): void => {
+  const differing = pass.sift(files);
+  for (let first = 0; first < differing.length; first += BATCH) {
+    const batch = differing.slice(first, first + BATCH);
+    pass.note(batch, await Promise.all(batch.map((file) => formatOf(root.path, file))));
+    await yieldToRequests();
+  }
+
+  const here = new Set(files.map(({ path }) => path));
+  const isHidden = (path: string): boolean =>
+    found.unreadable.some((it) => isAtOrBelow(it.path, path));
+  pass.forget([...known.values()].filter(({ path }) => !here.has(path) && !isHidden(path)));
+  return { changes: pass.changes, found };
+}
+
+/** The writes of one reconciliation, and their tally. */
+class Pass {
+  readonly changes = noChanges();
+  private readonly store: Store;
+  private readonly root: RootPlace;
+  private readonly known: Map<string, KnownFile>;
+  private readonly options: ReconcileOptions;
+
+  constructor(
+    store: Store,
+    root: RootPlace,
+    known: Map<string, KnownFile>,
+    options: ReconcileOptions,
+  ) {
+    this.store = store;
+    this.root = root;
+    this.known = known;
+    this.options = options;
+  }
+
+  /** Counts the files whose contents are as they were, and gives the others. */
+  sift(files: Listed[]): Listed[] {
+    const restated: [id: number, FileState][] = [];
+    const differing = files.filter((file) => {
+      const before = this.known.get(file.path);
+      if (!before || differs(file, before, this.options.wasWatched)) return true;
+      if (before.id === null) return false;
+      if (file.fileId !== before.fileId && this.isKnownElsewhere(file)) return true;
+      if (file.fileId !== before.fileId || file.placeholder !== before.placeholder)
+        restated.push([before.id, file]);
+      // What an interrupted run found and never read is still new.
+      if (before.status !== null || before.placeholder) this.changes.unchanged++;
+      else this.changes.added.push(before.id);
+      return false;
+    });
+    if (restated.length > 0)
+      this.write([], () => restated.forEach((it) => restateAsset(this.store, ...it)));
+    return differing;
+  }
+
+  note(files: Listed[], formats: (AssetFormat | undefined)[]): void {
+    const { store, root, changes } = this;
+    this.write(files, () => {
+      files.forEach((file, index) => {
+        const format = formats[index];
+        if (!format) {
+          this.vacate(file.path);
+          return putOtherFile(store, root.id, file);
+        }
+        forgetOtherFile(store, root.id, file.path);
+        const { id, hasVacated } = recognise(store, root, file, format, this.options.wasWatched);
+        if (hasVacated) changes.removed++;
+        if (id !== undefined) changes[this.known.get(file.path)?.id ? 'changed' : 'added'].push(id);
+      });
+    });
+  }
+
+  forget(files: KnownFile[]): void {
+    if (files.length === 0) return;
+    this.write(files, () => {
+      for (const { path } of files) {
+        forgetOtherFile(this.store, this.root.id, path);
+        this.vacate(path);
+      }
+    });
+  }
+
+  /** Renaming a folder touches none of its files, and two folders can hold look-alikes. */
+  private isKnownElsewhere({ fileId, size, touched }: FileState): boolean {
+    return claimantsOf(this.store, fileId).some((it) => it.size === size && it.touched === touched);
+  }
+
+  /** Looks the asset up afresh, because it may have been found at another path meanwhile. */
+  private vacate(path: string): void {
+    const id = assetAt(this.store, this.root.id, path);
+    if (id === undefined) return;
+    depart(this.store, [id]);
+    this.changes.removed++;
+  }
+
+  private write(files: FileState[], work: () => void): void {
+    const { store, root, options } = this;
     options.signal?.throwIfAborted();
     const pictures = files.filter(({ path }) => mayBeReferenced(path));
     store.transaction(() => {
@@ -59,63 +173,31 @@ export async function reconcile(
         requeueUsersOf(store, textureKey(path), join(root.path, path));
     });
     options.onWrite(pictures.map(({ path }) => textureKey(path)));
-  };
-
-  const differing = found.files.filter((file) => {
-    const before = known.get(file.path);
-    if (!before || differs(file, before, options.wasTouched)) return true;
-    // What an interrupted run found and never read is still new.
-    if (before.id !== null && before.readAt === null) changes.added.push(before.id);
-    else if (before.id !== null) changes.unchanged++;
-    return false;
-  });
-
-  for (let first = 0; first < differing.length; first += BATCH) {
-    const files = differing.slice(first, first + BATCH);
-    const formats = await Promise.all(files.map(({ path }) => formatOf(join(root.path, path))));
-    write(files, () => {
-      files.forEach((file, index) => {
-        const id = known.get(file.path)?.id ?? null;
-        const format = formats[index];
-        if (format) {
-          changes[id === null ? 'added' : 'changed'].push(putAsset(store, root, file, format));
-          return;
-        }
-        if (id !== null) remove(store, id, changes);
-        putOtherFile(store, root.id, file);
-      });
-    });
   }
-
-  for (const { path } of found.files) known.delete(path);
-  const gone = [...known.values()].filter(
-    ({ path }) => !found.unreadable.some((folder) => isAtOrBelow(folder.path, path)),
-  );
-  if (gone.length > 0) {
-    write(gone, () => {
-      for (const { id, path } of gone) {
-        if (id === null) forgetOtherFile(store, root.id, path);
-        else remove(store, id, changes);
-      }
-    });
-  }
-  return { changes, found };
 }
 
-function remove(store: Store, id: number, changes: Changes): void {
-  markAbsent(store, [id]);
-  changes.removed++;
-}
-
-function differs(file: FoundFile, before: KnownFile, wasTouched: boolean): boolean {
+function differs(file: Listed, before: KnownFile, wasWatched: boolean): boolean {
   if (file.size !== before.size || file.modified !== before.modified) return true;
   if (PASSING_FAILURES.has(before.errorCode)) return true;
-  return wasTouched && before.readAt !== null && file.touched > before.readAt;
+  // Some disks number their files anew at each mount, but that touches none of them.
+  if (file.touched !== before.touched && (wasWatched || file.fileId !== before.fileId)) return true;
+  if (isArchiveName(file.path)) {
+    return (
+      Boolean(file.isClosed) !== (before.id !== null) ||
+      (!file.isClosed && file.touched !== before.touched)
+    );
+  }
+  // A file that has come out of the cloud can be looked into, and a texture can now be drawn.
+  return before.placeholder > file.placeholder && (before.id === null || before.status === null);
 }
 
-async function formatOf(path: string): Promise<FormatName | undefined> {
-  if (!mayBeModel(path)) return undefined;
-  // A file that can't be opened goes by its name, and reading it then reports the cause.
-  const head = await readPart(path, 0, SNIFF_BYTES).catch(() => new Uint8Array());
-  return identify(path, head)?.format;
+async function formatOf(root: string, file: Listed): Promise<AssetFormat | undefined> {
+  if (file.isClosed) return 'zip';
+  if (!mayBeModel(file.path)) return undefined;
+  // A file that can't or mustn't be opened goes by its name. Reading it then reports the cause.
+  const blank = new Uint8Array();
+  const head = file.placeholder
+    ? blank
+    : await readPart(join(root, file.path), 0, SNIFF_BYTES).catch(() => blank);
+  return identify(file.path, head)?.format;
 }

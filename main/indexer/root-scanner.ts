@@ -1,15 +1,25 @@
-import { stat } from 'node:fs/promises';
-import { toFailure } from '../../shared/problem.ts';
-import { listRoots, setRootState, type RootRow } from '../library/roots.ts';
+import ignore from 'ignore';
+import { toFailure, VitrineError } from '../../shared/problem.ts';
+import {
+  countAssets,
+  listRoots,
+  patternsOf,
+  rootById,
+  setRootHealth,
+  type RootHealth,
+  type RootRow,
+} from '../library/roots.ts';
 import type { Store } from '../library/store.ts';
-import { reconcile, type Changes } from './reconcile.ts';
+import { noChanges, reconcile, type Changes } from './reconcile.ts';
+import { isShared, sightOf } from './root-sight.ts';
 import type { Walk } from './walk.ts';
 import { RootWatcher } from './watcher.ts';
 
 /** A watcher can miss events without a word, so even a watched root is scanned now and then. */
 const RESCAN_MS = 15 * 60_000;
-const POLL_UNWATCHED_MS = 15_000;
-const POLL_OFFLINE_MS = 3000;
+const POLL_MS = 3000;
+/** Polling a large root rests this many times as long as it works. */
+const POLL_REST = 10;
 
 export interface Scan {
   root: string;
@@ -17,21 +27,39 @@ export interface Scan {
   unreadable: Walk['unreadable'];
 }
 
+export interface ScanListener {
+  /** Something was written, or a scan began or ended. Given the keys of pictures that changed. */
+  onChange: (pictureKeys: string[]) => void;
+  /** The root went or returned, which changes the status of all that it holds. */
+  onStateChange: () => void;
+  onFlood: () => void;
+}
+
+interface Look {
+  start: string;
+  wasWatched?: boolean;
+  acceptEmpty?: boolean;
+}
+
 /** Decides when one root is looked at, and makes sure that it is one look at a time. */
 export class RootScanner implements Disposable {
+  readonly root: RootRow;
   private readonly store: Store;
-  private readonly root: RootRow;
-  private readonly onChange: (pictureKeys: string[]) => void;
+  private readonly listener: ScanListener;
+  private readonly ignores: (path: string) => boolean;
   private readonly closing = new AbortController();
   private watcher: RootWatcher | undefined;
   private timer: NodeJS.Timeout | undefined;
   private lastTurn: Promise<unknown> = Promise.resolve();
+  private looksUnderWay = 0;
   private scansAskedFor = 0;
 
-  constructor(store: Store, root: RootRow, onChange: (pictureKeys: string[]) => void) {
+  constructor(store: Store, root: RootRow, listener: ScanListener) {
+    const patterns = ignore({ allowRelativePaths: true }).add(patternsOf(root));
     this.store = store;
     this.root = root;
-    this.onChange = onChange;
+    this.listener = listener;
+    this.ignores = (path) => root.ignored !== '' && patterns.ignores(path);
   }
 
   /** Polling and the watcher's hints don't count: they go on unseen. */
@@ -39,30 +67,40 @@ export class RootScanner implements Disposable {
     return this.scansAskedFor > 0;
   }
 
+  get isAtRest(): boolean {
+    return this.looksUnderWay === 0 && !this.watcher?.isSettling;
+  }
+
   /** Takes effect with the next scan, which finds the folders to watch. */
   watch(): void {
-    this.watcher ??= new RootWatcher(this.root.path, (paths) => {
-      for (const path of paths) this.inBackground(this.look(path, true));
+    this.watcher ??= new RootWatcher(this.root.path, {
+      onSettled: (paths) => paths.forEach((path) => this.lookAt(path)),
+      onFlood: this.listener.onFlood,
     });
   }
 
   /** Gives nothing if the scanner was stopped meanwhile. */
-  async scan(): Promise<Scan | undefined> {
+  async scan(acceptEmpty = false): Promise<Scan | undefined> {
     this.scansAskedFor++;
-    this.onChange([]);
+    this.listener.onChange([]);
     try {
-      return await this.look('', false);
+      return await this.look({ start: '', acceptEmpty });
     } catch (error) {
       if (this.closing.signal.aborted) return undefined;
       throw error;
     } finally {
       this.scansAskedFor--;
-      if (!this.closing.signal.aborted) this.onChange([]);
+      if (!this.closing.signal.aborted) this.listener.onChange([]);
     }
   }
 
-  scanSoon(): void {
-    this.inBackground(this.scan());
+  scanSoon(acceptEmpty = false): void {
+    this.inBackground(this.scan(acceptEmpty));
+  }
+
+  /** Something has happened at this path. */
+  lookAt(start: string): void {
+    this.inBackground(this.look({ start, wasWatched: true }));
   }
 
   [Symbol.dispose](): void {
@@ -71,52 +109,81 @@ export class RootScanner implements Disposable {
     this.watcher?.[Symbol.dispose]();
   }
 
-  private look(start: string, wasTouched: boolean): Promise<Scan> {
-    const turn = this.lastTurn.then(() => this.lookNow(start, wasTouched));
+  private look(look: Look): Promise<Scan> {
+    this.looksUnderWay++;
+    const turn = this.lastTurn.then(() => this.lookNow(look)).finally(() => this.looksUnderWay--);
     this.lastTurn = turn.catch(() => {});
     return turn;
   }
 
-  private async lookNow(hint: string, wasTouched: boolean): Promise<Scan> {
-    const { store, root, watcher } = this;
+  private async lookNow({ start: hint, wasWatched = false, acceptEmpty }: Look): Promise<Scan> {
+    const { store, root, watcher, ignores } = this;
     const { signal } = this.closing;
+    const began = performance.now();
+    const sight = await sightOf(root.path);
     signal.throwIfAborted();
-    const otherRoots = listRoots(store).map(({ path }) => path);
-    // When the root itself has gone, its files are offline and not deleted.
-    const start = (await stat(root.path).catch(() => undefined)) ? hint : '';
+    const before = rootById(store, root.id) ?? root;
+    if ('error' in sight) return this.goOffline(before, 'offline', sight.error);
+
+    // A disk that is unmounted leaves its folder behind. Only deleting the last file looks the same.
+    const isSameFolder = sight.fileId === before.fileId;
+    if (sight.isEmpty && !acceptEmpty && countAssets(store, root.id) > (isSameFolder ? 1 : 0)) {
+      const message = `${root.path} is suddenly empty, so its disk may not be mounted.`;
+      return this.goOffline(before, 'empty', new VitrineError('not-found', message));
+    }
+
+    const start = before.state === 'online' && isSameFolder ? hint : '';
     const { changes, found } = await reconcile(store, root, start, {
       signal,
-      wasTouched,
-      otherRoots,
+      wasWatched,
+      ignores,
+      otherRoots: listRoots(store).map(({ path }) => path),
       onFolder: (folder) => watcher?.watchFolder(folder),
-      onWrite: this.onChange,
+      onWrite: this.listener.onChange,
     });
-    signal.throwIfAborted();
     watcher?.forgetOthers(start, found.folders);
-    if (start === '' || found.unreadable.length > 0 || watcher?.failure) this.noteState(found);
+
+    if (start === '' || found.unreadable.length > 0 || (watcher?.failure && !before.polled)) {
+      const polled = watcher ? await this.whyPolled(watcher) : before.polled;
+      signal.throwIfAborted();
+      const problem = found.unreadable[0]?.error.message ?? null;
+      this.noteHealth(before, { state: 'online', problem, polled, fileId: sight.fileId });
+      this.lookAgainIn(
+        polled ? Math.max(POLL_MS, (performance.now() - began) * POLL_REST) : RESCAN_MS,
+      );
+    }
     return { root: root.path, changes, unreadable: found.unreadable };
   }
 
-  private noteState({ unreadable }: Walk): void {
-    const isOffline = unreadable.some(({ path }) => path === '');
-    const failure = this.watcher?.failure;
-    const unwatched =
-      failure && `It can't be watched (${failure}), so it is checked every few seconds.`;
-    const problem = unreadable[0]?.error.message ?? unwatched ?? null;
-    if (setRootState(this.store, this.root.id, isOffline, problem)) this.onChange([]);
-    this.lookAgainIn(isOffline ? POLL_OFFLINE_MS : failure ? POLL_UNWATCHED_MS : RESCAN_MS);
+  private async whyPolled({ failure }: RootWatcher): Promise<string | null> {
+    if (failure) return `It can't be watched, because ${failure}.`;
+    return (await isShared(this.root.path))
+      ? 'It is on a network or virtual drive, which may change unheard.'
+      : null;
+  }
+
+  private goOffline(before: RootRow, state: RootHealth['state'], error: VitrineError): Scan {
+    this.noteHealth(before, { ...before, state, problem: error.message });
+    this.lookAgainIn(POLL_MS);
+    return { root: this.root.path, changes: noChanges(), unreadable: [{ path: '', error }] };
+  }
+
+  private noteHealth(before: RootRow, health: RootHealth): void {
+    if (setRootHealth(this.store, before.id, health)) this.listener.onChange([]);
+    if (health.state !== before.state) this.listener.onStateChange();
   }
 
   private lookAgainIn(delay: number): void {
     clearTimeout(this.timer);
-    if (this.watcher) this.timer = setTimeout(() => this.inBackground(this.look('', false)), delay);
+    if (this.watcher)
+      this.timer = setTimeout(() => this.inBackground(this.look({ start: '' })), delay);
   }
 
   private inBackground(scan: Promise<unknown>): void {
     scan.catch((error: unknown) => {
       if (this.closing.signal.aborted) return;
       console.error(`Scanning ${this.root.path} failed. ${toFailure(error).message}`);
-      this.lookAgainIn(POLL_UNWATCHED_MS);
+      this.lookAgainIn(POLL_MS * POLL_REST);
     });
   }
 }

@@ -5,18 +5,12 @@ import type { VitrineError } from '../../shared/problem.ts';
 import { isAbsence, readError } from '../files/file-errors.ts';
 import { isClutter, isGarbled } from '../files/names.ts';
 import { childPath, isWithin } from '../files/paths.ts';
+import type { FileState } from '../library/assets.ts';
+import { stateOf } from './file-state.ts';
 
 /** Paths are relative to the root, with forward slashes. */
-export interface FoundFile {
-  path: string;
-  size: number;
-  modified: number;
-  /** When anything about it last changed. Unlike `modified`, no program can set this. */
-  touched: number;
-}
-
 export interface Walk {
-  files: FoundFile[];
+  files: FileState[];
   folders: Set<string>;
   /** Nothing is known about what these hold. */
   unreadable: { path: string; error: VitrineError }[];
@@ -24,6 +18,8 @@ export interface Walk {
 
 export interface WalkOptions {
   wants(name: string): boolean;
+  /** A folder's path is given with a slash at its end. */
+  ignores?(path: string): boolean;
   /** Called before a folder is listed, so that a watch started here misses nothing. */
   onFolder?(path: string): void;
   /** Folders that are walked in their own right. Links into them are not followed. */
@@ -51,18 +47,17 @@ export async function walk(root: string, start: string, options: WalkOptions): P
   const visitEntry = async (path: string, mayBeLink: boolean): Promise<void> => {
     const absolute = join(root, path);
     const stats: Stats = await stat(absolute);
-    if (stats.isFile() && options.wants(basename(path))) {
-      found.files.push({ path, size: stats.size, modified: stats.mtimeMs, touched: stats.ctimeMs });
-    } else if (stats.isDirectory()) {
-      if (mayBeLink && path !== '' && (await isLink(absolute))) {
-        // A link is followed only to somewhere new, which also ends every loop.
-        const target = await realpath(absolute);
-        const seen = [...covered, await realpath(dirname(absolute))];
-        if (seen.some((it) => isWithin(it, target) || isWithin(target, it))) return;
-        covered.push(target);
-      }
-      await visitFolder(path);
+    if (!stats.isDirectory() && !(stats.isFile() && options.wants(basename(path)))) return;
+    if (options.ignores?.(stats.isDirectory() ? `${path}/` : path)) return;
+    if (mayBeLink && (await isLink(absolute))) {
+      // A link is followed only to somewhere new, which also ends every loop.
+      const target = await realpath(absolute);
+      const seen = stats.isDirectory() ? [...covered, await realpath(dirname(absolute))] : covered;
+      if (seen.some((it) => isWithin(it, target) || isWithin(target, it))) return;
+      if (stats.isDirectory()) covered.push(target);
     }
+    if (stats.isDirectory()) await visitFolder(path);
+    else found.files.push(stateOf(path, stats));
   };
 
   const visitFolder = async (folder: string): Promise<void> => {

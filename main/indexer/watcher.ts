@@ -8,23 +8,42 @@ const SETTLE_MS = 200;
 /** Past this, one look at the whole root is cheaper, and also covers events that were lost. */
 const MOST_SEPARATE_PATHS = 500;
 
+/**
+ * Linux queues 16,384 events for all of a process's watches, and drops the rest without a word.
+ * Half as many with no pause between them are taken as a sign that it may have.
+ */
+const FLOOD_EVENTS = 8000;
+
+export interface WatchListener {
+  onSettled(paths: string[]): void;
+  /** Events may have been lost, of any root. */
+  onFlood(): void;
+}
+
 /** Says where in one root to look. It only gives hints: what has changed is for a scan to find. */
 export class RootWatcher implements Disposable {
   /** Why some of the root isn't watched. */
   failure: string | undefined;
   private readonly root: string;
-  private readonly onSettled: (paths: string[]) => void;
+  private readonly listener: WatchListener;
   /** Linux has no recursive watch of its own, so there each folder gets one. */
   private readonly isRecursive: boolean;
   private readonly watches = new Map<string, FSWatcher>();
   private readonly lastEvents = new Map<string, number>();
+  private busySince = 0;
+  private eventsSinceReport = 0;
   private timer: NodeJS.Timeout | undefined;
   private isClosed = false;
 
-  constructor(root: string, onSettled: (paths: string[]) => void) {
+  constructor(root: string, listener: WatchListener) {
     this.root = root;
-    this.onSettled = onSettled;
+    this.listener = listener;
     this.isRecursive = process.platform === 'darwin' || process.platform === 'win32';
+  }
+
+  /** Whether hints are about to come. A file that is written to for ever doesn't count for long. */
+  get isSettling(): boolean {
+    return this.timer !== undefined && performance.now() - this.busySince < SETTLE_MS * 5;
   }
 
   /** Always starts afresh, because the folder at this path may be another one by now. */
@@ -74,7 +93,10 @@ export class RootWatcher implements Disposable {
 
   private note(path: string): void {
     this.lastEvents.set(path, performance.now());
-    this.timer ??= setTimeout(() => this.reportSettled(), SETTLE_MS);
+    this.eventsSinceReport++;
+    if (this.timer) return;
+    this.busySince = performance.now();
+    this.timer = setTimeout(() => this.reportSettled(), SETTLE_MS);
   }
 
   private reportSettled(): void {
@@ -85,6 +107,9 @@ export class RootWatcher implements Disposable {
     for (const path of settled) this.lastEvents.delete(path);
     const isBusy = this.lastEvents.size > 0;
     this.timer = isBusy ? setTimeout(() => this.reportSettled(), SETTLE_MS / 2) : undefined;
-    if (settled.length > 0) this.onSettled(settled.length > MOST_SEPARATE_PATHS ? [''] : settled);
+    if (settled.length > 0)
+      this.listener.onSettled(settled.length > MOST_SEPARATE_PATHS ? [''] : settled);
+    if (this.eventsSinceReport >= FLOOD_EVENTS) this.listener.onFlood();
+    this.eventsSinceReport = 0;
   }
 }

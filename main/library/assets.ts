@@ -1,92 +1,136 @@
 // Which files there are. Nothing here knows what is in them.
 import { basename, posix } from 'node:path';
+import type { AssetFormat } from '../../shared/api.ts';
 import { fold } from '../../shared/fold.ts';
-import type { FormatName } from '../../shared/model.ts';
-import type { RootRow } from './roots.ts';
+import type { RootPlace } from './roots.ts';
 import { atOrBelow, type Store } from './store.ts';
 
+/** What can be known of a file without opening it. */
 export interface FileState {
+  /** Relative to its root, with forward slashes. */
   path: string;
   size: number;
   modified: number;
+  /** When anything about it last changed. Unlike `modified`, no program can set this. */
+  touched: number;
+  /** Stays the same through a rename, and is not given to a later file. */
+  fileId: string;
+  /** 1 if its contents are only in the cloud. */
+  placeholder: number;
 }
 
 export interface KnownFile extends FileState {
   /** Null for a file that is no model. */
   id: number | null;
-  readAt: number | null;
+  fetched: number;
+  /** Null until it has been read. */
+  status: string | null;
   errorCode: string | null;
 }
 
+const STATE_COLUMNS = 'path, size, modified, touched, file_id AS fileId, placeholder';
+const ROUND = '(SELECT round FROM state)';
+
 export function knownFiles(store: Store, root: number, path: string): KnownFile[] {
   return store.all(
-    `SELECT path, size, modified, id, read_at AS readAt, error_code AS errorCode
+    `SELECT ${STATE_COLUMNS}, id, fetched, status, error_code AS errorCode
      FROM assets LEFT JOIN readings ON asset_id = id
      WHERE root_id = @root AND present AND ${atOrBelow(path)}
      UNION ALL
-     SELECT path, size, modified, NULL, NULL, NULL
+     SELECT ${STATE_COLUMNS}, NULL, 0, NULL, NULL
      FROM other_files WHERE root_id = @root AND ${atOrBelow(path)}`,
     { root, path },
   );
 }
 
-/** Notes a model that is new, changed or back again, and that it needs reading. Gives its id. */
-export function putAsset(store: Store, root: RootRow, file: FileState, format: FormatName): number {
-  const { path, size, modified } = file;
-  store.run('DELETE FROM other_files WHERE root_id = ? AND path = ?', root.id, path);
+export function assetAt(store: Store, root: number, path: string): number | undefined {
+  const sql = 'SELECT id FROM assets WHERE root_id = ? AND path = ? AND present';
+  return store.column<number>(sql, root, path)[0];
+}
+
+/** Notes a file that needs reading. Gives its id. */
+export function addAsset(
+  store: Store,
+  root: RootPlace,
+  file: FileState,
+  format: AssetFormat,
+  isPresent = true,
+): number {
   const [id] = store.column<number>(
-    `INSERT INTO assets (root_id, path, sort_name, format, size, modified) VALUES (?, ?, ?, ?, ?, ?)
-     ON CONFLICT DO UPDATE SET
-       format = excluded.format, size = excluded.size, modified = excluded.modified,
-       present = 1, needs_reading = 1, revision = revision + 1
+    `INSERT INTO assets (root_id, path, sort_name, format, size, modified, touched, file_id, placeholder,
+       present, arrived_in)
+     VALUES (@root, @path, @sortName, @format, @size, @modified, @touched, @fileId, @placeholder,
+       @present, ${ROUND})
      RETURNING id`,
-    ...[root.id, path, sortName(posix.basename(path)), format, size, modified],
+    { ...file, root: root.id, sortName: sortName(file.path), format, present: Number(isPresent) },
   );
-  indexPlace(store, id, root, path);
+  store.run(
+    "INSERT INTO search_text (rowid, place, contents) VALUES (?, ?, '')",
+    id,
+    placeText(root, file.path),
+  );
   return id;
 }
 
-/** Numbers are padded, so that "chair 2" sorts before "chair 10". */
-function sortName(name: string): string {
-  return fold(name).replace(/\d+/g, (digits) => digits.padStart(10, '0'));
-}
-
-export function indexPlace(store: Store, id: number, root: RootRow, path: string): void {
-  const place = fold(`${basename(root.path)}/${path}`);
-  if (store.run('UPDATE search_text SET place = ? WHERE rowid = ?', place, id) > 0) return;
+/** Notes that an asset's file has changed or is back, and needs reading. */
+export function renewAsset(store: Store, id: number, file: FileState, format: AssetFormat): void {
   store.run(
-    "INSERT INTO search_text (rowid, place, contents, tags) VALUES (?, ?, '', '')",
-    id,
-    place,
+    `UPDATE assets SET format = @format, size = @size, modified = @modified, touched = @touched,
+       file_id = @fileId, placeholder = @placeholder, fetched = 0, present = 1, answered = 0,
+       needs_reading = 1, revision = revision + 1
+     WHERE id = @id`,
+    { ...file, id, format },
   );
 }
 
-/** An asset with tags is kept, unlisted, until a file is at its path again. */
-export function markAbsent(store: Store, ids: number[]): void {
-  for (const id of ids) {
-    if (store.get('SELECT 1 FROM tags WHERE asset_id = ?', id)) {
-      store.run('UPDATE assets SET present = 0 WHERE id = ?', id);
-      store.run('DELETE FROM readings WHERE asset_id = ?', id);
-    } else {
-      store.run('DELETE FROM assets WHERE id = ?', id);
-      store.run('DELETE FROM search_text WHERE rowid = ?', id);
-    }
-  }
+/** For a change that says nothing of the contents: a remount, or a download from the cloud. */
+export function restateAsset(store: Store, id: number, file: FileState): void {
+  store.run(
+    `UPDATE assets SET touched = @touched, file_id = @fileId, placeholder = @placeholder,
+       fetched = fetched AND @placeholder
+     WHERE id = @id`,
+    { ...file, id },
+  );
 }
 
-export function putOtherFile(
-  store: Store,
-  root: number,
-  { path, size, modified }: FileState,
-): void {
-  store.run('INSERT OR REPLACE INTO other_files VALUES (?, ?, ?, ?)', root, path, size, modified);
+export function moveAsset(store: Store, id: number, root: RootPlace, path: string): void {
+  const sql = 'UPDATE assets SET root_id = ?, path = ?, sort_name = ? WHERE id = ?';
+  store.run(sql, root.id, path, sortName(path), id);
+  store.run('UPDATE search_text SET place = ? WHERE rowid = ?', placeText(root, path), id);
+}
+
+/** Takes assets out of every list. They are kept at least until the round ends. */
+export function depart(store: Store, ids: number[]): void {
+  store.run(
+    `UPDATE assets SET present = 0, departed_in = ${ROUND}, departed_at = ?
+     WHERE id IN (SELECT value FROM json_each(?))`,
+    Date.now(),
+    JSON.stringify(ids),
+  );
+}
+
+export function deleteAsset(store: Store, id: number): void {
+  store.run('DELETE FROM assets WHERE id = ?', id);
+  store.run('DELETE FROM search_text WHERE rowid = ?', id);
+}
+
+export function putOtherFile(store: Store, root: number, file: FileState): void {
+  store.run(
+    `INSERT OR REPLACE INTO other_files
+     VALUES (@root, @path, @size, @modified, @touched, @fileId, @placeholder)`,
+    { ...file, root },
+  );
 }
 
 export function forgetOtherFile(store: Store, root: number, path: string): void {
   store.run('DELETE FROM other_files WHERE root_id = ? AND path = ?', root, path);
 }
 
-export function assetAt(store: Store, root: number, path: string): number | undefined {
-  const sql = 'SELECT id FROM assets WHERE root_id = ? AND path = ? AND present';
-  return store.column<number>(sql, root, path)[0];
+/** Numbers are padded, so that "chair 2" sorts before "chair 10". */
+function sortName(path: string): string {
+  return fold(posix.basename(path)).replace(/\d+/g, (digits) => digits.padStart(10, '0'));
+}
+
+function placeText(root: RootPlace, path: string): string {
+  return fold(`${basename(root.path)}/${path}`);
 }

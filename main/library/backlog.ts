@@ -7,11 +7,13 @@ export interface WaitingAsset {
   id: number;
   path: string;
   size: number;
+  touched: number;
   revision: number;
 }
 
 const WAITING = `FROM assets JOIN roots ON roots.id = root_id
-                 WHERE needs_reading AND present AND NOT offline`;
+                 WHERE needs_reading AND present AND (fetched OR NOT placeholder)
+                   AND state = 'online' AND NOT paused`;
 const REQUEUE = 'UPDATE assets SET needs_reading = 1, revision = revision + 1';
 
 export function countWaiting(store: Store): number {
@@ -27,7 +29,7 @@ export function waitingAmong(store: Store, ids: number[]): WaitingAsset[] {
 }
 
 function select(store: Store, clause: string, parameter: unknown): WaitingAsset[] {
-  const columns = 'assets.id, assets.path, size, revision, roots.path AS root';
+  const columns = 'assets.id, assets.path, size, touched, revision, roots.path AS root';
   return store
     .all<WaitingAsset & { root: string }>(`SELECT ${columns} ${WAITING} ${clause}`, parameter)
     .map(({ root, ...asset }) => ({ ...asset, path: join(root, asset.path) }));
@@ -58,4 +60,27 @@ export function requeueReadBefore(store: Store, format: FormatName, readerVersio
 
 export function requeueThoseWithThumbnails(store: Store): void {
   store.run(`${REQUEUE} WHERE id IN (SELECT asset_id FROM readings WHERE thumbnail IS NOT NULL)`);
+}
+
+export function requeueRoot(store: Store, root: number): void {
+  store.run(`${REQUEUE} WHERE root_id = ? AND present`, root);
+}
+
+/** Because the person asks: also files that failed, and those that are only in the cloud. */
+export function requeueOnRequest(store: Store, ids: number[]): void {
+  const sql = `${REQUEUE}, fetched = placeholder WHERE id IN (SELECT value FROM json_each(?))`;
+  store.run(sql, JSON.stringify(ids));
+}
+
+export function failedAssets(store: Store): number[] {
+  return store.column("SELECT asset_id FROM readings WHERE status = 'failed'");
+}
+
+export function placeholdersIn(store: Store, root: number): number[] {
+  const sql = 'SELECT id FROM assets WHERE root_id = ? AND placeholder AND present AND NOT fetched';
+  return store.column(sql, root);
+}
+
+export function revisionOf(store: Store, id: number): number | undefined {
+  return store.column<number>('SELECT revision FROM assets WHERE id = ? AND present', id)[0];
 }

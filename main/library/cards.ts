@@ -1,46 +1,96 @@
 import { basename, join, posix } from 'node:path';
-import type { AssetCard, ImageCard } from '../../shared/api.ts';
-import { VitrineError, type ErrorCode } from '../../shared/problem.ts';
+import type { AssetCard, AssetDetails, ImageCard } from '../../shared/api.ts';
+import { once } from '../../shared/once.ts';
+import { VitrineError, type ErrorCode, type Failure } from '../../shared/problem.ts';
+import { countWith, duplicatesOf } from './duplicates.ts';
+import { labellingsOf, labelsOf, toLabelling } from './labels.ts';
+import { IS_IN_THE_CLOUD, STATUS } from './query-sql.ts';
+import { summaryOf } from './readings.ts';
 import { LISTED_ASSETS } from './search.ts';
 import type { Store } from './store.ts';
 
-type CardRow = Omit<AssetCard, 'name' | 'tags' | 'damaged' | 'animated' | 'error'> & {
+type Stored =
+  | 'id'
+  | 'path'
+  | 'format'
+  | 'status'
+  | 'size'
+  | 'modified'
+  | 'triangles'
+  | 'missingTextures'
+  | 'thumbnail'
+  | 'revision';
+
+interface CardRow extends Pick<AssetCard, Stored> {
   root: string;
-  tags: string;
+  inTheCloud: number;
   damaged: number | null;
   animations: number | null;
+  hash: string | null;
+  shape: number | null;
   errorCode: ErrorCode | null;
   errorMessage: string;
+}
+
+const NOT_DOWNLOADED: Failure = {
+  code: 'placeholder',
+  message: 'The file is only in the cloud. It is not downloaded until you ask.',
 };
 
 /** In the order asked for, without those that are gone. */
 export function assetCards(store: Store, ids: number[]): AssetCard[] {
   const rows = store.all<CardRow>(
-    `SELECT assets.id, assets.path, roots.path AS root, format, size, modified,
-       iif(offline, 'offline', coalesce(status, 'pending')) AS status,
+    `SELECT assets.id, assets.path, roots.path AS root, format, size, modified, ${STATUS} AS status,
        coalesce(triangles, 0) AS triangles, coalesce(missing_textures, 0) AS missingTextures,
        coalesce(readings.revision, 0) AS revision, thumbnail, damaged, animations,
-       error_code AS errorCode, error_message AS errorMessage,
-       (SELECT json_group_array(name ORDER BY key) FROM tags WHERE asset_id = assets.id) AS tags
+       ${IS_IN_THE_CLOUD} AS inTheCloud, iif(size > 0, content_hash, NULL) AS hash, shape_id AS shape,
+       error_code AS errorCode, error_message AS errorMessage
      FROM json_each(?) AS wanted CROSS JOIN ${LISTED_ASSETS}
      WHERE assets.id = wanted.value ORDER BY wanted.key`,
     JSON.stringify(ids),
   );
-  return rows.map(({ root, animations, errorCode, errorMessage, ...row }) => ({
-    ...row,
-    name: posix.basename(row.path),
-    path: join(root, row.path),
-    tags: JSON.parse(row.tags) as string[],
-    damaged: Boolean(row.damaged),
-    animated: Boolean(animations),
-    error: errorCode ? { code: errorCode, message: errorMessage } : undefined,
-  }));
+  const labellings = labellingsOf(store, ids);
+  const counts = new Map<string | number, number>();
+  const othersWith = (
+    column: 'content_hash' | 'shape_id',
+    value: string | number | null,
+  ): number =>
+    value === null ? 0 : once(counts, value, () => countWith(store, column, value)) - 1;
+
+  return rows.map(
+    ({ root, inTheCloud, animations, hash, shape, errorCode, errorMessage, ...row }) => {
+      const identical = othersWith('content_hash', hash);
+      const unread = inTheCloud && row.revision === 0 ? NOT_DOWNLOADED : undefined;
+      return {
+        ...row,
+        name: posix.basename(row.path),
+        path: join(root, row.path),
+        tags: labellings.get(row.id)?.tags ?? [],
+        rating: labellings.get(row.id)?.rating ?? 0,
+        placeholder: Boolean(inTheCloud),
+        identical,
+        sameGeometry: Math.max(0, othersWith('shape_id', shape) - identical),
+        damaged: Boolean(row.damaged),
+        animated: Boolean(animations),
+        error: errorCode ? { code: errorCode, message: errorMessage } : unread,
+      };
+    },
+  );
 }
 
 export function assetCard(store: Store, id: number): AssetCard {
   const [card] = assetCards(store, [id]);
   if (!card) throw new VitrineError('not-found', 'That model is no longer in the library.');
   return card;
+}
+
+export function assetDetails(store: Store, id: number): AssetDetails {
+  return {
+    ...assetCard(store, id),
+    ...toLabelling(labelsOf(store, [id])),
+    summary: summaryOf(store, id),
+    duplicates: duplicatesOf(store, id),
+  };
 }
 
 export function imageCards(store: Store, ids: number[]): ImageCard[] {

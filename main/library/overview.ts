@@ -1,31 +1,65 @@
 // The counts that the sidebar shows.
-import type { Overview, Subfolder } from '../../shared/api.ts';
+import type { Overview, Root, Subfolder } from '../../shared/api.ts';
+import type { Flag } from '../../shared/query.ts';
 import { childPath } from '../files/paths.ts';
+import { placeholdersIn } from './backlog.ts';
+import { keyOf } from './labels.ts';
 import { FLAG_CONDITIONS } from './query-sql.ts';
-import { listRoots, rootName } from './roots.ts';
+import { countQuestions } from './questions.ts';
+import { countAssets, listRoots, patternsOf, rootName, type RootRow } from './roots.ts';
 import { LISTED_ASSETS } from './search.ts';
+import { listShelves } from './shelves.ts';
 import { atOrBelow, type Store } from './store.ts';
 
+const PRESENT_LABELS = 'FROM labels JOIN assets ON id = asset_id WHERE present';
+
 export function overview(store: Store): Overview {
-  const roots = listRoots(store).map(({ id, path, offline, problem }) => ({
+  const roots = listRoots(store).map((root) => describeRoot(store, root));
+  const countFlagged = (flag: Flag): number =>
+    store.count(`SELECT count(*) FROM ${LISTED_ASSETS} WHERE ${FLAG_CONDITIONS[flag]}`);
+  return {
+    folder: store.folder,
+    notice: store.column<string | null>('SELECT notice FROM state')[0] ?? undefined,
+    roots,
+    assets: roots.reduce((sum, root) => sum + root.assets, 0),
+    images: store.count(
+      'SELECT count(*) FROM embedded_images JOIN assets ON assets.id = asset_id WHERE present',
+    ),
+    problems: countFlagged('is:problem'),
+    duplicates: countFlagged('is:duplicate'),
+    questions: countQuestions(store),
+    tags: store.all(
+      `SELECT min(value) AS name, count(*) AS assets ${PRESENT_LABELS} AND kind = 'tag'
+       GROUP BY key ORDER BY key`,
+    ),
+    collections: listShelves(store, 'collection').map(({ name }) => ({
+      name,
+      assets: store.count(
+        `SELECT count(*) ${PRESENT_LABELS} AND kind = 'collection' AND key = ?`,
+        keyOf(name),
+      ),
+    })),
+    searches: listShelves(store, 'search').map(({ name, query }) => ({ name, query })),
+  };
+}
+
+export function setNotice(store: Store, notice: string | null): void {
+  store.run('UPDATE state SET notice = ?', notice);
+}
+
+function describeRoot(store: Store, root: RootRow): Root {
+  const { id, path, state, problem, polled, paused } = root;
+  return {
     id,
     path,
     name: rootName(path),
-    assets: store.count('SELECT count(*) FROM assets WHERE root_id = ? AND present', id),
-    offline: Boolean(offline),
+    assets: countAssets(store, id),
+    state,
     problem: problem ?? undefined,
-  }));
-  return {
-    roots,
-    assets: roots.reduce((sum, root) => sum + root.assets, 0),
-    images: store.count('SELECT count(*) FROM embedded_images'),
-    problems: store.count(
-      `SELECT count(*) FROM ${LISTED_ASSETS} WHERE ${FLAG_CONDITIONS['is:problem']}`,
-    ),
-    tags: store.all(
-      `SELECT min(name) AS name, count(*) AS assets FROM tags JOIN assets ON id = asset_id
-       WHERE present GROUP BY key ORDER BY key`,
-    ),
+    polled: polled ?? undefined,
+    paused: Boolean(paused),
+    ignore: patternsOf(root),
+    placeholders: placeholdersIn(store, id).length,
   };
 }
 

@@ -1,51 +1,60 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import Database, { type Statement } from 'better-sqlite3';
+import Database from 'better-sqlite3';
+import { DamagedLibrary, explained } from './store.ts';
 
 const CACHE_FILE = 'cache.db';
 
 /** Thumbnails and decoded images, keyed by content. The file can be deleted at any time. */
 export class PictureCache implements Disposable {
-  private readonly db: Database.Database;
-  private readonly select: Statement<[string], Buffer>;
-  private readonly insert: Statement<[string, Uint8Array]>;
+  /** Called when the cache was found corrupt, and has been started afresh. */
+  onEmptied: () => void = () => {};
+  private readonly path: string;
+  private db: Database.Database | undefined;
 
   constructor(folder: string) {
-    const path = join(folder, CACHE_FILE);
-    try {
-      this.db = open(path);
-    } catch {
-      for (const suffix of ['', '-wal', '-shm']) rmSync(path + suffix, { force: true });
-      this.db = open(path);
-    }
-    this.select = this.db
-      .prepare<[string], Buffer>('SELECT bytes FROM pictures WHERE key = ?')
-      .pluck();
-    this.insert = this.db.prepare('INSERT OR IGNORE INTO pictures (key, bytes) VALUES (?, ?)');
+    this.path = join(folder, CACHE_FILE);
   }
 
   get isEmpty(): boolean {
-    return this.db.prepare('SELECT 1 FROM pictures LIMIT 1').get() === undefined;
+    return this.use((db) => db.prepare('SELECT 1 FROM pictures LIMIT 1').get() === undefined);
   }
 
   get(key: string): Buffer | undefined {
-    return this.select.get(key);
+    const sql = 'SELECT bytes FROM pictures WHERE key = ?';
+    return this.use((db) => db.prepare<[string], Buffer>(sql).pluck().get(key));
   }
 
   put(pictures: { key: string; bytes: Uint8Array }[]): void {
-    this.db.transaction(() => pictures.forEach(({ key, bytes }) => this.insert.run(key, bytes)))();
+    this.use((db) => {
+      const insert = db.prepare('INSERT OR IGNORE INTO pictures (key, bytes) VALUES (?, ?)');
+      db.transaction(() => pictures.forEach(({ key, bytes }) => insert.run(key, bytes)))();
+    });
   }
 
   /** Drops every picture whose key, up to any slash, is not among these. */
   keepOnly(keys: string[]): void {
     const stem = "substr(key, 1, instr(key || '/', '/') - 1)";
-    this.db
-      .prepare(`DELETE FROM pictures WHERE ${stem} NOT IN (SELECT value FROM json_each(?))`)
-      .run(JSON.stringify(keys));
+    const sql = `DELETE FROM pictures WHERE ${stem} NOT IN (SELECT value FROM json_each(?))`;
+    this.use((db) => db.prepare(sql).run(JSON.stringify(keys)));
   }
 
   [Symbol.dispose](): void {
-    this.db.close();
+    this.db?.close();
+  }
+
+  private use<T>(work: (db: Database.Database) => T, mayStartAfresh = true): T {
+    try {
+      return work((this.db ??= open(this.path)));
+    } catch (cause) {
+      const error = explained(cause, this.path);
+      if (!(error instanceof DamagedLibrary && mayStartAfresh)) throw error;
+      this.db?.close();
+      this.db = undefined;
+      for (const suffix of ['', '-wal', '-shm']) rmSync(this.path + suffix, { force: true });
+      this.onEmptied();
+      return this.use(work, false);
+    }
   }
 }
 

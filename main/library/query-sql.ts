@@ -1,9 +1,19 @@
 // From a parsed query to a condition on `assets`, `roots` and `readings`. Text is only ever bound.
 import { fold } from '../../shared/fold.ts';
 import type { Flag, Query, RangeField, TextField } from '../../shared/query.ts';
-import { tagKey } from './tags.ts';
+import { HAS_IDENTICAL, HAS_SAME_GEOMETRY } from './duplicates.ts';
+import { keyOf } from './labels.ts';
 
 const TRIGRAM = 3;
+
+export const IS_IN_THE_CLOUD = '(placeholder AND NOT fetched)';
+
+/** A file in the cloud that was read before it went there has the status that it had then. */
+export const STATUS = `CASE WHEN state != 'online' THEN 'offline'
+  ELSE coalesce(status, iif(${IS_IN_THE_CLOUD}, 'offline', 'pending')) END`;
+
+export const RATING = `coalesce(
+  (SELECT value FROM labels WHERE asset_id = assets.id AND kind = 'rating' AND key = ''), 0)`;
 
 export const FLAG_CONDITIONS: Record<Flag, string> = {
   'has:animation': 'animations > 0',
@@ -12,13 +22,17 @@ export const FLAG_CONDITIONS: Record<Flag, string> = {
   'has:camera': 'cameras > 0',
   'is:missing-texture': 'missing_textures > 0',
   'is:failed': "status = 'failed'",
-  'is:offline': 'offline',
+  'is:offline': `${STATUS} = 'offline'`,
   'is:problem': '(error_code IS NOT NULL OR damaged OR missing_textures > 0)',
+  'is:duplicate': `(${HAS_IDENTICAL} OR ${HAS_SAME_GEOMETRY})`,
+  'is:identical': HAS_IDENTICAL,
+  'is:same-geometry': HAS_SAME_GEOMETRY,
 };
 
 const RANGE_COLUMNS: Record<RangeField, string> = {
   triangles: 'triangles',
   size: 'size',
+  rating: RATING,
   modified: 'modified',
 };
 
@@ -47,8 +61,9 @@ export function toCondition(query: Query, values: unknown[]): string {
       const match =
         [...text].length >= TRIGRAM
           ? `search_text MATCH ${bind(`"${text.replaceAll('"', '""')}"`)}`
-          : `instr(place || char(10) || contents || char(10) || tags, ${bind(text)})`;
-      return `assets.id IN (SELECT rowid FROM search_text WHERE ${match})`;
+          : `instr(place || char(10) || contents, ${bind(text)})`;
+      return `assets.id IN (SELECT rowid FROM search_text WHERE ${match} UNION ALL
+        SELECT asset_id FROM labels WHERE kind != 'rating' AND instr(folded, ${bind(text)}))`;
     }
   }
 }
@@ -72,7 +87,12 @@ function fieldCondition(field: TextField, value: string, bind: (value: unknown) 
       return `(${ending} OR format = ${bind(name)})`;
     }
     case 'tag':
-      return among('tags', `key = ${bind(tagKey(value))}`);
+    case 'collection':
+      return among('labels', `kind = ${bind(field)} AND key = ${bind(keyOf(value))}`);
+    case 'author':
+    case 'licence':
+    case 'source':
+      return among('labels', `kind = ${bind(field)} AND instr(folded, ${bind(fold(value))})`);
     case 'chunk':
       return among('chunk_types', `type = ${bind(value.trimEnd())} COLLATE NOCASE`);
     case 'texture':

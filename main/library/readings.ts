@@ -2,6 +2,8 @@
 import type { Chunk, FormatName } from '../../shared/model.ts';
 import type { Failure } from '../../shared/problem.ts';
 import type { ModelSummary } from '../../shared/reports.ts';
+import type { Shape } from '../geometry/shape.ts';
+import { shapeId } from './duplicates.ts';
 import { unpackChunks, unpackSummary } from './packing.ts';
 import type { Store } from './store.ts';
 
@@ -9,13 +11,15 @@ import type { Store } from './store.ts';
 export interface Reading {
   readerVersion: number;
   status: 'ok' | 'warning' | 'failed' | 'unsupported';
+  /** SHA-256, if the file could be opened. */
+  hash?: string;
   error?: Failure;
   contents?: Contents;
 }
 
 export interface Contents {
   format: FormatName;
-  hash: string;
+  shape?: Shape;
   counts: Counts;
   searchText: string;
   chunkTypes: Map<string, number>;
@@ -39,30 +43,30 @@ export type Counts = typeof NOTHING;
 
 export interface FinishedReading extends Reading {
   asset: number;
-  /** The asset's revision when reading began, and the time. */
+  /** The asset's revision when reading began. */
   revision: number;
-  readAt: number;
 }
 
 /** An asset that changed meanwhile stays in the backlog, and one that went is passed over. */
 export function saveReading(store: Store, reading: FinishedReading): void {
-  const { asset, revision, readAt, readerVersion, status, error, contents } = reading;
+  const { asset, revision, readerVersion, status, hash = null, error, contents } = reading;
+  const shape = contents?.shape ? shapeId(store, contents.shape, contents.format) : null;
   const isPresent = store.run(
-    `UPDATE assets SET needs_reading = revision != ?, format = coalesce(?, format)
-     WHERE id = ? AND present`,
-    ...[revision, contents?.format ?? null, asset],
+    `UPDATE assets SET needs_reading = revision != @revision, format = coalesce(@format, format),
+       content_hash = coalesce(@hash, content_hash), shape_id = @shape
+     WHERE id = @asset AND present`,
+    { asset, revision, hash, shape, format: contents?.format ?? null },
   );
   if (!isPresent) return;
 
   store.run('DELETE FROM readings WHERE asset_id = ?', asset);
   store.run(
     `INSERT INTO readings VALUES (
-       @asset, @revision, @readAt, @readerVersion, @hash, @status, @errorCode, @errorMessage,
+       @asset, @revision, @readerVersion, @status, @errorCode, @errorMessage,
        @damaged, @triangles, @animations, @lights, @cameras, @missingTextures, @thumbnail)`,
     {
-      ...{ asset, revision, readAt, readerVersion, status },
+      ...{ asset, revision, readerVersion, status },
       ...(contents?.counts ?? NOTHING),
-      hash: contents?.hash ?? null,
       errorCode: error?.code ?? null,
       errorMessage: error?.message ?? null,
       thumbnail: contents?.thumbnail?.key ?? null,
@@ -113,9 +117,7 @@ export function chunksOf(store: Store, asset: number): Chunk[] {
 }
 
 export function contentHashOf(store: Store, asset: number): string | null {
-  return (
-    store.column<string>('SELECT content_hash FROM readings WHERE asset_id = ?', asset)[0] ?? null
-  );
+  return store.column<string>('SELECT content_hash FROM assets WHERE id = ?', asset)[0] ?? null;
 }
 
 /** Thumbnails are cached by their own key, and decoded images under their file's hash. */
@@ -123,6 +125,6 @@ export function cacheKeysInUse(store: Store): string[] {
   return store.column(
     `SELECT thumbnail FROM readings WHERE thumbnail IS NOT NULL
      UNION ALL
-     SELECT content_hash FROM readings WHERE asset_id IN (SELECT asset_id FROM embedded_images)`,
+     SELECT content_hash FROM assets WHERE id IN (SELECT asset_id FROM embedded_images)`,
   );
 }

@@ -1,84 +1,153 @@
-import { basename } from 'node:path';
-import { childPath, isWithin, relativePath } from '../files/paths.ts';
-import { indexPlace, markAbsent } from './assets.ts';
-import { atOrBelow, type Store } from './store.ts';
+import { basename, join } from 'node:path';
+import type { Root } from '../../shared/api.ts';
+import { isWithin, relativePath } from '../files/paths.ts';
+import { assetAt, depart, moveAsset } from './assets.ts';
+import { requeueRoot } from './backlog.ts';
+import { handOverLabels } from './labels.ts';
+import type { Store } from './store.ts';
 
-export interface RootRow {
+export interface RootPlace {
   id: number;
   path: string;
-  offline: number;
-  problem: string | null;
 }
+
+/** What the last look at a root found. */
+export interface RootHealth {
+  state: Root['state'];
+  problem: string | null;
+  polled: string | null;
+  fileId: string | null;
+}
+
+export interface RootRow extends RootPlace, RootHealth {
+  paused: number;
+  /** One pattern a line. */
+  ignored: string;
+}
+
+const ROOTS =
+  'SELECT id, path, paused, ignored, state, problem, polled, file_id AS fileId FROM roots';
 
 export function rootName(path: string): string {
   return basename(path) || path;
 }
 
 export function listRoots(store: Store): RootRow[] {
-  return store.all('SELECT id, path, offline, problem FROM roots WHERE NOT removed ORDER BY path');
+  return store.all(`${ROOTS} WHERE NOT removed ORDER BY path`);
+}
+
+export function rootById(store: Store, id: number): RootRow | undefined {
+  return store.get(`${ROOTS} WHERE id = ? AND NOT removed`, id);
+}
+
+export function patternsOf({ ignored }: Pick<RootRow, 'ignored'>): string[] {
+  return ignored.split('\n').filter((line) => line.trim() !== '');
+}
+
+/** The row for a path. If there is none, one is made, as if it had been removed. */
+export function rootRowFor(store: Store, path: string): RootPlace {
+  store.run('INSERT OR IGNORE INTO roots (path, removed) VALUES (?, 1)', path);
+  return { id: store.count('SELECT id FROM roots WHERE path = ?', path), path };
 }
 
 /** Roots never nest: gives the one that covers the folder, which takes in any that lie within. */
-export function addRoot(store: Store, path: string): RootRow {
+export function addRoot(store: Store, path: string): RootPlace {
   const covering = listRoots(store).find((root) => isWithin(root.path, path));
   if (covering) return covering;
 
-  return store.transaction(() => {
-    const [id] = store.column<number>(
-      'INSERT INTO roots (path) VALUES (?) ON CONFLICT DO UPDATE SET removed = 0 RETURNING id',
-      path,
-    );
-    const root = { id, path, offline: 0, problem: null };
-    setRootState(store, id, false, null);
-    for (const other of store.all<RootRow>('SELECT id, path FROM roots WHERE id != ?', id)) {
-      if (isWithin(path, other.path)) {
-        moveAssets(store, other, '', root, relativePath(path, other.path));
-        removeRoot(store, other.id);
-      } else if (isWithin(other.path, path)) {
-        moveAssets(store, other, relativePath(other.path, path), root, '');
-      }
+  return store.durably(() => {
+    const root = rootRowFor(store, path);
+    store.run("UPDATE roots SET removed = 0, paused = 0, state = 'online' WHERE id = ?", root.id);
+    for (const other of store.all<RootRow>(`${ROOTS} WHERE id != ?`, root.id)) {
+      if (isWithin(other.path, path)) moveAssets(store, other, other.path, root);
+      if (!isWithin(path, other.path)) continue;
+      handOver(store, other, other.path, root);
+      removeRoot(store, other.id);
     }
     return root;
   });
 }
 
-function moveAssets(
-  store: Store,
-  from: RootRow,
-  folder: string,
-  to: RootRow,
-  newFolder: string,
-): void {
-  const assets = store.all<{ id: number; path: string }>(
-    `SELECT id, path FROM assets WHERE root_id = @root AND ${atOrBelow(folder)}`,
-    { root: from.id, path: folder },
-  );
-  for (const asset of assets) {
-    const path = childPath(
-      newFolder,
-      folder === '' ? asset.path : asset.path.slice(folder.length + 1),
-    );
-    const sql = 'UPDATE OR IGNORE assets SET root_id = ?, path = ? WHERE id = ?';
-    if (store.run(sql, to.id, path, asset.id) > 0) indexPlace(store, asset.id, to, path);
+/** For "this folder has moved": its assets keep their paths within it. Gives their new root. */
+export function relocateRoot(store: Store, root: RootRow, path: string): RootPlace {
+  if (path === root.path) return root;
+  return store.durably(() => {
+    // Out of the way first, since the new place may lie inside the old one or around it.
+    store.run("UPDATE roots SET removed = 1, path = 'moving:' || path WHERE id = ?", root.id);
+    const target = addRoot(store, path);
+    handOver(store, root, path, target);
+    requeueRoot(store, target.id);
+    store.run('DELETE FROM other_files WHERE root_id = ?', root.id);
+    store.run('DELETE FROM roots WHERE id = ?', root.id);
+    return target;
+  });
+}
+
+/** Gives a root's assets and patterns to another, within which its folder lies at `place`. */
+function handOver(store: Store, from: RootRow, place: string, to: RootPlace): void {
+  moveAssets(store, from, place, to);
+  const patterns = patternsOf(from).map((it) => patternBelow(relativePath(to.path, place), it));
+  const existing = patternsOf(rootById(store, to.id) ?? { ignored: '' });
+  changeRoot(store, to.id, { ignore: [...new Set([...existing, ...patterns])] });
+  changeRoot(store, from.id, { ignore: [] });
+}
+
+/** A pattern of a folder's, written so that it means the same from a root above that folder. */
+function patternBelow(folder: string, pattern: string): string {
+  if (folder === '' || pattern.startsWith('#')) return pattern;
+  const [, negation, body] = /^(!?)(.*)$/s.exec(pattern) ?? [];
+  const isAnchored = /\/./.test(body);
+  const literal = folder.replace(/[[\]*?\\]/g, '\\$&');
+  return `${negation}/${literal}/${isAnchored ? body.replace(/^\//, '') : `**/${body}`}`;
+}
+
+function moveAssets(store: Store, from: RootPlace, place: string, to: RootPlace): void {
+  const sql = 'SELECT id, path, present FROM assets WHERE root_id = ?';
+  for (const { id, path, present } of store.all<RootPlace & { present: number }>(sql, from.id)) {
+    const absolute = join(place, path);
+    if (!isWithin(to.path, absolute)) continue;
+    const newPath = relativePath(to.path, absolute);
+    const twin = present ? assetAt(store, to.id, newPath) : undefined;
+    if (twin !== undefined) {
+      handOverLabels(store, id, twin);
+      depart(store, [id]);
+    }
+    moveAsset(store, id, to, newPath);
   }
 }
 
 export function removeRoot(store: Store, id: number): void {
-  store.transaction(() => {
-    markAbsent(store, store.column('SELECT id FROM assets WHERE root_id = ?', id));
+  store.durably(() => {
+    depart(store, store.column('SELECT id FROM assets WHERE root_id = ? AND present', id));
     store.run('DELETE FROM other_files WHERE root_id = ?', id);
     store.run('UPDATE roots SET removed = 1 WHERE id = ?', id);
   });
 }
 
-/** Gives whether anything changed. */
-export function setRootState(
+export function changeRoot(
   store: Store,
   id: number,
-  offline: boolean,
-  problem: string | null,
-): boolean {
-  const sql = `UPDATE roots SET offline = @offline, problem = @problem
-               WHERE id = @id AND (offline != @offline OR problem IS NOT @problem)`;
-  return store.run(sql, { id, offline: Number(offline), problem }) > 0;
+  change: { paused?: boolean; ignore?: string[] },
+): void {
+  const paused = change.paused === undefined ? null : Number(change.paused);
+  const sql =
+    'UPDATE roots SET paused = coalesce(?, paused), ignored = coalesce(?, ignored) WHERE id = ?';
+  store.durably(() => {
+    store.run(sql, paused, change.ignore?.join('\n') ?? null, id);
+    // What an unchanged archive holds is taken from the library, which lacks what was ignored.
+    const relist = "UPDATE other_files SET touched = 0 WHERE root_id = ? AND path LIKE '%.zip'";
+    if (change.ignore) store.run(relist, id);
+  });
+}
+
+/** Gives whether anything changed. */
+export function setRootHealth(store: Store, id: number, health: RootHealth): boolean {
+  const { state, problem, polled, fileId } = health;
+  const sql = `UPDATE roots SET state = @state, problem = @problem, polled = @polled, file_id = @fileId
+               WHERE id = @id AND (state, problem, polled, file_id) IS NOT (@state, @problem, @polled, @fileId)`;
+  return store.run(sql, { id, state, problem, polled, fileId }) > 0;
+}
+
+export function countAssets(store: Store, root: number): number {
+  return store.count('SELECT count(*) FROM assets WHERE root_id = ? AND present', root);
 }

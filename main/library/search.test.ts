@@ -3,21 +3,22 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as fc from 'fast-check';
 import { beforeAll, expect, it } from 'vitest';
-import type { Search } from '../../shared/api.ts';
+import type { Search } from '../../shared/requests.ts';
 import { parseQuery } from '../../shared/query.ts';
 import { put } from '../files/scratch.fixture.ts';
 import { sampleC4d } from '../formats/cinema4d/cinema4d.fixture.ts';
 import { boxFile } from '../formats/truespace/box.fixture.ts';
 import { readAsset } from '../indexer/jobs.ts';
-import { putAsset } from './assets.ts';
+import { addAsset } from './assets.ts';
 import { assetCards } from './cards.ts';
+import { labelEdit } from './edits.ts';
+import { History } from './history.ts';
 import { overview, subfolders } from './overview.ts';
 import { toCondition } from './query-sql.ts';
 import { saveReading } from './readings.ts';
 import { addRoot } from './roots.ts';
 import { findAssetIds } from './search.ts';
 import { Store } from './store.ts';
-import { changeTag } from './tags.ts';
 
 const FILES = {
   'Town/Café.cob': boxFile({ name: 'Awning', texture: 'C:\\MAPS\\Stripes.tga' }),
@@ -40,10 +41,18 @@ beforeAll(async () => {
   put(root.path, FILES);
   for (const [path, { length: size }] of Object.entries(FILES)) {
     const modified = new Date(path === CRATE ? '1998-05-04T12:00' : '2024-06-01T12:00').getTime();
-    const asset = putAsset(store, root, { path, size, modified }, 'cob');
+    const asset = addAsset(
+      store,
+      root,
+      { path, size, modified, touched: 0, fileId: path, placeholder: 0 },
+      'cob',
+    );
     const reading = await readAsset.run(join(root.path, path));
-    saveReading(store, { ...reading, asset, revision: 1, readAt: 0 });
-    if (path.includes('chair')) changeTag(store, 'add', 'Needs Work', [asset]);
+    saveReading(store, { ...reading, asset, revision: 1 });
+    const tagged = path.includes('chair') ? [asset] : [];
+    new History(store).apply(
+      labelEdit(store, { action: 'add', kind: 'tag', name: 'Needs Work' }, tagged),
+    );
   }
   return () => {
     store[Symbol.dispose]();

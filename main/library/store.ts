@@ -8,9 +8,19 @@ import { checkedVersion, migrate, MIGRATIONS } from './migrations.ts';
 export const DATABASE_FILE = 'library.db';
 const MOST_KEPT_STATEMENTS = 256;
 
+/** The database file itself is corrupt. */
+export class DamagedLibrary extends VitrineError {
+  constructor(path: string, detail: string) {
+    super('damaged', `The library ${path} is damaged: ${detail}.`);
+  }
+}
+
 /** A connection to a library's database. The files beside this one hold its queries. */
 export class Store implements Disposable {
   readonly folder: string;
+  /** Called the first time that a query meets corruption. */
+  onDamage: () => void = () => {};
+  isDamaged = false;
   private readonly db: Database.Database;
   private readonly statements = new Map<string, Statement>();
 
@@ -39,38 +49,40 @@ export class Store implements Disposable {
     options: Database.Options,
     prepare: (db: Database.Database) => void,
   ) {
-    const path = join(folder, DATABASE_FILE);
-    let db: Database.Database | undefined;
-    try {
-      db = new Database(path, options);
-      prepare(db);
-    } catch (error) {
-      db?.close();
-      if (!(error instanceof Database.SqliteError)) throw error;
-      throw new VitrineError('unreadable', `Can't open the library ${path}: ${error.message}.`);
-    }
-    db.function('fold', { deterministic: true }, (text) => fold(String(text)));
     this.folder = folder;
-    this.db = db;
+    this.db = this.guarded(() => new Database(join(folder, DATABASE_FILE), options));
+    try {
+      this.guarded(() => prepare(this.db));
+    } catch (error) {
+      this.db.close();
+      throw error;
+    }
+    this.db.function('fold', { deterministic: true }, (text) => fold(String(text)));
   }
 
   all<Row>(sql: string, ...parameters: unknown[]): Row[] {
-    return this.statement(sql)
-      .pluck(false)
-      .all(...parameters) as Row[];
+    return this.guarded(() =>
+      this.statement(sql)
+        .pluck(false)
+        .all(...parameters),
+    ) as Row[];
   }
 
   get<Row>(sql: string, ...parameters: unknown[]): Row | undefined {
-    return this.statement(sql)
-      .pluck(false)
-      .get(...parameters) as Row | undefined;
+    return this.guarded(() =>
+      this.statement(sql)
+        .pluck(false)
+        .get(...parameters),
+    ) as Row | undefined;
   }
 
   /** The first column of every row. */
   column<Value>(sql: string, ...parameters: unknown[]): Value[] {
-    return this.statement(sql)
-      .pluck(true)
-      .all(...parameters) as Value[];
+    return this.guarded(() =>
+      this.statement(sql)
+        .pluck(true)
+        .all(...parameters),
+    ) as Value[];
   }
 
   count(sql: string, ...parameters: unknown[]): number {
@@ -79,11 +91,22 @@ export class Store implements Disposable {
 
   /** Gives the number of rows changed. */
   run(sql: string, ...parameters: unknown[]): number {
-    return this.statement(sql).run(...parameters).changes;
+    return this.guarded(() => this.statement(sql).run(...parameters)).changes;
   }
 
   transaction<T>(work: () => T): T {
-    return this.db.transaction(work)();
+    return this.guarded(this.db.transaction(work));
+  }
+
+  /** For what a person typed: it is on the disk, and safe from a power cut, before it is confirmed. */
+  durably<T>(work: () => T): T {
+    if (this.db.inTransaction) return work();
+    this.db.pragma('synchronous = FULL');
+    try {
+      return this.transaction(work);
+    } finally {
+      this.db.pragma('synchronous = NORMAL');
+    }
   }
 
   [Symbol.dispose](): void {
@@ -100,10 +123,37 @@ export class Store implements Disposable {
     }
     return statement;
   }
+
+  private guarded<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (cause) {
+      const error = explained(cause, join(this.folder, DATABASE_FILE));
+      if (error instanceof DamagedLibrary && !this.isDamaged) {
+        this.isDamaged = true;
+        this.onDamage();
+      }
+      throw error;
+    }
+  }
 }
 
-/** SQL for a path that is `@path` or below it. '0' follows '/', so the path's index serves. */
+/** What SQLite says of the disk, in words for a person. Anything else is passed on as it is. */
+export function explained(error: unknown, path: string): unknown {
+  if (!(error instanceof Database.SqliteError)) return error;
+  if (/^SQLITE_(CORRUPT|NOTADB)/.test(error.code)) return new DamagedLibrary(path, error.message);
+  if (/^SQLITE_(FULL|IOERR|READONLY)/.test(error.code)) {
+    const cause = /FULL|SHMSIZE/.test(error.code) ? 'the disk is full' : error.message;
+    return new VitrineError('unwritable', `Can't write the library ${path}: ${cause}.`);
+  }
+  if (!error.code.startsWith('SQLITE_CANTOPEN')) return error;
+  return new VitrineError('unreadable', `Can't open the library ${path}: ${error.message}.`);
+}
+
+/** SQL for a path that is `@path`, below it, or inside it as an archive. The index can serve it. */
 export function atOrBelow(path: string, column = 'path'): string {
   if (path === '') return "@path = ''";
-  return `(${column} >= @path AND ${column} < @path || '0' AND (${column} = @path OR ${column} > @path || '/'))`;
+  const rest = `substr(${column}, length(@path) + 1)`;
+  return `(${column} >= @path AND ${column} < @path || '0'
+           AND (${rest} = '' OR ${rest} GLOB '/*' OR ${rest} GLOB '!/*'))`;
 }

@@ -1,0 +1,68 @@
+// `data` and `catalogue`: the library's contents as files.
+import { resolve } from 'node:path';
+import { answer, succeeded } from '../../shared/answer.ts';
+import { VitrineError } from '../../shared/problem.ts';
+import { counted } from '../../shared/wording.ts';
+import { readWholeFile } from '../files/read-file.ts';
+import { writeWholeFile } from '../files/write-file.ts';
+import { mayBeModel } from '../formats/registry.ts';
+import { connect } from './connect.ts';
+import { EXIT, print, printJson, UsageError, type GlobalOptions } from './terminal.ts';
+
+export async function data(
+  action: 'export' | 'import',
+  file: string,
+  options: GlobalOptions & { moved?: string[] },
+): Promise<number> {
+  await using engine = connect(options);
+  if (action === 'export') {
+    const typed = await answer(engine.api.data.$get());
+    return save(file, Buffer.from(`${JSON.stringify(typed, null, 2)}\n`), options);
+  }
+
+  const json = { data: readJson(resolve(file)), moves: options.moved?.map(parseMove) };
+  const report = await answer(engine.api.data.$post({ json }));
+  if (options.json) printJson(report);
+  else
+    print(
+      `Applied to ${counted(report.applied, 'model')}; kept for ${counted(report.waiting, 'file')} not found`,
+    );
+  return EXIT.done;
+}
+
+export async function catalogue(
+  options: GlobalOptions & { query?: string; out: string },
+): Promise<number> {
+  await using engine = connect(options);
+  const response = await succeeded(
+    engine.api.catalogue.$get({ query: { query: options.query ?? '' } }),
+  );
+  return save(options.out, new Uint8Array(await response.arrayBuffer()), options);
+}
+
+function save(file: string, bytes: Uint8Array, { json }: GlobalOptions): number {
+  const output = resolve(file);
+  if (mayBeModel(output))
+    throw new UsageError(`That would put text in the place of the model ${output}.`);
+  writeWholeFile(output, bytes, true);
+  if (json) printJson({ output });
+  else print(output);
+  return EXIT.done;
+}
+
+function parseMove(text: string): { from: string; to: string } {
+  const [, from, to] = /^(.+?)=(.+)$/s.exec(text) ?? [];
+  if (!from) throw new UsageError(`--moved takes OLD=NEW, and not "${text}".`);
+  return { from, to: resolve(to) };
+}
+
+function readJson(path: string): unknown {
+  const bytes = readWholeFile(path);
+  // PowerShell's redirection writes UTF-16. The decoder drops a byte order mark.
+  const text = new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new VitrineError('damaged', `${path} is not JSON: ${(error as Error).message}`);
+  }
+}

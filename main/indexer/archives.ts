@@ -1,0 +1,64 @@
+import { join } from 'node:path';
+import { isArchiveName, listArchive } from '../files/archive.ts';
+import type { FileState, KnownFile } from '../library/assets.ts';
+
+const INSIDE = '!/';
+
+/** A file to note. An archive whose contents can't be listed stands in for them, as an asset. */
+export type Listed = FileState & { isClosed?: boolean };
+
+/**
+ * Puts the files that each archive holds before it in the list. They take the archive's dates, so
+ * that all are read again when it changes.
+ */
+export function withArchiveContents(
+  root: string,
+  files: FileState[],
+  known: Map<string, KnownFile>,
+  wants: (path: string) => boolean,
+): Listed[] {
+  const inArchives = known.values().filter(({ path }) => path.includes(INSIDE));
+  const knownContents = Map.groupBy(inArchives, ({ path }) => archiveOf(path));
+
+  return files.flatMap((archive): Listed[] => {
+    if (!isArchiveName(archive.path)) return [archive];
+    const prefix = archive.path + INSIDE;
+    const before = known.get(archive.path);
+    const isUnchanged =
+      before?.id === null && before.size === archive.size && before.touched === archive.touched;
+    const isInTheCloud = archive.placeholder === 1 && !before?.fetched;
+    const entries =
+      isUnchanged || (isInTheCloud && before?.id === null && before.modified === archive.modified)
+        ? (knownContents.get(archive.path) ?? []).map(({ path, size }) => ({
+            name: path.slice(prefix.length),
+            size,
+          }))
+        : isInTheCloud
+          ? undefined
+          : tryListing(join(root, archive.path));
+    if (!entries) return [{ ...archive, isClosed: true }];
+
+    const contents = entries
+      .filter(({ name }) => wants(prefix + name) && !isArchiveName(name))
+      .map(({ name, size }) => ({
+        ...archive,
+        path: prefix + name,
+        size,
+        fileId: archive.fileId + INSIDE + name,
+      }));
+    return [...contents, archive];
+  });
+}
+
+function archiveOf(path: string): string {
+  return /^(.*?\.zip)!\//is.exec(path)?.[1] ?? path;
+}
+
+function tryListing(path: string): ReturnType<typeof listArchive> | undefined {
+  try {
+    return listArchive(path);
+  } catch {
+    // Reading it as an asset reports the cause.
+    return undefined;
+  }
+}

@@ -1,0 +1,98 @@
+import { closeSync, fsyncSync, openSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { toFailure } from '../../shared/problem.ts';
+import { parseTypedData, type TypedData } from '../../shared/typed-data.ts';
+import { writeWholeFile } from '../files/write-file.ts';
+import { exportTypedData } from './data-export.ts';
+import type { Store } from './store.ts';
+
+const BACKUP_NAME = /^data-(\d{4}-\d\d-\d\d)T[\d-]+Z\.json$/;
+const LATEST_KEPT = 5;
+const DAYS_KEPT = 14;
+const SHORTEST_WAIT_MS = 1000;
+
+/** Saves what the person typed beside the database, soon after each change and on closing. */
+export class Backups implements Disposable {
+  private readonly store: Store;
+  private timer: NodeJS.Timeout | undefined;
+  private waitMs = SHORTEST_WAIT_MS;
+
+  constructor(store: Store) {
+    this.store = store;
+    this.saveSoon();
+  }
+
+  saveSoon(): void {
+    this.timer ??= setTimeout(() => this.saveIfChanged(), this.waitMs);
+  }
+
+  [Symbol.dispose](): void {
+    this.saveIfChanged();
+  }
+
+  private saveIfChanged(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    const started = performance.now();
+    try {
+      // A damaged database may give less than it holds, which must not become the newest backup.
+      if (this.store.isDamaged || !this.store.count('SELECT needs_backup FROM state')) return;
+      saveBackup(this.store.folder, exportTypedData(this.store), new Date());
+      this.store.run('UPDATE state SET needs_backup = 0');
+    } catch (error) {
+      console.error(`The backup failed, and will be tried again. ${toFailure(error).message}`);
+    }
+    // However much there is to save, it takes no more than a twentieth of the time.
+    this.waitMs = Math.max(SHORTEST_WAIT_MS, (performance.now() - started) * 20);
+  }
+}
+
+/** Keeps the latest few, and the last of each of the latest days that have any. */
+export function saveBackup(library: string, data: TypedData, time: Date): void {
+  const path = join(library, 'backups', `data-${time.toISOString().replace(/[:.]/g, '-')}.json`);
+  writeWholeFile(path, Buffer.from(JSON.stringify(data)), true);
+  // Older ones go only once this one would survive a power cut.
+  const descriptor = openSync(path, 'r+');
+  try {
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+
+  const names = backupNames(library);
+  const byDay = [...Map.groupBy(names, (name) => BACKUP_NAME.exec(name)?.[1]).values()];
+  const kept = new Set([
+    ...names.slice(0, LATEST_KEPT),
+    ...byDay.slice(0, DAYS_KEPT).map(([last]) => last),
+  ]);
+  for (const name of names) if (!kept.has(name)) rmSync(join(library, 'backups', name));
+}
+
+/** The newest that can be read. */
+export function latestBackup(library: string): { path: string; data: TypedData } | undefined {
+  for (const name of backupNames(library)) {
+    const path = join(library, 'backups', name);
+    try {
+      return { path, data: parseTypedData(JSON.parse(readFileSync(path, 'utf8'))) };
+    } catch {
+      // Whatever damaged the database may have reached this file too.
+    }
+  }
+  return undefined;
+}
+
+/** Newest first. */
+function backupNames(library: string): string[] {
+  try {
+    return readdirSync(join(library, 'backups'))
+      .filter((name) => BACKUP_NAME.test(name))
+      .sort()
+      .reverse();
+  } catch {
+    return [];
+  }
+}
+
+export function hasBackup(library: string): boolean {
+  return backupNames(library).length > 0;
+}

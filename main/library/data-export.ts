@@ -1,0 +1,59 @@
+import { TYPED_DATA_VERSION, type TypedAsset, type TypedData } from '../../shared/typed-data.ts';
+import { labellingsOf } from './labels.ts';
+import { patternsOf } from './roots.ts';
+import { listShelves } from './shelves.ts';
+import type { Store } from './store.ts';
+
+interface AssetRow {
+  id: number;
+  path: string;
+  sha256: string | null;
+  size: number;
+  modified: number;
+  fileId: string;
+  present: number;
+}
+
+export function exportTypedData(store: Store): TypedData {
+  const rows = store.all<{
+    id: number;
+    path: string;
+    removed: number;
+    paused: number;
+    ignored: string;
+  }>('SELECT id, path, removed, paused, ignored FROM roots ORDER BY path');
+  const assets = Map.groupBy(labelledAssets(store), ([root]) => root);
+  const roots = rows.map((root) => ({
+    path: root.path,
+    removed: Boolean(root.removed),
+    paused: Boolean(root.paused),
+    ignore: patternsOf(root),
+    assets: assets.get(root.id)?.map(([, asset]) => asset) ?? [],
+  }));
+  return {
+    vitrine: TYPED_DATA_VERSION,
+    roots: roots.filter(({ removed, assets }) => !removed || assets.length > 0),
+    collections: listShelves(store, 'collection').map(({ name }) => name),
+    searches: listShelves(store, 'search').map(({ name, query }) => ({ name, query })),
+  };
+}
+
+function labelledAssets(store: Store): [root: number, asset: TypedAsset][] {
+  const rows = store.all<AssetRow & { root: number }>(
+    `SELECT id, root_id AS root, path, content_hash AS sha256, size, modified, file_id AS fileId, present
+     FROM assets WHERE id IN (SELECT asset_id FROM labels) ORDER BY path, id`,
+  );
+  const labellings = labellingsOf(
+    store,
+    rows.map(({ id }) => id),
+  );
+  return rows.map(({ id, root, sha256, present, ...file }) => {
+    const filled = Object.entries(labellings.get(id) ?? {}).filter(([, value]) =>
+      Array.isArray(value) ? value.length > 0 : value,
+    );
+    return [
+      root,
+      { ...file, sha256: sha256 ?? undefined, gone: !present, ...Object.fromEntries(filled) },
+    ];
+  });
+}

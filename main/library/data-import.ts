@@ -1,0 +1,123 @@
+// Bringing typed data into a library: another library's, or this one's own backup.
+import { join } from 'node:path';
+import type { ImportReport } from '../../shared/api.ts';
+import type { TypedAsset, TypedData, TypedRoot } from '../../shared/typed-data.ts';
+import { isWithin, relativePath } from '../files/paths.ts';
+import { readerByName } from '../formats/registry.ts';
+import { addAsset, assetAt } from './assets.ts';
+import { newEdit, planLabels, planShelf, type Edit } from './edits.ts';
+import { replaceRows } from './history.ts';
+import { fromLabelling, type Label } from './labels.ts';
+import { pairCopies } from './pairing.ts';
+import { changeRoot, listRoots, rootRowFor, type RootPlace } from './roots.ts';
+import type { Store } from './store.ts';
+
+interface PresentCopy {
+  id: number;
+  path: string;
+  modified: number;
+}
+
+/** Where in this library another's root seems to be: where most of its files are, unchanged. */
+export function guessPlace(store: Store, root: TypedRoot): string | undefined {
+  const votes = new Map<string, number>();
+  for (const [hash, entries] of Map.groupBy(root.assets, ({ sha256 }) => sha256)) {
+    const tails = new Set(entries.map(({ path }) => join('/', path)));
+    for (const { path } of presentCopies(store, hash)) {
+      for (const { index } of path.matchAll(/[\\/]/g)) {
+        const place = path.slice(0, index);
+        if (tails.has(path.slice(index))) votes.set(place, (votes.get(place) ?? 0) + 1);
+      }
+    }
+  }
+  const [best, second] = [...votes].sort((a, b) => b[1] - a[1]);
+  return best && best[1] > (second?.[1] ?? 0) ? best[0] : undefined;
+}
+
+/** Each root's `path` must say where it is here, and what lies there must have been indexed. */
+export function importEdit(store: Store, data: TypedData): { edit: Edit; report: ImportReport } {
+  const roots = listRoots(store);
+  const entries = data.roots.flatMap((root) =>
+    root.assets.map((asset) => {
+      const path = join(root.path, asset.path);
+      const covering = roots.find((it) => isWithin(it.path, path));
+      const home = covering ?? rootRowFor(store, root.path);
+      const local = { ...asset, path: covering ? relativePath(covering.path, path) : asset.path };
+      const id = asset.gone ? undefined : assetAt(store, home.id, local.path);
+      return { path, modified: asset.modified, home, local, id };
+    }),
+  );
+
+  const taken = new Set(entries.map(({ id }) => id));
+  const elsewhere = entries.filter(({ id, local }) => id === undefined && !local.gone);
+  for (const [hash, lost] of Map.groupBy(elsewhere, ({ local }) => local.sha256)) {
+    const copies = presentCopies(store, hash).filter(({ id }) => !taken.has(id));
+    for (const [entry, copy] of pairCopies(lost, copies, [])) entry.id = copy.id;
+  }
+
+  const waiting = entries.filter(({ id }) => id === undefined).length;
+  const labels = entries.flatMap(({ id, home, local }) =>
+    fromLabelling(id ?? keepAsGone(store, home, local), local),
+  );
+  const edit = editFor(store, data, labels);
+  return { edit, report: { applied: entries.length - waiting, waiting } };
+}
+
+/** Into an empty library. Files are taken to be where they were, and the next scan checks that. */
+export function restoreTypedData(store: Store, data: TypedData): void {
+  store.durably(() => {
+    const labels = data.roots.flatMap(({ path, removed, paused, ignore, assets }) => {
+      const root = rootRowFor(store, path);
+      store.run('UPDATE roots SET removed = ? WHERE id = ?', Number(removed), root.id);
+      changeRoot(store, root.id, { paused, ignore });
+      return assets.flatMap((asset) =>
+        fromLabelling(addRemembered(store, root, asset, !asset.gone), asset),
+      );
+    });
+    const { removed, added } = editFor(store, data, labels);
+    replaceRows(store, removed, added);
+  });
+}
+
+function editFor(store: Store, { collections, searches }: TypedData, labels: Label[]): Edit {
+  const edit = newEdit('Import data');
+  for (const name of collections) planShelf(store, edit, { kind: 'collection', name, query: '' });
+  for (const search of searches) planShelf(store, edit, { kind: 'search', ...search });
+  planLabels(store, edit, labels);
+  return edit;
+}
+
+function presentCopies(store: Store, hash: string | undefined): PresentCopy[] {
+  const rows = store.all<PresentCopy & { root: string }>(
+    `SELECT assets.id, roots.path AS root, assets.path, modified
+     FROM assets JOIN roots ON roots.id = root_id WHERE content_hash = ? AND present`,
+    hash ?? null,
+  );
+  return rows.map(({ root, ...copy }) => ({ ...copy, path: join(root, copy.path) }));
+}
+
+/** Importing the same data twice makes one such asset, not two. */
+function keepAsGone(store: Store, root: RootPlace, asset: TypedAsset): number {
+  const sql =
+    'SELECT id FROM assets WHERE root_id = ? AND path = ? AND NOT present AND content_hash IS ?';
+  const [id] = store.column<number>(sql, root.id, asset.path, asset.sha256 ?? null);
+  return id ?? addRemembered(store, root, asset, false);
+}
+
+/** An asset from before this library's first round, of which only the data tells. */
+function addRemembered(
+  store: Store,
+  root: RootPlace,
+  asset: TypedAsset,
+  isPresent: boolean,
+): number {
+  const { path, size, modified, fileId, sha256 = null } = asset;
+  const file = { path, size, modified, fileId, touched: 0, placeholder: 0 };
+  const id = addAsset(store, root, file, readerByName(path)?.format ?? 'zip', isPresent);
+  store.run(
+    'UPDATE assets SET content_hash = ?, arrived_in = 0, departed_in = 0 WHERE id = ?',
+    sha256,
+    id,
+  );
+  return id;
+}

@@ -1,0 +1,145 @@
+// Every change to what a person typed is an Edit: plain data that can be applied and reversed.
+import { FIELD_LABELS } from '../../shared/choices.ts';
+import { VitrineError } from '../../shared/problem.ts';
+import type { LabelChange, ShelfChange } from '../../shared/requests.ts';
+import { counted } from '../../shared/wording.ts';
+import { findLabel, fromLabelling, keyOf, labelsNamed, type Label } from './labels.ts';
+import { findShelf, type Shelf } from './shelves.ts';
+import type { Store } from './store.ts';
+
+export interface Rows {
+  labels: Label[];
+  shelves: Shelf[];
+  /** Assets that are gone, and no longer asked about. */
+  answered: number[];
+}
+
+export interface Edit {
+  /** What it does, for the undo button. */
+  title: string;
+  removed: Rows;
+  added: Rows;
+}
+
+const SHELF_NOUNS = { collection: 'collection', search: 'saved search' };
+
+export function newEdit(title: string): Edit {
+  const none = (): Rows => ({ labels: [], shelves: [], answered: [] });
+  return { title, removed: none(), added: none() };
+}
+
+export function assetsOf({ removed, added }: Edit): number[] {
+  return [...new Set([...removed.labels, ...added.labels].map(({ asset }) => asset))];
+}
+
+/** Adds to the edit whatever it takes for these labels to hold. A name keeps its first spelling. */
+export function planLabels(store: Store, edit: Edit, labels: Label[]): void {
+  const spellings = new Map<string, string | number>();
+  const spell = ({ kind, key, value }: Label): string | number => {
+    if (key === '') return value;
+    const name = spellings.get(kind + key) ?? spellingOf(store, edit, kind, String(value));
+    spellings.set(kind + key, name);
+    return name;
+  };
+  for (const label of labels.map((it) => ({ ...it, value: spell(it) }))) {
+    const before = findLabel(store, label);
+    if (before?.value === label.value) continue;
+    if (before) edit.removed.labels.push(before);
+    edit.added.labels.push(label);
+  }
+}
+
+function spellingOf(store: Store, edit: Edit, kind: Label['kind'], name: string): string {
+  if (kind === 'collection') return planShelf(store, edit, { kind, name, query: '' }).name;
+  const sql = 'SELECT value FROM labels WHERE kind = ? AND key = ? LIMIT 1';
+  return store.column<string>(sql, kind, keyOf(name))[0] ?? name;
+}
+
+/** Adds to the edit whatever it takes for the shelf to exist with this query. Gives that shelf. */
+export function planShelf(store: Store, edit: Edit, shelf: Shelf): Shelf {
+  const isSame = (it: Shelf): boolean =>
+    it.kind === shelf.kind && keyOf(it.name) === keyOf(shelf.name);
+  const before = edit.added.shelves.find(isSame) ?? findShelf(store, shelf);
+  if (before?.query === shelf.query) return before;
+  if (before) edit.removed.shelves.push(before);
+  edit.added.shelves.push(shelf);
+  return shelf;
+}
+
+export function labelEdit(store: Store, change: LabelChange, wanted: number[]): Edit {
+  const sql = 'SELECT id FROM assets WHERE present AND id IN (SELECT value FROM json_each(?))';
+  const ids = store.column<number>(sql, JSON.stringify(wanted));
+  const edit = newEdit('');
+  const clear = (kind: Label['kind'], key: string): void => {
+    for (const asset of ids) {
+      const label = findLabel(store, { asset, kind, key });
+      if (label) edit.removed.labels.push(label);
+    }
+  };
+
+  if (change.action === 'set') {
+    const filled = fromLabelling(0, change);
+    const isCleared = (kind: Label['kind']): boolean =>
+      !filled.some((label) => label.kind === kind);
+    for (const kind of FIELD_LABELS)
+      if (change[kind] !== undefined && isCleared(kind)) clear(kind, '');
+    planLabels(
+      store,
+      edit,
+      ids.flatMap((asset) => filled.map((label) => ({ ...label, asset }))),
+    );
+  } else if (change.action === 'add') {
+    const { kind, name: value } = change;
+    planLabels(
+      store,
+      edit,
+      ids.map((asset) => ({ asset, kind, key: keyOf(value), value })),
+    );
+  } else {
+    clear(change.kind, keyOf(change.name));
+  }
+  return { ...edit, title: titleOf(change, counted(assetsOf(edit).length, 'model')) };
+}
+
+function titleOf(change: LabelChange, models: string): string {
+  if (change.action === 'set') {
+    return `Change the ${FIELD_LABELS.filter((kind) => change[kind] !== undefined).join(', ')} of ${models}`;
+  }
+  const [verb, direction] = change.action === 'add' ? ['Add', 'to'] : ['Remove', 'from'];
+  return change.kind === 'tag'
+    ? `${verb} the tag "${change.name}" ${direction} ${models}`
+    : `${verb} ${models} ${direction} "${change.name}"`;
+}
+
+export function shelfEdit(store: Store, change: ShelfChange): Edit {
+  const { kind, name } = change;
+  const what = `the ${SHELF_NOUNS[kind]} "${name}"`;
+  if (change.action === 'save') {
+    const edit = newEdit(`Save ${what}`);
+    planShelf(store, edit, { kind, name, query: kind === 'search' ? change.query : '' });
+    return edit;
+  }
+
+  const shelf = findShelf(store, change);
+  if (!shelf)
+    throw new VitrineError('not-found', `There is no ${SHELF_NOUNS[kind]} named "${name}".`);
+  const edit = newEdit(`${change.action === 'rename' ? 'Rename' : 'Delete'} ${what}`);
+  edit.removed.shelves = [shelf];
+  edit.removed.labels = kind === 'collection' ? labelsNamed(store, kind, keyOf(name)) : [];
+  if (change.action === 'delete') return edit;
+
+  const { newName } = change;
+  if (keyOf(newName) !== keyOf(name) && findShelf(store, { kind, name: newName })) {
+    throw new VitrineError(
+      'invalid-request',
+      `There is a ${SHELF_NOUNS[kind]} named "${newName}" already.`,
+    );
+  }
+  edit.added.shelves = [{ ...shelf, name: newName }];
+  edit.added.labels = edit.removed.labels.map((it) => ({
+    ...it,
+    key: keyOf(newName),
+    value: newName,
+  }));
+  return edit;
+}

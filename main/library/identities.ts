@@ -1,0 +1,56 @@
+// Finding an asset again by what the file system knows its file as.
+import type { AssetFormat } from '../../shared/api.ts';
+import { addAsset, type FileState } from './assets.ts';
+import type { Store } from './store.ts';
+
+export interface Claimant extends FileState {
+  id: number;
+  rootId: number;
+  rootPath: string;
+  format: AssetFormat;
+  present: number;
+}
+
+/** The assets whose file this is, or was earlier in the round. */
+export function claimantsOf(store: Store, fileId: string): Claimant[] {
+  return store.all(
+    `SELECT assets.id, root_id AS rootId, roots.path AS rootPath, assets.path, format, present,
+       size, modified, touched, assets.file_id AS fileId, placeholder
+     FROM assets JOIN roots ON roots.id = root_id
+     WHERE assets.file_id = @fileId OR former_file_id = @fileId ORDER BY present, assets.id`,
+    { fileId },
+  );
+}
+
+/** Remembers the asset's file, because another has taken its place and it may only have moved. */
+export function noteReplaced(store: Store, id: number, fileId: string): void {
+  const sql =
+    'UPDATE assets SET former_file_id = coalesce(former_file_id, file_id) WHERE id = ? AND file_id != ?';
+  store.run(sql, id, fileId);
+}
+
+export function forgetFormerFile(store: Store, id: number): void {
+  store.run('UPDATE assets SET former_file_id = NULL WHERE id = ?', id);
+}
+
+/** Gives the file that took an asset's place an asset of its own, once that has moved away. */
+export function addSuccessor(
+  store: Store,
+  { rootId, rootPath, format, ...file }: Claimant,
+): number {
+  return addAsset(store, { id: rootId, path: rootPath }, file, format);
+}
+
+/** The asset that last went from a path, if it did so after `since`. */
+export function departedFrom(
+  store: Store,
+  root: number,
+  path: string,
+  since: number,
+): number | undefined {
+  return store.column<number>(
+    `SELECT id FROM assets WHERE root_id = ? AND path = ? AND NOT present AND departed_at > ?
+     ORDER BY departed_at DESC`,
+    ...[root, path, since],
+  )[0];
+}

@@ -1,0 +1,97 @@
+// All that a person says of an asset is a label: a tag, a collection, or one of its fields.
+import type { Annotations } from '../../shared/api.ts';
+import { FIELD_LABELS, type LIST_LABELS } from '../../shared/choices.ts';
+import { fold } from '../../shared/fold.ts';
+import type { Store } from './store.ts';
+
+export type LabelKind = (typeof LIST_LABELS)[number] | (typeof FIELD_LABELS)[number];
+
+export interface Label {
+  asset: number;
+  kind: LabelKind;
+  key: string;
+  value: string | number;
+}
+
+export interface Labelling extends Annotations {
+  tags: string[];
+  rating: number;
+}
+
+const LABELS = 'SELECT asset_id AS asset, kind, key, value FROM labels';
+
+/** "Hero" and "hero" are one tag, and likewise one collection or saved search. */
+export function keyOf(name: string): string {
+  return name.normalize('NFC').toLowerCase();
+}
+
+export function labelsOf(store: Store, ids: number[]): Label[] {
+  const sql = `${LABELS} WHERE asset_id IN (SELECT value FROM json_each(?)) ORDER BY asset_id, kind, key`;
+  return store.all(sql, JSON.stringify(ids));
+}
+
+export function labelsNamed(store: Store, kind: LabelKind, key: string): Label[] {
+  return store.all(`${LABELS} WHERE kind = ? AND key = ?`, kind, key);
+}
+
+export function findLabel(
+  store: Store,
+  { asset, kind, key }: Omit<Label, 'value'>,
+): Label | undefined {
+  return store.get(`${LABELS} WHERE asset_id = ? AND kind = ? AND key = ?`, asset, kind, key);
+}
+
+/** Does nothing for an asset that has been forgotten. */
+export function putLabel(store: Store, label: Label): void {
+  store.run(
+    'INSERT OR REPLACE INTO labels SELECT id, @kind, @key, @value, @folded FROM assets WHERE id = @asset',
+    { ...label, folded: fold(String(label.value)) },
+  );
+}
+
+export function deleteLabel(store: Store, { asset, kind, key }: Label): void {
+  store.run('DELETE FROM labels WHERE asset_id = ? AND kind = ? AND key = ?', asset, kind, key);
+}
+
+/** A field that the other asset has filled in differently stays where it is, and is not lost. */
+export function handOverLabels(store: Store, from: number, to: number): void {
+  store.run('UPDATE OR IGNORE labels SET asset_id = ? WHERE asset_id = ?', to, from);
+}
+
+/** One asset's labels as a record. */
+export function toLabelling(labels: Label[] = []): Labelling {
+  const values = (kind: LabelKind): string[] =>
+    labels.filter((label) => label.kind === kind).map(({ value }) => String(value));
+  const [rating = 0] = values('rating');
+  const [[notes = ''], [author = ''], [licence = ''], [source = '']] =
+    FIELD_LABELS.slice(1).map(values);
+  return {
+    tags: values('tag'),
+    collections: values('collection'),
+    rating: Number(rating),
+    notes,
+    author,
+    licence,
+    source,
+  };
+}
+
+export function fromLabelling(asset: number, labelling: Partial<Labelling>): Label[] {
+  const named = (kind: LabelKind, names: string[] = []): Label[] =>
+    names.map((value) => ({ asset, kind, key: keyOf(value), value }));
+  const fields = FIELD_LABELS.flatMap((kind): Label[] => {
+    const value = labelling[kind];
+    return value && String(value).trim() !== '' ? [{ asset, kind, key: '', value }] : [];
+  });
+  return [
+    ...named('tag', labelling.tags),
+    ...named('collection', labelling.collections),
+    ...fields,
+  ];
+}
+
+/** By asset, for those that have any labels. */
+export function labellingsOf(store: Store, ids: number[]): Map<number, Labelling> {
+  const groups = Map.groupBy(labelsOf(store, ids), ({ asset }) => asset);
+  return new Map([...groups].map(([asset, labels]) => [asset, toLabelling(labels)]));
+}

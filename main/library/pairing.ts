@@ -1,0 +1,46 @@
+/** One of several files that all have the same bytes. */
+export interface Copy {
+  /** Absolute. */
+  path: string;
+  modified: number;
+}
+
+/** How many folders up two paths are compared, to tell copies of one name apart. */
+const DEEPEST_COMPARISON = 12;
+
+/**
+ * Decides which of the copies that are gone became which of those that are new. It pairs only what
+ * the evidence singles out: the rest is for the person to say. `old` copies were there all along,
+ * and so may be what a new one was copied from.
+ */
+export function pairCopies<Gone extends Copy, New extends Copy>(
+  gone: Gone[],
+  arrived: New[],
+  old: Copy[],
+): [Gone, New][] {
+  const pairs: [Gone, New][] = [];
+  const [lost, found] = [new Set(gone), new Set(arrived)];
+  const pairBy = (keyOf: (copy: Copy) => unknown, rivals: Copy[]): void => {
+    const taken = new Set(rivals.map(keyOf));
+    const foundByKey = Map.groupBy(found, keyOf);
+    for (const [key, [from, ...others]] of Map.groupBy(lost, keyOf)) {
+      const [to, ...alike] = foundByKey.get(key) ?? [];
+      if (!to || others.length + alike.length > 0 || taken.has(key)) continue;
+      pairs.push([from, to]);
+      lost.delete(from);
+      found.delete(to);
+    }
+  };
+
+  pairBy(({ path }) => path, []);
+  // A move keeps a file's date, and most ways of copying don't.
+  pairBy(({ modified }) => Math.round(modified), old);
+  // As many went as came: a folder has moved to another disk, with its duplicates.
+  if (lost.size > 1 && lost.size === found.size) {
+    for (let depth = 1; depth <= DEEPEST_COMPARISON && lost.size > 0; depth++) {
+      pairBy(({ path }) => path.split(/[\\/]/).slice(-depth).join('/'), []);
+    }
+  }
+  pairBy(() => 'the only one', old);
+  return pairs;
+}

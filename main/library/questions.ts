@@ -1,0 +1,80 @@
+// Labelled files that are gone, and the files that might be them. Only the person can say.
+import { basename, join } from 'node:path';
+import type { Question } from '../../shared/api.ts';
+import { VitrineError } from '../../shared/problem.ts';
+import { counted } from '../../shared/wording.ts';
+import { assetCard } from './cards.ts';
+import { newEdit, planLabels, type Edit } from './edits.ts';
+import { findLabel, labelsOf, type Label } from './labels.ts';
+import type { Store } from './store.ts';
+
+const MOST_QUESTIONS = 200;
+const MOST_CANDIDATES = 20;
+
+/** Until its round ends, a file may still be matched without asking. */
+const IS_CANDIDATE = 'here.present AND here.arrived_in < (SELECT round FROM state)';
+
+/** There is nothing to ask about a file that has all the same labels already. */
+const LACKS_A_LABEL = `EXISTS (SELECT kind, key, value FROM labels WHERE asset_id = gone.id
+                               EXCEPT SELECT kind, key, value FROM labels WHERE asset_id = here.id)`;
+
+const CANDIDATES = `FROM assets AS here WHERE here.id IN (
+    SELECT id FROM assets WHERE content_hash = gone.content_hash
+    UNION ALL SELECT id FROM assets WHERE root_id = gone.root_id AND path = gone.path AND present
+  ) AND ${IS_CANDIDATE} AND ${LACKS_A_LABEL}`;
+
+const OPEN = `FROM assets AS gone JOIN roots ON roots.id = gone.root_id
+  WHERE NOT gone.present AND NOT gone.answered AND NOT removed
+    AND gone.departed_in < (SELECT round FROM state) AND EXISTS (SELECT 1 ${CANDIDATES})`;
+
+export function countQuestions(store: Store): number {
+  return store.count(`SELECT count(*) ${OPEN}`);
+}
+
+export function listQuestions(store: Store): Question[] {
+  const rows = store.all<{ id: number; root: string; path: string; candidates: string }>(
+    `SELECT gone.id, roots.path AS root, gone.path,
+       (SELECT json_group_array(json_array(id, same)) FROM (
+          SELECT here.id, here.content_hash IS gone.content_hash AS same ${CANDIDATES} LIMIT ${MOST_CANDIDATES}
+       )) AS candidates
+     ${OPEN} ORDER BY gone.id LIMIT ${MOST_QUESTIONS}`,
+  );
+  return rows.map(({ id, root, path, candidates }) => ({
+    id,
+    path: join(root, path),
+    data: describe(labelsOf(store, [id])),
+    candidates: (JSON.parse(candidates) as [number, number][]).map(([candidate, isSame]) => ({
+      id: candidate,
+      path: assetCard(store, candidate).path,
+      reason: isSame ? 'same-bytes' : 'same-path',
+    })),
+  }));
+}
+
+/** The gone asset keeps its labels, in case its file does come back. */
+export function answerEdit(store: Store, question: number, asset: number | null): Edit {
+  const sql = 'SELECT path FROM assets WHERE id = ? AND NOT present AND NOT answered';
+  const [path] = store.column<string>(sql, question);
+  if (path === undefined) throw new VitrineError('not-found', 'That question is no longer open.');
+
+  const edit = newEdit(`Answer where ${basename(path)} went`);
+  edit.added.answered = [question];
+  if (asset === null) return edit;
+  const { id } = assetCard(store, asset);
+  // What the person has typed about that file since is newer, and stays.
+  const labels = labelsOf(store, [question]).map((label) => ({ ...label, asset: id }));
+  planLabels(
+    store,
+    edit,
+    labels.filter((label) => !findLabel(store, label)),
+  );
+  return edit;
+}
+
+function describe(labels: Label[]): string {
+  const named = labels.filter(({ key }) => key !== '').map(({ value }) => String(value));
+  const fields = labels
+    .filter(({ key }) => key === '')
+    .map(({ kind, value }) => (kind === 'rating' ? counted(Number(value), 'star') : kind));
+  return [...named, ...fields].join(', ');
+}
