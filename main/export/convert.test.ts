@@ -216,6 +216,13 @@ describe('textures', () => {
     expect(codes).toEqual(['texture-missing', 'dropped']);
   });
 
+  it('warns of a texture on a mesh that has no UVs', async () => {
+    const paint = material({ color: [1, 1, 1], texture: { path: 'map.png' } });
+    const bare = mesh({ ...box(), uvs: [], children: [paint] });
+    const { codes, root } = await exported(opened([bare], QUARTERS));
+    expect([codes, root.listTextures()]).toEqual([['dropped'], []]);
+  });
+
   it.each(['granite', 'marble', 'wood'] as const)('bakes %s from its own colours', async (kind) => {
     const pattern = {
       kind,

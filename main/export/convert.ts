@@ -1,4 +1,4 @@
-import type { ReferenceRole } from '../../shared/model.ts';
+import type { Model, ReferenceRole } from '../../shared/model.ts';
 import { VitrineError, type Warning } from '../../shared/problem.ts';
 import type { OpenedModel } from '../assets/open-model.ts';
 import { picturesOf } from '../assets/pictures.ts';
@@ -32,6 +32,10 @@ export async function convertToGlb(
   }
   if (options.animation) addClips(scene, model, (warning) => warnings.push(warning));
 
+  for (const reference of unmappedReferences(model)) {
+    const message = `The texture ${textures[reference].reference} is left off a mesh that has no UVs.`;
+    warnings.push({ code: 'dropped', message });
+  }
   for (const { reference, role, status, problem, path } of textures) {
     if (role !== 'color') {
       const message = `The ${ROLES_LEFT_OUT[role]} ${reference} is left out.`;
@@ -49,4 +53,12 @@ export async function convertToGlb(
     }
   }
   return { bytes: await writeGlb(scene), warnings };
+}
+
+function unmappedReferences({ meshes, materials }: Model): Set<number> {
+  const parts = meshes.filter(({ uvs }) => !uvs).flatMap(({ parts }) => parts);
+  const surfaces = parts.filter(({ topology }) => topology === 'triangles');
+  return new Set(
+    surfaces.flatMap(({ material }) => materials[material ?? -1]?.colorMap?.reference ?? []),
+  );
 }

@@ -44,7 +44,8 @@ export class PrimitiveMaker {
   private plain(mesh: Mesh, part: Part, geometry: Geometry): Primitive {
     const hasUvs = geometry.uvs !== undefined;
     const isPaint = mesh.colors?.paint ?? false;
-    const colorIsInVertices = isPaint && !this.surfaces.pictureOf(part, hasUvs);
+    const isOnlyColor = part.material === null && geometry.colors !== undefined;
+    const colorIsInVertices = isPaint ? !this.surfaces.pictureOf(part, hasUvs) : isOnlyColor;
     if (isPaint)
       flattenPaint(geometry, colorIsInVertices ? this.surfaces.materialOf(part).color : WHITE);
     const hasVertexAlpha = this.linearizeColors(geometry);

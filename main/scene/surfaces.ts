@@ -5,13 +5,16 @@ import type { GltfSpace } from './gltf-space.ts';
 import type { Pictures } from './paint.ts';
 import type { Surface } from './scene.ts';
 
-export const DEFAULT_MATERIAL: Material = {
+const DEFAULT_MATERIAL: Material = {
   name: 'Default',
   color: [0.75, 0.75, 0.75],
   opacity: 1,
   metallic: 0,
   roughness: 0.7,
 };
+
+/** A grey hairline is lost against the stage, in either theme. */
+const DEFAULT_INK: Material = { ...DEFAULT_MATERIAL, name: 'Line', color: [0.92, 0.45, 0.1] };
 
 /** What a part's geometry brings to its look. */
 export interface Usage {
@@ -34,8 +37,9 @@ export class Surfaces {
     this.pictures = pictures;
   }
 
-  materialOf({ material }: Part): Material {
-    return material === null ? DEFAULT_MATERIAL : this.model.materials[material];
+  materialOf({ material, topology }: Part): Material {
+    if (material !== null) return this.model.materials[material];
+    return topology === 'triangles' ? DEFAULT_MATERIAL : DEFAULT_INK;
   }
 
   pictureOf(part: Part, hasUvs: boolean): Picture | undefined {
@@ -44,7 +48,7 @@ export class Surfaces {
   }
 
   of(part: Part, usage: Usage): Surface {
-    const key = JSON.stringify([part.material, part.doubleSided, usage]);
+    const key = JSON.stringify([part.material ?? part.topology, part.doubleSided, usage]);
     const surface = this.made.get(key) ?? this.make(part, usage);
     this.made.set(key, surface);
     return surface;

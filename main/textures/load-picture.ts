@@ -51,8 +51,10 @@ function decodePicture(path: string): Picture {
   } catch (error) {
     const { code, message } = toFailure(error);
     const cause = TRUESPACE_IMAGES.includes(extname(path).toLowerCase())
-      ? "it is in trueSpace's own picture format. Put a PNG, JPEG or BMP of the same name beside it"
+      ? "it is in trueSpace's own picture format"
       : message;
-    throw new VitrineError(code, `${name} can't be decoded: ${cause}.`);
+    const advice =
+      code === 'unsupported' ? ' Put a PNG, JPEG or BMP of the same name beside it.' : '';
+    throw new VitrineError(code, `${name} can't be decoded: ${cause}.${advice}`);
   }
 }

@@ -24,6 +24,10 @@ export function describeChunk({ type, offset }: Pick<Chunk, 'type' | 'offset'>):
   return `${type} at byte ${formatCount(offset)}`;
 }
 
+function cutOff(chunk: Pick<Chunk, 'type' | 'offset'>): string {
+  return `The chunk ${describeChunk(chunk)} is cut off, and the objects or materials after it are lost.`;
+}
+
 /** Fills the builder's chunk table. After damage, it goes on from the next chunk that it knows. */
 export function listChunks(bytes: Uint8Array, builder: ModelBuilder): ChunkTable {
   return new ChunkLister(asBuffer(bytes), builder);
@@ -86,7 +90,7 @@ class ChunkLister implements ChunkTable {
       const type = kind?.type ?? `MAT_${id}`;
       const chunk = { type, id, parent: list, offset, headerSize: SUBHEADER_BYTES, size };
       offset += SUBHEADER_BYTES + size;
-      if (offset > end) return this.warn(`${describeChunk(chunk)} is cut off.`);
+      if (offset > end) return this.warn(cutOff(chunk));
       this.add(kind, chunk);
     }
   }
@@ -104,7 +108,7 @@ class ChunkLister implements ChunkTable {
 
       offset += SUBHEADER_BYTES + size;
       if (offset > end) {
-        this.warn(`${describeChunk(chunk)} is cut off.`);
+        this.warn(cutOff(chunk));
         if (object !== undefined) this.partialObjects.add(object);
         object = undefined;
         offset = this.findObject(chunk.offset + 1, end);

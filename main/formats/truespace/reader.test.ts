@@ -171,7 +171,7 @@ describe.each(ENCODINGS)('in %s', (encoding) => {
       );
       const at = bytes.lastIndexOf('PolH');
       expect(messagesOf(trueSpaceReader.read(bytes.subarray(0, at + 200)))).toEqual([
-        `damaged: The file breaks off in PolH "Hull" at byte ${at.toLocaleString('en')}, before its END chunk. 2 of 3 meshes were recovered.`,
+        `damaged: The file breaks off in PolH "Hull" at byte ${at.toLocaleString('en')}, before its END chunk. 2 of 3 meshes were recovered, and whatever followed is lost.`,
       ]);
     });
 

@@ -79,5 +79,5 @@ function describeCut(file: CaligariFile, { meshes }: Model, length: number): str
   const recovered = Math.min(stored, meshes.length);
   if (recovered === 0) return `${cut} No mesh could be recovered.`;
   const verb = recovered === 1 ? 'was' : 'were';
-  return `${cut} ${formatCount(recovered)} of ${counted(stored, 'mesh', 'meshes')} ${verb} recovered.`;
+  return `${cut} ${formatCount(recovered)} of ${counted(stored, 'mesh', 'meshes')} ${verb} recovered, and whatever followed is lost.`;
 }
