@@ -39,13 +39,18 @@ export class App {
   }
 
   async start(...folders: string[]) {
-    await this.shell?.close();
+    await this.stop();
     this.shell = await SHELLS[this.kind].open(this.library, folders);
     this.page.setDefaultTimeout(30_000);
     this.page.on('pageerror', (error) => this.pageErrors.push(String(error)));
     this.page.on('console', (message) => {
       if (message.text().includes('Content Security Policy')) this.pageErrors.push(message.text());
     });
+  }
+
+  async stop() {
+    await this.shell?.close();
+    this.shell = undefined;
   }
 
   write(name: string, bytes: Uint8Array | string) {
@@ -63,6 +68,10 @@ export class App {
     return this.page.getByRole('button', { name, exact: true });
   }
 
+  field(name: string) {
+    return this.page.getByRole('textbox', { name, exact: true });
+  }
+
   search(query: string) {
     return this.page.getByRole('searchbox').fill(query);
   }
@@ -76,10 +85,21 @@ export class App {
     return this.page.getByRole('tab', { name }).click();
   }
 
-  /** Clicks a model, and waits until the 3D view has it. */
-  async preview(name: string) {
+  async inspect(name: string) {
     await this.tile(name).click();
     await expect(this.inspector.getByRole('heading', { name })).toBeVisible();
+  }
+
+  /** Tags the selection, and waits until the library has the tag. */
+  async addTag(name: string) {
+    await this.page.getByLabel('Add a tag').fill(name);
+    await this.page.keyboard.press('Enter');
+    await expect(this.button(`Remove the tag ${name}`)).toBeVisible();
+  }
+
+  /** Clicks a model, and waits until the 3D view has it. */
+  async preview(name: string) {
+    await this.inspect(name);
     await expect(this.button('Frame the model')).toBeVisible();
   }
 

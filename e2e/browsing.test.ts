@@ -61,7 +61,8 @@ test('tags the selection, and keeps the tags when the folder is removed and adde
   await app.goTo('old "friends"');
   await expect(app.tiles).toHaveText([/ant/, /cat/]);
 
-  await app.button('Remove models from the library').click();
+  await app.button('Settings of models').press('Enter');
+  await app.button('Remove from the library…').click();
   await app.button('Remove').click();
   await app.shell.pickFolder(app.models, () => app.button('Add a folder').click());
   await app.search('friends');
@@ -79,7 +80,7 @@ test('follows files that are renamed and deleted, and a folder that goes and ret
   await expect(app.tiles).toHaveText([/elk.cob\s*12 triangles/]);
 
   renameSync(app.models, `${app.models} away`);
-  await expect(app.page.getByRole('navigation')).toContainText(`Offline. Can't read ${app.models}`);
+  await expect(app.page.getByRole('navigation')).toContainText("Offline. Can't read models");
   await expect(app.tiles).toHaveText([/elk.cob\s*Offline/]);
   renameSync(`${app.models} away`, app.models);
   await expect(app.tiles).toHaveText([/elk.cob\s*12 triangles/]);

@@ -78,6 +78,44 @@ test('starts a new engine when its own is killed, and stops it on quitting', asy
   expect(existsSync(join(app.library, 'engine.json'))).toBe(false);
 });
 
+test("gives the Edit menu's undo to the text field, or else to the library", async ({ app }) => {
+  app.write('crate.cob', boxFile());
+  await app.start(app.models);
+  const undo = () =>
+    app.shell.electron.evaluate(({ Menu }) => {
+      const edit = Menu.getApplicationMenu().items.find(({ label }) => label === '&Edit');
+      edit.submenu.items.find(({ label }) => label === 'Undo').click();
+    });
+  await app.inspect('crate.cob');
+  await app.addTag('cargo');
+  await app.page.getByRole('searchbox').pressSequentially('c');
+  await undo();
+  await expect(app.page.getByRole('searchbox')).toHaveValue('');
+  await expect(app.button('Remove the tag cargo')).toBeVisible();
+
+  await app.inspect('crate.cob');
+  await undo();
+  await expect(app.button('Remove the tag cargo')).toBeHidden();
+});
+
+test('saves what is being typed when the window is closed', async ({ app }) => {
+  app.write('crate.cob', boxFile());
+  await app.start(app.models);
+  await app.inspect('crate.cob');
+  await app.field('Notes').fill('This side up');
+  // Electron shows no dialog for a delayed close, so Playwright must not try to answer one.
+  app.page.on('dialog', () => {});
+  const closed = app.shell.electron.waitForEvent('close');
+  await app.shell.electron.evaluate(({ BrowserWindow }) =>
+    BrowserWindow.getAllWindows()[0].close(),
+  );
+  await closed;
+
+  await app.start();
+  await app.inspect('crate.cob');
+  await expect(app.field('Notes')).toHaveValue('This side up');
+});
+
 test('shows at once what the command line changes', async ({ app }) => {
   const path = app.write('crate.cob', boxFile());
   await app.start();

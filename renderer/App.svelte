@@ -8,6 +8,9 @@
   import Welcome from './folders/Welcome.svelte';
   import Lightbox from './images/Lightbox.svelte';
   import Inspector from './inspector/Inspector.svelte';
+  import { libraryDialog } from './library/library-dialog.svelte.ts';
+  import LibraryDialog from './library/LibraryDialog.svelte';
+  import LibraryNotice from './library/LibraryNotice.svelte';
   import Splitter from './parts/Splitter.svelte';
   import Results from './results/Results.svelte';
   import Sidebar from './sidebar/Sidebar.svelte';
@@ -35,6 +38,10 @@
       inspected.refresh('all');
     });
   });
+  $effect(() => {
+    const { overview } = library;
+    if (overview) untrack(() => results.keepPlaceIn(overview));
+  });
   desktop?.onCommand(runCommand);
 
   function onkeydown(event: KeyboardEvent): void {
@@ -54,6 +61,7 @@
 <svelte:window {onkeydown} {ondrop} ondragover={(event) => event.preventDefault()} />
 
 <div class="window">
+  <LibraryNotice />
   {#if library.overview?.roots.length === 0}
     <Welcome />
   {:else if library.overview}
@@ -83,6 +91,9 @@
 <ExportFlow />
 <Lightbox />
 <FolderDialog />
+{#if libraryDialog.isOpen && library.overview}
+  <LibraryDialog folder={library.overview.folder} onclose={() => (libraryDialog.isOpen = false)} />
+{/if}
 
 <style>
   .window {

@@ -4,6 +4,7 @@ import type { MenuCommand } from '../shared/desktop.ts';
 import { api } from './engine/api.ts';
 import { exporting } from './export/exporting.svelte.ts';
 import { chooseAndAddFolder } from './folders/folders.svelte.ts';
+import { edits } from './labels/edits.svelte.ts';
 import { showFailure } from './state/notices.svelte.ts';
 
 export const SEARCH_BOX_ID = 'search-box';
@@ -13,12 +14,16 @@ const COMMANDS: Record<MenuCommand, () => unknown> = {
   export: () => exporting.begin('models'),
   find: () => document.querySelector<HTMLInputElement>(`#${SEARCH_BOX_ID}`)?.select(),
   rescan: () => answer(api.scans.$post({ json: { folders: [] } })).catch(showFailure),
+  undo: () => edits.step('undo'),
+  redo: () => edits.step('redo'),
 };
 
 const KEYS: Record<string, MenuCommand> = { o: 'add-folder', e: 'export', f: 'find' };
 
 export function runCommand(command: MenuCommand): void {
-  if (!document.querySelector('dialog')) COMMANDS[command]();
+  // The Edit menu's undo is that of the text field, when one has the focus.
+  if ((command === 'undo' || command === 'redo') && isTyping()) document.execCommand(command);
+  else if (!document.querySelector('dialog')) COMMANDS[command]();
 }
 
 export function commandForKey({
@@ -26,6 +31,15 @@ export function commandForKey({
   ctrlKey,
   metaKey,
   altKey,
+  shiftKey,
 }: KeyboardEvent): MenuCommand | undefined {
-  return (ctrlKey || metaKey) && !altKey ? KEYS[key] : undefined;
+  if (!(ctrlKey || metaKey) || altKey) return undefined;
+  if (key.toLowerCase() !== 'z') return KEYS[key];
+  if (isTyping()) return undefined;
+  return shiftKey ? 'redo' : 'undo';
+}
+
+function isTyping(): boolean {
+  const fields = 'textarea, input:not([type=range], [type=checkbox])';
+  return document.activeElement?.matches(fields) ?? false;
 }

@@ -9,4 +9,4 @@ export interface DesktopBridge {
   onCommand(listener: (command: MenuCommand) => void): void;
 }
 
-export type MenuCommand = 'add-folder' | 'export' | 'find' | 'rescan';
+export type MenuCommand = 'add-folder' | 'export' | 'find' | 'rescan' | 'undo' | 'redo';

@@ -20,7 +20,19 @@ export function installMenu(window: BrowserWindow): void {
         { role: isMac ? 'close' : 'quit' },
       ],
     },
-    { role: 'editMenu' },
+    {
+      label: '&Edit',
+      submenu: [
+        // Not the roles, which know only text: the page decides between a field and the library.
+        item('Undo', 'CmdOrCtrl+Z', 'undo'),
+        item('Redo', 'Shift+CmdOrCtrl+Z', 'redo'),
+        { type: 'separator' },
+        { role: 'cut' },
+        { role: 'copy' },
+        { role: 'paste' },
+        { role: 'selectAll' },
+      ],
+    },
     {
       label: '&View',
       submenu: [

@@ -7,6 +7,8 @@
   import { api } from '../engine/api.ts';
   import Callout from '../parts/Callout.svelte';
   import Loaded from '../parts/Loaded.svelte';
+  import Message from '../parts/Message.svelte';
+  import { inspected } from '../state/inspected.svelte.ts';
   import FieldList from './FieldList.svelte';
   import HexView from './HexView.svelte';
 
@@ -38,7 +40,9 @@
     </button>
     <button aria-pressed={showsBytes} onclick={() => (prefersBytes = true)}>Bytes</button>
   </header>
-  {#if showsBytes}
+  {#if inspected.asset?.placeholder}
+    <Message title="Download the file to see this chunk's contents." />
+  {:else if showsBytes}
     {#key index}<HexView {id} {chunk} />{/key}
   {:else}
     <div class="fields small verbatim">

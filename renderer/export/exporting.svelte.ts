@@ -1,5 +1,6 @@
 import { answer } from '../../shared/answer.ts';
-import type { BatchProgress, BatchReport, ExportOptions } from '../../shared/api.ts';
+import type { BatchProgress, BatchReport } from '../../shared/api.ts';
+import type { ExportOptions } from '../../shared/requests.ts';
 import { api } from '../engine/api.ts';
 import { showFailure } from '../state/notices.svelte.ts';
 import { preferences } from '../state/preferences.svelte.ts';

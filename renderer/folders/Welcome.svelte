@@ -2,6 +2,7 @@
   import FolderPlus from '@lucide/svelte/icons/folder-plus';
   import { desktop } from '../engine/desktop.ts';
   import icon from '../icon.svg?no-inline';
+  import { libraryDialog } from '../library/library-dialog.svelte.ts';
   import { addSamples, chooseAndAddFolder } from './folders.svelte.ts';
 
   let isWritingSamples = $state(false);
@@ -24,6 +25,9 @@
     <button class="button" disabled={isWritingSamples} onclick={trySamples}>Try the samples</button>
   </div>
   {#if desktop}<p class="soft small">Or drop a folder on this window.</p>{/if}
+  <button class="import soft small" onclick={() => (libraryDialog.isOpen = true)}>
+    Import from another library…
+  </button>
 </main>
 
 <style>
@@ -43,6 +47,12 @@
     font-size: 28px;
     font-weight: 600;
     letter-spacing: -0.02em;
+  }
+
+  .import {
+    position: absolute;
+    bottom: var(--space-5);
+    text-decoration: underline;
   }
 
   div {

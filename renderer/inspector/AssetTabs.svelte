@@ -33,19 +33,22 @@
       {/each}
     </Tabs.List>
     <Tabs.Content value={tab}>
-      {#key inspected.version}
-        {#if !summary || tab === 'details'}
-          <DetailsTab {asset} />
-        {:else if tab === 'scene'}
-          <SceneTab nodes={summary.nodes} />
-        {:else if tab === 'textures'}
-          <TexturesTab {asset} textures={summary.textures} />
-        {:else if tab === 'images'}
-          <ImagesTab {asset} images={summary.images} />
-        {:else}
-          <ChunksTab asset={asset.id} nodes={summary.nodes} />
-        {/if}
-      {/key}
+      <!-- Details has no key, so that typing goes on when the file is read again. -->
+      {#if !summary || tab === 'details'}
+        <DetailsTab {asset} />
+      {:else}
+        {#key inspected.version}
+          {#if tab === 'scene'}
+            <SceneTab nodes={summary.nodes} />
+          {:else if tab === 'textures'}
+            <TexturesTab {asset} textures={summary.textures} />
+          {:else if tab === 'images'}
+            <ImagesTab {asset} images={summary.images} />
+          {:else}
+            <ChunksTab asset={asset.id} nodes={summary.nodes} />
+          {/if}
+        {/key}
+      {/if}
     </Tabs.Content>
   </Tabs.Root>
 </div>

@@ -3,9 +3,11 @@
   import type { AssetDetails } from '../../shared/api.ts';
   import { counted, formatBytes, formatCount, tidyFloat } from '../../shared/wording.ts';
   import { desktop } from '../engine/desktop.ts';
+  import Annotations from '../labels/Annotations.svelte';
   import Callout from '../parts/Callout.svelte';
   import IconButton from '../parts/IconButton.svelte';
   import { formatDimensions } from './dimensions.ts';
+  import DuplicateList from './DuplicateList.svelte';
   import Swatch from './Swatch.svelte';
 
   /** Of materials and of notes: `vitrine inspect` lists them all. */
@@ -17,15 +19,24 @@
   const modified = $derived(
     new Date(asset.modified).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }),
   );
+  const id = $derived(asset.id);
+
+  /** Another model's details start at the top, where its errors are. */
+  function scrollToTop(details: HTMLElement): void {
+    void id;
+    details.parentElement?.scrollTo(0, 0);
+  }
 </script>
 
-<div class="details">
+<div class="details" {@attach scrollToTop}>
   {#if asset.error}
     <Callout tone={asset.status === 'failed' ? 'danger' : 'caution'} text={asset.error.message} />
   {/if}
   {#each summary?.warnings ?? [] as { code, message } (message)}
     <Callout tone={code === 'damaged' ? 'caution' : 'note'} text={message} />
   {/each}
+
+  <Annotations {asset} />
 
   <dl class="verbatim">
     {#if summary}
@@ -69,6 +80,17 @@
       {/if}
     </dd>
   </dl>
+
+  <DuplicateList
+    title="Identical bytes"
+    count={asset.identical}
+    links={asset.duplicates.identical}
+  />
+  <DuplicateList
+    title="Same geometry"
+    count={asset.sameGeometry}
+    links={asset.duplicates.sameGeometry}
+  />
 
   {#if summary?.materials.length}
     <h3 class="heading">{counted(summary.materials.length, 'material')}</h3>

@@ -27,7 +27,7 @@
             name={image.name || image.source}
             caption="{image.source}, {image.width} × {image.height}"
           >
-            <EmbeddedPicture {image} />
+            <EmbeddedPicture {image} isInCloud={asset.placeholder} />
           </Tile>
         </button>
       </li>

@@ -5,7 +5,7 @@
   import { inspected } from '../state/inspected.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
   import AssetTabs from './AssetTabs.svelte';
-  import TagEditor from './TagEditor.svelte';
+  import InspectorHeader from './InspectorHeader.svelte';
 
   // three is most of the page's code, and the grid needn't wait for it.
   const previewModule = import('../preview/Preview.svelte');
@@ -24,10 +24,7 @@
       max={900}
       grows="down"
     />
-    <header>
-      <h2 class="one-line verbatim" title={inspected.asset.path}>{inspected.asset.name}</h2>
-      <TagEditor asset={inspected.asset} />
-    </header>
+    <InspectorHeader asset={inspected.asset} />
     <AssetTabs asset={inspected.asset} />
   {:else}
     <Message icon={MousePointerClick} title="Choose a model">
@@ -46,16 +43,5 @@
 
   .preview {
     min-height: 120px;
-  }
-
-  header {
-    display: grid;
-    gap: 6px;
-    padding: var(--space-3) var(--space-4) var(--space-1);
-  }
-
-  h2 {
-    font-size: var(--text-large);
-    font-weight: 600;
   }
 </style>

@@ -28,6 +28,7 @@
   const broken = $state<boolean[]>([]);
 
   function pictureOf({ image, path, role }: TextureReport, index: number): string | undefined {
+    if (asset.placeholder) return undefined;
     if (image !== undefined) return pictureUrl('images', asset, image);
     return path && role !== 'sound' ? pictureUrl('textures', asset, index) : undefined;
   }

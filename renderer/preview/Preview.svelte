@@ -28,7 +28,9 @@
   let pressedAt = { x: 0, y: 0 };
 
   const { asset } = $derived(inspected);
-  const isReadable = $derived(Boolean(asset?.summary) && asset?.status !== 'offline');
+  const isReadable = $derived(
+    Boolean(asset?.summary) && asset?.status !== 'offline' && !asset?.placeholder,
+  );
   const isShown = $derived(isReadable && shownVersion === inspected.version);
   const view: ViewState = $derived({
     nodes: asset?.summary?.nodes ?? [],

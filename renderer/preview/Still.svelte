@@ -2,9 +2,11 @@
 <script lang="ts">
   import type { AssetCard } from '../../shared/api.ts';
   import { thumbnailUrl } from '../engine/api.ts';
+  import RereadButton from '../inspector/RereadButton.svelte';
 
   const { asset, failure }: { asset: AssetCard; failure: string | undefined } = $props();
   const reason = $derived.by(() => {
+    if (asset.placeholder && asset.status !== 'pending') return 'This file is only in the cloud.';
     if (asset.status === 'offline') return "Its folder is offline, so it can't be turned.";
     if (asset.status === 'pending') return 'Reading…';
     return asset.error ? 'There is nothing to show.' : failure;
@@ -14,6 +16,9 @@
 <div>
   {#if asset.thumbnail}<img src={thumbnailUrl(asset.thumbnail)} alt="" draggable="false" />{/if}
   {#if reason}<p class="soft verbatim">{reason}</p>{/if}
+  {#if asset.status === 'failed' || (asset.placeholder && asset.status !== 'pending')}
+    <RereadButton {asset} />
+  {/if}
 </div>
 
 <style>

@@ -2,6 +2,7 @@
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import FolderSearch from '@lucide/svelte/icons/folder-search';
   import Images from '@lucide/svelte/icons/images';
+  import Library from '@lucide/svelte/icons/library';
   import SearchX from '@lucide/svelte/icons/search-x';
   import Message from '../parts/Message.svelte';
   import { library } from '../state/library.svelte.ts';
@@ -20,11 +21,23 @@
       </button>
     {/if}
   </Message>
+{:else if results.place.kind === 'collection'}
+  <Message icon={Library} title="This collection is empty">
+    <p>Select some models, and press the + beside its name in the sidebar.</p>
+  </Message>
+{:else if results.place.kind === 'search'}
+  <Message icon={SearchX} title="Nothing matches “{results.place.query}”">
+    <p>Models appear here as soon as they do.</p>
+  </Message>
 {:else if library.isIndexing}
   <Message icon={FolderSearch} title="Looking for models…" />
 {:else if results.place.kind === 'problems'}
   <Message icon={CircleCheck} title="No problems">
     <p>Every file was read, and has its textures.</p>
+  </Message>
+{:else if results.place.kind === 'duplicates'}
+  <Message icon={CircleCheck} title="No duplicates">
+    <p>No two files have the same bytes or the same geometry.</p>
   </Message>
 {:else if results.place.kind === 'images'}
   <Message icon={Images} title="No embedded images">

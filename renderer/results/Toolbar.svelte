@@ -1,16 +1,12 @@
 <script lang="ts">
+  import ListFilter from '@lucide/svelte/icons/list-filter';
   import Search from '@lucide/svelte/icons/search';
-  import type { SortKey } from '../../shared/api.ts';
   import { SEARCH_BOX_ID } from '../commands.ts';
+  import IconButton from '../parts/IconButton.svelte';
   import { preferences } from '../state/preferences.svelte.ts';
   import { results } from '../state/results.svelte.ts';
-
-  const SORT_LABELS: Record<SortKey, string> = {
-    name: 'Name',
-    modified: 'Newest',
-    size: 'Largest',
-    triangles: 'Most triangles',
-  };
+  import FilterChips from './FilterChips.svelte';
+  import SortControl from './SortControl.svelte';
 
   function onkeydown(event: KeyboardEvent): void {
     if (event.isComposing || (event.key !== 'ArrowDown' && event.key !== 'Enter')) return;
@@ -34,11 +30,15 @@
       {onkeydown}
     />
   </label>
-  <select class="field" aria-label="Sort by" title="Sort by" bind:value={preferences.sort}>
-    {#each Object.entries(SORT_LABELS) as [value, label] (value)}<option {value}>
-        {label}
-      </option>{/each}
-  </select>
+  <div>
+    <IconButton
+      icon={ListFilter}
+      label="Filters"
+      pressed={preferences.showsFilters}
+      onclick={() => (preferences.showsFilters = !preferences.showsFilters)}
+    />
+    <SortControl />
+  </div>
   <input
     type="range"
     aria-label="Thumbnail size"
@@ -49,14 +49,21 @@
     bind:value={preferences.tileSize}
   />
 </header>
+{#if preferences.showsFilters}<FilterChips />{/if}
 
 <style>
   header {
     display: flex;
     align-items: center;
-    gap: var(--space-3);
+    gap: var(--space-2);
     padding: 10px var(--space-4);
     border-bottom: 1px solid var(--line);
+  }
+
+  div {
+    display: flex;
+    align-items: center;
+    gap: 6px;
   }
 
   label {
@@ -84,8 +91,13 @@
   }
 
   @container (max-width: 440px) {
-    [type='range'] {
-      display: none;
+    header {
+      flex-wrap: wrap;
+      justify-content: space-between;
+    }
+
+    label {
+      flex-basis: 100%;
     }
   }
 </style>

@@ -10,7 +10,7 @@
     place: Place;
     icon: LucideIcon;
     name: string;
-    count: number;
+    count?: number;
     title?: string;
     /** Given for a row of the folder tree. */
     depth?: number;
@@ -49,7 +49,7 @@
   <button class="place" {title} aria-current={isCurrent} onclick={() => (results.place = place)}>
     <Icon size={15} />
     <span class="name one-line">{name}</span>
-    <span class="count">{formatCount(count)}</span>
+    {#if count !== undefined}<span class="count">{formatCount(count)}</span>{/if}
   </button>
   {#if action}<span class="action">{@render action()}</span>{/if}
 </div>
@@ -101,20 +101,24 @@
     rotate: 90deg;
   }
 
+  /* Not `display: none`, which would take it out of the keyboard's reach. */
   .action {
-    position: absolute;
-    top: 2px;
-    right: 2px;
-    opacity: 0;
+    display: flex;
+    flex: none;
+    align-items: center;
+    width: 0;
+    overflow: hidden;
   }
 
   .row:hover .action,
   .action:focus-within {
-    opacity: 1;
+    width: auto;
+    padding-right: 2px;
   }
 
   .hasAction:hover .count,
   .hasAction:has(.action:focus-within) .count {
-    visibility: hidden;
+    position: absolute;
+    opacity: 0;
   }
 </style>

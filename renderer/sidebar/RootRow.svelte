@@ -1,10 +1,13 @@
 <script lang="ts">
   import Folder from '@lucide/svelte/icons/folder';
+  import FolderClock from '@lucide/svelte/icons/folder-clock';
   import FolderX from '@lucide/svelte/icons/folder-x';
-  import X from '@lucide/svelte/icons/x';
+  import Settings2 from '@lucide/svelte/icons/settings-2';
   import { untrack } from 'svelte';
   import type { Root } from '../../shared/api.ts';
   import { removeRoot } from '../folders/folders.svelte.ts';
+  import RootDialog from '../folders/RootDialog.svelte';
+  import { remarksOn } from '../folders/roots.ts';
   import Dialog from '../parts/Dialog.svelte';
   import IconButton from '../parts/IconButton.svelte';
   import PlaceRow from './PlaceRow.svelte';
@@ -12,12 +15,13 @@
 
   const { root, startsOpen }: { root: Root; startsOpen: boolean } = $props();
   let isOpen = $state(untrack(() => startsOpen));
+  let showsSettings = $state(false);
   let isAsking = $state(false);
 </script>
 
 <PlaceRow
   place={{ kind: 'folder', root: root.id, folder: '' }}
-  icon={root.offline ? FolderX : Folder}
+  icon={root.state !== 'online' ? FolderX : root.paused ? FolderClock : Folder}
   name={root.name}
   title={root.path}
   count={root.assets}
@@ -27,15 +31,17 @@
 >
   {#snippet action()}
     <IconButton
-      icon={X}
-      label="Remove {root.name} from the library"
-      onclick={() => (isAsking = true)}
+      icon={Settings2}
+      label="Settings of {root.name}"
+      onclick={() => (showsSettings = true)}
     />
   {/snippet}
 </PlaceRow>
-{#if root.problem}
-  <p class="small verbatim">{root.offline ? 'Offline. ' : ''}{root.problem}</p>
-{/if}
+{#each remarksOn(root) as { tone, text } (text)}
+  <button class="remark small {tone}" title={text} onclick={() => (showsSettings = true)}>
+    <span>{text.replace(root.path, root.name)}</span>
+  </button>
+{/each}
 {#if isOpen}<Subfolders root={root.id} folder="" depth={1} />{/if}
 
 {#if isAsking}
@@ -48,11 +54,31 @@
       <button class="button primary" onclick={() => removeRoot(root.id)}>Remove</button>
     {/snippet}
   </Dialog>
+{:else if showsSettings}
+  <RootDialog {root} onclose={() => (showsSettings = false)} onremove={() => (isAsking = true)} />
 {/if}
 
 <style>
-  p {
-    padding: 0 var(--space-2) var(--space-1) 20px;
+  .remark {
+    display: block;
+    margin: 0 var(--space-2) var(--space-1) 43px;
+    color: var(--text-soft);
+    overflow-wrap: anywhere;
+  }
+
+  .remark span {
+    display: -webkit-box;
+    overflow: hidden;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 3;
+    line-clamp: 3;
+  }
+
+  .remark:hover {
+    text-decoration: underline;
+  }
+
+  .caution {
     color: var(--caution);
   }
 </style>

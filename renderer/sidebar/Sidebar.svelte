@@ -1,5 +1,7 @@
 <script lang="ts">
   import Boxes from '@lucide/svelte/icons/boxes';
+  import Copy from '@lucide/svelte/icons/copy';
+  import Ellipsis from '@lucide/svelte/icons/ellipsis';
   import Images from '@lucide/svelte/icons/images';
   import Plus from '@lucide/svelte/icons/plus';
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
@@ -7,16 +9,26 @@
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { Overview } from '../../shared/api.ts';
   import { runCommand } from '../commands.ts';
+  import { libraryDialog } from '../library/library-dialog.svelte.ts';
   import IconButton from '../parts/IconButton.svelte';
+  import QuestionsEntry from '../questions/QuestionsEntry.svelte';
+  import Shelves from '../shelves/Shelves.svelte';
   import { preferences } from '../state/preferences.svelte.ts';
   import PlaceRow from './PlaceRow.svelte';
   import RootRow from './RootRow.svelte';
+  import SectionHeader from './SectionHeader.svelte';
 
   const { overview }: { overview: Overview } = $props();
 </script>
 
 <nav aria-label="Library" style:flex-basis="{preferences.sidebarWidth}px">
-  <header><h2 class="heading">Library</h2></header>
+  <SectionHeader title="Library">
+    <IconButton
+      icon={Ellipsis}
+      label="Library location, import and export"
+      onclick={() => (libraryDialog.isOpen = true)}
+    />
+  </SectionHeader>
   <PlaceRow place={{ kind: 'all' }} icon={Boxes} name="All models" count={overview.assets} />
   <PlaceRow place={{ kind: 'images' }} icon={Images} name="Images" count={overview.images} />
   <PlaceRow
@@ -25,18 +37,26 @@
     name="Problems"
     count={overview.problems}
   />
+  <PlaceRow
+    place={{ kind: 'duplicates' }}
+    icon={Copy}
+    name="Duplicates"
+    count={overview.duplicates}
+  />
+  <QuestionsEntry count={overview.questions} />
 
-  <header>
-    <h2 class="heading">Folders</h2>
+  <SectionHeader title="Folders">
     <IconButton icon={RefreshCw} label="Rescan folders" onclick={() => runCommand('rescan')} />
     <IconButton icon={Plus} label="Add a folder" onclick={() => runCommand('add-folder')} />
-  </header>
+  </SectionHeader>
   {#each overview.roots as root (root.id)}
     <RootRow {root} startsOpen={overview.roots.length === 1} />
   {/each}
 
+  <Shelves {overview} />
+
   {#if overview.tags.length > 0}
-    <header><h2 class="heading">Tags</h2></header>
+    <SectionHeader title="Tags" />
     {#each overview.tags as { name, assets } (name)}
       <PlaceRow place={{ kind: 'tag', tag: name }} icon={Tag} {name} count={assets} />
     {/each}
@@ -49,17 +69,5 @@
     padding: 0 var(--space-2) var(--space-4);
     overflow-y: auto;
     background: var(--panel);
-  }
-
-  header {
-    display: flex;
-    align-items: center;
-    height: var(--control);
-    margin-top: 10px;
-    padding-left: var(--space-2);
-  }
-
-  h2 {
-    flex: 1;
   }
 </style>

@@ -6,7 +6,8 @@ const MOST_KEPT = 2000;
 /** The cards of what is on screen, fetched together, and those of what lately was. */
 export class CardCache<Card extends { id: number }> {
   private readonly cards = new SvelteMap<number, Card>();
-  private readonly shown = new Set<number>();
+  /** How many tiles show each card. */
+  private readonly shown = new Map<number, number>();
   private readonly wanted = new Set<number>();
   private readonly fetchWanted: () => void;
 
@@ -29,14 +30,18 @@ export class CardCache<Card extends { id: number }> {
 
   /** Keeps a card fresh until the function that it gives is called. */
   show(id: number): () => void {
-    this.shown.add(id);
+    this.shown.set(id, (this.shown.get(id) ?? 0) + 1);
     this.wanted.add(id);
     this.fetchWanted();
-    return () => this.shown.delete(id);
+    return () => {
+      const others = (this.shown.get(id) ?? 1) - 1;
+      if (others > 0) this.shown.set(id, others);
+      else this.shown.delete(id);
+    };
   }
 
   refresh(ids: number[] | 'all'): void {
-    const stale = ids === 'all' ? [...this.cards.keys(), ...this.shown] : ids;
+    const stale = ids === 'all' ? [...this.cards.keys(), ...this.shown.keys()] : ids;
     this.forget(stale);
     for (const id of stale) this.wanted.add(id);
     this.fetchWanted();

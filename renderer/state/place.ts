@@ -1,8 +1,12 @@
 import { fieldTerm } from '../../shared/query.ts';
 
+export type Shelf =
+  { kind: 'collection'; name: string } | { kind: 'search'; name: string; query: string };
+
 /** What the sidebar has chosen to look in. */
 export type Place =
-  | { kind: 'all' | 'images' | 'problems' }
+  | { kind: 'all' | 'images' | 'problems' | 'duplicates' }
+  | Shelf
   | { kind: 'folder'; root: number; folder: string }
   | { kind: 'tag'; tag: string };
 
@@ -18,6 +22,12 @@ export function searchParameters(place: Place): {
       return { within: 'has:image' };
     case 'problems':
       return { within: 'is:problem' };
+    case 'duplicates':
+      return { within: 'is:duplicate' };
+    case 'collection':
+      return { within: fieldTerm('collection', place.name) };
+    case 'search':
+      return { within: place.query };
     case 'tag':
       return { within: fieldTerm('tag', place.tag) };
     case 'folder':

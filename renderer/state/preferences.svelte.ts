@@ -1,9 +1,11 @@
-import type { ExportOptions, SortKey } from '../../shared/api.ts';
+import type { ExportOptions, SortKey } from '../../shared/requests.ts';
 
 const STORAGE_KEY = 'preferences';
 
 const DEFAULTS = {
-  sort: 'name' as SortKey,
+  order: { key: 'name' as SortKey, isReversed: false },
+  duplicatesOrder: { key: 'likeness' as SortKey, isReversed: false },
+  showsFilters: false,
   tileSize: 148,
   sidebarWidth: 216,
   inspectorWidth: 380,

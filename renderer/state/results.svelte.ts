@@ -1,5 +1,5 @@
 import { answer } from '../../shared/answer.ts';
-import type { AssetCard, ImageCard } from '../../shared/api.ts';
+import type { AssetCard, ImageCard, Overview } from '../../shared/api.ts';
 import { api, bytesOf } from '../engine/api.ts';
 import { CardCache } from './card-cache.ts';
 import { coalesce } from './coalesce.ts';
@@ -16,9 +16,14 @@ class Results {
   /** The search that the ids answer. It changes when they are a new list, not a fresher one. */
   answered = $state<string>();
 
+  /** Duplicates have an order of their own, in which they start out side by side. */
+  readonly order = $derived(
+    this.place.kind === 'duplicates' ? preferences.duplicatesOrder : preferences.order,
+  );
   readonly search = $derived({
     query: this.query,
-    sort: preferences.sort,
+    sort: this.order.key,
+    reverse: `${this.order.isReversed}` as const,
     ...searchParameters(this.place),
   });
   readonly assetCards = new CardCache<AssetCard>((ids) =>
@@ -42,6 +47,20 @@ class Results {
       // The engine is away, which the window says. The list is reloaded when it is back.
     }
   });
+
+  /** A place can change or go while it is shown, by an undo or from the command line. */
+  keepPlaceIn({ roots, collections, searches }: Overview): void {
+    const { place } = this;
+    if (place.kind === 'folder') {
+      if (!roots.some(({ id }) => id === place.root)) this.place = { kind: 'all' };
+    } else if (place.kind === 'collection') {
+      if (!collections.some(({ name }) => name === place.name)) this.place = { kind: 'all' };
+    } else if (place.kind === 'search') {
+      const query = searches.find(({ name }) => name === place.name)?.query;
+      if (query === undefined) this.place = { kind: 'all' };
+      else if (query !== place.query) this.place = { ...place, query };
+    }
+  }
 
   refresh(changed: number[] | 'all'): void {
     this.reload();

@@ -1,5 +1,6 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
+  import UnsavedEdits from '../labels/UnsavedEdits.svelte';
   import Callout from '../parts/Callout.svelte';
   import IconButton from '../parts/IconButton.svelte';
   import { library } from '../state/library.svelte.ts';
@@ -15,6 +16,7 @@
       </span>
     </Callout>
   {/each}
+  <UnsavedEdits />
 </div>
 
 <style>

@@ -2,9 +2,11 @@
   import Download from '@lucide/svelte/icons/download';
   import { counted, formatCount } from '../../shared/wording.ts';
   import { exporting } from '../export/exporting.svelte.ts';
+  import UndoButtons from '../labels/UndoButtons.svelte';
   import { library } from '../state/library.svelte.ts';
   import { results } from '../state/results.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
+  import IndexingStatus from './IndexingStatus.svelte';
 
   const showsImages = $derived(results.place.kind === 'images');
   const selected = $derived(selection.ids.size);
@@ -26,11 +28,14 @@
 
 <footer>
   <span class="tally soft" role="status">{tally}</span>
-  {#if library.progress.total > 0}
-    {@render task('Indexing', library.progress.done, library.progress.total)}
-  {:else if library.progress.scanning}
-    <span class="count">Looking through folders…</span>
-  {/if}
+  <UndoButtons />
+  <IndexingStatus>
+    {#if library.progress.total > 0}
+      {@render task('Indexing', library.progress.done, library.progress.total)}
+    {:else}
+      <span class="count">Looking through folders…</span>
+    {/if}
+  </IndexingStatus>
   {#if exporting.running}
     {@render task('Exporting', exporting.running.finished, exporting.running.total)}
     <button class="button" onclick={() => exporting.cancel()}>Cancel export</button>
@@ -55,14 +60,15 @@
     padding: 0 var(--space-2) 0 var(--space-4);
     border-top: 1px solid var(--line);
     background: var(--panel);
+    white-space: nowrap;
   }
 
   .tally {
-    flex: 1;
+    flex: none;
+    min-width: 198px;
   }
 
   progress {
-    width: 120px;
-    margin-right: var(--space-3);
+    width: min(120px, 8vw);
   }
 </style>

@@ -1,0 +1,259 @@
+import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { boxFile } from '../main/formats/truespace/box.fixture.ts';
+import { expect, test, type App } from './app.ts';
+
+/** Three different models, the ant being the smallest file and the cat the largest. */
+async function startWithAnimals(app: App) {
+  const paths = ['ant', 'bee', 'cat'].map((name, index) =>
+    app.write(`${name}.cob`, boxFile({ name: name.repeat(index + 1), size: [1, 2, 3 + index] })),
+  );
+  await app.start(app.models);
+  await expect(app.tally).toHaveText('3 models');
+  await app.thumbnailsShown();
+  return paths;
+}
+
+function starsOf(app: App, name: string) {
+  return app.tile(name).getByRole('img', { name: /star/ });
+}
+
+test('rates by key and by click, and undoes and redoes it', async ({ app }) => {
+  await startWithAnimals(app);
+  await app.tile('ant.cob').click();
+  await app.tile('bee.cob').click({ modifiers: ['Shift'] });
+  await app.page.keyboard.press('4');
+  await expect(starsOf(app, 'ant.cob')).toHaveAccessibleName('4 stars');
+  await expect(starsOf(app, 'bee.cob')).toHaveAccessibleName('4 stars');
+  await expect(starsOf(app, 'cat.cob')).toHaveCount(0);
+  await expect(app.button(/^Undo: .*2 models/)).toBeEnabled();
+
+  await app.page.keyboard.press('ControlOrMeta+z');
+  await expect(starsOf(app, 'ant.cob')).toHaveCount(0);
+  await app.page.keyboard.press('ControlOrMeta+Shift+z');
+  await expect(starsOf(app, 'ant.cob')).toHaveAccessibleName('4 stars');
+
+  await app.inspect('ant.cob');
+  await app.button('2 stars').click();
+  await expect(app.button('2 stars')).toHaveAttribute('aria-pressed', 'true');
+  await app.button('2 stars').click();
+  await expect(starsOf(app, 'ant.cob')).toHaveCount(0);
+  await app.button(/^Undo: /).click();
+  await expect(starsOf(app, 'ant.cob')).toHaveAccessibleName('2 stars');
+});
+
+test('leaves undo to a text field that has the focus', async ({ app }) => {
+  await startWithAnimals(app);
+  await app.inspect('ant.cob');
+  await app.page.keyboard.press('5');
+  await expect(starsOf(app, 'ant.cob')).toBeVisible();
+  await app.field('Notes').pressSequentially('3 legs');
+  await app.page.keyboard.press('ControlOrMeta+z');
+  await expect(app.field('Notes')).not.toHaveValue('3 legs');
+  await app.page.keyboard.press('Escape');
+
+  // Edits reach the engine in order, so an undo would have come before this one.
+  await app.addTag('small');
+  await expect(starsOf(app, 'ant.cob')).toHaveAccessibleName('5 stars');
+});
+
+test('sets a text on the whole selection, and says so first', async ({ app }) => {
+  await startWithAnimals(app);
+  await app.tile('ant.cob').click();
+  await app.tile('cat.cob').click({ modifiers: ['ControlOrMeta'] });
+  await expect(app.inspector).toContainText('Edits apply to all 2 selected models');
+  for (const field of ['Author', 'Licence', 'Source']) {
+    await app.field(field).fill(`Zoo ${field}`);
+    await app.page.keyboard.press('Enter');
+  }
+  await app.search('author:"Zoo Author" licence:"Zoo Licence" source:"Zoo Source"');
+  await expect(app.tiles).toHaveText([/ant/, /cat/]);
+});
+
+test('keeps typing with its model through a refresh and a change of selection', async ({ app }) => {
+  await startWithAnimals(app);
+  await app.inspect('ant.cob');
+  await app.field('Notes').pressSequentially('Six');
+  app.write('ant.cob', boxFile({ name: 'Queen', texture: 'shell.png' }));
+  await expect(app.page.getByRole('tab', { name: 'Textures 1' })).toBeVisible();
+  await app.page.keyboard.type(' legs\nand feelers');
+
+  await app.inspect('bee.cob');
+  await expect(app.field('Notes')).toHaveValue('');
+  await app.page.getByLabel('Add a tag').fill('striped');
+  await app.inspect('ant.cob');
+  await expect(app.field('Notes')).toHaveValue('Six legs\nand feelers');
+  await app.goTo('striped');
+  await expect(app.tiles).toHaveText([/bee/]);
+});
+
+test('keeps typing whose file is renamed or deleted meanwhile', async ({ app }) => {
+  const [ant, bee] = await startWithAnimals(app);
+  await app.inspect('ant.cob');
+  await app.field('Notes').fill('Six legs');
+  renameSync(ant, join(app.models, 'emmet.cob'));
+  await app.inspect('emmet.cob');
+  await expect(app.field('Notes')).toHaveValue('Six legs');
+
+  await app.inspect('bee.cob');
+  await app.field('Notes').fill('Makes honey');
+  rmSync(bee);
+  await expect(app.field('Unsaved text')).toHaveValue('Makes honey');
+  await app.button('Discard').click();
+  await expect(app.field('Unsaved text')).toBeHidden();
+});
+
+test('offers again what the engine did not take', async ({ app }) => {
+  await startWithAnimals(app);
+  await app.inspect('ant.cob');
+  await app.page.evaluate(() => {
+    const { fetch } = window;
+    window.fetch = (url, init) => {
+      if (!String(url).endsWith('/labels')) return fetch(url, init);
+      window.fetch = fetch;
+      return Promise.reject(new TypeError('Failed to fetch'));
+    };
+  });
+  await app.field('Notes').fill('Six legs');
+  await app.inspect('bee.cob');
+  await expect(app.page.getByRole('alert')).toContainText("This wasn't saved.");
+  await app.button('Try again').click();
+  await app.inspect('ant.cob');
+  await expect(app.field('Notes')).toHaveValue('Six legs');
+});
+
+test('makes, fills, renames and deletes a collection', async ({ app }) => {
+  await startWithAnimals(app);
+  await app.tile('ant.cob').click();
+  await app.button('New collection').click();
+  await expect(app.page.getByLabel('Add the 1 selected model')).toBeChecked();
+  await app.field('Name').fill('Small "things"');
+  await app.page.keyboard.press('Enter');
+  await app.tile('bee.cob').click();
+  await app.button('Add 1 model to Small "things"').press('Enter');
+  await app.goTo('Small "things"');
+  await expect(app.tiles).toHaveText([/ant/, /bee/]);
+
+  await app.button('Rename or delete Small "things"').press('Enter');
+  await app.field('Name').fill('Insects');
+  await app.button('Save').click();
+  await app.button('Remove from Insects').click();
+  await expect(app.tiles).toHaveText([/ant/]);
+
+  await app.button('Rename or delete Insects').press('Enter');
+  await app.button('Delete the collection').click();
+  await expect(app.tally).toHaveText('3 models');
+  await app.button(/^Undo: /).click();
+  await app.goTo('Insects');
+  await expect(app.tiles).toHaveText([/ant/]);
+});
+
+test('saves a search together with the folder that it was made in', async ({ app }) => {
+  app.write('wild things/ant queen.cob', boxFile());
+  app.write('wild things/elk.cob', boxFile());
+  app.write('ant.cob', boxFile());
+  await app.start(app.models);
+  await app.goTo('wild things');
+  await app.search('ant OR bee');
+  await app.button('Save this search').click();
+  await app.field('Name').fill('Wild insects');
+  await app.button('Save').click();
+  await app.search('');
+  await app.button('Wild insects').click();
+  await expect(app.tiles).toHaveText([/ant queen/]);
+  app.write('wild things/bee.cob', boxFile());
+  await expect(app.tiles).toHaveText([/ant queen/, /bee/]);
+
+  await app.button('Edit or delete Wild insects').press('Enter');
+  await app.field('Name').fill('Deer');
+  await app.field('Query').fill('elk.cob');
+  await app.button('Save').click();
+  await expect(app.button('Deer')).toHaveAttribute('aria-current', 'true');
+  await expect(app.tiles).toHaveText([/elk/]);
+  await app.button('Edit or delete Deer').press('Enter');
+  await app.button('Delete the saved search').click();
+  await expect(app.tally).toHaveText('4 models');
+});
+
+test('shows duplicates side by side, and of which kind they are', async ({ app }) => {
+  app.write('a crate.cob', boxFile());
+  app.write('z crate.cob', boxFile());
+  app.write('b plank.cob', boxFile({ size: [1, 2, 9] }));
+  app.write('y plank.cob', boxFile({ size: [1, 2, 9], encoding: 'ascii' }));
+  app.write('unique.cob', boxFile({ size: [5, 5, 1] }));
+  await app.start(app.models);
+  await app.goTo('Duplicates');
+  await expect(app.tiles).toHaveCount(4);
+  await expect(app.page.getByRole('listbox')).toHaveText(/(\w crate.cob\s*Identical bytes\s*){2}/);
+  await expect(app.page.getByRole('listbox')).toHaveText(/(\w plank.cob\s*Same geometry\s*){2}/);
+
+  await app.goTo('All models');
+  await app.search('"b plank"');
+  await expect(app.tiles).toHaveCount(1);
+  await app.inspect('b plank.cob');
+  await app.page.getByRole('region', { name: 'Same geometry' }).getByRole('button').click();
+  await expect(app.inspector.getByRole('heading', { name: 'y plank.cob' })).toBeVisible();
+  await expect(app.tile('y plank.cob')).toHaveAttribute('aria-selected', 'true');
+});
+
+test('writes filters into the query, and sorts both ways', async ({ app }) => {
+  await startWithAnimals(app);
+  await app.page.getByLabel('Sort by').selectOption('File size');
+  await expect(app.tiles).toHaveText([/cat/, /bee/, /ant/]);
+  await app.button('Largest first. Reverse the order').click();
+  await expect(app.tiles).toHaveText([/ant/, /bee/, /cat/]);
+
+  app.write('bare.cob', boxFile({ texture: 'oak.bmp' }));
+  app.write('bald.cob', boxFile({ texture: 'elm.bmp' }));
+  await app.button('Filters').click();
+  await expect(app.button('Missing textures 2')).toBeVisible();
+  await app.search('bare OR bee');
+  await app.button('Missing textures 1').click();
+  await expect(app.page.getByRole('searchbox')).toHaveValue('(bare OR bee) is:missing-texture');
+  await expect(app.tiles).toHaveText([/bare/]);
+
+  await app.search('bee is:missing-texture');
+  await app.button('Missing textures 0').click();
+  await expect(app.page.getByRole('searchbox')).toHaveValue('bee');
+});
+
+test('exports the typed data and the catalogue, and imports into another library', async ({
+  app,
+}) => {
+  await startWithAnimals(app);
+  await app.inspect('bee.cob');
+  await app.addTag('striped');
+  await app.search('striped');
+  await expect(app.tiles).toHaveCount(1);
+  const [json, csv, junk] = ['data.json', 'list.csv', 'junk.json'].map((it) =>
+    join(app.scratch, it),
+  );
+  await app.button('Library location, import and export').click();
+  await expect(app.page.getByRole('dialog')).toContainText(app.library);
+  await app.shell.download(json, () => app.button('Export…').click());
+  await app.shell.download(csv, () => app.button('Export CSV…').click());
+  expect(readFileSync(csv, 'utf8').trim().split('\n').slice(1)).toEqual([
+    expect.stringMatching(/bee\.cob.*striped/),
+  ]);
+
+  await app.stop();
+  rmSync(app.library, { recursive: true });
+  const moved = join(app.scratch, 'moved');
+  renameSync(app.models, moved);
+  await app.start(moved);
+  await expect(app.tally).toHaveText('3 models');
+  await app.thumbnailsShown();
+  await app.button('Library location, import and export').click();
+  writeFileSync(junk, 'name,tags');
+  await app.page.locator('[type=file]').setInputFiles(junk);
+  await expect(app.page.getByRole('alert')).toContainText('junk.json is not JSON');
+  await app.page.locator('[type=file]').setInputFiles(json);
+  await app.button('A folder has moved…').click();
+  await app.page.getByLabel('Where the folder was').fill(app.models);
+  await app.page.getByLabel('Where the folder is now').fill(moved);
+  await app.button('Import').click();
+  await expect(app.page.getByText('Imported the data of 1 model.')).toBeVisible();
+  await app.button('Done').click();
+  await app.goTo('striped');
+  await expect(app.tiles).toHaveText([/bee/]);
+});

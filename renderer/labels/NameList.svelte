@@ -1,0 +1,127 @@
+<!-- An asset's tags or its collections, and a field that adds one. -->
+<script lang="ts">
+  import X from '@lucide/svelte/icons/x';
+  import type { AssetDetails } from '../../shared/api.ts';
+  import { counted } from '../../shared/wording.ts';
+  import { library } from '../state/library.svelte.ts';
+  import { selection } from '../state/selection.svelte.ts';
+  import { Draft } from './draft.svelte.ts';
+  import { editedCount, editedIds, edits } from './edits.svelte.ts';
+
+  const WORDING = {
+    tag: { list: 'tags', add: 'Add a tag', remove: 'Remove the tag' },
+    collection: { list: 'collections', add: 'Add to a collection', remove: 'Remove from' },
+  } as const;
+
+  const { asset, kind }: { asset: AssetDetails; kind: keyof typeof WORDING } = $props();
+  const suggestions = $props.id();
+  const { list, add, remove } = $derived(WORDING[kind]);
+  const id = $derived(asset.id);
+  const placeholder = $derived(
+    kind === 'tag' && editedCount() > 1 ? `${add} to ${counted(editedCount(), 'model')}` : add,
+  );
+  const draft = new Draft((name) => (name.trim() ? { action: 'add', kind, name } : undefined));
+  let input: HTMLInputElement;
+
+  $effect(() => {
+    void id;
+    return () => draft.save();
+  });
+
+  function onkeydown({ key, isComposing }: KeyboardEvent): void {
+    if (isComposing) return;
+    if (key === 'Enter') draft.save();
+    else if (key === 'Escape') draft.discard();
+  }
+
+  function onblur(): void {
+    // Going to another window is no reason to add half a name.
+    if (document.activeElement !== input) draft.save();
+  }
+
+  function removeName(name: string): void {
+    edits.label({ action: 'remove', kind, name }, editedIds());
+    input.focus();
+  }
+</script>
+
+<div class={kind}>
+  {#each asset[list] as name (name)}
+    <span class="name small">
+      <span class="one-line" title={name}>{name}</span>
+      <button
+        aria-label="{remove} {name}"
+        disabled={id !== selection.current}
+        onclick={() => removeName(name)}
+      >
+        <X size={12} />
+      </button>
+    </span>
+  {/each}
+  <input
+    bind:this={input}
+    class="inline-field"
+    aria-label={add}
+    {placeholder}
+    list={suggestions}
+    maxlength="200"
+    spellcheck="false"
+    readonly={id !== selection.current}
+    bind:value={() => draft.text ?? '', (text) => draft.type(text)}
+    {onkeydown}
+    {onblur}
+  />
+  <datalist id={suggestions}>
+    {#each library.overview?.[list] ?? [] as { name } (name)}
+      {#if editedCount() > 1 || !asset[list].includes(name)}<option value={name}></option>{/if}
+    {/each}
+  </datalist>
+</div>
+
+<style>
+  div {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 2px var(--space-1);
+    min-width: 0;
+    max-height: 78px;
+    margin: 0 -6px;
+    padding: 0 6px;
+    overflow-y: auto;
+  }
+
+  .name {
+    display: flex;
+    align-items: center;
+    gap: var(--space-1);
+    max-width: 100%;
+    height: 22px;
+    padding: 0 6px 0 var(--space-2);
+    border-radius: 11px;
+    background: var(--accent-wash);
+  }
+
+  .collection .name {
+    border-radius: var(--radius);
+    background: var(--line);
+  }
+
+  button {
+    display: flex;
+    color: var(--text-soft);
+  }
+
+  input {
+    flex: 1 1 124px;
+    width: 0;
+  }
+
+  .name + input {
+    margin-left: 0;
+  }
+
+  input::-webkit-calendar-picker-indicator {
+    display: none !important;
+  }
+</style>

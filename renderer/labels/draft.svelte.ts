@@ -1,0 +1,35 @@
+import { untrack } from 'svelte';
+import type { LabelChange } from '../../shared/requests.ts';
+import { editedIds, edits } from './edits.svelte.ts';
+
+/** Text that is being typed. It belongs to the assets that were chosen at its first letter. */
+export class Draft {
+  text = $state<string>();
+  /** Not state: a component that is being destroyed would read an older value of that. */
+  private typed: { text: string; ids: number[] } | undefined;
+  private readonly toChange: (text: string) => LabelChange | undefined;
+
+  constructor(toChange: (text: string) => LabelChange | undefined) {
+    this.toChange = toChange;
+  }
+
+  type(text: string): void {
+    this.typed = { text, ids: this.typed?.ids ?? editedIds() };
+    this.text = text;
+  }
+
+  save(): void {
+    const { typed } = this;
+    if (!typed) return;
+    // A field also loses the focus in the middle of being removed, when only this may change state.
+    untrack(() => {
+      this.discard();
+      const change = this.toChange(typed.text);
+      if (change) edits.save({ ...typed, change });
+    });
+  }
+
+  discard(): void {
+    this.typed = this.text = undefined;
+  }
+}

@@ -1,0 +1,78 @@
+// Every edit of what a person has typed, and their undoing.
+import { answer } from '../../shared/answer.ts';
+import { toFailure } from '../../shared/problem.ts';
+import type { LabelChange } from '../../shared/requests.ts';
+import { api } from '../engine/api.ts';
+import { showFailure } from '../state/notices.svelte.ts';
+import { selection } from '../state/selection.svelte.ts';
+
+export interface TypedEdit {
+  text: string;
+  change: LabelChange;
+  ids: number[];
+}
+
+/** How many assets an edit in the inspector applies to. */
+export function editedCount(): number {
+  const { ids, current } = selection;
+  return current !== undefined && ids.has(current) ? ids.size : 1;
+}
+
+export function editedIds(): number[] {
+  if (selection.current === undefined) return [];
+  return editedCount() > 1 ? [...selection.ids] : [selection.current];
+}
+
+class Edits {
+  /** Text that the engine didn't take. It is shown until it is saved or discarded. */
+  unsaved = $state.raw<(TypedEdit & { reason: string })[]>([]);
+  private last: Promise<unknown> = Promise.resolve();
+  private waiting = 0;
+
+  get isSaving(): boolean {
+    return this.waiting > 0;
+  }
+
+  /** One at a time, so that an undo never overtakes the edit that it is meant for. */
+  inTurn<T>(request: () => Promise<T>): Promise<T> {
+    this.waiting++;
+    const result = this.last.then(request).finally(() => this.waiting--);
+    this.last = result.catch(() => {});
+    return result;
+  }
+
+  label(change: LabelChange, ids: number[]): void {
+    if (ids.length === 0) return;
+    this.inTurn(() => answer(api.labels.$post({ json: { change, ids } }))).catch(showFailure);
+  }
+
+  save(edit: TypedEdit): void {
+    const { change, ids } = edit;
+    const keep = (reason: string): void => {
+      this.unsaved = [...this.unsaved, { ...edit, reason }];
+    };
+    this.discard(edit);
+    void this.inTurn(async () => {
+      try {
+        const { changed } = await answer(api.labels.$post({ json: { change, ids } }));
+        if (changed === 0 && ids.length === 1 && (await isGone(ids))) keep('Its file is gone.');
+      } catch (error) {
+        keep(toFailure(error).message);
+      }
+    });
+  }
+
+  discard(edit: TypedEdit): void {
+    this.unsaved = this.unsaved.filter((it) => it !== edit);
+  }
+
+  step(direction: 'undo' | 'redo'): void {
+    this.inTurn(() => answer(api[direction].$post())).catch(showFailure);
+  }
+}
+
+async function isGone(ids: number[]): Promise<boolean> {
+  return (await answer(api.assets.cards.$post({ json: { ids } }))).length === 0;
+}
+
+export const edits = new Edits();

@@ -1,0 +1,90 @@
+<script lang="ts">
+  import { answer } from '../../shared/answer.ts';
+  import type { ImportReport } from '../../shared/api.ts';
+  import { counted } from '../../shared/wording.ts';
+  import { api } from '../engine/api.ts';
+  import { edits } from '../labels/edits.svelte.ts';
+  import Callout from '../parts/Callout.svelte';
+  import Dialog from '../parts/Dialog.svelte';
+  import { Attempt } from '../state/attempt.svelte.ts';
+  import { library } from '../state/library.svelte.ts';
+
+  const { name, data, onclose }: { name: string; data: unknown; onclose: () => void } = $props();
+  const attempt = new Attempt();
+  const moves = $state<{ from: string; to: string }[]>([]);
+  let report = $state.raw<ImportReport>();
+
+  async function start(): Promise<void> {
+    const json = { data, moves: moves.filter(({ from, to }) => from !== '' && to !== '') };
+    report = await edits.inTurn(() => answer(api.data.$post({ json })));
+  }
+</script>
+
+<Dialog title="Import {name}" {onclose}>
+  {#if report}
+    <p>Imported the data of {counted(report.applied, 'model')}.</p>
+    {#if report.waiting > 0}
+      <Callout
+        tone="note"
+        text="The data of {counted(
+          report.waiting,
+          'more file',
+        )} is kept, and waits for the files to turn up."
+      />
+    {/if}
+  {:else}
+    <p>
+      Its data goes to the same files here, and its folders join the library. Vitrine finds moved
+      files by their contents.
+    </p>
+    {#each moves as move, index (index)}
+      <div>
+        <input
+          class="field"
+          aria-label="Where the folder was"
+          placeholder="Its old path"
+          spellcheck="false"
+          bind:value={move.from}
+          {@attach (input) => input.focus()}
+        />
+        <span class="soft">is now</span>
+        <input
+          class="field"
+          aria-label="Where the folder is now"
+          placeholder="Its new path"
+          list="root-paths"
+          spellcheck="false"
+          bind:value={move.to}
+        />
+      </div>
+    {/each}
+    <datalist id="root-paths">
+      {#each library.overview?.roots ?? [] as { path } (path)}<option value={path}></option>{/each}
+    </datalist>
+  {/if}
+  {#if attempt.failure}<Callout tone="danger" text={attempt.failure} />{/if}
+  {#snippet actions()}
+    {#if !report}
+      <button class="button apart" onclick={() => moves.push({ from: '', to: '' })}>
+        A folder has moved…
+      </button>
+      <button class="button" onclick={onclose}>Cancel</button>
+    {/if}
+    <button
+      class="button primary"
+      data-first
+      onclick={() => (report ? onclose() : attempt.isBusy || attempt.run(start))}
+    >
+      {report ? 'Done' : attempt.isBusy ? 'Importing…' : 'Import'}
+    </button>
+  {/snippet}
+</Dialog>
+
+<style>
+  div {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) max-content minmax(0, 1fr);
+    align-items: baseline;
+    gap: var(--space-2);
+  }
+</style>

@@ -1,0 +1,93 @@
+<script lang="ts">
+  import { answer } from '../../shared/answer.ts';
+  import { VitrineError } from '../../shared/problem.ts';
+  import { counted } from '../../shared/wording.ts';
+  import { api, bytesOf } from '../engine/api.ts';
+  import { desktop } from '../engine/desktop.ts';
+  import Callout from '../parts/Callout.svelte';
+  import Dialog from '../parts/Dialog.svelte';
+  import Setting from '../parts/Setting.svelte';
+  import { Attempt } from '../state/attempt.svelte.ts';
+  import { results } from '../state/results.svelte.ts';
+  import ImportDialog from './ImportDialog.svelte';
+  import { saveFile } from './save-file.ts';
+
+  const { folder, onclose }: { folder: string; onclose: () => void } = $props();
+  const attempt = new Attempt();
+  let picker = $state<HTMLInputElement>();
+  let chosen = $state.raw<{ name: string; data: unknown }>();
+
+  async function exportData(): Promise<void> {
+    const json = JSON.stringify(await answer(api.data.$get()), null, 2);
+    saveFile('vitrine-data.json', 'application/json', `${json}\n`);
+  }
+
+  async function exportCatalogue(): Promise<void> {
+    const csv = await bytesOf(api.catalogue.$get({ query: results.search }));
+    saveFile('vitrine-catalogue.csv', 'text/csv', csv);
+  }
+
+  async function readChosen(): Promise<void> {
+    const file = picker?.files?.[0];
+    if (!picker || !file) return;
+    // Otherwise choosing the same file again would do nothing.
+    picker.value = '';
+    const text = await file.text();
+    try {
+      chosen = { name: file.name, data: JSON.parse(text) };
+    } catch {
+      throw new VitrineError(
+        'invalid-request',
+        `${file.name} is not JSON. Choose a file that Vitrine exported.`,
+      );
+    }
+  }
+</script>
+
+{#if chosen}
+  <ImportDialog {...chosen} {onclose} />
+{:else}
+  <Dialog title="Library" {onclose}>
+    <div>
+      <Setting title="Location" text={folder}>
+        {#if desktop}
+          <button class="button" onclick={() => desktop?.reveal(folder)}>Show in folder</button>
+        {/if}
+      </Setting>
+      <Setting
+        title="Your data"
+        text="Tags, ratings, notes, credits, collections and saved searches, as JSON."
+      >
+        <button class="button" onclick={() => picker?.click()}>Import…</button>
+        <button class="button" onclick={() => attempt.run(exportData)}>Export…</button>
+      </Setting>
+      <Setting
+        title="Catalogue"
+        text="The {counted(
+          results.assets.length,
+          'model',
+        )} of the current result, for a spreadsheet."
+      >
+        <button class="button" onclick={() => attempt.run(exportCatalogue)}>Export CSV…</button>
+      </Setting>
+    </div>
+    <input
+      bind:this={picker}
+      type="file"
+      accept=".json,application/json"
+      hidden
+      onchange={() => attempt.run(readChosen)}
+    />
+    {#if attempt.failure}<Callout tone="danger" text={attempt.failure} />{/if}
+    {#snippet actions()}
+      <button class="button primary" data-first onclick={onclose}>Done</button>
+    {/snippet}
+  </Dialog>
+{/if}
+
+<style>
+  div {
+    display: grid;
+    gap: var(--space-4);
+  }
+</style>

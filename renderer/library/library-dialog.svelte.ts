@@ -1,0 +1,2 @@
+/** Apart from whatever opens it: an import into an empty library replaces the first screen. */
+export const libraryDialog = $state({ isOpen: false });

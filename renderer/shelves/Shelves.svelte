@@ -1,0 +1,62 @@
+<!-- The sidebar's collections and saved searches. -->
+<script lang="ts">
+  import Bookmark from '@lucide/svelte/icons/bookmark';
+  import Library from '@lucide/svelte/icons/library';
+  import Pencil from '@lucide/svelte/icons/pencil';
+  import Plus from '@lucide/svelte/icons/plus';
+  import type { Overview } from '../../shared/api.ts';
+  import { counted } from '../../shared/wording.ts';
+  import { edits } from '../labels/edits.svelte.ts';
+  import IconButton from '../parts/IconButton.svelte';
+  import PlaceRow from '../sidebar/PlaceRow.svelte';
+  import SectionHeader from '../sidebar/SectionHeader.svelte';
+  import type { Shelf } from '../state/place.ts';
+  import { selection } from '../state/selection.svelte.ts';
+  import ShelfDialog from './ShelfDialog.svelte';
+  import { currentQuery } from './shelves.ts';
+
+  const { overview }: { overview: Overview } = $props();
+  let edited = $state.raw<Shelf>();
+</script>
+
+<SectionHeader title="Collections">
+  <IconButton
+    icon={Plus}
+    label="New collection"
+    onclick={() => (edited = { kind: 'collection', name: '' })}
+  />
+</SectionHeader>
+{#each overview.collections as { name, assets } (name)}
+  {const place: Shelf = $derived({ kind: 'collection', name })}
+  <PlaceRow {place} icon={Library} {name} title={name} count={assets}>
+    {#snippet action()}
+      {#if selection.ids.size > 0}
+        <IconButton
+          icon={Plus}
+          label="Add {counted(selection.ids.size, 'model')} to {name}"
+          onclick={() =>
+            edits.label({ action: 'add', kind: 'collection', name }, [...selection.ids])}
+        />
+      {/if}
+      <IconButton icon={Pencil} label="Rename or delete {name}" onclick={() => (edited = place)} />
+    {/snippet}
+  </PlaceRow>
+{/each}
+
+<SectionHeader title="Saved searches">
+  <IconButton
+    icon={Plus}
+    label="Save this search"
+    onclick={() => (edited = { kind: 'search', name: '', query: currentQuery() })}
+  />
+</SectionHeader>
+{#each overview.searches as { name, query } (name)}
+  {const place: Shelf = $derived({ kind: 'search', name, query })}
+  <PlaceRow {place} icon={Bookmark} {name} title={query}>
+    {#snippet action()}
+      <IconButton icon={Pencil} label="Edit or delete {name}" onclick={() => (edited = place)} />
+    {/snippet}
+  </PlaceRow>
+{/each}
+
+{#if edited}<ShelfDialog shelf={edited} onclose={() => (edited = undefined)} />{/if}
