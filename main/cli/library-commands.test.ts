@@ -109,9 +109,12 @@ describe('several commands on one library', () => {
     const names = [...'abcde'];
     const folder = scratch(Object.fromEntries(names.map((name) => [`${name}/box.cob`, BOX])));
     const { json, run, temporary } = terminalIn(folder);
-    const indexing = await Promise.all(
-      names.flatMap((name) => [run('index', name), run('search')]),
-    );
+    const searching = names.map(() => run('search'));
+    const indexing = await Promise.all(names.map((name) => run('index', name)));
+    // A search may come before the library has been made.
+    const stderr = expect.stringMatching(/^(There is no library in .*\n)?$/);
+    for (const result of await Promise.all(searching))
+      expect(result).toMatchObject({ status: 0, stderr });
     const tagging = await Promise.all(names.map((name) => run('tag', 'add', name, 'a/box.cob')));
     for (const result of [...indexing, ...tagging])
       expect(result).toMatchObject({ status: 0, stderr: '' });

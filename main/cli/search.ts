@@ -5,11 +5,12 @@ import type { AssetCard } from '../../shared/api.ts';
 import { VitrineError } from '../../shared/problem.ts';
 import type { Search, SortKey } from '../../shared/requests.ts';
 import { counted, formatCount } from '../../shared/wording.ts';
+import { readAddress } from '../engine/address.ts';
 import { assetCards } from '../library/cards.ts';
 import { labellingsOf, toLabelling, type Labelling } from '../library/labels.ts';
 import { libraryFolder } from '../library/location.ts';
 import { hasBackup } from '../library/backups.ts';
-import { markDamaged } from '../library/recovery.ts';
+import { isHalfRebuilt, markDamaged } from '../library/recovery.ts';
 import { findAssetIds } from '../library/search.ts';
 import { DamagedLibrary, DATABASE_FILE, Store } from '../library/store.ts';
 import {
@@ -71,7 +72,7 @@ export async function findAssets(search: Search, options: Options): Promise<Matc
   }
 
   try {
-    const matches = read(folder, search, options);
+    const matches = isAbandonedInRepair(folder) ? undefined : read(folder, search, options);
     if (matches) return matches;
   } catch (error) {
     if (!(error instanceof DamagedLibrary)) throw error;
@@ -82,6 +83,12 @@ export async function findAssets(search: Search, options: Options): Promise<Matc
   await using engine = connect(options);
   await answer(engine.api.scans.$post({ json: { folders: [] } }));
   return read(folder, search, options) ?? { total: 0, assets: [] };
+}
+
+/** The command that mended the library may have ended before the index was rebuilt. */
+function isAbandonedInRepair(folder: string): boolean {
+  using store = Store.openForReading(folder);
+  return store !== undefined && isHalfRebuilt(store) && !readAddress(folder);
 }
 
 function read(

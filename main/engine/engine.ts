@@ -9,7 +9,7 @@ import { Indexer } from '../indexer/indexer.ts';
 import { Backups } from '../library/backups.ts';
 import { History } from '../library/history.ts';
 import { PictureCache } from '../library/picture-cache.ts';
-import { isMarkedDamaged, markDamaged, openLibrary } from '../library/recovery.ts';
+import { markDamaged, needsRepair, openLibrary } from '../library/recovery.ts';
 import { DamagedLibrary } from '../library/store.ts';
 import { WorkerPool } from '../workers/pool.ts';
 import { isToken, newAddress, publishAddress, withdrawAddress } from './address.ts';
@@ -95,9 +95,9 @@ async function assemble(
     await listen({ path: address.socket }, (request) => {
       const token = request.headers.get('Authorization')?.replace(/^Bearer /, '');
       if (!isToken(token, address.token)) return failureResponse(refusal);
-      // A command that reads the database itself may have met damage that this engine hasn't.
-      if (request.method === 'POST' && isMarkedDamaged(library)) stop();
-      return api.fetch(request);
+      if (!needsRepair(library)) return api.fetch(request);
+      stop();
+      return failureResponse(new VitrineError('engine-unavailable', 'The library needs repair.'));
     }),
   );
   publishAddress(library, address);

@@ -3,6 +3,9 @@ import { createServer } from 'node:http';
 import type { AddressInfo, ListenOptions } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 
+/** A search travels in the URL, and a person can paste anything into one. */
+const LONGEST_HEADER_BYTES = 4 * 1024 ** 2;
+
 export type Handler = (request: Request) => Response | Promise<Response>;
 
 /** Serves until disposed of. `port` is that of a TCP server. */
@@ -11,7 +14,10 @@ export async function listen(
   handler: Handler,
 ): Promise<Disposable & { port: number }> {
   const listener = getRequestListener(handler, { overrideGlobalObjects: false });
-  const server = createServer((request, response) => void listener(request, response));
+  const server = createServer(
+    { maxHeaderSize: LONGEST_HEADER_BYTES },
+    (request, response) => void listener(request, response),
+  );
   await once(server.listen(options), 'listening');
   return {
     port: (server.address() as AddressInfo).port,

@@ -1,3 +1,4 @@
+import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { errorCode, writeError } from '../files/file-errors.ts';
@@ -17,6 +18,9 @@ export function tryLock(folder: string): Disposable | undefined {
   } catch (error) {
     db?.close();
     if (errorCode(error) === 'SQLITE_BUSY') return undefined;
-    throw writeError(path, error);
+    if (!/^SQLITE_(NOTADB|CORRUPT)/.test(errorCode(error) ?? '')) throw writeError(path, error);
+    // Nothing is ever stored in it, and it could be read, so nobody holds it.
+    truncateSync(path);
+    return tryLock(folder);
   }
 }

@@ -1,4 +1,5 @@
 import { request as httpRequest, type IncomingMessage } from 'node:http';
+import { buffer } from 'node:stream/consumers';
 import type { Address } from './address.ts';
 
 export interface Call {
@@ -12,23 +13,25 @@ export interface Call {
 
 const PASSED_HEADERS = ['content-type', 'cache-control'];
 
-/** One request to an engine. Rejects only when the engine doesn't answer. */
+/** One request to an engine. Rejects only when the engine doesn't answer in full. */
 export function socketFetch({ socket, token }: Address, call: Call): Promise<Response> {
   const { method, path, body, signal } = call;
   const headers = { Authorization: `Bearer ${token}`, 'Content-Type': 'application/json' };
   return new Promise((resolve, reject) => {
     httpRequest({ socketPath: socket, agent: false, method, path, headers, signal })
       .on('error', reject)
-      .on('response', (reply) => {
-        const passed = PASSED_HEADERS.filter((name) => name in reply.headers);
-        const replyHeaders = passed.map((name): [string, string] => [
-          name,
-          String(reply.headers[name]),
-        ]);
-        resolve(new Response(streamOf(reply), { status: reply.statusCode, headers: replyHeaders }));
-      })
+      .on('response', (reply) => resolve(toResponse(reply)))
       .end(body.length > 0 ? body : undefined);
   });
+}
+
+/** Only events are streamed, so that half of any other reply can never pass for the whole. */
+async function toResponse(reply: IncomingMessage): Promise<Response> {
+  const passed = PASSED_HEADERS.filter((name) => name in reply.headers);
+  const headers = passed.map((name): [string, string] => [name, String(reply.headers[name])]);
+  const isEndless = reply.headers['content-type']?.startsWith('text/event-stream');
+  const body = isEndless ? streamOf(reply) : await buffer(reply);
+  return new Response(body, { status: reply.statusCode, headers });
 }
 
 /** Not `Readable.toWeb`, which on Node 18 throws out of band when its reader cancels. */

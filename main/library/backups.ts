@@ -6,7 +6,7 @@ import { writeWholeFile } from '../files/write-file.ts';
 import { exportTypedData } from './data-export.ts';
 import type { Store } from './store.ts';
 
-const BACKUP_NAME = /^data-(\d{4}-\d\d-\d\d)T[\d-]+Z\.json$/;
+const BACKUP_NAME = /^data-(\d{4}-\d\d-\d\d)T(\d\d)-(\d\d)-(\d\d)-(\d{3})Z\.json$/;
 const LATEST_KEPT = 5;
 const DAYS_KEPT = 14;
 const SHORTEST_WAIT_MS = 1000;
@@ -16,6 +16,7 @@ export class Backups implements Disposable {
   private readonly store: Store;
   private timer: NodeJS.Timeout | undefined;
   private waitMs = SHORTEST_WAIT_MS;
+  private isFailing = false;
 
   constructor(store: Store) {
     this.store = store;
@@ -28,6 +29,7 @@ export class Backups implements Disposable {
 
   [Symbol.dispose](): void {
     this.saveIfChanged();
+    clearTimeout(this.timer);
   }
 
   private saveIfChanged(): void {
@@ -36,20 +38,30 @@ export class Backups implements Disposable {
     const started = performance.now();
     try {
       // A damaged database may give less than it holds, which must not become the newest backup.
-      if (this.store.isDamaged || !this.store.count('SELECT needs_backup FROM state')) return;
+      if (this.store.isDamaged || !isBackupDue(this.store)) return;
       saveBackup(this.store.folder, exportTypedData(this.store), new Date());
       this.store.run('UPDATE state SET needs_backup = 0');
+      this.isFailing = false;
     } catch (error) {
-      console.error(`The backup failed, and will be tried again. ${toFailure(error).message}`);
+      const { message } = toFailure(error);
+      if (!this.isFailing) console.error(`The backup failed, and will be tried again. ${message}`);
+      this.isFailing = true;
     }
     // However much there is to save, it takes no more than a twentieth of the time.
     this.waitMs = Math.max(SHORTEST_WAIT_MS, (performance.now() - started) * 20);
+    if (this.isFailing) this.saveSoon();
   }
+}
+
+export function isBackupDue(store: Store): boolean {
+  if (store.count('SELECT needs_backup FROM state')) return true;
+  return !hasBackup(store.folder) && !store.isBlank;
 }
 
 /** Keeps the latest few, and the last of each of the latest days that have any. */
 export function saveBackup(library: string, data: TypedData, time: Date): void {
-  const path = join(library, 'backups', `data-${time.toISOString().replace(/[:.]/g, '-')}.json`);
+  const folder = join(library, 'backups');
+  const path = join(folder, nextName(library, time));
   writeWholeFile(path, Buffer.from(JSON.stringify(data)), true);
   // Older ones go only once this one would survive a power cut.
   const descriptor = openSync(path, 'r+');
@@ -65,7 +77,17 @@ export function saveBackup(library: string, data: TypedData, time: Date): void {
     ...names.slice(0, LATEST_KEPT),
     ...byDay.slice(0, DAYS_KEPT).map(([last]) => last),
   ]);
-  for (const name of names) if (!kept.has(name)) rmSync(join(library, 'backups', name));
+  // An engine that was killed may have left a draft.
+  const drafts = readdirSync(folder).filter((name) => name.endsWith('.part'));
+  for (const name of [...names, ...drafts]) if (!kept.has(name)) rmSync(join(folder, name));
+}
+
+/** Later than all the others, even if the clock has been set back. */
+function nextName(library: string, time: Date): string {
+  const [newest = ''] = backupNames(library);
+  const newestTime = Date.parse(newest.replace(BACKUP_NAME, '$1T$2:$3:$4.$5Z'));
+  const next = newestTime >= time.getTime() ? new Date(newestTime + 1) : time;
+  return `data-${next.toISOString().replace(/[:.]/g, '-')}.json`;
 }
 
 /** The newest that can be read. */

@@ -71,6 +71,6 @@ it.each(['openForWriting', 'openForReading'] as const)(
 
 it('names a library that is no database, and does not replace it', () => {
   const folder = scratch({ 'library.db': 'x'.repeat(5000) });
-  expect(() => Store.openForWriting(folder)).toThrow(`Can't open the library ${folder}`);
+  expect(() => Store.openForWriting(folder)).toThrow(`${folder}/library.db is damaged`);
   expect(readFileSync(join(folder, 'library.db'), 'utf8')).toBe('x'.repeat(5000));
 });

@@ -1,13 +1,17 @@
 // Opening a library for its engine, and mending it first if that is needed.
 import { existsSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { VitrineError } from '../../shared/problem.ts';
 import { makeFolder } from '../files/write-file.ts';
-import { latestBackup } from './backups.ts';
+import { countWaiting } from './backlog.ts';
+import { isBackupDue, latestBackup, saveBackup } from './backups.ts';
+import { exportTypedData } from './data-export.ts';
 import { restoreTypedData } from './data-import.ts';
 import { setNotice } from './overview.ts';
 import { DamagedLibrary, DATABASE_FILE, Store } from './store.ts';
 
 const DAMAGE_MARK = 'library.damaged';
+const TYPED_TABLES = ['state', 'roots', 'assets', 'labels', 'shelves'];
 /** A larger one would delay every start. Its damage is found by the query that meets it. */
 const LARGEST_CHECKED_BYTES = 16 * 1024 ** 2;
 
@@ -16,13 +20,27 @@ export function markDamaged(folder: string): void {
   writeFileSync(join(folder, DAMAGE_MARK), '');
 }
 
-export function isMarkedDamaged(folder: string): boolean {
+function isMarkedDamaged(folder: string): boolean {
   return existsSync(join(folder, DAMAGE_MARK));
+}
+
+/** An open database outlives its file, and another process may meet damage that this one hasn't. */
+export function needsRepair(folder: string): boolean {
+  return isMarkedDamaged(folder) || !existsSync(join(folder, DATABASE_FILE));
+}
+
+/** The library was repaired, and its index is not whole again yet. */
+export function isHalfRebuilt(store: Store): boolean {
+  if (!store.count('SELECT notice IS NOT NULL FROM state')) return false;
+  const unscanned = `SELECT count(*) FROM roots
+                     WHERE file_id IS NULL AND state = 'online' AND NOT paused AND NOT removed`;
+  return store.count(unscanned) + countWaiting(store) > 0;
 }
 
 /** `repair` says what was done, if anything was. The index is left for a scan to rebuild. */
 export function openLibrary(folder: string): { store: Store; repair?: string } {
   const sound = isMarkedDamaged(folder) ? undefined : openIfSound(folder);
+  if (!sound) salvage(folder);
   const aside = sound ? undefined : setAside(folder);
   const store = sound ?? Store.openForWriting(folder);
   try {
@@ -49,6 +67,19 @@ function openIfSound(folder: string): Store | undefined {
   return undefined;
 }
 
+/** Damage is mostly in the index. What was typed since the last backup can then still be saved. */
+function salvage(folder: string): void {
+  try {
+    using store = Store.openForReading(folder);
+    if (!store || !isBackupDue(store)) return;
+    const isWhole = (table: string): boolean =>
+      store.column(`PRAGMA integrity_check(${table})`)[0] === 'ok';
+    if (TYPED_TABLES.every(isWhole)) saveBackup(folder, exportTypedData(store), new Date());
+  } catch (error) {
+    if (error instanceof VitrineError && error.code === 'unwritable') throw error;
+  }
+}
+
 function setAside(folder: string): string {
   const aside = join(folder, `damaged-${new Date().toISOString().replace(/[:.]/g, '-')}`);
   makeFolder(aside);
@@ -62,8 +93,8 @@ function setAside(folder: string): string {
 
 /** Goes by what the database holds, so that it also finishes a repair that was interrupted. */
 function restoreIfBlank(store: Store, aside: string | undefined): string | undefined {
-  if (store.count('SELECT EXISTS (SELECT 1 FROM roots) OR EXISTS (SELECT 1 FROM shelves)'))
-    return undefined;
+  // One that the person has just emptied is blank too, and ahead of its backup.
+  if (!store.isBlank || isBackupDue(store)) return undefined;
   const backup = latestBackup(store.folder);
   const { roots = [], collections = [], searches = [] } = backup?.data ?? {};
   const holdsAnything = roots.length + collections.length + searches.length > 0;
@@ -76,7 +107,7 @@ function restoreIfBlank(store: Store, aside: string | undefined): string | undef
       : "The library's database was missing.",
     backup
       ? `Your folders, tags and other data were restored from ${backup.path}, and the index is being rebuilt.`
-      : 'There was no backup, so add your folders again.',
+      : 'There was no backup that could be read, so add your folders again.',
   ].join(' ');
   setNotice(store, repair);
   return repair;

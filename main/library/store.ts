@@ -60,6 +60,11 @@ export class Store implements Disposable {
     this.db.function('fold', { deterministic: true }, (text) => fold(String(text)));
   }
 
+  /** Nobody has added a folder, a collection or a saved search. */
+  get isBlank(): boolean {
+    return !this.count('SELECT EXISTS (SELECT 1 FROM roots) OR EXISTS (SELECT 1 FROM shelves)');
+  }
+
   all<Row>(sql: string, ...parameters: unknown[]): Row[] {
     return this.guarded(() =>
       this.statement(sql)
@@ -101,7 +106,7 @@ export class Store implements Disposable {
   /** For what a person typed: it is on the disk, and safe from a power cut, before it is confirmed. */
   durably<T>(work: () => T): T {
     if (this.db.inTransaction) return work();
-    this.db.pragma('synchronous = FULL');
+    this.guarded(() => this.db.pragma('synchronous = FULL'));
     try {
       return this.transaction(work);
     } finally {

@@ -1,0 +1,200 @@
+import { readFileSync, renameSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Database from 'better-sqlite3';
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { answer } from '../../shared/answer.ts';
+import { DESCRIBED, model, organiserOf, SHELVED } from '../api/organiser.fixture.ts';
+import { terminalIn } from '../cli/command.fixture.ts';
+import { namesIn, put, scratch } from '../files/scratch.fixture.ts';
+import { putLabel } from '../library/labels.ts';
+import { deleteShelf } from '../library/shelves.ts';
+import { Store } from '../library/store.ts';
+import { eventually } from './engine.fixture.ts';
+
+const GARBAGE = 'garbage '.repeat(1000);
+
+beforeEach(() => void vi.spyOn(console, 'error').mockImplementation(() => {}));
+afterEach(() => void vi.restoreAllMocks());
+
+/** A library with every kind of typed data, whose engine has stopped. */
+async function closedLibrary() {
+  const folder = scratch({ 'a.cob': model(1), 'b.cob': model(2) });
+  const { library, index, describe, link } = organiserOf(folder);
+  await index(folder);
+  await describe('a.cob');
+  await link.close();
+  return { folder, library, path: join(library, 'library.db') };
+}
+
+function zeroTable(path: string, table: string): void {
+  const db = new Database(path);
+  const pages = db
+    .prepare<[string], { pgoffset: number; pgsize: number }>('SELECT * FROM dbstat WHERE name = ?')
+    .all(table);
+  db.close();
+  const bytes = readFileSync(path);
+  for (const { pgoffset, pgsize } of pages) bytes.fill(0, pgoffset, pgoffset + pgsize);
+  writeFileSync(path, bytes);
+}
+
+/** Makes a database too large to be checked at each start. */
+function enlarge(path: string): void {
+  new Database(path).exec('CREATE TABLE ballast AS SELECT zeroblob(20000000)').close();
+}
+
+function setAsideIn(library: string): string[] {
+  const names = namesIn(library).filter((name) => /^damaged-.*library\.db$/.test(name));
+  return names.map((name) => join(library, name));
+}
+
+async function expectWhole(engine: ReturnType<typeof organiserOf>): Promise<void> {
+  await engine.index();
+  expect(await engine.details('a.cob')).toMatchObject({ ...DESCRIBED, triangles: 12 });
+  expect(await engine.found('box')).toEqual(['a.cob', 'b.cob']);
+  expect(await engine.overview()).toMatchObject({ ...SHELVED, questions: 0 });
+}
+
+describe('a corrupt database', () => {
+  it.each<[string, (path: string) => void]>([
+    ['is garbage', (path) => writeFileSync(path, GARBAGE)],
+    ['is cut off', (path) => truncateSync(path, statSync(path).size / 2)],
+    ['has its labels zeroed', (path) => zeroTable(path, 'labels')],
+  ])('that %s is set aside at the start, and the backup restored', async (_, damage) => {
+    const { folder, library, path } = await closedLibrary();
+    damage(path);
+    const damaged = readFileSync(path);
+    const engine = organiserOf(folder, library);
+    await expectWhole(engine);
+    expect(setAsideIn(library).map((it) => readFileSync(it).equals(damaged))).toEqual([true]);
+    expect((await engine.overview()).notice).toMatch(/damaged.* set aside in .* restored from /);
+    await answer(engine.api.notice.$delete());
+    expect((await engine.overview()).notice).toBeUndefined();
+  });
+
+  it('is mended by a running engine, which saves what no backup had yet', async () => {
+    const { folder, library, path } = await closedLibrary();
+    enlarge(path);
+    zeroTable(path, 'reading_details');
+    const engine = organiserOf(folder, library);
+    await engine.tagEach({ 'b.cob': 'late' });
+    const [{ id }] = await engine.cards();
+    expect(setAsideIn(library)).toEqual([]);
+
+    await engine.api.assets[':id'].chunks.$get({ param: { id: String(id) } });
+    await expectWhole(engine);
+    expect(await engine.tags()).toEqual({ 'a.cob': 'Hero', 'b.cob': 'late' });
+    expect(setAsideIn(library)).toHaveLength(1);
+  });
+
+  it('is mended by `search`, alone or beside a running engine', async () => {
+    const { folder, library, path } = await closedLibrary();
+    const { run, json } = terminalIn(folder, { VITRINE_LIBRARY: library });
+    writeFileSync(path, GARBAGE);
+    expect(await run('search', 'hero')).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('a.cob'),
+      stderr: expect.stringContaining('set aside'),
+    });
+
+    enlarge(path);
+    zeroTable(path, 'chunk_types_by_type');
+    const engine = organiserOf(folder, library);
+    await engine.overview();
+    expect(await json('search', 'chunk:PolH')).toMatchObject({ exit: 0, total: 2 });
+    await expectWhole(engine);
+    expect(setAsideIn(library)).toHaveLength(2);
+  });
+
+  it('has its index rebuilt by `search`, when a quick command mended it', async () => {
+    const { folder, library, path } = await closedLibrary();
+    const { json } = terminalIn(folder, { VITRINE_LIBRARY: library });
+    writeFileSync(path, GARBAGE);
+    expect(await json('folders')).toMatchObject({ exit: 0, folders: [{ path: folder }] });
+    expect(await json('search')).toMatchObject({ total: 2, assets: [DESCRIBED, {}] });
+  });
+
+  it('comes back from an earlier backup when the newest is damaged too', async () => {
+    const { folder, library, path } = await closedLibrary();
+    const sound = namesIn(join(library, 'backups')).at(-1);
+    put(library, { 'backups/data-2999-01-01T00-00-00-000Z.json': '{"vitrine":1,"roo' });
+    writeFileSync(path, GARBAGE);
+    const engine = organiserOf(folder, library);
+    await expectWhole(engine);
+    expect((await engine.overview()).notice).toContain(sound);
+  });
+
+  it('gives way to an empty one, with a message, when there is no backup', async () => {
+    const library = scratch({ 'library.db': GARBAGE });
+    expect((await organiserOf('', library).overview()).notice).toContain('no backup');
+    expect(setAsideIn(library).map((it) => readFileSync(it, 'utf8'))).toEqual([GARBAGE]);
+  });
+
+  it('keeps what was typed just before a crash, if only the index is damaged', async () => {
+    const { folder, library, path } = await closedLibrary();
+    const store = Store.openForWriting(library);
+    const asset = store.count("SELECT id FROM assets WHERE path = 'b.cob'");
+    putLabel(store, { asset, kind: 'tag', key: 'late', value: 'late' });
+    store[Symbol.dispose]();
+    zeroTable(path, 'readings');
+    expect(await organiserOf(folder, library).tags()).toEqual({ 'a.cob': 'Hero', 'b.cob': 'late' });
+  });
+});
+
+it('restores a database that is deleted, also from under a running engine', async () => {
+  const { folder, library, path } = await closedLibrary();
+  rmSync(path);
+  const engine = organiserOf(folder, library);
+  await expectWhole(engine);
+  expect((await engine.overview()).notice).toContain('missing');
+
+  await engine.tagEach({ 'b.cob': 'late' });
+  rmSync(path);
+  const { json } = terminalIn(folder, { VITRINE_LIBRARY: library });
+  expect(await json('search', 'tag:late')).toMatchObject({ exit: 0, total: 1 });
+  await expectWhole(engine);
+});
+
+it('does not restore a library that the person emptied just before a crash', async () => {
+  const shelf = { kind: 'search', name: 'Best', query: 'x' } as const;
+  const { library, shelve, link } = organiserOf('');
+  await shelve({ action: 'save', ...shelf });
+  await link.close();
+  const store = Store.openForWriting(library);
+  deleteShelf(store, shelf);
+  store[Symbol.dispose]();
+  const { searches, notice } = await organiserOf('', library).overview();
+  expect([searches, notice]).toEqual([[], undefined]);
+});
+
+it.each<[string, (library: string) => void]>([
+  ['zeroed pages', (library) => zeroTable(join(library, 'cache.db'), 'pictures')],
+  [
+    'garbage, as are the lock and the address',
+    (library) => put(library, { 'cache.db': GARBAGE, 'engine.lock': GARBAGE, 'engine.json': '{' }),
+  ],
+])('draws the thumbnails again when the cache is %s', async (_, damage) => {
+  const { folder, library } = await closedLibrary();
+  damage(library);
+  const { link, cards, thumbnail, overview } = organiserOf(folder, library);
+  await link.keepWatching();
+  for (const card of await cards()) {
+    await eventually(async () => String(await thumbnail(card.thumbnail))).toContain('WEBP');
+  }
+  expect([setAsideIn(library), (await overview()).notice]).toEqual([[], undefined]);
+});
+
+it('keeps what was read from an offline folder when the cache is lost', async () => {
+  const { folder, library } = await closedLibrary();
+  const away = join(scratch(), 'away');
+  rmSync(join(library, 'cache.db'));
+  renameSync(folder, away);
+  const { index, details, thumbnail } = organiserOf(folder, library);
+  await index();
+  expect(await details('a.cob')).toMatchObject({ status: 'offline', triangles: 12 });
+
+  renameSync(away, folder);
+  await index();
+  const card = await details('a.cob');
+  expect([card.status, card.error]).toEqual(['ok', undefined]);
+  expect(String(await thumbnail(card.thumbnail))).toContain('WEBP');
+});
