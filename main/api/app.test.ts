@@ -66,15 +66,19 @@ it('exports in the background, and reports which assets failed', async () => {
   expect(namesIn(json.destination)).toEqual(['a.glb']);
 });
 
-it('tells a listener which assets have been read', async () => {
-  const { api, cards, index } = engineOn();
+it('tells a listener which assets have changed', async () => {
+  const { api, cards, index, tag } = engineOn();
   const { body } = await api.events.$get();
   let heard = '';
   void body
     .pipeThrough(new TextDecoderStream())
     .pipeTo(new WritableStream({ write: (text) => void (heard += text) }));
   await index(scratch({ 'a.cob': boxFile() }));
-  const [{ id }] = await cards();
+  // Once all is read, any card may have gained a duplicate.
+  await eventually(() => heard).toContain('data: {"type":"library","assets":"all"}');
+  const [{ id, path }] = await cards();
+  heard = '';
+  await tag('hero', path);
   await eventually(() => heard).toContain(`data: {"type":"library","assets":[${id}]}`);
 });
 

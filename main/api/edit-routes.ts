@@ -50,11 +50,9 @@ export function editRoutes({ store, indexer, events, history }: Services) {
     .post('/data', checked('json', ImportRequest), async (c) => {
       const { data, moves } = c.req.valid('json');
       const placed = await placeRoots(store, indexer, parseTypedData(data), moves);
-      const report = store.durably(() => {
-        const { edit, report } = importEdit(store, placed);
-        apply(edit);
-        return report;
-      });
+      // Two transactions, so that the edit becomes a step to undo only once it is on the disk.
+      const { edit, report } = store.transaction(() => importEdit(store, placed));
+      apply(edit);
       return c.json(report);
     });
 }

@@ -1,11 +1,11 @@
 import { realpath } from 'node:fs/promises';
-import { join } from 'node:path';
+import { isAbsolute, join, resolve } from 'node:path';
 import type { TypedData, TypedRoot } from '../../shared/typed-data.ts';
 import { readError } from '../files/file-errors.ts';
 import { isWithin } from '../files/paths.ts';
 import type { Indexer } from '../indexer/indexer.ts';
-import { guessPlace } from '../library/data-import.ts';
-import { listRoots, patternsOf } from '../library/roots.ts';
+import { guessPlaces } from '../library/data-import.ts';
+import { changeRoot, listRoots, patternsOf, rootRowFor } from '../library/roots.ts';
 import type { Store } from '../library/store.ts';
 import { typedPath } from './browse.ts';
 
@@ -25,35 +25,66 @@ export async function placeRoots(
   data: TypedData,
   moves: Move[],
 ): Promise<TypedData> {
-  const isCovered = (path: string): boolean =>
-    listRoots(store).some((it) => isWithin(it.path, path));
-  const roots: TypedRoot[] = [];
+  const told = new Map<TypedRoot, string | undefined>();
+  for (const root of data.roots) told.set(root, await movedPath(root.path, moves));
   // Files are recognised by their contents, so all must have been read.
   await indexer.index([]);
-
+  const known = new Map<TypedRoot, string>();
   for (const root of data.roots) {
-    const told = await movedPath(root.path, moves);
-    const path =
-      told ?? (isCovered(root.path) ? root.path : (guessPlace(store, root) ?? root.path));
-    const isNew = !root.removed && !isCovered(path);
-    const added = isNew ? await indexer.add(path).catch(() => undefined) : undefined;
-    const own = listRoots(store).find((it) => it.path === (added?.path ?? path));
-    if (own)
-      await indexer.change(own.id, { ignore: [...new Set([...patternsOf(own), ...root.ignore])] });
-    roots.push({ ...root, path: own?.path ?? path });
+    const path = told.get(root) ?? (await ownPath(root));
+    if (told.get(root) || isCovered(store, path)) known.set(root, path);
   }
+
+  const lost = data.roots.filter((root) => !known.has(root));
+  const taken = [...known.values()];
+  const guesses = [...guessPlaces(store, lost)].filter(([, place]) => !taken.includes(place));
+  const places = new Map([...known, ...guesses]);
+  const roots: TypedRoot[] = [];
+  for (const root of data.roots) {
+    roots.push({ ...root, path: places.get(root) ?? (await ownPath(root)) });
+  }
+  for (const root of roots) await adopt(store, indexer, root);
   await indexer.index([]);
   return { ...data, roots };
 }
 
-/** The data may come from another system, so either kind of slash separates. */
+function isCovered(store: Store, path: string): boolean {
+  return listRoots(store).some((root) => isWithin(root.path, path));
+}
+
+/** A root that is not here keeps its patterns, for when it is added. */
+async function adopt(store: Store, indexer: Indexer, root: TypedRoot): Promise<void> {
+  const { path, removed, ignore } = root;
+  if (!removed && !isCovered(store, path)) await indexer.add(path).catch(() => {});
+  const own = listRoots(store).find((it) => it.path === path);
+  if (own) await indexer.change(own.id, { ignore: [...new Set([...patternsOf(own), ...ignore])] });
+  else if (!isCovered(store, path)) changeRoot(store, rootRowFor(store, path).id, { ignore });
+}
+
+/** Another system's path, such as C:\Models, must not be taken as relative to the working folder. */
+function ownPath({ path }: TypedRoot): Promise<string> {
+  return realIfThere(isAbsolute(path) ? resolve(path) : resolve('/', ...partsOf(path)));
+}
+
+/** By the move that names the root most closely. Its target must exist, to catch a mistyped one. */
 async function movedPath(path: string, moves: Move[]): Promise<string | undefined> {
-  const partsOf = (it: string): string[] => it.split(/[\\/]/).filter(Boolean);
   const parts = partsOf(path);
-  const move = moves.find(({ from }) => partsOf(from).every((part, i) => part === parts[i]));
+  const [move] = moves
+    .map(({ from, to }) => ({ from: partsOf(from), to: typedPath(to) }))
+    .filter(({ from }) => from.every((part, i) => part === parts[i]))
+    .sort((a, b) => b.from.length - a.from.length);
   if (!move) return undefined;
-  const moved = join(typedPath(move.to), ...parts.slice(partsOf(move.from).length));
-  return realpath(moved).catch((error: unknown) => {
-    throw readError(moved, error);
+  const target = await realpath(move.to).catch((error: unknown) => {
+    throw readError(move.to, error);
   });
+  return realIfThere(join(target, ...parts.slice(move.from.length)));
+}
+
+/** The data may come from another system, so either kind of slash separates. */
+function partsOf(path: string): string[] {
+  return path.split(/[\\/]/).filter(Boolean);
+}
+
+function realIfThere(path: string): Promise<string> {
+  return realpath(path).catch(() => path);
 }

@@ -20,3 +20,8 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
     throw new InvalidArgumentError(`It must be a whole number, ${range}.`);
   };
 }
+
+/** For an option that can be repeated. A variadic one would swallow the arguments after it. */
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}

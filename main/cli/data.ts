@@ -1,11 +1,13 @@
 // `data` and `catalogue`: the library's contents as files.
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { answer, succeeded } from '../../shared/answer.ts';
 import { VitrineError } from '../../shared/problem.ts';
 import { counted } from '../../shared/wording.ts';
 import { readWholeFile } from '../files/read-file.ts';
 import { writeWholeFile } from '../files/write-file.ts';
 import { mayBeModel } from '../formats/registry.ts';
+import { libraryFolder } from '../library/location.ts';
+import { DATABASE_FILE } from '../library/store.ts';
 import { connect } from './connect.ts';
 import { EXIT, print, printJson, UsageError, type GlobalOptions } from './terminal.ts';
 
@@ -40,10 +42,12 @@ export async function catalogue(
   return save(options.out, new Uint8Array(await response.arrayBuffer()), options);
 }
 
-function save(file: string, bytes: Uint8Array, { json }: GlobalOptions): number {
+function save(file: string, bytes: Uint8Array, { json, library }: GlobalOptions): number {
   const output = resolve(file);
   if (mayBeModel(output))
     throw new UsageError(`That would put text in the place of the model ${output}.`);
+  if (output === join(libraryFolder(library), DATABASE_FILE))
+    throw new UsageError(`That would put text in the place of the library ${output}.`);
   writeWholeFile(output, bytes, true);
   if (json) printJson({ output });
   else print(output);

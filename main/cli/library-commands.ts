@@ -1,6 +1,6 @@
 import { Argument, Option, type Command } from 'commander';
 import { FOLDER_ACTIONS, SORT_KEYS } from '../../shared/choices.ts';
-import { run, wholeNumber } from './arguments.ts';
+import { collect, run, wholeNumber } from './arguments.ts';
 
 export function addLibraryCommands(program: Command): void {
   program
@@ -70,7 +70,7 @@ export function addLibraryCommands(program: Command): void {
     .description('export or import all that you have typed, as JSON')
     .addArgument(new Argument('<action>').choices(['export', 'import']))
     .argument('<file>')
-    .option('--moved <old=new...>', 'for import: where folders are now')
+    .option('--moved <old=new>', 'for import: where a folder is now; can be repeated', collect)
     .action(run(async () => (await import('./data.ts')).data));
 
   program

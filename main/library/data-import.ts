@@ -7,8 +7,9 @@ import { readerByName } from '../formats/registry.ts';
 import { addAsset, assetAt } from './assets.ts';
 import { newEdit, planLabels, planShelf, type Edit } from './edits.ts';
 import { replaceRows } from './history.ts';
-import { fromLabelling, type Label } from './labels.ts';
+import { fromLabelling, keyOf, type Label } from './labels.ts';
 import { pairCopies } from './pairing.ts';
+import { contentHashOf } from './readings.ts';
 import { changeRoot, listRoots, rootRowFor, type RootPlace } from './roots.ts';
 import type { Store } from './store.ts';
 
@@ -16,34 +17,56 @@ interface PresentCopy {
   id: number;
   path: string;
   modified: number;
+  fileId: string;
 }
 
-/** Where in this library another's root seems to be: where most of its files are, unchanged. */
-export function guessPlace(store: Store, root: TypedRoot): string | undefined {
+interface Guess {
+  root: TypedRoot;
+  place: string;
+  votes: number;
+}
+
+/**
+ * Where in this library the roots of another seem to be: where most of their files are, unchanged.
+ * Two roots can hold copies of one file, so a place goes only to the root that fits it best.
+ */
+export function guessPlaces(store: Store, roots: TypedRoot[]): Map<TypedRoot, string> {
+  const guesses = roots.flatMap((root) => clearWinner(votesFor(store, root)) ?? []);
+  const rivals = [...Map.groupBy(guesses, ({ place }) => place).values()];
+  const winners = rivals.flatMap((group) => clearWinner(group) ?? []);
+  return new Map(winners.map(({ root, place }) => [root, place]));
+}
+
+function votesFor(store: Store, root: TypedRoot): Guess[] {
   const votes = new Map<string, number>();
   for (const [hash, entries] of Map.groupBy(root.assets, ({ sha256 }) => sha256)) {
     const tails = new Set(entries.map(({ path }) => join('/', path)));
     for (const { path } of presentCopies(store, hash)) {
-      for (const { index } of path.matchAll(/[\\/]/g)) {
+      for (const { index } of path.matchAll(/(?<=.)[\\/]/g)) {
         const place = path.slice(0, index);
         if (tails.has(path.slice(index))) votes.set(place, (votes.get(place) ?? 0) + 1);
       }
     }
   }
-  const [best, second] = [...votes].sort((a, b) => b[1] - a[1]);
-  return best && best[1] > (second?.[1] ?? 0) ? best[0] : undefined;
+  return [...votes].map(([place, votes]) => ({ root, place, votes }));
+}
+
+function clearWinner(guesses: Guess[]): Guess | undefined {
+  const [best, second] = guesses.toSorted((a, b) => b.votes - a.votes);
+  return best && best.votes > (second?.votes ?? 0) ? best : undefined;
 }
 
 /** Each root's `path` must say where it is here, and what lies there must have been indexed. */
 export function importEdit(store: Store, data: TypedData): { edit: Edit; report: ImportReport } {
   const roots = listRoots(store);
+  const hashes = new Set(data.roots.flatMap(({ assets }) => assets.map(({ sha256 }) => sha256)));
   const entries = data.roots.flatMap((root) =>
     root.assets.map((asset) => {
       const path = join(root.path, asset.path);
       const covering = roots.find((it) => isWithin(it.path, path));
       const home = covering ?? rootRowFor(store, root.path);
       const local = { ...asset, path: covering ? relativePath(covering.path, path) : asset.path };
-      const id = asset.gone ? undefined : assetAt(store, home.id, local.path);
+      const id = asset.gone ? undefined : ownerOf(store, home, local, hashes);
       return { path, modified: asset.modified, home, local, id };
     }),
   );
@@ -61,6 +84,20 @@ export function importEdit(store: Store, data: TypedData): { edit: Edit; report:
   );
   const edit = editFor(store, data, labels);
   return { edit, report: { applied: entries.length - waiting, waiting } };
+}
+
+/** The file at the entry's path, edited or not, unless there is a sign that it is another. */
+function ownerOf(
+  store: Store,
+  home: RootPlace,
+  { path, sha256, fileId }: TypedAsset,
+  importedHashes: Set<string | undefined>,
+): number | undefined {
+  const id = assetAt(store, home.id, path);
+  const hash = id === undefined ? null : contentHashOf(store, id);
+  if (!sha256 || hash === sha256) return id;
+  const moved = presentCopies(store, sha256).find((copy) => copy.fileId === fileId);
+  return moved?.id ?? (hash !== null && importedHashes.has(hash) ? undefined : id);
 }
 
 /** Into an empty library. Files are taken to be where they were, and the next scan checks that. */
@@ -82,14 +119,15 @@ export function restoreTypedData(store: Store, data: TypedData): void {
 function editFor(store: Store, { collections, searches }: TypedData, labels: Label[]): Edit {
   const edit = newEdit('Import data');
   for (const name of collections) planShelf(store, edit, { kind: 'collection', name, query: '' });
-  for (const search of searches) planShelf(store, edit, { kind: 'search', ...search });
+  const distinct = new Map(searches.map((search) => [keyOf(search.name), search]));
+  for (const search of distinct.values()) planShelf(store, edit, { kind: 'search', ...search });
   planLabels(store, edit, labels);
   return edit;
 }
 
 function presentCopies(store: Store, hash: string | undefined): PresentCopy[] {
   const rows = store.all<PresentCopy & { root: string }>(
-    `SELECT assets.id, roots.path AS root, assets.path, modified
+    `SELECT assets.id, roots.path AS root, assets.path, modified, assets.file_id AS fileId
      FROM assets JOIN roots ON roots.id = root_id WHERE content_hash = ? AND present`,
     hash ?? null,
   );

@@ -1,0 +1,167 @@
+import { renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { answer } from '../../shared/answer.ts';
+import type { LabelChange } from '../../shared/requests.ts';
+import { bytesOf } from '../engine/engine.fixture.ts';
+import { put, scratch } from '../files/scratch.fixture.ts';
+import { c4dFile, cube } from '../formats/cinema4d/cinema4d.fixture.ts';
+import { boxFile } from '../formats/truespace/box.fixture.ts';
+import { addAsset } from '../library/assets.ts';
+import { addRoot } from '../library/roots.ts';
+import { Store } from '../library/store.ts';
+import { DESCRIBED, FIELDS, model, organiserOf, SHELVED } from './organiser.fixture.ts';
+
+const HERO = { action: 'add', kind: 'tag', name: 'Hero' } as const;
+const BLANK = { rating: 0, notes: '', author: '', licence: '', source: '' };
+
+async function indexed(files = { 'a.cob': model(1), 'b.cob': model(2) } as object) {
+  const folder = scratch({ ...files });
+  const engine = organiserOf(folder);
+  await engine.index(folder);
+  return { ...engine, folder };
+}
+
+it('undoes and redoes every kind of label, step by step', async () => {
+  const { label, details, undo, redo, overview } = await indexed();
+  const steps: [LabelChange, object][] = [
+    [HERO, { tags: ['Hero'] }],
+    [{ ...HERO, kind: 'collection', name: 'Props' }, { collections: ['Props'] }],
+    [{ action: 'set', ...FIELDS }, FIELDS],
+    [{ action: 'set', rating: 2 }, { rating: 2 }],
+    [{ action: 'set', ...BLANK, notes: ' ' }, BLANK],
+    [{ ...HERO, action: 'remove', name: 'HERO' }, { tags: [] }],
+    [{ action: 'remove', kind: 'collection', name: 'props' }, { collections: [] }],
+  ];
+  const states = [{ ...BLANK, tags: [], collections: [] }];
+  for (const [change, effect] of steps) {
+    states.push({ ...states.at(-1), ...effect });
+    expect(await label(change, 'a.cob')).toMatchObject({ changed: 1 });
+    expect(await details('a.cob')).toMatchObject(states.at(-1));
+    expect(await details('b.cob')).toMatchObject(states[0]);
+  }
+  for (const state of states.toReversed().slice(1)) {
+    await undo();
+    expect(await details('a.cob')).toMatchObject(state);
+  }
+  expect([await undo(), (await overview()).collections]).toEqual([{ changed: 0 }, []]);
+  for (const state of states.slice(1)) {
+    await redo();
+    expect(await details('a.cob')).toMatchObject(state);
+  }
+});
+
+it('undoes only what an edit changed, and forgets the redo after a new edit', async () => {
+  const { label, undo, tags, overview } = await indexed();
+  await label(HERO, 'a.cob');
+  await label({ ...HERO, name: 'hero' }, 'a.cob', 'b.cob');
+  await label(HERO, 'b.cob');
+  expect(await tags()).toEqual({ 'a.cob': 'Hero', 'b.cob': 'Hero' });
+  await undo();
+  expect(await tags()).toEqual({ 'a.cob': 'Hero' });
+  expect((await overview()).redo).toBe('Add the tag "hero" to 1 model');
+  await label({ action: 'set', rating: 1 }, 'b.cob');
+  expect((await overview()).redo).toBeUndefined();
+});
+
+it('saves, renames and deletes collections and searches, with undo and redo', async () => {
+  const { describe, shelve, overview, undo, redo, found } = await indexed();
+  await describe('a.cob');
+  const props = { kind: 'collection', name: 'props' } as const;
+  await expect(shelve({ action: 'rename', ...props, newName: 'EMPTY' })).rejects.toThrow('already');
+  await shelve({ action: 'rename', ...props, newName: 'Set dressing' });
+  expect(await found('collection:"set dressing"')).toEqual(['a.cob']);
+  await shelve({ action: 'delete', kind: 'collection', name: 'Set dressing' });
+  await shelve({ action: 'save', kind: 'search', name: 'Best', query: 'rating:5' });
+  await shelve({ action: 'rename', kind: 'search', name: 'Best', newName: 'Top' });
+  expect((await overview()).searches).toEqual([{ name: 'Top', query: 'rating:5' }]);
+  await shelve({ action: 'delete', kind: 'search', name: 'top' });
+
+  for (let step = 0; step < 5; step++) await undo();
+  expect(await overview()).toMatchObject(SHELVED);
+  for (let step = 0; step < 5; step++) await redo();
+  expect(await overview()).toMatchObject({ collections: [{ name: 'Empty' }], searches: [] });
+  expect(await found('dressing OR props')).toEqual([]);
+});
+
+it('undoes on the right file after a rename, and after a move by copying', async () => {
+  const { folder, label, index, undo, redo, tags } = await indexed();
+  await label(HERO, 'a.cob', 'b.cob');
+  renameSync(join(folder, 'a.cob'), join(folder, 'renamed.cob'));
+  put(folder, { 'copied.cob': model(2) });
+  rmSync(join(folder, 'b.cob'));
+  await index();
+  await undo();
+  expect(await tags()).toEqual({});
+  await redo();
+  expect(await tags()).toEqual({ 'renamed.cob': 'Hero', 'copied.cob': 'Hero' });
+});
+
+it('labels 50,000 assets in one edit, and undoes it in one step', async () => {
+  const library = scratch();
+  const store = Store.openForWriting(library);
+  const root = addRoot(store, '/models');
+  const file = { size: 1, modified: 0, touched: 0, placeholder: 0 };
+  const ids = store.transaction(() =>
+    Array.from({ length: 50_000 }, (_, i) =>
+      addAsset(store, root, { ...file, path: `${i}.cob`, fileId: `${i}` }, 'cob'),
+    ),
+  );
+  store[Symbol.dispose]();
+
+  const { api, overview, undo } = organiserOf(root.path, library);
+  await answer(api.labels.$post({ json: { change: HERO, ids } }));
+  expect(await overview()).toMatchObject({
+    tags: [{ name: 'Hero', assets: 50_000 }],
+    undo: 'Add the tag "Hero" to 50,000 models',
+  });
+  expect(await undo()).toEqual({ changed: 50_000 });
+  expect((await overview()).tags).toEqual([]);
+});
+
+it('tells identical files from the same geometry in another encoding or format', async () => {
+  const binary = boxFile({ size: [2, 2, 2] });
+  const { folder, details, found, overview, index } = await indexed({
+    'binary.cob': binary,
+    'copy.cob': binary,
+    'ascii.cob': boxFile({ size: [2, 2, 2], encoding: 'ascii' }),
+    'cube.c4d': c4dFile({ objects: [{ tags: cube() }] }),
+    'taller.cob': boxFile({ size: [2, 2, 2.1] }),
+    'empty 1.c4d': '',
+    'empty 2.c4d': '',
+  });
+  const alike = ['ascii.cob', 'binary.cob', 'copy.cob', 'cube.c4d'];
+  expect(await found('is:identical')).toEqual(['binary.cob', 'copy.cob']);
+  expect([await found('is:same-geometry'), await found('is:duplicate')]).toEqual([alike, alike]);
+  expect((await overview()).duplicates).toBe(4);
+  const { identical, sameGeometry, duplicates } = await details('binary.cob');
+  expect([identical, sameGeometry]).toEqual([1, 2]);
+  expect(duplicates.identical).toMatchObject([{ path: join(folder, 'copy.cob') }]);
+  expect(duplicates.sameGeometry.map(({ path }) => path).sort()).toEqual(
+    ['ascii.cob', 'cube.c4d'].map((name) => join(folder, name)),
+  );
+  expect(await details('taller.cob')).toMatchObject({ identical: 0, sameGeometry: 0 });
+
+  rmSync(join(folder, 'cube.c4d'));
+  put(folder, { 'ascii.cob': model(1) });
+  await index();
+  expect(await found('is:same-geometry')).toEqual([]);
+  expect(await found('is:duplicate')).toEqual(['binary.cob', 'copy.cob']);
+});
+
+it('writes a catalogue in which every cell stays text', async () => {
+  const { folder, api, label } = await indexed({ '=cmd().cob': model(1), 'b.cob': model(2) });
+  const fields = { author: '+Zoë', licence: '-1', source: '@home', notes: 'a "b",\nc;=d' };
+  await label({ action: 'set', ...fields }, '=cmd().cob');
+  await label({ ...HERO, name: '=1+1' }, '=cmd().cob');
+  const csv = String(await bytesOf(api.catalogue.$get({ query: { query: 'cmd' } })));
+  const [header, row, ...rest] = csv.split('\r\n');
+  expect(header.replaceAll('"', '')).toBe(
+    '\ufeffname,path,format,status,size,modified,triangles,rating,tags,collections,author,licence,source,notes',
+  );
+  expect(row.replace(/"\d{4}-[^"]+Z"/, 'DATE')).toBe(
+    `"'=cmd().cob","${folder}/=cmd().cob","cob","ok",${model(1).length},DATE,12,0,` +
+      `"'=1+1","","'+Zoë","'-1","'@home","a ""b"",\nc;=d"`,
+  );
+  expect(rest).toEqual(['']);
+});
