@@ -126,10 +126,12 @@ function parseRange(name: string, text: string): Query | undefined {
   return { kind: 'range', field, min, max };
 }
 
+/** The span of whole numbers that equal the amount, which is empty for a fraction. */
 function parseAmount(text: string, multipliers: Map<string, number>): [number, number] | undefined {
   const [, digits, suffix] = /^(\d+(?:\.\d+)?)([a-z]*)$/.exec(text.toLowerCase()) ?? [];
-  const amount = Math.round(Number(digits) * (multipliers.get(suffix) ?? NaN));
-  return Number.isFinite(amount) ? [amount, amount + 1] : undefined;
+  // Rounded, since 1.1 times 1000 is a little more than 1100.
+  const amount = Number((Number(digits) * (multipliers.get(suffix) ?? NaN)).toPrecision(15));
+  return Number.isFinite(amount) ? [Math.ceil(amount), Math.floor(amount) + 1] : undefined;
 }
 
 /** The span of a day, in local time. */

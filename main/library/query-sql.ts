@@ -1,10 +1,12 @@
 // From a parsed query to a condition on `assets`, `roots` and `readings`. Text is only ever bound.
 import { fold } from '../../shared/fold.ts';
 import type { Flag, Query, RangeField, TextField } from '../../shared/query.ts';
+import { READERS } from '../formats/registry.ts';
 import { HAS_IDENTICAL, HAS_SAME_GEOMETRY } from './duplicates.ts';
 import { keyOf } from './labels.ts';
 
 const TRIGRAM = 3;
+const FORMATS = new Set<string>(['zip', ...READERS.map(({ format }) => format)]);
 
 export const IS_IN_THE_CLOUD = '(placeholder AND NOT fetched)';
 
@@ -81,10 +83,10 @@ function fieldCondition(field: TextField, value: string, bind: (value: unknown) 
     `assets.id IN (SELECT asset_id FROM ${table} WHERE ${condition})`;
   switch (field) {
     case 'format': {
-      // A format goes by its extensions too: `format:scn`, `format:q3o`.
       const name = value.toLowerCase().replace(/^\./, '');
-      const ending = `lower(substr(assets.path, ${bind(-name.length - 1)})) = ${bind(`.${name}`)}`;
-      return `(${ending} OR format = ${bind(name)})`;
+      if (FORMATS.has(name)) return `format = ${bind(name)}`;
+      // A format goes by its other extensions too: `format:scn`, `format:q3o`.
+      return `lower(substr(assets.path, ${bind(-name.length - 1)})) = ${bind(`.${name}`)}`;
     }
     case 'tag':
     case 'collection':
@@ -98,9 +100,10 @@ function fieldCondition(field: TextField, value: string, bind: (value: unknown) 
     case 'texture':
       return among('file_references', `instr(name, ${bind(fold(value.replace(/.*[\\/]/s, '')))})`);
     case 'in': {
-      const folder = `/${fold(value).replaceAll('\\', '/')}/`.replace(/\/+/g, '/');
+      // An archive counts as a folder, with or without its exclamation mark.
+      const folder = `/${fold(value)}/`.replace(/!?[\\/]+/g, '/');
       const place = "replace('/' || roots.path || '/' || assets.path, '\\', '/')";
-      return `instr(fold(${place}), ${bind(folder)})`;
+      return `instr(replace(fold(${place}), '!/', '/'), ${bind(folder)})`;
     }
   }
 }
