@@ -50,6 +50,7 @@ export interface FinishedReading extends Reading {
 /** An asset that changed meanwhile stays in the backlog, and one that went is passed over. */
 export function saveReading(store: Store, reading: FinishedReading): void {
   const { asset, revision, readerVersion, status, hash = null, error, contents } = reading;
+  if (error?.code === 'not-found' && keepLastReading(store, reading, error)) return;
   const shape = contents?.shape ? shapeId(store, contents.shape, contents.format) : null;
   const isPresent = store.run(
     `UPDATE assets SET needs_reading = revision != @revision, format = coalesce(@format, format),
@@ -78,6 +79,18 @@ export function saveReading(store: Store, reading: FinishedReading): void {
     asset,
   );
   if (contents) saveContents(store, asset, contents);
+}
+
+/**
+ * A file that isn't there may only be offline, so what was read of it stays. The error has it read
+ * again when a scan next sees it. Gives false if it was never read.
+ */
+function keepLastReading(store: Store, reading: FinishedReading, error: Failure): boolean {
+  const { asset, revision } = reading;
+  const sql = 'UPDATE readings SET error_code = ?, error_message = ? WHERE asset_id = ?';
+  if (!store.run(sql, error.code, error.message, asset)) return false;
+  store.run('UPDATE assets SET needs_reading = revision != ? WHERE id = ?', revision, asset);
+  return true;
 }
 
 function saveContents(store: Store, asset: number, contents: Contents): void {

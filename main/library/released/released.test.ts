@@ -1,0 +1,87 @@
+// Each format-N.sql is the dump of a real library of that format. Once released, it never changes.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Database from 'better-sqlite3';
+import { expect, it } from 'vitest';
+import { answer } from '../../../shared/answer.ts';
+import { organiserOf } from '../../api/organiser.fixture.ts';
+import { scratch } from '../../files/scratch.fixture.ts';
+import { MIGRATIONS, migrate } from '../migrations.ts';
+
+const DUMPS = MIGRATIONS.map((_, index) => `format-${index + 1}.sql`);
+
+function load(dump: string): string {
+  const library = scratch();
+  const db = new Database(join(library, 'library.db'));
+  // A dump writes the search index's own tables, which is otherwise forbidden.
+  db.unsafeMode().exec(readFileSync(join(import.meta.dirname, dump), 'utf8'));
+  db.close();
+  return library;
+}
+
+function schemaOf(path: string): unknown[] {
+  const db = new Database(path);
+  migrate(db);
+  const schema = db.prepare('SELECT name, sql FROM sqlite_schema ORDER BY name').all();
+  db.close();
+  return schema;
+}
+
+it('has a stored library of every format', () => {
+  const stored = readdirSync(import.meta.dirname).filter((name) => name.endsWith('.sql'));
+  expect(stored.sort()).toEqual(DUMPS.toSorted());
+});
+
+it.each(DUMPS)('migrates %s to the schema that a new library has', (dump) => {
+  expect(schemaOf(join(load(dump), 'library.db'))).toEqual(schemaOf(':memory:'));
+});
+
+it.each(DUMPS)('opens %s whole', async (dump) => {
+  const { api, index, overview, details, found, exportData } = organiserOf('/models', load(dump));
+  await index();
+  const summary = await overview();
+  expect(summary.notice).toBeUndefined();
+  expect(summary).toMatchObject({
+    assets: 5,
+    images: 1,
+    questions: 1,
+    roots: [
+      { path: '/models', state: 'offline', paused: false, ignore: ['*.bak.cob'] },
+      { path: '/paused', paused: true },
+    ],
+    tags: [{ name: 'Hero', assets: 1 }],
+    collections: [
+      { name: 'Empty', assets: 0 },
+      { name: 'Props', assets: 1 },
+    ],
+    searches: [{ name: 'Best', query: 'rating:>=4' }],
+  });
+
+  const crate = await details('Café/crate.cob');
+  expect(crate).toMatchObject({
+    status: 'offline',
+    triangles: 12,
+    tags: ['Hero'],
+    collections: ['Props'],
+    rating: 4,
+    notes: 'Hinges need work.\nAsk Zoë.',
+    author: 'Renée',
+    licence: 'CC BY 4.0',
+    source: 'A magazine CD',
+    sameGeometry: 2,
+    summary: { nodes: [{ name: 'Crate' }], textures: [{ reference: 'wood.tga' }] },
+  });
+  const chunks = await answer(api.assets[':id'].chunks.$get({ param: { id: String(crate.id) } }));
+  expect(chunks.map(({ type }) => type)).toEqual(['PolH', 'Mat1', 'CImg', 'END']);
+
+  for (const query of ['cafe', 'hinges', 'texture:wood.tga', 'chunk:CImg', 'has:image'])
+    expect(await found(query)).toEqual(['Café/crate.cob']);
+  expect(await found('is:identical')).toEqual(['copy.cob', 'pack.zip!/box.cob']);
+  expect(await found('is:failed')).toEqual(['cut.cob']);
+  expect(await found('has:light has:camera')).toEqual(['scene.c4d']);
+  expect((await exportData()).roots).toMatchObject([
+    { assets: [{ path: 'Café/crate.cob' }, { path: 'lost.cob', gone: true, tags: ['missed'] }] },
+    { path: '/paused' },
+    { path: '/removed', removed: true, assets: [{ path: 'old.cob', tags: ['kept'] }] },
+  ]);
+});
