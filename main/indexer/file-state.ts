@@ -1,5 +1,7 @@
 import type { Stats } from 'node:fs';
+import { findEntry, splitArchivePath } from '../files/archive.ts';
 import { isPlaceholder } from '../files/placeholder.ts';
+import { statOf } from '../files/stats.ts';
 import type { FileState } from '../library/assets.ts';
 
 /**
@@ -7,8 +9,36 @@ import type { FileState } from '../library/assets.ts';
  * with it. Where the file system keeps none, size and date must do. The device is left out, because
  * a disk gets another number each time that it is plugged in.
  */
-export function fileIdOf({ ino, birthtimeMs, size, mtimeMs }: Stats): string {
+function fileIdOf({ ino, birthtimeMs, size, mtimeMs }: Stats): string {
   return birthtimeMs > 0 ? `${ino}:${birthtimeMs}` : `${ino}:${size}:${mtimeMs}`;
+}
+
+/** The path itself, or that of the archive that it leads into. */
+export function onDisk(path: string): string {
+  return splitArchivePath(path)?.archive ?? path;
+}
+
+/** What an archive holds goes by the archive's id, followed by "!/" and its own name. */
+export function isFileAt(path: string, fileId: string): boolean {
+  const stats = statOf(onDisk(path));
+  return stats !== undefined && fileIdOf(stats) === fileId.split('!')[0];
+}
+
+/** As `isFileAt`, but an archive must also still hold the file, unless only the cloud could say. */
+export function stillExists(path: string, fileId: string): boolean {
+  if (!isFileAt(path, fileId)) return false;
+  const inArchive = splitArchivePath(path);
+  const stats = inArchive && statOf(inArchive.archive);
+  return !stats || isPlaceholder(stats) || findEntry(inArchive) !== undefined;
+}
+
+/** Whether the file at a path is still the one that was noted, even if its disk has renumbered it. */
+export function isAsNoted({
+  path,
+  fileId,
+  touched,
+}: Pick<FileState, 'path' | 'fileId' | 'touched'>): boolean {
+  return isFileAt(path, fileId) || statOf(onDisk(path))?.ctimeMs === touched;
 }
 
 export function stateOf(path: string, stats: Stats): FileState {

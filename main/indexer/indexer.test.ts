@@ -1,4 +1,4 @@
-import { renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { renameSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import Database from 'better-sqlite3';
@@ -9,9 +9,7 @@ import { COBOL, put, scratch, stateOf } from '../files/scratch.fixture.ts';
 import { sampleC4d } from '../formats/cinema4d/cinema4d.fixture.ts';
 import { boxFile } from '../formats/truespace/box.fixture.ts';
 import { BLUE, plain, pngFile, RED } from '../images/pictures.fixture.ts';
-
-const BOX = boxFile();
-const NONE = { added: 0, changed: 0, removed: 0, unchanged: 0, failed: 0, problems: [] };
+import { BOX, indexed, NONE } from './indexer.fixture.ts';
 
 it('counts what was added, changed, removed and left alone', async () => {
   const folder = scratch({ 'a.cob': BOX, 'b.cob': BOX, 'c/c.c4d': sampleC4d(), 'notes.txt': 'x' });
@@ -133,7 +131,7 @@ describe('textures', () => {
       await engine.index(folder);
       return (await engine.cards())[0];
     };
-    return { folder, cardAfter, first: await cardAfter() };
+    return { folder, engine, cardAfter, first: await cardAfter() };
   }
 
   it('redraws a model when its texture arrives, changes and goes', async () => {
@@ -154,10 +152,16 @@ describe('textures', () => {
     expect(converted.thumbnail).not.toBe(first.thumbnail);
   });
 
-  it("no longer calls a texture missing when it arrives in a format that can't be shown", async () => {
-    const { cardAfter, first } = await modelWith('wood.tga');
+  it("finds a texture that arrives and can't be decoded, and still counts it as lost", async () => {
+    const { engine, cardAfter, first } = await modelWith('wood.tga');
+    const texture = async () => {
+      const param = { id: String(first.id) };
+      return (await answer(engine.api.assets[':id'].$get({ param }))).summary?.textures[0];
+    };
+    expect(await texture()).toMatchObject({ status: 'missing' });
     const second = await cardAfter({ 'wood.tga': 'x'.repeat(40) });
-    expect([first.missingTextures, second.missingTextures]).toEqual([1, 0]);
+    expect(await texture()).toMatchObject({ status: 'found' });
+    expect([first.missingTextures, second.missingTextures]).toEqual([1, 1]);
   });
 });
 
@@ -216,6 +220,35 @@ describe('when workers die', () => {
     expect(problems).toMatchObject([
       { path: join(folder, 'always.cob'), error: { code: 'crashed' } },
     ]);
+  });
+
+  it('tries such a file again only when it changes or is asked for', async () => {
+    const workerFile = join(scratch(), 'worker.mjs');
+    writeFileSync(
+      workerFile,
+      `import { appendFileSync } from 'node:fs';
+       import '${pathToFileURL(WORKER_SOURCE)}';
+       export default () => {
+         appendFileSync(import.meta.filename + '.tries', 'x');
+         process.exit(1);
+       };`,
+    );
+    const tries = (): number => statSync(`${workerFile}.tries`).size;
+    const { folder, library, link } = await indexed({ 'a.cob': BOX }, [''], workerFile);
+    const perReading = tries();
+    await link.close();
+    const engine = engineOn(library, workerFile);
+    await engine.link.keepWatching();
+    await engine.index();
+    expect(tries()).toBe(perReading);
+
+    const ids = (await engine.cards()).map(({ id }) => id);
+    await answer(engine.api.assets.reread.$post({ json: { ids } }));
+    await engine.index();
+    expect(tries()).toBe(2 * perReading);
+    put(folder, { 'a.cob': boxFile({ name: 'Wardrobe' }) });
+    await engine.index();
+    expect(tries()).toBe(3 * perReading);
   });
 
   it('reads the files once workers can start again', async () => {

@@ -4,7 +4,7 @@ import type { EngineEvent, IndexProgress } from '../../shared/api.ts';
 import { toFailure, VitrineError } from '../../shared/problem.ts';
 import type { IndexReport } from '../../shared/reports.ts';
 import type { RootChange } from '../../shared/requests.ts';
-import { isArchiveName, splitArchivePath } from '../files/archive.ts';
+import { isArchiveName } from '../files/archive.ts';
 import { readError } from '../files/file-errors.ts';
 import { isWithin, relativePath } from '../files/paths.ts';
 import { READERS } from '../formats/registry.ts';
@@ -32,6 +32,7 @@ import {
 import { endRound, type Succession } from '../library/rounds.ts';
 import type { Store } from '../library/store.ts';
 import type { JobRunner } from '../workers/job.ts';
+import { onDisk, stillExists } from './file-state.ts';
 import { indexReport } from './index-report.ts';
 import { ReadQueue } from './read-queue.ts';
 import { RootScanner, type Scan } from './root-scanner.ts';
@@ -157,7 +158,7 @@ export class Indexer implements Disposable {
 
   /** There is reason to think that the library is wrong about this file. */
   lookAt(path: string): void {
-    const file = splitArchivePath(path)?.archive ?? path;
+    const file = onDisk(path);
     const scanner = this.scanners.values().find(({ root }) => isWithin(root.path, file));
     scanner?.lookAt(relativePath(scanner.root.path, file));
   }
@@ -228,7 +229,7 @@ export class Indexer implements Disposable {
       } finally {
         this.resting = undefined;
       }
-      const successions = this.isClosed ? undefined : endRound(this.store);
+      const successions = this.isClosed ? undefined : endRound(this.store, stillExists);
       if (!successions) return;
       this.parts.onSuccessions(successions);
       // Any card may have gained or lost a duplicate.

@@ -11,11 +11,11 @@ import type { PictureCache } from '../library/picture-cache.ts';
 import { saveReading, type FinishedReading, type Reading } from '../library/readings.ts';
 import type { Store } from '../library/store.ts';
 import type { JobRunner } from '../workers/job.ts';
+import { isAsNoted } from './file-state.ts';
 import { failedReading, readAsset } from './jobs.ts';
+import { COPY_PAUSE_MS, mayBeUnfinished } from './unfinished.ts';
 
 const SAVE_EVERY_MS = 150;
-/** A copy over a slow link can pause this long, and its file must not be called damaged for that. */
-const COPY_PAUSE_MS = 2000;
 const LOOK_AHEAD = 64;
 /** A file that stopped its worker is not tried again for a better reader, only when it changes. */
 const NO_READER = Number.MAX_SAFE_INTEGER;
@@ -37,8 +37,8 @@ export class ReadQueue implements Disposable {
   /** Assets that are being read or wait to be saved, with the pictures that changed meanwhile. */
   private readonly underWay = new Map<number, Set<string>>();
   private unsaved: FinishedReading[] = [];
-  /** Readings of files that look cut off and were written only just now, by their timers. */
-  private readonly withheld = new Map<NodeJS.Timeout, FinishedReading>();
+  /** Assets that seem to be still being written, by the timers that will have them read again. */
+  private readonly postponed = new Map<NodeJS.Timeout, WaitingAsset>();
   private saveTimer: NodeJS.Timeout | undefined;
   private running = 0;
   private doneSinceRest = 0;
@@ -67,11 +67,8 @@ export class ReadQueue implements Disposable {
   /** To be called when the backlog has grown, with the keys of any pictures that changed. */
   wake(pictureKeys: string[] = []): void {
     for (const changed of this.underWay.values()) pictureKeys.forEach((key) => changed.add(key));
-    for (const [timer, { asset, revision }] of this.withheld) {
-      if (revisionOf(this.parts.store, asset) === revision) continue;
-      clearTimeout(timer);
-      this.withheld.delete(timer);
-      this.underWay.delete(asset);
+    for (const [timer, { id, revision }] of this.postponed) {
+      if (revisionOf(this.parts.store, id) !== revision) this.resume(timer, id);
     }
     // What was looked ahead at may have moved, or its root been paused.
     this.upcoming = [];
@@ -89,7 +86,7 @@ export class ReadQueue implements Disposable {
   [Symbol.dispose](): void {
     this.isClosed = true;
     this.rest?.resolve();
-    for (const timer of this.withheld.keys()) clearTimeout(timer);
+    for (const timer of this.postponed.keys()) clearTimeout(timer);
     this.save();
   }
 
@@ -120,7 +117,7 @@ export class ReadQueue implements Disposable {
       if (this.save()) this.pump();
       return;
     }
-    if (this.withheld.size > 0) return;
+    if (this.postponed.size > 0) return;
     this.doneSinceRest = 0;
     this.rest?.resolve();
     this.rest = undefined;
@@ -141,7 +138,9 @@ export class ReadQueue implements Disposable {
     return this.upcoming.pop();
   }
 
-  private async read({ id, path, size, touched, revision }: WaitingAsset): Promise<void> {
+  private async read(asset: WaitingAsset): Promise<void> {
+    const { id, path, size, revision } = asset;
+    const began = Date.now();
     this.running++;
     this.underWay.set(id, new Set());
     const attempt = (): Promise<Reading> =>
@@ -154,21 +153,26 @@ export class ReadQueue implements Disposable {
     this.running--;
     if (this.isClosed) return;
 
-    const finished = { ...reading, asset: id, revision };
-    const looksCutOff = reading.error?.code === 'damaged' || reading.contents?.counts.damaged;
-    const age = Date.now() - touched;
-    if (looksCutOff && Math.abs(age) < COPY_PAUSE_MS && this.parts.isWatching())
-      this.withhold(finished);
-    else this.finish(finished);
+    if (this.parts.isWatching() && mayBeUnfinished(reading, path, began))
+      return this.postpone(asset);
+    // Another file may have taken the path since the scan, and labels must not follow its bytes.
+    const hash = isAsNoted(asset) ? reading.hash : undefined;
+    this.finish({ ...reading, hash, asset: id, revision });
   }
 
-  private withhold(reading: FinishedReading): void {
+  private postpone(asset: WaitingAsset): void {
     const timer = setTimeout(() => {
-      this.withheld.delete(timer);
-      this.finish(reading);
+      this.resume(timer, asset.id);
+      this.pump();
     }, COPY_PAUSE_MS);
-    this.withheld.set(timer, reading);
+    this.postponed.set(timer, asset);
     this.pump();
+  }
+
+  private resume(timer: NodeJS.Timeout, id: number): void {
+    clearTimeout(timer);
+    this.postponed.delete(timer);
+    this.underWay.delete(id);
   }
 
   private finish(reading: FinishedReading): void {

@@ -1,9 +1,8 @@
 // Decides which asset a new or changed file is, from what the file system can vouch for. What it
 // can't, such as a move to another disk, is decided by contents when the round ends.
-import { realpathSync, statSync } from 'node:fs';
+import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import type { AssetFormat } from '../../shared/api.ts';
-import { splitArchivePath } from '../files/archive.ts';
 import {
   addAsset,
   assetAt,
@@ -16,13 +15,13 @@ import {
   addSuccessor,
   claimantsOf,
   departedFrom,
-  forgetFormerFile,
+  noteFound,
   noteReplaced,
   type Claimant,
 } from '../library/identities.ts';
 import type { RootPlace } from '../library/roots.ts';
 import type { Store } from '../library/store.ts';
-import { fileIdOf } from './file-state.ts';
+import { isFileAt, onDisk } from './file-state.ts';
 
 /** Some editors save by deleting the file and then writing it, and the watcher can see the gap. */
 const SAVE_GAP_MS = 5000;
@@ -55,7 +54,7 @@ export function recognise(
     if (verdict === 'alias') return {};
 
     moveAsset(store, claimant.id, root, file.path);
-    forgetFormerFile(store, claimant.id);
+    noteFound(store, claimant.id, file.fileId);
     // Its old path was taken by another file, which had seemed to be this one, saved again.
     if (claimant.present && claimant.fileId !== file.fileId) addSuccessor(store, claimant);
     return { id: renew(claimant.id), hasVacated: verdict === 'vacated' };
@@ -75,13 +74,12 @@ function lookBack(
   file: FileState,
   path: string,
 ): 'vacated' | 'moved' | 'alias' | 'hard-link' {
-  const [before, now] = [join(claimant.rootPath, claimant.path), path].map(
-    (it) => splitArchivePath(it)?.archive ?? it,
-  );
+  const [before, now] = [join(claimant.rootPath, claimant.path), path].map(onDisk);
   try {
-    if (fileIdOf(statSync(before)) !== file.fileId.split('!')[0]) return 'moved';
+    const realBefore = realpathSync.native(before);
+    if (!isFileAt(before, file.fileId)) return 'moved';
     const real = realpathSync.native(now);
-    if (realpathSync.native(before) !== real) return 'hard-link';
+    if (realBefore !== real) return 'hard-link';
     // Of two ways to one file, the one without a link is the one to list.
     return real === now ? 'moved' : 'alias';
   } catch {

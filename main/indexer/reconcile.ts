@@ -43,6 +43,8 @@ export interface Changes {
 export interface ReconcileOptions extends Omit<WalkOptions, 'wants'> {
   /** The watcher saw something happen here, so even a change that kept size and date counts. */
   wasWatched: boolean;
+  /** Whether the root is still the folder that it was. If not, what seems gone may not be. */
+  isIntact: () => Promise<boolean>;
   /** Called after each write, with the keys of the pictures that came, changed or went. */
   onWrite: (pictureKeys: string[]) => void;
 }
@@ -79,7 +81,8 @@ export async function reconcile(
   const here = new Set(files.map(({ path }) => path));
   const isHidden = (path: string): boolean =>
     found.unreadable.some((it) => isAtOrBelow(it.path, path));
-  pass.forget([...known.values()].filter(({ path }) => !here.has(path) && !isHidden(path)));
+  const missing = [...known.values()].filter(({ path }) => !here.has(path) && !isHidden(path));
+  if (missing.length > 0 && (await options.isIntact())) pass.forget(missing);
   return { changes: pass.changes, found };
 }
 
@@ -141,7 +144,6 @@ class Pass {
   }
 
   forget(files: KnownFile[]): void {
-    if (files.length === 0) return;
     this.write(files, () => {
       for (const { path } of files) {
         forgetOtherFile(this.store, this.root.id, path);

@@ -138,6 +138,7 @@ export class RootScanner implements Disposable {
       wasWatched,
       ignores,
       otherRoots: listRoots(store).map(({ path }) => path),
+      isIntact: () => this.isStill(sight.fileId),
       onFolder: (folder) => watcher?.watchFolder(folder),
       onWrite: this.listener.onChange,
     });
@@ -153,6 +154,14 @@ export class RootScanner implements Disposable {
       );
     }
     return { root: root.path, changes, unreadable: found.unreadable };
+  }
+
+  /** A disk can go in the middle of a look. The next look then finds the root offline. */
+  private async isStill(fileId: string): Promise<boolean> {
+    const sight = await sightOf(this.root.path);
+    if ('fileId' in sight && sight.fileId === fileId) return true;
+    this.inBackground(this.look({ start: '' }));
+    return false;
   }
 
   private async whyPolled({ failure }: RootWatcher): Promise<string | null> {

@@ -1,6 +1,7 @@
 import { appendFileSync, renameSync, rmSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { engineOn, eventually } from '../engine/engine.fixture.ts';
 import { put, scratch, type Files } from '../files/scratch.fixture.ts';
 import { boxFile } from '../formats/truespace/box.fixture.ts';
@@ -107,4 +108,48 @@ it('refreshes a model when its texture arrives', async () => {
   put(root, { 'maps/wood.png': pngFile(plain(RED)) });
   await finds('-is:missing-texture');
   expect((await engine.cards())[0].thumbnail).not.toBe(before.thumbnail);
+});
+
+it('never calls a file damaged while it is still being copied', async () => {
+  const bytes = boxFile({ name: 'x'.repeat(2000) });
+  const { root, engine, shows } = await watching({ 'other.cob': BOX });
+  // The clock stands still, so that no stall of a busy machine counts as the end of the copy.
+  vi.setSystemTime(Date.now());
+  onTestFinished(() => void vi.useRealTimers());
+  put(root, { 'slow.cob': bytes.subarray(0, 100) });
+  await shows({ 'other.cob': 'ok', 'slow.cob': 'pending' });
+  // From here on it grows without a pause, for longer than one would be forgiven.
+  for (let at = 100; at < 170; at++) {
+    appendFileSync(join(root, 'slow.cob'), bytes.subarray(at, at + 1));
+    await sleep(50);
+    expect(await engine.cards('slow')).toMatchObject([{ status: 'pending' }]);
+  }
+  appendFileSync(join(root, 'slow.cob'), bytes.subarray(170));
+  await shows({ 'other.cob': 'ok', 'slow.cob': 'ok' });
+});
+
+it('calls a file damaged once it has stopped growing', async () => {
+  const { root, shows } = await watching();
+  put(root, { 'cut.cob': BOX.subarray(0, 100) });
+  await shows({ 'cut.cob': 'failed' });
+});
+
+it('ends equal to the disk after a burst of 10,000 changes', async () => {
+  const { root, engine, move, shows } = await watching({ 'kept.cob': BOX, 'x/gone.cob': BOX });
+  await engine.tag('hero', join(root, 'kept.cob'));
+  const expected: Record<string, string> = { 'x/kept.cob': 'ok' };
+  // Nothing is heard until this loop ends, by when the system's queue of events has overflowed.
+  for (let n = 0; n < 5000; n++) {
+    put(root, { [`${n}.cob`]: BOX });
+    const staysModel = n % 100 === 0;
+    move(`${n}.cob`, staysModel ? `x/${n}.cob` : `${n}.txt`);
+    if (staysModel) expected[`x/${n}.cob`] = 'ok';
+  }
+  move('kept.cob', 'x/kept.cob');
+  rmSync(join(root, 'x/gone.cob'));
+  put(root, { 'late/new.cob': BOX });
+  await shows({ ...expected, 'late/new.cob': 'ok' });
+  expect(await engine.cards('tag:hero')).toMatchObject([{ path: join(root, 'x/kept.cob') }]);
+  rmSync(join(root, 'late/new.cob'));
+  await shows(expected);
 });

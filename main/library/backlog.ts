@@ -8,6 +8,7 @@ export interface WaitingAsset {
   path: string;
   size: number;
   touched: number;
+  fileId: string;
   revision: number;
 }
 
@@ -29,7 +30,8 @@ export function waitingAmong(store: Store, ids: number[]): WaitingAsset[] {
 }
 
 function select(store: Store, clause: string, parameter: unknown): WaitingAsset[] {
-  const columns = 'assets.id, assets.path, size, touched, revision, roots.path AS root';
+  const columns =
+    'assets.id, assets.path, size, touched, assets.file_id AS fileId, revision, roots.path AS root';
   return store
     .all<WaitingAsset & { root: string }>(`SELECT ${columns} ${WAITING} ${clause}`, parameter)
     .map(({ root, ...asset }) => ({ ...asset, path: join(root, asset.path) }));

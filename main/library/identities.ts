@@ -29,8 +29,10 @@ export function noteReplaced(store: Store, id: number, fileId: string): void {
   store.run(sql, id, fileId);
 }
 
-export function forgetFormerFile(store: Store, id: number): void {
-  store.run('UPDATE assets SET former_file_id = NULL WHERE id = ?', id);
+/** If this is the file that the asset had earlier in the round, it is no longer looked for. */
+export function noteFound(store: Store, id: number, fileId: string): void {
+  const sql = 'UPDATE assets SET former_file_id = NULL WHERE id = ? AND former_file_id = ?';
+  store.run(sql, id, fileId);
 }
 
 /** Gives the file that took an asset's place an asset of its own, once that has moved away. */

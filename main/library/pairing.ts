@@ -20,6 +20,8 @@ export function pairCopies<Gone extends Copy, New extends Copy>(
 ): [Gone, New][] {
   const pairs: [Gone, New][] = [];
   const [lost, found] = [new Set(gone), new Set(arrived)];
+  // One that has been paired is as likely a source of further copies as one that never moved.
+  const settled = (): Copy[] => [...old, ...pairs.map(([, to]) => to)];
   const pairBy = (keyOf: (copy: Copy) => unknown, rivals: Copy[]): void => {
     const taken = new Set(rivals.map(keyOf));
     const foundByKey = Map.groupBy(found, keyOf);
@@ -34,13 +36,13 @@ export function pairCopies<Gone extends Copy, New extends Copy>(
 
   pairBy(({ path }) => path, []);
   // A move keeps a file's date, and most ways of copying don't.
-  pairBy(({ modified }) => Math.round(modified), old);
+  pairBy(({ modified }) => Math.round(modified), settled());
   // As many went as came: a folder has moved to another disk, with its duplicates.
   if (lost.size > 1 && lost.size === found.size) {
     for (let depth = 1; depth <= DEEPEST_COMPARISON && lost.size > 0; depth++) {
       pairBy(({ path }) => path.split(/[\\/]/).slice(-depth).join('/'), []);
     }
   }
-  pairBy(() => 'the only one', old);
+  pairBy(() => 'the only one', settled());
   return pairs;
 }

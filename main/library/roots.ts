@@ -50,15 +50,19 @@ export function rootRowFor(store: Store, path: string): RootPlace {
   return { id: store.count('SELECT id FROM roots WHERE path = ?', path), path };
 }
 
-/** Roots never nest: gives the one that covers the folder, which takes in any that lie within. */
-export function addRoot(store: Store, path: string): RootPlace {
-  const covering = listRoots(store).find((root) => isWithin(root.path, path));
+/**
+ * Roots never nest: gives the one that covers the folder, which takes in any that lie within.
+ * One that is `moving` is left alone, since its new place may lie inside its old one or around it.
+ */
+export function addRoot(store: Store, path: string, moving?: RootPlace): RootPlace {
+  const isOther = ({ id }: RootPlace): boolean => id !== moving?.id;
+  const covering = listRoots(store).find((root) => isOther(root) && isWithin(root.path, path));
   if (covering) return covering;
 
   return store.durably(() => {
     const root = rootRowFor(store, path);
     store.run("UPDATE roots SET removed = 0, paused = 0, state = 'online' WHERE id = ?", root.id);
-    for (const other of store.all<RootRow>(`${ROOTS} WHERE id != ?`, root.id)) {
+    for (const other of store.all<RootRow>(`${ROOTS} WHERE id != ?`, root.id).filter(isOther)) {
       if (isWithin(other.path, path)) moveAssets(store, other, other.path, root);
       if (!isWithin(path, other.path)) continue;
       handOver(store, other, other.path, root);
@@ -72,9 +76,8 @@ export function addRoot(store: Store, path: string): RootPlace {
 export function relocateRoot(store: Store, root: RootRow, path: string): RootPlace {
   if (path === root.path) return root;
   return store.durably(() => {
-    // Out of the way first, since the new place may lie inside the old one or around it.
-    store.run("UPDATE roots SET removed = 1, path = 'moving:' || path WHERE id = ?", root.id);
-    const target = addRoot(store, path);
+    const target = addRoot(store, path, root);
+    if (root.paused && target.path === path) changeRoot(store, target.id, { paused: true });
     handOver(store, root, path, target);
     requeueRoot(store, target.id);
     store.run('DELETE FROM other_files WHERE root_id = ?', root.id);

@@ -14,14 +14,19 @@ interface CopyRow extends Copy {
   present: number;
   arrivedIn: number;
   isLabelled: number;
+  fileId: string;
+  isRootRemoved: number;
 }
+
+/** Looks at the disk. */
+type StillExists = (path: string, fileId: string) => boolean;
 
 const IS_LABELLED = 'EXISTS (SELECT 1 FROM labels WHERE asset_id = assets.id)';
 const LOST_HASHES = `SELECT content_hash FROM assets
                      WHERE NOT present AND content_hash IS NOT NULL AND ${IS_LABELLED}`;
 
 /** Gives nothing, and writes nothing, if no file has come or gone in this round. */
-export function endRound(store: Store): Succession[] | undefined {
+export function endRound(store: Store, stillExists: StillExists): Succession[] | undefined {
   const round = store.count('SELECT round FROM state');
   const isEventful = store.count(
     `SELECT EXISTS (SELECT 1 FROM assets WHERE arrived_in = @round)
@@ -32,7 +37,7 @@ export function endRound(store: Store): Succession[] | undefined {
   if (!isEventful) return undefined;
 
   return store.transaction(() => {
-    const successions = followContents(store, round);
+    const successions = followContents(store, round, stillExists);
     forgetTheGone(store);
     store.run('UPDATE assets SET former_file_id = NULL WHERE former_file_id IS NOT NULL');
     store.run('UPDATE state SET round = round + 1');
@@ -41,7 +46,7 @@ export function endRound(store: Store): Succession[] | undefined {
 }
 
 /** For the moves that the file system can't vouch for: to another disk, or out of a backup. */
-function followContents(store: Store, round: number): Succession[] {
+function followContents(store: Store, round: number, stillExists: StillExists): Succession[] {
   const hashes = store.column<string>(
     `SELECT DISTINCT content_hash FROM assets
      WHERE arrived_in = ? AND present AND content_hash IN (${LOST_HASHES})`,
@@ -49,10 +54,15 @@ function followContents(store: Store, round: number): Succession[] {
   );
   return hashes.flatMap((hash) => {
     const copies = copiesOf(store, hash);
-    const here = copies.filter(({ present }) => present);
-    const gone = copies.filter(({ present }) => !present);
-    const arrived = here.filter(({ arrivedIn }) => arrivedIn === round);
-    const old = here.filter(({ arrivedIn }) => arrivedIn < round);
+    const {
+      gone = [],
+      arrived = [],
+      old = [],
+    } = Object.groupBy(copies, (copy) => {
+      if (copy.present) return copy.arrivedIn === round ? 'arrived' : 'old';
+      // A file that is only ignored has gone nowhere, and its labels wait for it.
+      return !copy.isRootRemoved && stillExists(copy.path, copy.fileId) ? 'old' : 'gone';
+    });
 
     return pairCopies(gone, arrived, old).flatMap(([from, to]): Succession[] => {
       // Two that came in one round were there side by side, so neither became the other.
@@ -68,7 +78,7 @@ function followContents(store: Store, round: number): Succession[] {
 function copiesOf(store: Store, hash: string): CopyRow[] {
   const rows = store.all<CopyRow>(
     `SELECT assets.id, roots.path AS root, assets.path, modified, present, arrived_in AS arrivedIn,
-       ${IS_LABELLED} AS isLabelled
+       ${IS_LABELLED} AS isLabelled, assets.file_id AS fileId, removed AS isRootRemoved
      FROM assets JOIN roots ON roots.id = root_id WHERE content_hash = ?`,
     hash,
   );
