@@ -10,7 +10,7 @@ import { boxFile } from '../formats/truespace/box.fixture.ts';
 import { addAsset } from '../library/assets.ts';
 import { addRoot } from '../library/roots.ts';
 import { Store } from '../library/store.ts';
-import { DESCRIBED, FIELDS, model, organiserOf, SHELVED } from './organiser.fixture.ts';
+import { FIELDS, model, organiserOf, SHELVED } from './organiser.fixture.ts';
 
 const HERO = { action: 'add', kind: 'tag', name: 'Hero' } as const;
 const BLANK = { rating: 0, notes: '', author: '', licence: '', source: '' };

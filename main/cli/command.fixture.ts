@@ -9,15 +9,20 @@ const COMMAND = join(import.meta.dirname, '../../build/vitrine.js');
 
 /**
  * Runs the built command from a folder, as a person with no display would. The library, the home
- * folder and the temporary folder are the test's own.
+ * folder and the temporary folder are the test's own. A launcher is a command to run it under.
  */
-export function terminalIn(cwd: string, variables: NodeJS.ProcessEnv = {}) {
+export function terminalIn(
+  cwd: string,
+  variables: NodeJS.ProcessEnv = {},
+  launcher: string[] = [],
+) {
   const [home, temporary] = [scratch(), scratch()];
   const library = join(home, 'library');
   const env = { HOME: home, TMPDIR: temporary, VITRINE_LIBRARY: library, ...variables };
 
   function start(...args: string[]) {
-    const child = spawn(process.execPath, [COMMAND, ...args], { cwd, env });
+    const [program, ...rest] = [...launcher, process.execPath, COMMAND, ...args];
+    const child = spawn(program, rest, { cwd, env });
     const output = { stdout: '', stderr: '' };
     child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
     child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));
@@ -32,6 +37,7 @@ export function terminalIn(cwd: string, variables: NodeJS.ProcessEnv = {}) {
     home,
     library,
     temporary,
+    start,
     run,
     /** Parsing fails unless stdout is one JSON value and nothing else. */
     async json(...args: string[]) {

@@ -1,0 +1,137 @@
+// Whatever befalls the process or its disk, nothing that was confirmed is lost.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import * as fc from 'fast-check';
+import { expect, it, onTestFinished } from 'vitest';
+import { answer } from '../../shared/answer.ts';
+import { model, organiserOf } from '../api/organiser.fixture.ts';
+import { readAddress } from '../engine/address.ts';
+import { eventually } from '../engine/engine.fixture.ts';
+import { socketFetch } from '../engine/socket-fetch.ts';
+import { namesIn, put, scratch } from '../files/scratch.fixture.ts';
+import { Store } from '../library/store.ts';
+import { childrenOf } from '../workers/processes.fixture.ts';
+import { terminalIn } from './command.fixture.ts';
+
+function models(first: number, count: number) {
+  const numbers = Array.from({ length: count }, (_, i) => first + i);
+  return Object.fromEntries(numbers.map((number) => [`${number}.cob`, model(number)]));
+}
+
+it('lets the app and the command line share a library, with one of them indexing', async () => {
+  const folder = scratch(models(0, 2));
+  const { keepRunning, json, library } = terminalIn(folder);
+  const app = organiserOf(folder, library);
+  await app.link.keepWatching();
+  const watcher = await keepRunning('index', '.', '--watch');
+  await Promise.all([json('tag', 'add', 'cli', '0.cob'), app.tagEach({ '1.cob': 'app' })]);
+  expect(await app.tags()).toEqual({ '0.cob': 'cli', '1.cob': 'app' });
+  expect([readAddress(library).pid, childrenOf(watcher.pid)]).toEqual([process.pid, []]);
+
+  await app.link.close();
+  put(folder, models(2, 1));
+  await eventually(() => json('search')).toMatchObject({
+    assets: [{ tags: ['cli'] }, { tags: ['app'] }, { status: 'ok' }],
+  });
+});
+
+it('loses no confirmed tag to kill -9 at any moment, and carries on indexing', async () => {
+  const folder = scratch(models(0, 2));
+  const { start, json, library } = terminalIn(folder);
+  await json('index', '.');
+  const paths = ['0.cob', '1.cob'].map((name) => join(folder, name));
+  const confirmed: string[] = [];
+  let sent = 0;
+  /** Straight to the engine, since a link would start another when this one dies. */
+  const tagOnce = async () => {
+    const name = `tag ${sent++}`;
+    const body = Buffer.from(
+      JSON.stringify({ change: { action: 'add', kind: 'tag', name }, paths }),
+    );
+    await answer(socketFetch(readAddress(library), { method: 'POST', path: '/api/labels', body }));
+    confirmed.push(name);
+  };
+
+  const delays = await fc.sample(fc.noBias(fc.nat(600)), { seed: 4, numRuns: 12 });
+  for (const [turn, delay] of delays.entries()) {
+    put(folder, models(2 + turn * 10, 10));
+    const engine = start('index', '--watch');
+    // Every third is killed while it starts.
+    if (turn % 3 > 0) {
+      await eventually(() => readAddress(library)?.pid).toBe(engine.pid);
+      await tagOnce();
+    }
+    let isAlive = true;
+    const killed = sleep(delay).then(() => engine.stop('SIGKILL'));
+    void killed.then(() => (isAlive = false));
+    while (isAlive) await tagOnce().catch(() => sleep(5));
+  }
+
+  expect(await json('index')).toMatchObject({ exit: 0, failed: 0, removed: 0 });
+  const { assets } = await json('search');
+  expect(assets.map(({ status }) => status)).toEqual(Array(122).fill('ok'));
+  expect(assets[0].tags).toEqual(expect.arrayContaining(confirmed));
+  // An edit that was cut short is on both of its files or on neither.
+  expect(assets[1].tags).toEqual(assets[0].tags);
+  using store = Store.openForReading(library);
+  expect(store.column('PRAGMA integrity_check')).toEqual(['ok']);
+  expect(namesIn(library).filter((name) => name.includes('damaged'))).toEqual([]);
+}, 180_000);
+
+/** A small disk in the namespaces of a child, so that nothing is mounted on the machine itself. */
+async function smallDisk() {
+  const disk = scratch();
+  const script = 'mount -t tmpfs -o size=4m small "$0" && echo mounted && exec cat';
+  const holder = spawn('unshare', ['-Urm', 'sh', '-c', script, disk]);
+  onTestFinished(() => void holder.kill());
+  await once(holder.stdout, 'data');
+  const filler = join(`/proc/${holder.pid}/root`, disk, 'filler');
+  return {
+    disk,
+    launcher: ['nsenter', `--target=${holder.pid}`, '-U', '-m', '--preserve-credentials'],
+    fill: () => expect(() => writeFileSync(filler, Buffer.alloc(5e6))).toThrow('ENOSPC'),
+    makeRoom: () => rmSync(filler),
+  };
+}
+
+const canUnshare = spawnSync('unshare', ['-Urm', 'true']).status === 0;
+
+it.runIf(canUnshare || process.env.CI)(
+  'says that the disk is full, loses nothing, and works again once there is room',
+  async () => {
+    const folder = scratch(models(0, 2));
+    const { disk, launcher, fill, makeRoom } = await smallDisk();
+    const { json, keepRunning } = terminalIn(folder, { VITRINE_LIBRARY: disk }, launcher);
+    const full = {
+      exit: 1,
+      error: { code: 'unwritable', message: expect.stringContaining('the disk is full') },
+    };
+    const file = join(folder, '0.cob');
+    await json('index', folder);
+    await json('tag', 'add', 'before', file);
+
+    fill();
+    expect(await json('tag', 'add', 'refused', file)).toMatchObject(full);
+    makeRoom();
+
+    const engine = await keepRunning('index', '--watch');
+    await json('tag', 'add', 'during', file);
+    fill();
+    put(folder, models(2, 10));
+    expect(await json('set', file, '--notes', 'x'.repeat(50_000))).toMatchObject(full);
+    expect(await json('index')).toMatchObject(full);
+    expect(await json('search', 'tag:before tag:during')).toMatchObject({ exit: 0, total: 1 });
+
+    makeRoom();
+    expect(await json('tag', 'add', 'after', file)).toMatchObject({ exit: 0, changed: 1 });
+    expect(await json('index')).toMatchObject({ exit: 0, failed: 0 });
+    expect((await engine.stop()).status).toBe(0);
+    const { total, assets } = await json('search');
+    expect(total).toBe(12);
+    expect(assets[0]).toMatchObject({ tags: ['after', 'before', 'during'], notes: '' });
+  },
+  180_000,
+);
