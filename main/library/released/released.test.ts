@@ -37,7 +37,10 @@ it.each(DUMPS)('migrates %s to the schema that a new library has', (dump) => {
 });
 
 it.each(DUMPS)('opens %s whole', async (dump) => {
-  const { api, index, overview, details, found, exportData } = organiserOf('/models', load(dump));
+  const { api, index, overview, details, found, exportData } = organiserOf(
+    '/stored/models',
+    load(dump),
+  );
   await index();
   const summary = await overview();
   expect(summary.notice).toBeUndefined();
@@ -46,8 +49,8 @@ it.each(DUMPS)('opens %s whole', async (dump) => {
     images: 1,
     questions: 1,
     roots: [
-      { path: '/models', state: 'offline', paused: false, ignore: ['*.bak.cob'] },
-      { path: '/paused', paused: true },
+      { path: '/stored/models', state: 'offline', paused: false, ignore: ['*.bak.cob'] },
+      { path: '/stored/paused', paused: true },
     ],
     tags: [{ name: 'Hero', assets: 1 }],
     collections: [
@@ -81,7 +84,7 @@ it.each(DUMPS)('opens %s whole', async (dump) => {
   expect(await found('has:light has:camera')).toEqual(['scene.c4d']);
   expect((await exportData()).roots).toMatchObject([
     { assets: [{ path: 'Café/crate.cob' }, { path: 'lost.cob', gone: true, tags: ['missed'] }] },
-    { path: '/paused' },
-    { path: '/removed', removed: true, assets: [{ path: 'old.cob', tags: ['kept'] }] },
+    { path: '/stored/paused' },
+    { path: '/stored/removed', removed: true, assets: [{ path: 'old.cob', tags: ['kept'] }] },
   ]);
 });
