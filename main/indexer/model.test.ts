@@ -15,7 +15,8 @@ const choice = fc.noBias(fc.nat(999));
 const rarely = <T>(arbitrary: fc.Arbitrary<T>) =>
   fc.oneof({ arbitrary, weight: 1 }, { arbitrary: fc.constant(undefined), weight: 7 });
 const change = fc.record({
-  kind: fc.noBias(fc.constantFrom(...CHANGE_KINDS)),
+  // Identical copies that lose their identity are the hard case, so they come more often.
+  kind: fc.noBias(fc.constantFrom(...CHANGE_KINDS, 'copy', 'copy', 'moveByCopy', 'delete')),
   what: choice,
   where: choice,
   flag: fc.boolean(),

@@ -18,7 +18,7 @@ async function watchedInNamespace(folder: string, setUp: string) {
   const script = `${setUp} && exec "$2" "$3" index "$1" --watch --library "$4"`;
   const values = [folder, process.execPath, PROGRAM, library];
   const child = spawn('unshare', ['-Urm', 'sh', '-c', script, 'sh', ...values], {
-    stdio: ['ignore', 'ignore', 'inherit'],
+    stdio: 'ignore',
   });
   const exited = once(child, 'exit');
   onTestFinished(async () => {

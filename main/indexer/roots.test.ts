@@ -1,8 +1,9 @@
 import { cpSync, mkdirSync, rmSync, symlinkSync } from 'node:fs';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { answer } from '../../shared/answer.ts';
 import { engineOn, eventually } from '../engine/engine.fixture.ts';
 import { put } from '../files/scratch.fixture.ts';
+import * as roots from '../library/roots.ts';
 import { BOX, copyAndDelete, indexed, model, NONE } from './indexer.fixture.ts';
 import { isOnRemoteMount } from './root-sight.ts';
 
@@ -228,6 +229,21 @@ describe('a root that is offline', () => {
     move('away', 'disk');
     await eventually(() => root()).toMatchObject({ state: 'online' });
     expect(await look()).toEqual(before);
+  });
+
+  it('keeps everything when it goes in the middle of a scan', async () => {
+    const { at, move, index, root } = await indexed(FILES, ['disk']);
+    // The scan asks for the other roots after its first glance, and before its walk.
+    const { listRoots } = roots;
+    const spy = vi.spyOn(roots, 'listRoots');
+    onTestFinished(() => spy.mockRestore());
+    spy.mockImplementationOnce(listRoots).mockImplementationOnce((store) => {
+      move('disk', 'away');
+      mkdirSync(at('disk'));
+      return listRoots(store);
+    });
+    await index();
+    expect(await root()).toMatchObject({ state: 'empty', assets: 2 });
   });
 
   it('because it was emptied lets its files go once the person says so', async () => {
