@@ -116,6 +116,36 @@ test('saves what is being typed when the window is closed', async ({ app }) => {
   await expect(app.field('Notes')).toHaveValue('This side up');
 });
 
+test('asks before closing during an export, whose report waits while one types', async ({
+  app,
+}) => {
+  for (let i = 0; i < 300; i++) app.write(`crate ${i}.cob`, boxFile());
+  await app.start(app.models);
+  await expect(app.tally).toHaveText('300 models');
+  await app.button('Export all…').click();
+  await app.page.getByLabel('Destination').fill(join(app.scratch, 'out'));
+  await app.button('Export').click();
+  await app.button('Cancel export').waitFor();
+  // Holds the export still for as long as the test needs.
+  const { pid } = readAddress(app.library);
+  process.kill(pid, 'SIGSTOP');
+  try {
+    app.page.on('dialog', () => {});
+    await app.shell.electron.evaluate(({ BrowserWindow }) =>
+      BrowserWindow.getAllWindows()[0].close(),
+    );
+    await app.button('Keep exporting').click();
+    await app.page.getByRole('searchbox').focus();
+  } finally {
+    process.kill(pid, 'SIGCONT');
+  }
+
+  await app.button('Export report').waitFor({ timeout: 90_000 });
+  await expect(app.page.getByRole('searchbox')).toBeFocused();
+  await app.button('Export report').click();
+  await expect(app.page.getByRole('dialog')).toContainText('300 done');
+});
+
 test('shows at once what the command line changes', async ({ app }) => {
   const path = app.write('crate.cob', boxFile());
   await app.start();

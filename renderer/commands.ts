@@ -4,6 +4,7 @@ import type { MenuCommand } from '../shared/desktop.ts';
 import { api } from './engine/api.ts';
 import { exporting } from './export/exporting.svelte.ts';
 import { chooseAndAddFolder } from './folders/folders.svelte.ts';
+import { isTyping } from './focus.ts';
 import { edits } from './labels/edits.svelte.ts';
 import { showFailure } from './state/notices.svelte.ts';
 
@@ -37,9 +38,4 @@ export function commandForKey({
   if (key.toLowerCase() !== 'z') return KEYS[key];
   if (isTyping()) return undefined;
   return shiftKey ? 'redo' : 'undo';
-}
-
-function isTyping(): boolean {
-  const fields = 'textarea, input:not([type=range], [type=checkbox])';
-  return document.activeElement?.matches(fields) ?? false;
 }

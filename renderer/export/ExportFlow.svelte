@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { desktop } from '../engine/desktop.ts';
+  import CloseGuard from './CloseGuard.svelte';
   import ExportDialog from './ExportDialog.svelte';
   import { exporting } from './exporting.svelte.ts';
   import ExportReport from './ExportReport.svelte';
@@ -6,6 +8,8 @@
 
 {#if exporting.draft}
   <ExportDialog batch={exporting.draft} onclose={() => (exporting.draft = undefined)} />
-{:else if exporting.report}
-  <ExportReport report={exporting.report} onclose={() => (exporting.report = undefined)} />
+{:else if exporting.running}
+  {#if desktop}<CloseGuard running={exporting.running} />{/if}
+{:else if exporting.report && exporting.showsReport}
+  <ExportReport report={exporting.report} onclose={() => (exporting.showsReport = false)} />
 {/if}

@@ -2,6 +2,7 @@
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import CircleMinus from '@lucide/svelte/icons/circle-minus';
   import CircleX from '@lucide/svelte/icons/circle-x';
+  import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { VList } from 'virtua/svelte';
   import type { BatchReport } from '../../shared/api.ts';
   import { formatCount } from '../../shared/wording.ts';
@@ -23,19 +24,28 @@
       .map(([count, status]) => `${formatCount(count)} ${status}`)
       .join(', ');
   });
+  const warned = $derived(report.files.filter(isWarned));
   const firstOutput = $derived(report.files.find(({ outputs }) => outputs.length > 0)?.outputs[0]);
+
+  function isWarned({ status, warnings }: BatchReport['files'][number]): boolean {
+    return status === 'done' && warnings.length > 0;
+  }
 
   const nameOf = (path: string): string => path.replace(/.*[\\/]/s, '');
 </script>
 
 <Dialog title={report.state === 'cancelled' ? 'Export cancelled' : 'Export finished'} {onclose}>
   <p class="verbatim"><strong>{tally}</strong> <span class="soft">in {report.destination}</span></p>
+  {#if warned.length > 0}<p class="warned">{formatCount(warned.length)} with warnings</p>{/if}
   <div class="files" role="list">
     <VList data={groups.flat()}>
-      {#snippet children({ source, status, outputs, warnings, error })}
-        {const Icon = $derived(ICONS[status])}
+      {#snippet children(file)}
+        {const { source, status, outputs, warnings, error } = $derived(file)}
+        {const Icon = $derived(isWarned(file) ? TriangleAlert : ICONS[status])}
         <div class="file" role="listitem">
-          <span class={status} role="img" aria-label={status}><Icon size={15} /></span>
+          <span class={isWarned(file) ? 'warned' : status} role="img" aria-label={status}>
+            <Icon size={15} />
+          </span>
           <div class="verbatim">
             <p title={source}>
               {nameOf(source)}
@@ -91,6 +101,11 @@
 
   .file > .done {
     color: var(--good);
+  }
+
+  p.warned,
+  .file > .warned {
+    color: var(--caution);
   }
 
   .file > .failed {

@@ -1,7 +1,9 @@
+import { tick } from 'svelte';
 import { answer } from '../../shared/answer.ts';
 import type { BatchProgress, BatchReport } from '../../shared/api.ts';
 import type { ExportOptions } from '../../shared/requests.ts';
 import { api } from '../engine/api.ts';
+import { isTyping } from '../focus.ts';
 import { showFailure } from '../state/notices.svelte.ts';
 import { preferences } from '../state/preferences.svelte.ts';
 import { results } from '../state/results.svelte.ts';
@@ -22,6 +24,7 @@ class Exporting {
   draft = $state.raw<Batch>();
   running = $state.raw<BatchProgress>();
   report = $state.raw<BatchReport>();
+  showsReport = $state(false);
   private last: Batch | undefined;
 
   /** Takes the selection, or with none the whole result. */
@@ -37,6 +40,7 @@ class Exporting {
     this.running = await answer(route.$post({ json }));
     this.last = batch;
     this.draft = this.report = undefined;
+    await tick();
     // A short batch may have ended before its id was known here.
     await this.refresh();
   }
@@ -62,6 +66,8 @@ class Exporting {
       const report = await answer(api.exports[':id'].$get(this.address()));
       if (report.state === 'running' || report.id !== this.running?.id) return;
       this.report = report;
+      // It would take the keys from someone who is busy. The status bar offers it instead.
+      this.showsReport = !isTyping() && !document.querySelector('dialog');
     } catch (error) {
       showFailure(error);
     }

@@ -40,6 +40,9 @@
     {@render task('Exporting', exporting.running.finished, exporting.running.total)}
     <button class="button" onclick={() => exporting.cancel()}>Cancel export</button>
   {:else}
+    {#if exporting.report}
+      <button class="button" onclick={() => (exporting.showsReport = true)}>Export report</button>
+    {/if}
     <button
       class={['button', { primary: selected > 0 }]}
       disabled={results.assets.length === 0}
