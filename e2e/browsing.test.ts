@@ -49,6 +49,22 @@ test('steps through the results with the arrows, enlarged or not', async ({ app 
   await expect(app.tile('bee.cob')).toHaveAttribute('aria-selected', 'true');
 });
 
+test('goes from the search box to the first match, and on browsing after an orbit', async ({
+  app,
+}) => {
+  for (const name of ['ant', 'bee', 'beetle']) app.write(`${name}.cob`, boxFile());
+  await app.start(app.models);
+  await expect(app.tiles).toHaveCount(3);
+  await app.page.getByRole('searchbox').pressSequentially('bee\n');
+  await expect(app.tile('bee.cob')).toHaveAttribute('aria-selected', 'true');
+  await expect(app.page.getByRole('listbox')).toBeFocused();
+
+  await expect(app.button('Frame the model')).toBeVisible();
+  await app.canvas.dragTo(app.canvas, { targetPosition: { x: 40, y: 100 } });
+  await app.page.keyboard.press('ArrowRight');
+  await expect(app.tile('beetle.cob')).toHaveAttribute('aria-selected', 'true');
+});
+
 test('tags the selection, and keeps the tags when the folder is removed and added again', async ({
   app,
 }) => {

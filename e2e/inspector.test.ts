@@ -78,8 +78,10 @@ test('hides, shows, isolates and picks objects', async ({ app }) => {
   await click('Hide Lid');
   await click('Show Secret');
   await expect.poll(shown).toEqual([true, false, true]);
-  await click('Show only Base');
+  const among = await shareOf(app.canvas, isRed);
+  await app.button('Show only Base').click();
   await expect.poll(shown).toEqual([true, false, false]);
+  await expect.poll(() => shareOf(app.canvas, isRed)).toBeGreaterThan(among * 1.2);
 });
 
 test('plays node and vertex animation', async ({ app }) => {

@@ -5,6 +5,8 @@ export const STUDIO = {
   /** From a model that faces +z to the camera, in glTF's space. */
   viewpoint: [0.52, 0.4, 0.755] as Vec3,
   verticalFovDegrees: 30,
+  /** A line or a set of points may make the frame this many times the size that surfaces need. */
+  mostFrameGrowth: 12,
   /** Lamps move with the camera: x is right, y is up, and z is towards the viewer. */
   lamps: [
     { direction: [-0.48, 0.66, 0.58] as Vec3, strength: 0.72 },

@@ -11,6 +11,7 @@ import {
   type Texture,
 } from '@gltf-transform/core';
 import { KHRLightsPunctual, KHRTextureTransform } from '@gltf-transform/extensions';
+import { once } from '../../shared/once.ts';
 import { encodePng } from '../images/codecs.ts';
 import type { Picture } from '../images/picture.ts';
 import type { Clip, Primitive, Scene, SceneNode, Surface } from '../scene/scene.ts';
@@ -157,10 +158,4 @@ class GltfBuilder {
       animation.addSampler(sampler).addChannel(channel);
     }
   }
-}
-
-function once<Key, Value>(made: Map<Key, Value>, key: Key, make: () => Value): Value {
-  const value = made.get(key) ?? make();
-  made.set(key, value);
-  return value;
 }

@@ -1,5 +1,6 @@
 import { vec3 } from 'gl-matrix';
 import type { Bounds, Topology } from '../../shared/model.ts';
+import { STUDIO } from '../../shared/studio.ts';
 import { emptyBounds, enclose } from '../geometry/measure.ts';
 
 interface Shape {
@@ -8,16 +9,13 @@ interface Shape {
   indices: Uint32Array;
 }
 
-/** A line or a set of points may make the frame this many times the size that the surfaces need. */
-const MOST_GROWTH = 12;
-
 /** The surfaces, and the lines and points but for those that would shrink the surfaces to a dot. */
 export function worthFraming<T extends Shape>(shapes: T[]): T[] {
   const surfaces = shapes.filter(({ topology }) => topology === 'triangles');
   const solid = boundsOf(surfaces);
   if (surfaces.length === 0 || sizeOf(solid) === 0) return shapes;
 
-  const largest = sizeOf(solid) * MOST_GROWTH;
+  const largest = sizeOf(solid) * STUDIO.mostFrameGrowth;
   return shapes.filter((shape) => {
     if (shape.topology === 'triangles') return true;
     const both: Bounds = { min: [...solid.min], max: [...solid.max] };

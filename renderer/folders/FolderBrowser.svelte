@@ -2,6 +2,7 @@
 <script lang="ts">
   import CornerLeftUp from '@lucide/svelte/icons/corner-left-up';
   import Folder from '@lucide/svelte/icons/folder';
+  import { tick } from 'svelte';
   import { answer } from '../../shared/answer.ts';
   import type { FolderListing } from '../../shared/api.ts';
   import { toFailure } from '../../shared/problem.ts';
@@ -12,6 +13,7 @@
 
   const { title, onanswer }: { title: string; onanswer: (path: string | null) => void } = $props();
   let path = $state(preferences.lastFolder);
+  let field = $state<HTMLInputElement>();
   let listing = $state.raw<FolderListing>();
   let failure = $state<string>();
 
@@ -36,7 +38,11 @@
     onanswer(chosen.path);
   }
 
-  void enter(preferences.lastFolder);
+  // Selected, so that typing or pasting a path replaces it.
+  void enter(preferences.lastFolder).then(async (first) => {
+    await tick();
+    if (path === first?.path) field?.select();
+  });
 </script>
 
 <Dialog {title} onclose={() => onanswer(null)}>
@@ -45,6 +51,7 @@
     aria-label="Folder"
     spellcheck="false"
     data-first
+    bind:this={field}
     bind:value={path}
     onkeydown={({ key }) => key === 'Enter' && (path === listing?.path ? choose() : enter(path))}
   />

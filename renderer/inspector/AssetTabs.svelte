@@ -64,7 +64,7 @@
   }
 
   .tabs {
-    min-height: 180px;
+    min-height: min(320px, 50vh);
   }
 
   .tabs :global([role='tabpanel']) {

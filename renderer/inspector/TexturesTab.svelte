@@ -61,13 +61,17 @@
         <div class="verbatim">
           <p>{reference}</p>
           <p class="small">
-            <span class={status}>{STATUSES[status]}</span> <span class="soft">· {ROLES[role]}</span>
+            <span class={problem ? 'missing' : status}>{STATUSES[status]}</span>
+            <span class="soft">· {ROLES[role]}</span>
           </p>
           {#each places as place (place)}
             <p class="soft small">{place}</p>
           {/each}
           {#if status === 'missing'}
-            <p class="soft small">Put it beside the model, or in a folder just below.</p>
+            <p class="soft small">
+              Put it beside the model, or in a folder just below.
+              {#if role !== 'sound'}A PNG, JPEG or BMP of the same name will do.{/if}
+            </p>
           {/if}
           {#if problem}<p class="missing small">{problem}</p>{/if}
         </div>

@@ -7,6 +7,7 @@
   import { untrack } from 'svelte';
   import { toFailure } from '../../shared/problem.ts';
   import { api, bytesOf } from '../engine/api.ts';
+  import { focusGrid } from '../focus.ts';
   import IconButton from '../parts/IconButton.svelte';
   import { inspected } from '../state/inspected.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
@@ -35,7 +36,8 @@
   const view: ViewState = $derived({
     nodes: asset?.summary?.nodes ?? [],
     visible: inspected.visible,
-    chosen: inspected.node,
+    // An object that is shown alone needs no marking.
+    chosen: inspected.node === inspected.isolated ? undefined : inspected.node,
     wireframe,
     floor: preferences.showsFloor,
     clip: playback.clip,
@@ -101,6 +103,11 @@
   $effect(() => {
     if (isShown) viewer?.update(view);
   });
+
+  $effect(() => {
+    void inspected.isolated;
+    untrack(() => viewer?.frame());
+  });
 </script>
 
 <svelte:window onkeydown={({ key }) => key === 'Escape' && (inspected.isEnlarged = false)} />
@@ -110,11 +117,13 @@
   aria-busy={isReadable && !isShown && !failure}
   class={{ isEnlarged: inspected.isEnlarged }}
 >
+  <!-- Tab gives it the arrow keys, to pan with. After a drag they go on browsing. -->
   <canvas
     tabindex="0"
     aria-label="3D view. Drag to orbit, scroll to zoom, and drag with the right button to pan."
     onpointerdown={({ offsetX, offsetY }) => (pressedAt = { x: offsetX, y: offsetY })}
     onpointerup={pick}
+    onlostpointercapture={focusGrid}
     ondblclick={() => viewer?.frame()}
     {@attach start}
   ></canvas>

@@ -88,13 +88,11 @@ export class LoadedModel {
     return shapes;
   }
 
-  /** The shown vertices in world space, of the surfaces if there are any. */
+  /** The vertices that a view should take in, in world space. */
   forEachPoint(visit: (point: Vector3) => void): void {
     this.root.updateMatrixWorld();
-    const shapes = this.shapesOf(this.root);
-    const surfaces = shapes.filter((shape) => shape instanceof Mesh);
     const point = new Vector3();
-    for (const { geometry, matrixWorld } of surfaces.length > 0 ? surfaces : shapes) {
+    for (const { geometry, matrixWorld } of worthFraming(this.shapesOf(this.root))) {
       const positions = geometry.getAttribute('position');
       for (let i = 0; i < positions.count; i++) {
         visit(point.fromBufferAttribute(positions, i).applyMatrix4(matrixWorld));
@@ -130,6 +128,21 @@ export class LoadedModel {
   private materials(): Set<Material> {
     return new Set([...this.nodeOfDrawable.keys()].flatMap(({ material }) => material));
   }
+}
+
+function worthFraming(shapes: Drawable[]): Drawable[] {
+  const solid = new Box3();
+  for (const shape of shapes) if (shape instanceof Mesh) solid.union(boxOf(shape));
+  const largest = sizeOf(solid) * STUDIO.mostFrameGrowth || Infinity;
+  return shapes.filter((shape) => sizeOf(boxOf(shape).union(solid)) <= largest);
+}
+
+function boxOf({ geometry, matrixWorld }: Drawable): Box3 {
+  return geometry.boundingBox?.clone().applyMatrix4(matrixWorld) ?? new Box3();
+}
+
+function sizeOf(box: Box3): number {
+  return box.getSize(new Vector3()).length();
 }
 
 function isDrawable(object: Object3D): object is Drawable {

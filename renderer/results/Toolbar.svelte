@@ -2,16 +2,29 @@
   import ListFilter from '@lucide/svelte/icons/list-filter';
   import Search from '@lucide/svelte/icons/search';
   import { SEARCH_BOX_ID } from '../commands.ts';
+  import { focusGrid } from '../focus.ts';
   import IconButton from '../parts/IconButton.svelte';
   import { preferences } from '../state/preferences.svelte.ts';
   import { results } from '../state/results.svelte.ts';
+  import { selection } from '../state/selection.svelte.ts';
   import FilterChips from './FilterChips.svelte';
   import SortControl from './SortControl.svelte';
 
+  let isGoingToGrid = $state(false);
+
+  // A fast typist presses Enter before the answer has come, and with it the grid to go to.
+  $effect(() => {
+    if (!isGoingToGrid || results.answered !== JSON.stringify(results.search)) return;
+    isGoingToGrid = false;
+    const { assets, place } = results;
+    if (selection.current === undefined && assets.length > 0 && place.kind !== 'images')
+      selection.choose(assets[0], assets);
+    focusGrid();
+  });
+
   function onkeydown(event: KeyboardEvent): void {
-    if (event.isComposing || (event.key !== 'ArrowDown' && event.key !== 'Enter')) return;
-    event.preventDefault();
-    document.querySelector<HTMLElement>('[role=listbox]')?.focus();
+    isGoingToGrid = !event.isComposing && ['ArrowDown', 'Enter'].includes(event.key);
+    if (isGoingToGrid) event.preventDefault();
   }
 </script>
 
