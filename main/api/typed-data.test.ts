@@ -79,12 +79,13 @@ it('adds a root where the closest move says, and passes over one that is not the
   expect((await overview()).roots).toMatchObject([{ path: folder }]);
 });
 
-it('keeps data that comes before its folder, and places a twin at the next import', async () => {
+it('keeps data that comes before its folder, and asks about a twin until it is placed', async () => {
   const folder = scratch(FILES);
-  const { importData, index, tags } = organiserOf(folder);
+  const { api, importData, index, tags } = organiserOf(folder);
   expect(await importData(dataFrom('/old/models'))).toEqual({ applied: 0, waiting: 3 });
   await index(folder);
   expect(await tags()).toEqual({ 'a.cob': 'plain' });
+  expect(await answer(api.questions.$get())).toMatchObject([{ data: 'second' }]);
   await importData(dataFrom('/old/models'));
   expect(await tags()).toEqual({ 'a.cob': 'plain', 'two/twin.cob': 'second' });
 });

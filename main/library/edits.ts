@@ -115,7 +115,7 @@ export function shelfEdit(store: Store, change: ShelfChange): Edit {
   const { kind, name } = change;
   const what = `the ${SHELF_NOUNS[kind]} "${name}"`;
   if (change.action === 'save') {
-    const edit = newEdit(`Save ${what}`);
+    const edit = newEdit(`Save the ${kind} "${name}"`);
     planShelf(store, edit, { kind, name, query: kind === 'search' ? change.query : '' });
     return edit;
   }

@@ -23,8 +23,11 @@ const CANDIDATES = `FROM assets AS here WHERE here.id IN (
     UNION ALL SELECT id FROM assets WHERE root_id = gone.root_id AND path = gone.path AND present
   ) AND ${IS_CANDIDATE} AND ${LACKS_A_LABEL}`;
 
+/** Nobody misses the files of a folder that they removed. Imported data (round 0) is looked for. */
+const IS_MISSED = 'NOT gone.present AND NOT gone.answered AND (NOT removed OR gone.arrived_in = 0)';
+
 const OPEN = `FROM assets AS gone JOIN roots ON roots.id = gone.root_id
-  WHERE NOT gone.present AND NOT gone.answered AND NOT removed
+  WHERE ${IS_MISSED}
     AND gone.departed_in < (SELECT round FROM state) AND EXISTS (SELECT 1 ${CANDIDATES})`;
 
 export function countQuestions(store: Store): number {

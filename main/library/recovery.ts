@@ -108,6 +108,9 @@ function restoreIfBlank(store: Store, aside: string | undefined): string | undef
     backup
       ? `Your folders, tags and other data were restored from ${backup.path}, and the index is being rebuilt.`
       : 'There was no backup that could be read, so add your folders again.',
+    ...(roots.some((it) => it.paused && !it.removed)
+      ? ['Resume a paused folder to rebuild it too.']
+      : []),
   ].join(' ');
   setNotice(store, repair);
   return repair;
