@@ -74,7 +74,7 @@ test('keeps the models of a folder that is suddenly empty, until told otherwise'
   await app.start();
   await expect(app.tiles).toHaveText([/Offline/, /Offline/]);
   await app.button(/^Offline\./).click();
-  await app.button('It really is empty').click();
+  await app.button('Its models are gone').click();
   await expect(app.tally).toHaveText('0 models');
 });
 

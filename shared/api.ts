@@ -97,7 +97,7 @@ export interface Root {
   path: string;
   name: string;
   assets: number;
-  /** `empty` is offline too: the folder is there and suddenly holds nothing. */
+  /** `empty` is offline too: the folder is there and suddenly holds none of its models. */
   state: 'online' | 'offline' | 'empty';
   /** Why it is offline, or which folder in it can't be read. */
   problem?: string;

@@ -53,7 +53,7 @@ export const RootChange = v.object({
 });
 
 export const RescanRequest = v.object({
-  /** The person says that a folder which is suddenly empty has really been emptied. */
+  /** The person says that a folder whose state is `empty` has really been emptied or replaced. */
   acceptEmpty: v.optional(v.boolean(), false),
   /** Also fetches the files that are only in the cloud. */
   download: v.optional(v.boolean(), false),

@@ -61,7 +61,9 @@ export async function reconcile(
 ): Promise<{ changes: Changes; found: Walk }> {
   const wants = (name: string): boolean =>
     mayBeModel(name) || mayBeReferenced(name) || isArchiveName(name);
-  const found = await walk(root.path, start, { ...options, wants });
+  const heldFiles = (link: string): boolean =>
+    knownFiles(store, root.id, link).some(({ id, path }) => id !== null && path !== link);
+  const found = await walk(root.path, start, { ...options, wants, heldFiles });
   const known = new Map(knownFiles(store, root.id, start).map((file) => [file.path, file]));
   const files = withArchiveContents(
     root.path,

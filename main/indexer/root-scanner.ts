@@ -1,5 +1,6 @@
 import ignore from 'ignore';
 import { toFailure, VitrineError } from '../../shared/problem.ts';
+import { landmarksOf } from '../library/assets.ts';
 import {
   countAssets,
   listRoots,
@@ -11,7 +12,7 @@ import {
 } from '../library/roots.ts';
 import type { Store } from '../library/store.ts';
 import { noChanges, reconcile, type Changes } from './reconcile.ts';
-import { isShared, sightOf } from './root-sight.ts';
+import { holdsAnyOf, isShared, sightOf, type FolderSight } from './root-sight.ts';
 import type { Walk } from './walk.ts';
 import { RootWatcher } from './watcher.ts';
 
@@ -125,13 +126,11 @@ export class RootScanner implements Disposable {
     const before = rootById(store, root.id) ?? root;
     if ('error' in sight) return this.goOffline(before, 'offline', sight.error);
 
-    // A disk that is unmounted leaves its folder behind. Only deleting the last file looks the same.
-    const isSameFolder = sight.fileId === before.fileId;
-    if (sight.isEmpty && !acceptEmpty && countAssets(store, root.id) > (isSameFolder ? 1 : 0)) {
-      const message = `${root.path} is suddenly empty, so its disk may not be mounted.`;
-      return this.goOffline(before, 'empty', new VitrineError('not-found', message));
-    }
+    const doubt = acceptEmpty ? undefined : await this.doubtAbout(sight, before);
+    signal.throwIfAborted();
+    if (doubt) return this.goOffline(before, 'empty', new VitrineError('not-found', doubt));
 
+    const isSameFolder = sight.fileId === before.fileId;
     const start = before.state === 'online' && isSameFolder ? hint : '';
     const { changes, found } = await reconcile(store, root, start, {
       signal,
@@ -154,6 +153,23 @@ export class RootScanner implements Disposable {
       );
     }
     return { root: root.path, changes, unreadable: found.unreadable };
+  }
+
+  /** A disk that is unmounted leaves its folder behind, and another disk may take its place. */
+  private async doubtAbout(
+    { fileId, isEmpty }: FolderSight,
+    before: RootRow,
+  ): Promise<string | undefined> {
+    const { store, root } = this;
+    const isSameFolder = fileId === before.fileId;
+    // Deleting the last file looks the same.
+    if (isEmpty && countAssets(store, root.id) > (isSameFolder ? 1 : 0))
+      return `${root.path} is suddenly empty, so its disk may not be mounted.`;
+    if (isSameFolder || before.fileId === null || countAssets(store, root.id) === 0)
+      return undefined;
+    return (await holdsAnyOf(root.path, landmarksOf(store, root.id)))
+      ? undefined
+      : `${root.path} suddenly holds none of its models, so it may be another disk.`;
   }
 
   /** A disk can go in the middle of a look. The next look then finds the root offline. */

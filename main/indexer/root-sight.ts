@@ -1,13 +1,19 @@
 // What can be told of a root at a glance, before it is walked.
 import { execFile } from 'node:child_process';
 import { opendir, stat, statfs } from 'node:fs/promises';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
 import type { VitrineError } from '../../shared/problem.ts';
 import { readError } from '../files/file-errors.ts';
 import { isClutter } from '../files/names.ts';
 import { isWithin } from '../files/paths.ts';
 
-export type RootSight = { error: VitrineError } | { fileId: string; isEmpty: boolean };
+export interface FolderSight {
+  fileId: string;
+  isEmpty: boolean;
+}
+
+export type RootSight = { error: VitrineError } | FolderSight;
 
 /** Linux's numbers for NFS, SMB in its three forms, 9P, Ceph, AFS and FUSE. */
 const SHARED_FILE_SYSTEMS = new Set([
@@ -25,6 +31,17 @@ export async function sightOf(root: string): Promise<RootSight> {
   } catch (error) {
     return { error: readError(root, error) };
   }
+}
+
+/** Goes by size alone, since a folder that is put back from a copy may have new dates. */
+export async function holdsAnyOf(
+  root: string,
+  files: { path: string; size: number }[],
+): Promise<boolean> {
+  for (const { path, size } of files) {
+    if ((await stat(join(root, path)).catch(() => undefined))?.size === size) return true;
+  }
+  return false;
 }
 
 /** Whether other machines can change the folder, of which a watch here would hear nothing. */

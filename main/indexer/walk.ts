@@ -18,6 +18,8 @@ export interface Walk {
 
 export interface WalkOptions {
   wants(name: string): boolean;
+  /** Whether a broken link once led to a folder of models, whose disk may only be unplugged. */
+  heldFiles?(link: string): boolean;
   /** A folder's path is given with a slash at its end. */
   ignores?(path: string): boolean;
   /** Called before a folder is listed, so that a watch started here misses nothing. */
@@ -30,7 +32,8 @@ export interface WalkOptions {
 /** Lists what is at or below `start`, which may be a file, a folder, or nothing at all. */
 export async function walk(root: string, start: string, options: WalkOptions): Promise<Walk> {
   const found: Walk = { files: [], folders: new Set(), unreadable: [] };
-  const covered = [await realpath(root).catch(() => root), ...(options.otherRoots ?? [])];
+  const roots = [await realpath(root).catch(() => root), ...(options.otherRoots ?? [])];
+  const covered = [...roots];
 
   const attempt = async (path: string, work: () => Promise<void>): Promise<void> => {
     try {
@@ -39,7 +42,8 @@ export async function walk(root: string, start: string, options: WalkOptions): P
       options.signal?.throwIfAborted();
       // What vanishes during the walk is simply not there, and nor is the end of a broken link.
       const isGone = isAbsence(error) && (path === start || !isGarbled(path));
-      if (path !== '' && (isGone || (await isLink(join(root, path))))) return;
+      const isHarmless = (await isLink(join(root, path))) ? !options.heldFiles?.(path) : isGone;
+      if (path !== '' && isHarmless) return;
       found.unreadable.push({ path, error: readError(join(root, path), error) });
     }
   };
@@ -52,8 +56,9 @@ export async function walk(root: string, start: string, options: WalkOptions): P
     if (mayBeLink && (await isLink(absolute))) {
       // A link is followed only to somewhere new, which also ends every loop.
       const target = await realpath(absolute);
-      const seen = stats.isDirectory() ? [...covered, await realpath(dirname(absolute))] : covered;
-      if (seen.some((it) => isWithin(it, target) || isWithin(target, it))) return;
+      const here = stats.isDirectory() ? [await realpath(dirname(absolute))] : [];
+      if ([...covered, ...here].some((it) => isWithin(it, target))) return;
+      if ([...roots, ...here].some((it) => isWithin(target, it))) return;
       if (stats.isDirectory()) covered.push(target);
     }
     if (stats.isDirectory()) await visitFolder(path);

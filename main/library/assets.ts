@@ -43,6 +43,16 @@ export function knownFiles(store: Store, root: number, path: string): KnownFile[
   );
 }
 
+/** Enough of a root's models and archives to know its folder by. */
+export function landmarksOf(store: Store, root: number): { path: string; size: number }[] {
+  return store.all(
+    `SELECT path, size FROM assets WHERE root_id = @root AND present AND path NOT LIKE '%.zip!/%'
+     UNION ALL SELECT path, size FROM other_files WHERE root_id = @root AND path LIKE '%.zip'
+     LIMIT 200`,
+    { root },
+  );
+}
+
 export function assetAt(store: Store, root: number, path: string): number | undefined {
   const sql = 'SELECT id FROM assets WHERE root_id = ? AND path = ? AND present';
   return store.column<number>(sql, root, path)[0];

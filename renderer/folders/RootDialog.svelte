@@ -49,11 +49,11 @@
     {#each remarksOn(root) as { tone, text } (text)}<Callout {tone} {text} />{/each}
     {#if root.state === 'empty'}
       <Setting
-        title="Did you empty it?"
+        title="Did you empty or replace it?"
         text="Its models then leave the library. Their tags come back if the files do."
       >
         <button class="button" disabled={root.paused} onclick={() => scan({ acceptEmpty: true })}>
-          It really is empty
+          Its models are gone
         </button>
       </Setting>
     {/if}
