@@ -14,12 +14,18 @@ export function lookUpPaths(
   const roots = listRoots(store);
   const at = (path: string): number | undefined => {
     const root = roots.find((it) => isWithin(it.path, path));
-    return root && assetAt(store, root.id, relativePath(root.path, path));
+    if (!root) return undefined;
+    // An accent that is typed is one character, and one that a Mac has saved may be two.
+    const typed = relativePath(root.path, path);
+    return [typed, typed.normalize('NFC'), typed.normalize('NFD')]
+      .map((spelling) => assetAt(store, root.id, spelling))
+      .find((id) => id !== undefined);
   };
   return paths.map((path) => {
     const id = at(path) ?? at(join(real(dirname(path)), basename(path))) ?? at(real(path));
     if (id !== undefined) return { path, id };
-    const message = `${path} is not a model in the library. Index its folder first.`;
+    const isInRoot = roots.some((root) => isWithin(root.path, real(path)));
+    const message = `${path} is not a model in the library.${isInRoot ? '' : ' Index its folder first.'}`;
     return { path, error: { code: 'not-indexed', message } };
   });
 }

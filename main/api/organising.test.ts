@@ -165,3 +165,11 @@ it('writes a catalogue in which every cell stays text', async () => {
   );
   expect(rest).toEqual(['']);
 });
+
+it('finds a file to label by either Unicode form of its name', async () => {
+  const folder = scratch({ 'cafe\u0301.cob': model(1) });
+  const { index, tagEach, tags } = organiserOf(folder);
+  await index(folder);
+  await tagEach({ 'caf\u00e9.cob': 'open' });
+  expect(await tags()).toEqual({ 'cafe\u0301.cob': 'open' });
+});

@@ -1,5 +1,6 @@
 import { realpath } from 'node:fs/promises';
 import { isAbsolute, join, resolve } from 'node:path';
+import { VitrineError } from '../../shared/problem.ts';
 import type { TypedData, TypedRoot } from '../../shared/typed-data.ts';
 import { readError } from '../files/file-errors.ts';
 import { isWithin } from '../files/paths.ts';
@@ -25,6 +26,9 @@ export async function placeRoots(
   data: TypedData,
   moves: Move[],
 ): Promise<TypedData> {
+  const stray = moves.find(({ from }) => !data.roots.some(({ path }) => isAtOrIn(from, path)));
+  if (stray)
+    throw new VitrineError('invalid-request', `The data has no folder at or in ${stray.from}.`);
   const told = new Map<TypedRoot, string | undefined>();
   for (const root of data.roots) told.set(root, await movedPath(root.path, moves));
   // Files are recognised by their contents, so all must have been read.
@@ -70,14 +74,19 @@ function ownPath({ path }: TypedRoot): Promise<string> {
 async function movedPath(path: string, moves: Move[]): Promise<string | undefined> {
   const parts = partsOf(path);
   const [move] = moves
+    .filter(({ from }) => isAtOrIn(from, path))
     .map(({ from, to }) => ({ from: partsOf(from), to: typedPath(to) }))
-    .filter(({ from }) => from.every((part, i) => part === parts[i]))
     .sort((a, b) => b.from.length - a.from.length);
   if (!move) return undefined;
   const target = await realpath(move.to).catch((error: unknown) => {
     throw readError(move.to, error);
   });
   return realIfThere(join(target, ...parts.slice(move.from.length)));
+}
+
+function isAtOrIn(folder: string, path: string): boolean {
+  const parts = partsOf(path);
+  return partsOf(folder).every((part, i) => part === parts[i]);
 }
 
 /** The data may come from another system, so either kind of slash separates. */
