@@ -116,9 +116,10 @@ BEGIN UPDATE state SET needs_backup = 1 WHERE NOT needs_backup; END;
 CREATE TRIGGER root_changed AFTER UPDATE OF path, removed, paused, ignored ON roots
 BEGIN UPDATE state SET needs_backup = 1 WHERE NOT needs_backup; END;
 
-CREATE TRIGGER labelled_file_changed AFTER UPDATE OF path, present, content_hash ON assets
-WHEN (old.root_id, old.path, old.present, old.content_hash)
-    IS NOT (new.root_id, new.path, new.present, new.content_hash)
+CREATE TRIGGER labelled_file_changed
+AFTER UPDATE OF path, present, content_hash, file_id, answered ON assets
+WHEN (old.root_id, old.path, old.present, old.content_hash, old.file_id, old.answered)
+    IS NOT (new.root_id, new.path, new.present, new.content_hash, new.file_id, new.answered)
   AND EXISTS (SELECT 1 FROM labels WHERE asset_id = new.id)
 BEGIN UPDATE state SET needs_backup = 1 WHERE NOT needs_backup; END;
 

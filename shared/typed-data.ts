@@ -22,6 +22,7 @@ const Asset = v.object({
   modified: v.optional(v.number(), 0),
   fileId: v.optional(v.string(), ''),
   gone: v.optional(v.boolean(), false),
+  answered: v.optional(v.boolean()),
   tags: v.optional(v.array(Name)),
   collections: v.optional(v.array(Name)),
   rating: v.optional(Rating),

@@ -90,6 +90,23 @@ it('keeps data that comes before its folder, and asks about a twin until it is p
   expect(await tags()).toEqual({ 'a.cob': 'plain', 'two/twin.cob': 'second' });
 });
 
+it('refuses a move that names no root of the data', async () => {
+  const folder = scratch(FILES);
+  const move = { from: '/old/typo', to: folder };
+  await expect(organiserOf(folder).importData(dataFrom('/old/models'), move)).rejects.toThrow(
+    'no folder at or in /old/typo',
+  );
+});
+
+it("gives a removed root's tags to its files, in a library that lists them", async () => {
+  const folder = scratch(FILES);
+  const { index, importData, tags } = organiserOf(folder);
+  await index(folder);
+  const assets = [{ ...entry('a.cob', model(1), 'kept'), gone: true }];
+  await importData({ vitrine: 1, roots: [{ path: folder, removed: true, assets }] });
+  expect(await tags()).toEqual({ 'a.cob': 'kept' });
+});
+
 it('does not take one root for another that holds a copy of its file', async () => {
   const folder = scratch({ 'one/a.cob': model(1), 'two/a.cob': model(1) });
   const { index, importData, tags } = organiserOf(folder);

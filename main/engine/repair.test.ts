@@ -71,6 +71,27 @@ describe('a corrupt database', () => {
     expect((await engine.overview()).notice).toBeUndefined();
   });
 
+  it.each([
+    ['open', 1],
+    ['answered', 0],
+  ])("leaves a question %s, and a deleted file's tags off its copy", async (_, questions) => {
+    const folder = scratch({ 'a.cob': model(1), 'copy.cob': model(1) });
+    const { api, library, index, tagEach, link } = organiserOf(folder);
+    await index(folder);
+    await tagEach({ 'a.cob': 'reject' });
+    rmSync(join(folder, 'a.cob'));
+    await index();
+    const [{ id }] = await answer(api.questions.$get());
+    const reply = { param: { id: String(id) }, json: { asset: null } };
+    if (questions === 0) await answer(api.questions[':id'].$post(reply));
+    await link.close();
+    writeFileSync(join(library, 'library.db'), GARBAGE);
+
+    const next = organiserOf(folder, library);
+    expect(await next.index()).toMatchObject({ questions });
+    expect(await next.tags()).toEqual({});
+  });
+
   it('is mended by a running engine, which saves what no backup had yet', async () => {
     const { folder, library, path } = await closedLibrary();
     enlarge(path);

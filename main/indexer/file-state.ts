@@ -6,11 +6,14 @@ import type { FileState } from '../library/assets.ts';
 
 /**
  * An inode's number is given out again as soon as its file is deleted, so its time of birth goes
- * with it. Where the file system keeps none, size and date must do. The device is left out, because
- * a disk gets another number each time that it is plugged in.
+ * with it. Where the file system keeps none, or its numbers are too large to be exact (NTFS), size
+ * and date must do. The device is left out, because a disk gets another number each time that it is
+ * plugged in.
  */
 function fileIdOf({ ino, birthtimeMs, size, mtimeMs }: Stats): string {
-  return birthtimeMs > 0 ? `${ino}:${birthtimeMs}` : `${ino}:${size}:${mtimeMs}`;
+  return birthtimeMs > 0 && Number.isSafeInteger(ino)
+    ? `${ino}:${birthtimeMs}`
+    : `${ino}:${size}:${mtimeMs}`;
 }
 
 /** The path itself, or that of the archive that it leads into. */

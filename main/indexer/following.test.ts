@@ -1,8 +1,9 @@
-import { linkSync, rmSync } from 'node:fs';
+import { linkSync, rmSync, statSync } from 'node:fs';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { answer } from '../../shared/answer.ts';
 import { eventually } from '../engine/engine.fixture.ts';
 import { put } from '../files/scratch.fixture.ts';
+import { stateOf } from './file-state.ts';
 import { BOX, copyAndDelete, indexed, model } from './indexer.fixture.ts';
 
 /** Two models in one root, each tagged with its letter, and a second root. */
@@ -61,6 +62,34 @@ it('takes a hard link for a copy', async () => {
   move('2/link.cob', '2/renamed.cob');
   await index();
   expect(await tags()).toEqual({ '1/a.cob': 'a', '1/b.cob': 'b', '2/renamed.cob': '' });
+});
+
+it('tells hard links apart by name when their folder is renamed', async () => {
+  const { at, move, index, tag, tags } = await indexed({ 'd/z.cob': BOX });
+  linkSync(at('d/z.cob'), at('d/a.cob'));
+  await index();
+  await tag('hero', 'd/z.cob');
+  move('d', 'e');
+  await index();
+  expect(await tags()).toEqual({ 'e/a.cob': '', 'e/z.cob': 'hero' });
+});
+
+it("asks about a copy of a removed root's file, and keeps the tags for that file", async () => {
+  const { api, folder, at, root, index, tags } = await tagged();
+  await answer(api.roots[':id'].$delete({ param: { id: String((await root()).id) } }));
+  await index();
+  put(folder, { '2/copy.cob': model('A') });
+  expect(await index()).toMatchObject({ questions: 1 });
+  expect(await index(at('1'))).toMatchObject({ questions: 0 });
+  expect(await tags()).toEqual({ '1/a.cob': 'a', '1/b.cob': 'b', '2/copy.cob': '' });
+});
+
+it('does not go by an inode whose number is too large to be exact', () => {
+  const idOf = (ino: number, size: number) =>
+    stateOf('a.cob', Object.assign(statSync('.'), { ino, size, birthtimeMs: 1, mtimeMs: 1 }))
+      .fileId;
+  expect(idOf(7, 1)).toBe(idOf(7, 2));
+  expect(idOf(2 ** 60, 1)).not.toBe(idOf(2 ** 60, 2));
 });
 
 describe('identical copies', () => {

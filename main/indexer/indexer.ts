@@ -8,6 +8,7 @@ import { isArchiveName } from '../files/archive.ts';
 import { readError } from '../files/file-errors.ts';
 import { isWithin, relativePath } from '../files/paths.ts';
 import { READERS } from '../formats/registry.ts';
+import { landmarksOf } from '../library/assets.ts';
 import {
   failedAssets,
   placeholdersIn,
@@ -35,6 +36,7 @@ import type { JobRunner } from '../workers/job.ts';
 import { onDisk, stillExists } from './file-state.ts';
 import { indexReport } from './index-report.ts';
 import { ReadQueue } from './read-queue.ts';
+import { holdsAnyOf } from './root-sight.ts';
 import { RootScanner, type Scan } from './root-scanner.ts';
 
 const REST_CHECK_MS = 25;
@@ -99,6 +101,7 @@ export class Indexer implements Disposable {
   /** Gives the root as it then is, which after a move is another. */
   async change(id: number, change: RootChange): Promise<RootPlace> {
     const path = change.path && (await checkedFolder(change.path));
+    if (path) await checkMove(this.store, this.root(id), path);
     changeRoot(this.store, this.root(id).id, change);
     const root = path ? relocateRoot(this.store, this.root(id), path) : this.root(id);
     this.followRoots();
@@ -246,6 +249,14 @@ export class Indexer implements Disposable {
   private announce(assets: number[] | 'all'): void {
     if (!this.isClosed) this.parts.emit({ type: 'library', assets });
   }
+}
+
+/** A mistaken move would give labels to whatever has the same name there. */
+async function checkMove(store: Store, root: RootPlace, place: string): Promise<void> {
+  const landmarks = landmarksOf(store, root.id);
+  if ((await holdsAnyOf(place, landmarks)) || !(await holdsAnyOf(root.path, landmarks))) return;
+  const message = `The models of ${root.path} are still there, and none of them is in ${place}.`;
+  throw new VitrineError('invalid-request', message);
 }
 
 /** The real path of a folder that can be listed. */

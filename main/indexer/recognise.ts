@@ -47,7 +47,9 @@ export function recognise(
     return { id: renew(occupant) };
 
   const path = join(root.path, file.path);
-  for (const claimant of claimants) {
+  // Hard links share an id, so when several move at once only their paths tell them apart.
+  const likeness = (it: Claimant): number => sharedTail(it.path, file.path);
+  for (const claimant of claimants.toSorted((a, b) => likeness(b) - likeness(a))) {
     const verdict = claimant.present ? lookBack(claimant, file, path) : 'gone';
     if (verdict === 'hard-link') continue;
     if (occupant !== undefined) depart(store, [occupant]);
@@ -66,6 +68,13 @@ export function recognise(
   if (replaced === undefined) return { id: addAsset(store, root, file, format) };
   noteReplaced(store, replaced, file.fileId);
   return { id: renew(replaced) };
+}
+
+/** How many names two paths have in common at their ends. */
+function sharedTail(a: string, b: string): number {
+  const [first, second] = [a, b].map((path) => path.split('/').reverse());
+  const differsAt = first.findIndex((name, depth) => name !== second[depth]);
+  return differsAt < 0 ? first.length : differsAt;
 }
 
 /** What has become of the path at which a listed asset had this file. */

@@ -152,6 +152,23 @@ describe('"this folder has moved"', () => {
     expect(await tags()).toEqual({ 'old/new/a.cob': 'hero', 'old/new/x/a.cob': '' });
   });
 
+  it('is refused when the models are plainly still in the old place', async () => {
+    const { folder, at, change, tags } = await tagged();
+    put(folder, { 'new/a.cob': model('A stranger, by size') });
+    await expect(change({ path: at('new') })).rejects.toThrow('are still there');
+    expect(await tags()).toEqual({ 'old/a.cob': 'hero', 'old/x/a.cob': '' });
+  });
+
+  it('asks before it gives tags to another model that the new place has listed', async () => {
+    const { folder, at, move, index, change, tags } = await tagged();
+    move('old', 'away');
+    put(folder, { 'new/a.cob': model('Stranger') });
+    await index(at('new'));
+    await change({ path: at('new') });
+    expect(await index()).toMatchObject({ questions: 1 });
+    expect(await tags()).toEqual({ 'new/a.cob': '' });
+  });
+
   it('leaves a paused root paused', async () => {
     const { at, move, change, root } = await tagged();
     await change({ paused: true });
@@ -187,6 +204,27 @@ describe('links', () => {
     expect(await tags()).toEqual({ 'two/x/a.cob': 'hero' });
   });
 
+  it('are followed when they lead around the target of another', async () => {
+    const files = { ...FILES, 'outside/in/b.cob': model('B') };
+    const { at, index, statuses } = await indexed(files, ['one']);
+    symlinkSync(at('outside/in'), at('one/x'));
+    symlinkSync(at('outside'), at('one/y'));
+    await index();
+    expect(await statuses()).toEqual({ 'one/x/b.cob': 'ok', 'one/y/a.cob': 'ok' });
+  });
+
+  it('keep their models, and are reported, while their disk is unplugged', async () => {
+    const { at, move, index, root } = await indexed(FILES, ['one']);
+    symlinkSync(at('outside'), at('one/x'));
+    symlinkSync(at('nowhere'), at('one/broken'));
+    await index();
+    move('outside', 'away');
+    expect(await index()).toMatchObject({ removed: 0, problems: [{ path: at('one/x') }] });
+    rmSync(at('one/x'));
+    await index();
+    expect(await root()).toMatchObject({ assets: 0 });
+  });
+
   it('give way to their target when that becomes a root', async () => {
     const { at, index, tag, tags } = await indexed(FILES, ['one']);
     symlinkSync(at('outside'), at('one/x'));
@@ -204,6 +242,12 @@ describe('a root that is offline', () => {
   it.each([
     ['gone', 'offline', () => {}],
     ['left as an empty folder', 'empty', (path: string) => mkdirSync(path)],
+    ['left with a stray file', 'empty', (path: string) => put(path, { '.directory': '' })],
+    [
+      'another disk',
+      'empty',
+      (path: string) => put(path, { 'a.cob': model('A stranger, by size') }),
+    ],
     ['not a folder that can be listed', 'offline', (path: string) => symlinkSync(path, path)],
   ])('keeps everything while it is %s, and returns by itself', async (_, state, leave) => {
     const { api, at, move, watch, root, cards, thumbnail } = await indexed(FILES, ['disk']);
@@ -229,6 +273,14 @@ describe('a root that is offline', () => {
     move('away', 'disk');
     await eventually(() => root()).toMatchObject({ state: 'online' });
     expect(await look()).toEqual(before);
+  });
+
+  it('is told from one that was put back from a copy', async () => {
+    const { at, move, index, root } = await indexed(FILES, ['disk']);
+    copyAndDelete(at('disk'), at('copy'), false);
+    move('copy', 'disk');
+    await index();
+    expect(await root()).toMatchObject({ state: 'online', assets: 2 });
   });
 
   it('keeps everything when it goes in the middle of a scan', async () => {

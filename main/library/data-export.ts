@@ -12,6 +12,7 @@ interface AssetRow {
   modified: number;
   fileId: string;
   present: number;
+  answered: number;
 }
 
 export function exportTypedData(store: Store): TypedData {
@@ -40,16 +41,17 @@ export function exportTypedData(store: Store): TypedData {
 
 function labelledAssets(store: Store): [root: number, asset: TypedAsset][] {
   const rows = store.all<AssetRow & { root: number }>(
-    `SELECT id, root_id AS root, path, content_hash AS sha256, size, modified, file_id AS fileId, present
+    `SELECT id, root_id AS root, path, content_hash AS sha256, size, modified, file_id AS fileId,
+       present, answered
      FROM assets WHERE id IN (SELECT asset_id FROM labels) ORDER BY path, id`,
   );
   const labellings = labellingsOf(
     store,
     rows.map(({ id }) => id),
   );
-  return rows.map(({ id, root, sha256, present, ...file }) => {
-    const filled = Object.entries(labellings.get(id) ?? {}).filter(([, value]) =>
-      Array.isArray(value) ? value.length > 0 : value,
+  return rows.map(({ id, root, sha256, present, answered, ...file }) => {
+    const filled = Object.entries({ answered: Boolean(answered), ...labellings.get(id) }).filter(
+      ([, value]) => (Array.isArray(value) ? value.length > 0 : value),
     );
     return [
       root,

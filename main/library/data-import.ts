@@ -66,7 +66,11 @@ export function importEdit(store: Store, data: TypedData): { edit: Edit; report:
       const covering = roots.find((it) => isWithin(it.path, path));
       const home = covering ?? rootRowFor(store, root.path);
       const local = { ...asset, path: covering ? relativePath(covering.path, path) : asset.path };
-      const id = asset.gone ? undefined : ownerOf(store, home, local, hashes);
+      const id = asset.gone
+        ? root.removed
+          ? unchangedAt(store, home, local)
+          : undefined
+        : ownerOf(store, home, local, hashes);
       return { path, modified: asset.modified, home, local, id };
     }),
   );
@@ -84,6 +88,16 @@ export function importEdit(store: Store, data: TypedData): { edit: Edit; report:
   );
   const edit = editFor(store, data, labels);
   return { edit, report: { applied: entries.length - waiting, waiting } };
+}
+
+/** A removed root's files count as gone there, but this library may list them. */
+function unchangedAt(
+  store: Store,
+  home: RootPlace,
+  { path, sha256 }: TypedAsset,
+): number | undefined {
+  const id = assetAt(store, home.id, path);
+  return id !== undefined && contentHashOf(store, id) === sha256 ? id : undefined;
 }
 
 /** The file at the entry's path, edited or not, unless there is a sign that it is another. */
@@ -152,10 +166,11 @@ function addRemembered(
   const { path, size, modified, fileId, sha256 = null } = asset;
   const file = { path, size, modified, fileId, touched: 0, placeholder: 0 };
   const id = addAsset(store, root, file, readerByName(path)?.format ?? 'zip', isPresent);
+  // One that was gone already stays in this round, so that no copy found in it is taken for its move.
   store.run(
-    'UPDATE assets SET content_hash = ?, arrived_in = 0, departed_in = 0 WHERE id = ?',
-    sha256,
-    id,
+    `UPDATE assets SET content_hash = ?, answered = ?, arrived_in = iif(?, arrived_in, 0), departed_in = 0
+     WHERE id = ?`,
+    ...[sha256, Number(asset.gone && asset.answered === true), Number(asset.gone), id],
   );
   return id;
 }

@@ -18,16 +18,16 @@ const IS_CANDIDATE = 'here.present AND here.arrived_in < (SELECT round FROM stat
 const LACKS_A_LABEL = `EXISTS (SELECT kind, key, value FROM labels WHERE asset_id = gone.id
                                EXCEPT SELECT kind, key, value FROM labels WHERE asset_id = here.id)`;
 
+/** Removing a folder raises no question about the copies that were in the library beside it. */
+const MAY_SUCCEED = '(NOT removed OR here.arrived_in >= gone.departed_in)';
+
 const CANDIDATES = `FROM assets AS here WHERE here.id IN (
     SELECT id FROM assets WHERE content_hash = gone.content_hash
     UNION ALL SELECT id FROM assets WHERE root_id = gone.root_id AND path = gone.path AND present
-  ) AND ${IS_CANDIDATE} AND ${LACKS_A_LABEL}`;
-
-/** Nobody misses the files of a folder that they removed. Imported data (round 0) is looked for. */
-const IS_MISSED = 'NOT gone.present AND NOT gone.answered AND (NOT removed OR gone.arrived_in = 0)';
+  ) AND ${IS_CANDIDATE} AND ${MAY_SUCCEED} AND ${LACKS_A_LABEL}`;
 
 const OPEN = `FROM assets AS gone JOIN roots ON roots.id = gone.root_id
-  WHERE ${IS_MISSED}
+  WHERE NOT gone.present AND NOT gone.answered
     AND gone.departed_in < (SELECT round FROM state) AND EXISTS (SELECT 1 ${CANDIDATES})`;
 
 export function countQuestions(store: Store): number {

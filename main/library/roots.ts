@@ -112,11 +112,18 @@ function moveAssets(store: Store, from: RootPlace, place: string, to: RootPlace)
     const newPath = relativePath(to.path, absolute);
     const twin = present ? assetAt(store, to.id, newPath) : undefined;
     if (twin !== undefined) {
-      handOverLabels(store, id, twin);
+      // If it is another file, the labels stay behind and become a question.
+      if (areAlike(store, id, twin)) handOverLabels(store, id, twin);
       depart(store, [id]);
     }
     moveAsset(store, id, to, newPath);
   }
+}
+
+function areAlike(store: Store, one: number, other: number): boolean {
+  const sql = `SELECT count(*) FROM assets AS a, assets AS b
+               WHERE a.id = ? AND b.id = ? AND (a.content_hash = b.content_hash OR a.file_id = b.file_id)`;
+  return store.count(sql, one, other) > 0;
 }
 
 export function removeRoot(store: Store, id: number): void {

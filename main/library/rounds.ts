@@ -15,7 +15,6 @@ interface CopyRow extends Copy {
   arrivedIn: number;
   isLabelled: number;
   fileId: string;
-  isRootRemoved: number;
 }
 
 /** Looks at the disk. */
@@ -60,8 +59,8 @@ function followContents(store: Store, round: number, stillExists: StillExists): 
       old = [],
     } = Object.groupBy(copies, (copy) => {
       if (copy.present) return copy.arrivedIn === round ? 'arrived' : 'old';
-      // A file that is only ignored has gone nowhere, and its labels wait for it.
-      return !copy.isRootRemoved && stillExists(copy.path, copy.fileId) ? 'old' : 'gone';
+      // A file that is ignored, or whose root was removed, has gone nowhere. Its labels wait for it.
+      return stillExists(copy.path, copy.fileId) ? 'old' : 'gone';
     });
 
     return pairCopies(gone, arrived, old).flatMap(([from, to]): Succession[] => {
@@ -78,7 +77,7 @@ function followContents(store: Store, round: number, stillExists: StillExists): 
 function copiesOf(store: Store, hash: string): CopyRow[] {
   const rows = store.all<CopyRow>(
     `SELECT assets.id, roots.path AS root, assets.path, modified, present, arrived_in AS arrivedIn,
-       ${IS_LABELLED} AS isLabelled, assets.file_id AS fileId, removed AS isRootRemoved
+       ${IS_LABELLED} AS isLabelled, assets.file_id AS fileId
      FROM assets JOIN roots ON roots.id = root_id WHERE content_hash = ?`,
     hash,
   );
