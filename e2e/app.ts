@@ -72,8 +72,10 @@ export class App {
     return this.page.getByRole('textbox', { name, exact: true });
   }
 
-  search(query: string) {
-    return this.page.getByRole('searchbox').fill(query);
+  async search(query: string) {
+    // Behind a dialog that is still closing, filling in does nothing and reports no error.
+    await expect(this.page.getByRole('dialog')).toHaveCount(0);
+    await this.page.getByRole('searchbox').fill(query);
   }
 
   goTo(place: string) {
