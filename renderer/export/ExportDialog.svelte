@@ -92,13 +92,6 @@
 </Dialog>
 
 <style>
-  form {
-    display: grid;
-    grid-template-columns: max-content 1fr;
-    align-items: baseline;
-    gap: var(--space-3) var(--space-4);
-  }
-
   form > span,
   label[for] {
     color: var(--text-soft);

@@ -73,6 +73,14 @@
     min-height: 0;
   }
 
+  /* Labels on the left, and their fields beside them. */
+  .body > :global(form) {
+    display: grid;
+    grid-template-columns: max-content 1fr;
+    align-items: baseline;
+    gap: var(--space-3) var(--space-4);
+  }
+
   footer {
     justify-content: flex-end;
   }

@@ -114,13 +114,6 @@
 </Dialog>
 
 <style>
-  form {
-    display: grid;
-    grid-template-columns: max-content 1fr;
-    align-items: baseline;
-    gap: var(--space-3) var(--space-4);
-  }
-
   .option {
     display: flex;
     grid-column: 2;
