@@ -1,4 +1,5 @@
 <script lang="ts">
+  import FolderArchive from '@lucide/svelte/icons/folder-archive';
   import Folder from '@lucide/svelte/icons/folder';
   import { SvelteSet } from 'svelte/reactivity';
   import { answer } from '../../shared/answer.ts';
@@ -27,10 +28,11 @@
 </script>
 
 {#each folders as { name, path, assets, hasSubfolders } (path)}
+  {const isArchive = $derived(/\.zip!$/i.test(name))}
   <PlaceRow
     place={{ kind: 'folder', root, folder: path }}
-    icon={Folder}
-    {name}
+    icon={isArchive ? FolderArchive : Folder}
+    name={isArchive ? name.slice(0, -1) : name}
     title={path}
     count={assets}
     {depth}
