@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { readAddress } from '../main/engine/address.ts';
 import { boxFile } from '../main/formats/truespace/box.fixture.ts';
-import { expect, test } from './app.ts';
+import { expect, test, type App } from './app.ts';
 import { VITRINE } from './shells.ts';
 
 function isRunning(pid: number) {
@@ -116,9 +116,8 @@ test('saves what is being typed when the window is closed', async ({ app }) => {
   await expect(app.field('Notes')).toHaveValue('This side up');
 });
 
-test('asks before closing during an export, whose report waits while one types', async ({
-  app,
-}) => {
+/** Asks the window to close during an export, which is held still until `reply` is done. */
+async function closeDuringExport(app: App, reply: () => Promise<void>) {
   for (let i = 0; i < 300; i++) app.write(`crate ${i}.cob`, boxFile());
   await app.start(app.models);
   await expect(app.tally).toHaveText('300 models');
@@ -126,7 +125,6 @@ test('asks before closing during an export, whose report waits while one types',
   await app.page.getByLabel('Destination').fill(join(app.scratch, 'out'));
   await app.button('Export').click();
   await app.button('Cancel export').waitFor();
-  // Holds the export still for as long as the test needs.
   const { pid } = readAddress(app.library);
   process.kill(pid, 'SIGSTOP');
   try {
@@ -134,12 +132,32 @@ test('asks before closing during an export, whose report waits while one types',
     await app.shell.electron.evaluate(({ BrowserWindow }) =>
       BrowserWindow.getAllWindows()[0].close(),
     );
-    await app.button('Keep exporting').click();
-    await app.page.getByRole('searchbox').focus();
+    await reply();
   } finally {
     process.kill(pid, 'SIGCONT');
   }
+  return pid;
+}
 
+test('closes during an export once the person insists', async ({ app }) => {
+  const pid = await closeDuringExport(app, async () => {
+    const closed = app.page.waitForEvent('close');
+    // The page goes before it can confirm a real click.
+    await app
+      .button('Close anyway')
+      .evaluate((it: HTMLElement) => void setTimeout(() => it.click()));
+    await closed;
+  });
+  await expect.poll(() => isRunning(pid)).toBe(false);
+});
+
+test('asks before closing during an export, whose report waits while one types', async ({
+  app,
+}) => {
+  await closeDuringExport(app, async () => {
+    await app.button('Keep exporting').click();
+    await app.page.getByRole('searchbox').focus();
+  });
   await app.button('Export report').waitFor({ timeout: 90_000 });
   await expect(app.page.getByRole('searchbox')).toBeFocused();
   await app.button('Export report').click();

@@ -8,6 +8,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { zipFile } from '../main/files/zip.fixture.ts';
 import { boxFile } from '../main/formats/truespace/box.fixture.ts';
 import { expect, test, type App } from './app.ts';
 
@@ -46,6 +47,27 @@ test('says that a folder is paused, and catches up on resuming', async ({ app })
   await app.button('Resume indexing').click();
   await expect(app.tiles).toHaveText([/ant/, /bee/]);
   await expect(app.page.getByRole('navigation')).not.toContainText('Paused.');
+});
+
+test('pauses indexing from the status bar, and finishes it on resuming', async ({ app }) => {
+  // Enough for the indexing to outlast the first click.
+  for (let i = 0; i < 3000; i++) app.write(`crate ${i}.cob`, boxFile({ size: [1, 2, i + 1] }));
+  await app.start();
+  await app.shell.pickFolder(app.models, () => app.button('Add a folder').click());
+  await app.button('Pause indexing').click();
+  await expect(app.page.getByText('Indexing is paused')).toBeVisible();
+  await app.button('Resume indexing').click();
+  await app.search('triangles:12');
+  await expect(app.tally).toHaveText('3,000 models', { timeout: 150_000 });
+});
+
+test('previews a model in an archive', async ({ app }) => {
+  app.write('pack.zip', zipFile({ 'props/crate.cob': boxFile() }));
+  await app.start(app.models);
+  await app.goTo('pack.zip');
+  await app.thumbnailsShown();
+  await app.preview('crate.cob');
+  await expect(app.inspector).toContainText('pack.zip');
 });
 
 test('follows a folder to where the person says it has moved', async ({ app }) => {
