@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 
 export const ROOT = join(import.meta.dirname, '..');
 
@@ -12,7 +12,7 @@ export async function whenChanged(
 ): Promise<void> {
   const hash = createHash('sha256');
   for (const file of inputs.flatMap((input) => filesAt(join(ROOT, input))).sort()) {
-    hash.update(file).update(readFileSync(file));
+    hash.update(relative(ROOT, file)).update(readFileSync(file));
   }
   const digest = hash.digest('hex');
   const stampFile = join(ROOT, stamp);

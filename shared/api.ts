@@ -2,9 +2,10 @@
 import type { Chunk, EmbeddedImage, Fields, FormatName } from './model.ts';
 import type { Failure, Warning } from './problem.ts';
 import type { ExportedFile, ModelSummary } from './reports.ts';
+import type { UnreadFormat } from './unread-formats.ts';
 
 /** An archive is listed itself only when what it holds can't be. */
-export type AssetFormat = FormatName | 'zip';
+export type AssetFormat = FormatName | UnreadFormat | 'zip';
 
 /** `pending` is found and not yet read; `warning` is read, with something lost or approximated. */
 export type AssetStatus = 'pending' | 'ok' | 'warning' | 'failed' | 'unsupported' | 'offline';

@@ -7,7 +7,21 @@ export type Vec3 = [number, number, number];
 /** A quaternion, with w last. */
 export type Quat = [number, number, number, number];
 
-export type FormatName = 'cob' | 'c4d' | 'cogs' | 'quick3d';
+export type FormatName =
+  | 'cob'
+  | 'c4d'
+  | 'cogs'
+  | 'quick3d'
+  | 'gltf'
+  | 'obj'
+  | 'stl'
+  | 'ply'
+  | '3ds'
+  | 'fbx'
+  | 'dae'
+  | '3mf';
+
+export type Axis = 'x' | 'y' | 'z';
 
 export interface Model {
   format: FormatName;
@@ -19,6 +33,7 @@ export interface Model {
   /** A parent comes before its children. */
   nodes: ModelNode[];
   meshes: Mesh[];
+  skins: Skin[];
   materials: Material[];
   references: Reference[];
   images: EmbeddedImage[];
@@ -34,7 +49,7 @@ export interface Model {
 
 /** How to interpret the Model's numbers, which stay as the file has them. */
 export interface Conventions {
-  up: 'y' | 'z';
+  up: Axis;
   /** The direction in which the format's models usually face. They are first seen from there. */
   front: Vec3;
   handedness: 'right' | 'left';
@@ -63,12 +78,26 @@ export interface ModelNode extends Transform {
   /** A hidden node hides all below it. */
   hidden: boolean;
   mesh?: number;
+  /** Its bones place the mesh's vertices, and the node's own transform then does not. */
+  skin?: number;
+  /** How much of each of the mesh's morphs is applied at rest. None, if this is absent. */
+  weights?: number[];
   light?: Light;
   camera?: Camera;
   /** The nodes that a joint connects. */
   links?: number[];
   /** The chunk that it was read from. */
   chunk?: number;
+  /** What the file says of it that the Model has no words for. */
+  extras?: Fields;
+}
+
+export interface Skin {
+  name: string;
+  /** Nodes, each at most once. */
+  joints: number[];
+  /** For each joint, the column-major matrix from the mesh's space to the joint's when bound. */
+  inverseBindMatrices: Float32Array;
 }
 
 /** Which way a light or camera faces, in its node's space. */
@@ -81,6 +110,8 @@ export interface Light {
   type: 'directional' | 'point' | 'spot';
   color: Vec3;
   intensity: number;
+  /** Whether the intensity is in candela or lux. Otherwise 1 is full brightness at any distance. */
+  physical?: boolean;
   aim: Aim;
   /** Radians from the axis to where a spot starts to fade, and to where it ends. */
   cone?: { inner: number; outer: number };
@@ -89,6 +120,8 @@ export interface Light {
 export interface Camera {
   /** In radians. */
   verticalFov: number;
+  /** For a camera without perspective, the size of what it sees. */
+  orthographic?: { width: number; height: number };
   aim: Aim;
 }
 
@@ -103,12 +136,31 @@ export interface Mesh {
   /** Without these, normals follow from each part's crease angle. */
   normals?: Attribute;
   uvs?: Attribute;
+  /** A second set, for the maps that ask for it. */
+  uvs2?: Attribute;
   /** RGBA. As `paint`, they cover the material by their alpha instead of tinting it. */
   colors?: Attribute & { paint: boolean };
   /** For each triangle, the polygon that it was cut from, so that a facet is shaded as one. */
   polygons?: Uint32Array;
   /** Where each vertex lies in a solid texture, when that differs from its position. */
   solidPositions?: Float32Array;
+  influences?: Influences;
+  morphs?: Morph[];
+}
+
+/** Four for each vertex: indices into a skin's joints, and weights that add up to 1. */
+export interface Influences {
+  joints: Uint16Array;
+  weights: Float32Array;
+}
+
+/** Another shape of a mesh. */
+export interface Morph {
+  name: string;
+  /** How far each vertex moves. */
+  positions: Float32Array;
+  /** How each of the mesh's own normals changes. */
+  normals?: Float32Array;
 }
 
 export interface Attribute {
@@ -138,11 +190,30 @@ export interface Material {
   metallic: number;
   roughness: number;
   emissive?: Vec3;
+  /** Multiplies `emissive`, for a glow that is brighter than white. */
+  emissiveStrength?: number;
+  /** Without this, the material blends wherever anything makes it less than opaque. */
+  alpha?: { mode: 'opaque' | 'blend' } | { mode: 'mask'; cutoff: number };
+  /** Shown in its own colours, whatever the light. */
+  unlit?: boolean;
   colorMap?: TextureMap & {
     /** `replace` ignores the colour, `overlay` shows it through the picture's alpha. */
     blend: 'replace' | 'overlay' | 'multiply';
   };
+  /** Each of these four multiplies the number that it is named for. */
+  opacityMap?: ChannelMap;
+  roughnessMap?: ChannelMap;
+  metallicMap?: ChannelMap;
+  emissiveMap?: TextureMap;
+  occlusionMap?: TextureMap & { strength: number };
+  /** In tangent space, with green up. */
+  normalMap?: TextureMap & { strength: number };
+  /** Heights, with white the highest. */
   bumpMap?: TextureMap & { strength: number };
+  /** Stands in for `metallic` and `roughness`. The map has glossiness as its alpha. */
+  specularGlossiness?: { specular: Vec3; glossiness: number; map?: TextureMap };
+  /** Clear coat, sheen and the like, which only glTF can hold. */
+  layers?: MaterialLayer<TextureMap>[];
   environmentMap?: TextureMap;
   solid?: SolidTexture;
   /** Rectangles of UV space that are painted with other materials, the last on top. */
@@ -150,10 +221,34 @@ export interface Material {
 }
 
 /** A picture, sampled at `uv * repeat + offset`. */
-export interface TextureMap {
+export interface TextureMap extends Sampling {
   reference: number;
+}
+
+export interface Sampling {
   offset: Vec2;
   repeat: Vec2;
+  /** Radians, applied between `repeat` and `offset`: counter-clockwise as the picture is seen. */
+  rotation?: number;
+  /** Across and down. A picture repeats unless this says otherwise. */
+  wrap?: [Wrap, Wrap];
+  /** Its pixels are shown as squares, and not blurred. */
+  nearest?: boolean;
+  usesUvs2?: boolean;
+}
+
+export type Wrap = 'repeat' | 'mirror' | 'clamp';
+
+/** `auto` is the alpha of a picture that has any transparency, and the brightness of another. */
+export interface ChannelMap extends TextureMap {
+  channel: 'red' | 'green' | 'blue' | 'alpha' | 'auto';
+}
+
+/** One of glTF's material extensions, by its name, with its numbers and maps by theirs. */
+export interface MaterialLayer<Map> {
+  extension: string;
+  factors: Fields;
+  maps: Record<string, Map>;
 }
 
 /** A pattern that runs through the object, as if it were carved from a block. */
@@ -177,13 +272,28 @@ export interface Patch {
 }
 
 export type ReferenceRole =
-  'color' | 'bump' | 'environment' | 'background' | 'projector' | 'sound' | 'other';
+  | 'color'
+  | 'opacity'
+  | 'roughness'
+  | 'metallic'
+  | 'emissive'
+  | 'occlusion'
+  | 'normal'
+  | 'specular'
+  | 'bump'
+  | 'environment'
+  | 'background'
+  | 'projector'
+  | 'sound'
+  | 'other';
 
 /** A file that the model names. */
 export interface Reference {
   /** Exactly as stored. */
   path: string;
   role: ReferenceRole;
+  /** The folder that the path starts from, where a companion file names it and not the model. */
+  folder?: string;
   /** The embedded image that holds it, if the file carries its own copy. */
   image?: number;
 }
@@ -196,10 +306,12 @@ export interface Pixels {
 }
 
 export interface EmbeddedImage {
-  source: 'CImg' | 'BitM' | 'texture' | 'background';
+  source: 'CImg' | 'BitM' | 'texture' | 'background' | 'preview';
   name: string;
   width: number;
   height: number;
+  /** The picture as a file of its own, where the model holds it so. */
+  encoded?: Uint8Array;
   decode(): Pixels;
 }
 
@@ -217,6 +329,8 @@ interface Keys {
   values: Float32Array;
   /** Tension, continuity and bias of each key. Without them, motion is linear. */
   spline?: Float32Array;
+  /** Each value holds until the next key. */
+  stepped?: boolean;
 }
 
 /** Its values replace those of the node's transform. */
@@ -230,7 +344,12 @@ export interface VertexTrack extends Keys {
   vertex: number;
 }
 
-export type Track = TransformTrack | VertexTrack;
+/** Each key has one weight for each morph of the node's mesh. */
+export interface WeightsTrack extends Keys {
+  property: 'weights';
+}
+
+export type Track = TransformTrack | VertexTrack | WeightsTrack;
 
 export interface Environment {
   background?: Vec3;

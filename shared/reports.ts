@@ -1,5 +1,6 @@
 // What Vitrine says about files. The command line prints these as JSON: docs/cli.md is their contract.
 import type {
+  Axis,
   Bounds,
   Chunk,
   EmbeddedImage,
@@ -45,13 +46,13 @@ export interface ModelSummary {
   description: string;
   triangles: number;
   bounds: Bounds | null;
-  up: 'y' | 'z';
+  up: Axis;
   metresPerUnit: number | null;
   displayUnit?: LengthUnit;
   nodes: NodeReport[];
   materials: { name: string; color: Vec3; opacity: number }[];
   textures: TextureReport[];
-  images: Omit<EmbeddedImage, 'decode'>[];
+  images: Omit<EmbeddedImage, 'decode' | 'encoded'>[];
   animations: { name: string; channels: number; seconds?: number }[];
   environment: Environment;
   notes: Note[];

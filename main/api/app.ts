@@ -9,6 +9,7 @@ import { exportRoutes } from './export-routes.ts';
 import { failureResponse } from './failure-response.ts';
 import { libraryRoutes } from './library-routes.ts';
 import type { Services } from './services.ts';
+import { textureRoutes } from './texture-routes.ts';
 
 export type Api = ReturnType<typeof createApi>;
 
@@ -19,6 +20,7 @@ export function createApi(services: Services) {
     .route('/', libraryRoutes(services))
     .route('/', assetRoutes(services))
     .route('/', editRoutes(services))
+    .route('/', textureRoutes(services))
     .route('/', exportRoutes(services))
     .get('/events', (c) =>
       streamSSE(c, async (stream) => {

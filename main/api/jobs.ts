@@ -26,19 +26,22 @@ export const previewModel = defineJob(
       includeHidden: true,
       bakeSize: PREVIEW_BAKE_SIZE,
     };
-    return (await convertToGlb(openModel(input.path), options)).bytes;
+    return (await convertToGlb(await openModel(input.path), options)).bytes;
   },
 );
 
-export const decodeChunk = defineJob('decode-chunk', ({ path, index }: Part): ChunkDetails => {
-  const { model } = openModel(path);
-  const chunk = partOf(model.chunks, index, 'chunk');
-  const warnings: Warning[] = [];
-  return { chunk, fields: fieldsOf(model, index, (warning) => warnings.push(warning)), warnings };
-});
+export const decodeChunk = defineJob(
+  'decode-chunk',
+  async ({ path, index }: Part): Promise<ChunkDetails> => {
+    const { model } = await openModel(path);
+    const chunk = partOf(model.chunks, index, 'chunk');
+    const warnings: Warning[] = [];
+    return { chunk, fields: fieldsOf(model, index, (warning) => warnings.push(warning)), warnings };
+  },
+);
 
-export const decodeEmbeddedImage = defineJob('decode-image', ({ path, index }: Part) =>
-  encodePng(partOf(openModel(path).model.images, index, 'image').decode()),
+export const decodeEmbeddedImage = defineJob('decode-image', async ({ path, index }: Part) =>
+  encodePng(partOf((await openModel(path)).model.images, index, 'image').decode()),
 );
 
 export const drawSwatch = defineJob('draw-swatch', (path: string) =>

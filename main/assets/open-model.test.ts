@@ -7,7 +7,7 @@ import { boxFile } from '../formats/truespace/box.fixture.ts';
 import { BLUE, pixelAt, plain, pngFile, RED } from '../images/pictures.fixture.ts';
 import { openModel, type OpenedModel } from './open-model.ts';
 import { picturesOf } from './pictures.ts';
-import { inspectFile } from './summary.ts';
+import { inspectModel } from './summary.ts';
 import { drawThumbnail } from './thumbnail.ts';
 
 const colourOf = (opened: OpenedModel) => pixelAt(picturesOf(opened)(0).pixels, 0, 0);
@@ -17,53 +17,53 @@ describe('a model in an archive', () => {
     'pack.zip': zipFile({ 'a.cob': boxFile({ texture: 'maps\\a.png' }), 'maps/a.png': picture }),
   });
 
-  it('is described and drawn with its texture, and nothing is unpacked', () => {
+  it('is described and drawn with its texture, and nothing is unpacked', async () => {
     const folder = scratch(packWith(pngFile(plain(RED))));
     const path = join(folder, 'pack.zip!/a.cob');
     const before = stateOf(folder);
-    expect(inspectFile(path, false)).toMatchObject({
+    expect(inspectModel(await openModel(path), false)).toMatchObject({
       triangles: 12,
       textures: [{ status: 'found', path: join(folder, 'pack.zip!/maps/a.png') }],
     });
-    expect(colourOf(openModel(path))).toEqual(RED);
+    expect(colourOf(await openModel(path))).toEqual(RED);
     expect(stateOf(folder)).toEqual(before);
   });
 
-  it('gets the new texture once the archive is replaced', () => {
+  it('gets the new texture once the archive is replaced', async () => {
     const folder = scratch(packWith(pngFile(plain(RED))));
     const path = join(folder, 'pack.zip!/a.cob');
-    expect(colourOf(openModel(path))).toEqual(RED);
+    expect(colourOf(await openModel(path))).toEqual(RED);
     put(folder, packWith(pngFile(plain(BLUE, 64))));
-    expect(colourOf(openModel(path))).toEqual(BLUE);
+    expect(colourOf(await openModel(path))).toEqual(BLUE);
   });
 });
 
 describe('a texture that is only in the cloud', () => {
-  function drawnTexture(download?: boolean) {
+  async function drawnTexture(download?: boolean) {
     const folder = scratch({ 'a.cob': boxFile({ texture: 'a.png' }), 'a.png': '' });
     truncateSync(join(folder, 'a.png'), 100_000);
-    const opened = openModel(join(folder, 'a.cob'), undefined, { download });
+    const opened = await openModel(join(folder, 'a.cob'), { download });
     expect(drawThumbnail(opened, 16)).toBeDefined();
     return opened.textures[0];
   }
 
-  it('is found but left unread when it may not be downloaded', () => {
-    expect(drawnTexture(false)).toMatchObject({
+  it('is found but left unread when it may not be downloaded', async () => {
+    expect(await drawnTexture(false)).toMatchObject({
       status: 'found',
       problem: expect.stringContaining('only in the cloud'),
     });
   });
 
-  it('is read by default', () => {
+  it('is read by default', async () => {
     // The stand-in holds only zeros, which is how its being read shows.
-    expect(drawnTexture().problem).toContain("can't be decoded");
+    expect((await drawnTexture()).problem).toContain("can't be decoded");
   });
 
-  it('is not confused with one that is on the disk', () => {
+  it('is not confused with one that is on the disk', async () => {
     const folder = scratch({
       'a.cob': boxFile({ texture: 'a.png' }),
       'a.png': pngFile(plain(RED)),
     });
-    expect(colourOf(openModel(join(folder, 'a.cob'), undefined, { download: false }))).toEqual(RED);
+    expect(colourOf(await openModel(join(folder, 'a.cob'), { download: false }))).toEqual(RED);
   });
 });

@@ -6,7 +6,7 @@ import { mesh, type Corner, type SceneObject } from '../formats/truespace/write/
 import { openModel, type OpenedModel } from './open-model.ts';
 
 /** A model in any format, or the chunks of a trueSpace one, opened with the files beside it. */
-export function opened(model: Uint8Array | Draft[], beside: Files = {}): OpenedModel {
+export function opened(model: Uint8Array | Draft[], beside: Files = {}): Promise<OpenedModel> {
   const bytes = Array.isArray(model) ? writeTrueSpace(model, 'little-endian') : model;
   return openModel(join(scratch({ 'model.cob': bytes, ...beside }), 'model.cob'));
 }

@@ -3,7 +3,7 @@ import { toFailure, VitrineError, type Warning } from '../../shared/problem.ts';
 import type { Inspection, ModelSummary } from '../../shared/reports.ts';
 import { formatCount, tidyFloat } from '../../shared/wording.ts';
 import { countTriangles, measureBounds, trianglesIn } from '../geometry/measure.ts';
-import { openModel, type OpenedModel } from './open-model.ts';
+import type { OpenedModel } from './open-model.ts';
 
 /** Decodes no keys, fields or pixels. */
 export function summarise({ model, textures }: OpenedModel): ModelSummary {
@@ -37,9 +37,8 @@ export function summarise({ model, textures }: OpenedModel): ModelSummary {
   };
 }
 
-export function inspectFile(path: string, withFields: boolean): Inspection {
-  const opened = openModel(path);
-  const { model } = opened;
+export function inspectModel(opened: OpenedModel, withFields: boolean): Inspection {
+  const { path, model } = opened;
   const warnings = [...model.warnings];
   const warn = (warning: Warning): void => void warnings.push(warning);
 

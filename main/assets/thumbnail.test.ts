@@ -22,7 +22,8 @@ const SIZE = 128;
 const MIDDLE = SIZE / 2;
 const LAMP = light({ type: 'Local', color: [1, 1, 1] });
 
-const drawn = (...model: Parameters<typeof opened>) => drawThumbnail(opened(...model), SIZE);
+const drawn = async (...model: Parameters<typeof opened>) =>
+  drawThumbnail(await opened(...model), SIZE);
 
 function cornerHues(pixels: Pixels): string[] {
   return [40, 88].flatMap((y) => [44, 84].map((x) => hueOf(pixelAt(pixels, x, y))));
@@ -47,29 +48,31 @@ function extentOf(pixels: Pixels, hue: string) {
 describe('surfaces', () => {
   const QUARTERS = { 'map.png': pngFile(quarters()) };
 
-  it('draws a texture upright and not mirrored, on a clear background', () => {
-    const pixels = drawn([panel({ texture: { path: 'map.png' } })], QUARTERS);
+  it('draws a texture upright and not mirrored, on a clear background', async () => {
+    const pixels = await drawn([panel({ texture: { path: 'map.png' } })], QUARTERS);
     expect(cornerHues(pixels)).toEqual(['red', 'green', 'blue', 'white']);
     expect(pixelAt(pixels, 0, 0)).toEqual([0, 0, 0, 0]);
   });
 
-  it('repeats and moves a texture', () => {
+  it('repeats and moves a texture', async () => {
     const texture = { path: 'map.png', repeats: [1, 0.5], offset: [0.5, 0] };
-    const pixels = drawn([panel({ texture })], QUARTERS);
+    const pixels = await drawn([panel({ texture })], QUARTERS);
     expect(cornerHues(pixels)).toEqual(['white', 'blue', 'white', 'blue']);
   });
 
-  it('blurs a texture that is too fine to show into an even tone', () => {
+  it('blurs a texture that is too fine to show into an even tone', async () => {
     const checks = painted(512, 512, (x, y) => ((x + y) % 2 ? RED : BLUE));
-    const pixels = drawn([panel({ texture: { path: 'a.png' } })], { 'a.png': pngFile(checks) });
+    const pixels = await drawn([panel({ texture: { path: 'a.png' } })], {
+      'a.png': pngFile(checks),
+    });
     for (let x = 50; x < 70; x++) {
       const [red, , blue] = pixelAt(pixels, x, MIDDLE);
       expect(Math.abs(red - blue)).toBeLessThan(4);
     }
   });
 
-  it('smooths edges without darkening them, and leaves no seam between triangles', () => {
-    const pixels = drawn([panel({ color: [1, 0, 0] })]);
+  it('smooths edges without darkening them, and leaves no seam between triangles', async () => {
+    const pixels = await drawn([panel({ color: [1, 0, 0] })]);
     const alphas = alphasOf(pixels);
     expect(new Set(alphas)).toEqual(new Set([0, 64, 128, 191, 255]));
     const reds = alphas.flatMap((alpha, i) => (alpha > 0 ? pixels.data[i * 4] : []));
@@ -77,26 +80,26 @@ describe('surfaces', () => {
     for (let x = 40; x < 88; x++) expect(pixelAt(pixels, x, MIDDLE)[3]).toBe(255);
   });
 
-  it('shows the nearer surface, whichever comes first', () => {
+  it('shows the nearer surface, whichever comes first', async () => {
     const panels = [panel({ color: [1, 0, 0] }, { y: 0.2 }), panel({ color: [0, 0, 1] })];
     for (const order of [panels, panels.toReversed()]) {
-      expect(hueOf(pixelAt(drawn(order), MIDDLE, MIDDLE))).toBe('red');
+      expect(hueOf(pixelAt(await drawn(order), MIDDLE, MIDDLE))).toBe('red');
     }
   });
 
-  it('lets the background and other surfaces show through glass', () => {
+  it('lets the background and other surfaces show through glass', async () => {
     const glass = panel({ color: [1, 0, 0], opacity: 0.5 }, { y: 0.2 });
-    expect(Math.max(...alphasOf(drawn([glass])))).toBe(128);
+    expect(Math.max(...alphasOf(await drawn([glass])))).toBe(128);
     const [red, green, blue, alpha] = pixelAt(
-      drawn([glass, panel({ color: [0, 0, 1] })]),
+      await drawn([glass, panel({ color: [0, 0, 1] })]),
       MIDDLE,
       MIDDLE,
     );
     expect([Math.abs(red - blue) < 4, green < red / 2, alpha]).toEqual([true, true, 255]);
   });
 
-  it('lights a box so that its top is brighter than its sides', () => {
-    const pixels = drawn([mesh(box([1, 1, 1]))]);
+  it('lights a box so that its top is brighter than its sides', async () => {
+    const pixels = await drawn([mesh(box([1, 1, 1]))]);
     const [top, left, right] = [
       [64, 22],
       [40, 75],
@@ -106,9 +109,9 @@ describe('surfaces', () => {
     expect(left).toBeGreaterThan(right);
   });
 
-  it('draws a mirrored object as it draws its twin', () => {
+  it('draws a mirrored object as it draws its twin', async () => {
     const twin = (scale: number, positions: number[], indices16: number[]) =>
-      drawn(
+      await drawn(
         cogsFile({
           meshes: [{ positions, indices16 }],
           nodes: [{ mesh: 0, count: 12, scale: [scale, 1, 1] }],
@@ -124,17 +127,17 @@ describe('surfaces', () => {
     expect(mirrored.data.filter((it, i) => Math.abs(it - straight.data[i]) > 1)).toHaveLength(0);
   });
 
-  it('culls the back of a one-sided face, unless nothing else would show', () => {
+  it('culls the back of a one-sided face, unless nothing else would show', async () => {
     const transform = [
       [-1, 0, 0, 0],
       [0, -1, 0, 0.2],
       [0, 0, 1, 0],
     ];
     const turned = panel({ color: [1, 0, 0] }, { oneSided: true, transform });
-    expect(hueOf(pixelAt(drawn([turned, panel({ color: [0, 0, 1] })]), MIDDLE, MIDDLE))).toBe(
+    expect(hueOf(pixelAt(await drawn([turned, panel({ color: [0, 0, 1] })]), MIDDLE, MIDDLE))).toBe(
       'blue',
     );
-    expect(hueOf(pixelAt(drawn([turned]), MIDDLE, MIDDLE))).toBe('red');
+    expect(hueOf(pixelAt(await drawn([turned]), MIDDLE, MIDDLE))).toBe('red');
   });
 });
 
@@ -154,7 +157,7 @@ describe('lines and points', () => {
         count: indices16?.length ?? positions.length / 3,
       };
     });
-    return drawn(cogsFile({ meshes, materials, nodes }));
+    return await drawn(cogsFile({ meshes, materials, nodes }));
   }
   const pole = (height: number): MeshSpec => ({
     topology: LINES,
@@ -184,9 +187,14 @@ describe('lines and points', () => {
 });
 
 describe('with nothing to draw', () => {
-  it('shows the embedded picture, in its own proportions', () => {
-    expect(cornerHues(drawn([LAMP, image(quarters())]))).toEqual(['red', 'green', 'blue', 'white']);
-    const wide = drawn([LAMP, image(painted(8, 4, () => RED))]);
+  it('shows the embedded picture, in its own proportions', async () => {
+    expect(cornerHues(await drawn([LAMP, image(quarters())]))).toEqual([
+      'red',
+      'green',
+      'blue',
+      'white',
+    ]);
+    const wide = await drawn([LAMP, image(painted(8, 4, () => RED))]);
     expect([31, 32, 95, 96].map((y) => hueOf(pixelAt(wide, 0, y)))).toEqual([
       'clear',
       'red',
@@ -195,15 +203,15 @@ describe('with nothing to draw', () => {
     ]);
   });
 
-  it('passes over an embedded picture that is corrupt', () => {
+  it('passes over an embedded picture that is corrupt', async () => {
     const file = Buffer.from(
       writeTrueSpace([LAMP, thumbnail(plain(RED)), image(plain(BLUE))], 'ascii'),
     );
     file.write('00 00 00 00', file.indexOf('78 9c'));
-    expect(pixelAt(drawn(file), MIDDLE, MIDDLE)).toEqual(BLUE);
+    expect(pixelAt(await drawn(file), MIDDLE, MIDDLE)).toEqual(BLUE);
   });
 
-  it('gives nothing for a file whose only surface is hidden', () => {
-    expect(drawn([LAMP, panel({}, { children: [hidden()] })])).toBeUndefined();
+  it('gives nothing for a file whose only surface is hidden', async () => {
+    expect(await drawn([LAMP, panel({}, { children: [hidden()] })])).toBeUndefined();
   });
 });

@@ -1,5 +1,6 @@
 import type { EmbeddedImage, Pixels } from '../../shared/model.ts';
 import { VitrineError } from '../../shared/problem.ts';
+import { UnreadModel } from '../formats/reader.ts';
 import { buildScene } from '../scene/build-scene.ts';
 import { fitPicture } from '../thumbnails/fit-picture.ts';
 import { rasterise } from '../thumbnails/rasterise.ts';
@@ -11,6 +12,12 @@ export function drawThumbnail(opened: OpenedModel, size: number): Pixels | undef
   const bakeSize = Math.min(2048, size * 1.5);
   const scene = buildScene(opened.model, { pictures: picturesOf(opened), bakeSize });
   return rasterise(scene, size) ?? firstWholePicture(opened.model.images, size);
+}
+
+/** The picture of itself that a file holds, given the error with which it was not read. */
+export function drawPreview(error: unknown, size: number): Pixels | undefined {
+  const preview = error instanceof UnreadModel ? error.preview : undefined;
+  return preview && firstWholePicture([preview], size);
 }
 
 function firstWholePicture(images: EmbeddedImage[], size: number): Pixels | undefined {

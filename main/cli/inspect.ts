@@ -1,14 +1,18 @@
 import type { Inspection } from '../../shared/reports.ts';
 import { counted, formatCount } from '../../shared/wording.ts';
-import { inspectFile } from '../assets/summary.ts';
+import { inspectModel } from '../assets/summary.ts';
+import { openAsset } from '../library/open-asset.ts';
 import { onOneFile } from './one-file.ts';
 import { print, printJson, printTable, type GlobalOptions } from './terminal.ts';
 
 const DEEPEST_INDENT = 20;
 
-export function inspect(file: string, options: GlobalOptions & { fields?: boolean }): number {
-  return onOneFile(file, options, (path) => {
-    const inspection = inspectFile(path, options.fields ?? false);
+export function inspect(
+  file: string,
+  options: GlobalOptions & { fields?: boolean },
+): Promise<number> {
+  return onOneFile(file, options, async (path) => {
+    const inspection = inspectModel(await openAsset({ path }), options.fields ?? false);
     if (options.json) return printJson(inspection);
     printSummary(inspection);
     if (options.fields) printFields(inspection);

@@ -3,14 +3,14 @@ import { toFailure } from '../../shared/problem.ts';
 import { EXIT, printJson, printProblem, type GlobalOptions } from './terminal.ts';
 
 /** Runs a command that concerns one file, and reports a failure as that file's. */
-export function onOneFile(
+export async function onOneFile(
   file: string,
   { json }: GlobalOptions,
-  work: (path: string) => void,
-): number {
+  work: (path: string) => Promise<void>,
+): Promise<number> {
   const path = resolve(file);
   try {
-    work(path);
+    await work(path);
     return EXIT.done;
   } catch (cause) {
     const error = toFailure(cause);

@@ -11,13 +11,13 @@ import { print, printJson, printProblem, UsageError, type GlobalOptions } from '
 export function thumbnail(
   file: string,
   options: GlobalOptions & { out: string; size: number },
-): number {
+): Promise<number> {
   const output = resolve(options.out);
   if (mayBeModel(output) || output === resolve(file)) {
     throw new UsageError(`--out would put a PNG in the place of the model ${output}.`);
   }
-  return onOneFile(file, options, (path) => {
-    const opened = openModel(path);
+  return onOneFile(file, options, async (path) => {
+    const opened = await openModel(path);
     const pixels = drawThumbnail(opened, options.size);
     if (!pixels) throw new VitrineError('nothing-to-draw', 'The file has nothing to draw.');
     writeWholeFile(output, encodePng(pixels), true);

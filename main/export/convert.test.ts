@@ -29,8 +29,8 @@ import { sampleFiles } from '../samples/write-samples.ts';
 import { convertToGlb, type ConvertOptions } from './convert.ts';
 import { readValidGlb, rounded, texelFinder, trianglesOf, volumeOf } from './glb.fixture.ts';
 
-async function exported(model: OpenedModel, options: Partial<ConvertOptions> = {}) {
-  const { bytes, warnings } = await convertToGlb(model, {
+async function exported(model: Promise<OpenedModel>, options: Partial<ConvertOptions> = {}) {
+  const { bytes, warnings } = await convertToGlb(await model, {
     animation: true,
     bakeSize: 128,
     ...options,

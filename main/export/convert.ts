@@ -11,6 +11,13 @@ export interface ConvertOptions extends Omit<SceneOptions, 'pictures'> {
 }
 
 const ROLES_LEFT_OUT: Record<Exclude<ReferenceRole, 'color'>, string> = {
+  opacity: 'opacity map',
+  roughness: 'roughness map',
+  metallic: 'metalness map',
+  emissive: 'glow map',
+  occlusion: 'occlusion map',
+  normal: 'normal map',
+  specular: 'specular map',
   bump: 'bump map',
   environment: 'environment map',
   background: 'background picture',

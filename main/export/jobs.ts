@@ -28,7 +28,7 @@ export const exportModel = defineJob(
 
     const { convertToGlb } = await import('./convert.ts');
     const options = { animation, bakeSize: EXPORT_BAKE_SIZE };
-    const { bytes, warnings } = await convertToGlb(openModel(source), options);
+    const { bytes, warnings } = await convertToGlb(await openModel(source), options);
     if (!writeWholeFile(output, bytes, replace)) return skipped;
     return { source, status: 'done', outputs: [output], warnings };
   },
@@ -40,8 +40,8 @@ interface ImagesInput {
 }
 
 /** Never replaces a file: a name that is taken gets a number. */
-export const saveImages = defineJob('save-images', ({ source, folder }: ImagesInput) => {
-  const { model } = openModel(source);
+export const saveImages = defineJob('save-images', async ({ source, folder }: ImagesInput) => {
+  const { model } = await openModel(source);
   const names = new OutputNames();
   const images: SavedImage[] = [];
   const warnings = model.warnings.filter(({ code }) => code === 'damaged');

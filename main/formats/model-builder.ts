@@ -12,12 +12,16 @@ import type {
 } from '../../shared/model.ts';
 import { VitrineError, type WarningCode } from '../../shared/problem.ts';
 import { counted, formatCount } from '../../shared/wording.ts';
+import { decompose } from '../geometry/decompose.ts';
 import { countTriangles } from '../geometry/measure.ts';
 import type { PolygonMesh } from '../geometry/polygon-mesh.ts';
-import { identityTransform } from '../geometry/transforms.ts';
+import { identityTransform, type Matrix } from '../geometry/transforms.ts';
+import { embeddedImage } from '../images/embedded-image.ts';
 
 /** A badly damaged file could otherwise give a warning for each of its chunks. */
 const MOST_WARNINGS_OF_A_KIND = 20;
+
+type NewNode = Pick<ModelNode, 'name' | 'kind'> & Partial<ModelNode>;
 
 /** Collects a Model, and does the checks that every reader needs. */
 export class ModelBuilder {
@@ -33,6 +37,7 @@ export class ModelBuilder {
       conventions,
       nodes: [],
       meshes: [],
+      skins: [],
       materials: [],
       references: [],
       images: [],
@@ -50,7 +55,7 @@ export class ModelBuilder {
     return this.model.chunks.push(chunk) - 1;
   }
 
-  addNode(node: Pick<ModelNode, 'name' | 'kind'> & Partial<ModelNode>): number {
+  addNode(node: NewNode): number {
     const whole: ModelNode = { parent: null, hidden: false, ...identityTransform(), ...node };
     const { translation, rotation, scale } = whole;
     const length = Math.hypot(...rotation);
@@ -66,6 +71,18 @@ export class ModelBuilder {
       Object.assign(whole, identityTransform());
     }
     return this.model.nodes.push(whole) - 1;
+  }
+
+  /**
+   * Adds a node that is placed by a matrix. Where that shears, which no transform can, a helper
+   * above the node takes part of it.
+   */
+  addPlacedNode(node: NewNode, matrix: Matrix): number {
+    const [inner, outer] = decompose(matrix).reverse();
+    const { name, parent = null } = node;
+    const above =
+      outer && this.addNode({ name: `${name} shear`, kind: 'helper', parent, ...outer });
+    return this.addNode({ ...node, ...inner, parent: above ?? parent });
   }
 
   /** Gives nothing for a mesh without faces. `where` names the chunk and its offset. */
@@ -94,15 +111,24 @@ export class ModelBuilder {
   }
 
   /** A path that is named twice is one reference, and a colour map if it is ever used as that. */
-  addReference(path: string, role: ReferenceRole): number {
-    const index = this.referenceIndices.get(path) ?? this.addEmbeddedReference({ path, role });
-    this.referenceIndices.set(path, index);
+  addReference(path: string, role: ReferenceRole, folder?: string): number {
+    const key = `${folder}\0${path}`;
+    const index =
+      this.referenceIndices.get(key) ??
+      this.addEmbeddedReference({ path, role, ...(folder !== undefined && { folder }) });
+    this.referenceIndices.set(key, index);
     if (role === 'color') this.model.references[index].role = role;
     return index;
   }
 
   addEmbeddedReference(reference: Reference): number {
     return this.model.references.push(reference) - 1;
+  }
+
+  /** Adds a picture file that lies within the model. Gives its reference. */
+  addEmbeddedFile(name: string, role: ReferenceRole, bytes: Uint8Array): number {
+    const image = this.model.images.push(embeddedImage('texture', name, bytes)) - 1;
+    return this.addEmbeddedReference({ path: name, role, image });
   }
 
   warn(code: WarningCode, message: string): void {

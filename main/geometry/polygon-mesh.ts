@@ -16,6 +16,7 @@ export interface Polygons {
   styleOfRing: ArrayLike<number>;
   normals?: CornerValues;
   uvs?: CornerValues;
+  uvs2?: CornerValues;
   colors?: CornerValues & { paint: boolean };
 }
 
@@ -57,6 +58,7 @@ export function polygonMesh(input: Polygons): PolygonMesh {
   };
   if (input.normals?.values.length) mesh.normals = pick(input.normals, 3);
   if (input.uvs?.values.length) mesh.uvs = pick(input.uvs, 2);
+  if (input.uvs2?.values.length) mesh.uvs2 = pick(input.uvs2, 2);
   if (input.colors) mesh.colors = { ...pick(input.colors, 4), paint: input.colors.paint };
   return { mesh, brokenFaces, thinFaces };
 }
@@ -113,7 +115,7 @@ function polygonOfEachTriangle({ starts, holes }: Rings, corners: Uint32Array): 
 
 /** Turns every triangle over, in place. For a mesh whose vertices were mirrored. */
 export function reverseWinding(mesh: Mesh): void {
-  const lists = [mesh.indices, mesh.normals?.indices, mesh.uvs?.indices, mesh.colors?.indices];
+  const lists = [mesh, mesh.normals, mesh.uvs, mesh.uvs2, mesh.colors].map((it) => it?.indices);
   for (const indices of new Set(lists)) {
     if (!indices) continue;
     for (const { topology, start, count } of mesh.parts) {

@@ -1,7 +1,7 @@
 import { quat } from 'gl-matrix';
 import { describe, expect, it } from 'vitest';
 import type { Mesh, Model, ModelNode, Quat } from '../../shared/model.ts';
-import { readModel } from '../formats/registry.ts';
+import { trueSpaceReader } from '../formats/truespace/reader.ts';
 import { boxFile, type BoxOptions } from '../formats/truespace/box.fixture.ts';
 import { polygonMesh } from './polygon-mesh.ts';
 import { polylineMesh } from './polyline.ts';
@@ -125,7 +125,7 @@ describe('comparing shapes', () => {
 
   it.each(['ascii', 'big-endian'] as const)('matches a file saved again as %s', (encoding) => {
     const read = (options: BoxOptions) =>
-      readModel('a.cob', boxFile({ size: [Math.PI, Math.E, 1 / 3], ...options }));
+      trueSpaceReader.read(boxFile({ size: [Math.PI, Math.E, 1 / 3], ...options }));
     expect(compare(read({}), read({ encoding, name: 'Other' }))).toEqual([true, true]);
   });
 });

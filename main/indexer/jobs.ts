@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
 import { fold } from '../../shared/fold.ts';
+import type { Pixels } from '../../shared/model.ts';
 import { toFailure, VitrineError, type Failure } from '../../shared/problem.ts';
 import type { ModelSummary } from '../../shared/reports.ts';
 import { openModel, type OpenedModel } from '../assets/open-model.ts';
 import { summarise } from '../assets/summary.ts';
-import { drawThumbnail } from '../assets/thumbnail.ts';
+import { drawPreview, drawThumbnail } from '../assets/thumbnail.ts';
 import { isArchiveName, listArchive } from '../files/archive.ts';
 import { readWholeFile } from '../files/read-file.ts';
 import { SNIFF_BYTES } from '../formats/reader.ts';
@@ -20,7 +21,7 @@ const THUMBNAIL_SIZE = 256;
 /** A scene of a million named objects must not swamp the search index. */
 const LONGEST_SEARCH_TEXT = 100_000;
 
-export const readAsset = defineJob('read-asset', (path: string): Reading => {
+export const readAsset = defineJob('read-asset', async (path: string): Promise<Reading> => {
   if (isArchiveName(path)) {
     // An archive is an asset only while it can't be listed. If it can by now, the next scan does.
     listArchive(path);
@@ -30,16 +31,20 @@ export const readAsset = defineJob('read-asset', (path: string): Reading => {
   const hash = hashOf(bytes);
   const readerVersion = identify(path, bytes.subarray(0, SNIFF_BYTES))?.version ?? 0;
   try {
-    const opened = openModel(path, bytes, { download: false });
+    const opened = await openModel(path, { bytes, download: false });
+    // Drawing comes first, because it finds out which textures can't be decoded.
+    const thumbnail = toThumbnail(drawThumbnail(opened, THUMBNAIL_SIZE));
     const contents = contentsOf(opened);
     return {
       readerVersion,
       hash,
       status: opened.model.warnings.length > 0 ? 'warning' : 'ok',
+      thumbnail,
       contents,
     };
   } catch (error) {
-    return { ...failedReading(toFailure(error), readerVersion), hash };
+    const thumbnail = toThumbnail(drawPreview(error, THUMBNAIL_SIZE));
+    return { ...failedReading(toFailure(error), readerVersion), hash, thumbnail };
   }
 });
 
@@ -47,10 +52,12 @@ export function failedReading(error: Failure, readerVersion: number): Reading {
   return { readerVersion, status: error.code === 'unsupported' ? 'unsupported' : 'failed', error };
 }
 
+function toThumbnail(pixels: Pixels | undefined): Reading['thumbnail'] {
+  const bytes = pixels && encodeWebp(pixels);
+  return bytes && { key: hashOf(bytes).slice(0, 32), bytes };
+}
+
 function contentsOf(opened: OpenedModel): Contents {
-  // Drawing comes first, because it finds out which textures can't be decoded.
-  const pixels = drawThumbnail(opened, THUMBNAIL_SIZE);
-  const thumbnail = pixels && encodeWebp(pixels);
   const summary = summarise(opened);
   const { chunks } = opened.model;
 
@@ -73,7 +80,6 @@ function contentsOf(opened: OpenedModel): Contents {
     images: summary.images,
     packedSummary: packSummary(summary),
     packedChunks: packChunks(chunks),
-    thumbnail: thumbnail && { key: hashOf(thumbnail).slice(0, 32), bytes: thumbnail },
   };
 }
 

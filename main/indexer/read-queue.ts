@@ -190,7 +190,7 @@ export class ReadQueue implements Disposable {
     this.saveTimer = undefined;
     try {
       // Pictures first, so that no reading ever names a thumbnail that isn't there.
-      cache.put(readings.flatMap(({ contents }) => contents?.thumbnail ?? []));
+      cache.put(readings.flatMap(({ thumbnail }) => thumbnail ?? []));
       store.transaction(() => {
         for (const reading of readings) {
           const changed = this.underWay.get(reading.asset);

@@ -1,6 +1,6 @@
 // The assets that wait to be read. It lives in the database, so indexing resumes where it stopped.
 import { join } from 'node:path';
-import type { FormatName } from '../../shared/model.ts';
+import type { AssetFormat } from '../../shared/api.ts';
 import type { Store } from './store.ts';
 
 export interface WaitingAsset {
@@ -51,7 +51,7 @@ export function requeueUsersOf(store: Store, key: string, path: string): void {
   );
 }
 
-export function requeueReadBefore(store: Store, format: FormatName, readerVersion: number): void {
+export function requeueReadBefore(store: Store, format: AssetFormat, readerVersion: number): void {
   store.run(
     `${REQUEUE} WHERE format = ? AND NOT needs_reading
        AND id IN (SELECT asset_id FROM readings WHERE reader_version < ?)`,

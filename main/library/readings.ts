@@ -14,6 +14,7 @@ export interface Reading {
   /** SHA-256, if the file could be opened. */
   hash?: string;
   error?: Failure;
+  thumbnail?: { key: string; bytes: Uint8Array };
   contents?: Contents;
 }
 
@@ -27,7 +28,6 @@ export interface Contents {
   images: ModelSummary['images'];
   packedSummary: Uint8Array;
   packedChunks: Uint8Array;
-  thumbnail?: { key: string; bytes: Uint8Array };
 }
 
 const NOTHING = {
@@ -70,7 +70,7 @@ export function saveReading(store: Store, reading: FinishedReading): void {
       ...(contents?.counts ?? NOTHING),
       errorCode: error?.code ?? null,
       errorMessage: error?.message ?? null,
-      thumbnail: contents?.thumbnail?.key ?? null,
+      thumbnail: reading.thumbnail?.key ?? null,
     },
   );
   store.run(

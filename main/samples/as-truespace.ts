@@ -83,7 +83,7 @@ export function spin(turns: number, frames: number): Draft {
 /** Writes an untextured model with a picture of itself, as trueSpace 5 does. */
 export function withThumbnail(drafts: Draft[], encoding: FileEncoding): Uint8Array {
   const model = trueSpaceReader.read(writeTrueSpace(drafts, 'little-endian'));
-  const picture = drawThumbnail({ model, textures: [] }, THUMBNAIL_SIZE);
+  const picture = drawThumbnail({ path: '', model, companions: [], textures: [] }, THUMBNAIL_SIZE);
   return writeTrueSpace(picture ? [thumbnail(onGrey(picture)), ...drafts] : drafts, encoding);
 }
 

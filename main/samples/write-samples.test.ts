@@ -21,6 +21,7 @@ const paths = new Map(
     .map((path) => [basename(path), join(folder, path)]),
 );
 const open = (name: string) => openModel(paths.get(name)!);
+const modelOf = async (name: string) => (await open(name)).model;
 
 async function glbErrors(opened: OpenedModel) {
   const { bytes } = await convertToGlb(opened, { animation: true, bakeSize: 32 });
@@ -38,8 +39,8 @@ async function orRefused<T>(action: () => T | Promise<T>) {
 }
 
 describe('the sample library', () => {
-  it('shows off every extension, pattern and kind of image', () => {
-    const models = [...paths.keys()].map((name) => open(name).model);
+  it('shows off every extension, pattern and kind of image', async () => {
+    const models = await Promise.all(paths.keys().map(modelOf));
     expect(new Set(paths.keys().map(extname))).toEqual(new Set(['.cob', '.scn', '.q3o', '.q3s']));
     expect(
       new Set(models.flatMap((it) => it.materials.flatMap(({ solid }) => solid?.pattern ?? []))),
@@ -49,10 +50,14 @@ describe('the sample library', () => {
     );
   });
 
-  it('has a windmill that turns under a light and a camera, and a flag that waves', () => {
-    const motion = (name: string) => open(name).model.animations[0].decode(() => {})[0].property;
-    expect([motion('windmill.scn'), motion('regatta flag.cob')]).toEqual(['rotation', 'vertex']);
-    expect(open('windmill.scn').model.nodes.map(({ kind }) => kind)).toEqual(
+  it('has a windmill that turns under a light and a camera, and a flag that waves', async () => {
+    const motion = async (name: string) =>
+      (await modelOf(name)).animations[0].decode(() => {})[0].property;
+    expect([await motion('windmill.scn'), await motion('regatta flag.cob')]).toEqual([
+      'rotation',
+      'vertex',
+    ]);
+    expect((await modelOf('windmill.scn')).nodes.map(({ kind }) => kind)).toEqual(
       expect.arrayContaining(['light', 'camera']),
     );
   });
@@ -62,7 +67,7 @@ describe('the sample library', () => {
       expect(readFileSync(join(folder, path)).equals(bytes), path).toBe(true);
   });
 
-  it('restores what is gone, and leaves alone what was changed', ({ onTestFinished }) => {
+  it('restores what is gone, and leaves alone what was changed', async ({ onTestFinished }) => {
     const other = mkdtempSync(join(tmpdir(), 'vitrine-samples-'));
     onTestFinished(() => rmSync(other, { recursive: true }));
     writeSamples(other);
@@ -73,13 +78,13 @@ describe('the sample library', () => {
     rmSync(gone);
     writeSamples(other);
     expect(readFileSync(changed, 'utf8')).toBe('mine');
-    expect(openModel(gone).model.meshes).toHaveLength(1);
+    expect((await openModel(gone)).model.meshes).toHaveLength(1);
   });
 });
 
 describe.each([...paths])('%s', (name, path) => {
   it('is whole, right side out, has its textures, and exports', async () => {
-    const opened = open(name);
+    const opened = await open(name);
     const { model, textures } = opened;
     expect(model.warnings.filter(({ message }) => !message.startsWith('Procedural'))).toEqual([]);
     expect(textures.filter(({ status }) => status === 'missing' || status === 'ambiguous')).toEqual(
@@ -93,7 +98,7 @@ describe.each([...paths])('%s', (name, path) => {
     const clean = readFileSync(path);
     // Most bytes are vertices, so aim at the starts of chunks, where the counts and settings are.
     const spot = fc
-      .tuple(fc.constantFrom(...open(name).model.chunks), fc.nat(400))
+      .tuple(fc.constantFrom(...(await modelOf(name)).chunks), fc.nat(400))
       .map(([{ offset }, within]) => Math.min(clean.length - 1, offset + within));
     const junk = fc.oneof(
       fc.uint8Array({ minLength: 1, maxLength: 6 }),
@@ -106,7 +111,9 @@ describe.each([...paths])('%s', (name, path) => {
     const property = fc.asyncProperty(edits, fc.option(spot, { freq: 2 }), async (edits, cut) => {
       const bytes = Buffer.from(clean);
       for (const [at, junk] of edits) Buffer.from(junk).copy(bytes, at);
-      const opened = await orRefused(() => openModel(path, bytes.subarray(0, cut ?? undefined)));
+      const opened = await orRefused(() =>
+        openModel(path, { bytes: bytes.subarray(0, cut ?? undefined) }),
+      );
       if (!opened) return;
       const { model } = opened;
       for (const chunk of model.chunks.keys()) await orRefused(() => model.readFields(chunk));

@@ -34,7 +34,7 @@ export function buildScene(model: Model, options: SceneOptions): Scene {
     return node;
   });
   if (nodes.some((node) => node.aim)) fitToModel(nodes, model, space);
-  return { nodes, clips: [], viewpoint: space.viewpoint() };
+  return { nodes, skins: [], clips: [], viewpoint: space.viewpoint() };
 }
 
 /**

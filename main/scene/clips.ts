@@ -18,6 +18,7 @@ export function addClips(scene: Scene, model: Model, warn: (warning: Warning) =>
     const transforms = new Map<string, TransformTrack>();
     const vertices = new Map<number, VertexTrack[]>();
     for (const track of tracks) {
+      if (track.property === 'weights') continue;
       if (track.property !== 'vertex') transforms.set(`${track.node} ${track.property}`, track);
       else if (!vertices.get(track.node)?.push(track)) vertices.set(track.node, [track]);
     }

@@ -42,7 +42,11 @@ export function addMorphTargets(
       const posed = primitive.positions.map((rest, i) => rest + positions[i]);
       // The rest normals hold the creases, so a pose adds only how far the surface has turned.
       const normals = areaNormals(primitive, posed).map((it, i) => it - restNormals[index][i]);
-      primitive.targets.push({ positions, normals: primitive.normals && normals });
+      primitive.targets.push({
+        name: `Pose ${primitive.targets.length + 1}`,
+        positions,
+        normals: primitive.normals && normals,
+      });
     });
   }
   return times;

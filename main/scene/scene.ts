@@ -1,11 +1,24 @@
 // A Model made ready to draw: glTF's space, linear colour, one index for each vertex, pictures
 // decoded. The rasteriser and the writers start from this, so none has conversions of its own.
-import type { Camera, Light, Quat, Topology, Transform, Vec2, Vec3 } from '../../shared/model.ts';
+import type {
+  Camera,
+  Fields,
+  Influences,
+  Light,
+  MaterialLayer,
+  Quat,
+  Sampling,
+  Skin,
+  Topology,
+  Transform,
+  Vec3,
+} from '../../shared/model.ts';
 import type { Picture } from '../images/picture.ts';
 
 export interface Scene {
   /** In step with the Model's nodes. */
   nodes: SceneNode[];
+  skins: Skin[];
   clips: Clip[];
   /** From the model to where it is first seen from. */
   viewpoint: Vec3;
@@ -18,7 +31,11 @@ export interface SceneNode extends Transform {
   omitted: boolean;
   /** Instances of one mesh share the array. */
   primitives?: Primitive[];
-  light?: Omit<Light, 'aim'>;
+  skin?: number;
+  /** How much of each morph target is applied at rest. */
+  weights?: number[];
+  extras?: Fields;
+  light?: Omit<Light, 'aim' | 'physical'>;
   camera?: Omit<Camera, 'aim'> & { near: number };
   /** Turns glTF's -z onto the direction in which the light or camera faces. */
   aim?: Quat;
@@ -30,8 +47,10 @@ export interface Geometry {
   positions: Float32Array;
   normals?: Float32Array;
   uvs?: Float32Array;
+  uvs2?: Float32Array;
   /** RGBA. */
   colors?: Float32Array;
+  influences?: Influences;
   /** For each vertex, one corner of the Model's mesh that it stands for. */
   sourceCorners: Uint32Array;
 }
@@ -43,6 +62,7 @@ export interface Primitive extends Geometry {
 
 /** Offsets from the rest pose. */
 export interface MorphTarget {
+  name: string;
   positions: Float32Array;
   normals?: Float32Array;
 }
@@ -57,7 +77,22 @@ export interface Surface {
   doubleSided: boolean;
   /** Whether what is behind shows through anywhere. */
   translucent: boolean;
-  map?: { picture: Picture; offset: Vec2; repeat: Vec2 };
+  /** What is less opaque than this is not there, and the rest is solid. */
+  alphaCutoff?: number;
+  emissiveStrength?: number;
+  unlit?: boolean;
+  /** Multiplies the colour and the opacity. */
+  map?: SurfaceMap;
+  emissiveMap?: SurfaceMap;
+  /** Roughness in green, and metalness in blue. */
+  metallicRoughnessMap?: SurfaceMap;
+  normalMap?: SurfaceMap & { strength: number };
+  occlusionMap?: SurfaceMap & { strength: number };
+  layers?: MaterialLayer<SurfaceMap>[];
+}
+
+export interface SurfaceMap extends Sampling {
+  picture: Picture;
 }
 
 export interface Clip {
@@ -65,10 +100,11 @@ export interface Clip {
   channels: ClipChannel[];
 }
 
-/** Keys between which motion is linear. */
+/** Keys between which motion is linear, unless they are stepped. */
 export interface ClipChannel {
   node: number;
   property: keyof Transform | 'weights';
   times: Float32Array;
   values: Float32Array;
+  stepped?: boolean;
 }

@@ -9,6 +9,13 @@
 
   const ROLES: Record<ReferenceRole, string> = {
     color: 'Colour map',
+    opacity: 'Opacity',
+    roughness: 'Roughness',
+    metallic: 'Metalness',
+    emissive: 'Glow',
+    occlusion: 'Occlusion',
+    normal: 'Normals',
+    specular: 'Specular',
     bump: 'Bump map',
     environment: 'Environment map',
     background: 'Background',

@@ -28,7 +28,7 @@ const RELATIVES = [
   { signature: /^FORM.{4}FRAY/s, saver: 'CINEMA 4D for the Amiga, which Vitrine does not read' },
 ];
 
-export const cinema4dReader: Reader = {
+export const cinema4dReader = {
   format: 'c4d',
   title: 'CINEMA 4D',
   version: 1,
@@ -39,7 +39,7 @@ export const cinema4dReader: Reader = {
     return SIGNATURE.test(start) || RELATIVES.some(({ signature }) => signature.test(start));
   },
   read: readCinema4d,
-};
+} satisfies Reader;
 
 function readCinema4d(bytes: Uint8Array): Model {
   const start = latin1(bytes, 0, SIGNATURE_BYTES);

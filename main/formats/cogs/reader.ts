@@ -23,7 +23,7 @@ const CONVENTIONS: Conventions = {
 /** 0xC065C065, little-endian. */
 const MAGIC = '\x65\xc0\x65\xc0';
 
-export const cogsReader: Reader = {
+export const cogsReader = {
   format: 'cogs',
   title: 'Cogs',
   version: 1,
@@ -31,7 +31,7 @@ export const cogsReader: Reader = {
   sharesExtensions: false,
   sniff: (head) => latin1(head, 0, MAGIC.length) === MAGIC,
   read: readCogs,
-};
+} satisfies Reader;
 
 function readCogs(bytes: Uint8Array): Model {
   const file = new CogsFile(bytes);

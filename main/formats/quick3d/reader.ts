@@ -24,7 +24,7 @@ const CONVENTIONS: Conventions = {
 const OPENGL_EYE: Aim = { forward: [0, 0, -1], up: [0, 1, 0] };
 const CREASE_ANGLE = (40 * Math.PI) / 180;
 
-export const quick3dReader: Reader = {
+export const quick3dReader = {
   format: 'quick3d',
   title: 'quick3D',
   version: 1,
@@ -32,7 +32,7 @@ export const quick3dReader: Reader = {
   sharesExtensions: false,
   sniff: (head) => beginsAs(head, 'quick3Do') || beginsAs(head, 'quick3Ds'),
   read: readQuick3d,
-};
+} satisfies Reader;
 
 function readQuick3d(bytes: Uint8Array): Model {
   const contents = readContents(bytes);

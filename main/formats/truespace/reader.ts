@@ -32,7 +32,7 @@ const ENCODING_NAMES: Record<Encoding, string> = {
   'big-endian': 'big-endian binary',
 };
 
-export const trueSpaceReader: Reader = {
+export const trueSpaceReader = {
   format: 'cob',
   title: 'trueSpace',
   version: 1,
@@ -40,7 +40,7 @@ export const trueSpaceReader: Reader = {
   sharesExtensions: true,
   sniff: (head) => detectEncoding(head) !== undefined || beginsAs(head, SIGNATURE),
   read: readTrueSpace,
-};
+} satisfies Reader;
 
 function readTrueSpace(bytes: Uint8Array): Model {
   const encoding = detectEncoding(bytes);
