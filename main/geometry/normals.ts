@@ -129,7 +129,8 @@ function measureCorners(
   return { facets, weights, leastCosines };
 }
 
-function angleAt(p: Float32Array, apex: number, b: number, c: number): number {
+/** The angle at `apex`. All three are offsets into the positions. */
+export function angleAt(p: Float32Array, apex: number, b: number, c: number): number {
   let dot = 0;
   let toB = 0;
   let toC = 0;
@@ -143,7 +144,8 @@ function angleAt(p: Float32Array, apex: number, b: number, c: number): number {
   return Math.acos(Math.max(-1, Math.min(1, dot / Math.sqrt(toB * toC)))) || 0;
 }
 
-function cornersByVertex(
+/** The corners at each vertex lie in `corners`, from its start to that of the next vertex. */
+export function cornersByVertex(
   indices: Uint32Array,
   vertexCount: number,
 ): { starts: Uint32Array; corners: Uint32Array } {
