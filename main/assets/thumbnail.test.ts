@@ -111,19 +111,19 @@ describe('surfaces', () => {
 
   it('draws a mirrored object as it draws its twin', async () => {
     const twin = (scale: number, positions: number[], indices16: number[]) =>
-      await drawn(
+      drawn(
         cogsFile({
           meshes: [{ positions, indices16 }],
           nodes: [{ mesh: 0, count: 12, scale: [scale, 1, 1] }],
         }),
       );
     const { positions, indices16 } = TETRAHEDRON;
-    const mirrored = twin(
+    const mirrored = await twin(
       -1,
       positions.map((it, i) => (i % 3 === 0 ? -it : it)),
       indices16.toReversed(),
     );
-    const straight = twin(1, positions, indices16);
+    const straight = await twin(1, positions, indices16);
     expect(mirrored.data.filter((it, i) => Math.abs(it - straight.data[i]) > 1)).toHaveLength(0);
   });
 
@@ -145,7 +145,7 @@ describe('lines and points', () => {
   const [POINTS, LINES] = [0, 1];
 
   /** The first mesh is red, and the rest are blue. */
-  function drawnMeshes(...meshes: MeshSpec[]): Pixels {
+  function drawnMeshes(...meshes: MeshSpec[]): Promise<Pixels> {
     const materials = [
       [1, 0, 0, 1],
       [0, 0, 1, 1],
@@ -157,15 +157,17 @@ describe('lines and points', () => {
         count: indices16?.length ?? positions.length / 3,
       };
     });
-    return await drawn(cogsFile({ meshes, materials, nodes }));
+    return drawn(cogsFile({ meshes, materials, nodes }));
   }
   const pole = (height: number): MeshSpec => ({
     topology: LINES,
     positions: [2, 0, 0, 2, height, 0],
   });
 
-  it('draws a line from end to end, and points only where they are', () => {
-    const [line, points] = [LINES, POINTS].map((topology) => drawnMeshes({ ...pole(1), topology }));
+  it('draws a line from end to end, and points only where they are', async () => {
+    const [line, points] = await Promise.all(
+      [LINES, POINTS].map((topology) => drawnMeshes({ ...pole(1), topology })),
+    );
     for (const pixels of [line, points]) expect(extentOf(pixels, 'red').share).toBeCloseTo(0.9, 1);
     expect([line, points].map((it) => hueOf(pixelAt(it, MIDDLE, MIDDLE)))).toEqual([
       'red',
@@ -173,16 +175,18 @@ describe('lines and points', () => {
     ]);
   });
 
-  it('frames lines that are several times the size of a solid', () => {
-    const pixels = drawnMeshes(TETRAHEDRON, pole(10));
+  it('frames lines that are several times the size of a solid', async () => {
+    const pixels = await drawnMeshes(TETRAHEDRON, pole(10));
     expect(extentOf(pixels, 'blue')).toEqual({ share: expect.closeTo(0.9, 1), isCut: false });
     expect(extentOf(pixels, 'red').share).toBeGreaterThan(0.05);
   });
 
-  it('does not let a distant path shrink a solid to a dot, nor push a near line out', () => {
+  it('does not let a distant path shrink a solid to a dot, nor push a near line out', async () => {
     const path = { topology: LINES, positions: [500, 0, 0, 900, 0, -300] };
-    expect(extentOf(drawnMeshes(TETRAHEDRON, path), 'red').share).toBeCloseTo(0.9, 1);
-    expect(drawnMeshes(TETRAHEDRON, path, pole(3))).toEqual(drawnMeshes(TETRAHEDRON, pole(3)));
+    expect(extentOf(await drawnMeshes(TETRAHEDRON, path), 'red').share).toBeCloseTo(0.9, 1);
+    expect(await drawnMeshes(TETRAHEDRON, path, pole(3))).toEqual(
+      await drawnMeshes(TETRAHEDRON, pole(3)),
+    );
   });
 });
 

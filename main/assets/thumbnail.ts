@@ -10,7 +10,11 @@ import { picturesOf } from './pictures.ts';
 /** The model, or else its embedded picture. Gives nothing for a file with neither. */
 export function drawThumbnail(opened: OpenedModel, size: number): Pixels | undefined {
   const bakeSize = Math.min(2048, size * 1.5);
-  const scene = buildScene(opened.model, { pictures: picturesOf(opened), bakeSize });
+  const scene = buildScene(opened.model, {
+    pictures: picturesOf(opened),
+    bakeSize,
+    withoutDetail: true,
+  });
   return rasterise(scene, size) ?? firstWholePicture(opened.model.images, size);
 }
 

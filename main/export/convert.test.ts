@@ -210,10 +210,15 @@ describe('textures', () => {
     expect([root.listTextures(), codes]).toEqual([[], ['texture-unreadable']]);
   });
 
-  it('warns of a texture that is missing, and of a bump map that is left out', async () => {
-    const look = { texture: { path: 'lost.png' }, bump: { path: 'map.png', amplitude: 1 } };
-    const { codes } = await exported(opened([panel(look)], QUARTERS));
-    expect(codes).toEqual(['texture-missing', 'dropped']);
+  it('warns of a texture that is missing, and makes a normal map of a bump map', async () => {
+    const look = { texture: { path: 'lost.png' }, bump: { path: 'map.png', amplitude: 0.5 } };
+    const { codes, root } = await exported(opened([panel(look)], QUARTERS));
+    expect(codes).toEqual(['texture-missing']);
+    const [material] = root.listMaterials();
+    expect([material.getNormalTexture().getName(), material.getNormalScale()]).toEqual([
+      'map-normals',
+      0.5,
+    ]);
   });
 
   it('warns of a texture on a mesh that has no UVs', async () => {

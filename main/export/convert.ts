@@ -4,21 +4,16 @@ import type { OpenedModel } from '../assets/open-model.ts';
 import { picturesOf } from '../assets/pictures.ts';
 import { buildScene, type SceneOptions } from '../scene/build-scene.ts';
 import { addClips } from '../scene/clips.ts';
-import { writeGlb } from './glb.ts';
+import type { Pictures } from '../scene/paint.ts';
+import { writeGlb } from './gltf/write.ts';
 
 export interface ConvertOptions extends Omit<SceneOptions, 'pictures'> {
   animation: boolean;
 }
 
-const ROLES_LEFT_OUT: Record<Exclude<ReferenceRole, 'color'>, string> = {
-  opacity: 'opacity map',
-  roughness: 'roughness map',
-  metallic: 'metalness map',
-  emissive: 'glow map',
-  occlusion: 'occlusion map',
-  normal: 'normal map',
+/** What glTF has no place for. */
+const ROLES_LEFT_OUT: Partial<Record<ReferenceRole, string>> = {
   specular: 'specular map',
-  bump: 'bump map',
   environment: 'environment map',
   background: 'background picture',
   projector: 'projected picture',
@@ -33,7 +28,13 @@ export async function convertToGlb(
 ): Promise<{ bytes: Uint8Array; warnings: Warning[] }> {
   const { model, textures } = opened;
   const warnings = [...model.warnings];
-  const scene = buildScene(model, { ...options, pictures: picturesOf(opened) });
+  const pictureOf = picturesOf(opened);
+  const used = new Set<number>();
+  const pictures: Pictures = (reference) => {
+    used.add(reference);
+    return pictureOf(reference);
+  };
+  const scene = buildScene(model, { ...options, pictures });
   if (scene.nodes.every(({ omitted }) => omitted)) {
     throw new VitrineError('nothing-to-draw', 'The file has no visible object.');
   }
@@ -43,8 +44,8 @@ export async function convertToGlb(
     const message = `The texture ${textures[reference].reference} is left off a mesh that has no UVs.`;
     warnings.push({ code: 'dropped', message });
   }
-  for (const { reference, role, status, problem, path } of textures) {
-    if (role !== 'color') {
+  for (const [index, { reference, role, status, problem, path }] of textures.entries()) {
+    if (ROLES_LEFT_OUT[role] && !used.has(index)) {
       const message = `The ${ROLES_LEFT_OUT[role]} ${reference} is left out.`;
       warnings.push({ code: 'dropped', message });
     } else if (status === 'missing') {

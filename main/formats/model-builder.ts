@@ -17,6 +17,7 @@ import { countTriangles } from '../geometry/measure.ts';
 import type { PolygonMesh } from '../geometry/polygon-mesh.ts';
 import { identityTransform, type Matrix } from '../geometry/transforms.ts';
 import { embeddedImage } from '../images/embedded-image.ts';
+import { mendSkins } from './skins.ts';
 
 /** A badly damaged file could otherwise give a warning for each of its chunks. */
 const MOST_WARNINGS_OF_A_KIND = 20;
@@ -142,6 +143,9 @@ export class ModelBuilder {
   /** Damage is a warning when some object was recovered, and a failure when none was. */
   finish(): Model {
     const { model } = this;
+    for (const name of mendSkins(model)) {
+      this.warn('damaged', `The skeleton of "${name}" is corrupt, and is not applied.`);
+    }
     const damage = model.warnings.find((warning) => warning.code === 'damaged');
     const recovered =
       model.meshes.length > 0 || model.nodes.some((node) => node.light ?? node.camera);

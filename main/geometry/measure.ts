@@ -1,4 +1,5 @@
 import type { Bounds, Mesh, Model, Topology } from '../../shared/model.ts';
+import { jointMatrices, morph, skin } from './deform.ts';
 import { transformPoints, visibilities, worldMatrices } from './transforms.ts';
 
 export function emptyBounds(): Bounds {
@@ -43,14 +44,22 @@ export function measureBounds(model: Model): Bounds | null {
   return boundsOf(model, ['triangles']) ?? boundsOf(model, ['lines', 'points']);
 }
 
-function boundsOf({ nodes, meshes }: Model, topologies: Topology[]): Bounds | null {
+function boundsOf({ nodes, meshes, skins }: Model, topologies: Topology[]): Bounds | null {
   const visible = visibilities(nodes);
   const world = worldMatrices(nodes);
   const bounds = emptyBounds();
-  nodes.forEach(({ mesh }, index) => {
+  nodes.forEach(({ mesh, skin: bones, weights }, index) => {
     if (mesh === undefined || !visible[index]) return;
-    const { positions, indices, parts } = meshes[mesh];
-    const points = transformPoints(positions, world[index]);
+    const { positions, indices, parts, influences, morphs = [] } = meshes[mesh];
+    const local = morph(
+      positions,
+      morphs.map((it) => it.positions),
+      weights,
+    );
+    const points =
+      bones !== undefined && influences
+        ? skin(local, 'points', influences, jointMatrices(skins[bones], world))
+        : transformPoints(local, world[index]);
     for (const { topology, start, count } of parts) {
       if (!topologies.includes(topology)) continue;
       enclose(bounds, points, indices.subarray(start, start + count));

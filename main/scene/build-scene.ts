@@ -1,14 +1,14 @@
 import { vec3 } from 'gl-matrix';
-import type { Model, Vec3 } from '../../shared/model.ts';
+import type { Camera, Model, Vec3 } from '../../shared/model.ts';
+import { once } from '../../shared/once.ts';
 import { measureBounds } from '../geometry/measure.ts';
 import { visibilities, worldMatrices } from '../geometry/transforms.ts';
 import { GltfSpace } from './gltf-space.ts';
-import type { Pictures } from './paint.ts';
 import { PrimitiveMaker } from './primitives.ts';
 import type { Primitive, Scene, SceneNode } from './scene.ts';
+import type { SurfaceOptions } from './surfaces.ts';
 
-export interface SceneOptions {
-  pictures: Pictures;
+export interface SceneOptions extends SurfaceOptions {
   /** The side of the square of pixels that procedural materials are baked into. */
   bakeSize: number;
   includeHidden?: boolean;
@@ -17,24 +17,61 @@ export interface SceneOptions {
 /** The Model at rest. `addClips` gives it its motion. */
 export function buildScene(model: Model, options: SceneOptions): Scene {
   const space = new GltfSpace(model.conventions);
-  const maker = new PrimitiveMaker(model, space, options.pictures, options.bakeSize);
-  const made: Primitive[][] = [];
-  const visible = visibilities(model.nodes);
+  const maker = new PrimitiveMaker(model, space, options, options.bakeSize);
+  const made = new Map<string, Primitive[]>();
+  const shown = visibilities(model.nodes).map((it) => it || Boolean(options.includeHidden));
+  const needed = withSkeletons(model, shown);
 
   const nodes = model.nodes.map((source, index): SceneNode => {
-    const { name, parent, mesh, light, camera } = source;
-    const omitted = !visible[index] && !options.includeHidden;
-    const node: SceneNode = { name, parent, omitted, ...space.transform(source) };
-    if (omitted) return node;
-    if (mesh !== undefined) node.primitives = made[mesh] ??= maker.make(model.meshes[mesh]);
+    const { name, parent, mesh, skin, light, camera, extras } = source;
+    const omitted = !needed[index];
+    const node: SceneNode = { name, parent, omitted, extras, ...space.transform(source) };
+    if (!shown[index]) return node;
+    if (mesh !== undefined) {
+      const { influences, morphs } = model.meshes[mesh];
+      const isRigid = skin === undefined;
+      node.primitives = once(made, `${mesh} ${isRigid}`, () =>
+        maker.make({ ...model.meshes[mesh], influences: isRigid ? undefined : influences }),
+      );
+      node.skin = skin;
+      node.weights = source.weights && morphs?.map((_, at) => source.weights?.[at] || 0);
+    }
     if (light) node.light = { ...light, color: space.color(light.color) };
-    if (camera) node.camera = { verticalFov: camera.verticalFov, near: 0.01 };
+    if (camera) node.camera = cameraOf(camera, space);
     const aim = (light ?? camera)?.aim;
     if (aim) node.aim = space.aim(aim);
     return node;
   });
   if (nodes.some((node) => node.aim)) fitToModel(nodes, model, space);
-  return { nodes, skins: [], clips: [], viewpoint: space.viewpoint() };
+  const skins = model.skins.map((skin) => ({
+    ...skin,
+    inverseBindMatrices: space.matrices(skin.inverseBindMatrices),
+  }));
+  return { nodes, skins, clips: [], viewpoint: space.viewpoint() };
+}
+
+/** The shown nodes, and the hidden bones that they hang from. */
+function withSkeletons({ nodes, skins }: Model, shown: boolean[]): boolean[] {
+  const needed = [...shown];
+  for (const { skin } of nodes.filter((_, index) => shown[index])) {
+    for (const joint of skins[skin ?? -1]?.joints ?? []) {
+      for (let at: number | null = joint; at !== null && !needed[at]; at = nodes[at].parent) {
+        needed[at] = true;
+      }
+    }
+  }
+  return needed;
+}
+
+function cameraOf(
+  { verticalFov, orthographic: view }: Camera,
+  space: GltfSpace,
+): SceneNode['camera'] {
+  const orthographic = view && {
+    width: space.length(view.width),
+    height: space.length(view.height),
+  };
+  return { verticalFov, orthographic, near: 0.01 };
 }
 
 /**
@@ -51,7 +88,7 @@ function fitToModel(nodes: SceneNode[], model: Model, space: GltfSpace): void {
   const world = worldMatrices(nodes);
   nodes.forEach(({ light, camera }, index) => {
     if (camera) camera.near = radius / 1000;
-    if (!light) return;
+    if (!light || model.nodes[index].light?.physical) return;
     const distance = Math.max(radius / 2, vec3.distance(world[index].slice(12, 15), centre));
     light.intensity *= Math.PI * (light.type === 'directional' ? 1 : distance ** 2);
   });

@@ -1,5 +1,11 @@
 import { quat } from 'gl-matrix';
-import type { Model, Track, TransformTrack, VertexTrack } from '../../shared/model.ts';
+import type {
+  Model,
+  Track,
+  TransformTrack,
+  VertexTrack,
+  WeightsTrack,
+} from '../../shared/model.ts';
 import type { Warning } from '../../shared/problem.ts';
 import { sampleKeyframes, sampleTimes } from '../geometry/keyframes.ts';
 import { GltfSpace } from './gltf-space.ts';
@@ -12,18 +18,19 @@ export function addClips(scene: Scene, model: Model, warn: (warning: Warning) =>
   const morphs: { channel: ClipChannel; firstTarget: number }[] = [];
 
   for (const animation of model.animations) {
-    const tracks = animation.decode(warn).filter(({ node }) => !scene.nodes[node].omitted);
+    const tracks = animation.decode(warn).filter((track) => isPlayable(track, scene));
     startAtZero(tracks);
     // Of two tracks for one property, glTF can hold only one.
-    const transforms = new Map<string, TransformTrack>();
+    const whole = new Map<string, TransformTrack | WeightsTrack>();
     const vertices = new Map<number, VertexTrack[]>();
     for (const track of tracks) {
-      if (track.property === 'weights') continue;
-      if (track.property !== 'vertex') transforms.set(`${track.node} ${track.property}`, track);
+      if (track.property !== 'vertex') whole.set(`${track.node} ${track.property}`, track);
       else if (!vertices.get(track.node)?.push(track)) vertices.set(track.node, [track]);
     }
 
-    const channels = [...transforms.values()].map((track) => transformChannel(track, space));
+    const channels = [...whole.values()].map((track) =>
+      track.property === 'weights' ? resample(track, () => {}) : transformChannel(track, space),
+    );
     for (const [node, moving] of vertices) {
       const { primitives } = scene.nodes[node];
       const { mesh } = model.nodes[node];
@@ -44,6 +51,14 @@ export function addClips(scene: Scene, model: Model, warn: (warning: Warning) =>
   }
 }
 
+function isPlayable({ node, property, times, values }: Track, scene: Scene): boolean {
+  const { omitted, primitives } = scene.nodes[node];
+  const morphCount = primitives?.[0].targets.length ?? 0;
+  const width = property === 'weights' ? morphCount : property === 'rotation' ? 4 : 3;
+  const fits = values.length > 0 && values.length === times.length * width;
+  return !omitted && fits && times.every(Number.isFinite) && values.every(Number.isFinite);
+}
+
 /** glTF has no time before zero. */
 function startAtZero(tracks: Track[]): void {
   const start = tracks.reduce((least, { times }) => Math.min(least, times[0]), 0);
@@ -52,21 +67,31 @@ function startAtZero(tracks: Track[]): void {
 }
 
 function transformChannel(track: TransformTrack, space: GltfSpace): ClipChannel {
-  const { node, property } = track;
-  const width = property === 'rotation' ? 4 : 3;
+  const { property } = track;
   if (property === 'rotation') takeShortestTurns(track.values);
-
-  const times = Float32Array.from(sampleTimes(track));
-  const values = new Float32Array(times.length * width);
-  times.forEach((time, key) => {
-    const value = values.subarray(key * width, (key + 1) * width);
-    sampleKeyframes(track, time, value);
+  return resample(track, (value) => {
     const [x, y, z, w] = value;
     if (property !== 'rotation') value.set(space[property]([x, y, z]));
     else if (quat.length(value) < 1e-6) quat.identity(value);
     else quat.normalize(value, space.rotation([x, y, z, w]));
   });
-  return { node, property, times, values };
+}
+
+/** Keys at rising times, with lines or steps between them. `convert` changes each in place. */
+function resample(
+  track: TransformTrack | WeightsTrack,
+  convert: (value: Float32Array) => void,
+): ClipChannel {
+  const { node, property, stepped } = track;
+  const width = track.values.length / track.times.length;
+  const times = Float32Array.from(sampleTimes(track));
+  const values = new Float32Array(times.length * width);
+  times.forEach((time, key) => {
+    const value = values.subarray(key * width, (key + 1) * width);
+    sampleKeyframes(track, time, value);
+    convert(value);
+  });
+  return { node, property, times, values, stepped };
 }
 
 /** A quaternion and its negative are one rotation, but a curve between keys must not cross over. */

@@ -4,6 +4,7 @@ import { STUDIO } from '../../shared/studio.ts';
 import { reverseTriangles } from '../geometry/polygon-mesh.ts';
 import {
   identityMatrix,
+  multiply,
   transformDirection,
   transformPoints,
   type Matrix,
@@ -25,19 +26,28 @@ export class GltfSpace {
     this.conventions = conventions;
     this.mirrors = conventions.handedness === 'left';
     const depth = this.mirrors ? -1 : 1;
-    // Where the file's y and z axes land.
-    const [y, z] =
-      conventions.up === 'y'
-        ? [
-            [0, 1, 0],
-            [0, 0, depth],
-          ]
-        : [
-            [0, 0, -depth],
-            [0, 1, 0],
-          ];
-    this.axes = [1, 0, 0, 0, ...y, 0, ...z, 0, 0, 0, 0, 1];
-    this.scaledAxes = this.axes.map((value) => value * (conventions.metresPerUnit ?? 1));
+    // Where the file's x, y and z axes land.
+    const [x, y, z] = {
+      x: [
+        [0, 1, 0],
+        [-1, 0, 0],
+        [0, 0, depth],
+      ],
+      y: [
+        [1, 0, 0],
+        [0, 1, 0],
+        [0, 0, depth],
+      ],
+      z: [
+        [1, 0, 0],
+        [0, 0, -depth],
+        [0, 1, 0],
+      ],
+    }[conventions.up];
+    this.axes = [...x, 0, ...y, 0, ...z, 0, 0, 0, 0, 1];
+    this.scaledAxes = this.axes.map((value, at) =>
+      at < 12 ? value * (conventions.metresPerUnit ?? 1) : value,
+    );
   }
 
   points(values: Float32Array): Float32Array {
@@ -58,7 +68,8 @@ export class GltfSpace {
   }
 
   scale([x, y, z]: Vec3): Vec3 {
-    return this.conventions.up === 'y' ? [x, y, z] : [x, z, y];
+    const { up } = this.conventions;
+    return up === 'y' ? [x, y, z] : up === 'z' ? [x, z, y] : [y, x, z];
   }
 
   transform({ translation, rotation, scale }: Transform): Transform {
@@ -67,6 +78,25 @@ export class GltfSpace {
       rotation: this.rotation(rotation),
       scale: this.scale(scale),
     };
+  }
+
+  /** The same motions, of converted points. */
+  matrices(values: Float32Array): Float32Array {
+    const back = identityMatrix();
+    mat4.transpose(back, this.axes);
+    const converted = new Float32Array(values.length);
+    for (let at = 0; at < values.length; at += 16) {
+      const matrix = multiply(this.axes, multiply([...values.subarray(at, at + 16)], back));
+      for (const i of [12, 13, 14]) matrix[i] *= this.conventions.metresPerUnit ?? 1;
+      matrix[3] = matrix[7] = matrix[11] = 0;
+      matrix[15] = 1;
+      converted.set(matrix, at);
+    }
+    return converted;
+  }
+
+  length(value: number): number {
+    return value * (this.conventions.metresPerUnit ?? 1);
   }
 
   aim({ forward, up }: Aim): Quat {
@@ -93,16 +123,18 @@ export class GltfSpace {
   }
 
   /** The offset that keeps a repeated picture in place once the UVs are turned over. */
-  textureOffset([u, v]: Vec2, repeat: Vec2): Vec2 {
-    return this.conventions.uvOrigin === 'top' ? [u, v] : [u, 1 - repeat[1] - v];
+  textureOffset([u, v]: Vec2, [, down]: Vec2, rotation: number): Vec2 {
+    if (this.conventions.uvOrigin === 'top') return [u, v];
+    return [u - Math.sin(rotation) * down, 1 - Math.cos(rotation) * down - v];
   }
 
   /** Takes the geometry over: its indices and UVs are changed in place. */
   geometry(geometry: Geometry): Geometry {
-    const { topology, indices, positions, normals, uvs } = geometry;
+    const { topology, indices, positions, normals } = geometry;
     const isClockwise = this.conventions.winding === 'clockwise';
     if (topology === 'triangles' && isClockwise !== this.mirrors) reverseTriangles(indices);
-    if (uvs && this.conventions.uvOrigin === 'bottom') {
+    for (const uvs of [geometry.uvs, geometry.uvs2]) {
+      if (!uvs || this.conventions.uvOrigin === 'top') continue;
       for (let i = 1; i < uvs.length; i += 2) uvs[i] = 1 - uvs[i];
     }
     return {

@@ -2,12 +2,14 @@ import type { Attribute, Mesh, Model, Part } from '../../shared/model.ts';
 import { bakeAtlas } from './atlas.ts';
 import type { GltfSpace } from './gltf-space.ts';
 import { needsBaking, paintOf, type Pictures } from './paint.ts';
-import type { Geometry, Primitive } from './scene.ts';
-import { Surfaces } from './surfaces.ts';
+import type { Geometry, MorphTarget, Primitive } from './scene.ts';
+import { Surfaces, type SurfaceOptions } from './surfaces.ts';
 import { gather, normalsOf, unweldedPart, weldParts } from './weld.ts';
 
 /** A denser part has vertices enough to carry its paint, and would crowd an atlas. */
 const MOST_ATLAS_TRIANGLES = 50_000;
+
+type Painted = Omit<Primitive, 'targets'>;
 
 /** Turns a Model's meshes into primitives, one for each part. */
 export class PrimitiveMaker {
@@ -18,11 +20,11 @@ export class PrimitiveMaker {
   private readonly atlasSize: number;
 
   /** The pictures that are baked for a model share the pixels of one that is `bakeSize` square. */
-  constructor(model: Model, space: GltfSpace, pictures: Pictures, bakeSize: number) {
+  constructor(model: Model, space: GltfSpace, options: SurfaceOptions, bakeSize: number) {
     this.model = model;
     this.space = space;
-    this.pictures = pictures;
-    this.surfaces = new Surfaces(model, space, pictures);
+    this.pictures = options.pictures;
+    this.surfaces = new Surfaces(model, space, options);
     const baked = model.meshes.flatMap(({ parts }) => parts).filter((part) => this.isBaked(part));
     this.atlasSize = Math.max(16, bakeSize >> Math.round(Math.log2(baked.length || 1) / 2));
   }
@@ -30,30 +32,46 @@ export class PrimitiveMaker {
   make(mesh: Mesh): Primitive[] {
     const normals = normalsOf(mesh, this.model.conventions);
     return weldParts(mesh, normals).map((welded, index) => {
-      const part = mesh.parts[index];
-      if (!this.isBaked(part)) return this.plain(mesh, part, welded);
-      if (part.count / 3 > MOST_ATLAS_TRIANGLES) return this.bakedIntoVertices(mesh, part, welded);
-      return this.bakedIntoAtlas(mesh, part, normals);
+      const painted = this.paint(mesh, mesh.parts[index], welded, normals);
+      return { ...painted, targets: this.targetsOf(mesh, painted) };
     });
+  }
+
+  private paint(mesh: Mesh, part: Part, welded: Geometry, normals: Attribute): Painted {
+    if (!this.isBaked(part)) return this.plain(mesh, part, welded);
+    if (part.count / 3 > MOST_ATLAS_TRIANGLES) return this.bakedIntoVertices(mesh, part, welded);
+    return this.bakedIntoAtlas(mesh, part, normals);
+  }
+
+  private targetsOf(mesh: Mesh, geometry: Geometry): MorphTarget[] {
+    const at = (values: Float32Array, { indices }: Pick<Attribute, 'indices'>): Float32Array =>
+      gather({ values, indices }, 3, geometry.sourceCorners);
+    const own = geometry.normals && mesh.normals;
+    return (mesh.morphs ?? []).map(({ name, positions, normals }) => ({
+      name,
+      positions: this.space.points(at(positions, mesh)),
+      normals: own && normals && this.space.directions(at(normals, own)),
+    }));
   }
 
   private isBaked(part: Part): boolean {
     return part.topology === 'triangles' && needsBaking(this.surfaces.materialOf(part));
   }
 
-  private plain(mesh: Mesh, part: Part, geometry: Geometry): Primitive {
+  private plain(mesh: Mesh, part: Part, geometry: Geometry): Painted {
     const hasUvs = geometry.uvs !== undefined;
+    const hasUvs2 = geometry.uvs2 !== undefined;
     const isPaint = mesh.colors?.paint ?? false;
     const isOnlyColor = part.material === null && geometry.colors !== undefined;
     const colorIsInVertices = isPaint ? !this.surfaces.pictureOf(part, hasUvs) : isOnlyColor;
     if (isPaint)
       flattenPaint(geometry, colorIsInVertices ? this.surfaces.materialOf(part).color : WHITE);
     const hasVertexAlpha = this.linearizeColors(geometry);
-    const surface = this.surfaces.of(part, { hasUvs, colorIsInVertices, hasVertexAlpha });
-    return { ...this.space.geometry(geometry), surface, targets: [] };
+    const surface = this.surfaces.of(part, { hasUvs, hasUvs2, colorIsInVertices, hasVertexAlpha });
+    return { ...this.space.geometry(geometry), surface };
   }
 
-  private bakedIntoAtlas(mesh: Mesh, part: Part, normals: Attribute): Primitive {
+  private bakedIntoAtlas(mesh: Mesh, part: Part, normals: Attribute): Painted {
     const geometry = unweldedPart(mesh, normals, part);
     const material = this.surfaces.materialOf(part);
     const paint = paintOf(this.model, material, this.pictures);
@@ -62,10 +80,10 @@ export class PrimitiveMaker {
     if (mesh.colors?.paint) flattenPaint(geometry, WHITE);
     this.linearizeColors(geometry);
     const surface = this.surfaces.baked(part, { name: material.name, pixels });
-    return { ...this.space.geometry(geometry), uvs, surface, targets: [] };
+    return { ...this.space.geometry(geometry), uvs, surface };
   }
 
-  private bakedIntoVertices(mesh: Mesh, part: Part, welded: Geometry): Primitive {
+  private bakedIntoVertices(mesh: Mesh, part: Part, welded: Geometry): Painted {
     const paint = paintOf(this.model, this.surfaces.materialOf(part), this.pictures);
     const points = paintPoints(mesh, welded);
     const colors = new Float32Array(welded.sourceCorners.length * 4);
@@ -78,11 +96,10 @@ export class PrimitiveMaker {
     }
     const geometry = { ...welded, colors };
     this.linearizeColors(geometry);
-    const usage = { hasUvs: false, colorIsInVertices: true, hasVertexAlpha: false };
+    const usage = { hasUvs: false, hasUvs2: false, colorIsInVertices: true, hasVertexAlpha: false };
     return {
       ...this.space.geometry(geometry),
       surface: this.surfaces.of(part, usage),
-      targets: [],
     };
   }
 

@@ -1,9 +1,11 @@
-import type { Material, Model, Part, Vec2 } from '../../shared/model.ts';
+import type { Material, Model, Part } from '../../shared/model.ts';
 import type { Picture } from '../images/picture.ts';
 import { hasTransparency } from '../images/pixels.ts';
 import type { GltfSpace } from './gltf-space.ts';
 import type { Pictures } from './paint.ts';
-import type { Surface } from './scene.ts';
+import type { Surface, SurfaceMap } from './scene.ts';
+import { toMetallic } from './specular-glossiness.ts';
+import { SurfaceMaps } from './surface-maps.ts';
 
 const DEFAULT_MATERIAL: Material = {
   name: 'Default',
@@ -16,9 +18,16 @@ const DEFAULT_MATERIAL: Material = {
 /** A grey hairline is lost against the stage, in either theme. */
 const DEFAULT_INK: Material = { ...DEFAULT_MATERIAL, name: 'Line', color: [0.92, 0.45, 0.1] };
 
+export interface SurfaceOptions {
+  pictures: Pictures;
+  /** Leaves normal maps and the like undecoded, for a picture that won't show them. */
+  withoutDetail?: boolean;
+}
+
 /** What a part's geometry brings to its look. */
 export interface Usage {
   hasUvs: boolean;
+  hasUvs2: boolean;
   /** The vertex colours hold the material's colour already. */
   colorIsInVertices: boolean;
   hasVertexAlpha: boolean;
@@ -29,12 +38,14 @@ export class Surfaces {
   private readonly made = new Map<string, Surface>();
   private readonly model: Model;
   private readonly space: GltfSpace;
-  private readonly pictures: Pictures;
+  private readonly options: SurfaceOptions;
+  private readonly maps: SurfaceMaps;
 
-  constructor(model: Model, space: GltfSpace, pictures: Pictures) {
+  constructor(model: Model, space: GltfSpace, options: SurfaceOptions) {
     this.model = model;
     this.space = space;
-    this.pictures = pictures;
+    this.options = options;
+    this.maps = new SurfaceMaps(space, options.pictures);
   }
 
   materialOf({ material, topology }: Part): Material {
@@ -44,7 +55,7 @@ export class Surfaces {
 
   pictureOf(part: Part, hasUvs: boolean): Picture | undefined {
     const { colorMap } = this.materialOf(part);
-    return colorMap && hasUvs ? this.pictures(colorMap.reference) : undefined;
+    return colorMap && hasUvs ? this.options.pictures(colorMap.reference) : undefined;
   }
 
   of(part: Part, usage: Usage): Surface {
@@ -66,7 +77,8 @@ export class Surfaces {
   }
 
   private plain(part: Part): Surface {
-    const { name, color, opacity, metallic, roughness, emissive } = this.materialOf(part);
+    const material = this.materialOf(part);
+    const { name, color, opacity, metallic, roughness, emissive, emissiveStrength } = material;
     return {
       name,
       color: this.space.color(color),
@@ -74,6 +86,8 @@ export class Surfaces {
       metallic,
       roughness,
       emissive: this.space.color(emissive ?? [0, 0, 0]),
+      emissiveStrength,
+      unlit: material.unlit,
       doubleSided: part.doubleSided,
       translucent: opacity < 1,
     };
@@ -83,31 +97,47 @@ export class Surfaces {
     const material = this.materialOf(part);
     const surface = this.plain(part);
     if (usage.colorIsInVertices) surface.color = [1, 1, 1];
-    if (usage.hasVertexAlpha) surface.translucent = true;
+    if (usage.hasUvs) this.addMaps(surface, material);
+    else surface.layers = material.layers?.map((layer) => ({ ...layer, maps: {} }));
+    // Without its map, the glow would be all over.
+    if (material.emissiveMap && !surface.emissiveMap) surface.emissive = [0, 0, 0];
+    if (material.specularGlossiness) this.makeMetallic(surface, material, usage);
+    if (!usage.hasUvs2) for (const map of mapsOf(surface)) map.usesUvs2 = false;
 
+    const { alpha } = material;
+    if (alpha?.mode === 'opaque') return { ...surface, opacity: 1, translucent: false };
+    if (alpha?.mode === 'mask')
+      return { ...surface, alphaCutoff: alpha.cutoff, translucent: false };
+    surface.translucent ||=
+      alpha !== undefined ||
+      usage.hasVertexAlpha ||
+      (surface.map !== undefined && hasTransparency(surface.map.picture.pixels));
+    return surface;
+  }
+
+  private addMaps(surface: Surface, material: Material): void {
     const { colorMap } = material;
-    let picture = this.pictureOf(part, usage.hasUvs);
-    if (!colorMap || !picture) return surface;
-    if (colorMap.blend !== 'multiply') surface.color = [1, 1, 1];
-    if (hasTransparency(picture.pixels)) {
-      if (colorMap.blend === 'overlay') picture = overlaid(picture, material);
-      else surface.translucent = true;
-    }
-    const repeat = finiteOr(colorMap.repeat, [1, 1]);
-    const offset = this.space.textureOffset(finiteOr(colorMap.offset, [0, 0]), repeat);
-    return { ...surface, map: { picture, offset, repeat } };
+    if (colorMap?.blend !== 'multiply' && this.maps.of(colorMap)) surface.color = [1, 1, 1];
+    surface.map = this.maps.color(material);
+    surface.emissiveMap = this.maps.of(material.emissiveMap);
+    surface.metallicRoughnessMap = this.maps.metallicRoughness(material);
+    if (!this.options.withoutDetail) Object.assign(surface, this.maps.detail(material));
+  }
+
+  private makeMetallic(surface: Surface, material: Material, { hasUvs }: Usage): void {
+    const { specular = [0, 0, 0], glossiness = 0 } = material.specularGlossiness ?? {};
+    const look = { diffuse: surface.color, specular: this.space.color(specular), glossiness };
+    const maps = hasUvs ? this.maps.specular(material, look) : undefined;
+    surface.color = [1, 1, 1];
+    surface.metallic = maps ? 1 : toMetallic(look.diffuse, look.specular, surface.color);
+    surface.roughness = maps ? 1 : 1 - glossiness;
+    Object.assign(surface, maps);
   }
 }
 
-function finiteOr(pair: Vec2, otherwise: Vec2): Vec2 {
-  return pair.every((value) => Math.abs(value) < 1e9) ? pair : otherwise;
-}
-
-/** The picture laid over the material's colour. */
-function overlaid({ name, pixels }: Picture, { color }: Material): Picture {
-  const data = pixels.data.map((value, at, source) => {
-    const cover = source[at | 3] / 255;
-    return at % 4 === 3 ? 255 : value * cover + color[at % 4] * 255 * (1 - cover) + 0.5;
-  });
-  return { name, pixels: { ...pixels, data } };
+export function mapsOf(surface: Surface): SurfaceMap[] {
+  const { map, emissiveMap, metallicRoughnessMap, normalMap, occlusionMap, layers = [] } = surface;
+  return [map, emissiveMap, metallicRoughnessMap, normalMap, occlusionMap]
+    .filter((it) => it !== undefined)
+    .concat(layers.flatMap(({ maps }) => Object.values(maps)));
 }

@@ -5,17 +5,26 @@ import type { Geometry } from './scene.ts';
 /** Past this many copies of one vertex, a corner gets its own rather than search on. */
 const LONGEST_SEARCH = 64;
 
-/** The mesh's own normals if they all have a direction, else those of its crease angles. */
+/** The mesh's own normals where they have a direction, and elsewhere those of its crease angles. */
 export function normalsOf(mesh: Mesh, { winding }: Conventions): Attribute {
-  if (mesh.normals) {
-    const values = mesh.normals.values.slice();
-    const isSound = new Uint8Array(values.length / 3).map((_, i) =>
-      Number(normalize(values, i * 3)),
-    );
-    const { indices } = mesh.normals;
-    if (indices.every((normal) => isSound[normal])) return { values, indices };
-  }
-  return creaseNormals(mesh, winding === 'clockwise' ? -1 : 1);
+  const creased = (): Attribute => creaseNormals(mesh, winding === 'clockwise' ? -1 : 1);
+  if (!mesh.normals) return creased();
+
+  const own = mesh.normals.values.slice();
+  const isSound = new Uint8Array(own.length / 3).map((_, i) => Number(normalize(own, i * 3)));
+  const { indices } = mesh.normals;
+  if (indices.every((normal) => isSound[normal])) return { values: own, indices };
+
+  const spare = creased();
+  const values = new Float32Array(own.length + spare.values.length);
+  values.set(own);
+  values.set(spare.values, own.length);
+  return {
+    values,
+    indices: indices.map((it, corner) =>
+      isSound[it] ? it : isSound.length + spare.indices[corner],
+    ),
+  };
 }
 
 /** For each part, one vertex for every distinct combination of position, normal, UV and colour. */
@@ -41,7 +50,7 @@ function weld(
   { start, count }: Part,
   latestCopies: Int32Array,
 ): Pick<Geometry, 'indices' | 'sourceCorners'> {
-  const [normal, uv, color] = [mesh.normals, mesh.uvs, mesh.colors].map(
+  const [normal, uv, uv2, color] = [mesh.normals, mesh.uvs, mesh.uvs2, mesh.colors].map(
     (attribute) => attribute?.indices ?? mesh.indices,
   );
   const indices = new Uint32Array(count);
@@ -60,6 +69,7 @@ function weld(
       if (
         normal[other] === normal[corner] &&
         uv[other] === uv[corner] &&
+        uv2[other] === uv2[corner] &&
         color[other] === color[corner]
       )
         break;
@@ -81,20 +91,28 @@ function gatherGeometry(
   indices: Uint32Array,
   sourceCorners: Uint32Array,
 ): Geometry {
+  const { influences } = mesh;
+  const ofVertices = (values: Float32Array | Uint16Array, width: number): Float32Array =>
+    gather({ values, indices: mesh.indices }, width, sourceCorners);
   return {
     topology,
     indices,
     sourceCorners,
-    positions: gather({ values: mesh.positions, indices: mesh.indices }, 3, sourceCorners),
+    positions: ofVertices(mesh.positions, 3),
     normals: mesh.normals && gather(mesh.normals, 3, sourceCorners),
     uvs: mesh.uvs && gather(mesh.uvs, 2, sourceCorners),
+    uvs2: mesh.uvs && mesh.uvs2 && gather(mesh.uvs2, 2, sourceCorners),
     colors: mesh.colors && gather(mesh.colors, 4, sourceCorners),
+    influences: influences && {
+      joints: new Uint16Array(ofVertices(influences.joints, 4)),
+      weights: ofVertices(influences.weights, 4),
+    },
   };
 }
 
 /** The values at the given corners, with zero for any that is not a number. */
 export function gather(
-  { values, indices }: Attribute,
+  { values, indices }: { values: Float32Array | Uint16Array; indices: Uint32Array },
   width: number,
   corners: Uint32Array,
 ): Float32Array {

@@ -22,6 +22,7 @@ export interface Batch {
   /** In the camera's space, and of any length. */
   normals?: Float32Array;
   uvs?: Float32Array;
+  uvs2?: Float32Array;
   colors?: Float32Array;
   surface: Surface;
   /** The sign of a triangle's area in the picture when its front is to the camera. */

@@ -1,5 +1,6 @@
 import type { Pixels } from '../../shared/model.ts';
-import type { Scene } from '../scene/scene.ts';
+import { posed } from '../scene/pose.ts';
+import type { Scene, Surface } from '../scene/scene.ts';
 import {
   SAMPLE_ROWS,
   sampleX,
@@ -21,7 +22,7 @@ interface Samples {
 
 /** Draws the scene on a transparent square. Gives nothing if it has nothing to show. */
 export function rasterise(scene: Scene, size: number): Pixels | undefined {
-  const batches = project(scene, size).map((batch) => asTriangles(batch, size));
+  const batches = project(posed(scene), size).map((batch) => asTriangles(batch, size));
   if (batches.length === 0) return undefined;
   const twoSided = (batch: Batch): Batch => ({
     ...batch,
@@ -35,15 +36,19 @@ function draw(batches: Batch[], size: number): Pixels | undefined {
   const count = size * size * SAMPLE_ROWS;
   const samples = { size, nearness: new Float32Array(count), colors: new Int32Array(count) };
   const shaders = batches.map((batch) => new Shader(batch));
-  drawOpaque(
-    samples,
-    shaders.filter(({ batch }) => !batch.surface.translucent),
-  );
-  drawTranslucent(
-    samples,
-    shaders.filter(({ batch }) => batch.surface.translucent),
-  );
+  const {
+    opaque = [],
+    cut = [],
+    translucent = [],
+  } = Object.groupBy(shaders, ({ batch }) => passOf(batch.surface));
+  drawOpaque(samples, opaque);
+  drawCut(samples, cut);
+  drawTranslucent(samples, translucent);
   return average(samples);
+}
+
+function passOf({ translucent, alphaCutoff }: Surface): 'opaque' | 'cut' | 'translucent' {
+  return translucent ? 'translucent' : alphaCutoff === undefined ? 'opaque' : 'cut';
 }
 
 function isShown(batch: Batch, corner: number): boolean {
@@ -88,6 +93,26 @@ function drawOpaque({ size, nearness, colors }: Samples, shaders: Shader[]): voi
         }
         colors[at] = color;
       }
+    }
+  }
+}
+
+/** Whether such a surface is there at all is known only once it is shaded. */
+function drawCut({ size, nearness, colors }: Samples, shaders: Shader[]): void {
+  for (const shader of shaders) {
+    let corner = 0;
+    const keepSolid: SpanVisitor = (row, from, to, near, step) => {
+      for (let column = from; column < to; column++, near += step) {
+        const at = row * size + column;
+        if (near <= nearness[at]) continue;
+        const color = shader.shade(corner, sampleX(column, row), sampleY(row));
+        if (color === 0) continue;
+        nearness[at] = near;
+        colors[at] = color;
+      }
+    };
+    for (; corner < shader.batch.indices.length; corner += 3) {
+      if (isShown(shader.batch, corner)) scanTriangle(shader.batch, corner, size, keepSolid);
     }
   }
 }

@@ -1,10 +1,10 @@
 import { vec3 } from 'gl-matrix';
-import type { Pixels, Vec3 } from '../../shared/model.ts';
+import type { Vec3 } from '../../shared/model.ts';
 import { STUDIO } from '../../shared/studio.ts';
-import { halve, sampleBilinear } from '../images/pixels.ts';
 import { linearToSrgb, srgbToLinear } from '../images/srgb.ts';
 import { signedArea } from './coverage.ts';
 import type { Batch } from './projection.ts';
+import { Sampler } from './sampler.ts';
 
 const LINEAR_STEPS = 4095;
 const TO_LINEAR = new Float32Array(256).map((_, byte) => srgbToLinear(byte / 255));
@@ -17,28 +17,18 @@ const [KEY, FILL] = STUDIO.lamps;
 const HALFWAY: Vec3 = [KEY.direction[0], KEY.direction[1], KEY.direction[2] + 1];
 vec3.normalize(HALFWAY, HALFWAY);
 
-/** A picture at full size, then half, and so on, as far as has been needed. */
-const mipmaps = new WeakMap<Pixels, Pixels[]>();
-
-function mipmap(pixels: Pixels, level: number): Pixels {
-  const levels = mipmaps.get(pixels) ?? [pixels];
-  mipmaps.set(pixels, levels);
-  while (levels.length <= level) levels.push(halve(levels[levels.length - 1]));
-  return levels[level];
-}
-
 /** Colours the samples of one batch under the studio's lamps. */
 export class Shader {
   readonly batch: Batch;
   private readonly opacity: number;
-  private readonly metallic: number;
-  private readonly roughness4: number;
+  private readonly colorMap: Sampler | undefined;
+  private readonly emissiveMap: Sampler | undefined;
+  private readonly metallicRoughnessMap: Sampler | undefined;
   private readonly color = new Float32Array(4);
   private readonly texel = new Float32Array(4);
   /** The triangle that was last shaded, with what is the same all over it. */
   private corner = -1;
   private area = 0;
-  private texture: Pixels | undefined;
   /** The point being shaded: its triangle's vertices, and the weight of each. */
   private a = 0;
   private b = 0;
@@ -48,46 +38,42 @@ export class Shader {
   private weightC = 0;
 
   constructor(batch: Batch) {
-    const { opacity, metallic, roughness } = batch.surface;
+    const { surface } = batch;
     this.batch = batch;
-    this.opacity = Math.max(opacity, STUDIO.leastOpacity);
-    this.metallic = Math.min(metallic, STUDIO.mostMetallic);
-    this.roughness4 = Math.max(roughness, 0.2) ** 4;
+    this.opacity = Math.max(surface.opacity, STUDIO.leastOpacity);
+    this.colorMap = Sampler.of(batch, surface.map);
+    this.emissiveMap = Sampler.of(batch, surface.emissiveMap);
+    this.metallicRoughnessMap = Sampler.of(batch, surface.metallicRoughnessMap);
   }
 
-  /** Gives display RGBA in one number, with red in its lowest byte. */
+  /** Gives display RGBA in one number, with red in its lowest byte, or 0 where it is cut away. */
   shade(corner: number, x: number, y: number): number {
     if (corner !== this.corner) this.enterTriangle(corner);
     this.weigh(x, y);
     this.findColor();
-    if (this.batch.normals) this.light(this.batch.normals);
-
     const { color } = this;
-    const { emissive, translucent } = this.batch.surface;
-    let packed = translucent ? (color[3] * 255 + 0.5) & 255 : 255;
+    const { normals, surface } = this.batch;
+    if (color[3] < (surface.alphaCutoff ?? -1)) return 0;
+    if (normals && !surface.unlit) this.light(normals);
+    this.glow();
+
+    let packed = surface.translucent ? (color[3] * 255 + 0.5) & 255 : 255;
     for (let c = 2; c >= 0; c--) {
-      packed = (packed << 8) | TO_DISPLAY[(Math.min(1, color[c] + emissive[c]) * LINEAR_STEPS) | 0];
+      packed = (packed << 8) | TO_DISPLAY[(Math.min(1, color[c]) * LINEAR_STEPS) | 0];
     }
     return packed;
   }
 
   private enterTriangle(corner: number): void {
-    const { indices, uvs, surface } = this.batch;
+    const { indices } = this.batch;
     this.corner = corner;
-    this.area = signedArea(this.batch, corner);
+    const area = (this.area = signedArea(this.batch, corner));
     const a = (this.a = indices[corner]);
     const b = (this.b = indices[corner + 1]);
     const c = (this.c = indices[corner + 2]);
-    if (!surface.map || !uvs) return;
-
-    const { picture, repeat } = surface.map;
-    const { width, height } = picture.pixels;
-    const uvArea =
-      (uvs[b * 2] - uvs[a * 2]) * (uvs[c * 2 + 1] - uvs[a * 2 + 1]) -
-      (uvs[b * 2 + 1] - uvs[a * 2 + 1]) * (uvs[c * 2] - uvs[a * 2]);
-    const texelsPerPixel = Math.abs((uvArea * repeat[0] * repeat[1] * width * height) / this.area);
-    const level = Math.floor(Math.log2(texelsPerPixel) / 2);
-    this.texture = mipmap(picture.pixels, level > 0 ? Math.min(level, 12) : 0);
+    this.colorMap?.enterTriangle(a, b, c, area);
+    this.emissiveMap?.enterTriangle(a, b, c, area);
+    this.metallicRoughnessMap?.enterTriangle(a, b, c, area);
   }
 
   /** Weights by area in the picture, corrected for perspective. */
@@ -119,19 +105,31 @@ export class Shader {
     );
   }
 
+  private sample(sampler: Sampler): Float32Array {
+    sampler.sample(this.blend(sampler.uvs, 2, 0), this.blend(sampler.uvs, 2, 1), this.texel);
+    return this.texel;
+  }
+
   private findColor(): void {
-    const { color, texel, texture } = this;
-    const { surface, uvs, colors } = this.batch;
+    const { color } = this;
+    const { surface, colors } = this.batch;
     for (let c = 0; c < 3; c++) color[c] = surface.color[c];
     color[3] = this.opacity;
     if (colors) for (let c = 0; c < 4; c++) color[c] *= this.blend(colors, 4, c);
-    if (!texture || !uvs || !surface.map) return;
+    if (!this.colorMap) return;
 
-    const { offset, repeat } = surface.map;
-    const u = this.blend(uvs, 2, 0) * repeat[0] + offset[0];
-    sampleBilinear(texture, u, this.blend(uvs, 2, 1) * repeat[1] + offset[1], texel);
+    const texel = this.sample(this.colorMap);
     for (let c = 0; c < 3; c++) color[c] *= TO_LINEAR[(texel[c] + 0.5) | 0];
     color[3] *= texel[3] / 255;
+  }
+
+  private glow(): void {
+    const { emissive, emissiveStrength = 1 } = this.batch.surface;
+    const texel = this.emissiveMap && this.sample(this.emissiveMap);
+    for (let c = 0; c < 3; c++) {
+      const share = texel ? TO_LINEAR[(texel[c] + 0.5) | 0] : 1;
+      this.color[c] += emissive[c] * emissiveStrength * share;
+    }
   }
 
   private light(normals: Float32Array): void {
@@ -144,16 +142,22 @@ export class Shader {
     y *= scale;
     z *= scale;
 
+    const { surface } = this.batch;
+    const texel = this.metallicRoughnessMap && this.sample(this.metallicRoughnessMap);
+    const metallic = Math.min(surface.metallic, STUDIO.mostMetallic) * (texel ? texel[2] / 255 : 1);
+    const roughness = Math.max(surface.roughness * (texel ? texel[1] / 255 : 1), 0.2);
+    const roughness4 = roughness * roughness * roughness * roughness;
+
     const key = facing(KEY.direction, x, y, z) * KEY.strength;
     const around = STUDIO.ground + ((STUDIO.sky - STUDIO.ground) * (y + 1)) / 2;
     const diffuse =
-      (key + facing(FILL.direction, x, y, z) * FILL.strength + around) * (1 - this.metallic);
+      (key + facing(FILL.direction, x, y, z) * FILL.strength + around) * (1 - metallic);
     // The GGX highlight, without its shadowing terms.
-    const spread = facing(HALFWAY, x, y, z) ** 2 * (this.roughness4 - 1) + 1;
-    const highlight = (key * this.roughness4) / (4 * spread * spread);
+    const spread = facing(HALFWAY, x, y, z) ** 2 * (roughness4 - 1) + 1;
+    const highlight = (key * roughness4) / (4 * spread * spread);
     const { color } = this;
     for (let c = 0; c < 3; c++) {
-      color[c] = color[c] * diffuse + highlight * (0.04 + (color[c] - 0.04) * this.metallic);
+      color[c] = color[c] * diffuse + highlight * (0.04 + (color[c] - 0.04) * metallic);
     }
   }
 }

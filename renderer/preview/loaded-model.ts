@@ -6,6 +6,8 @@ import {
   Mesh,
   MeshStandardMaterial,
   Points,
+  SkinnedMesh,
+  Texture,
   Vector3,
   type AnimationClip,
   type Material,
@@ -68,8 +70,7 @@ export class LoadedModel {
   }
 
   setWireframe(wireframe: boolean): void {
-    for (const it of this.materials())
-      if (it instanceof MeshStandardMaterial) it.wireframe = wireframe;
+    for (const it of this.materials()) if ('wireframe' in it) it.wireframe = wireframe;
   }
 
   /** With no clip, the rest pose. */
@@ -92,10 +93,13 @@ export class LoadedModel {
   forEachPoint(visit: (point: Vector3) => void): void {
     this.root.updateMatrixWorld();
     const point = new Vector3();
-    for (const { geometry, matrixWorld } of worthFraming(this.shapesOf(this.root))) {
-      const positions = geometry.getAttribute('position');
+    for (const shape of worthFraming(this.shapesOf(this.root))) {
+      const positions = shape.geometry.getAttribute('position');
       for (let i = 0; i < positions.count; i++) {
-        visit(point.fromBufferAttribute(positions, i).applyMatrix4(matrixWorld));
+        // Only a mesh knows where its bones and morphs put a vertex.
+        if (shape instanceof Mesh) shape.getVertexPosition(i, point);
+        else point.fromBufferAttribute(positions, i);
+        visit(point.applyMatrix4(shape.matrixWorld));
       }
     }
   }
@@ -116,11 +120,15 @@ export class LoadedModel {
   }
 
   dispose(): void {
-    for (const { geometry } of this.nodeOfDrawable.keys()) geometry.dispose();
+    for (const shape of this.nodeOfDrawable.keys()) {
+      shape.geometry.dispose();
+      if (shape instanceof SkinnedMesh) shape.skeleton.dispose();
+    }
     for (const material of this.materials()) {
-      const map = material instanceof MeshStandardMaterial ? material.map : null;
-      if (map?.image instanceof ImageBitmap) map.image.close();
-      map?.dispose();
+      for (const map of Object.values(material).filter((it) => it instanceof Texture)) {
+        if (map.image instanceof ImageBitmap) map.image.close();
+        map.dispose();
+      }
       material.dispose();
     }
   }

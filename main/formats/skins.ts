@@ -1,0 +1,52 @@
+import type { Influences, Model, Skin } from '../../shared/model.ts';
+
+/** Makes every skin and its meshes agree, in place. Gives the names of the nodes that lose theirs. */
+export function mendSkins({ nodes, meshes, skins }: Model): string[] {
+  const isSound = skins.map((skin) => isSoundSkin(skin, nodes.length));
+  const jointCounts = new Map<Influences, number>();
+  const unskinned: string[] = [];
+  for (const node of nodes) {
+    if (node.skin === undefined) continue;
+    const influences = meshes[node.mesh ?? -1]?.influences;
+    if (influences && isSound[node.skin]) {
+      const count = skins[node.skin].joints.length;
+      jointCounts.set(influences, Math.min(count, jointCounts.get(influences) ?? count));
+    } else {
+      if (influences) unskinned.push(node.name);
+      node.skin = undefined;
+    }
+  }
+  for (const [influences, count] of jointCounts) mendInfluences(influences, count);
+  return unskinned;
+}
+
+function isSoundSkin({ joints, inverseBindMatrices }: Skin, nodeCount: number): boolean {
+  return (
+    joints.length > 0 &&
+    new Set(joints).size === joints.length &&
+    joints.every((node) => node >= 0 && node < nodeCount) &&
+    inverseBindMatrices.length === joints.length * 16 &&
+    inverseBindMatrices.every((value) => Math.abs(value) < 1e15)
+  );
+}
+
+/** Each vertex gets joints that exist, each at most once, with weights that add up to 1. */
+function mendInfluences({ joints, weights }: Influences, jointCount: number): void {
+  for (let first = 0; first < weights.length; first += 4) {
+    let sum = 0;
+    for (let at = first; at < first + 4; at++) {
+      const isUsed = weights[at] > 0 && weights[at] < 1e15 && joints[at] < jointCount;
+      const weight = isUsed ? weights[at] : 0;
+      let same = first;
+      while (joints[same] !== joints[at]) same++;
+      weights[at] = 0;
+      weights[same] += weight;
+      sum += weight;
+    }
+    if (sum === 0) sum = weights[first] = 1;
+    for (let at = first; at < first + 4; at++) {
+      weights[at] /= sum;
+      if (weights[at] === 0 || joints[at] >= jointCount) joints[at] = 0;
+    }
+  }
+}

@@ -1,0 +1,48 @@
+// What morphs and bones do to a mesh's vertices.
+import type { Influences, Skin } from '../../shared/model.ts';
+import { multiply, type Matrix } from './transforms.ts';
+
+/** The values with each list of offsets added by its weight. Not a copy, if that changes nothing. */
+export function morph(
+  values: Float32Array,
+  offsets: (Float32Array | undefined)[],
+  weights: number[] = [],
+): Float32Array {
+  let morphed = values;
+  offsets.forEach((offset, index) => {
+    const weight = weights[index];
+    if (offset && weight) morphed = morphed.map((value, at) => value + offset[at] * weight);
+  });
+  return morphed;
+}
+
+/** For each joint, the matrix from the mesh's space to the world. */
+export function jointMatrices({ joints, inverseBindMatrices }: Skin, world: Matrix[]): Matrix[] {
+  return joints.map((node, joint) =>
+    multiply(world[node], [...inverseBindMatrices.subarray(joint * 16, joint * 16 + 16)]),
+  );
+}
+
+export function skin(
+  values: Float32Array,
+  kind: 'points' | 'directions',
+  { joints, weights }: Influences,
+  matrices: Matrix[],
+): Float32Array {
+  const w = kind === 'points' ? 1 : 0;
+  const skinned = new Float32Array(values.length);
+  for (let at = 0, first = 0; at < values.length; at += 3, first += 4) {
+    const x = values[at];
+    const y = values[at + 1];
+    const z = values[at + 2];
+    for (let influence = first; influence < first + 4; influence++) {
+      const weight = weights[influence];
+      if (weight === 0) continue;
+      const m = matrices[joints[influence]];
+      skinned[at] += weight * (m[0] * x + m[4] * y + m[8] * z + m[12] * w);
+      skinned[at + 1] += weight * (m[1] * x + m[5] * y + m[9] * z + m[13] * w);
+      skinned[at + 2] += weight * (m[2] * x + m[6] * y + m[10] * z + m[14] * w);
+    }
+  }
+  return skinned;
+}

@@ -1,0 +1,115 @@
+// Pictures that glTF wants, made from those that files have.
+import type { ChannelMap, Pixels } from '../../shared/model.ts';
+import { withoutExtension } from '../files/names.ts';
+import type { Picture } from '../images/picture.ts';
+import { hasTransparency } from '../images/pixels.ts';
+
+export interface Channel {
+  picture: Picture;
+  channel: ChannelMap['channel'];
+}
+
+type Size = Pick<Pixels, 'width' | 'height'>;
+
+/** From black to white, a height map rises by this much of its own width. */
+const RELIEF = 1 / 100;
+
+/** The picture laid over a display colour. */
+export function overlaid({ name, pixels }: Picture, color: number[]): Picture {
+  const data = pixels.data.map((value, at, source) => {
+    const cover = source[at | 3] / 255;
+    return at % 4 === 3 ? 255 : value * cover + color[at % 4] * 255 * (1 - cover) + 0.5;
+  });
+  return { name, pixels: { ...pixels, data } };
+}
+
+/** The colours, or white, with the channel as their alpha. */
+export function withOpacity(colors: Picture | undefined, opacity: Channel): Picture {
+  const size = largestOf([colors, opacity.picture]);
+  const data = stretched(colors, size).slice();
+  copyChannel(opacity, { ...size, data }, 3);
+  return { name: (colors ?? opacity.picture).name, pixels: { ...size, data } };
+}
+
+/** Roughness in green and metalness in blue. One of the two must be given. */
+export function packMetallicRoughness(roughness?: Channel, metallic?: Channel): Picture {
+  const isPacked = roughness?.channel === 'green' && metallic?.channel === 'blue';
+  if (isPacked && roughness.picture === metallic.picture) return roughness.picture;
+
+  const size = largestOf([roughness?.picture, metallic?.picture]);
+  const pixels = { ...size, data: stretched(undefined, size) };
+  if (roughness) copyChannel(roughness, pixels, 1);
+  if (metallic) copyChannel(metallic, pixels, 2);
+  return { name: renamed((roughness ?? metallic)?.picture, 'metal-rough'), pixels };
+}
+
+/** Many programs name a normal map where their format has only a slot for heights. */
+export function normalMapOf(picture: Picture): Picture {
+  if (looksLikeNormals(picture.pixels)) return picture;
+  const { width, height, data: source } = picture.pixels;
+  const heightAt = (x: number, y: number): number =>
+    brightness(source, (((y + height) % height) * width + ((x + width) % width)) * 4);
+  const steepness = (RELIEF * width) / (2 * 255);
+
+  const data = new Uint8Array(source.length);
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      const right = (heightAt(x - 1, y) - heightAt(x + 1, y)) * steepness;
+      const up = (heightAt(x, y + 1) - heightAt(x, y - 1)) * steepness;
+      const scale = 127.5 / Math.sqrt(right * right + up * up + 1);
+      data[at++] = 128 + right * scale;
+      data[at++] = 128 + up * scale;
+      data[at++] = 128 + scale;
+      data[at++] = 255;
+    }
+  }
+  return { name: renamed(picture, 'normals'), pixels: { width, height, data } };
+}
+
+function looksLikeNormals({ data }: Pixels): boolean {
+  const sums = [0, 0, 0];
+  for (let at = 0; at < data.length; at += 4) for (let c = 0; c < 3; c++) sums[c] += data[at + c];
+  const [red, green, blue] = sums.map((sum) => sum / (data.length / 4));
+  return Math.abs(red - 128) < 32 && Math.abs(green - 128) < 32 && blue > 200;
+}
+
+function copyChannel({ picture, channel }: Channel, target: Pixels, to: number): void {
+  const source = stretched(picture, target);
+  const isAlpha = channel === 'auto' && hasTransparency(picture.pixels);
+  const from = isAlpha ? 3 : ['red', 'green', 'blue', 'alpha'].indexOf(channel);
+  for (let at = 0; at < source.length; at += 4) {
+    target.data[at + to] = from < 0 ? brightness(source, at) : source[at + from];
+  }
+}
+
+function brightness(data: Uint8Array, at: number): number {
+  return (data[at] + 2 * data[at + 1] + data[at + 2]) / 4;
+}
+
+export function renamed(picture: Picture | undefined, suffix: string): string {
+  return `${withoutExtension(picture?.name ?? 'map')}-${suffix}`;
+}
+
+export function largestOf(pictures: (Picture | undefined)[]): Size {
+  const sizes = pictures.map((picture): Size => picture?.pixels ?? { width: 1, height: 1 });
+  return {
+    width: Math.max(...sizes.map(({ width }) => width)),
+    height: Math.max(...sizes.map(({ height }) => height)),
+  };
+}
+
+/** The picture's RGBA at a size that is at least its own. No picture is white. */
+export function stretched(picture: Picture | undefined, { width, height }: Size): Uint8Array {
+  if (!picture) return new Uint8Array(width * height * 4).fill(255);
+  const { pixels } = picture;
+  if (pixels.width === width && pixels.height === height) return pixels.data;
+  const data = new Uint8Array(width * height * 4);
+  for (let y = 0, to = 0; y < height; y++) {
+    const row = Math.floor((y * pixels.height) / height) * pixels.width;
+    for (let x = 0; x < width; x++) {
+      const from = (row + Math.floor((x * pixels.width) / width)) * 4;
+      for (let c = 0; c < 4; c++) data[to++] = pixels.data[from + c];
+    }
+  }
+  return data;
+}

@@ -1,0 +1,39 @@
+import { mat4 } from 'gl-matrix';
+import { jointMatrices, morph, skin } from '../geometry/deform.ts';
+import { normalize } from '../geometry/normals.ts';
+import { identityMatrix, multiply, worldMatrices, type Matrix } from '../geometry/transforms.ts';
+import type { Primitive, Scene } from './scene.ts';
+
+/** The scene as a statue of its rest pose: its skins and morphs applied, and with no clips. */
+export function posed(scene: Scene): Scene {
+  const world = worldMatrices(scene.nodes);
+  const nodes = scene.nodes.map(({ skin: bones, weights, ...node }, index) => {
+    const { primitives } = node;
+    if (!primitives?.some(({ influences, targets }) => influences ?? targets.length)) return node;
+    // Bones give points in the world, and the node will be placing them once more.
+    const toLocal = identityMatrix();
+    mat4.invert(toLocal, world[index]);
+    const joints = bones === undefined ? [] : jointMatrices(scene.skins[bones], world);
+    const matrices = joints.map((matrix) => multiply(toLocal, matrix));
+    return { ...node, primitives: primitives.map((it) => pose(it, weights, matrices)) };
+  });
+  return { ...scene, nodes, skins: [], clips: [] };
+}
+
+function pose(primitive: Primitive, weights: number[] | undefined, joints: Matrix[]): Primitive {
+  const { influences, targets, ...rest } = primitive;
+  const moved = (name: 'positions' | 'normals', values: Float32Array): Float32Array => {
+    const morphed = morph(
+      values,
+      targets.map((target) => target[name]),
+      weights,
+    );
+    const kind = name === 'positions' ? 'points' : 'directions';
+    return influences ? skin(morphed, kind, influences, joints) : morphed;
+  };
+  const normals = rest.normals && moved('normals', rest.normals).slice();
+  for (let at = 0; normals && at < normals.length; at += 3) {
+    if (!normalize(normals, at)) normals.set([0, 1, 0], at);
+  }
+  return { ...rest, positions: moved('positions', rest.positions), normals, targets: [] };
+}

@@ -1,0 +1,136 @@
+import type { ChannelMap, Material, TextureMap, Vec2 } from '../../shared/model.ts';
+import { once } from '../../shared/once.ts';
+import type { Picture } from '../images/picture.ts';
+import { hasTransparency } from '../images/pixels.ts';
+import {
+  normalMapOf,
+  overlaid,
+  packMetallicRoughness,
+  withOpacity,
+  type Channel,
+} from './derived-pictures.ts';
+import type { GltfSpace } from './gltf-space.ts';
+import type { Pictures } from './paint.ts';
+import type { Surface, SurfaceMap } from './scene.ts';
+import { mayBeMetal, toMetallicPictures, type SpecularLook } from './specular-glossiness.ts';
+
+type Maps<Name extends keyof Surface> = Pick<Surface, Name>;
+
+/** Turns materials' maps into glTF's. A picture that is derived twice is made once. */
+export class SurfaceMaps {
+  private readonly derived = new Map<string, Picture>();
+  private readonly converted = new Map<string, ReturnType<typeof toMetallicPictures>>();
+  private readonly space: GltfSpace;
+  private readonly pictures: Pictures;
+
+  constructor(space: GltfSpace, pictures: Pictures) {
+    this.space = space;
+    this.pictures = pictures;
+  }
+
+  /** Gives nothing where the picture is missing. */
+  of(map: TextureMap | undefined): SurfaceMap | undefined {
+    const picture = map && this.pictures(map.reference);
+    return picture && this.sampling(map, picture);
+  }
+
+  color({ color, colorMap, opacityMap }: Material): SurfaceMap | undefined {
+    let map = this.of(colorMap);
+    if (map && colorMap?.blend === 'overlay' && hasTransparency(map.picture.pixels)) {
+      const { picture } = map;
+      const key = ['overlay', colorMap.reference, color];
+      map = { ...map, picture: this.derive(key, () => overlaid(picture, color)) };
+    }
+    // A file that names one picture for both means its alpha, which the colours have already.
+    const isOwnAlpha = opacityMap?.reference === colorMap?.reference;
+    const opacity = isOwnAlpha ? undefined : this.channel(opacityMap);
+    if (!opacityMap || !opacity) return map;
+    const key = ['opacity', colorMap?.reference, opacityMap.reference, opacityMap.channel];
+    const picture = this.derive(key, () => withOpacity(map?.picture, opacity));
+    return this.sampling((map && colorMap) ?? opacityMap, picture);
+  }
+
+  metallicRoughness({ roughnessMap, metallicMap }: Material): SurfaceMap | undefined {
+    const [roughness, metallic] = [roughnessMap, metallicMap].map((it) => this.channel(it));
+    const map = roughness ? roughnessMap : metallic && metallicMap;
+    const key = [roughnessMap, metallicMap].flatMap((it) => [it?.reference, it?.channel]);
+    return (
+      map &&
+      this.sampling(
+        map,
+        this.derive(key, () => packMetallicRoughness(roughness, metallic)),
+      )
+    );
+  }
+
+  /** Gives nothing where the look's numbers alone, with the colour map, will do. */
+  specular(
+    { colorMap, specularGlossiness }: Material,
+    look: SpecularLook,
+  ): Maps<'map' | 'metallicRoughnessMap'> | undefined {
+    const [diffuse, specular] = [colorMap, specularGlossiness?.map].map((it) => this.of(it));
+    const sampling = diffuse ?? specular;
+    if (!sampling || (!specular && !mayBeMetal(look))) return undefined;
+    const key = JSON.stringify([look, colorMap?.reference, specularGlossiness?.map?.reference]);
+    const { colors, metallicRoughness } = once(this.converted, key, () =>
+      toMetallicPictures(look, diffuse?.picture, specular?.picture),
+    );
+    return {
+      map: { ...sampling, picture: colors },
+      metallicRoughnessMap: { ...sampling, picture: metallicRoughness },
+    };
+  }
+
+  /** The maps that a thumbnail is too small to show. */
+  detail(material: Material): Maps<'normalMap' | 'occlusionMap' | 'layers'> {
+    const occlusion = this.of(material.occlusionMap);
+    const strength = Math.min(1, Math.max(0, strengthOf(material.occlusionMap)));
+    return {
+      normalMap: this.normals(material),
+      occlusionMap: occlusion && { ...occlusion, strength },
+      layers: material.layers?.map(({ maps, ...layer }) => {
+        const found = Object.entries(maps).flatMap(([name, source]) => {
+          const map = this.of(source);
+          return map ? [[name, map] as const] : [];
+        });
+        return { ...layer, maps: Object.fromEntries(found) };
+      }),
+    };
+  }
+
+  private normals({ normalMap, bumpMap }: Material): Surface['normalMap'] {
+    const normals = this.of(normalMap);
+    if (normals) return { ...normals, strength: strengthOf(normalMap) };
+    const heights = this.of(bumpMap);
+    if (!heights) return undefined;
+    const picture = this.derive(['normals', bumpMap?.reference], () =>
+      normalMapOf(heights.picture),
+    );
+    return { ...heights, picture, strength: strengthOf(bumpMap) };
+  }
+
+  private channel(map: ChannelMap | undefined): Channel | undefined {
+    const picture = map && this.pictures(map.reference);
+    return picture && { picture, channel: map.channel };
+  }
+
+  private derive(key: unknown[], make: () => Picture): Picture {
+    return once(this.derived, JSON.stringify(key), make);
+  }
+
+  private sampling(map: TextureMap, picture: Picture): SurfaceMap {
+    const { wrap, nearest, usesUvs2 } = map;
+    const repeat = finiteOr(map.repeat, [1, 1]);
+    const rotation = Number.isFinite(map.rotation) ? map.rotation : undefined;
+    const offset = this.space.textureOffset(finiteOr(map.offset, [0, 0]), repeat, rotation ?? 0);
+    return { picture, offset, repeat, rotation, wrap, nearest, usesUvs2 };
+  }
+}
+
+function strengthOf(map: { strength: number } | undefined): number {
+  return map && Math.abs(map.strength) < 1e9 ? map.strength : 1;
+}
+
+function finiteOr(pair: Vec2, otherwise: Vec2): Vec2 {
+  return pair.every((value) => Math.abs(value) < 1e9) ? pair : otherwise;
+}
