@@ -1,60 +1,52 @@
-import { Transformer } from '@napi-rs/image';
 import { LIMITS } from '../../shared/limits.ts';
 import type { Pixels } from '../../shared/model.ts';
 import { VitrineError } from '../../shared/problem.ts';
 import { formatCount } from '../../shared/wording.ts';
-import { readImageHeader, type ImageType } from './image-type.ts';
-import { opaqueIfBlank } from './pixels.ts';
+import { IMAGE_FORMATS, imageTypeOf, readImageHeader, type ImageType } from './image-type.ts';
+import { nativeEncoder } from './native.ts';
+import type { Picture } from './picture.ts';
 
-export function decodeImage(bytes: Buffer): { type: ImageType; pixels: Pixels } {
-  const header = readImageHeader(bytes);
-  if (!header) throw new VitrineError('unsupported', 'it is not a JPEG, PNG or BMP picture');
-  const { type, width, height } = header;
-  if (width * height > LIMITS.imagePixels) {
+export interface DecodedImage extends Pick<Picture, 'pixels' | 'original'> {
+  type: ImageType;
+}
+
+export function decodeImage(bytes: Buffer): DecodedImage {
+  const type = imageTypeOf(bytes);
+  if (!type) throw new VitrineError('unsupported', 'it is no kind of picture that Vitrine knows');
+  const format = IMAGE_FORMATS[type];
+  const corrupt = (): VitrineError =>
+    new VitrineError('damaged', `it is a corrupt ${format.title} picture`);
+
+  const size = readImageHeader(bytes);
+  if (!size) throw corrupt();
+  if (size.width * size.height > LIMITS.imagePixels) {
     const limit = formatCount(LIMITS.imagePixels);
     throw new VitrineError('too-large', `it has more than Vitrine's limit of ${limit} pixels`);
   }
 
   try {
-    const image = new Transformer(bytes);
-    const { colorType } = image.metadataSync();
-    const pixels = {
-      width,
-      height,
-      data: toRgba(image.rawPixelsSync(), colorType, width * height),
+    const pixels = format.decode(bytes, size);
+    const isPortable = (type === 'png' || type === 'jpeg') && format.isPortable?.(bytes);
+    return {
+      type,
+      pixels,
+      original: isPortable ? { bytes, mimeType: `image/${type}` } : undefined,
     };
-    return { type, pixels: type === 'bmp' ? opaqueIfBlank(pixels) : pixels };
-  } catch {
-    throw new VitrineError('damaged', `it is a corrupt ${type.toUpperCase()} picture`);
+  } catch (error) {
+    throw error instanceof VitrineError ? error : corrupt();
   }
 }
 
-/** The library numbers its layouts grey, grey with alpha, RGB and RGBA, and again for 16 bits. */
-function toRgba(raw: Uint8Array, colorType: number, count: number): Uint8Array {
-  const channels = (colorType % 4) + 1;
-  const sampleBytes = colorType < 4 ? 1 : 2;
-  if (raw.length !== count * channels * sampleBytes)
-    throw new RangeError('Unexpected pixel layout');
-  if (channels === 4 && sampleBytes === 1) return raw;
-
-  const data = new Uint8Array(count * 4);
-  const colorStep = channels < 3 ? 0 : sampleBytes;
-  const alphaAt = channels % 2 === 0 ? (channels - 1) * sampleBytes : 0;
-  // Of two little-endian bytes, the second is the one that matters.
-  for (let from = sampleBytes - 1, to = 0; to < data.length; from += channels * sampleBytes) {
-    data[to++] = raw[from];
-    data[to++] = raw[from + colorStep];
-    data[to++] = raw[from + 2 * colorStep];
-    data[to++] = alphaAt ? raw[from + alphaAt] : 255;
-  }
-  return data;
-}
-
-export function encodePng({ data, width, height }: Pixels): Buffer {
-  return Transformer.fromRgbaPixels(data, width, height).pngSync();
+export function encodePng(pixels: Pixels): Buffer {
+  return nativeEncoder(pixels).pngSync();
 }
 
 /** Lossy, and about a fifth the size of a PNG. */
-export function encodeWebp({ data, width, height }: Pixels): Buffer {
-  return Transformer.fromRgbaPixels(data, width, height).webpSync(90);
+export function encodeWebp(pixels: Pixels): Buffer {
+  return nativeEncoder(pixels).webpSync(90);
+}
+
+/** The quality is from 1 to 100. Alpha is dropped, and every pixel keeps its colour. */
+export function encodeJpeg(pixels: Pixels, quality: number): Buffer {
+  return nativeEncoder(pixels).jpegSync(Math.round(quality));
 }

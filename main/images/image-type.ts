@@ -1,44 +1,46 @@
-export type ImageType = 'png' | 'jpeg' | 'bmp';
+import { bmp } from './bmp.ts';
+import { dds } from './dds/dds.ts';
+import { gif } from './gif.ts';
+import { iff } from './iff.ts';
+import type { Size } from './image-format.ts';
+import { jpeg } from './jpeg.ts';
+import { pcx } from './pcx.ts';
+import { png } from './png.ts';
+import { tga } from './tga.ts';
+import { tiff } from './tiff/tiff.ts';
+import { webp } from './webp.ts';
+
+/** PCX and TGA come last, because they have no signature to speak of. */
+export const IMAGE_FORMATS = { png, jpeg, webp, bmp, tiff, gif, dds, iff, pcx, tga };
+
+export type ImageType = keyof typeof IMAGE_FORMATS;
+
+const IMAGE_TYPES = Object.keys(IMAGE_FORMATS) as ImageType[];
 
 /** The extensions of the pictures that can be decoded, the most faithful first. */
-export const IMAGE_EXTENSIONS = ['.png', '.bmp', '.jpg', '.jpeg'];
+export const IMAGE_EXTENSIONS = [
+  ...['.png', '.tga', '.tif', '.tiff', '.bmp', '.dib', '.pcx', '.iff', '.ilbm', '.lbm'],
+  ...['.webp', '.jpg', '.jpeg', '.jpe', '.jfif', '.dds', '.gif'],
+];
 
-export interface ImageHeader {
+export interface ImageHeader extends Size {
   type: ImageType;
-  width: number;
-  height: number;
+}
+
+export function imageTypeOf(bytes: Buffer): ImageType | undefined {
+  const start = bytes.toString('latin1', 0, 18);
+  return IMAGE_TYPES.find((type) => IMAGE_FORMATS[type].matches(start, bytes));
 }
 
 /** Tells a picture by its content, and finds its size without decoding it. */
 export function readImageHeader(bytes: Buffer): ImageHeader | undefined {
-  if (bytes.length < 26) return undefined;
-  if (bytes.toString('latin1', 0, 4) === '\x89PNG') {
-    return { type: 'png', width: bytes.readUInt32BE(16), height: bytes.readUInt32BE(20) };
+  const type = imageTypeOf(bytes);
+  if (!type) return undefined;
+  try {
+    const { width, height } = IMAGE_FORMATS[type].measure(bytes);
+    return width > 0 && height > 0 ? { type, width, height } : undefined;
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
   }
-  if (bytes.toString('latin1', 0, 2) === 'BM') {
-    const isOs2 = bytes.readUInt32LE(14) === 12;
-    const width = isOs2 ? bytes.readUInt16LE(18) : bytes.readInt32LE(18);
-    const height = isOs2 ? bytes.readUInt16LE(20) : bytes.readInt32LE(22);
-    return { type: 'bmp', width, height: Math.abs(height) };
-  }
-  return bytes.readUInt16BE(0) === 0xffd8 ? jpegHeader(bytes) : undefined;
-}
-
-function jpegHeader(bytes: Buffer): ImageHeader | undefined {
-  const TABLE_MARKERS = [0xc4, 0xc8, 0xcc];
-  for (let at = 2; at + 9 <= bytes.length;) {
-    const marker = bytes[at + 1];
-    if (bytes[at] !== 0xff || marker === 0xff) {
-      at++;
-    } else if (marker >= 0xc0 && marker <= 0xcf && !TABLE_MARKERS.includes(marker)) {
-      return {
-        type: 'jpeg',
-        width: bytes.readUInt16BE(at + 7),
-        height: bytes.readUInt16BE(at + 5),
-      };
-    } else {
-      at += 2 + bytes.readUInt16BE(at + 2);
-    }
-  }
-  return undefined;
 }

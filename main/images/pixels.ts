@@ -33,7 +33,24 @@ export function fromRows(
 export function opaqueIfBlank(pixels: Pixels): Pixels {
   const { data } = pixels;
   for (let i = 3; i < data.length; i += 4) if (data[i] !== 0) return pixels;
+  return makeOpaque(pixels);
+}
+
+/** Changes the pixels in place. */
+export function makeOpaque(pixels: Pixels): Pixels {
+  const { data } = pixels;
   for (let i = 3; i < data.length; i += 4) data[i] = 255;
+  return pixels;
+}
+
+/** For colours that were stored multiplied by their alpha. Changes the pixels in place. */
+export function unpremultiply(pixels: Pixels): Pixels {
+  const { data } = pixels;
+  for (let i = 0; i < data.length; i += 4) {
+    const alpha = data[i + 3];
+    if (alpha === 0 || alpha === 255) continue;
+    for (let at = i; at < i + 3; at++) data[at] = Math.min(255, (data[at] * 255) / alpha + 0.5);
+  }
   return pixels;
 }
 

@@ -42,12 +42,8 @@ function decodePicture(path: string): Picture {
   const name = basename(path);
   const bytes = readWholeFile(path);
   try {
-    const { type, pixels } = decodeImage(bytes);
-    return {
-      name,
-      pixels,
-      original: type === 'bmp' ? undefined : { bytes, mimeType: `image/${type}` },
-    };
+    const { pixels, original } = decodeImage(bytes);
+    return { name, pixels, original };
   } catch (error) {
     const { code, message } = toFailure(error);
     const cause = TRUESPACE_IMAGES.includes(extname(path).toLowerCase())

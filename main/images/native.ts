@@ -1,0 +1,42 @@
+import { createRequire } from 'node:module';
+import type * as Library from '@napi-rs/image';
+import type { Pixels } from '../../shared/model.ts';
+import type { Size } from './image-format.ts';
+
+let library: typeof Library | undefined;
+
+/** The native codecs are 18 MB, which a command that touches no pixels need not load. */
+function codecs(): typeof Library {
+  return (library ??= createRequire(import.meta.url)('@napi-rs/image') as typeof Library);
+}
+
+export function nativeEncoder({ data, width, height }: Pixels): Library.Transformer {
+  return codecs().Transformer.fromRgbaPixels(data, width, height);
+}
+
+export function decodeNatively(bytes: Buffer, { width, height }: Size): Pixels {
+  const image = new (codecs().Transformer)(bytes);
+  const { colorType } = image.metadataSync();
+  return { width, height, data: toRgba(image.rawPixelsSync(), colorType, width * height) };
+}
+
+/** The library numbers its layouts grey, grey with alpha, RGB and RGBA, and again for 16 bits. */
+function toRgba(raw: Uint8Array, colorType: number, count: number): Uint8Array {
+  const channels = (colorType % 4) + 1;
+  const sampleBytes = colorType < 4 ? 1 : 2;
+  if (raw.length !== count * channels * sampleBytes)
+    throw new RangeError('Unexpected pixel layout');
+  if (channels === 4 && sampleBytes === 1) return raw;
+
+  const data = new Uint8Array(count * 4);
+  const colorStep = channels < 3 ? 0 : sampleBytes;
+  const alphaAt = channels % 2 === 0 ? (channels - 1) * sampleBytes : 0;
+  // Of two little-endian bytes, the second is the one that matters.
+  for (let from = sampleBytes - 1, to = 0; to < data.length; from += channels * sampleBytes) {
+    data[to++] = raw[from];
+    data[to++] = raw[from + colorStep];
+    data[to++] = raw[from + 2 * colorStep];
+    data[to++] = alphaAt ? raw[from + alphaAt] : 255;
+  }
+  return data;
+}

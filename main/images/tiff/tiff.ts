@@ -1,0 +1,127 @@
+import type { Pixels } from '../../../shared/model.ts';
+import type { ImageFormat, Size } from '../image-format.ts';
+import { jpeg } from '../jpeg.ts';
+import { decodeNatively } from '../native.ts';
+import { fromWords } from '../palette.ts';
+import { opaqueIfBlank, unpremultiply } from '../pixels.ts';
+import { colorModelOf } from './colors.ts';
+import { Directory, TAGS } from './directory.ts';
+import { samplesOf } from './samples.ts';
+
+const [GROUP_4_FAX, JPEG] = [4, 7];
+const PREMULTIPLIED = 1;
+const Y_CB_CR = 6;
+const SEPARATE_PLANES = 2;
+const MOST_CHANNELS = 32;
+/** A tile may overhang a small picture, but no program makes one larger than this to do so. */
+const LARGEST_SPARE_TILE = 2048;
+
+/** Gives the pixels of one strip or tile, from its bytes in each plane. */
+type BlockDecoder = (planes: Buffer[], size: Size) => Uint32Array;
+
+/** Of several pages or layers, the first. */
+export const tiff: ImageFormat = {
+  title: 'TIFF',
+  matches: (start) => ['II*\0', 'MM\0*', 'II+\0', 'MM\0+'].includes(start.slice(0, 4)),
+  measure(bytes) {
+    const tags = new Directory(bytes);
+    return { width: tags.number(TAGS.width, 0), height: tags.number(TAGS.height, 0) };
+  },
+  decode,
+};
+
+function decode(bytes: Buffer, size: Size): Pixels {
+  const tags = new Directory(bytes);
+  const compression = tags.number(TAGS.compression, 1);
+  const isLuma = tags.number(TAGS.photometric, 0) === Y_CB_CR;
+  // The library reads these two, and fails on palettes, grey with alpha and much else.
+  if (compression === GROUP_4_FAX || (compression === JPEG && !isLuma)) {
+    return decodeNatively(bytes, size);
+  }
+  const words = assemble(tags, size, compression === JPEG ? jpegBlocks(tags) : plainBlocks(tags));
+  const pixels = opaqueIfBlank(fromWords(size, words));
+  return tags.number(TAGS.extraSamples, 0) === PREMULTIPLIED ? unpremultiply(pixels) : pixels;
+}
+
+function assemble(
+  tags: Directory,
+  { width, height }: Size,
+  decodeBlock: BlockDecoder,
+): Uint32Array {
+  const isTiled = tags.number(TAGS.tileWidth, 0) > 0;
+  const across = isTiled ? tags.number(TAGS.tileWidth, 0) : width;
+  const down = tags.number(isTiled ? TAGS.tileHeight : TAGS.rowsPerStrip, 0) || height;
+  const offsets = tags.numbers(isTiled ? TAGS.tileOffsets : TAGS.stripOffsets);
+  const lengths = tags.numbers(isTiled ? TAGS.tileByteCounts : TAGS.stripByteCounts);
+  const count = Math.ceil(width / across) * Math.ceil(height / down);
+  const planes = planeCount(tags);
+  const isVast = isTiled && across * down > Math.max(2 * width * height, LARGEST_SPARE_TILE ** 2);
+  if (offsets.length < count * planes || isVast) throw new RangeError('An impossible layout');
+  const stored = (i: number): Buffer =>
+    tags.file.subarray(offsets[i], lengths[i] ? offsets[i] + lengths[i] : undefined);
+
+  // Orientations 2 to 4 mirror the picture. Those that lay it on its side are not followed.
+  const orientation = tags.number(TAGS.orientation, 1);
+  const fromBottom = orientation === 3 || orientation === 4;
+  const words = new Uint32Array(width * height);
+  for (let top = 0, i = 0; top < height; top += down) {
+    const rows = Math.min(down, height - top);
+    for (let left = 0; left < width; left += across, i++) {
+      const sources = Array.from({ length: planes }, (_, plane) => stored(plane * count + i));
+      const block = decodeBlock(sources, { width: across, height: isTiled ? down : rows });
+      for (let y = 0; y < rows; y++) {
+        const row = block.subarray(y * across, y * across + Math.min(across, width - left));
+        words.set(row, (fromBottom ? height - 1 - top - y : top + y) * width + left);
+      }
+    }
+  }
+  if (orientation === 2 || orientation === 3) {
+    for (let at = 0; at < words.length; at += width) words.subarray(at, at + width).reverse();
+  }
+  return words;
+}
+
+function planeCount(tags: Directory): number {
+  const isPlanar = tags.number(TAGS.planarConfiguration, 1) === SEPARATE_PLANES;
+  return isPlanar ? tags.number(TAGS.samplesPerPixel, 1) : 1;
+}
+
+function plainBlocks(tags: Directory): BlockDecoder {
+  const model = colorModelOf(tags);
+  const channels = tags.number(TAGS.samplesPerPixel, 1);
+  if (channels < model.channels || channels > MOST_CHANNELS) throw new RangeError('Bad channels');
+  // Photoshop states no meaning for an alpha channel, so the first spare one is always taken so.
+  const hasAlpha = channels > model.channels;
+  const alphaScale = 255 / (2 ** Math.min(8, tags.number(TAGS.bitsPerSample, 1)) - 1);
+
+  return (planes, size) => {
+    const each = { ...size, channels: channels / planes.length };
+    const samples = interleave(planes.map((stored) => samplesOf(tags, { ...each, stored })));
+    const words = new Uint32Array(size.width * size.height);
+    for (let i = 0, at = 0; i < words.length; i++, at += channels) {
+      const alpha = hasAlpha ? samples[at + model.channels] * alphaScale : 255;
+      words[i] = (model.colorAt(samples, at) & 0xffffff) | (alpha << 24);
+    }
+    return words;
+  };
+}
+
+function interleave(planes: Uint8Array[]): Uint8Array {
+  if (planes.length === 1) return planes[0];
+  const samples = new Uint8Array(planes[0].length * planes.length);
+  planes.forEach((plane, first) => {
+    for (let i = 0; i < plane.length; i++) samples[first + i * planes.length] = plane[i];
+  });
+  return samples;
+}
+
+/** Each block is a JPEG file, but for the tables that all of them share. */
+function jpegBlocks(tags: Directory): BlockDecoder {
+  const tables = tags.bytes(TAGS.jpegTables).subarray(0, -2);
+  return ([stored], { width, height }) => {
+    const file = tables.length > 0 ? Buffer.concat([tables, stored.subarray(2)]) : stored;
+    const size = jpeg.measure(file);
+    if (size.width !== width || size.height < height) throw new RangeError('A misfit block');
+    return new Uint32Array(jpeg.decode(file, size).data.buffer);
+  };
+}
