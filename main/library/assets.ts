@@ -126,7 +126,7 @@ export function deleteAsset(store: Store, id: number): void {
 
 export function putOtherFile(store: Store, root: number, file: FileState): void {
   store.run(
-    `INSERT OR REPLACE INTO other_files
+    `INSERT OR REPLACE INTO other_files (root_id, path, size, modified, touched, file_id, placeholder)
      VALUES (@root, @path, @size, @modified, @touched, @fileId, @placeholder)`,
     { ...file, root },
   );

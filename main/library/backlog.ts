@@ -45,7 +45,7 @@ export function requeue(store: Store, id: number): void {
 export function requeueUsersOf(store: Store, key: string, path: string): void {
   store.run(
     `${REQUEUE} WHERE id IN (
-       SELECT asset_id FROM file_references WHERE key = ? AND coalesce(found_path, @path) = @path)`,
+       SELECT asset_id FROM file_references WHERE key = ? AND coalesce(scope, @path) = @path)`,
     key,
     { path },
   );

@@ -101,7 +101,7 @@ function saveContents(store: Store, asset: number, contents: Contents): void {
   }
   references.forEach(({ name, key, foundPath }, position) => {
     store.run(
-      'INSERT INTO file_references VALUES (?, ?, ?, ?, ?)',
+      'INSERT INTO file_references (asset_id, position, name, key, scope) VALUES (?, ?, ?, ?, ?)',
       asset,
       position,
       name,
