@@ -40,7 +40,9 @@ async function run(folders: string[]): Promise<void> {
   // The page shows why, if the engine can't start.
   const watching = link.keepWatching().catch(() => {});
   await app.whenReady();
-  protocol.handle(SCHEME, (request) => serveFront(request, link, join(DIST, 'renderer')));
+  protocol.handle(SCHEME, (request) =>
+    serveFront(request, (it) => link.fetch(it), join(DIST, 'renderer')),
+  );
   const window = openWindow(join(__dirname, 'preload.cjs'));
   installMenu(window);
 

@@ -23,7 +23,7 @@ export async function serveToBrowsers(
       const refusal =
         refuseForeign(request, server.port) ?? refuseStranger(request, cookieName, token);
       if (refusal) return failureResponse(refusal);
-      const response = await serveFront(request, link, pageFolder);
+      const response = await serveFront(request, (it) => link.fetch(it), pageFolder);
       if (new URL(request.url).searchParams.has('token')) {
         response.headers.set(
           'Set-Cookie',

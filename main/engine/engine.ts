@@ -1,10 +1,8 @@
-import { mkdirSync } from 'node:fs';
 import { VitrineError } from '../../shared/problem.ts';
-import { createApi } from '../api/app.ts';
 import { Batches } from '../api/batches.ts';
 import { EventHub } from '../api/events.ts';
 import { failureResponse } from '../api/failure-response.ts';
-import { writeError } from '../files/file-errors.ts';
+import { socketRoutes } from '../api/shell-routes.ts';
 import { Indexer } from '../indexer/indexer.ts';
 import { Backups } from '../library/backups.ts';
 import { History } from '../library/history.ts';
@@ -16,6 +14,7 @@ import { isToken, newAddress, publishAddress, withdrawAddress } from './address.
 import { WORKER_FILE } from './entry-points.ts';
 import { listen } from './listen.ts';
 import { tryLock } from './lock.ts';
+import { closeToOthers, makePrivateFolder } from './privacy.ts';
 
 export interface Engine {
   stop(): Promise<void>;
@@ -28,11 +27,7 @@ export async function startEngine(
   library: string,
   workerFile = WORKER_FILE,
 ): Promise<Engine | undefined> {
-  try {
-    mkdirSync(library, { recursive: true, mode: 0o700 });
-  } catch (error) {
-    throw writeError(library, error);
-  }
+  makePrivateFolder(library);
   const lock = tryLock(library);
   if (!lock) return undefined;
 
@@ -86,8 +81,9 @@ async function assemble(
     }),
   );
   const batches = parts.use(new Batches(runner, events));
-  const api = createApi({ store, cache, runner, events, history, indexer, batches });
+  const api = socketRoutes({ store, cache, runner, events, history, indexer, batches });
 
+  closeToOthers(library);
   const address = newAddress();
   const refusal = new VitrineError('unauthorised', "The request lacks the engine's token.");
   parts.defer(() => withdrawAddress(library));

@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { VitrineError } from '../../shared/problem.ts';
 import { failureResponse } from '../api/failure-response.ts';
-import type { EngineLink } from './link.ts';
+import type { Handler } from './listen.ts';
 
 /** `blob:` is how three hands the pictures of a GLB to the browser's decoder. */
 const CONTENT_SECURITY_POLICY = [
@@ -26,17 +26,19 @@ const TYPES: Record<string, string> = {
 
 export async function serveFront(
   request: Request,
-  link: EngineLink,
+  routes: Handler,
   pageFolder: string,
 ): Promise<Response> {
   const { pathname } = new URL(request.url);
-  const pending = pathname.startsWith('/api/')
-    ? link.fetch(request)
-    : pageFile(pageFolder, pathname);
-  const response = await pending.catch(failureResponse);
+  // The engine's other routes take paths, and are not for a page.
+  const respond = async (): Promise<Response> =>
+    pathname.startsWith('/api/') ? routes(request) : pageFile(pageFolder, pathname);
+  const response = await respond().catch(failureResponse);
   response.headers.set('Content-Security-Policy', CONTENT_SECURITY_POLICY);
   response.headers.set('X-Content-Type-Options', 'nosniff');
   response.headers.set('Referrer-Policy', 'no-referrer');
+  // A browser sends the cookie from any port of this machine, and a picture's request has no Origin.
+  response.headers.set('Cross-Origin-Resource-Policy', 'same-origin');
   return response;
 }
 

@@ -1,16 +1,25 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { succeeded } from '../../shared/answer.ts';
+import type { EngineEvent } from '../../shared/api.ts';
 import { VitrineError } from '../../shared/problem.ts';
 import { readAddress, type Address } from './address.ts';
+import { eventsIn } from './event-stream.ts';
 import { socketFetch, type Call } from './socket-fetch.ts';
 
 const PATIENCE_MS = 30_000;
 const MOST_TRIES = 8;
+const RETRY_MS = { first: 1000, longest: 30_000 };
 const NO_BODY = new Uint8Array();
 
 /** An engine that this process is responsible for. */
 export interface OwnedEngine {
   stop(): Promise<void>;
+}
+
+export interface EngineListener {
+  onEvent(event: EngineEvent): void;
+  /** Whatever that engine was doing has ended with it. */
+  onStop(): void;
 }
 
 /** Gives nothing when another process runs the library's engine. */
@@ -44,8 +53,11 @@ export class EngineLink {
     });
   }
 
-  /** Has the engine watch the library's folders, and likewise any engine that comes after it. */
-  async keepWatching(): Promise<void> {
+  /**
+   * Has the engine watch the library's folders, and likewise any engine that comes after it. If the
+   * first can't start, this fails, and goes on trying until the link is closed.
+   */
+  async keepWatching(listener?: EngineListener): Promise<void> {
     const { signal } = this.closing;
     const startWatching = async (): Promise<void> => {
       await (
@@ -55,14 +67,22 @@ export class EngineLink {
     const renew = async (): Promise<void> => {
       const events = await this.call({ method: 'GET', path: '/api/events', body: NO_BODY, signal });
       await startWatching();
-      // The event stream ends only when its engine does.
-      await events.body?.pipeTo(new WritableStream());
+      for await (const event of eventsIn(events)) listener?.onEvent(event);
+      if (!signal.aborted) listener?.onStop();
+    };
+    const keepRenewing = async (): Promise<void> => {
+      for (let pause = RETRY_MS.first; !signal.aborted;) {
+        try {
+          await renew();
+          pause = RETRY_MS.first;
+        } catch {
+          await sleep(pause, undefined, { ref: false });
+          pause = Math.min(pause * 2, RETRY_MS.longest);
+        }
+      }
     };
 
-    await startWatching();
-    void (async () => {
-      while (!signal.aborted) await renew().catch(() => sleep(1000, undefined, { ref: false }));
-    })();
+    await startWatching().finally(() => void keepRenewing());
   }
 
   async close(): Promise<void> {

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { chmodSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo, ListenOptions } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
@@ -19,6 +20,7 @@ export async function listen(
     (request, response) => void listener(request, response),
   );
   await once(server.listen(options), 'listening');
+  if (options.path && process.platform !== 'win32') chmodSync(options.path, 0o600);
   return {
     port: (server.address() as AddressInfo).port,
     [Symbol.dispose]() {

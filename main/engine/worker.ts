@@ -1,5 +1,6 @@
 // The program that each worker process runs: every feature's jobs.
 import { decodeChunk, decodeEmbeddedImage, drawSwatch, previewModel } from '../api/jobs.ts';
+import { summariseModel } from '../api/shell-jobs.ts';
 import { exportModel, saveImages } from '../export/jobs.ts';
 import { readAsset } from '../indexer/jobs.ts';
 import { serveJobs } from '../workers/serve-jobs.ts';
@@ -9,6 +10,7 @@ export default serveJobs([
   exportModel,
   saveImages,
   previewModel,
+  summariseModel,
   decodeChunk,
   decodeEmbeddedImage,
   drawSwatch,
