@@ -1,0 +1,74 @@
+import { LIMITS } from '../../../shared/limits.ts';
+import type { Mesh } from '../../../shared/model.ts';
+import { once } from '../../../shared/once.ts';
+import type { Warning } from '../../../shared/problem.ts';
+import type { ModelBuilder } from '../model-builder.ts';
+import { readMorphs, readShapeChannels, type ShapeChannel } from './blend-shapes.ts';
+import { salvage } from './fbx-file.ts';
+import type { Materials } from './materials.ts';
+import { readMesh } from './meshes.ts';
+import type { FbxObject } from './objects.ts';
+import { texturesOf } from './polygon-styles.ts';
+import { readBinding, type Binding } from './skins.ts';
+
+const CURVED_KINDS = ['Nurb', 'NurbsCurve', 'NurbsSurface', 'TrimNurbsSurface', 'Patch'];
+
+/** A mesh of the Model, and what deforms it. */
+export interface Body {
+  mesh: number;
+  binding: Binding | undefined;
+  channels: ShapeChannel[];
+}
+
+/** Reads each geometry once for each set of materials that nodes give it. */
+export class Bodies {
+  private readonly builder: ModelBuilder;
+  private readonly materials: Materials;
+  private readonly made = new Map<string, Body | undefined>();
+  /** A morph holds every vertex, so a small file could ask for any amount of memory. */
+  private morphBytesLeft: number = LIMITS.fileBytes;
+
+  constructor(materials: Materials, builder: ModelBuilder) {
+    this.builder = builder;
+    this.materials = materials;
+  }
+
+  add(geometry: FbxObject, node: FbxObject): Body | undefined {
+    if (CURVED_KINDS.includes(geometry.kind)) {
+      this.builder.warn('dropped', `"${node.name}" is made of NURBS or patches, and is left out.`);
+      return undefined;
+    }
+    const textures = texturesOf(node).map(({ object }) => object);
+    const key = [geometry, ...node.inputsOf('Material'), ...textures].map((it) => it.record.offset);
+    return once(this.made, key.join(), () => this.read(geometry, node));
+  }
+
+  private read(geometry: FbxObject, node: FbxObject): Body | undefined {
+    const { builder } = this;
+    const warn = ({ code, message }: Warning): void => builder.warn(code, message);
+    const read = salvage(geometry, warn, () => readMesh(geometry, node, this.materials, builder));
+    const index = read && builder.addMesh(read, () => geometry.place);
+    if (!read || index === undefined) return undefined;
+
+    const { mesh } = read;
+    const skin = { place: `The skin of ${geometry.place}` };
+    const binding = salvage(skin, warn, () => readBinding(geometry, mesh.positions.length / 3));
+    if (binding) mesh.influences = binding.influences;
+    const shapes = { place: `Every blend shape of ${geometry.place}` };
+    const channels = salvage(shapes, warn, () => this.addMorphs(geometry, mesh)) ?? [];
+    return { mesh: index, binding, channels };
+  }
+
+  private addMorphs(geometry: FbxObject, mesh: Mesh): ShapeChannel[] {
+    const channels = readShapeChannels(geometry);
+    const count = channels.reduce((sum, { shapes }) => sum + shapes.length, 0);
+    const bytes = count * (mesh.positions.byteLength + (mesh.normals?.values.byteLength ?? 0));
+    if (bytes > this.morphBytesLeft) {
+      this.builder.warn('dropped', `${geometry.place} has too many blend shapes to keep.`);
+      return [];
+    }
+    this.morphBytesLeft -= bytes;
+    if (count > 0) mesh.morphs = readMorphs(channels, mesh);
+    return channels;
+  }
+}

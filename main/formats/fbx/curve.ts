@@ -1,0 +1,106 @@
+// One number that changes with time.
+
+export const LINEAR = 0;
+export const CUBIC = 1;
+/** Holds its own value until the next key. */
+export const HOLD = 2;
+/** Takes the next key's value at once. */
+export const JUMP = 3;
+
+/** How far along a span a tangent reaches, unless it is weighted. */
+export const USUAL_WEIGHT = 1 / 3;
+
+const SAMPLES_PER_SECOND = 30;
+const MOST_SAMPLES_PER_SPAN = 120;
+const MOST_DEGREES_PER_SAMPLE = 15;
+/** How long a step takes in a track, which has only straight lines between its keys. */
+const STEP_SECONDS = 1e-3;
+
+export interface Curve {
+  /** Seconds. */
+  times: Float64Array;
+  values: Float32Array;
+  /** How it goes from each key to the next. */
+  modes: Uint8Array;
+  /** Four for each span: the slopes at its start and end, NaN if automatic, and their weights. */
+  tangents: Float32Array;
+}
+
+export function emptyCurve(keys: number): Curve {
+  return {
+    times: new Float64Array(keys),
+    values: new Float32Array(keys),
+    modes: new Uint8Array(keys),
+    tangents: new Float32Array(keys * 4),
+  };
+}
+
+/** Before the first key and after the last, it holds. */
+export function valueAt(curve: Curve, time: number): number {
+  const { times, values, modes, tangents } = curve;
+  let key = 0;
+  for (let high = times.length - 1; key < high;) {
+    const middle = (key + high + 1) >> 1;
+    if (times[middle] <= time) key = middle;
+    else high = middle - 1;
+  }
+  if (time <= times[key] || key === times.length - 1 || modes[key] === HOLD) return values[key];
+  const [from, to] = [values[key], values[key + 1]];
+  if (modes[key] === JUMP) return to;
+  const span = times[key + 1] - times[key];
+  const share = (time - times[key]) / span;
+  if (modes[key] === LINEAR) return from + (to - from) * share;
+
+  const [startWeight, endWeight] = [tangents[key * 4 + 2], tangents[key * 4 + 3]];
+  const leaving = from + slopeAt(curve, key, tangents[key * 4]) * startWeight * span;
+  const arriving = to - slopeAt(curve, key + 1, tangents[key * 4 + 1]) * endWeight * span;
+  return bezier(from, leaving, arriving, to, parameterAt(share, startWeight, endWeight));
+}
+
+/** Adds the times at which straight lines between samples are enough to follow the curve. */
+export function addSampleTimes(curve: Curve, isAngle: boolean, samples: number[]): void {
+  const { times, values, modes } = curve;
+  samples.push(times[0]);
+  for (let key = 0; key < times.length - 1; key++) {
+    const [start, end] = [times[key], times[key + 1]];
+    const change = Math.abs(values[key + 1] - values[key]);
+    if (modes[key] === HOLD || modes[key] === JUMP) {
+      const step = Math.min(STEP_SECONDS, (end - start) / 2);
+      if (change > 0) samples.push(modes[key] === HOLD ? end - step : start + step);
+    } else {
+      const byTime = modes[key] === CUBIC ? Math.round((end - start) * SAMPLES_PER_SECOND) : 1;
+      // Between keys a frame apart, an angle that wraps round must not be seen to spin back.
+      const turns = isAngle && (end - start) * SAMPLES_PER_SECOND > 1.5;
+      const byAngle = turns ? Math.ceil(change / MOST_DEGREES_PER_SAMPLE) : 1;
+      const steps = Math.min(MOST_SAMPLES_PER_SPAN, Math.max(byTime, byAngle));
+      for (let step = 1; step < steps; step++) samples.push(start + ((end - start) * step) / steps);
+    }
+    samples.push(end);
+  }
+}
+
+/** An automatic tangent follows the key's neighbours, and never overshoots them. */
+function slopeAt({ times, values }: Curve, key: number, stated: number): number {
+  if (Number.isFinite(stated)) return stated;
+  const before = (values[key] - values[key - 1]) / (times[key] - times[key - 1]);
+  const after = (values[key + 1] - values[key]) / (times[key + 1] - times[key]);
+  if (!(before * after > 0)) return 0;
+  const across = (values[key + 1] - values[key - 1]) / (times[key + 1] - times[key - 1]);
+  return Math.sign(after) * Math.min(Math.abs(across), 3 * Math.abs(before), 3 * Math.abs(after));
+}
+
+/** With weighted tangents, time too runs along a Bézier curve. */
+function parameterAt(share: number, startWeight: number, endWeight: number): number {
+  if (Math.abs(startWeight - USUAL_WEIGHT) + Math.abs(endWeight - USUAL_WEIGHT) < 1e-4)
+    return share;
+  let parameter = 0.5;
+  for (let step = 0.25; step > 1e-7; step /= 2) {
+    parameter += bezier(0, startWeight, 1 - endWeight, 1, parameter) < share ? step : -step;
+  }
+  return parameter;
+}
+
+function bezier(a: number, b: number, c: number, d: number, t: number): number {
+  const s = 1 - t;
+  return s * s * (s * a + 3 * t * b) + t * t * (3 * s * c + t * d);
+}

@@ -1,0 +1,80 @@
+import { polygonMesh, type CornerValues, type PolygonMesh } from '../../geometry/polygon-mesh.ts';
+import { checkTriangleCount, type ModelBuilder } from '../model-builder.ts';
+import { COLORS, NORMALS, readLayer, toRings, UVS } from './layers.ts';
+import { wireMesh } from './lines.ts';
+import type { Materials } from './materials.ts';
+import type { FbxObject } from './objects.ts';
+import { readLooks, type Look } from './polygon-styles.ts';
+import type { FbxRecord } from './records.ts';
+import { smoothedNormals } from './smoothing.ts';
+
+/** For a mesh that has neither normals nor smoothing. */
+const CREASE_ANGLE = Math.PI / 6;
+
+/** `node` gives the materials. In version 6 it is the geometry too. */
+export function readMesh(
+  geometry: FbxObject,
+  node: FbxObject,
+  materials: Materials,
+  builder: ModelBuilder,
+): PolygonMesh {
+  const { record } = geometry;
+  const isLine = geometry.kind === 'Line';
+  const stored = record.array(isLine ? 'Points' : 'Vertices', Float32Array);
+  const positions = stored.subarray(0, stored.length - (stored.length % 3));
+  const rings = toRings(record.array(isLine ? 'PointsIndex' : 'PolygonVertexIndex', Int32Array));
+  const { starts, vertices } = rings;
+  const polygons = starts.length - 1;
+  const { looks, lookOfPolygon } = readLooks(record, node, polygons);
+  if (isLine || starts.every((start, ring) => ring === 0 || start - starts[ring - 1] < 3)) {
+    return wireMesh(positions, rings, looks.length > 0 ? materials.add(looks[0]) : null);
+  }
+  checkTriangleCount(vertices.length - 2 * polygons);
+
+  const read = (layer: FbxRecord | undefined, kind: typeof UVS): CornerValues | undefined => {
+    const values = layer && readLayer(layer, kind, rings);
+    if (values !== 'short') return values;
+    builder.warn('damaged', `${geometry.place} has too few values in its ${layer?.name}.`);
+  };
+  const [firstUvs, secondUvs] = chooseUvSets(record, looks);
+  const uvs2 = read(secondUvs, UVS);
+  const colors = read(record.child('LayerElementColor'), COLORS);
+  const doubleSided = !node.record.child('Culling')?.text().startsWith('CullingOn');
+  return polygonMesh({
+    positions,
+    rings,
+    styles: looks.map((look) => ({
+      material: materials.add(look, uvs2 && secondUvs && nameOf(secondUvs)),
+      doubleSided,
+      creaseAngle: CREASE_ANGLE,
+    })),
+    styleOfRing: lookOfPolygon,
+    normals:
+      read(record.child('LayerElementNormal'), NORMALS) ??
+      smoothedNormals(record, positions, rings),
+    uvs: read(firstUvs, UVS),
+    uvs2,
+    colors: colors && { ...colors, values: withUsableAlpha(colors.values), paint: false },
+  });
+}
+
+/** The first set, and of the others the first that a texture asks for. */
+function chooseUvSets(geometry: FbxRecord, looks: Look[]): (FbxRecord | undefined)[] {
+  const [first, ...others] = geometry.all('LayerElementUV');
+  const wanted = new Set(
+    looks.flatMap(({ textures }) => textures.map(({ object }) => object.properties.text('UVSet'))),
+  );
+  const named = others.filter((layer) => nameOf(layer) !== nameOf(first));
+  return [first, named.find((layer) => wanted.has(nameOf(layer))) ?? named.at(0)];
+}
+
+function nameOf(layer: FbxRecord): string {
+  return layer.child('Name')?.text() ?? '';
+}
+
+/** Some programs write 0 for every alpha, and do not mean that the mesh can't be seen. */
+function withUsableAlpha(colors: Float32Array): Float32Array {
+  for (let at = 3; at < colors.length; at += 4) if (colors[at] !== 0) return colors;
+  for (let at = 3; at < colors.length; at += 4) colors[at] = 1;
+  return colors;
+}

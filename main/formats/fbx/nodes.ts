@@ -1,0 +1,110 @@
+import type { ModelNode, NodeKind } from '../../../shared/model.ts';
+import { identityMatrix, toMatrix } from '../../geometry/transforms.ts';
+import type { ModelBuilder } from '../model-builder.ts';
+import { shapeWeights } from './blend-shapes.ts';
+import type { Bodies, Body } from './bodies.ts';
+import { isBone, type Member } from './hierarchy.ts';
+import { inherit, isEven, UNSCALED, type Scales } from './inheritance.ts';
+import { toCamera, toLight } from './lights.ts';
+import type { FbxObject } from './objects.ts';
+import { geometricTransform, readPlacement, type Placement } from './placement.ts';
+import type { FbxRecord } from './records.ts';
+import { toSkin } from './skins.ts';
+
+/** One of the file's nodes, and the Model's nodes that stand for it. */
+export interface PlacedNode {
+  object: FbxObject;
+  parent: PlacedNode | undefined;
+  placement: Placement;
+  scales: Scales;
+  node: number;
+  /** Above it, to undo its parent's scale. */
+  helper: number | undefined;
+  /** What has its mesh, light or camera: itself, or a node below it. */
+  holder: number;
+  body: Body | undefined;
+}
+
+export interface NodeContext {
+  builder: ModelBuilder;
+  bodies: Bodies;
+  chunkOf: Map<FbxRecord, number>;
+  /** The parent of the nodes that have none in the file. */
+  top: number | null;
+}
+
+export function addNodes(members: Member[], context: NodeContext): PlacedNode[] {
+  const placed = new Map<FbxObject, PlacedNode>();
+  for (const member of members) {
+    const parent = member.parent && placed.get(member.parent.object);
+    placed.set(member.object, addNode(member, parent, context));
+  }
+  for (const node of placed.values()) addSkin(node, placed, context.builder);
+  return [...placed.values()];
+}
+
+export function geometryOf(node: FbxObject): FbxObject | undefined {
+  const isOwn = ['Vertices', 'Points'].some((name) => node.record.child(name));
+  return isOwn ? node : node.inputsOf('Geometry').at(0);
+}
+
+function addNode(member: Member, parent: PlacedNode | undefined, context: NodeContext): PlacedNode {
+  const { builder, bodies, chunkOf, top } = context;
+  const { object, isShown, isNeeded } = member;
+  const { name, properties } = object;
+  const placement = readPlacement(properties);
+  const { inheritance, rest } = placement;
+  const above = parent?.scales ?? UNSCALED;
+  const hasHelper = inheritance !== 'usual' && !isEven(above.whole);
+  const local = placement.transformAt(rest);
+  const { scales, transform, undoing } = inherit(local, inheritance, above, hasHelper);
+  const base = parent?.node ?? top;
+  const helper =
+    undoing && builder.addNode({ name: `${name} scale`, kind: 'helper', parent: base, ...undoing });
+
+  const geometry = geometryOf(object);
+  const body = geometry && bodies.add(geometry, object);
+  const content = body ? meshContent(body, builder) : attributeContent(object, builder);
+  const geometric = body && geometricTransform(properties);
+  // Children take neither the geometric transform nor, in some files, the hiding. And a node can
+  // be only one joint of a skin, where loose vertices need it as another.
+  const isOwnBone = body?.binding?.hasLooseVertices && body.binding.bones.has(object);
+  const isApart = content && (geometric || isOwnBone || isShown !== isNeeded);
+  const chunk = chunkOf.get(object.record);
+  const kind: NodeKind = isBone(object) ? 'bone' : 'group';
+  const own = { name, kind, parent: helper ?? base, hidden: !isNeeded, chunk, ...transform };
+  const node = builder.addNode(isApart ? own : { ...own, ...content });
+  const holder = isApart
+    ? builder.addNode({ name, parent: node, hidden: !isShown, chunk, ...geometric, ...content })
+    : node;
+  return { object, parent, placement, scales, node, helper, holder, body };
+}
+
+type Content = Pick<ModelNode, 'kind' | 'mesh' | 'weights' | 'light' | 'camera'>;
+
+function meshContent({ mesh, channels }: Body, builder: ModelBuilder): Content {
+  const kind = builder.model.meshes[mesh].parts[0].topology === 'lines' ? 'curve' : 'mesh';
+  const weights = channels.flatMap((channel) => shapeWeights(channel, channel.rest));
+  return { kind, mesh, ...(weights.some((weight) => weight !== 0) && { weights }) };
+}
+
+function attributeContent(node: FbxObject, builder: ModelBuilder): Content | undefined {
+  // In version 6 a light's or a camera's properties are among its node's.
+  const isOwn = node.record.child('TypeFlags') !== undefined;
+  const attribute = node.inputsOf('NodeAttribute').at(0) ?? (isOwn ? node : undefined);
+  if (attribute?.kind === 'Camera')
+    return { kind: 'camera', camera: toCamera(attribute.properties) };
+  if (attribute?.kind !== 'Light') return undefined;
+  return { kind: 'light', light: toLight(node.name, attribute.properties, builder) };
+}
+
+function addSkin(
+  { body, node, holder }: PlacedNode,
+  placed: Map<FbxObject, PlacedNode>,
+  { model }: ModelBuilder,
+): void {
+  if (!body?.binding) return;
+  const geometric = holder === node ? identityMatrix() : toMatrix(model.nodes[holder]);
+  const skin = toSkin(body.binding, (bone) => placed.get(bone)?.node ?? node, holder, geometric);
+  model.nodes[holder].skin = model.skins.push(skin) - 1;
+}

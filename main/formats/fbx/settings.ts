@@ -1,0 +1,60 @@
+import { vec3 } from 'gl-matrix';
+import type { Axis, Conventions, Quat, Vec3 } from '../../../shared/model.ts';
+import { METRES_PER_UNIT, type LengthUnit } from '../../../shared/units.ts';
+import { isModest } from '../model-builder.ts';
+import type { FbxFile } from './fbx-file.ts';
+import { Properties } from './properties.ts';
+
+const AXES: Axis[] = ['x', 'y', 'z'];
+
+export interface Settings {
+  conventions: Conventions;
+  displayUnit: LengthUnit | undefined;
+  /** Stands the scene upright where the file's up is a negative axis, which a Model's can't be. */
+  righting: Quat | undefined;
+  ambient: Vec3 | undefined;
+}
+
+export function readSettings({ root }: FbxFile): Settings {
+  const settings = new Properties(
+    root.child('GlobalSettings') ?? root.child('Objects')?.child('GlobalSettings'),
+  );
+  const [right, up, front] = axesOf(settings);
+  const volume = vec3.dot(vec3.cross([0, 0, 0], right, up), front);
+  const metresPerUnit = metresIn(settings.number('UnitScaleFactor'));
+  const shown = metresIn(settings.number('OriginalUnitScaleFactor')) ?? metresPerUnit ?? 0;
+  const units = Object.keys(METRES_PER_UNIT) as LengthUnit[];
+  return {
+    conventions: {
+      up: AXES[up.findIndex((part) => part !== 0)],
+      front,
+      handedness: volume > 0 ? 'right' : 'left',
+      winding: 'counter-clockwise',
+      uvOrigin: 'bottom',
+      colorSpace: 'srgb',
+      metresPerUnit: metresPerUnit ?? METRES_PER_UNIT.cm,
+    },
+    displayUnit: units.find((unit) => Math.abs(METRES_PER_UNIT[unit] / shown - 1) < 1e-5),
+    righting: up.includes(-1) ? [...front, 0] : undefined,
+    ambient: settings.vector('AmbientColor'),
+  };
+}
+
+/** Right, up and front. Maya's serve where the file's own are not three different axes. */
+function axesOf(settings: Properties): Vec3[] {
+  const names = ['CoordAxis', 'UpAxis', 'FrontAxis'];
+  const stated = names.map((name, usual) => settings.number(name) ?? usual);
+  const isSound = [0, 1, 2].every((axis) => stated.includes(axis));
+  return names.map((name, usual) => {
+    const direction: Vec3 = [0, 0, 0];
+    const isReversed = isSound && (settings.number(`${name}Sign`) ?? 1) < 0;
+    direction[isSound ? stated[usual] : usual] = isReversed ? -1 : 1;
+    return direction;
+  });
+}
+
+function metresIn(centimetres = 0): number | undefined {
+  return centimetres > 0 && isModest(centimetres) && isModest(1 / centimetres)
+    ? centimetres / 100
+    : undefined;
+}

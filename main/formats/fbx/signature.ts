@@ -1,0 +1,16 @@
+import { beginsAs, latin1, narrowText } from '../text.ts';
+
+const BINARY = 'Kaydara FBX Binary';
+const TEXT = /^\s*(; FBX \d|(;.*[\r\n]\s*)*FBXHeaderExtension\s*:)/;
+
+export function isBinary(head: Uint8Array): boolean {
+  return latin1(head, 0, BINARY.length) === BINARY;
+}
+
+export function isCutSignature(head: Uint8Array): boolean {
+  return beginsAs(head, BINARY);
+}
+
+export function isText(head: Uint8Array, opening = TEXT): boolean {
+  return opening.test(latin1(narrowText(head)));
+}

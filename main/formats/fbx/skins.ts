@@ -1,0 +1,101 @@
+// A skin has a cluster for each bone: the vertices that it moves, and how much.
+import type { Influences, Skin } from '../../../shared/model.ts';
+import { identityMatrix, multiply, type Matrix } from '../../geometry/transforms.ts';
+import { Malformed } from '../byte-reader.ts';
+import { isModest } from '../model-builder.ts';
+import type { FbxObject } from './objects.ts';
+
+const SLOTS = 4;
+const MOST_JOINTS = 0xffff;
+
+export interface Binding {
+  name: string;
+  influences: Influences;
+  /** Each with the matrix from the space of the mesh's node to its own. */
+  bones: Map<FbxObject, Matrix>;
+  /** Vertices that no bone moves stay with the mesh's node, which is then one more joint. */
+  hasLooseVertices: boolean;
+}
+
+export function readBinding(geometry: FbxObject, vertexCount: number): Binding | undefined {
+  const skin = geometry.inputsOf('Deformer', 'Skin').at(0);
+  if (!skin) return undefined;
+  const joints = new Uint16Array(vertexCount * SLOTS);
+  const influences = { joints, weights: new Float32Array(joints.length) };
+  const bones = new Map<FbxObject, Matrix>();
+  for (const cluster of skin.inputsOf('Deformer', 'Cluster')) {
+    const { record } = cluster;
+    const bone = cluster.inputsOf('Model').at(0);
+    if (!bone || bones.has(bone) || bones.size === MOST_JOINTS) continue;
+    const vertices = record.array('Indexes', Int32Array);
+    const weights = record.array('Weights', Float32Array);
+    if (vertices.length === 0) continue;
+    for (let i = 0; i < vertices.length; i++) {
+      const isSound = vertices[i] >= 0 && vertices[i] < vertexCount && isModest(weights[i]);
+      if (isSound) addInfluence(influences, vertices[i] * SLOTS, bones.size, weights[i]);
+    }
+    bones.set(bone, bindMatrixOf(cluster));
+  }
+  if (bones.size === 0) return undefined;
+  const hasLooseVertices = normalise(influences, bones.size);
+  return { name: skin.name, influences, bones, hasLooseVertices };
+}
+
+/** `geometric` is the transform of the mesh within `owner`, its node. */
+export function toSkin(
+  { name, bones, hasLooseVertices }: Binding,
+  nodeOf: (bone: FbxObject) => number,
+  owner: number,
+  geometric: Matrix,
+): Skin {
+  const joints = [...bones.keys()].map(nodeOf);
+  const matrices = [...bones.values()].map((matrix) => multiply(matrix, geometric));
+  if (hasLooseVertices) {
+    joints.push(owner);
+    matrices.push(identityMatrix());
+  }
+  return { name, joints, inverseBindMatrices: Float32Array.from(matrices.flat()) };
+}
+
+/** The file's `Transform` already has the inverse of the bone's bind pose in it. */
+function bindMatrixOf({ record }: FbxObject): Matrix {
+  const matrix = [...record.array('Transform', Float64Array)];
+  if (matrix.length === 0) return identityMatrix();
+  if (matrix.length !== 16 || !matrix.every(isModest)) {
+    throw new Malformed("a bone's matrix is corrupt", record.offset);
+  }
+  [matrix[3], matrix[7], matrix[11], matrix[15]] = [0, 0, 0, 1];
+  return matrix;
+}
+
+/** Takes the place of the vertex's weakest influence, if it is stronger. */
+function addInfluence(to: Influences, first: number, joint: number, weight: number): void {
+  const { joints, weights } = to;
+  let weakest = first;
+  for (let slot = first; slot < first + SLOTS; slot++) {
+    if (weights[slot] > 0 && joints[slot] === joint) {
+      weights[slot] += Math.max(0, weight);
+      return;
+    }
+    if (weights[slot] < weights[weakest]) weakest = slot;
+  }
+  if (weight <= weights[weakest]) return;
+  joints[weakest] = joint;
+  weights[weakest] = weight;
+}
+
+/** Gives whether any vertex had no weight, and was given to the spare joint. */
+function normalise({ joints, weights }: Influences, spare: number): boolean {
+  let usedSpare = false;
+  for (let first = 0; first < weights.length; first += SLOTS) {
+    const sum = weights[first] + weights[first + 1] + weights[first + 2] + weights[first + 3];
+    if (sum > 0) {
+      for (let slot = first; slot < first + SLOTS; slot++) weights[slot] /= sum;
+    } else {
+      joints[first] = spare;
+      weights[first] = 1;
+      usedSpare = true;
+    }
+  }
+  return usedSpare;
+}
