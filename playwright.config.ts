@@ -11,7 +11,10 @@ export default defineConfig({
   reporter: 'list',
   projects: [
     { name: 'electron', testIgnore: 'corpus-exports.test.ts' },
-    { name: 'chromium', testIgnore: ['corpus-exports.test.ts', 'desktop.test.ts'] },
+    {
+      name: 'chromium',
+      testIgnore: ['corpus-exports.test.ts', 'desktop.test.ts', 'security.test.ts'],
+    },
     { name: 'command', testMatch: 'corpus-exports.test.ts' },
   ],
 });

@@ -1,8 +1,10 @@
+import { writeFileSync } from 'node:fs';
 import { builtinModules } from 'node:module';
 import { join } from 'node:path';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { build, type InlineConfig } from 'vite';
 import manifest from '../package.json' with { type: 'json' };
+import { drawIcon } from './icon.ts';
 
 const ROOT = join(import.meta.dirname, '..');
 const COMMON: InlineConfig = { root: ROOT, configFile: false, logLevel: 'warn' };
@@ -48,6 +50,8 @@ export async function bundle(): Promise<void> {
   const shell = { main: 'main/desktop/main.ts', preload: 'main/desktop/preload.ts' };
   await build(forNode('node', programs, 'es', 'node24'));
   await build(forNode('desktop', shell, 'cjs', OLDEST.node));
+  for (const size of [48, 256])
+    writeFileSync(join(ROOT, 'dist', 'desktop', `icon-${size}.png`), drawIcon(size));
   await build({
     ...COMMON,
     root: join(ROOT, 'renderer'),

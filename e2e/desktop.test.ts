@@ -1,11 +1,12 @@
 // What only the Electron window has.
 import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { readAddress } from '../main/engine/address.ts';
+import { zipFile } from '../main/files/zip.fixture.ts';
 import { boxFile } from '../main/formats/truespace/box.fixture.ts';
 import { expect, test, type App } from './app.ts';
-import { VITRINE } from './shells.ts';
+import { dropFiles, VITRINE } from './shells.ts';
 
 function isRunning(pid: number) {
   try {
@@ -14,48 +15,6 @@ function isRunning(pid: number) {
     return false;
   }
 }
-
-test('keeps the page in a sandbox, with no Node, no inline script and no way out', async ({
-  app,
-}) => {
-  await app.start();
-  const { page, electron } = app.shell;
-  await expect(app.button('Try the samples')).toBeVisible();
-  const settings = await electron.evaluate(({ BrowserWindow }) =>
-    BrowserWindow.getAllWindows()[0].webContents.getLastWebPreferences(),
-  );
-  expect(settings).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false });
-
-  const attempts = await page.evaluate(async () => {
-    document.head.append(
-      Object.assign(document.createElement('script'), { text: 'window.ran = 1' }),
-    );
-    return {
-      node: [typeof window.require, typeof window.process],
-      bridge: Object.keys(window.desktop).sort(),
-      script: window.ran ?? 'blocked',
-      popup: window.open('app://vitrine/'),
-      permission: await Notification.requestPermission(),
-    };
-  });
-  expect(attempts).toEqual({
-    node: ['undefined', 'undefined'],
-    bridge: ['onCommand', 'pathOf', 'pickFolder', 'reveal'],
-    script: 'blocked',
-    popup: null,
-    permission: 'denied',
-  });
-  expect(app.pageErrors.splice(0)).toEqual([expect.stringContaining('inline script')]);
-
-  const wasPrevented = electron.evaluate(({ BrowserWindow }) => {
-    const [{ webContents }] = BrowserWindow.getAllWindows();
-    return new Promise((resolve) =>
-      webContents.once('will-navigate', (it) => resolve(it.defaultPrevented)),
-    );
-  });
-  await page.evaluate(() => void setTimeout(() => location.assign('app://vitrine/api/overview')));
-  expect(await wasPrevented).toBe(true);
-});
 
 test('starts a new engine when its own is killed, and stops it on quitting', async ({ app }) => {
   app.write('before.cob', boxFile());
@@ -72,6 +31,11 @@ test('starts a new engine when its own is killed, and stops it on quitting', asy
 
   const { pid } = readAddress(app.library);
   expect(pid).not.toBe(killed);
+  const report = await app.page.evaluate(() => window.desktop.diagnostics());
+  expect(report).toMatch(/^Vitrine \d+\.\d+\.\d+ \(Electron /);
+  expect(report).toContain('3 models, 0 problems, 1 folder');
+  expect(report).toContain('app: The engine stopped: SIGKILL');
+  expect(readFileSync(join(app.library, 'logs', 'vitrine.log'), 'utf8')).toContain('SIGKILL');
   await app.shell.close();
   app.shell = undefined;
   await expect.poll(() => isRunning(pid)).toBe(false);
@@ -155,6 +119,10 @@ test('asks before closing during an export, whose report waits while one types',
   app,
 }) => {
   await closeDuringExport(app, async () => {
+    await app.shell.electron.evaluate(({ BrowserWindow }) => {
+      globalThis.bars = [];
+      BrowserWindow.getAllWindows()[0].setProgressBar = (part) => globalThis.bars.push(part);
+    });
     await app.button('Keep exporting').click();
     await app.page.getByRole('searchbox').focus();
   });
@@ -162,6 +130,10 @@ test('asks before closing during an export, whose report waits while one types',
   await expect(app.page.getByRole('searchbox')).toBeFocused();
   await app.button('Export report').click();
   await expect(app.page.getByRole('dialog')).toContainText('300 done');
+
+  const taskBar = () => app.shell.electron.evaluate(() => globalThis.bars);
+  await expect.poll(async () => (await taskBar()).at(-1)).toBe(-1);
+  expect((await taskBar()).some((part) => part > 0 && part < 1)).toBe(true);
 });
 
 test('shows at once what the command line changes', async ({ app }) => {
@@ -175,4 +147,157 @@ test('shows at once what the command line changes', async ({ app }) => {
   await expect(app.tile('crate.cob')).toBeVisible();
   vitrine('tag', 'add', 'cargo', path);
   await expect(app.page.getByRole('navigation')).toContainText('cargo');
+});
+
+test('shows the page a model that is opened or dropped, and does not add it', async ({ app }) => {
+  const crate = app.write('crate.cob', boxFile());
+  const [stray, broken] = ['stray.cob', 'broken.q3o'].map((name) => join(app.scratch, name));
+  writeFileSync(stray, boxFile({ name: 'Stray' }));
+  writeFileSync(broken, 'no model');
+  await app.start(app.models);
+  const { page, electron } = app.shell;
+  await app.thumbnailsShown();
+  // A second start hands its file to the first, where it waits for a listener.
+  execFileSync(process.execPath, [VITRINE, '--library', app.library, stray]);
+  await page.evaluate(() => {
+    window.opened = [];
+    window.desktop.onOpen((models) => window.opened.push(...models));
+    const keep = (event: DragEvent) => {
+      window.dropped = [...event.dataTransfer.files];
+      event.preventDefault();
+      event.stopImmediatePropagation();
+    };
+    addEventListener('drop', keep, { capture: true });
+  });
+  const lastOpened = async (path: string) => {
+    await page.waitForFunction((it) => window.opened.at(-1)?.path === it, path);
+    return page.evaluate(() => window.opened.at(-1));
+  };
+  const read = (url: string) => page.evaluate(async (it) => (await fetch(it)).text(), url);
+
+  const { name, asset, summaryUrl, previewUrl } = await lastOpened(stray);
+  expect([name, asset]).toEqual(['stray.cob', undefined]);
+  expect(JSON.parse(await read(summaryUrl))).toMatchObject({ triangles: 12 });
+  expect(await read(previewUrl)).toMatch(/^glTF.*"Stray"/s);
+  expect(await read('/api/opened/99/preview')).toContain('not-found');
+
+  // As macOS does it.
+  await electron.evaluate(({ app }, it) => app.emit('open-file', new Event(''), it), crate);
+  expect((await lastOpened(crate)).asset).toEqual(expect.any(Number));
+
+  const folder = join(app.scratch, 'folder');
+  mkdirSync(folder);
+  await dropFiles(page, [broken, folder]);
+  await page.waitForFunction(() => window.dropped);
+  expect(await page.evaluate(() => window.desktop.openDropped(window.dropped))).toEqual([folder]);
+  expect(await read((await lastOpened(broken)).summaryUrl)).toContain('"damaged"');
+  expect(JSON.parse(await read('/api/overview'))).toMatchObject({ assets: 1, roots: [{}] });
+});
+
+test('hands assets to other programs, as they are or as GLB', async ({ app }) => {
+  const crate = app.write('$(crate) & co.cob', boxFile());
+  const packed = boxFile({ name: 'Packed' });
+  const archive = app.write('pack.zip', zipFile({ 'packed.cob': packed }));
+  app.write('torn.q3o', 'no model');
+  const program = join(app.scratch, 'Modeller');
+  writeFileSync(program, '#!/bin/sh\nprintf "%s\\n" "$1" >> "$0.log"\n', { mode: 0o755 });
+  await app.start(app.models);
+  const { page, electron } = app.shell;
+  await expect(app.tiles).toHaveCount(3);
+  const [first, second, torn] = await page.evaluate(async () => [
+    ...new Uint32Array(await (await fetch('/api/assets')).arrayBuffer()),
+  ]);
+  // Playwright can't reach the system's drags, dialogs or file manager.
+  await electron.evaluate(({ BrowserWindow, dialog, nativeImage, shell }, filePath) => {
+    const keep = (it) => void (globalThis.given = it);
+    BrowserWindow.getAllWindows()[0].webContents.startDrag = ({ files, icon }) =>
+      keep(nativeImage.createFromPath(icon).isEmpty() ? 'no icon' : files);
+    shell.showItemInFolder = shell.openPath = keep;
+    dialog.showOpenDialog = async () => ({ filePaths: [filePath] });
+  }, program);
+  const given = () => electron.evaluate(() => globalThis.given);
+  const call = (name: string, ...args: unknown[]) =>
+    page.evaluate(([name, args]) => window.desktop[name](...args), [name, args]);
+  const drag = async (ids: number[], form: string) => {
+    await app.tally.hover();
+    await page.mouse.down();
+    expect(await call('dragOut', ids, form)).toBe(true);
+    await page.mouse.up();
+    return given();
+  };
+
+  expect([await call('dragOut', [first], 'glb'), await given()]).toEqual([false, undefined]);
+  const [glb] = await drag([first], 'glb');
+  expect([basename(glb), readFileSync(glb, 'latin1').slice(0, 4)]).toEqual([
+    '$(crate) & co.glb',
+    'glTF',
+  ]);
+  const [original, unpacked] = await drag([first, second], 'original');
+  expect([original, basename(unpacked)]).toEqual([crate, 'packed.cob']);
+  expect(readFileSync(unpacked).equals(packed)).toBe(true);
+  await expect(call('dragOut', [torn], 'glb')).rejects.toThrow(/Error: torn\.q3o: .*quick3D/);
+
+  await call('reveal', `${archive}!/packed.cob`);
+  expect(await given()).toBe(archive);
+  await call('openWith', first, 'original', 'default');
+  expect(await given()).toBe(crate);
+
+  const known = { name: 'Modeller', path: program };
+  await expect(call('openWith', first, 'original', known)).rejects.toThrow('not been chosen');
+  await call('openWith', first, 'original', 'other');
+  expect(await call('programs')).toEqual([known]);
+  await call('openWith', first, 'original', known);
+  const started = () => existsSync(`${program}.log`) && readFileSync(`${program}.log`, 'utf8');
+  await expect.poll(started).toBe(`${crate}\n${crate}\n`);
+
+  await call('copyText', crate);
+  expect(await electron.evaluate(({ clipboard }) => clipboard.readText())).toBe(crate);
+  await app.stop();
+  expect([glb, unpacked, crate].map((it) => existsSync(it))).toEqual([false, false, true]);
+});
+
+test('shows native menus, outlives its page, and comes back as it was left', async ({ app }) => {
+  await app.start();
+  const { page, electron } = app.shell;
+  await app.button('Try the samples').waitFor();
+  await electron.evaluate(({ Menu }) => {
+    const { popup } = Menu.prototype;
+    Menu.prototype.popup = function (options) {
+      popup.call(this, options);
+      globalThis.menu = this;
+    };
+  });
+  const choose = async (pick: boolean) => {
+    const submenu = [{ id: 'rd', label: 'R&D', checked: true, shortcut: 'CmdOrCtrl+D' }];
+    const entries = [{ id: 'a', label: 'A' }, 'separator', { label: 'Add to', submenu }];
+    const chosen = page.evaluate((it) => window.desktop.showMenu(it, { x: 9.5, y: 9 }), entries);
+    await expect.poll(() => electron.evaluate(() => Boolean(globalThis.menu))).toBe(true);
+    const label = await electron.evaluate((_, pick) => {
+      const { menu } = globalThis;
+      const [item] = menu.items[2].submenu.items;
+      globalThis.menu = undefined;
+      menu.closePopup();
+      if (pick) item.click();
+      return item.label;
+    }, pick);
+    return [label, await chosen];
+  };
+  expect(await choose(true)).toEqual(['R&&D', 'rd']);
+  expect(await choose(false)).toEqual(['R&&D', null]);
+
+  const bounds = { x: 120, y: 80, width: 1010, height: 710 };
+  await page.evaluate(() => window.desktop.setTheme('dark'));
+  await electron.evaluate(({ BrowserWindow }, wanted) => {
+    const [window] = BrowserWindow.getAllWindows();
+    window.setBounds(wanted);
+    process.kill(window.webContents.getOSProcessId(), 'SIGKILL');
+    return new Promise((resolve) => window.webContents.once('did-finish-load', () => resolve(0)));
+  }, bounds);
+
+  await app.start();
+  const restored = await app.shell.electron.evaluate(({ BrowserWindow, nativeTheme }) => [
+    BrowserWindow.getAllWindows()[0].getBounds(),
+    nativeTheme.themeSource,
+  ]);
+  expect(restored).toEqual([bounds, 'dark']);
 });

@@ -11,7 +11,7 @@ export const PROJECT = join(import.meta.dirname, '..');
 export const VITRINE = join(PROJECT, 'build', 'vitrine.js');
 
 /** WebGL without a GPU, and so the same on every machine. */
-const SOFTWARE_GL = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
+export const SOFTWARE_GL = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
 
 export interface Shell {
   page: Page;
@@ -103,6 +103,14 @@ async function openChromium(library: string, folders: string[]): Promise<Shell> 
       await exited;
     },
   };
+}
+
+/** As a file manager does it, so that the page gets files with paths. */
+export async function dropFiles(page: Page, files: string[]) {
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files, dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
+    await session.send('Input.dispatchDragEvent', { type, x: 400, y: 300, data });
 }
 
 export const SHELLS = {

@@ -8,6 +8,7 @@ import { splitArchivePath } from '../files/archive.ts';
 import { safeStem } from '../files/names.ts';
 import { readWholeFile, sizeOf } from '../files/read-file.ts';
 import { writeWholeFile } from '../files/write-file.ts';
+import { READERS } from '../formats/registry.ts';
 import { assetCard } from '../library/cards.ts';
 import type { JobOptions } from '../workers/job.ts';
 import { createApi } from './app.ts';
@@ -38,6 +39,7 @@ function shellRoutes({ store, runner }: Services) {
 
   return new Hono()
     .basePath('/shell')
+    .get('/extensions', (c) => c.json(READERS.flatMap(({ extensions }) => extensions)))
     .post('/look-up', checked('json', FilesRequest), (c) =>
       c.json(lookUpPaths(store, c.req.valid('json').paths)),
     )

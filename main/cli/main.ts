@@ -1,3 +1,4 @@
+import { format } from 'node:util';
 import { CommanderError } from 'commander';
 import { toFailure } from '../../shared/problem.ts';
 import { errorCode } from '../files/file-errors.ts';
@@ -14,7 +15,14 @@ process.stdout.on('error', (error) => {
 process.on('disconnect', () => process.kill(process.pid, 'SIGTERM'));
 process.channel?.unref();
 
-buildProgram().parseAsync().catch(report);
+// An engine in this process, or a library, may quote a file's name.
+console.error = console.warn = (...parts: unknown[]) =>
+  format(...parts)
+    .split('\n')
+    .forEach((line) => printNotice(line));
+
+// An installed app's Electron acts as Node, and Commander would take its arguments for Electron's.
+buildProgram().parseAsync(process.argv, { from: 'node' }).catch(report);
 
 function report(error: unknown): void {
   if (error instanceof CommanderError && error.exitCode === 0) return;

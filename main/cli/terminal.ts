@@ -12,7 +12,7 @@ export interface GlobalOptions {
 }
 
 /** Text from a file must not be able to drive the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
 }
 
@@ -57,7 +57,7 @@ let showsProgress = false;
 
 export function showProgress(line: string): void {
   if (!process.stderr.isTTY) return;
-  process.stderr.write(`\r\x1b[K${line}`);
+  process.stderr.write(`\r\x1b[K${printable(line)}`);
   showsProgress = true;
 }
 

@@ -1,67 +1,119 @@
 // Electron's main process: one window, and the engine behind it.
-import { join, resolve } from 'node:path';
-import { app, dialog, protocol, type BrowserWindow } from 'electron';
+import { join } from 'node:path';
+import { inspect } from 'node:util';
+import { app, dialog, protocol } from 'electron';
 import { answer } from '../../shared/answer.ts';
 import { toFailure } from '../../shared/problem.ts';
-import { clientOf } from '../engine/client.ts';
+import { clientOf, shellClientOf } from '../engine/client.ts';
 import { serveFront } from '../engine/front.ts';
 import { EngineLink } from '../engine/link.ts';
 import { libraryFolder } from '../library/location.ts';
+import { pathsIn } from './arguments.ts';
+import { answerThePage, type Desktop } from './bridge.ts';
+import { describeVersions, diagnostics } from './diagnostics.ts';
 import { forkEngine } from './engine-process.ts';
+import { ENGINE_FILE, PAGE_FOLDER } from './files.ts';
+import { Log } from './log.ts';
 import { installMenu } from './menu.ts';
+import { OPENED_ROUTES, OpenedModels } from './opened-models.ts';
+import { Outbox } from './outbox.ts';
+import { Programs } from './programs.ts';
 import { lockDown, SCHEME } from './security.ts';
+import { Settings } from './settings.ts';
+import { TaskBar } from './task-bar.ts';
 import { openWindow } from './window.ts';
 
-const DIST = join(__dirname, '..');
-// Plain Node can't read from an asar archive, so a package keeps the engine beside it.
-const ENGINE = join(DIST, 'node', 'engine.js').replace(/\bapp\.asar\b/, 'app.asar.unpacked');
-
 const library = libraryFolder();
-const link = new EngineLink(library, (folder) => forkEngine(ENGINE, folder));
+const log = new Log(join(library, 'logs', 'vitrine.log'));
+const link = new EngineLink(library, (folder) => forkEngine(ENGINE_FILE, folder, log));
+const api = clientOf(link);
+const opened = new OpenedModels(shellClientOf(link));
+const outbox = new Outbox(api, shellClientOf(link));
 
-/** Chromium's own flags and, when run from source, the app's folder come before the person's. */
-function foldersToAdd(): string[] {
-  const words = process.argv
-    .slice(1)
-    .filter((word, i, all) => !word.startsWith('-') && all[i - 1] !== '-r');
-  return words.slice(process.defaultApp ? 1 : 0).map((folder) => resolve(folder));
+async function route(request: Request): Promise<Response> {
+  const { pathname } = new URL(request.url);
+  const isOpened = pathname.startsWith(OPENED_ROUTES);
+  const response = await (isOpened ? opened.serve(request) : link.fetch(request));
+  if (response.status === 500) log.write('engine', `${pathname} ${await response.clone().text()}`);
+  return response;
 }
 
-async function addFolders(window: BrowserWindow, folders: string[]): Promise<void> {
-  for (const path of folders) {
-    await answer(clientOf(link).roots.$post({ json: { path } })).catch((error) =>
-      dialog.showMessageBox(window, { type: 'warning', message: toFailure(error).message }),
-    );
-  }
-}
-
-async function run(folders: string[]): Promise<void> {
-  lockDown();
-  // The page shows why, if the engine can't start.
-  const watching = link.keepWatching().catch(() => {});
+async function showDesktop(): Promise<Desktop> {
   await app.whenReady();
-  protocol.handle(SCHEME, (request) =>
-    serveFront(request, (it) => link.fetch(it), join(DIST, 'renderer')),
-  );
-  const window = openWindow(join(__dirname, 'preload.cjs'));
-  installMenu(window);
+  protocol.handle(SCHEME, (request) => serveFront(request, route, PAGE_FOLDER));
+  const settings = new Settings(join(app.getPath('userData'), 'settings.json'));
+  const desktop: Desktop = {
+    window: openWindow(settings, log),
+    programs: new Programs(settings),
+    diagnostics: () => diagnostics(api, library, log),
+    log,
+    settings,
+    opened,
+    outbox,
+  };
+  answerThePage(desktop);
+  installMenu(desktop);
+  return desktop;
+}
 
-  app.on('second-instance', (_event, _argv, _folder, more) => {
+/** The page shows why, if the engine can't start. */
+function followEngine(shown: Promise<Desktop>): Promise<void> {
+  const taskBar = new TaskBar((progress) => {
+    void shown.then(({ window }) => window.isDestroyed() || window.setProgressBar(progress));
+  });
+  const watching = link.keepWatching({
+    onEvent(event) {
+      taskBar.follow(event);
+      if (event.type === 'library') outbox.forget();
+    },
+    onStop: () => taskBar.clear(),
+  });
+  return watching.catch((error) => log.write('engine', toFailure(error).message));
+}
+
+/** Folders are added to the library, and files are only shown. */
+async function receive({ window }: Desktop, paths: string[]): Promise<void> {
+  const warn = (error: unknown): Promise<unknown> =>
+    dialog.showMessageBox(window, { type: 'warning', message: toFailure(error).message });
+  const folders = await opened.openFilesAmong(paths).catch((error) => warn(error).then(() => []));
+  for (const path of folders) await answer(api.roots.$post({ json: { path } })).catch(warn);
+}
+
+function run(paths: string[]): void {
+  log.write('app', `Started ${describeVersions()}`);
+  process.on('uncaughtExceptionMonitor', (error) => log.write('app', inspect(error)));
+  process.on('unhandledRejection', (error) => log.write('app', inspect(error)));
+  lockDown();
+  const shown = showDesktop();
+  const ready = followEngine(shown).then(() => shown);
+  void ready.then((desktop) => receive(desktop, paths));
+
+  const comeForward = async (more: string[]): Promise<void> => {
+    const { window } = await shown;
     if (window.isMinimized()) window.restore();
     window.focus();
-    void addFolders(window, (more as { folders: string[] }).folders);
+    await receive(await ready, more);
+  };
+  app.on('second-instance', (_event, _argv, _folder, data) => {
+    void comeForward((data as { paths?: string[] } | null)?.paths ?? []);
+  });
+  // How macOS hands over a file, which may be before the app is ready.
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    void comeForward([path]);
   });
   app.on('window-all-closed', () => app.quit());
   app.once('will-quit', (event) => {
     event.preventDefault();
-    void link.close().finally(() => app.exit());
+    void link.close().finally(() => {
+      outbox.empty();
+      app.exit();
+    });
   });
-  await watching;
-  await addFolders(window, folders);
 }
 
 // One window for each library: Electron's lock goes by this folder.
 app.setPath('userData', join(library, 'window'));
-const folders = foldersToAdd();
-if (app.requestSingleInstanceLock({ folders })) void run(folders);
+const paths = pathsIn(process.argv, process.defaultApp ?? false);
+if (app.requestSingleInstanceLock({ paths })) run(paths);
 else app.quit();

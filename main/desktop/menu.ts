@@ -1,7 +1,11 @@
-import { Menu, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron';
+import { app, clipboard, Menu, shell, type MenuItemConstructorOptions as Item } from 'electron';
 import type { MenuCommand } from '../../shared/desktop.ts';
+import type { Desktop } from './bridge.ts';
+import { describeVersions } from './diagnostics.ts';
+import { ICON_FILE } from './files.ts';
 
-export function installMenu(window: BrowserWindow): void {
+export function installMenu(desktop: Desktop): void {
+  const { window, opened, log } = desktop;
   const item = (label: string, accelerator: string, command: MenuCommand): Item => ({
     label,
     accelerator,
@@ -14,6 +18,11 @@ export function installMenu(window: BrowserWindow): void {
       label: '&File',
       submenu: [
         item('Add a Folder…', 'CmdOrCtrl+O', 'add-folder'),
+        {
+          label: 'Open a Model…',
+          accelerator: 'Shift+CmdOrCtrl+O',
+          click: () => void opened.pick(window),
+        },
         item('Rescan Folders', 'F5', 'rescan'),
         item('Export…', 'CmdOrCtrl+E', 'export'),
         { type: 'separator' },
@@ -45,6 +54,24 @@ export function installMenu(window: BrowserWindow): void {
       ],
     },
     { role: 'windowMenu' },
+    {
+      label: '&Help',
+      role: 'help',
+      submenu: [
+        {
+          label: 'Copy Diagnostics',
+          click: () => void desktop.diagnostics().then((it) => clipboard.writeText(it)),
+        },
+        { label: 'Show the Log', click: () => shell.showItemInFolder(log.path) },
+        ...(isMac ? [] : [{ role: 'about' } as const]),
+      ],
+    },
   ];
+  app.setAboutPanelOptions({
+    applicationName: 'Vitrine',
+    applicationVersion: app.getVersion(),
+    credits: describeVersions(),
+    iconPath: ICON_FILE.large,
+  });
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
 }
