@@ -1,9 +1,9 @@
 import { LIMITS } from '../../shared/limits.ts';
 import { VitrineError } from '../../shared/problem.ts';
 import { formatBytes, formatCount } from '../../shared/wording.ts';
-import { readRange, type OpenFile } from './open-file.ts';
 import { damagedArchive, locateDirectory, readUint64, SIGNATURES } from './zip-end.ts';
 import { decodeEntryName, normaliseEntryName } from './zip-names.ts';
+import { rangeOf, type ZipSource } from './zip-source.ts';
 
 export interface ZipEntry {
   size: number;
@@ -26,7 +26,7 @@ const UNICODE_PATH_FIELD = 0x7075;
 const IN_ZIP64_FIELD = 0xffffffff;
 const UNIX = 3;
 
-export function readDirectory(file: OpenFile): ZipDirectory {
+export function readDirectory(file: ZipSource): ZipDirectory {
   const { start, size, count, shift } = locateDirectory(file);
   if (count * ENTRY_BYTES > size) throw corrupt();
   if (count > LIMITS.archiveEntries) throw tooMany();
@@ -36,7 +36,7 @@ export function readDirectory(file: OpenFile): ZipDirectory {
     throw new VitrineError('too-large', message);
   }
 
-  const bytes = readRange(file, start, size);
+  const bytes = rangeOf(file, start, size);
   const directory = new Map<string, ZipEntry>();
   const entries: ZipEntry[] = [];
   // The count is not the guide: old programs let it wrap at 65,536.

@@ -1,6 +1,6 @@
 // The records at the end of a ZIP archive, which say where its directory is.
 import { VitrineError } from '../../shared/problem.ts';
-import { readRange, type OpenFile } from './open-file.ts';
+import { rangeOf, sizeOf, type ZipSource } from './zip-source.ts';
 
 export const SIGNATURES = {
   localHeader: 0x04034b50,
@@ -40,9 +40,9 @@ export function readUint64(bytes: Buffer, at: number): number {
   return Number(bytes.readBigUInt64LE(at));
 }
 
-export function locateDirectory(file: OpenFile): DirectoryPlace {
-  const tailStart = Math.max(0, file.stats.size - END_BYTES - LONGEST_COMMENT);
-  const tail = readRange(file, tailStart, END_BYTES + LONGEST_COMMENT);
+export function locateDirectory(file: ZipSource): DirectoryPlace {
+  const tailStart = Math.max(0, sizeOf(file) - END_BYTES - LONGEST_COMMENT);
+  const tail = rangeOf(file, tailStart, END_BYTES + LONGEST_COMMENT);
   let isSplit = false;
   // A comment may hold the signature too, so a record counts only if it leads to a directory.
   for (let at = tail.length - END_BYTES; at >= 0; at--) {
@@ -68,7 +68,7 @@ export function locateDirectory(file: OpenFile): DirectoryPlace {
   throw damagedArchive('it has no list of files, so it is cut off or is not a ZIP archive');
 }
 
-function readEnd64(file: OpenFile, endPosition: number): EndRecord | undefined {
+function readEnd64(file: ZipSource, endPosition: number): EndRecord | undefined {
   const locatorPosition = endPosition - LOCATOR_BYTES;
   const locator = readRecord(file, locatorPosition, LOCATOR_BYTES, SIGNATURES.end64Locator);
   if (!locator) return undefined;
@@ -82,7 +82,7 @@ function readEnd64(file: OpenFile, endPosition: number): EndRecord | undefined {
   return undefined;
 }
 
-function placeOf(file: OpenFile, end: EndRecord): DirectoryPlace | undefined {
+function placeOf(file: ZipSource, end: EndRecord): DirectoryPlace | undefined {
   const { position, count, size, offset } = end;
   const startsWith = (at: number, signature: number): boolean =>
     readRecord(file, at, 4, signature) !== undefined;
@@ -97,11 +97,11 @@ function placeOf(file: OpenFile, end: EndRecord): DirectoryPlace | undefined {
 
 /** Gives nothing unless the whole record is there. */
 export function readRecord(
-  file: OpenFile,
+  file: ZipSource,
   position: number,
   length: number,
   signature: number,
 ): Buffer | undefined {
-  const bytes = readRange(file, position, length);
+  const bytes = rangeOf(file, position, length);
   return bytes.length === length && bytes.readUInt32LE(0) === signature ? bytes : undefined;
 }

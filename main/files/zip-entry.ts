@@ -4,9 +4,9 @@ import { LIMITS } from '../../shared/limits.ts';
 import { VitrineError } from '../../shared/problem.ts';
 import { formatBytes, formatCount } from '../../shared/wording.ts';
 import { errorCode, tooLargeError } from './file-errors.ts';
-import { readRange, type OpenFile } from './open-file.ts';
 import type { ZipEntry } from './zip-directory.ts';
 import { damagedArchive, readRecord, SIGNATURES } from './zip-end.ts';
+import { rangeOf, type ZipSource } from './zip-source.ts';
 
 const STORED = 0;
 const DEFLATED = 8;
@@ -24,10 +24,10 @@ const LOCAL_HEADER_BYTES = 30;
 const PIECE_BYTES = 16 * 1024;
 
 /** The whole of an entry, checked against its size and checksum. */
-export function unpackEntry(file: OpenFile, entry: ZipEntry): Buffer {
+export function unpackEntry(file: ZipSource, entry: ZipEntry): Buffer {
   const start = locateData(file, entry, entry.size);
   // No packer doubles its input, so a larger packed size is a lie that must not be allocated.
-  const packed = readRange(file, start, Math.min(entry.packedSize, entry.size * 2 + 1024));
+  const packed = rangeOf(file, start, Math.min(entry.packedSize, entry.size * 2 + 1024));
   const bytes = entry.method === STORED ? packed : inflate(packed, entry.size);
   if (bytes.length !== entry.size) throw wrongSize();
   if (crc32(bytes) !== entry.crc) throw damagedArchive('this file fails its checksum');
@@ -36,7 +36,7 @@ export function unpackEntry(file: OpenFile, entry: ZipEntry): Buffer {
 
 /** Unpacks no further than the part's end, and so can't compare the checksum. */
 export async function unpackPart(
-  file: OpenFile,
+  file: ZipSource,
   entry: ZipEntry,
   offset: number,
   length: number,
@@ -44,7 +44,7 @@ export async function unpackPart(
   const end = Math.min(entry.size, offset + length);
   const start = locateData(file, entry, end);
   if (end <= offset) return Buffer.alloc(0);
-  if (entry.method === STORED) return readRange(file, start + offset, end - offset);
+  if (entry.method === STORED) return rangeOf(file, start + offset, end - offset);
 
   const source = Readable.from(piecesOf(file, start, entry.packedSize), { highWaterMark: 1 });
   const inflater = createInflateRaw();
@@ -66,14 +66,14 @@ export async function unpackPart(
   throw wrongSize();
 }
 
-function* piecesOf(file: OpenFile, start: number, length: number): Generator<Buffer> {
+function* piecesOf(file: ZipSource, start: number, length: number): Generator<Buffer> {
   for (let at = 0; at < length; at += PIECE_BYTES) {
-    yield readRange(file, start + at, Math.min(PIECE_BYTES, length - at));
+    yield rangeOf(file, start + at, Math.min(PIECE_BYTES, length - at));
   }
 }
 
 /** Where the packed bytes start, if the first `wanted` bytes can and may be unpacked. */
-function locateData(file: OpenFile, entry: ZipEntry, wanted: number): number {
+function locateData(file: ZipSource, entry: ZipEntry, wanted: number): number {
   refuseUnsupported(entry);
   refusePastLimits(entry, wanted);
   // The sizes come from the directory, since a streamed archive has none in this header.

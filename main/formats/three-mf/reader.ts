@@ -1,12 +1,16 @@
-import { UnreadModel, type Reader } from '../reader.ts';
+import type { Reader } from '../reader.ts';
+import { beginsAs, latin1 } from '../text.ts';
+
+const isZip = (head: Uint8Array): boolean => beginsAs(head, 'PK\x03\x04');
 
 export const threeMfReader: Reader = {
   format: '3mf',
   title: '3MF',
-  version: 0,
+  version: 1,
   extensions: ['.3mf'],
   sharesExtensions: false,
-  sniff: () => false,
-  accepts: () => true,
-  read: () => Promise.reject(new UnreadModel("Vitrine can't read 3MF files.")),
+  // The parts may come in any order, so the model's need not be among the first.
+  sniff: (head) => isZip(head) && /3dmodel\.model/i.test(latin1(head)),
+  accepts: isZip,
+  read: async (bytes) => (await import('./read-package.ts')).readPackage(bytes),
 };
