@@ -1,25 +1,91 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, test } from '@playwright/test';
+import { unzipSync } from 'fflate';
+import { openModel } from '../main/assets/open-model.ts';
+import { convertModel } from '../main/export/convert-model.ts';
+import { decodeImage } from '../main/images/codecs.ts';
+import { CONVERSION_FORMATS, DEFAULT_CONVERSION } from '../shared/conversion.ts';
+import { skipWithout } from './app.ts';
+import { measureWithAssimp } from './assimp.ts';
 import { corpusFolder } from './corpus.ts';
-import { examineGlb } from './glb.ts';
-import { VITRINE } from './shells.ts';
+import { validatorErrors } from './glb.ts';
 
-for (const name of ['real', 'specs']) {
-  test(`exports all of the ${name} corpus to GLB that Khronos's validator accepts`, async () => {
+const CONVERSION = { ...DEFAULT_CONVERSION, size: 64 };
+const UP = { glb: 1, gltf: 1, obj: 1, ply: 1, stl: 2, '3mf': 2 };
+/** For the formats that say, the up axis and the unit in metres. */
+const SOURCES = { cob: { up: 2, metres: 1 }, '3mf': { up: 2, metres: 0.001 }, c4d: { up: 1 } };
+const TARGET_METRES = { glb: 1, gltf: 1, '3mf': 0.001 };
+
+for (const name of ['real', 'specs', 'everyday']) {
+  test(`exports all of the ${name} corpus to every target, and others read it back`, async () => {
     const folder = corpusFolder(name);
-    const args = ['export', folder, '--to', 'glb', '--out', test.info().outputPath(), '--json'];
-    const { status, stdout } = spawnSync(process.execPath, [VITRINE, ...args], {
-      encoding: 'utf8',
-    });
-    expect(status).toBe(0);
-
+    skipWithout(spawnSync('assimp', ['version']).error && 'assimp');
+    test.setTimeout(900_000);
     const expected = JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8'));
-    const readable = Object.keys(expected).filter((file) => !('refusal' in expected[file]));
-    const done = JSON.parse(stdout).files.filter((file) => file.status === 'done');
-    expect(done.map(({ source }) => relative(folder, source)).sort()).toEqual(readable.sort());
-    for (const { outputs } of done)
-      expect((await examineGlb(outputs[0])).errors, outputs[0]).toEqual([]);
+    const models = Object.keys(expected).filter((file) => !('refusal' in expected[file]));
+    expect(models.length).toBeGreaterThan(0);
+
+    const faults = [];
+    for (const file of models) {
+      const opened = await openModel(join(folder, file));
+      const checks = CONVERSION_FORMATS.map(async (format) => {
+        const { files, warnings } = await convertModel(opened, format, 'a model', CONVERSION);
+        const [path] = files.map(({ path, bytes }) =>
+          save(test.info().outputPath(file, format, path), bytes),
+        );
+        const found = await faultsOf(path, format, expected[file], warnings);
+        faults.push(...found.map((fault) => `${file} as ${format}: ${fault}`));
+      });
+      await Promise.all(checks);
+    }
+    expect(faults).toEqual([]);
   });
+}
+
+function save(path, bytes) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, bytes);
+  return path;
+}
+
+async function faultsOf(path, format, expected, warnings) {
+  if (format === 'png') {
+    const { width, data } = decodeImage(readFileSync(path)).pixels;
+    return width === CONVERSION.size && data.some((byte) => byte > 0) ? [] : ['a wrong picture'];
+  }
+  if (format === 'usdz') {
+    const stage = Buffer.from(unzipSync(readFileSync(path))['model.usda']).toString();
+    return stage.includes('def Mesh') && !/NaN|Infinity|undefined/.test(stage) ? [] : ['no stage'];
+  }
+  const invalid = format.startsWith('gl') ? await validatorErrors(path) : [];
+  const measured = await measureWithAssimp(path);
+  return [...invalid.map(({ code }) => code), ...differences(measured, expected, format, warnings)];
+}
+
+function* differences(measured, expected, format, warnings) {
+  // 3MF forbids a triangle with two corners at one point, and the report must own up to each.
+  const collapsed = warnings.map(({ message }) => /leaves out (\d+) triangle/.exec(message)?.[1]);
+  const triangles = measured.triangles + Number(collapsed.find(Boolean) ?? 0);
+  const missing = expected.triangles - triangles;
+  // The corpus lets a triangulator drop corners that lie in a line, up to one in 200.
+  if (missing < 0 || missing > expected.triangles / 200) {
+    yield `${triangles} triangles, not ${expected.triangles}`;
+  }
+
+  const source = SOURCES[expected.format] ?? {};
+  const scale = source.metres / TARGET_METRES[format] || 1;
+  const tolerance = Math.max(expected.tolerance ?? 0, 5e-4);
+  const { min, max } = expected.bounds;
+  const sides = max.map((high, axis) => (high - min[axis]) * scale);
+  const isNear = (a, b) => Math.abs(a - b) <= tolerance * Math.max(...sides);
+  const [got, wanted] = [measured.extents, sides].map((it) => it.toSorted((a, b) => a - b));
+  if (!got.every((side, i) => isNear(side, wanted[i]))) yield `measures ${got}, not ${wanted}`;
+  if (source.up && !isNear(measured.extents[UP[format]], sides[source.up])) yield 'is not upright';
+
+  const volume = expected.volume * scale ** 3;
+  if (Math.abs(measured.volume / volume - 1) > Math.max(tolerance * 3, 2e-3)) {
+    yield `has a volume of ${measured.volume}, not ${volume}`;
+  }
 }

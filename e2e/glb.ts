@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { getBounds, WebIO } from '@gltf-transform/core';
 import { ALL_EXTENSIONS } from '@gltf-transform/extensions';
 import { validateBytes } from 'gltf-validator';
@@ -16,4 +17,13 @@ export async function examineGlb(path: string) {
     images: root.listTextures().map((texture) => Buffer.from(texture.getImage())),
     animations: root.listAnimations().length,
   };
+}
+
+/** What Khronos's validator finds wrong with a GLB, or with a glTF and the files beside it. */
+export async function validatorErrors(path: string) {
+  const { issues } = await validateBytes(new Uint8Array(readFileSync(path)), {
+    externalResourceFunction: async (uri) =>
+      new Uint8Array(readFileSync(join(dirname(path), decodeURIComponent(uri)))),
+  });
+  return issues.messages.filter(({ severity }) => severity === 0);
 }

@@ -1,15 +1,35 @@
 import type { Conversion, ConversionFormat } from '../../shared/conversion.ts';
-import type { Warning } from '../../shared/problem.ts';
+import { VitrineError, type Warning } from '../../shared/problem.ts';
+import { counted, formatCount } from '../../shared/wording.ts';
 import type { OpenedModel } from '../assets/open-model.ts';
-import { convertToGlb } from './convert.ts';
+import { posed } from '../scene/pose.ts';
+import type { Scene } from '../scene/scene.ts';
+import { mapPrimitives, primitivesOf, trianglesIn } from './adjust/contents.ts';
+import { merged } from './adjust/merge.ts';
+import { placed, turnedZUp } from './adjust/place.ts';
+import { withTexturesWithin } from './adjust/shrink-textures.ts';
+import { measuredIn } from './adjust/units.ts';
+import { convertToScene } from './convert.ts';
+import { settle } from './settle.ts';
+import { losses, type Feature } from './targets/features.ts';
+import type { Order, OutputFile, Target } from './targets/target.ts';
+
+export type { OutputFile };
 
 const BAKE_SIZE = 1024;
 
-export interface OutputFile {
-  /** From the folder of the model's own file, with forward slashes. */
-  path: string;
-  bytes: Uint8Array;
-}
+const TARGETS: Record<ConversionFormat, () => Promise<Target>> = {
+  glb: async () => (await import('./targets/gltf.ts')).glb,
+  gltf: async () => (await import('./targets/gltf.ts')).gltf,
+  obj: async () => (await import('./targets/obj.ts')).obj,
+  stl: async () => (await import('./targets/stl.ts')).stl,
+  ply: async () => (await import('./targets/ply.ts')).ply,
+  '3mf': async () => (await import('./targets/three-mf.ts')).threeMf,
+  usdz: async () => (await import('./targets/usd/usdz.ts')).usdz,
+  png: async () => (await import('./targets/png.ts')).png,
+};
+
+const GIVEN_UP_BY_MERGING: Feature[] = ['separate objects', 'groups'];
 
 export interface Converted {
   /**
@@ -24,8 +44,57 @@ export async function convertModel(
   opened: OpenedModel,
   format: ConversionFormat,
   stem: string,
-  { animation }: Conversion,
+  asked: Conversion,
 ): Promise<Converted> {
-  const { bytes, warnings } = await convertToGlb(opened, { animation, bakeSize: BAKE_SIZE });
-  return { files: [{ path: `${stem}.${format}`, bytes }], warnings };
+  const target = await TARGETS[format]();
+  const { conversion, notices } = settle(asked, target, opened.model);
+  const model = measuredIn(opened.model, conversion.unit, conversion.scale);
+  const { scene, warnings } = convertToScene(
+    { ...opened, model },
+    { animation: conversion.animation, includeHidden: conversion.hidden, bakeSize: BAKE_SIZE },
+  );
+  const expected = [...target.holds, ...(conversion.merge ? GIVEN_UP_BY_MERGING : [])];
+  warnings.push(...notices, ...losses(scene, target.title, expected));
+
+  const order: Order = { stem, model, conversion, warn: (warning) => warnings.push(warning) };
+  const files = await target.write(await adjusted(heldBy(target, scene), order), order);
+  return { files, warnings };
+}
+
+/** The scene without the motion and the kinds of primitive that the target has no form for. */
+function heldBy({ title, holds }: Target, scene: Scene): Scene {
+  if (holds.includes('skins')) return scene;
+  const clips = holds.includes('animation') ? scene.clips : [];
+  const held = mapPrimitives({ ...posed(scene), clips }, (primitive) =>
+    primitive.topology === 'triangles' || holds.includes(primitive.topology)
+      ? primitive
+      : undefined,
+  );
+  if (primitivesOf(held).length > 0) return held;
+  throw new VitrineError('nothing-to-draw', `The file has no surface to write as ${title}.`);
+}
+
+async function adjusted(scene: Scene, order: Order): Promise<Scene> {
+  const { maxTriangles, maxTextureSize, place, up, merge } = order.conversion;
+  if (maxTriangles !== null) scene = await withinBudget(scene, maxTriangles, order);
+  if (maxTextureSize !== null) scene = withTexturesWithin(scene, maxTextureSize);
+  if (place !== 'keep') scene = placed(scene, place);
+  if (up === 'z') scene = turnedZUp(scene);
+  return merge ? merged(scene, order.stem) : scene;
+}
+
+async function withinBudget(scene: Scene, budget: number, { warn }: Order): Promise<Scene> {
+  const before = trianglesIn(scene);
+  if (before <= budget) return scene;
+  const { simplified } = await import('./adjust/simplify.ts');
+  const simpler = await simplified(scene, budget);
+  const after = trianglesIn(simpler);
+  if (after === 0) {
+    const message = `A budget of ${counted(budget, 'triangle')} leaves nothing of the model.`;
+    throw new VitrineError('nothing-to-draw', message);
+  }
+  const shortfall = after > budget ? `, which is still over ${formatCount(budget)}` : '';
+  const message = `Simplified from ${counted(before, 'triangle')} to ${formatCount(after)}${shortfall}.`;
+  warn({ code: 'approximated', message });
+  return simpler;
 }

@@ -5,7 +5,9 @@ import { picturesOf } from '../assets/pictures.ts';
 import { buildScene, type SceneOptions } from '../scene/build-scene.ts';
 import { addClips } from '../scene/clips.ts';
 import type { Pictures } from '../scene/paint.ts';
-import { writeGlb } from './gltf/write.ts';
+import type { Scene } from '../scene/scene.ts';
+import { toDocument } from './gltf/document.ts';
+import { gltfWriter } from './gltf/write.ts';
 
 export interface ConvertOptions extends Omit<SceneOptions, 'pictures'> {
   animation: boolean;
@@ -21,11 +23,20 @@ const ROLES_LEFT_OUT: Partial<Record<ReferenceRole, string>> = {
   other: 'map',
 };
 
-/** The warnings are the reader's, and one for each thing that the GLB lacks. */
+/** The model as it is, in a GLB whose first nodes are the Model's if none is hidden. */
 export async function convertToGlb(
   opened: OpenedModel,
   options: ConvertOptions,
 ): Promise<{ bytes: Uint8Array; warnings: Warning[] }> {
+  const { scene, warnings } = convertToScene(opened, options);
+  return { bytes: await gltfWriter().writeBinary(toDocument(scene)), warnings };
+}
+
+/** The warnings are the reader's, and one for each thing that the scene lacks. */
+export function convertToScene(
+  opened: OpenedModel,
+  options: ConvertOptions,
+): { scene: Scene; warnings: Warning[] } {
   const { model, textures } = opened;
   const warnings = [...model.warnings];
   const pictureOf = picturesOf(opened);
@@ -60,7 +71,7 @@ export async function convertToGlb(
       warnings.push({ code: 'approximated', message });
     }
   }
-  return { bytes: await writeGlb(scene), warnings };
+  return { scene, warnings };
 }
 
 function unmappedReferences({ meshes, materials }: Model): Set<number> {

@@ -5,12 +5,10 @@ import {
   KHRMaterialsUnlit,
   KHRTextureTransform,
 } from '@gltf-transform/extensions';
-import type { Scene } from '../../scene/scene.ts';
-import { toDocument } from './document.ts';
 import { LAYER_WRITERS } from './layers.ts';
 
-export function writeGlb(scene: Scene): Promise<Uint8Array> {
-  const io = new WebIO()
+export function gltfWriter(): WebIO {
+  return new WebIO()
     .setLogger(new Logger(Logger.Verbosity.SILENT))
     .registerExtensions([
       KHRLightsPunctual,
@@ -19,5 +17,4 @@ export function writeGlb(scene: Scene): Promise<Uint8Array> {
       KHRTextureTransform,
       ...LAYER_WRITERS.values(),
     ]);
-  return io.writeBinary(toDocument(scene));
 }

@@ -8,6 +8,7 @@ import { beginsAs } from '../text.ts';
 import { addAnimations } from './animation.ts';
 import { CaligariFile } from './caligari-file.ts';
 import { CHUNK_TYPES } from './chunks/catalogue.ts';
+import { addExtras } from './extras.ts';
 import { detectEncoding, SIGNATURE, type Encoding } from './header.ts';
 import { addImages } from './images.ts';
 import { addObjects } from './objects.ts';
@@ -61,6 +62,7 @@ function readTrueSpace(bytes: Uint8Array): Model {
   for (const fault of file.table.faults) builder.warn('damaged', fault);
   const objects = addObjects(file, builder);
   addAnimations(file, builder, objects);
+  addExtras(file, builder, objects);
   addImages(file, builder);
   addSurroundings(file, builder);
   if (!file.table.isComplete)

@@ -1,0 +1,47 @@
+import type { Bounds, Transform, Vec3 } from '../../../shared/model.ts';
+import { emptyBounds, enclose, isEmpty } from '../../geometry/measure.ts';
+import { identityTransform } from '../../geometry/transforms.ts';
+import { posed } from '../../scene/pose.ts';
+import type { Scene } from '../../scene/scene.ts';
+import { worldObjects } from './world.ts';
+
+/** Puts the middle of the model, or of its underside, at the origin. */
+export function placed(scene: Scene, place: 'centre' | 'ground'): Scene {
+  const bounds = restBounds(scene);
+  if (isEmpty(bounds)) return scene;
+  const translation = bounds.min.map((low, axis) => 0 - (low + bounds.max[axis]) / 2) as Vec3;
+  if (place === 'ground') translation[1] = 0 - bounds.min[1];
+  return underRoot(scene, 'Placement', { translation });
+}
+
+/** What was up along y is up along z, and what faced +z faces -y. */
+export function turnedZUp(scene: Scene): Scene {
+  const [x, y, z] = scene.viewpoint;
+  const turned = underRoot(scene, 'Z up', { rotation: [Math.SQRT1_2, 0, 0, Math.SQRT1_2] });
+  return { ...turned, viewpoint: [x, -z, y] };
+}
+
+/** Of the surfaces, or of the lines and points if there are none. */
+export function restBounds(scene: Scene): Bounds {
+  const [surfaces, others] = [emptyBounds(), emptyBounds()];
+  for (const { primitives } of worldObjects(posed(scene))) {
+    for (const { topology, positions, indices } of primitives) {
+      enclose(topology === 'triangles' ? surfaces : others, positions, indices);
+    }
+  }
+  return isEmpty(surfaces) ? others : surfaces;
+}
+
+/** A new root moves everything, and leaves each key and bind pose as true as it was. */
+function underRoot(scene: Scene, name: string, transform: Partial<Transform>): Scene {
+  const root = { name, parent: null, omitted: false, ...identityTransform(), ...transform };
+  return {
+    ...scene,
+    nodes: [root, ...scene.nodes.map((node) => ({ ...node, parent: (node.parent ?? -1) + 1 }))],
+    skins: scene.skins.map((skin) => ({ ...skin, joints: skin.joints.map((node) => node + 1) })),
+    clips: scene.clips.map((clip) => ({
+      ...clip,
+      channels: clip.channels.map((channel) => ({ ...channel, node: channel.node + 1 })),
+    })),
+  };
+}

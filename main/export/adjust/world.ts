@@ -1,0 +1,63 @@
+import { mat3 } from 'gl-matrix';
+import { normalize } from '../../geometry/normals.ts';
+import { reverseTriangles } from '../../geometry/polygon-mesh.ts';
+import {
+  isMirrored,
+  transformPoints,
+  worldMatrices,
+  type Matrix,
+} from '../../geometry/transforms.ts';
+import type { Primitive, Scene } from '../../scene/scene.ts';
+
+export interface WorldObject {
+  node: number;
+  name: string;
+  primitives: Primitive[];
+}
+
+/** Each instance of a mesh, where it stands. One at a time, since they can be many. */
+export function* worldObjects({ nodes }: Scene): Generator<WorldObject> {
+  const world = worldMatrices(nodes);
+  for (const [node, { name, primitives }] of nodes.entries()) {
+    if (!primitives?.length) continue;
+    const matrix = withoutNoise(world[node]);
+    yield { node, name, primitives: primitives.map((it) => transformed(it, matrix)) };
+  }
+}
+
+/** A quarter turn that came from a quaternion would otherwise turn each 0 into 1e-16. */
+function withoutNoise(matrix: Matrix): Matrix {
+  return matrix.map((value, at) => {
+    const column = at - (at % 4);
+    const length = Math.hypot(matrix[column], matrix[column + 1], matrix[column + 2]);
+    return Math.abs(value) < length * 1e-14 ? 0 : value;
+  });
+}
+
+function transformed(primitive: Primitive, matrix: Matrix): Primitive {
+  const turnsOver = primitive.topology === 'triangles' && isMirrored(matrix);
+  const indices = turnsOver ? primitive.indices.slice() : primitive.indices;
+  if (turnsOver) reverseTriangles(indices);
+  return {
+    ...primitive,
+    indices,
+    positions: transformPoints(primitive.positions, matrix),
+    normals: primitive.normals && transformNormals(primitive.normals, matrix),
+  };
+}
+
+function transformNormals(normals: Float32Array, matrix: Matrix): Float32Array {
+  // The adjugate is the inverse but for its size, and exists even for a flattened object.
+  const m = [0, 0, 0, 0, 0, 0, 0, 0, 0];
+  mat3.adjoint(m, mat3.fromMat4(m, matrix));
+  const scale = (isMirrored(matrix) ? -1 : 1) / Math.hypot(...m);
+  const transposed = [m[0], m[3], m[6], 0, m[1], m[4], m[7], 0, m[2], m[5], m[8], 0, 0, 0, 0, 1];
+  const turned = transformPoints(
+    normals,
+    transposed.map((value) => value * scale),
+  );
+  for (let at = 0; at < turned.length; at += 3) {
+    if (!normalize(turned, at)) turned.set(normals.subarray(at, at + 3), at);
+  }
+  return turned;
+}

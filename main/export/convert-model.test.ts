@@ -1,0 +1,254 @@
+import { getBounds, WebIO } from '@gltf-transform/core';
+import { ALL_EXTENSIONS } from '@gltf-transform/extensions';
+import draco from 'draco3dgltf';
+import { validateBytes } from 'gltf-validator';
+import { MeshoptDecoder } from 'meshoptimizer/decoder';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { CONVERSION_FORMATS, LARGEST_RENDER } from '../../shared/conversion.ts';
+import { opened, panel } from '../assets/opened.fixture.ts';
+import { cogsFile, TETRAHEDRON } from '../formats/cogs/cogs.fixture.ts';
+import { crate, typed } from '../formats/truespace/drafts.fixture.ts';
+import { channel } from '../formats/truespace/write/channels.ts';
+import { draft } from '../formats/truespace/write/file.ts';
+import { material } from '../formats/truespace/write/materials.ts';
+import { group, hidden, light } from '../formats/truespace/write/objects.ts';
+import { sphereMesh } from '../geometry/sphere.ts';
+import { signedVolume } from '../geometry/surfaces.fixture.ts';
+import { decodeImage, encodeJpeg } from '../images/codecs.ts';
+import { bmpFile, painted, pngFile, quarters, RED } from '../images/pictures.fixture.ts';
+import { boundsOf, converted, stlTriangles } from './converted.fixture.ts';
+import { readValidGlb, rounded, trianglesOf, volumeOf } from './glb.fixture.ts';
+
+const slide = () =>
+  channel({
+    type: 'Move',
+    keys: [0, 1].map((x) => ({ frame: x * 30, value: [x, 0, 0] })),
+  });
+
+const tetrahedra = (...nodes: object[]) =>
+  opened(
+    cogsFile({ meshes: [TETRAHEDRON], nodes: nodes.map((it) => ({ mesh: 0, count: 12, ...it })) }),
+  );
+
+/** A ball of radius 1, twice, and a plain tetrahedron. */
+function balls() {
+  const { positions, indices } = sphereMesh([0, 0, 0], 1, 48);
+  const ball = { positions: [...positions], indices32: [...indices] };
+  const nodes = [0, 3].map((x) => ({ mesh: 0, count: indices.length, translation: [x, 0, 0] }));
+  const plain = { name: 'Plain', mesh: 1, count: 12 };
+  return opened(cogsFile({ meshes: [ball, TETRAHEDRON], nodes: [...nodes, plain] }));
+}
+
+async function stlBounds(model, options = {}) {
+  return boundsOf(stlTriangles((await converted(model, 'stl', options)).bytes));
+}
+
+async function glbOf(model, options = {}) {
+  return readValidGlb((await converted(model, 'glb', options)).bytes);
+}
+
+describe('units and axes', () => {
+  it.each([
+    [{}, [0, 0, 0], [2, 3, 4]],
+    [{ unit: 'mm' }, [0, 0, 0], [2000, 3000, 4000]],
+    [{ unit: 'cm', scale: 0.5 }, [0, 0, 0], [100, 150, 200]],
+    [{ up: 'y' }, [0, 0, -3], [2, 4, 0]],
+    [{ place: 'centre' }, [-1, -1.5, -2], [1, 1.5, 2]],
+    [{ place: 'ground', scale: 2 }, [-2, -3, 0], [2, 3, 8]],
+  ])('writes a crate of 2 by 3 by 4 metres with %j', async (options, min, max) => {
+    expect(await stlBounds(opened([crate()]), options)).toEqual([min, max]);
+  });
+
+  it('adds no noise to the numbers in turning a model', async () => {
+    const { bytes } = await converted(opened([crate()]), 'stl');
+    expect(new Set(stlTriangles(bytes).flat(2))).toEqual(new Set([0, 2, 3, 4]));
+  });
+
+  it('keeps the numbers of a file that has no unit, and says so if one is asked for', async () => {
+    const model = await tetrahedra({});
+    expect(await stlBounds(model, { unit: 'mm' })).toEqual(await stlBounds(model));
+    expect((await converted(model, 'glb', { unit: 'mm' })).messages).toEqual([
+      'The source states no unit, so its numbers are taken to be in mm.',
+    ]);
+  });
+
+  it('scales motion with the model, and leaves it on its node under a new root', async () => {
+    const options = { unit: 'cm', up: 'z', place: 'ground' };
+    const root = (await glbOf(opened([crate({ children: [slide()] })]), options)).getRoot();
+    const { min, max } = getBounds(root.getDefaultScene());
+    expect([min, max].map(rounded)).toEqual([
+      [-100, -150, 0],
+      [100, 150, 400],
+    ]);
+    const [moved] = root.listAnimations()[0].listChannels();
+    expect(moved.getTargetNode().getName()).toBe('Crate');
+    expect(rounded(moved.getSampler().getOutput().getArray())).toEqual([0, 0, 0, 100, 0, 0]);
+  });
+});
+
+describe('what is taken', () => {
+  it('leaves out hidden objects and keeps animation, unless asked otherwise', async () => {
+    const model = await opened([crate({ children: [slide()] }), crate({ children: [hidden()] })]);
+    const counts = async (options) => {
+      const document = await glbOf(model, options);
+      return [trianglesOf(document).length, document.getRoot().listAnimations().length];
+    };
+    expect(await counts({})).toEqual([12, 1]);
+    expect(await counts({ hidden: true, animation: false })).toEqual([24, 0]);
+  });
+
+  it('keeps an address with its object in extras', async () => {
+    const url = draft('URL', 1, typed('Name s(http://a.example/)', 'Desc s(Home)', 'Flags lx(0)'));
+    const [node] = (await glbOf(opened([crate({ children: [url] })]))).getRoot().listNodes();
+    expect(node.getExtras()).toEqual({
+      urls: [{ url: 'http://a.example/', description: 'Home', flags: 0 }],
+    });
+  });
+
+  it("names what a target can't hold", async () => {
+    const lamp = light({ name: 'Lamp', type: 'Local', color: [1, 1, 1] });
+    const door = panel({ texture: { path: 'oak.png' } }, { children: [slide()] });
+    const model = await opened([group({ name: 'House', children: [door, lamp] })], {
+      'oak.png': pngFile(quarters()),
+    });
+    expect((await converted(model, 'glb')).messages).toEqual([]);
+    expect((await converted(model, 'ply')).messages).toEqual([
+      'The PLY has no groups: "House".',
+      'The PLY has no textures: "oak.png".',
+      'The PLY has no lights: "Lamp".',
+      expect.stringMatching(/^The PLY has no animation: /),
+    ]);
+  });
+
+  it('refuses to write a file of lines where only surfaces can go', async () => {
+    const meshes = [{ topology: 1, positions: [0, 0, 0, 1, 0, 0] }];
+    const model = await opened(cogsFile({ meshes, nodes: [{ mesh: 0, count: 2 }] }));
+    await expect(converted(model, 'stl')).rejects.toThrow('no surface to write as STL');
+    expect((await converted(model, 'obj')).text).toContain('\nl 1 2\n');
+    await glbOf(model, { compression: 'draco' });
+  });
+});
+
+describe('merging', () => {
+  it('makes one mesh, with the faces of a mirrored instance outward', async () => {
+    const model = await tetrahedra({}, { scale: [-2, 1, 1] });
+    const one = volumeOf(await glbOf(tetrahedra({})));
+    const document = await glbOf(model, { merge: true });
+    const nodes = document.getRoot().listNodes();
+    expect(nodes.map((node) => node.getMesh().listPrimitives().length)).toEqual([1]);
+    expect(volumeOf(document)).toBeCloseTo(one * 3);
+    expect(signedVolume(stlTriangles((await converted(model, 'stl')).bytes))).toBeCloseTo(one * 3);
+  });
+
+  it('leaves alone what moves', async () => {
+    const door = group({ name: 'Hinge', children: [slide(), crate({ name: 'Door' })] });
+    const document = await glbOf(opened([crate(), crate(), door]), { merge: true });
+    const nodes = document.getRoot().listNodes();
+    expect(nodes.map((node) => node.getName())).toEqual(['Hinge', 'Door', 'out']);
+    expect(volumeOf(document)).toBeCloseTo(3 * 24);
+  });
+});
+
+describe('a triangle budget', () => {
+  it('counts instances, keeps the shape, and spares a plain part', async () => {
+    const model = await balls();
+    const document = await glbOf(model, { maxTriangles: 600 });
+    const triangles = trianglesOf(document);
+    expect(triangles.length).toBeLessThanOrEqual(600);
+    expect(triangles.length).toBeGreaterThan(570);
+    expect(volumeOf(document) / volumeOf(await glbOf(model))).toBeGreaterThan(0.9);
+    const [first, second, plain] = document.getRoot().listNodes();
+    expect(first.getMesh()).toBe(second.getMesh());
+    expect(plain.getMesh().listPrimitives()[0].getIndices().getCount()).toBe(12);
+  });
+
+  it('changes nothing that is within it', async () => {
+    const model = await opened([crate()]);
+    expect(await converted(model, 'glb', { maxTriangles: 12 })).toEqual(
+      await converted(model, 'glb'),
+    );
+  });
+});
+
+describe('textures', () => {
+  const wide = painted(64, 16, () => RED);
+  const pictures = {
+    'a.png': pngFile(wide),
+    'b.jpg': encodeJpeg(wide, 80),
+    'c.bmp': bmpFile(quarters(8)),
+  };
+  const model = () =>
+    opened(
+      Object.keys(pictures).map((path) => panel({ texture: { path } })),
+      pictures,
+    );
+
+  it.each(['gltf', 'obj'])('go beside a %s, with PNG and JPEG untouched', async (format) => {
+    const { files } = await converted(model(), format);
+    expect(files.map(({ path }) => path.replace(/-\w{12}\./, '-HASH.'))).toEqual([
+      `out.${format}`,
+      format === 'obj' ? 'out.mtl' : 'out.bin',
+      'textures/a-HASH.png',
+      'textures/b-HASH.jpg',
+      'textures/c-HASH.png',
+    ]);
+    expect(pictures['a.png'].equals(files[2].bytes)).toBe(true);
+    expect(pictures['b.jpg'].equals(files[3].bytes)).toBe(true);
+  });
+
+  it('shrink to a largest size, in their own shape and type', async () => {
+    const { files } = await converted(model(), 'gltf', { maxTextureSize: 16 });
+    const images = files.slice(2).map(({ bytes }) => decodeImage(Buffer.from(bytes)));
+    expect(images.map(({ type, pixels }) => [type, pixels.width, pixels.height])).toEqual([
+      ['png', 16, 4],
+      ['jpeg', 16, 4],
+      ['png', 8, 8],
+    ]);
+  });
+
+  it('are found from a glTF whose name has the signs of a URI', async () => {
+    const { files, bytes } = await converted(model(), 'gltf', {}, '100% #1 é');
+    const beside = new Map(files.map((file) => [file.path, new Uint8Array(file.bytes)]));
+    const { issues } = await validateBytes(new Uint8Array(bytes), {
+      externalResourceFunction: async (uri) => beside.get(decodeURIComponent(uri)),
+    });
+    expect(issues.numErrors).toBe(0);
+  });
+});
+
+it.each(['meshopt', 'draco'])('compresses with %s, and loses no shape', async (compression) => {
+  const model = await balls();
+  const plain = await converted(model, 'glb');
+  const { bytes } = await converted(model, 'glb', { compression });
+  expect(bytes.length).toBeLessThan(plain.bytes.length * 0.6);
+  expect((await validateBytes(new Uint8Array(bytes))).issues.numErrors).toBe(0);
+
+  await MeshoptDecoder.ready;
+  const decoded = await new WebIO()
+    .registerExtensions(ALL_EXTENSIONS)
+    .registerDependencies({
+      'meshopt.decoder': MeshoptDecoder,
+      'draco3d.decoder': await draco.createDecoderModule(),
+    })
+    .readBinary(new Uint8Array(bytes));
+  expect(volumeOf(decoded)).toBeCloseTo(volumeOf(await readValidGlb(plain.bytes)), 2);
+});
+
+it.each(CONVERSION_FORMATS)('gives the same %s in another year and zone', async (format) => {
+  const paint = material({ color: [1, 1, 1], texture: { path: 'a.bmp' } });
+  const model = () =>
+    opened([crate({ children: [paint, slide()] })], { 'a.bmp': bmpFile(quarters()) });
+  const first = await converted(model(), format);
+  onTestFinished(() => void vi.useRealTimers().unstubAllEnvs());
+  vi.stubEnv('TZ', 'Pacific/Auckland').setSystemTime('2040-06-01');
+  expect((await converted(model(), format)).files).toEqual(first.files);
+});
+
+it.each([
+  [{ scale: 0 }, 'scale'],
+  [{ scale: NaN }, 'scale'],
+  [{ maxTriangles: 0.5 }, 'triangle budget'],
+  [{ size: LARGEST_RENDER + 1 }, 'at most'],
+])('refuses %j', async (options, message) => {
+  await expect(converted(opened([crate()]), 'png', options)).rejects.toThrow(message);
+});

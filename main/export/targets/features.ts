@@ -1,0 +1,88 @@
+import type { Topology } from '../../../shared/model.ts';
+import type { Warning } from '../../../shared/problem.ts';
+import { formatCount } from '../../../shared/wording.ts';
+import type { Primitive, Scene, SceneNode, Surface, SurfaceMap } from '../../scene/scene.ts';
+import { MAP_SLOTS, primitivesOf } from '../adjust/contents.ts';
+import { leadingMap } from './appearance.ts';
+
+const MOST_NAMES = 5;
+
+/** Gives the names of the things in a scene that have some feature. */
+type Finder = (scene: Scene) => string[];
+
+const nodesWith =
+  (test: (node: SceneNode) => unknown): Finder =>
+  ({ nodes }) =>
+    nodes.filter((node) => !node.omitted && test(node)).map(({ name }) => name);
+
+const meshesWith = (test: (primitive: Primitive) => unknown): Finder =>
+  nodesWith(({ primitives }) => primitives?.some(test));
+
+const surfacesWith =
+  (test: (surface: Surface) => unknown): Finder =>
+  (scene) =>
+    primitivesOf(scene).flatMap(({ surface }) => (test(surface) ? surface.name : []));
+
+const drawnAs = (topology: Topology): Finder => meshesWith((it) => it.topology === topology);
+
+const picturesIn =
+  (...slots: (typeof MAP_SLOTS)[number][]): Finder =>
+  (scene) =>
+    primitivesOf(scene).flatMap(({ surface }) =>
+      slots.flatMap((slot) => surface[slot]?.picture.name ?? []),
+    );
+
+/** What some target can't hold, in the words of the warning. */
+const FINDERS = {
+  'separate objects': (scene) => {
+    const names = meshesWith(() => true)(scene);
+    return names.length > 1 ? names : [];
+  },
+  groups: ({ nodes }) =>
+    nodes.flatMap(({ primitives, parent }) =>
+      primitives && parent !== null ? nodes[parent].name : [],
+    ),
+  lines: drawnAs('lines'),
+  points: drawnAs('points'),
+  'vertex colours': meshesWith(({ colors }) => colors),
+  'vertex colours under a texture': meshesWith(({ colors, surface }) => colors && surface.map),
+  textures: picturesIn('map'),
+  'glow, roughness and normal maps': picturesIn('emissiveMap', 'metallicRoughnessMap', 'normalMap'),
+  'occlusion maps': picturesIn('occlusionMap'),
+  'maps that lie differently on one material': surfacesWith(hasMapsApart),
+  'clear coat, sheen and other layers': surfacesWith(({ layers }) => layers?.length),
+  'unlit materials': surfacesWith(({ unlit }) => unlit),
+  lights: nodesWith(({ light }) => light),
+  cameras: nodesWith(({ camera }) => camera),
+  skins: nodesWith(({ skin }) => skin !== undefined),
+  'morph targets': meshesWith(({ targets }) => targets.length),
+  animation: ({ clips }) => clips.map(({ name }) => name),
+  'addresses, physics and other extra data': nodesWith(({ extras }) => extras),
+} satisfies Record<string, Finder>;
+
+export type Feature = keyof typeof FINDERS;
+
+export const ALL_FEATURES = Object.keys(FINDERS) as Feature[];
+
+/** One warning for each feature that the scene has and the target lacks. */
+export function losses(scene: Scene, title: string, held: readonly Feature[]): Warning[] {
+  return ALL_FEATURES.filter((feature) => !held.includes(feature)).flatMap((feature) => {
+    const names = FINDERS[feature](scene);
+    return names.length > 0 ? lossOf(title, feature, names) : [];
+  });
+}
+
+export function lossOf(title: string, what: string, names: string[]): Warning {
+  const distinct = [...new Set(names)];
+  const listed = distinct.slice(0, MOST_NAMES).map((name) => JSON.stringify(name.slice(0, 80)));
+  const unlisted = distinct.length - listed.length;
+  const more = unlisted > 0 ? ` and ${formatCount(unlisted)} more` : '';
+  return { code: 'dropped', message: `The ${title} has no ${what}: ${listed.join(', ')}${more}.` };
+}
+
+function hasMapsApart(surface: Surface): boolean {
+  const layout = (map?: SurfaceMap): string =>
+    [map?.offset, map?.repeat, map?.rotation ?? 0, map?.usesUvs2 ?? false].join();
+  const leading = layout(leadingMap(surface));
+  return MAP_SLOTS.some((slot) => surface[slot] && layout(surface[slot]) !== leading);
+}

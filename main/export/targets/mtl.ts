@@ -1,0 +1,76 @@
+import type { Vec3 } from '../../../shared/model.ts';
+import { once } from '../../../shared/once.ts';
+import { withoutExtension } from '../../files/names.ts';
+import type { Picture } from '../../images/picture.ts';
+import { hasTransparency } from '../../images/pixels.ts';
+import { linearToSrgb } from '../../images/srgb.ts';
+import type { Surface, SurfaceMap } from '../../scene/scene.ts';
+import { sixPlaces, TextFile, UniqueNames } from './text.ts';
+import { TextureFiles } from './texture-files.ts';
+
+const CHANNELS = { roughness: 1, metalness: 2, opacity: 3 };
+
+/** One word, which can't end its line, start a comment, or join the next line to it. */
+export function asWord(name: string, otherwise: string): string {
+  return name.slice(0, 200).replace(/[\s\p{Cc}#\\]/gu, '_') || otherwise;
+}
+
+/** An MTL file, which gains each material as it is first used. */
+export class MaterialLibrary {
+  readonly text = new TextFile();
+  readonly textures = new TextureFiles();
+  private readonly names = new UniqueNames();
+  private readonly written = new Map<Surface, string>();
+  private readonly channels = new Map<Picture, Map<string, Picture>>();
+
+  nameOf(surface: Surface): string {
+    return once(this.written, surface, () => {
+      const name = this.names.claim(asWord(surface.name, 'Material'));
+      this.text.line(`newmtl ${name}`);
+      this.addNumbers(surface);
+      this.addMaps(surface);
+      this.text.line('');
+      return name;
+    });
+  }
+
+  private addNumbers({ color, emissive, opacity, metallic, roughness }: Surface): void {
+    const specular = color.map((value) => 0.04 + (value - 0.04) * metallic) as Vec3;
+    const shown = (linear: Vec3): string => linear.map(linearToSrgb).map(sixPlaces).join(' ');
+    this.text.line(`Kd ${shown(color)}\nKs ${shown(specular)}\nKe ${shown(emissive)}`);
+    this.text.line(`Ns ${sixPlaces(1000 * (1 - roughness) ** 2)}\nd ${sixPlaces(opacity)}`);
+    this.text.line(`Pr ${sixPlaces(roughness)}\nPm ${sixPlaces(metallic)}\nillum 2`);
+  }
+
+  private addMaps(surface: Surface): void {
+    const { map, emissiveMap, normalMap, metallicRoughnessMap } = surface;
+    const seesThrough = surface.translucent || surface.alphaCutoff !== undefined;
+    this.addMap('map_Kd', map);
+    if (map && seesThrough && hasTransparency(map.picture.pixels)) {
+      this.addMap('map_d', map, 'opacity');
+    }
+    this.addMap('map_Ke', emissiveMap);
+    this.addMap('map_Pr', metallicRoughnessMap, 'roughness');
+    this.addMap('map_Pm', metallicRoughnessMap, 'metalness');
+    // Programs disagree on the keyword for a normal map.
+    this.addMap('norm', normalMap);
+    this.addMap(`map_Bump -bm ${sixPlaces(normalMap?.strength ?? 1)}`, normalMap);
+  }
+
+  private addMap(keyword: string, map?: SurfaceMap, channel?: keyof typeof CHANNELS): void {
+    if (!map) return;
+    const made = once(this.channels, map.picture, () => new Map<string, Picture>());
+    const picture = channel ? once(made, channel, () => greyOf(map.picture, channel)) : map.picture;
+    const clamp = map.wrap?.every((wrap) => wrap === 'clamp') ? ' -clamp on' : '';
+    this.text.line(`${keyword}${clamp} ${this.textures.pathOf(picture)}`);
+  }
+}
+
+/** Opacity stays in the alpha too, since some programs look for it there. */
+function greyOf({ name, pixels }: Picture, channel: keyof typeof CHANNELS): Picture {
+  const from = CHANNELS[channel];
+  const data = pixels.data.map((_, at, source) =>
+    at % 4 === 3 && channel !== 'opacity' ? 255 : source[at - (at % 4) + from],
+  );
+  return { name: `${withoutExtension(name)} ${channel}`, pixels: { ...pixels, data } };
+}

@@ -1,0 +1,107 @@
+import { linearToSrgb } from '../../images/srgb.ts';
+import type { Primitive } from '../../scene/scene.ts';
+import { worldObjects } from '../adjust/world.ts';
+import { placedUvs, tintedColors } from './appearance.ts';
+import { asWord, MaterialLibrary } from './mtl.ts';
+import { sharedPoints } from './shared-points.ts';
+import type { Target } from './target.ts';
+import { exact, sixPlaces, TextFile, UniqueNames } from './text.ts';
+
+const STATEMENTS = { triangles: ['f', 3], lines: ['l', 2], points: ['p', 1] } as const;
+
+export const obj: Target = {
+  title: 'OBJ',
+  space: { up: 'y', unit: null },
+  holds: [
+    'separate objects',
+    'lines',
+    'points',
+    'vertex colours',
+    'vertex colours under a texture',
+    'textures',
+    'glow, roughness and normal maps',
+  ],
+  async write(scene, { stem }) {
+    const file = new ObjFile(`${stem}.mtl`);
+    for (const { name, primitives } of worldObjects(scene)) await file.addObject(name, primitives);
+    return [
+      { path: `${stem}.obj`, bytes: file.text.finish() },
+      { path: `${stem}.mtl`, bytes: file.materials.text.finish() },
+      ...file.materials.textures.files(),
+    ];
+  },
+};
+
+class ObjFile {
+  readonly text = new TextFile();
+  readonly materials = new MaterialLibrary();
+  private readonly names = new UniqueNames();
+  /** The number that the next of each will have. */
+  private readonly next = { v: 1, vt: 1, vn: 1 };
+
+  constructor(library: string) {
+    this.text.line('# From Vitrine');
+    this.text.line(`mtllib ${library.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, '_')}`);
+  }
+
+  async addObject(name: string, primitives: Primitive[]): Promise<void> {
+    this.text.line(`o ${this.names.claim(asWord(name, 'Object'))}`);
+    // A colour belongs to a point, so points of different colours can't be shared.
+    const points = primitives.some(({ colors }) => colors)
+      ? primitives.map((primitive) => this.addColoredPoints(primitive))
+      : await this.addSharedPoints(primitives);
+    primitives.forEach((primitive, index) => this.addElements(primitive, points[index]));
+  }
+
+  private async addSharedPoints(primitives: Primitive[]): Promise<Uint32Array[]> {
+    const { positions, pointOf } = await sharedPoints(primitives);
+    const first = this.addRows('v', positions.length / 3, (point) => xyz(positions, point, exact));
+    return pointOf.map((points) => points.map((point) => first + point));
+  }
+
+  private addColoredPoints(primitive: Primitive): Uint32Array {
+    const { positions } = primitive;
+    const colors = tintedColors(primitive);
+    const shown = (at: number): number => sixPlaces(linearToSrgb(colors[at]));
+    const first = this.addRows('v', positions.length / 3, (vertex) => {
+      const color = `${shown(vertex * 4)} ${shown(vertex * 4 + 1)} ${shown(vertex * 4 + 2)}`;
+      return `${xyz(positions, vertex, exact)} ${color}`;
+    });
+    return new Uint32Array(positions.length / 3).map((_, vertex) => first + vertex);
+  }
+
+  private addElements(primitive: Primitive, points: Uint32Array): void {
+    const { topology, indices, normals, surface } = primitive;
+    const uvs = topology === 'triangles' ? placedUvs(primitive) : undefined;
+    const firstUv =
+      uvs &&
+      this.addRows('vt', points.length, (i) => `${exact(uvs[i * 2])} ${exact(uvs[i * 2 + 1])}`);
+    const firstNormal =
+      normals && this.addRows('vn', points.length, (vertex) => xyz(normals, vertex, sixPlaces));
+    const reference = (vertex: number): string => {
+      const uv = firstUv ? firstUv + vertex : '';
+      if (firstNormal) return ` ${points[vertex]}/${uv}/${firstNormal + vertex}`;
+      return firstUv ? ` ${points[vertex]}/${uv}` : ` ${points[vertex]}`;
+    };
+
+    this.text.line(`usemtl ${this.materials.nameOf(surface)}`);
+    const [keyword, corners] = STATEMENTS[topology];
+    for (let first = 0; first < indices.length; first += corners) {
+      let line: string = keyword;
+      for (let i = first; i < first + corners; i++) line += reference(indices[i]);
+      this.text.line(line);
+    }
+  }
+
+  /** Gives the number of the first. */
+  private addRows(keyword: 'v' | 'vt' | 'vn', count: number, row: (i: number) => string): number {
+    for (let i = 0; i < count; i++) this.text.line(`${keyword} ${row(i)}`);
+    this.next[keyword] += count;
+    return this.next[keyword] - count;
+  }
+}
+
+function xyz(values: Float32Array, index: number, round: (value: number) => number): string {
+  const at = index * 3;
+  return `${round(values[at])} ${round(values[at + 1])} ${round(values[at + 2])}`;
+}

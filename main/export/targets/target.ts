@@ -1,0 +1,33 @@
+import type { Conversion } from '../../../shared/conversion.ts';
+import type { Model } from '../../../shared/model.ts';
+import type { Warning } from '../../../shared/problem.ts';
+import type { LengthUnit } from '../../../shared/units.ts';
+import type { Scene } from '../../scene/scene.ts';
+import type { Feature } from './features.ts';
+
+export interface OutputFile {
+  /** From the folder of the model's own file, with forward slashes. */
+  path: string;
+  bytes: Uint8Array;
+}
+
+/** A format that can be written. */
+export interface Target {
+  title: string;
+  /** What its users expect. A format with no unit keeps the source's numbers. A picture has none. */
+  space?: { up: 'y' | 'z'; unit: LengthUnit | null };
+  /** The only units that the format has a name for. */
+  statedUnits?: LengthUnit[];
+  /** All else that a model has is named in a warning. */
+  holds: readonly Feature[];
+  /** The model's own file comes first. */
+  write(scene: Scene, order: Order): OutputFile[] | Promise<OutputFile[]>;
+}
+
+export interface Order {
+  stem: string;
+  model: Model;
+  /** Its unit and up axis are those that the scene now has. */
+  conversion: Conversion;
+  warn: (warning: Warning) => void;
+}

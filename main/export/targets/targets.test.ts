@@ -1,0 +1,152 @@
+import { OBJLoader } from 'three/examples/jsm/loaders/OBJLoader.js';
+import { PLYLoader } from 'three/examples/jsm/loaders/PLYLoader.js';
+import { describe, expect, it } from 'vitest';
+import { opened, panel } from '../../assets/opened.fixture.ts';
+import { cogsFile, TETRAHEDRON } from '../../formats/cogs/cogs.fixture.ts';
+import { crate } from '../../formats/truespace/drafts.fixture.ts';
+import { channel } from '../../formats/truespace/write/channels.ts';
+import { material } from '../../formats/truespace/write/materials.ts';
+import { pngFile, quarters } from '../../images/pictures.fixture.ts';
+import { converted } from '../converted.fixture.ts';
+import { exact, TextFile, UniqueNames } from './text.ts';
+
+const HOSTILE = 'a"/><x>&\u0001\r\nv 9 9 9\n#}\\';
+
+async function hostile() {
+  const model = await opened([panel({ texture: { path: 'a.png' } })], {
+    'a.png': pngFile(quarters()),
+  });
+  model.model.nodes[0].name = model.model.materials[0].name = HOSTILE;
+  return model;
+}
+
+const textured = (texture = {}) =>
+  opened([panel({ texture: { path: 'a.png', ...texture } })], { 'a.png': pngFile(quarters()) });
+
+const rows = (text: string, keyword: string) =>
+  text.split(/[\r\n]+/).filter((line) => line.startsWith(`${keyword} `));
+
+describe('OBJ', () => {
+  it("shares a solid's points between its faces, and gives colours as they are shown", async () => {
+    const paint = material({ color: [1, 0.5, 0], opacity: 0.25 });
+    const { text, files } = await converted(opened([crate({ children: [paint] })]), 'obj');
+    expect([rows(text, 'v').length, rows(text, 'f').length]).toEqual([8, 12]);
+    expect(Buffer.from(files[1].bytes).toString()).toMatch(/^Kd 1 0.5 0$[^]*^d 0.25$/m);
+  });
+
+  it("puts a texture's placement into the UVs, from the bottom left", async () => {
+    const { text } = await converted(textured({ repeats: [2, 3], offset: [0.5, 0.25] }), 'obj');
+    const { position, uv } = new OBJLoader().parse(text).children[0].geometry.attributes;
+    for (let i = 0; i < position.count; i++) {
+      const expected = [position.getX(i) > 0 ? 0.5 : 2.5, position.getY(i) > 0 ? 3.25 : 0.25];
+      expect([uv.getX(i), uv.getY(i)]).toEqual(expected);
+    }
+  });
+
+  it('lets no name add a line, join two, or start a comment', async () => {
+    const plain = await converted(textured(), 'obj');
+    const { files } = await converted(hostile(), 'obj');
+    for (const index of [0, 1]) {
+      const [lines, expected] = [files, plain.files].map((it) =>
+        Buffer.from(it[index].bytes)
+          .toString()
+          .split(/[\r\n]/),
+      );
+      expect(lines).toHaveLength(expected.length);
+      expect(lines.filter((line) => /.#|\\$/.test(line))).toEqual([]);
+    }
+  });
+});
+
+describe('PLY', () => {
+  it('gives each vertex the colour that the texture has there', async () => {
+    const { bytes } = await converted(textured(), 'ply');
+    const { position, color } = new PLYLoader().parse(new Uint8Array(bytes).buffer).attributes;
+    const topLeft = [0, 1, 2, 3].find((i) => position.getX(i) > 0 && position.getY(i) > 0);
+    expect([color.getX(topLeft), color.getY(topLeft), color.getZ(topLeft)]).toEqual([1, 0, 0]);
+  });
+
+  it('takes nothing of its header from the model', async () => {
+    expect((await converted(hostile(), 'ply')).bytes).toEqual(
+      (await converted(textured(), 'ply')).bytes,
+    );
+  });
+});
+
+describe('3MF', () => {
+  it('is watertight: each edge is run once in each direction', async () => {
+    const { text } = await converted(opened([crate()]), '3mf');
+    const edges = [...text.matchAll(/v1="(\d+)" v2="(\d+)" v3="(\d+)"/g)].flatMap(([, a, b, c]) => [
+      [a, b],
+      [b, c],
+      [c, a],
+    ]);
+    expect(new Set(edges.map(String)).size).toBe(36);
+    expect(new Set(edges.map(String))).toEqual(new Set(edges.map(([a, b]) => `${b},${a}`)));
+  });
+
+  it.each([
+    [null, 'millimeter', 'x="2000" y="3000" z="4000"'],
+    ['cm', 'centimeter', 'x="200" y="300" z="400"'],
+    ['km', 'millimeter', 'x="2000" y="3000" z="4000"'],
+  ])('states its unit when asked for %s', async (unit, name, corner) => {
+    const { text } = await converted(opened([crate()]), '3mf', { unit });
+    expect(text).toContain(`<model unit="${name}"`);
+    expect(text).toContain(corner);
+  });
+
+  it('keeps a name as text', async () => {
+    const { text } = await converted(hostile(), '3mf');
+    expect(text).toContain(' name="a&#34;/&#62;&#60;x&#62;&#38;   v 9 9 9 #}\\" ');
+  });
+});
+
+describe('USDZ', () => {
+  it('stores the stage first, and each file whole at a multiple of 64 bytes', async () => {
+    const { bytes } = await converted(textured(), 'usdz');
+    expect(bytes.indexOf('#usda 1.0')).toBe(64);
+    expect(bytes.indexOf(pngFile(quarters())) % 64).toBe(0);
+  });
+
+  it('writes a mesh once for its instances, whose names differ', async () => {
+    const nodes = [0, 1].map(() => ({ name: '3 é', mesh: 0, count: 12 }));
+    const { text } = await converted(opened(cogsFile({ meshes: [TETRAHEDRON], nodes })), 'usdz');
+    expect(rows(text, 'point3f[]')).toHaveLength(1);
+    expect(text).toMatch(/"_3_e_2_mesh" \(prepend references = <\/out\/Objects\/_3_e\/_3_e_mesh>/);
+  });
+
+  it('keeps the keys of a moving object', async () => {
+    const keys = [0, 1].map((x) => ({ frame: x * 30, value: [x * 5, 0, 0] }));
+    const model = opened([crate({ children: [channel({ type: 'Move', keys })] })]);
+    const { text } = await converted(model, 'usdz');
+    expect(text).toContain('timeCodesPerSecond = 60\nstartTimeCode = 0\nendTimeCode = 60');
+    expect(text).toContain('translate.timeSamples = {\n0: (0, 0, 0),\n60: (5, 0, 0),\n}');
+  });
+
+  it('keeps a name as text', async () => {
+    const { text } = await converted(hostile(), 'usdz');
+    expect(text).toContain(
+      'def Xform "a_x_v_9_9_9_" (displayName = "a\\"/><x>&   v 9 9 9 #}\\\\")',
+    );
+  });
+});
+
+describe('text', () => {
+  it('writes floats briefly, and so that they read back the same', () => {
+    const floats = Float32Array.of(0.1, 123.45, 1 / 3, 1.0000001, 1e-30, -16_777_215.5);
+    expect(Array.from(floats.subarray(0, 2), exact)).toEqual([0.1, 123.45]);
+    expect(floats.map(exact)).toEqual(floats);
+  });
+
+  it('loses nothing between its chunks', () => {
+    const file = new TextFile();
+    for (let i = 0; i < 50_000; i++) file.line('é😀');
+    expect(file.finish().toString()).toBe('é😀\n'.repeat(50_000));
+  });
+
+  it('never gives out a name twice', () => {
+    const names = new UniqueNames();
+    const claimed = ['a', 'a_2', 'a', 'a', 'a_3'].map((name) => names.claim(name));
+    expect(claimed).toEqual(['a', 'a_2', 'a_3', 'a_4', 'a_3_2']);
+  });
+});

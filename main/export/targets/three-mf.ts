@@ -1,0 +1,170 @@
+import { once } from '../../../shared/once.ts';
+import { VitrineError } from '../../../shared/problem.ts';
+import type { LengthUnit } from '../../../shared/units.ts';
+import { counted } from '../../../shared/wording.ts';
+import type { Primitive, Scene, Surface } from '../../scene/scene.ts';
+import { primitivesOf } from '../adjust/contents.ts';
+import { worldObjects } from '../adjust/world.ts';
+import { displayByte, displayColors } from './appearance.ts';
+import { sharedPoints } from './shared-points.ts';
+import type { Target } from './target.ts';
+import { exact, TextFile } from './text.ts';
+import { deflatedZip } from './zip.ts';
+
+const UNIT_NAMES: Partial<Record<LengthUnit, string>> = {
+  mm: 'millimeter',
+  cm: 'centimeter',
+  m: 'meter',
+  in: 'inch',
+  ft: 'foot',
+};
+
+const XML = '<?xml version="1.0" encoding="UTF-8"?>';
+const PACKAGE = 'http://schemas.openxmlformats.org/package/2006';
+const SCHEMAS = 'http://schemas.microsoft.com/3dmanufacturing';
+const MODEL_PATH = '3D/3dmodel.model';
+
+const CONTENT_TYPES = `${XML}
+<Types xmlns="${PACKAGE}/content-types">
+<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+<Default Extension="model" ContentType="application/vnd.ms-package.3dmanufacturing-3dmodel+xml"/>
+</Types>`;
+
+const RELATIONSHIPS = `${XML}
+<Relationships xmlns="${PACKAGE}/relationships">
+<Relationship Id="model" Target="/${MODEL_PATH}" Type="${SCHEMAS}/2013/01/3dmodel"/>
+</Relationships>`;
+
+const MATERIALS_ID = 1;
+
+export const threeMf: Target = {
+  title: '3MF',
+  space: { up: 'z', unit: 'mm' },
+  statedUnits: Object.keys(UNIT_NAMES) as LengthUnit[],
+  holds: ['separate objects', 'vertex colours', 'vertex colours under a texture'],
+  async write(scene, { stem, conversion, warn }) {
+    const part = new ModelPart(scene, conversion.unit ?? 'mm');
+    for (const { name, primitives } of worldObjects(scene)) await part.addObject(name, primitives);
+    if (part.collapsed > 0) {
+      const triangles = counted(part.collapsed, 'triangle');
+      const message = `The 3MF leaves out ${triangles} with two corners at one point.`;
+      warn({ code: 'dropped', message });
+    }
+    const bytes = deflatedZip([
+      { path: '[Content_Types].xml', bytes: Buffer.from(CONTENT_TYPES) },
+      { path: '_rels/.rels', bytes: Buffer.from(RELATIONSHIPS) },
+      { path: MODEL_PATH, bytes: part.finish(stem) },
+    ]);
+    return [{ path: `${stem}.3mf`, bytes }];
+  },
+};
+
+class ModelPart {
+  /** How many triangles were left out for having no three distinct corners, which 3MF forbids. */
+  collapsed = 0;
+  private readonly text = new TextFile();
+  private readonly materials = new Map<Surface, number>();
+  private readonly objects: number[] = [];
+  private nextId = MATERIALS_ID + 1;
+
+  constructor(scene: Scene, unit: LengthUnit) {
+    const { text, materials } = this;
+    const namespaces = `xmlns="${SCHEMAS}/core/2015/02" xmlns:m="${SCHEMAS}/material/2015/02"`;
+    text.line(`${XML}\n<model unit="${UNIT_NAMES[unit]}" xml:lang="en" ${namespaces}>`);
+    text.line('<metadata name="Application">Vitrine</metadata>');
+    text.line(`<resources>\n<basematerials id="${MATERIALS_ID}">`);
+    for (const surface of new Set(primitivesOf(scene).map((it) => it.surface))) {
+      materials.set(surface, materials.size);
+      const bytes = [...surface.color.map(displayByte), Math.round(surface.opacity * 255)];
+      const color = hexColor(Buffer.from(bytes).readUInt32BE());
+      text.line(`<base name="${escaped(surface.name)}" displaycolor="${color}"/>`);
+    }
+    text.line('</basematerials>');
+  }
+
+  async addObject(name: string, primitives: Primitive[]): Promise<void> {
+    const { text } = this;
+    const { positions, pointOf } = await sharedPoints(primitives);
+    const kept = primitives.map((it, index) => this.soundTriangles(it, pointOf[index]));
+    if (kept.every(({ length }) => length === 0)) return;
+    const properties = primitives.map((primitive) => this.addProperties(primitive));
+
+    this.objects.push(this.nextId);
+    const material = `pid="${MATERIALS_ID}" pindex="${this.materials.get(primitives[0].surface)}"`;
+    text.line(`<object id="${this.nextId++}" name="${escaped(name)}" type="model" ${material}>`);
+    text.line('<mesh>\n<vertices>');
+    for (let at = 0; at < positions.length; at += 3) {
+      const [x, y, z] = [exact(positions[at]), exact(positions[at + 1]), exact(positions[at + 2])];
+      text.line(`<vertex x="${x}" y="${y}" z="${z}"/>`);
+    }
+    text.line('</vertices>\n<triangles>');
+    primitives.forEach(({ indices }, index) => {
+      const points = pointOf[index];
+      for (const corner of kept[index]) {
+        const [a, b, c] = [indices[corner], indices[corner + 1], indices[corner + 2]];
+        const corners = `v1="${points[a]}" v2="${points[b]}" v3="${points[c]}"`;
+        text.line(`<triangle ${corners} ${properties[index](a, b, c)}/>`);
+      }
+    });
+    text.line('</triangles>\n</mesh>\n</object>');
+  }
+
+  /** Several objects become the parts of one, or a slicer would lay each on the bed by itself. */
+  finish(name: string): Buffer {
+    const { text, objects } = this;
+    if (objects.length === 0) {
+      throw new VitrineError('nothing-to-draw', 'None of the triangles has any area.');
+    }
+    if (objects.length > 1) {
+      text.line(`<object id="${this.nextId}" name="${escaped(name)}" type="model">\n<components>`);
+      for (const id of objects) text.line(`<component objectid="${id}"/>`);
+      text.line('</components>\n</object>');
+    }
+    const whole = objects.length > 1 ? this.nextId : objects[0];
+    text.line(`</resources>\n<build>\n<item objectid="${whole}"/>\n</build>\n</model>`);
+    return text.finish();
+  }
+
+  /** The first corner of each. */
+  private soundTriangles({ indices }: Primitive, points: Uint32Array): Uint32Array {
+    const sound = new Uint32Array(indices.length / 3);
+    let count = 0;
+    for (let corner = 0; corner < indices.length; corner += 3) {
+      const a = points[indices[corner]];
+      const b = points[indices[corner + 1]];
+      const c = points[indices[corner + 2]];
+      if (a !== b && b !== c && c !== a) sound[count++] = corner;
+    }
+    this.collapsed += sound.length - count;
+    return sound.subarray(0, count);
+  }
+
+  /** Gives the attributes that colour a triangle, from its vertices. */
+  private addProperties(primitive: Primitive): (a: number, b: number, c: number) => string {
+    if (!primitive.colors && !primitive.surface.map) {
+      const material = `pid="${MATERIALS_ID}" p1="${this.materials.get(primitive.surface)}"`;
+      return () => material;
+    }
+    const colors = new DataView(displayColors(primitive).buffer);
+    const palette = new Map<number, number>();
+    const entries = new Uint32Array(colors.byteLength / 4).map((_, vertex) =>
+      once(palette, colors.getUint32(vertex * 4), () => palette.size),
+    );
+    const id = this.nextId++;
+    this.text.line(`<m:colorgroup id="${id}">`);
+    for (const color of palette.keys()) this.text.line(`<m:color color="${hexColor(color)}"/>`);
+    this.text.line('</m:colorgroup>');
+    return (a, b, c) => `pid="${id}" p1="${entries[a]}" p2="${entries[b]}" p3="${entries[c]}"`;
+  }
+}
+
+function hexColor(rgba: number): string {
+  return `#${rgba.toString(16).padStart(8, '0').toUpperCase()}`;
+}
+
+/** XML has no way to write most control characters. */
+function escaped(text: string): string {
+  return text
+    .replace(/[\p{Cc}\ufffe\uffff]/gu, ' ')
+    .replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
