@@ -2,6 +2,7 @@ import type { Attribute, Mesh, Topology } from '../../../shared/model.ts';
 import { once } from '../../../shared/once.ts';
 import { VitrineError } from '../../../shared/problem.ts';
 import { counted } from '../../../shared/wording.ts';
+import { assemble, RESTART } from '../../geometry/assemble.ts';
 import { isSoundVertex, reverseTriangles } from '../../geometry/polygon-mesh.ts';
 import { Malformed } from '../byte-reader.ts';
 import { checkTriangleCount, type ModelBuilder } from '../model-builder.ts';
@@ -10,7 +11,7 @@ import type { Look } from './materials.ts';
 import { CLOCKWISE_WINDING, NONE } from './records.ts';
 import { salvage } from './salvage.ts';
 import { readStream, type Stream, type StreamValues } from './streams.ts';
-import { assemble, PATCH_LIST, primitiveTypeOf, RESTART } from './topologies.ts';
+import { PATCH_LIST, primitiveTypeOf } from './topologies.ts';
 import { readVertexData, type VertexData } from './vertex-data.ts';
 
 /** For a mesh without normals. */

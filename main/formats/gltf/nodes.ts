@@ -1,0 +1,147 @@
+import type { Aim, Camera, Fields, Light, ModelNode, Quat, Vec3 } from '../../../shared/model.ts';
+import { once } from '../../../shared/once.ts';
+import { clampColor } from '../model-builder.ts';
+import { addMesh } from './meshes.ts';
+import { salvage, titled, type GltfReading } from './reading.ts';
+import { itemAt, type Gltf, type GltfNode } from './schema.ts';
+
+const AIM: Aim = { forward: [0, 0, -1], up: [0, 1, 0] };
+
+/** Gives where each of the file's nodes is in the Model. */
+export function addNodes(reading: GltfReading): (number | undefined)[] {
+  const { gltf, builder } = reading;
+  const placed: (number | undefined)[] = [];
+  const meshes = new Map<number, number | undefined>();
+  const meshAt = (index: number): number | undefined =>
+    once(meshes, index, () =>
+      salvage(
+        builder,
+        'A node',
+        () => itemAt(gltf.meshes, index, 'mesh') && addMesh(reading, index),
+      ),
+    );
+  const bones = new Set(gltf.skins.flatMap(({ joints }) => joints));
+
+  for (const { root, hidden } of rootsOf(gltf)) {
+    if (placed[root] !== undefined) continue;
+    const waiting = [{ index: root, parent: null as number | null }];
+    for (let next; (next = waiting.pop());) {
+      const { index, parent } = next;
+      const source = gltf.nodes.at(index);
+      if (!source || placed[index] !== undefined) {
+        builder.warn('damaged', `Node ${index} is missing, or is placed twice.`);
+        continue;
+      }
+      const mesh = source.mesh === undefined ? undefined : meshAt(source.mesh);
+      const node = { ...describe(gltf, source, index, mesh, bones.has(index)), parent };
+      node.hidden ||= hidden && parent === null;
+      const isInstanced = source.extensions.EXT_mesh_gpu_instancing !== undefined;
+      const own = isInstanced ? { ...node, kind: 'group' as const, mesh: undefined } : node;
+      const added = source.matrix
+        ? builder.addPlacedNode(own, source.matrix)
+        : builder.addNode(own);
+      placed[index] = added;
+      if (isInstanced) {
+        salvage(builder, titled('Node', source.name, index), () =>
+          addInstances(reading, source, { ...node, parent: added }),
+        );
+      }
+      for (const child of source.children.toReversed())
+        waiting.push({ index: child, parent: added });
+    }
+  }
+  // A file of meshes alone is a library of parts, and still worth showing.
+  if (gltf.nodes.length === 0) {
+    gltf.meshes.forEach(({ name }, index) =>
+      builder.addNode({ name, kind: 'mesh', mesh: meshAt(index) }),
+    );
+  }
+  return placed;
+}
+
+/** What is not in the first scene is hidden, unless that scene is empty. */
+function rootsOf({ scene = 0, scenes, nodes }: Gltf): { root: number; hidden: boolean }[] {
+  const shown = (scenes.at(scene) ?? scenes.at(0))?.nodes ?? [];
+  const children = new Set(nodes.flatMap(({ children }) => children));
+  const others = [...nodes.keys()].filter((node) => !children.has(node));
+  return [
+    ...shown.map((root) => ({ root, hidden: false })),
+    ...others.map((root) => ({ root, hidden: shown.length > 0 })),
+  ];
+}
+
+function describe(
+  gltf: Gltf,
+  source: GltfNode,
+  index: number,
+  mesh: number | undefined,
+  isBone: boolean,
+): Omit<ModelNode, 'parent'> {
+  const { translation, rotation, scale, extensions } = source;
+  const shape = gltf.meshes.at(source.mesh ?? Infinity);
+  const light = lightOf(gltf, source);
+  const camera = cameraOf(gltf, source);
+  return {
+    name: source.name || shape?.name || `Node ${index + 1}`,
+    kind: shape ? 'mesh' : light ? 'light' : camera ? 'camera' : isBone ? 'bone' : 'group',
+    hidden: !extensions.KHR_node_visibility.visible,
+    ...{ translation, rotation, scale, mesh, light, camera },
+    skin: source.skin,
+    weights: source.weights ?? shape?.weights,
+    extras: source.extras as Fields | undefined,
+  };
+}
+
+function lightOf({ extensions }: Gltf, node: GltfNode): Light | undefined {
+  const { light = Infinity } = node.extensions.KHR_lights_punctual;
+  const source = extensions.KHR_lights_punctual.lights.at(light);
+  if (!source) return undefined;
+  const { type, color, intensity, spot } = source;
+  const cone = { inner: Math.max(0, spot.innerConeAngle), outer: spot.outerConeAngle };
+  return {
+    type,
+    color: clampColor(color),
+    intensity: Math.max(0, intensity),
+    physical: true,
+    aim: AIM,
+    cone: type === 'spot' ? cone : undefined,
+  };
+}
+
+function cameraOf({ cameras }: Gltf, { camera = Infinity }: GltfNode): Camera | undefined {
+  const source = cameras.at(camera);
+  if (!source) return undefined;
+  const { xmag = 0, ymag = 0 } = source.orthographic ?? {};
+  return {
+    verticalFov: Math.min(Math.max(source.perspective.yfov, 0.001), 3.14),
+    orthographic:
+      xmag && ymag ? { width: Math.abs(xmag) * 2, height: Math.abs(ymag) * 2 } : undefined,
+    aim: AIM,
+  };
+}
+
+/** One child for each copy that the graphics card would draw. */
+function addInstances(
+  { accessors, builder }: GltfReading,
+  source: GltfNode,
+  node: ModelNode,
+): void {
+  const attributes = source.extensions.EXT_mesh_gpu_instancing?.attributes ?? {};
+  const [moves, turns, scales] = Object.entries({ TRANSLATION: 3, ROTATION: 4, SCALE: 3 }).map(
+    ([name, width]) => {
+      const values = name in attributes ? accessors.floats(attributes[name], width) : [];
+      return Array.from({ length: values.length / width }, (_, at) => [
+        ...values.slice(at * width, (at + 1) * width),
+      ]);
+    },
+  );
+  const { name, mesh, weights, parent } = node;
+  for (let at = 0; at < Math.max(moves.length, turns.length, scales.length); at++) {
+    builder.addNode({
+      ...{ name: `${name} ${at + 1}`, kind: 'mesh', mesh, weights, parent },
+      translation: (moves[at] ?? [0, 0, 0]) as Vec3,
+      rotation: (turns[at] ?? [0, 0, 0, 1]) as Quat,
+      scale: (scales[at] ?? [1, 1, 1]) as Vec3,
+    });
+  }
+}

@@ -1,0 +1,119 @@
+import { LAYER_EXTENSIONS } from '../../../shared/material-layers.ts';
+import type { Conventions, Model, Skin } from '../../../shared/model.ts';
+import { VitrineError } from '../../../shared/problem.ts';
+import { identityMatrix } from '../../geometry/transforms.ts';
+import { ModelBuilder } from '../model-builder.ts';
+import type { ReadContext } from '../reader.ts';
+import { Accessors } from './accessors.ts';
+import { readAnimations } from './animations.ts';
+import { Buffers } from './buffers.ts';
+import { addChunks } from './chunk-table.ts';
+import { openContainer } from './container.ts';
+import { addMaterials } from './materials.ts';
+import { addNodes } from './nodes.ts';
+import { salvage, titled, type GltfReading } from './reading.ts';
+import { checkGltf } from './schema.ts';
+import { isFirstVersion, upgrade } from './version-1.ts';
+
+const CONVENTIONS: Conventions = {
+  up: 'y',
+  front: [0, 0, 1],
+  handedness: 'right',
+  winding: 'counter-clockwise',
+  uvOrigin: 'top',
+  colorSpace: 'linear',
+  metresPerUnit: 1,
+};
+
+const KNOWN_EXTENSIONS = new Set([
+  ...LAYER_EXTENSIONS,
+  'EXT_mesh_gpu_instancing',
+  'EXT_meshopt_compression',
+  'EXT_texture_webp',
+  'KHR_accessor_float64',
+  'KHR_draco_mesh_compression',
+  'KHR_lights_punctual',
+  'KHR_materials_emissive_strength',
+  'KHR_materials_pbrSpecularGlossiness',
+  'KHR_materials_unlit',
+  'KHR_mesh_quantization',
+  'KHR_meshopt_compression',
+  'KHR_node_visibility',
+  'KHR_texture_transform',
+  'MSFT_texture_dds',
+]);
+
+export async function readGltf(bytes: Uint8Array, context: ReadContext): Promise<Model> {
+  const container = openContainer(bytes);
+  const { json, body, header } = container;
+  const isOld = isFirstVersion(json);
+  const description = `glTF ${isOld ? 1 : 2}${header ? ', binary' : ''}`;
+  // The shaders of glTF 1 wrote their colours straight to the screen.
+  const colorSpace = isOld ? 'srgb' : 'linear';
+  const builder = new ModelBuilder('gltf', description, { ...CONVENTIONS, colorSpace });
+  const gltf = checkGltf(isOld ? upgrade(json, (it) => builder.warn('dropped', it)) : json);
+  if (!isOld && !/^2(\.|$)/.test(String(gltf.asset.version)))
+    throw unknownVersion(gltf.asset.version);
+
+  const buffers = await Buffers.open(gltf, body, context);
+  const reading: GltfReading = { gltf, buffers, accessors: new Accessors(gltf, buffers), builder };
+  const primitives = gltf.meshes.flatMap((mesh) => mesh.primitives);
+  if (primitives.some(({ extensions }) => extensions.KHR_draco_mesh_compression)) {
+    reading.unpack = await (await import('./draco.ts')).dracoUnpacker(buffers, reading.accessors);
+  }
+
+  checkExtensions(reading);
+  addChunks(reading, container);
+  addMaterials(reading);
+  const placed = addNodes(reading);
+  const { model } = builder;
+  model.skins = readSkins(reading, placed);
+  model.animations = readAnimations(reading, placed).filter(({ channels }) => channels > 0);
+  for (const [title, text] of [
+    ['Made by', gltf.asset.generator],
+    ['Copyright', gltf.asset.copyright],
+  ]) {
+    if (text) model.notes.push({ kind: 'property', title, text });
+  }
+  if (Number(header?.length) > bytes.length && model.meshes.length > 0) {
+    builder.warn('damaged', 'The file is shorter than its header says.');
+  }
+  return builder.finish();
+}
+
+function unknownVersion(version: unknown): VitrineError {
+  return typeof version === 'string'
+    ? new VitrineError('unsupported', `Vitrine reads glTF 1 and 2, not ${version}.`)
+    : new VitrineError('damaged', 'The file is JSON, but does not say that it is glTF.');
+}
+
+/** Only another kind of compression keeps the geometry from being read. */
+function checkExtensions({ gltf, builder }: GltfReading): void {
+  for (const name of new Set([...gltf.extensionsUsed, ...gltf.extensionsRequired])) {
+    if (KNOWN_EXTENSIONS.has(name)) continue;
+    if (gltf.extensionsRequired.includes(name) && /compression/i.test(name)) {
+      const message = `The file needs the extension ${name}, which Vitrine can't decode.`;
+      throw new VitrineError('unsupported', message);
+    }
+    builder.warn('dropped', `What the extension ${name} adds is left out.`);
+  }
+}
+
+/** One that is damaged has no matrices, and is then not applied. */
+function readSkins(
+  { gltf, accessors, builder }: GltfReading,
+  placed: (number | undefined)[],
+): Skin[] {
+  return gltf.skins.map(({ name, joints, inverseBindMatrices: accessor }, index) => {
+    const matrices = salvage(builder, titled('Skin', name, index), () =>
+      accessor === undefined
+        ? Float32Array.from(joints.flatMap(identityMatrix))
+        : accessors.floats(accessor, 16).subarray(0, joints.length * 16),
+    );
+    return {
+      name,
+      joints: joints.map((joint) => placed[joint] ?? -1),
+      inverseBindMatrices: matrices ?? new Float32Array(),
+    };
+  });
+}
