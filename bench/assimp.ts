@@ -4,7 +4,7 @@ import { mkdtempDisposableSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Bounds, Vec3 } from '../shared/model.ts';
-import { emptyBounds } from '../main/geometry/measure.ts';
+import { emptyBounds, enclose } from '../main/geometry/measure.ts';
 
 export interface Measured {
   triangles: number;
@@ -16,7 +16,7 @@ export function measureWithAssimp(path: string): Measured | undefined {
   using folder = mkdtempDisposableSync(join(tmpdir(), 'vitrine-assimp-'));
   // `assimp info` counts identical meshes once, and an STL has every instance.
   const stl = join(folder.path, 'model.stl');
-  const surfaces = assimp('export', path, stl, '-fstlb') && measureStl(readFileSync(stl));
+  const surfaces = assimp('export', path, stl) && measureStl(readFileSync(stl, 'latin1'));
   if (surfaces && surfaces.triangles > 0) return surfaces;
 
   const info = assimp('info', path, '--raw');
@@ -33,15 +33,16 @@ function assimp(...args: string[]): string | undefined {
   return status === 0 ? stdout : undefined;
 }
 
-function measureStl(bytes: Buffer): Measured {
+/** assimp writes lines and points as facets too, with fewer corners. */
+function measureStl(text: string): Measured {
   const bounds = emptyBounds();
   let triangles = 0;
-  for (let at = 84; at + 50 <= bytes.length; at += 50, triangles++) {
-    for (let i = 0; i < 9; i++) {
-      const value = bytes.readFloatLE(at + 12 + i * 4);
-      bounds.min[i % 3] = Math.min(bounds.min[i % 3], value);
-      bounds.max[i % 3] = Math.max(bounds.max[i % 3], value);
-    }
+  for (const facet of text.split('endloop')) {
+    const corners = facet.split('vertex ').slice(1);
+    if (corners.length !== 3) continue;
+    triangles++;
+    const points = Float32Array.from(corners.flatMap((it) => it.trim().split(' ')), Number);
+    enclose(bounds, points, Uint32Array.of(0, 1, 2));
   }
   return { triangles, bounds };
 }

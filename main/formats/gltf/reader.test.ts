@@ -1,0 +1,204 @@
+import { WebIO } from '@gltf-transform/core';
+import { EXTMeshoptCompression, KHRDracoMeshCompression } from '@gltf-transform/extensions';
+import draco from 'draco3dgltf';
+import * as fc from 'fast-check';
+import { MeshoptEncoder } from 'meshoptimizer';
+import { describe, expect, it } from 'vitest';
+import { VitrineError } from '../../../shared/problem.ts';
+import { countTriangles, measureBounds } from '../../geometry/measure.ts';
+import { area, rounded, worldTriangles } from '../../geometry/surfaces.fixture.ts';
+import { pixelAt, plain, pngFile, RED } from '../../images/pictures.fixture.ts';
+import { readAs } from '../context.fixture.ts';
+import { corruptCopies, cutCopies, expectSound, warningsOf } from '../soundness.fixture.ts';
+import { GltfFile, paintedSquare, riggedSquare } from './gltf.fixture.ts';
+
+const SQUARE = { min: [-1, -1, 0], max: [1, 1, 0] };
+const areaOf = async (...file: Parameters<typeof readAs>) => area(worldTriangles(await readAs(...file)));
+
+function square() {
+  const file = new GltfFile();
+  return { file, parts: { meshes: [{ primitives: [file.square()] }] } };
+}
+
+describe('containers', () => {
+  const { file, parts } = square();
+  const embedded = file.json(parts, `data:application/octet-stream;base64,${file.body.toString('base64')}`);
+
+  it.each([
+    ['a GLB', 'a.glb', file.glb(parts)],
+    ['a GLB by another name', 'a.obj', file.glb(parts)],
+    ['a data URI', 'a.gltf', embedded],
+    ['a byte order mark', 'A.GLTF', `\ufeff\r\n${embedded}`],
+    ['UTF-16', 'a.gltf', Buffer.from(`\ufeff${embedded}`, 'utf16le')],
+    ['a separate buffer', 'a.gltf', file.json(parts, 'a.bin')],
+  ])('reads %s', async (_, name, contents) => {
+    expect(await areaOf(name, contents, { 'a.bin': file.body })).toBe(4);
+  });
+
+  it('names the buffer that is missing', async () => {
+    await expect(readAs('a.gltf', file.json(parts, 'lost.bin'))).rejects.toThrow('lost.bin was not found');
+  });
+
+  it('lists the chunks of a GLB, and the views within them', async () => {
+    const bytes = paintedSquare({}, [pngFile(plain(RED))]);
+    const { chunks, readFields } = await readAs('a.glb', bytes);
+    expect(chunks.map(({ type }) => type).join(' ')).toBe('glTF JSON BIN view view view view image');
+    expect(bytes.toString('latin1', chunks[7].offset + 1, chunks[7].offset + 4)).toBe('PNG');
+    expect(readFields(0)).toEqual({ version: 2, length: bytes.length });
+  });
+
+  it('reads glTF 1, whose lists have names and whose nodes hold several meshes', async () => {
+    const [positions, , indices] = file.accessors;
+    const primitives = [{ attributes: { POSITION: 'p' }, indices: 'i', material: 'red' }];
+    const old = {
+      asset: { version: '1.0' },
+      scene: 'main',
+      scenes: { main: { nodes: ['both'] } },
+      nodes: { both: { meshes: ['one', 'two'] } },
+      meshes: { one: { primitives }, two: { primitives } },
+      materials: { red: { values: { diffuse: [1, 0, 0, 1] } } },
+      accessors: {
+        p: { ...positions, bufferView: 'all', byteStride: 12 },
+        i: { ...indices, bufferView: 'all', byteOffset: file.bufferViews[2].byteOffset },
+      },
+      bufferViews: { all: { buffer: 'b', byteLength: file.body.length } },
+      buffers: { b: { uri: 'a.bin' } },
+    };
+    const model = await readAs('a.gltf', JSON.stringify(old), { 'a.bin': file.body });
+    expect(area(worldTriangles(model))).toBe(8);
+    expect(model.materials).toMatchObject([{ name: 'red', color: [1, 0, 0] }]);
+  });
+
+  it.each([
+    ['{"name": "a package"}', 'does not say that it is glTF'],
+    ['{"asset": {"version": "3.0"}}', 'not 3.0'],
+    ['{"asset": {"version": "2.0"}, "nodes": [{"mesh": "one"}]}', 'nodes.0.mesh'],
+    ['{"asset": {"version": "2.0"}, "extensionsRequired": ["X_compression"]}', 'X_compression'],
+    [embedded.slice(0, 99), 'cut off'],
+  ])('refuses %s by its cause', async (text, cause) => {
+    await expect(readAs('a.gltf', text)).rejects.toThrow(cause);
+  });
+});
+
+describe('geometry', () => {
+  it.each([
+    ['Draco', KHRDracoMeshCompression],
+    ['meshopt', EXTMeshoptCompression],
+  ])('unpacks %s', async (_, Compression) => {
+    await MeshoptEncoder.ready;
+    const io = new WebIO().registerExtensions([Compression]).registerDependencies({
+      'draco3d.encoder': await draco.createEncoderModule(),
+      'meshopt.encoder': MeshoptEncoder,
+    });
+    const { file, parts } = square();
+    const document = await io.readBinary(new Uint8Array(file.glb({ ...parts, scenes: [{ nodes: [0] }] })));
+    document.createExtension(Compression).setRequired(true);
+    const bytes = await io.writeBinary(document);
+    expect(Buffer.from(bytes).includes(Compression.EXTENSION_NAME)).toBe(true);
+    const model = await readAs('a.glb', bytes);
+    expect(area(worldTriangles(model))).toBeCloseTo(4, 2);
+    expect(rounded([...model.meshes[0].uvs.values].sort(), 2)).toEqual([0, 0, 0, 0, 1, 1, 1, 1]);
+  });
+
+  it('reads interleaved, normalised and sparse numbers', async () => {
+    const file = new GltfFile();
+    const strided = Int8Array.of(-127, 127, 0, 99, -128, -127, 0, 99, 0, 0, 0, 99);
+    const sparse = {
+      count: 1,
+      indices: { bufferView: file.view(Uint8Array.of(2)), componentType: 5121 },
+      values: { bufferView: file.view(Int8Array.of(127, -127, 0)) },
+    };
+    const POSITION = file.add('VEC3', strided, { count: 3, normalized: true, sparse });
+    file.bufferViews.at(-1).byteStride = 4;
+    const model = await readAs('a.glb', file.glb({ meshes: [{ primitives: [{ attributes: { POSITION } }] }] }));
+    expect([...model.meshes[0].positions]).toEqual([-1, 1, 0, -1, -1, 0, 1, -1, 0]);
+  });
+
+  it.each([
+    [0, 'points', [0, 1, 2, 3]],
+    [1, 'lines', [0, 1, 2, 3]],
+    [2, 'lines', [0, 1, 1, 2, 2, 3, 3, 0]],
+    [3, 'lines', [0, 1, 1, 2, 2, 3]],
+    [5, 'triangles', [0, 1, 2, 2, 1, 3]],
+    [6, 'triangles', [0, 1, 2, 0, 2, 3]],
+  ])('assembles mode %i', async (mode, topology, indices) => {
+    const file = new GltfFile();
+    const primitives = [file.square({}, { mode, indices: undefined })];
+    const [mesh] = (await readAs('a.glb', file.glb({ meshes: [{ primitives }] }))).meshes;
+    expect([mesh.parts[0].topology, [...mesh.indices]]).toEqual([topology, indices]);
+  });
+
+  it('counts instances, and hides what is invisible or in another scene', async () => {
+    const { file, parts } = square();
+    const attributes = { TRANSLATION: file.add('VEC3', [0, 0, 0, 0, 0, 5]) };
+    const nodes = [
+      { mesh: 0, extensions: { EXT_mesh_gpu_instancing: { attributes } } },
+      { mesh: 0, scale: [9, 9, 9], extensions: { KHR_node_visibility: { visible: false } } },
+      { mesh: 0, scale: [9, 9, 9] },
+    ];
+    const scenes = [{ nodes: [2] }, { nodes: [0, 1] }];
+    const model = await readAs('a.glb', file.glb({ ...parts, nodes, scenes, scene: 1 }));
+    expect([countTriangles(model), measureBounds(model)]).toEqual([4, { ...SQUARE, max: [1, 1, 5] }]);
+  });
+
+  it('measures a mesh where its bones and morphs put it', async () => {
+    const model = await readAs('a.glb', riggedSquare());
+    expect(measureBounds(model)).toEqual({ ...SQUARE, max: [3, 3, 0] });
+    expect(model.nodes.map(({ kind }) => kind)).toEqual(['mesh', 'bone', 'bone']);
+  });
+});
+
+it('keeps a reference as it is written, and decodes an embedded picture', async () => {
+  const material = { pbrMetallicRoughness: { baseColorTexture: { index: 0 } }, normalTexture: { index: 1 } };
+  const images = [{ uri: `data:image/png;base64,${pngFile(plain(RED)).toString('base64')}` }, { uri: 'oak%20grain.png' }];
+  const model = await readAs('a.glb', paintedSquare(material, [], { images, textures: [{ source: 0 }, { source: 1 }] }));
+  expect(model.references).toMatchObject([{ role: 'color', image: 0 }, { role: 'normal', path: 'oak%20grain.png' }]);
+  expect(pixelAt(model.images[0].decode(), 0, 0)).toEqual(RED);
+});
+
+it('follows a cubic curve between its keys', async () => {
+  const bytes = riggedSquare((file) => {
+    // x runs from 0 to 0, leaving at 4 a second and arriving at -4: 4t(1 - t).
+    const output = file.add('VEC3', [0, 0, 4, -4, 0, 0].map((x) => [x, 0, 0]));
+    const samplers = [{ input: file.add('SCALAR', [0, 1]), output, interpolation: 'CUBICSPLINE' }];
+    return { animations: [{ samplers, channels: [{ sampler: 0, target: { node: 2, path: 'translation' } }] }] };
+  });
+  const [{ times, values }] = (await readAs('a.glb', bytes)).animations[0].decode(() => {});
+  expect(times).toHaveLength(31);
+  times.forEach((time, key) => expect(values[key * 3]).toBeCloseTo(4 * time * (1 - time), 5));
+});
+
+describe('damage', () => {
+  it('keeps the meshes that come before a cut', async () => {
+    const file = new GltfFile();
+    const meshes = ['Hull', 'Mast'].map((name) => ({ name, primitives: [file.square()] }));
+    const model = await readAs('a.glb', file.glb({ meshes, nodes: [{ mesh: 0 }, { mesh: 1 }] }).subarray(0, -20));
+    expect(countTriangles(model)).toBe(2);
+    expect(warningsOf(model, 'damaged')).toContain('Mesh "Mast"');
+  });
+
+  it('never reads past a view, nor makes room for what is only announced', async () => {
+    const { file, parts } = square();
+    file.accessors[0].count = 5;
+    await expect(readAs('a.glb', file.glb(parts))).rejects.toThrow('runs past the end');
+    Object.assign(file.accessors[0], { count: 2 ** 40, bufferView: undefined });
+    await expect(readAs('a.glb', file.glb(parts))).rejects.toMatchObject({ code: 'too-large' });
+  });
+
+  it('survives nodes that hold each other', async () => {
+    const { file, parts } = square();
+    const nodes = [{ children: [1] }, { mesh: 0, children: [0] }];
+    expect(await areaOf('a.glb', file.glb({ ...parts, nodes, scenes: [{ nodes: [0] }] }))).toBe(4);
+  });
+
+  it('gives a sound Model or a typed error, whatever is cut or corrupted', async () => {
+    const clean = riggedSquare();
+    const property = fc.asyncProperty(fc.oneof(cutCopies(clean), corruptCopies(clean)), async (bytes) => {
+      const model = await readAs('a.glb', bytes).catch((error) => {
+        if (!(error instanceof VitrineError)) throw error;
+      });
+      if (model) await expectSound(model);
+    });
+    await fc.assert(property, { seed: 5, numRuns: 400 });
+  });
+});
