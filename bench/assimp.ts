@@ -28,7 +28,10 @@ export function measureWithAssimp(path: string): Measured | undefined {
 }
 
 function assimp(...args: string[]): string | undefined {
-  const { status, stdout, error } = spawnSync('assimp', args, { encoding: 'utf8', maxBuffer: Infinity });
+  const { status, stdout, error } = spawnSync('assimp', args, {
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  });
   if (error) throw new Error(`Install Debian's assimp-utils. ${error.message}`);
   return status === 0 ? stdout : undefined;
 }
@@ -41,7 +44,10 @@ function measureStl(text: string): Measured {
     const corners = facet.split('vertex ').slice(1);
     if (corners.length !== 3) continue;
     triangles++;
-    const points = Float32Array.from(corners.flatMap((it) => it.trim().split(' ')), Number);
+    const points = Float32Array.from(
+      corners.flatMap((it) => it.trim().split(' ')),
+      Number,
+    );
     enclose(bounds, points, Uint32Array.of(0, 1, 2));
   }
   return { triangles, bounds };

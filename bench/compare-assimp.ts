@@ -28,7 +28,9 @@ const files = globSync('**/*.*', { cwd: MODELS })
   .sort();
 if (files.length === 0) throw new Error("Install Debian's assimp-testmodels.");
 
-const reasons = new Map(DIFFERENCES.flatMap(({ reason, files }) => files.map((it) => [it, reason])));
+const reasons = new Map(
+  DIFFERENCES.flatMap(({ reason, files }) => files.map((it) => [it, reason])),
+);
 const totals = Object.fromEntries(
   formats.map((format) => [format, { files: 0, assimp: 0, vitrine: 0, same: 0, explained: 0 }]),
 );
@@ -57,12 +59,15 @@ if (options.sheet) sheet.write(options.sheet);
 /** assimp turns some formats upright and scales some to metres, so either is the same. */
 function compare({ model }: OpenedModel, theirs: Measured): string | undefined {
   const triangles = countTriangles(model);
-  if (triangles !== theirs.triangles) return `${triangles} triangles, and assimp has ${theirs.triangles}`;
+  if (triangles !== theirs.triangles)
+    return `${triangles} triangles, and assimp has ${theirs.triangles}`;
   const [ours, wanted] = [measureBounds(model), theirs.bounds].map(extentsOf);
   const isSameAt = (scale: number): boolean =>
     ours.every((side, at) => Math.abs(side * scale - wanted[at]) <= TOLERANCE * wanted[2]);
   if (isSameAt(1) || isSameAt(model.conventions.metresPerUnit ?? 1)) return undefined;
-  const [a, b] = [ours, wanted].map((sides) => sides.map((it) => Number(it.toPrecision(4))).join(' x '));
+  const [a, b] = [ours, wanted].map((sides) =>
+    sides.map((it) => Number(it.toPrecision(4))).join(' x '),
+  );
   return `measures ${a}, and in assimp ${b}`;
 }
 

@@ -25,9 +25,15 @@ async function reread(model) {
 
 describe.each([
   [{}, { min: [-1, -1, 0], max: [3, 3, 0] }],
-  [{ up: 'z', metresPerUnit: 0.5 }, { min: [-0.5, 0, -1.5], max: [1.5, 0, 0.5] }],
+  [
+    { up: 'z', metresPerUnit: 0.5 },
+    { min: [-0.5, 0, -1.5], max: [1.5, 0, 0.5] },
+  ],
   [{ up: 'x' }, { min: [-3, -1, 0], max: [1, 3, 0] }],
-  [{ up: 'z', handedness: 'left' }, { min: [-1, 0, -1], max: [3, 0, 3] }],
+  [
+    { up: 'z', handedness: 'left' },
+    { min: [-1, 0, -1], max: [3, 0, 3] },
+  ],
 ])('with the conventions %j', (conventions, bounds) => {
   async function model() {
     const read = await readAs('a.glb', riggedSquare());
@@ -62,17 +68,34 @@ it('mends weights that repeat a joint, name none that exists, or do not add up',
     file.body.set(new Uint8Array(Float32Array.of(1, 2, 5, 1).buffer), 16);
     return {};
   });
-  const { joints, weights } = (await reread(await readAs('a.glb', bytes))).meshes[0].influences;
-  expect([...joints.subarray(0, 4), ...weights.subarray(0, 4)]).toEqual([1, 0, 0, 0, 0.75, 0, 0, 0.25]);
+  const model = await readAs('a.glb', bytes);
+  await reread(model);
+  const { joints, weights } = model.meshes[0].influences;
+  expect([...joints.subarray(0, 4), ...weights.subarray(0, 4)]).toEqual([
+    1, 0, 0, 0, 0.75, 0, 0, 0.25,
+  ]);
 });
 
 it('exports stepped weights as they are', async () => {
   const bytes = riggedSquare((file) => {
-    const [input, output] = [[0, 2], [0, 1]].map((keys) => file.add('SCALAR', keys));
+    const [input, output] = [
+      [0, 2],
+      [0, 1],
+    ].map((keys) => file.add('SCALAR', keys));
     const channels = [{ sampler: 0, target: { node: 0, path: 'weights' } }];
-    return { animations: [{ name: 'Blink', samplers: [{ input, output, interpolation: 'STEP' }], channels }] };
+    return {
+      animations: [
+        { name: 'Blink', samplers: [{ input, output, interpolation: 'STEP' }], channels },
+      ],
+    };
   });
   const [animation] = (await reread(await readAs('a.glb', bytes))).animations;
   const [{ property, times, values, stepped }] = animation.decode(() => {});
-  expect([animation.name, property, [...times], [...values], stepped]).toEqual(['Blink', 'weights', [0, 2], [0, 1], true]);
+  expect([animation.name, property, [...times], [...values], stepped]).toEqual([
+    'Blink',
+    'weights',
+    [0, 2],
+    [0, 1],
+    true,
+  ]);
 });

@@ -5,15 +5,31 @@ import { picturesOf } from '../assets/pictures.ts';
 import { readValidGlb } from '../export/glb.fixture.ts';
 import { writeGlb } from '../export/gltf/write.ts';
 import { paintedSquare } from '../formats/gltf/gltf.fixture.ts';
-import { BLUE, hueOf, painted, pixelAt, plain, pngFile, quarters, RED } from '../images/pictures.fixture.ts';
+import {
+  BLUE,
+  hueOf,
+  painted,
+  pixelAt,
+  plain,
+  pngFile,
+  quarters,
+  RED,
+} from '../images/pictures.fixture.ts';
 import { rasterise } from '../thumbnails/rasterise.ts';
 import { buildScene } from './build-scene.ts';
 
 const QUARTERS = quarters();
-const colored = (info = {}) => ({ pbrMetallicRoughness: { metallicFactor: 0, baseColorTexture: { index: 0, ...info } } });
+const colored = (info = {}) => ({
+  pbrMetallicRoughness: { metallicFactor: 0, baseColorTexture: { index: 0, ...info } },
+});
 const moved = (transform: object) => colored({ extensions: { KHR_texture_transform: transform } });
 
-async function sceneOf(material: object, pictures = [QUARTERS], parts = {}, change = (model) => void model) {
+async function sceneOf(
+  material: object,
+  pictures = [QUARTERS],
+  parts = {},
+  change = (model) => void model,
+) {
   const file = await opened(paintedSquare(material, pictures.map(pngFile), parts));
   change(file.model);
   const scene = buildScene(file.model, { pictures: picturesOf(file), bakeSize: 16 });
@@ -37,7 +53,9 @@ describe('sampling', () => {
   it('turns a picture the same way where UVs start at the bottom', async () => {
     const { hues } = await sceneOf(moved({ rotation: Math.PI / 2 }), [QUARTERS], {}, (model) => {
       model.conventions = { ...model.conventions, uvOrigin: 'bottom' };
-      model.meshes[0].uvs.values.forEach((value, at, uvs) => (uvs[at] = at % 2 ? 1 - value : value));
+      model.meshes[0].uvs.values.forEach(
+        (value, at, uvs) => (uvs[at] = at % 2 ? 1 - value : value),
+      );
     });
     expect(hues).toBe('blue red white green');
   });
@@ -57,8 +75,12 @@ describe('transparency', () => {
   it("puts a separate opacity map into the colours' alpha", async () => {
     const topBlack = painted(32, 32, (_, y) => (y < 16 ? [0, 0, 0, 255] : [255, 255, 255, 255]));
     const material = { ...colored(), emissiveTexture: { index: 1 } };
-    const { hues, exported } = await sceneOf(material, [QUARTERS, topBlack], {}, ({ materials: [it] }) =>
-      Object.assign(it, { alpha: undefined, opacityMap: { ...it.emissiveMap, channel: 'auto' } }),
+    const { hues, exported } = await sceneOf(
+      material,
+      [QUARTERS, topBlack],
+      {},
+      ({ materials: [it] }) =>
+        Object.assign(it, { alpha: undefined, opacityMap: { ...it.emissiveMap, channel: 'auto' } }),
     );
     expect([hues, exported.getAlphaMode()]).toEqual(['clear clear blue white', 'BLEND']);
   });
@@ -66,24 +88,49 @@ describe('transparency', () => {
 
 it('glows only where the map does', async () => {
   const black = { baseColorFactor: [0, 0, 0, 1] };
-  const material = { pbrMetallicRoughness: black, emissiveFactor: [1, 1, 1], emissiveTexture: { index: 0 } };
+  const material = {
+    pbrMetallicRoughness: black,
+    emissiveFactor: [1, 1, 1],
+    emissiveTexture: { index: 0 },
+  };
   expect((await sceneOf(material)).hues).toBe('red green blue white');
 });
 
 it('carries clear coat and its map to the export', async () => {
-  const extensions = { KHR_materials_clearcoat: { clearcoatFactor: 0.7, clearcoatTexture: { index: 0, texCoord: 1 } } };
+  const extensions = {
+    KHR_materials_clearcoat: { clearcoatFactor: 0.7, clearcoatTexture: { index: 0, texCoord: 1 } },
+  };
   const coat = (await sceneOf({ extensions })).exported.getExtension('KHR_materials_clearcoat');
-  expect([coat.getClearcoatFactor(), coat.getClearcoatTexture().getSize(), coat.getClearcoatTextureInfo().getTexCoord()]).toEqual([0.7, [16, 16], 1]);
+  expect([
+    coat.getClearcoatFactor(),
+    coat.getClearcoatTexture().getSize(),
+    coat.getClearcoatTextureInfo().getTexCoord(),
+  ]).toEqual([0.7, [16, 16], 1]);
 });
 
 describe('specular and glossiness', () => {
   const glossy = (look: object) => ({ extensions: { KHR_materials_pbrSpecularGlossiness: look } });
 
   it('takes a coloured reflection with no diffuse for metal, and a faint one for plastic', async () => {
-    const gold = await sceneOf(glossy({ diffuseFactor: [0, 0, 0, 1], specularFactor: [1, 0.8, 0.3], glossinessFactor: 0.75 }));
-    expect(gold.surface).toMatchObject({ metallic: expect.closeTo(1), roughness: 0.25, color: [1, 0.8, 0.3].map((it) => expect.closeTo(it)) });
-    const plastic = await sceneOf(glossy({ diffuseFactor: [0.5, 0, 0, 1], specularFactor: [0.04, 0.04, 0.04] }));
-    expect(plastic.surface).toMatchObject({ metallic: expect.closeTo(0), color: [0.5, 0, 0].map((it) => expect.closeTo(it)) });
+    const gold = await sceneOf(
+      glossy({
+        diffuseFactor: [0, 0, 0, 1],
+        specularFactor: [1, 0.8, 0.3],
+        glossinessFactor: 0.75,
+      }),
+    );
+    expect(gold.surface).toMatchObject({
+      metallic: expect.closeTo(1),
+      roughness: 0.25,
+      color: [1, 0.8, 0.3].map((it) => expect.closeTo(it)),
+    });
+    const plastic = await sceneOf(
+      glossy({ diffuseFactor: [0.5, 0, 0, 1], specularFactor: [0.04, 0.04, 0.04] }),
+    );
+    expect(plastic.surface).toMatchObject({
+      metallic: expect.closeTo(0),
+      color: [0.5, 0, 0].map((it) => expect.closeTo(it)),
+    });
   });
 
   it('does so for each pixel of a map', async () => {
@@ -91,14 +138,19 @@ describe('specular and glossiness', () => {
     const look = { diffuseTexture: { index: 0 }, specularGlossinessTexture: { index: 1 } };
     const { surface } = await sceneOf(glossy(look), [plain(BLUE, 1), shine]);
     expect([...surface.map.picture.pixels.data]).toEqual([255, 255, 0, 255, ...BLUE]);
-    expect([...surface.metallicRoughnessMap.picture.pixels.data]).toEqual([255, 0, 255, 255, 255, 200, 0, 255]);
+    expect([...surface.metallicRoughnessMap.picture.pixels.data]).toEqual([
+      255, 0, 255, 255, 255, 200, 0, 255,
+    ]);
   });
 });
 
 describe('a bump map', () => {
   async function normalsOf(picture) {
-    const { surface } = await sceneOf({ normalTexture: { index: 0 } }, [picture], {}, ({ materials: [it] }) =>
-      Object.assign(it, { normalMap: undefined, bumpMap: it.normalMap }),
+    const { surface } = await sceneOf(
+      { normalTexture: { index: 0 } },
+      [picture],
+      {},
+      ({ materials: [it] }) => Object.assign(it, { normalMap: undefined, bumpMap: it.normalMap }),
     );
     return pixelAt(surface.normalMap.picture.pixels, 8, 8);
   }

@@ -25,7 +25,10 @@ export class GltfFile {
     const values = Array.isArray(numbers) ? Float32Array.from(numbers.flat()) : numbers;
     const componentType = COMPONENT_TYPES.get(values.constructor);
     const count = values.length / WIDTHS[type];
-    return this.accessors.push({ bufferView: this.view(values), componentType, count, type, ...more }) - 1;
+    return (
+      this.accessors.push({ bufferView: this.view(values), componentType, count, type, ...more }) -
+      1
+    );
   }
 
   /** From -1 to 1 in x and y, facing +z, with its picture upright. */
@@ -36,7 +39,7 @@ export class GltfFile {
         TEXCOORD_0: this.add('VEC2', [0, 0, 0, 1, 1, 1, 1, 0]),
         ...attributes,
       },
-      indices: this.add('SCALAR', Uint8Array.of(0, 1, 2, 0, 2, 3)),
+      indices: this.add('SCALAR', Uint16Array.of(0, 1, 2, 0, 2, 3)),
       ...more,
     };
   }
@@ -45,7 +48,14 @@ export class GltfFile {
   json(parts: object, uri?: string): string {
     const { accessors, bufferViews, body } = this;
     const buffers = [{ byteLength: body.length, uri }];
-    return JSON.stringify({ asset: { version: '2.0' }, nodes: [{ mesh: 0 }], accessors, bufferViews, buffers, ...parts });
+    return JSON.stringify({
+      asset: { version: '2.0' },
+      nodes: [{ mesh: 0 }],
+      accessors,
+      bufferViews,
+      buffers,
+      ...parts,
+    });
   }
 
   glb(parts: object): Buffer {
@@ -100,7 +110,11 @@ export function riggedSquare(parts: (file: GltfFile) => object = () => ({})): Bu
       { name: 'Neck', translation: [0, 3, 0] },
     ],
     meshes: [
-      { primitives: [file.square(skinned, { targets })], weights: [0.5], extras: { targetNames: ['Wide'] } },
+      {
+        primitives: [file.square(skinned, { targets })],
+        weights: [0.5],
+        extras: { targetNames: ['Wide'] },
+      },
     ],
     skins: [{ joints: [1, 2], inverseBindMatrices: file.add('MAT4', [bound(0), bound(1)]) }],
     ...parts(file),

@@ -13,7 +13,8 @@ import { corruptCopies, cutCopies, expectSound, warningsOf } from '../soundness.
 import { GltfFile, paintedSquare, riggedSquare } from './gltf.fixture.ts';
 
 const SQUARE = { min: [-1, -1, 0], max: [1, 1, 0] };
-const areaOf = async (...file: Parameters<typeof readAs>) => area(worldTriangles(await readAs(...file)));
+const areaOf = async (...file: Parameters<typeof readAs>) =>
+  area(worldTriangles(await readAs(...file)));
 
 function square() {
   const file = new GltfFile();
@@ -22,7 +23,10 @@ function square() {
 
 describe('containers', () => {
   const { file, parts } = square();
-  const embedded = file.json(parts, `data:application/octet-stream;base64,${file.body.toString('base64')}`);
+  const embedded = file.json(
+    parts,
+    `data:application/octet-stream;base64,${file.body.toString('base64')}`,
+  );
 
   it.each([
     ['a GLB', 'a.glb', file.glb(parts)],
@@ -36,13 +40,17 @@ describe('containers', () => {
   });
 
   it('names the buffer that is missing', async () => {
-    await expect(readAs('a.gltf', file.json(parts, 'lost.bin'))).rejects.toThrow('lost.bin was not found');
+    await expect(readAs('a.gltf', file.json(parts, 'lost.bin'))).rejects.toThrow(
+      'lost.bin was not found',
+    );
   });
 
   it('lists the chunks of a GLB, and the views within them', async () => {
     const bytes = paintedSquare({}, [pngFile(plain(RED))]);
     const { chunks, readFields } = await readAs('a.glb', bytes);
-    expect(chunks.map(({ type }) => type).join(' ')).toBe('glTF JSON BIN view view view view image');
+    expect(chunks.map(({ type }) => type).join(' ')).toBe(
+      'glTF JSON BIN view view view view image',
+    );
     expect(bytes.toString('latin1', chunks[7].offset + 1, chunks[7].offset + 4)).toBe('PNG');
     expect(readFields(0)).toEqual({ version: 2, length: bytes.length });
   });
@@ -91,7 +99,9 @@ describe('geometry', () => {
       'meshopt.encoder': MeshoptEncoder,
     });
     const { file, parts } = square();
-    const document = await io.readBinary(new Uint8Array(file.glb({ ...parts, scenes: [{ nodes: [0] }] })));
+    const document = await io.readBinary(
+      new Uint8Array(file.glb({ ...parts, scenes: [{ nodes: [0] }] })),
+    );
     document.createExtension(Compression).setRequired(true);
     const bytes = await io.writeBinary(document);
     expect(Buffer.from(bytes).includes(Compression.EXTENSION_NAME)).toBe(true);
@@ -110,7 +120,10 @@ describe('geometry', () => {
     };
     const POSITION = file.add('VEC3', strided, { count: 3, normalized: true, sparse });
     file.bufferViews.at(-1).byteStride = 4;
-    const model = await readAs('a.glb', file.glb({ meshes: [{ primitives: [{ attributes: { POSITION } }] }] }));
+    const model = await readAs(
+      'a.glb',
+      file.glb({ meshes: [{ primitives: [{ attributes: { POSITION } }] }] }),
+    );
     expect([...model.meshes[0].positions]).toEqual([-1, 1, 0, -1, -1, 0, 1, -1, 0]);
   });
 
@@ -138,7 +151,10 @@ describe('geometry', () => {
     ];
     const scenes = [{ nodes: [2] }, { nodes: [0, 1] }];
     const model = await readAs('a.glb', file.glb({ ...parts, nodes, scenes, scene: 1 }));
-    expect([countTriangles(model), measureBounds(model)]).toEqual([4, { ...SQUARE, max: [1, 1, 5] }]);
+    expect([countTriangles(model), measureBounds(model)]).toEqual([
+      4,
+      { ...SQUARE, max: [1, 1, 5] },
+    ]);
   });
 
   it('measures a mesh where its bones and morphs put it', async () => {
@@ -149,19 +165,38 @@ describe('geometry', () => {
 });
 
 it('keeps a reference as it is written, and decodes an embedded picture', async () => {
-  const material = { pbrMetallicRoughness: { baseColorTexture: { index: 0 } }, normalTexture: { index: 1 } };
-  const images = [{ uri: `data:image/png;base64,${pngFile(plain(RED)).toString('base64')}` }, { uri: 'oak%20grain.png' }];
-  const model = await readAs('a.glb', paintedSquare(material, [], { images, textures: [{ source: 0 }, { source: 1 }] }));
-  expect(model.references).toMatchObject([{ role: 'color', image: 0 }, { role: 'normal', path: 'oak%20grain.png' }]);
+  const material = {
+    pbrMetallicRoughness: { baseColorTexture: { index: 0 } },
+    normalTexture: { index: 1 },
+  };
+  const images = [
+    { uri: `data:image/png;base64,${pngFile(plain(RED)).toString('base64')}` },
+    { uri: 'oak%20grain.png' },
+  ];
+  const model = await readAs(
+    'a.glb',
+    paintedSquare(material, [], { images, textures: [{ source: 0 }, { source: 1 }] }),
+  );
+  expect(model.references).toMatchObject([
+    { role: 'color', image: 0 },
+    { role: 'normal', path: 'oak%20grain.png' },
+  ]);
   expect(pixelAt(model.images[0].decode(), 0, 0)).toEqual(RED);
 });
 
 it('follows a cubic curve between its keys', async () => {
   const bytes = riggedSquare((file) => {
     // x runs from 0 to 0, leaving at 4 a second and arriving at -4: 4t(1 - t).
-    const output = file.add('VEC3', [0, 0, 4, -4, 0, 0].map((x) => [x, 0, 0]));
+    const output = file.add(
+      'VEC3',
+      [0, 0, 4, -4, 0, 0].map((x) => [x, 0, 0]),
+    );
     const samplers = [{ input: file.add('SCALAR', [0, 1]), output, interpolation: 'CUBICSPLINE' }];
-    return { animations: [{ samplers, channels: [{ sampler: 0, target: { node: 2, path: 'translation' } }] }] };
+    return {
+      animations: [
+        { samplers, channels: [{ sampler: 0, target: { node: 2, path: 'translation' } }] },
+      ],
+    };
   });
   const [{ times, values }] = (await readAs('a.glb', bytes)).animations[0].decode(() => {});
   expect(times).toHaveLength(31);
@@ -172,7 +207,10 @@ describe('damage', () => {
   it('keeps the meshes that come before a cut', async () => {
     const file = new GltfFile();
     const meshes = ['Hull', 'Mast'].map((name) => ({ name, primitives: [file.square()] }));
-    const model = await readAs('a.glb', file.glb({ meshes, nodes: [{ mesh: 0 }, { mesh: 1 }] }).subarray(0, -20));
+    const model = await readAs(
+      'a.glb',
+      file.glb({ meshes, nodes: [{ mesh: 0 }, { mesh: 1 }] }).subarray(0, -20),
+    );
     expect(countTriangles(model)).toBe(2);
     expect(warningsOf(model, 'damaged')).toContain('Mesh "Mast"');
   });
@@ -193,12 +231,15 @@ describe('damage', () => {
 
   it('gives a sound Model or a typed error, whatever is cut or corrupted', async () => {
     const clean = riggedSquare();
-    const property = fc.asyncProperty(fc.oneof(cutCopies(clean), corruptCopies(clean)), async (bytes) => {
-      const model = await readAs('a.glb', bytes).catch((error) => {
-        if (!(error instanceof VitrineError)) throw error;
-      });
-      if (model) await expectSound(model);
-    });
+    const property = fc.asyncProperty(
+      fc.oneof(cutCopies(clean), corruptCopies(clean)),
+      async (bytes) => {
+        const model = await readAs('a.glb', bytes).catch((error) => {
+          if (!(error instanceof VitrineError)) throw error;
+        });
+        if (model) await expectSound(model);
+      },
+    );
     await fc.assert(property, { seed: 5, numRuns: 400 });
   });
 });
