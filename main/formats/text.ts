@@ -75,3 +75,13 @@ function decodeWide(bytes: Uint8Array, encoding: WideEncoding): string {
   }
   return text;
 }
+
+/** Whether it has no control characters but white space, and what DOS and C end a file with. */
+export function isText(bytes: Uint8Array): boolean {
+  const end = bytes.findLastIndex((byte) => byte !== 0 && byte !== 0x1a) + 1;
+  return end > 0 && bytes.subarray(0, end).every((it) => it >= 0x20 || (it >= 9 && it <= 13));
+}
+
+export function unquoted(name: string): string {
+  return name.replace(/^"([^"]*)"$/, '$1');
+}

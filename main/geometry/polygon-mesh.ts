@@ -37,22 +37,26 @@ export function polygonMesh(input: Polygons): PolygonMesh {
   const parts: Part[] = [];
   facesByStyle.forEach((faces, style) => {
     const start = triangulator.length;
-    for (const face of faces) triangulator.addFace(face, countHoles(rings, face));
+    for (let i = 0; i < faces.length; i++)
+      triangulator.addFace(faces[i], countHoles(rings, faces[i]));
     const count = triangulator.length - start;
     if (count > 0) parts.push({ ...styles[style], topology: 'triangles', start, count });
   });
 
   const { corners } = triangulator;
+  const vertices = atCorners(rings.vertices, corners);
   const pick = (source: CornerValues, width: number): Attribute => {
     const count = source.values.length / width;
-    const indices = corners.map((corner) => source.indices[corner]);
+    const isPerVertex = source.indices === rings.vertices && count >= positions.length / 3;
+    if (isPerVertex) return { values: source.values, indices: vertices };
+    const indices = atCorners(source.indices, corners);
     // A stray index costs its corner the right value, which is no reason to lose the face.
     for (let i = 0; i < indices.length; i++) if (indices[i] >= count) indices[i] = 0;
     return { values: source.values, indices };
   };
   const mesh: Mesh = {
     positions,
-    indices: corners.map((corner) => rings.vertices[corner]),
+    indices: vertices,
     parts,
     polygons: polygonOfEachTriangle(rings, corners),
   };
@@ -63,6 +67,12 @@ export function polygonMesh(input: Polygons): PolygonMesh {
   return { mesh, brokenFaces, thinFaces };
 }
 
+function atCorners(source: Int32Array, corners: Uint32Array): Uint32Array {
+  const picked = new Uint32Array(corners.length);
+  for (let i = 0; i < corners.length; i++) picked[i] = source[corners[i]];
+  return picked;
+}
+
 function countHoles({ holes }: Rings, face: number): number {
   let count = 0;
   while (holes?.[face + 1 + count]) count++;
@@ -70,12 +80,15 @@ function countHoles({ holes }: Rings, face: number): number {
 }
 
 function sortFaces({ positions, rings, styles, styleOfRing }: Polygons): {
-  facesByStyle: number[][];
+  facesByStyle: Uint32Array[];
   brokenFaces: number;
   thinFaces: number;
 } {
   const { starts, vertices, holes } = rings;
-  const facesByStyle = styles.map((): number[] => []);
+  const counts = new Uint32Array(styles.length);
+  for (let ring = 0; ring < starts.length - 1; ring++) counts[styleOfRing[ring]]++;
+  const lists = Array.from(counts, (count) => new Uint32Array(count));
+  counts.fill(0);
   let brokenFaces = 0;
   let thinFaces = 0;
   for (let face = 0; face < starts.length - 1; face++) {
@@ -85,8 +98,9 @@ function sortFaces({ positions, rings, styles, styleOfRing }: Polygons): {
     while (corner < end && isSoundVertex(positions, vertices[corner])) corner++;
     if (corner < end) brokenFaces++;
     else if (starts[face + 1] - starts[face] < 3) thinFaces++;
-    else facesByStyle[styleOfRing[face]].push(face);
+    else lists[styleOfRing[face]][counts[styleOfRing[face]]++] = face;
   }
+  const facesByStyle = lists.map((faces, style) => faces.subarray(0, counts[style]));
   return { facesByStyle, brokenFaces, thinFaces };
 }
 

@@ -38,7 +38,8 @@ export class Triangulator {
   addFace(ring: number, holeCount: number): void {
     const start = this.rings.starts[ring];
     const end = this.rings.starts[ring + 1];
-    if (holeCount === 0 && end - start === 3) return this.addFan(start, end);
+    const isFan = end - start === 3 || (end - start === 4 && this.splitsFromFirstCorner(start));
+    if (holeCount === 0 && isFan) return this.addFan(start, end);
 
     const flat = this.flatten(start, end, this.rings.starts[ring + 1 + holeCount]);
     if (holeCount === 0 && isConvex(flat)) return this.addFan(start, end);
@@ -57,6 +58,28 @@ export class Triangulator {
       this.output[this.length++] = start + cut[reversed ? i + 2 : i + 1];
       this.output[this.length++] = start + cut[reversed ? i + 1 : i + 2];
     }
+  }
+
+  /** Whether a quadrilateral's two halves face the same way. Most do, and need no flattening. */
+  private splitsFromFirstCorner(start: number): boolean {
+    const { positions } = this;
+    const { vertices } = this.rings;
+    let sideOnSide = 0;
+    let firstOnDiagonal = 0;
+    let lastOnDiagonal = 0;
+    let diagonalSquared = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      const origin = positions[vertices[start] * 3 + axis];
+      const first = positions[vertices[start + 1] * 3 + axis] - origin;
+      const diagonal = positions[vertices[start + 2] * 3 + axis] - origin;
+      const last = positions[vertices[start + 3] * 3 + axis] - origin;
+      sideOnSide += first * last;
+      firstOnDiagonal += first * diagonal;
+      lastOnDiagonal += last * diagonal;
+      diagonalSquared += diagonal * diagonal;
+    }
+    // The dot product of the halves' normals, by the Binet-Cauchy identity.
+    return firstOnDiagonal * lastOnDiagonal > sideOnSide * diagonalSquared;
   }
 
   private addFan(start: number, end: number): void {

@@ -1,12 +1,15 @@
-import { UnreadModel, type Reader } from '../reader.ts';
+import type { Reader } from '../reader.ts';
+import { latin1, narrowText } from '../text.ts';
+
+const textOf = (head: Uint8Array): string => latin1(narrowText(head));
 
 export const plyReader: Reader = {
   format: 'ply',
   title: 'PLY',
-  version: 0,
+  version: 1,
   extensions: ['.ply'],
   sharesExtensions: false,
-  sniff: () => false,
-  accepts: () => true,
-  read: () => Promise.reject(new UnreadModel("Vitrine can't read PLY files.")),
+  sniff: (head) => /^\s*ply[ \t]*[\r\n]/i.test(textOf(head)),
+  accepts: (head) => /^[ \t]*(ply\b|format\s+(ascii|binary))/im.test(textOf(head)),
+  read: async (bytes, context) => (await import('./read-ply.ts')).readPly(bytes, context),
 };

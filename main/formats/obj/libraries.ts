@@ -1,0 +1,99 @@
+import { parse } from 'node:path';
+import type { ModelBuilder } from '../model-builder.ts';
+import type { ReadContext } from '../reader.ts';
+import { unquoted } from '../text.ts';
+import { toMaterial } from './materials.ts';
+import { parseMtl, type Definition } from './mtl.ts';
+
+/** What programs write for faces that have no material. */
+const NO_MATERIAL = /^(\(null\)|none|default|)$/i;
+
+interface Found {
+  definition: Definition;
+  folder: string;
+}
+
+/** The MTL files of one OBJ. Only the materials that it uses come into the Model. */
+export class MaterialLibraries {
+  private readonly builder: ModelBuilder;
+  private readonly context: ReadContext;
+  private readonly byName = new Map<string, Found>();
+  private readonly byLooseName = new Map<string, Found>();
+  private readonly added = new Map<string, number | null>();
+  private readonly tried = new Map<string, boolean>();
+  private readonly missing: string[];
+
+  constructor(builder: ModelBuilder, context: ReadContext, statements: string[]) {
+    this.builder = builder;
+    this.context = context;
+    this.missing = [...new Set(statements)].flatMap((statement) => this.loadAll(statement));
+    // A pair of files that was renamed still has the old name inside.
+    if (this.missing.length === 1 && this.byName.size === 0 && this.loadOwn()) this.missing = [];
+    for (const name of this.missing) {
+      builder.warn(
+        'dropped',
+        `The material file "${name}" was not found. Put it beside the model.`,
+      );
+    }
+  }
+
+  materialOf(name: string | undefined): number | null {
+    if (name === undefined) return null;
+    if (!this.added.has(name)) this.added.set(name, this.add(name));
+    return this.added.get(name) ?? null;
+  }
+
+  private add(name: string): number | null {
+    const { builder } = this;
+    const found = this.find(name) ?? (this.loadOwn() ? this.find(name) : undefined);
+    if (found) return builder.addMaterial(toMaterial(builder, found.definition, found.folder));
+    if (NO_MATERIAL.test(name)) return null;
+    if (this.missing.length === 0) {
+      builder.warn('dropped', `No material file defines "${name}", so it is shown plain.`);
+    }
+    const definition = { name, statements: new Map<string, string>(), isFromBlender: false };
+    return builder.addMaterial(toMaterial(builder, definition));
+  }
+
+  private find(name: string): Found | undefined {
+    return this.byName.get(name) ?? this.byLooseName.get(loosely(name));
+  }
+
+  /** Spaces part the names of several files, or lie within one. Gives those that are missing. */
+  private loadAll(statement: string): string[] {
+    const names = statement
+      .replace(/(\.mtl"?)\s+#.*/i, '$1')
+      .split(/(?<=\.mtl"?)\s+/i)
+      .map(unquoted);
+    return names.filter((name) => name !== '' && !this.load(name));
+  }
+
+  private loadOwn(): boolean {
+    return this.load(`${parse(this.context.name).name}.mtl`);
+  }
+
+  private load(name: string): boolean {
+    const known = this.tried.get(name);
+    if (known !== undefined) return known;
+    const file = this.context.companion(name, ['.mtl']);
+    this.tried.set(name, file !== undefined);
+    if (!file) return false;
+    // The first definition of a name holds.
+    for (const definition of parseMtl(file.bytes)) {
+      const found = { definition, folder: file.folder };
+      const looseName = loosely(definition.name);
+      if (!this.byName.has(definition.name)) this.byName.set(definition.name, found);
+      if (!this.byLooseName.has(looseName)) this.byLooseName.set(looseName, found);
+    }
+    return true;
+  }
+}
+
+/** Without the differences that programs and people make between the two files. */
+function loosely(name: string): string {
+  const bare = unquoted(name.replace(/\s# .*/, '').trim());
+  return bare
+    .normalize()
+    .toLowerCase()
+    .replace(/[\s_]+/g, ' ');
+}

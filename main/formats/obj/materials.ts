@@ -1,0 +1,150 @@
+import type {
+  ChannelMap,
+  Material,
+  ReferenceRole,
+  TextureMap,
+  Vec3,
+} from '../../../shared/model.ts';
+import { clampUnit, type ModelBuilder } from '../model-builder.ts';
+import { numbersIn, parseMap, type Definition, type MapStatement } from './mtl.ts';
+
+const GREY: Vec3 = [0.8, 0.8, 0.8];
+const WHITE: Vec3 = [1, 1, 1];
+const CHANNELS = new Map<string | undefined, ChannelMap['channel']>([
+  ['r', 'red'],
+  ['g', 'green'],
+  ['b', 'blue'],
+  ['m', 'alpha'],
+]);
+/** Many programs put a normal map where heights belong, and only its name shows it. */
+const NORMAL_MAP_NAME = /(normal|[-_ ](nrm|norm?|nm|ddn)(?![a-z]))[^\\/]*$|[-_ ]n\.\w+$/i;
+/** Maps that are not drawn. They are listed, so that they are found and go with the model. */
+const LISTED: [string, ReferenceRole][] = [
+  ['map_ks', 'specular'],
+  ['refl', 'environment'],
+  ['map_refl', 'environment'],
+  ...['map_ns', 'map_ka', 'map_ps', 'disp', 'map_disp', 'decal'].map(
+    (keyword): [string, ReferenceRole] => [keyword, 'other'],
+  ),
+];
+
+/** `folder` is that of the MTL file, from which its maps' paths start. */
+export function toMaterial(
+  builder: ModelBuilder,
+  definition: Definition,
+  folder?: string,
+): Material {
+  const { name, statements } = definition;
+  const maps = mapsOf(builder, definition, folder);
+  const number = (keyword: string): number | undefined => numbersIn(statements.get(keyword)).at(0);
+  // A map stands in for its number, which is there for programs that can't show maps.
+  return {
+    name,
+    color: colorOf(statements.get('kd')) ?? (maps.colorMap ? WHITE : GREY),
+    opacity: opacityOf(number('d'), number('tr')),
+    metallic: maps.metallicMap ? 1 : (number('pm') ?? 0),
+    roughness: maps.roughnessMap ? 1 : (number('pr') ?? roughnessOf(definition)),
+    ...glowOf(numbersIn(statements.get('ke')), maps.emissiveMap !== undefined),
+    ...layersOf(number('pc'), number('pcr'), number('ps')),
+    ...maps,
+  };
+}
+
+function colorOf(statement: string | undefined): Vec3 | undefined {
+  const numbers = numbersIn(statement);
+  if (numbers.length === 0 || /^spectral/i.test(statement ?? '')) return undefined;
+  const [red, green = red, blue = green] = numbers;
+  const isBytes = numbers.every(Number.isInteger) && Math.max(red, green, blue) > 2;
+  return isBytes ? [red / 255, green / 255, blue / 255] : [red, green, blue];
+}
+
+/** Programs disagree on which way these two run, and nobody means a material to be invisible. */
+function opacityOf(dissolve: number | undefined, transparency = 0): number {
+  const opacity = dissolve ?? 1 - transparency;
+  return opacity > 0 ? opacity : 1;
+}
+
+/** The inverse of what Blender writes. A material with no highlight is matt. */
+function roughnessOf({ statements }: Definition): number {
+  const exponent = numbersIn(statements.get('ns')).at(0);
+  if (colorOf(statements.get('ks'))?.every((value) => value <= 0)) return 1;
+  return exponent === undefined ? 0.7 : 1 - Math.sqrt(clampUnit(exponent / 1000));
+}
+
+function glowOf(
+  [red = 0, green = red, blue = green]: number[],
+  hasMap: boolean,
+): Partial<Material> {
+  const brightest = Math.max(red, green, blue);
+  if (brightest <= 0) return hasMap ? { emissive: WHITE } : {};
+  if (brightest <= 1) return { emissive: [red, green, blue] };
+  return {
+    emissive: [red / brightest, green / brightest, blue / brightest],
+    emissiveStrength: brightest,
+  };
+}
+
+function layersOf(coat = 0, coatRoughness = 0, sheen = 0): Partial<Material> {
+  const layers: Material['layers'] = [];
+  if (coat > 0) {
+    const factors = {
+      clearcoatFactor: clampUnit(coat),
+      clearcoatRoughnessFactor: clampUnit(coatRoughness),
+    };
+    layers.push({ extension: 'KHR_materials_clearcoat', factors, maps: {} });
+  }
+  if (sheen > 0) {
+    const factors = {
+      sheenColorFactor: WHITE.map(() => clampUnit(sheen)),
+      sheenRoughnessFactor: 0.5,
+    };
+    layers.push({ extension: 'KHR_materials_sheen', factors, maps: {} });
+  }
+  return layers.length > 0 ? { layers } : {};
+}
+
+function mapsOf(
+  builder: ModelBuilder,
+  { statements, isFromBlender }: Definition,
+  folder?: string,
+): Partial<Material> {
+  const stated = (...keywords: string[]): MapStatement | undefined =>
+    keywords.map((keyword) => parseMap(statements.get(keyword) ?? '')).find(Boolean);
+  const plain = (
+    { path, offset, repeat, clamps }: MapStatement,
+    role: ReferenceRole,
+  ): TextureMap => ({
+    reference: builder.addReference(path, role, folder),
+    offset,
+    repeat,
+    ...(clamps && { wrap: ['clamp', 'clamp'] }),
+  });
+  const ofChannel = (map: MapStatement, role: ReferenceRole): ChannelMap => ({
+    ...plain(map, role),
+    channel: CHANNELS.get(map.channel) ?? (role === 'opacity' ? 'auto' : 'green'),
+  });
+
+  const color = stated('map_kd');
+  const opacity = stated('map_d', 'map_opacity');
+  const roughness = stated('map_pr', ...(isFromBlender ? ['map_ns'] : []));
+  const metallic = stated('map_pm', ...(isFromBlender ? ['map_refl', 'refl'] : []));
+  const emissive = stated('map_ke', 'map_emissive');
+  const bump = stated('map_bump', 'bump');
+  const bumpIsNormal = bump && (isFromBlender || NORMAL_MAP_NAME.test(bump.path));
+  const normal = stated('norm', 'map_kn', 'map_normal') ?? (bumpIsNormal ? bump : undefined);
+
+  const maps: Partial<Material> = {};
+  if (color) maps.colorMap = { ...plain(color, 'color'), blend: 'replace' };
+  // The colour map's alpha counts already.
+  if (opacity && opacity.path !== color?.path) maps.opacityMap = ofChannel(opacity, 'opacity');
+  if (roughness) maps.roughnessMap = ofChannel(roughness, 'roughness');
+  if (metallic) maps.metallicMap = ofChannel(metallic, 'metallic');
+  if (emissive) maps.emissiveMap = plain(emissive, 'emissive');
+  if (normal) maps.normalMap = { ...plain(normal, 'normal'), strength: normal.strength };
+  if (bump && bump !== normal) maps.bumpMap = { ...plain(bump, 'bump'), strength: bump.strength };
+  for (const [keyword, role] of LISTED) {
+    const map = stated(keyword);
+    if (map) builder.addReference(map.path, role, folder);
+  }
+  return maps;
+}

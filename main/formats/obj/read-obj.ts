@@ -1,0 +1,83 @@
+import { parse } from 'node:path';
+import type { Model } from '../../../shared/model.ts';
+import { VitrineError } from '../../../shared/problem.ts';
+import { looseMesh, sequence } from '../../geometry/loose-mesh.ts';
+import { polygonMesh } from '../../geometry/polygon-mesh.ts';
+import { addLooseNode } from '../loose-node.ts';
+import { ModelBuilder } from '../model-builder.ts';
+import { plainConventions } from '../plain-conventions.ts';
+import type { ReadContext } from '../reader.ts';
+import { latin1, narrowText } from '../text.ts';
+import type { Contents, Group } from './contents.ts';
+import { MaterialLibraries } from './libraries.ts';
+import { GroupMeshes } from './meshes.ts';
+import { ObjParser } from './parser.ts';
+
+const HEADER_BYTES = 2048;
+const FREE_FORM = "The file has free-form curves or surfaces, which Vitrine can't draw.";
+
+export function readObj(bytes: Uint8Array, context: ReadContext): Model {
+  const text = narrowText(bytes);
+  const comments = latin1(text, 0, HEADER_BYTES).match(/^[ \t]*#.*/gm) ?? [];
+  const builder = new ModelBuilder(
+    'obj',
+    'Wavefront OBJ',
+    plainConventions('y', comments.join('\n')),
+  );
+  const parser = new ObjParser(text);
+  parser.parse(builder);
+  if (latin1(text.subarray(-16)) === '\0'.repeat(16)) {
+    builder.warn('damaged', 'The file ends in zeros, as one does whose copying was interrupted.');
+  }
+
+  const { contents, hasFreeForm } = parser;
+  const { name } = parse(context.name);
+  if (contents.objects.some(({ groups }) => groups.size > 0)) {
+    if (hasFreeForm) builder.warn('dropped', FREE_FORM);
+    addObjects(builder, contents, context);
+  } else if (hasFreeForm) {
+    throw new VitrineError('unsupported', `${FREE_FORM} Export it again as polygons.`);
+  } else {
+    addCloud(builder, contents, contents.objects[contents.objects.length - 1].name || name);
+  }
+  return builder.finish();
+}
+
+function addObjects(builder: ModelBuilder, contents: Contents, context: ReadContext): void {
+  const libraries = new MaterialLibraries(builder, context, contents.libraries);
+  const meshes = new GroupMeshes(contents, (name) => libraries.materialOf(name));
+
+  /** Gives the node of its faces, if it has any. */
+  const addGroup = (group: Group, name: string, parent: number | null): number | undefined => {
+    let node: number | undefined;
+    if (group.runs.length > 0) {
+      const mesh = builder.addMesh(polygonMesh(meshes.faces(group)), () => `"${name}"`);
+      node = builder.addNode({ name, kind: 'mesh', parent, mesh });
+    }
+    if (group.loose.size > 0)
+      addLooseNode(builder, meshes.linesAndPoints(group), name, node ?? parent);
+    return node;
+  };
+
+  for (const { name, groups } of contents.objects) {
+    // Many programs give an object one group, of the same name.
+    const ownName = groups.has('') ? '' : name;
+    const own = groups.get(ownName);
+    groups.delete(ownName);
+    const node = own && addGroup(own, name || parse(context.name).name, null);
+    if (groups.size === 0) continue;
+    const parent = name ? (node ?? builder.addNode({ name, kind: 'group' })) : null;
+    for (const [groupName, group] of groups) addGroup(group, groupName, parent);
+  }
+}
+
+/** Scanners write a point cloud as vertices and nothing else. */
+function addCloud(builder: ModelBuilder, { positions, colors }: Contents, name: string): void {
+  const vertices = sequence(positions.length / 3);
+  const cloud = looseMesh(
+    positions.values,
+    [{ topology: 'points', material: null, vertices }],
+    colors.length > 0 ? { values: colors.values, paint: true } : undefined,
+  );
+  addLooseNode(builder, cloud, name, null);
+}

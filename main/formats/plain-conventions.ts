@@ -1,0 +1,35 @@
+import type { Conventions } from '../../shared/model.ts';
+import { METRES_PER_UNIT, type LengthUnit } from '../../shared/units.ts';
+
+const UNIT_WORDS: [LengthUnit, RegExp][] = [
+  ['mm', /^(mm|millimet(er|re)s?)$/],
+  ['cm', /^(cm|centimet(er|re)s?)$/],
+  ['m', /^(m|met(er|re)s?)$/],
+  ['km', /^(km|kilomet(er|re)s?)$/],
+  ['in', /^(in|inch(es)?)$/],
+  ['ft', /^(ft|foot|feet)$/],
+  ['yd', /^(yd|yards?)$/],
+];
+
+/** As Maya words it, then SketchUp and most others. */
+const STATED_UNIT =
+  /\buses (\w+) as units|\bunits? ?[:=] ?(\w+)|^\W{0,4}units? {1,8}(\w+)[ .]{0,8}$/m;
+const STATED_UP = /\bup[ _-]?axis\W{1,4}([yz])\b|\b([yz])[ _-]up\b/;
+
+/** For a format with no place for a unit or an up axis, which only a file's comments can give. */
+export function plainConventions(customaryUp: 'y' | 'z', comments: string): Conventions {
+  const stated = (pattern: RegExp): string =>
+    pattern.exec(comments.toLowerCase())?.slice(1).join('') ?? '';
+  const unitWord = stated(STATED_UNIT);
+  const unit = UNIT_WORDS.find(([, words]) => words.test(unitWord))?.[0];
+  const up = (stated(STATED_UP) || customaryUp) === 'z' ? 'z' : 'y';
+  return {
+    up,
+    front: up === 'y' ? [0, 0, 1] : [0, -1, 0],
+    handedness: 'right',
+    winding: 'counter-clockwise',
+    uvOrigin: 'bottom',
+    colorSpace: 'srgb',
+    metresPerUnit: unit ? METRES_PER_UNIT[unit] : null,
+  };
+}

@@ -1,0 +1,41 @@
+import { interleaved, scalar, type Column, type Table } from './tables.ts';
+
+const CHANNELS = ['red', 'green', 'blue'];
+/** The constant term of spherical harmonics, in which Gaussian splats hold their colour. */
+const HARMONIC = 0.28209479177387814;
+
+/** RGBA for each row, if the table has colours. */
+export function colorsOf(table: Table | undefined): Float32Array | undefined {
+  const channels = CHANNELS.map((name) => scalar(table, name, `diffuse_${name}`, name[0]));
+  const colors = interleaved(channels, 4);
+  if (!colors) return splatColorsOf(table);
+  const full = Math.max(...channels.map(fullScaleOf));
+  // A program that has no use for alpha may leave it at 0 throughout.
+  const stated = scalar(table, 'alpha', 'diffuse_alpha', 'a');
+  const alpha = stated?.values.some((value) => value > 0) ? stated : undefined;
+  const opaque = fullScaleOf(alpha);
+  for (let at = 0; at < colors.length; at += 4) {
+    for (let c = 0; c < 3; c++) colors[at + c] /= full;
+    colors[at + 3] = alpha ? alpha.values[at / 4] / opaque : 1;
+  }
+  return colors;
+}
+
+export function isSplats(table: Table | undefined): boolean {
+  return scalar(table, 'f_dc_0') !== undefined;
+}
+
+function splatColorsOf(table: Table | undefined): Float32Array | undefined {
+  const terms = [0, 1, 2].map((channel) => scalar(table, `f_dc_${channel}`));
+  return interleaved(terms, 4)?.map((term, at) => (at % 4 === 3 ? 1 : 0.5 + HARMONIC * term));
+}
+
+/** The value that stands for full brightness. Programs keep bytes in wider types too. */
+function fullScaleOf(column: Column | undefined): number {
+  if (!column || column.type === 'uint8') return 255;
+  const { type, values } = column;
+  let brightest = 0;
+  for (let i = 0; i < values.length; i++) if (values[i] > brightest) brightest = values[i];
+  if (brightest > 255) return 65535;
+  return type.startsWith('float') && brightest < 2 ? 1 : 255;
+}

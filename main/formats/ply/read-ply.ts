@@ -1,0 +1,94 @@
+import { parse } from 'node:path';
+import type { Model } from '../../../shared/model.ts';
+import { VitrineError } from '../../../shared/problem.ts';
+import { looseMesh, sequence, type LooseMesh } from '../../geometry/loose-mesh.ts';
+import { polygonMesh } from '../../geometry/polygon-mesh.ts';
+import { integers } from '../growing-array.ts';
+import { addLooseNode } from '../loose-node.ts';
+import { ModelBuilder } from '../model-builder.ts';
+import { plainConventions } from '../plain-conventions.ts';
+import type { ReadContext } from '../reader.ts';
+import { narrowText } from '../text.ts';
+import { readBody } from './body.ts';
+import { colorsOf, isSplats } from './colors.ts';
+import { CORNER_LISTS, polygonsOf } from './faces.ts';
+import { readHeader } from './header.ts';
+import type { Surroundings } from './surroundings.ts';
+import { interleaved, list, scalar, type Table } from './tables.ts';
+
+export function readPly(file: Uint8Array, context: ReadContext): Model {
+  const bytes = narrowText(file);
+  const header = readHeader(bytes);
+  const { encoding, comments } = header;
+  const description = `PLY, ${encoding === 'ascii' ? 'ASCII' : `binary, ${encoding}`}`;
+  const builder = new ModelBuilder('ply', description, plainConventions('y', comments.join('\n')));
+  const { tables, damage } = readBody(bytes, header);
+  if (damage) builder.warn('damaged', damage);
+
+  const vertices = tables.get('vertex');
+  if (!vertices?.rows) return builder.finish();
+  const positions = positionsOf(vertices);
+  const surroundings = { builder, tables, comments, positions, colors: colorsOf(vertices) };
+  if (isSplats(vertices)) {
+    builder.warn('approximated', 'Gaussian splats are shown as points of their base colour.');
+  }
+
+  const { name } = parse(context.name);
+  const polygons = polygonsOf(surroundings);
+  const mesh = polygons && builder.addMesh(polygonMesh(polygons), () => 'The file');
+  const node = mesh === undefined ? null : builder.addNode({ name, kind: 'mesh', mesh });
+  const loose = edgesOf(surroundings) ?? (polygons ? undefined : cloudOf(surroundings));
+  if (loose) addLooseNode(builder, loose, name, node);
+  return builder.finish();
+}
+
+function positionsOf(vertices: Table): Float32Array {
+  const [x, y, z] = ['x', 'y', 'z'].map((axis) => scalar(vertices, axis));
+  const positions = interleaved(z ? [x, y, z] : [x, y], 3);
+  if (positions) return positions;
+  throw new VitrineError(
+    'unsupported',
+    vertices.columns.has('packed_position')
+      ? "The file holds compressed Gaussian splats, which Vitrine can't read. Export it uncompressed."
+      : 'The vertices have no "x" and "y" properties, so there is nothing to draw.',
+  );
+}
+
+function cloudOf({ positions, colors }: Surroundings): LooseMesh {
+  const vertices = sequence(positions.length / 3);
+  const run = { topology: 'points', material: null, vertices } as const;
+  const cloud = looseMesh(positions, [run], colors && { values: colors, paint: false });
+  // A depth camera writes NaN wherever it saw nothing, which is no damage.
+  return cloud.mesh.parts.length > 0 ? { ...cloud, broken: 0 } : cloud;
+}
+
+/** An edge is a pair of properties, or a list that runs through any number of vertices. */
+function edgesOf({ tables, positions, colors }: Surroundings): LooseMesh | undefined {
+  const table = tables.get('edge');
+  const [from, to] = [scalar(table, 'vertex1'), scalar(table, 'vertex2')];
+  const paths = list(table, ...CORNER_LISTS);
+  const vertices = integers();
+  const rows = integers();
+  const add = (row: number, ...ends: number[]): void => {
+    for (const vertex of ends) {
+      vertices.push(vertex);
+      rows.push(row);
+    }
+  };
+  for (let row = 0; table && row < table.rows; row++) {
+    if (from && to) add(row, from.values[row], to.values[row]);
+    if (!paths) continue;
+    for (let at = paths.starts[row] + 1; at < paths.starts[row + 1]; at++) {
+      add(row, paths.values[at - 1], paths.values[at]);
+    }
+  }
+  if (vertices.length === 0) return undefined;
+
+  const run = { topology: 'lines', material: null, vertices: vertices.values } as const;
+  const edges = looseMesh(positions, [run], colors && { values: colors, paint: false });
+  const own = colorsOf(table);
+  if (own && edges.broken === 0) {
+    edges.mesh.colors = { values: own, indices: Uint32Array.from(rows.values), paint: false };
+  }
+  return edges;
+}

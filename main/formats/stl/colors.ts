@@ -1,0 +1,43 @@
+import type { Mesh, Vec3 } from '../../../shared/model.ts';
+import { latin1 } from '../text.ts';
+
+const FLAG = 0x8000;
+const GREY: Vec3 = [0.75, 0.75, 0.75];
+/** What programs that know nothing of colours leave in every facet. */
+const FILLERS = [0, 0x2020, 0xcccc, 0xcdcd, 0xffff];
+
+/**
+ * Facets have five bits for each of red, green and blue. Materialise puts red lowest, sets the flag
+ * where a facet has no colour, and names the colour of the whole in the title. VisCAM and SolidView
+ * put blue lowest, and set the flag where it has one.
+ */
+export function colorsOf(
+  title: Uint8Array,
+  attributes: Uint16Array,
+): { color?: Vec3; colors?: Mesh['colors'] } {
+  const at = latin1(title, 0, title.length - 3).indexOf('COLOR=');
+  const isMaterialise = at >= 0;
+  const whole: Vec3 | undefined = isMaterialise
+    ? [title[at + 6] / 255, title[at + 7] / 255, title[at + 8] / 255]
+    : undefined;
+  const colorOf = (bits: number): Vec3 | undefined => {
+    if (bits >= FLAG === isMaterialise) return whole;
+    const [low, middle, high] = [0, 5, 10].map((shift) => ((bits >> shift) & 31) / 31);
+    return isMaterialise ? [low, middle, high] : [high, middle, low];
+  };
+
+  const [first = 0] = attributes;
+  if (attributes.every((bits) => bits === first)) {
+    return { color: FILLERS.includes(first) ? whole : colorOf(first) };
+  }
+  if (attributes.every((bits) => bits >= FLAG === isMaterialise)) return { color: whole };
+
+  const palette: number[] = [];
+  const places = new Int32Array(2 ** 16).fill(-1);
+  const indices = new Uint32Array(attributes.length * 3);
+  attributes.forEach((bits, facet) => {
+    if (places[bits] < 0) places[bits] = palette.push(...(colorOf(bits) ?? GREY), 1) / 4 - 1;
+    indices[facet * 3] = indices[facet * 3 + 1] = indices[facet * 3 + 2] = places[bits];
+  });
+  return { colors: { values: Float32Array.from(palette), indices, paint: false } };
+}
