@@ -1,0 +1,45 @@
+import { unescape } from 'node:querystring';
+import type { ReferenceRole } from '../../../shared/model.ts';
+import type { ModelBuilder } from '../model-builder.ts';
+import type { XmlElement } from '../xml/element.ts';
+import { nameOf } from './document.ts';
+
+/** Gives a picture that lies in the same archive as the document. */
+export type PackedPictures = (path: string) => Uint8Array | undefined;
+
+/** The references that a document's images become, each when a material first uses it. */
+export class Images {
+  private readonly builder: ModelBuilder;
+  private readonly packed: PackedPictures;
+  private readonly embedded = new Map<XmlElement | string, number>();
+
+  constructor(builder: ModelBuilder, packed: PackedPictures) {
+    this.builder = builder;
+    this.packed = packed;
+  }
+
+  referenceTo(image: XmlElement, role: ReferenceRole): number | undefined {
+    const from = image.child('init_from');
+    const path = (from?.child('ref') ?? from)?.text.trim() ?? '';
+    const hex = image.child('data') ?? from?.child('hex');
+    const isInline = hex !== undefined || /^data:/i.test(path);
+    const key = isInline ? image : path;
+    const known = this.embedded.get(key);
+    if (known !== undefined) {
+      if (role === 'color') this.builder.model.references[known].role = role;
+      return known;
+    }
+    if (!isInline && path === '') return undefined;
+
+    const bytes = isInline ? inlineBytes(hex, path) : this.packed(path);
+    if (!bytes) return this.builder.addReference(path, role);
+    const reference = this.builder.addEmbeddedFile(isInline ? nameOf(image) : path, role, bytes);
+    this.embedded.set(key, reference);
+    return reference;
+  }
+}
+
+function inlineBytes(hex: XmlElement | undefined, uri: string): Uint8Array {
+  if (hex) return Buffer.from(hex.text.replace(/\s+/g, ''), 'hex');
+  return Buffer.from(unescape(uri.slice(uri.indexOf(',') + 1)), 'base64');
+}

@@ -1,0 +1,37 @@
+// The specification's <transparency> is really an opacity, and many exporters took it at its name.
+import { numberIn, type Collada } from './document.ts';
+import type { Effect } from './effect.ts';
+
+const BACKWARD_TOOLS = /^(Google SketchUp ([1-6]\.|7\.0)|FBX COLLADA)/i;
+
+/**
+ * Whether a document means opaque by 0. Its materials show it, since hardly any are meant to be
+ * invisible. Where all are between 0 and 1, the exporter's name decides.
+ */
+export function isTransparencyBackward({ root }: Collada): boolean {
+  const amounts = root
+    .all('library_effects', 'effect', 'profile_COMMON', 'technique')
+    .flatMap(({ children }) => children)
+    .filter((shader) => (shader.child('transparent')?.attributes.opaque ?? 'A_ONE') === 'A_ONE')
+    .map((shader) => numberIn(shader.child('transparency', 'float')));
+  if (amounts.includes(1)) return false;
+  const tool = root.child('asset', 'contributor', 'authoring_tool')?.text.trim() ?? '';
+  return amounts.includes(0) || BACKWARD_TOOLS.test(tool);
+}
+
+export function opacityOf(effect: Effect, isBackward: boolean): number {
+  const term = effect.shader?.child('transparent');
+  const mode = term?.attributes.opaque ?? 'A_ONE';
+  const [stated] = effect.numbers('transparency') ?? [];
+  const amount = stated === undefined ? 1 : isBackward && mode === 'A_ONE' ? 1 - stated : stated;
+  // With a picture, the amount only scales what the picture says.
+  if (term?.child('texture')) return mode.endsWith('_ONE') ? amount || 1 : 1;
+
+  const [red = 1, green = red, blue = red, alpha = 1] = effect.numbers('transparent') ?? [];
+  const luminance = 0.212671 * red + 0.71516 * green + 0.072169 * blue;
+  const level = (mode.startsWith('RGB') ? luminance : alpha) * amount;
+  const opacity = mode.endsWith('_ZERO') ? 1 - level : level;
+  // An invisible material is a mistake, unless it is said in the plainest way.
+  const isMeantClear = term?.attributes.opaque === 'A_ONE' && alpha === 0;
+  return opacity > 0.001 || isMeantClear ? opacity : 1;
+}

@@ -1,0 +1,75 @@
+import type { Influences, Skin } from '../../../shared/model.ts';
+import { identityMatrix, multiply, type Matrix } from '../../geometry/transforms.ts';
+import type { XmlElement } from '../xml/element.ts';
+import { integersOf, numbersOf } from '../xml/numbers.ts';
+import { nameOf, type Collada } from './document.ts';
+import { countIn, inputOf, readInput, readNames } from './sources.ts';
+import { fromRows } from './transforms.ts';
+
+/** A skin before its joints are found in the scene. */
+export interface Rig extends Omit<Skin, 'joints'> {
+  jointNames: (string | typeof STILL)[];
+  influences: Influences;
+  /** Where the mesh stood when it was bound. The inverse bind matrices include it. */
+  bindShape: Matrix;
+}
+
+/** Stands for the joint of the vertices that have none, which keep the shape they were bound in. */
+export const STILL = null;
+
+export function readRig(collada: Collada, skin: XmlElement, vertexCount: number): Rig {
+  const name = nameOf(skin.parent ?? skin);
+  const joints = skin.child('joints');
+  const names = readNames(collada, joints, 'JOINT').slice(0, 0xffff);
+  const { influences, isShort } = readInfluences(collada, skin, vertexCount, names.length);
+  if (isShort) collada.builder.warn('damaged', `The skin "${name}" has too few weights.`);
+  const jointNames = influences.joints.includes(names.length) ? [...names, STILL] : names;
+
+  const stated = numbersOf(skin.child('bind_shape_matrix')?.text);
+  const bindShape = stated.length >= 16 ? fromRows(stated) : identityMatrix();
+  const inverses = readInput(collada, joints, 'INV_BIND_MATRIX')?.values ?? [];
+  const inverseBindMatrices = new Float32Array(jointNames.length * 16);
+  jointNames.forEach((joint, i) => {
+    const isStated = joint !== STILL && inverses.length >= (i + 1) * 16;
+    const inverse = isStated ? fromRows(inverses, i * 16) : identityMatrix();
+    inverseBindMatrices.set(multiply(inverse, bindShape), i * 16);
+  });
+  return { name, jointNames, inverseBindMatrices, influences, bindShape };
+}
+
+/** The four strongest for each vertex. The joint -1, and a lack of any, become `still`. */
+function readInfluences(
+  collada: Collada,
+  skin: XmlElement,
+  vertexCount: number,
+  still: number,
+): { influences: Influences; isShort: boolean } {
+  const list = skin.child('vertex_weights');
+  const [jointAt, weightAt] = ['JOINT', 'WEIGHT'].map((it) => countIn(inputOf(list, it), 'offset'));
+  const stride = Math.max(jointAt, weightAt) + 1;
+  const amounts = readInput(collada, list, 'WEIGHT')?.values ?? [];
+  const [counts, pairs] = ['vcount', 'v'].map((it) => integersOf(list?.child(it)?.text ?? ''));
+  const joints = new Uint16Array(vertexCount * 4);
+  const weights = new Float32Array(vertexCount * 4);
+
+  let next = 0;
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
+    const first = vertex * 4;
+    const end = next + Math.max(0, counts.at(vertex) ?? 0) * stride;
+    for (let pair = next; pair < Math.min(end, pairs.length); pair += stride) {
+      const joint = pairs[pair + jointAt];
+      const weight = amounts[pairs[pair + weightAt]];
+      let weakest = first;
+      for (let at = first + 1; at < first + 4; at++)
+        if (weights[at] < weights[weakest]) weakest = at;
+      if (!(weight > weights[weakest] && weight < Infinity)) continue;
+      joints[weakest] = joint >= 0 && joint < still ? joint : still;
+      weights[weakest] = weight;
+    }
+    next = end;
+    const sum = weights[first] + weights[first + 1] + weights[first + 2] + weights[first + 3];
+    if (sum > 0) for (let at = first; at < first + 4; at++) weights[at] /= sum;
+    else [joints[first], weights[first]] = [still, 1];
+  }
+  return { influences: { joints, weights }, isShort: next > pairs.length };
+}

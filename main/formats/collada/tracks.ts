@@ -1,0 +1,99 @@
+import { quat, vec3 } from 'gl-matrix';
+import type { Quat, Track, Transform, Vec3 } from '../../../shared/model.ts';
+import { decompose } from '../../geometry/decompose.ts';
+import { identityTransform, isMirrored, type Matrix } from '../../geometry/transforms.ts';
+import { isModest } from '../model-builder.ts';
+import type { XmlElement } from '../xml/element.ts';
+import type { Channel } from './channels.ts';
+import { valuesAt } from './curves.ts';
+import { isStepped, momentsOf, type Motion, type Span } from './moments.ts';
+import { matrixOf, stepsOf } from './transforms.ts';
+
+export type Drive = Channel & Motion;
+/** A track, for whichever nodes the element has become. */
+export type Keys = Pick<Track, 'times' | 'values' | 'stepped'> & {
+  property: keyof Transform | 'weights';
+};
+
+const PROPERTIES = ['translation', 'rotation', 'scale'] as const;
+/** The cosine between two axes at which a shear can be seen. */
+const VISIBLE_SHEAR = 0.02;
+
+/** A node's channels change its steps, whose product is then taken apart at each moment. */
+export function transformKeys(
+  node: XmlElement,
+  drives: Drive[],
+  clip: Span | undefined,
+): { keys: Keys[]; shears: boolean } {
+  const steps = stepsOf(node);
+  const { moments, ...timing } = timingOf(drives, clip);
+  const matrices = moments.map((time) =>
+    matrixOf(
+      steps.map(({ element, values }) => {
+        const own = drives.filter(({ target }) => target === element);
+        return { element, values: drivenValues(values, own, time) };
+      }),
+    ),
+  );
+  const poses = matrices.map(nearestTransform);
+  const keys = PROPERTIES.map((property) => {
+    return { ...timing, property, values: Float32Array.from(poses.flatMap((it) => it[property])) };
+  });
+  return { keys, shears: matrices.some(isSheared) };
+}
+
+export function weightKeys(rest: number[], drives: Drive[], clip: Span | undefined): Keys {
+  const { moments, ...timing } = timingOf(drives, clip);
+  const values = Float32Array.from(moments.flatMap((time) => drivenValues(rest, drives, time)));
+  return { ...timing, property: 'weights', values };
+}
+
+/** Keys that hold a node at no transform at all. */
+export function identityKeys(): Keys[] {
+  return PROPERTIES.map((property) => ({
+    property,
+    times: new Float32Array(1),
+    values: Float32Array.from(identityTransform()[property]),
+  }));
+}
+
+export function isSound({ times, values }: Keys): boolean {
+  return times.every(isModest) && values.every(isModest);
+}
+
+function timingOf(
+  drives: Drive[],
+  clip: Span | undefined,
+): Pick<Keys, 'times' | 'stepped'> & { moments: number[] } {
+  const timeOf = (moment: number): number => Math.fround(moment - (clip?.start ?? 0));
+  // Of moments that 32 bits can't tell apart, the last is kept.
+  const moments = momentsOf(drives, clip).filter((it, i, all) => timeOf(it) !== timeOf(all[i + 1]));
+  return { moments, times: Float32Array.from(moments, timeOf), stepped: isStepped(drives) };
+}
+
+function drivenValues(rest: number[], drives: Drive[], time: number): number[] {
+  const values = [...rest];
+  for (const { curve, first } of drives) {
+    valuesAt(curve, time).forEach((value, i) => {
+      if (first + i < values.length) values[first + i] = value;
+    });
+  }
+  return values;
+}
+
+const axesOf = (matrix: Matrix): Vec3[] => [0, 4, 8].map((at) => matrix.slice(at, at + 3) as Vec3);
+
+/** Without any shear, and with a mirror always in x, so that no scale flips between two keys. */
+function nearestTransform(matrix: Matrix): Transform {
+  const sign = isMirrored(matrix) ? -1 : 1;
+  const parts = decompose(matrix.map((value, at) => (at < 3 ? value * sign : value)));
+  const rotation: Quat = [0, 0, 0, 1];
+  for (const part of parts) quat.multiply(rotation, rotation, part.rotation);
+  const [x, y, z] = axesOf(matrix).map((axis) => vec3.length(axis));
+  return { translation: parts[0].translation, rotation, scale: [x * sign, y, z] };
+}
+
+function isSheared(matrix: Matrix): boolean {
+  const axes = axesOf(matrix).map((axis) => vec3.normalize(axis, axis));
+  return axes.some((axis, i) => Math.abs(vec3.dot(axis, axes[(i + 1) % 3])) > VISIBLE_SHEAR);
+}
