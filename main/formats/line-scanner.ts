@@ -13,7 +13,7 @@ const WIDE_BLANK = /^(\xc2?\xa0|\xef\xbb\xbf)/;
 /** A cursor over the words of `narrowText`, with any line ends, that makes no string unasked. */
 export class LineScanner {
   readonly bytes: Uint8Array;
-  at: number;
+  at = 0;
 
   constructor(bytes: Uint8Array, start = 0) {
     this.bytes = bytes;
@@ -31,17 +31,12 @@ export class LineScanner {
 
   /** Moves to the next word or line end, and gives its first byte. A backslash joins lines. */
   peek(): number {
-    for (;;) {
-      const byte = this.byteAt(this.at);
-      if (byte <= SPACE) {
-        if (isLineEnd(byte)) return byte;
-        this.at++;
-      } else if (byte === BACKSLASH) {
-        if (!this.skipContinuation()) return byte;
-      } else if (byte < 0x80 || !this.skipWideBlank()) {
-        return byte;
-      }
-    }
+    let { at } = this;
+    let byte = this.byteAt(at);
+    while (byte === SPACE) byte = this.byteAt(++at);
+    this.at = at;
+    const isPlain = byte === LINE_FEED || (byte > SPACE && byte < 0x80 && byte !== BACKSLASH);
+    return isPlain ? byte : this.peekPastOddBlanks();
   }
 
   /** Whether the line has another word before any comment. */
@@ -104,6 +99,20 @@ export class LineScanner {
     let line = 0;
     for (; counter.at <= offset; line++) counter.nextLine();
     return `line ${formatCount(line)}`;
+  }
+
+  private peekPastOddBlanks(): number {
+    for (;;) {
+      const byte = this.byteAt(this.at);
+      if (byte <= SPACE) {
+        if (isLineEnd(byte)) return byte;
+        this.at++;
+      } else if (byte === BACKSLASH) {
+        if (!this.skipContinuation()) return byte;
+      } else if (byte < 0x80 || !this.skipWideBlank()) {
+        return byte;
+      }
+    }
   }
 
   private skipContinuation(): boolean {

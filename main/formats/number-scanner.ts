@@ -6,9 +6,12 @@ const COMMA = 0x2c;
 const MINUS = 0x2d;
 const POINT = 0x2e;
 const ZERO = 0x30;
+const NINE = 0x39;
 const LETTER_D = 0x64;
 const LETTER_E = 0x65;
 
+/** A 64-bit float holds any integer of this many. */
+const EXACT_DIGITS = 15;
 /** Up to 1e22, these are exact. */
 const POWERS_OF_TEN = Float64Array.from({ length: 64 }, (_, power) => Number(`1e${power}`));
 /** More than the error that gathering digits in a 64-bit float can come to. */
@@ -23,48 +26,63 @@ export class NumberScanner extends LineScanner {
    */
   number(): number {
     const sign = this.peek();
-    const start = this.at;
-    let at = sign === MINUS || sign === PLUS ? start + 1 : start;
-    let digits = -at;
+    const { bytes, at: start } = this;
+    const end = bytes.length | 0;
+    const first = sign === MINUS || sign === PLUS ? start + 1 : start;
+    let at = first;
+    let point = -1;
     let mantissa = 0;
-    let exponent = 0;
-    let byte = this.byteAt(at);
-    for (; isDigit(byte); byte = this.byteAt(++at)) mantissa = mantissa * 10 + (byte - ZERO);
-    digits += at;
-    if (byte === POINT || (byte === COMMA && this.isDecimalComma(start, at))) {
-      const first = ++at;
-      for (byte = this.byteAt(at); isDigit(byte); byte = this.byteAt(++at)) {
-        mantissa = mantissa * 10 + (byte - ZERO);
-      }
-      exponent = first - at;
-      digits -= exponent;
+    let byte = 0;
+    for (; at < end; at++) {
+      byte = bytes[at];
+      if (byte >= ZERO && byte <= NINE) mantissa = mantissa * 10 + (byte - ZERO);
+      else if (point >= 0) break;
+      else if (byte === POINT || (byte === COMMA && this.isDecimalComma(start, at))) point = at;
+      else break;
     }
     this.at = at;
-    if (byte > SPACE) exponent += this.ending();
-    if (digits === 0 || Number.isNaN(exponent)) {
-      // A stray backslash is no word, and must be passed all the same.
-      if (this.at === start && byte > SPACE) this.at++;
-      return NaN;
-    }
-
-    const isExact = digits <= 15 && exponent <= 0 && exponent >= -22;
-    const size = isExact
-      ? mantissa / POWERS_OF_TEN[-exponent]
-      : this.scaleWithCare(mantissa, exponent, start, at);
+    const digits = point < 0 ? at - first : at - first - 1;
+    const decimals = point < 0 ? 0 : at - point - 1;
+    const isPlain = byte <= SPACE && digits > 0 && digits <= EXACT_DIGITS;
+    const size = isPlain
+      ? mantissa / POWERS_OF_TEN[decimals]
+      : this.finish(start, mantissa, digits, decimals);
     return sign === MINUS ? -size : size;
   }
 
   /** Takes a sign and digits only. Gives 0 where there are none, or too many for an index. */
   integer(): number {
+    const { bytes } = this;
+    const end = bytes.length | 0;
     const sign = this.byteAt(this.at);
     let at = sign === MINUS || sign === PLUS ? this.at + 1 : this.at;
     let value = 0;
-    for (let byte = this.byteAt(at); isDigit(byte); byte = this.byteAt(++at)) {
+    for (; at < end; at++) {
+      const byte = bytes[at];
+      if (byte < ZERO || byte > NINE) break;
       value = value * 10 + (byte - ZERO);
     }
     this.at = at;
     if (value > LARGEST_INTEGER) return 0;
-    return (sign === MINUS ? -value : value) | 0;
+    return (sign === MINUS ? 0 - value : value) | 0;
+  }
+
+  /** For a number that has an exponent or very many digits, or that turns out to be none. */
+  private finish(start: number, mantissa: number, digits: number, decimals: number): number {
+    const end = this.at;
+    const exponent = this.ending() - decimals;
+    if (digits === 0 || Number.isNaN(exponent)) {
+      // A stray backslash is no word, and must be passed all the same.
+      if (this.at === start && this.hasWord()) this.at++;
+      return NaN;
+    }
+    const steps = Math.abs(exponent);
+    if (steps < POWERS_OF_TEN.length && mantissa < 1e60) {
+      const size = exponent < 0 ? mantissa / POWERS_OF_TEN[steps] : mantissa * POWERS_OF_TEN[steps];
+      if (Math.fround(size * (1 - DOUBT)) === Math.fround(size * (1 + DOUBT))) return size;
+    }
+    // It lies too near halfway between two floats for the quick result to be trusted.
+    return Number(`${latin1(this.bytes, start, end).replace(/\D/g, '')}e${exponent}`);
   }
 
   /** It is in `1,5 2,5`, and is not in `1, 5` or `1,5,2`. */
@@ -98,18 +116,8 @@ export class NumberScanner extends LineScanner {
     }
     return exponent;
   }
-
-  /** A string is made only when the quick result lies too near halfway between two floats. */
-  private scaleWithCare(mantissa: number, exponent: number, start: number, end: number): number {
-    if (Math.abs(exponent) < POWERS_OF_TEN.length && mantissa < 1e60) {
-      const power = POWERS_OF_TEN[Math.abs(exponent)];
-      const size = exponent < 0 ? mantissa / power : mantissa * power;
-      if (Math.fround(size * (1 - DOUBT)) === Math.fround(size * (1 + DOUBT))) return size;
-    }
-    return Number(`${latin1(this.bytes, start, end).replace(/\D/g, '')}e${exponent}`);
-  }
 }
 
-export function isDigit(byte: number): boolean {
-  return byte >= ZERO && byte <= ZERO + 9;
+function isDigit(byte: number): boolean {
+  return byte >= ZERO && byte <= NINE;
 }
