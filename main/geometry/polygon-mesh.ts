@@ -30,36 +30,23 @@ export interface PolygonMesh {
 
 /** Triangulates polygons into a mesh with one part for each style. */
 export function polygonMesh(input: Polygons): PolygonMesh {
-  const { positions, rings, styles } = input;
-  const { facesByStyle, brokenFaces, thinFaces } = sortFaces(input);
+  const { positions, rings } = input;
+  const { corners, parts, brokenFaces, thinFaces } = asItStands(input) ?? cutUp(input);
+  const atCorners = (source: Int32Array): Uint32Array =>
+    corners ? picked(source, corners) : copied(source, parts[0].count);
 
-  const triangulator = new Triangulator(positions, rings);
-  const parts: Part[] = [];
-  facesByStyle.forEach((faces, style) => {
-    const start = triangulator.length;
-    for (let i = 0; i < faces.length; i++)
-      triangulator.addFace(faces[i], countHoles(rings, faces[i]));
-    const count = triangulator.length - start;
-    if (count > 0) parts.push({ ...styles[style], topology: 'triangles', start, count });
-  });
-
-  const { corners } = triangulator;
-  const vertices = atCorners(rings.vertices, corners);
+  const vertices = atCorners(rings.vertices);
   const pick = (source: CornerValues, width: number): Attribute => {
     const count = source.values.length / width;
     const isPerVertex = source.indices === rings.vertices && count >= positions.length / 3;
     if (isPerVertex) return { values: source.values, indices: vertices };
-    const indices = atCorners(source.indices, corners);
+    const indices = atCorners(source.indices);
     // A stray index costs its corner the right value, which is no reason to lose the face.
     for (let i = 0; i < indices.length; i++) if (indices[i] >= count) indices[i] = 0;
     return { values: source.values, indices };
   };
-  const mesh: Mesh = {
-    positions,
-    indices: vertices,
-    parts,
-    polygons: polygonOfEachTriangle(rings, corners),
-  };
+  const mesh: Mesh = { positions, indices: vertices, parts };
+  if (corners) mesh.polygons = polygonOfEachTriangle(rings, corners);
   if (input.normals?.values.length) mesh.normals = pick(input.normals, 3);
   if (input.uvs?.values.length) mesh.uvs = pick(input.uvs, 2);
   if (input.uvs2?.values.length) mesh.uvs2 = pick(input.uvs2, 2);
@@ -67,10 +54,54 @@ export function polygonMesh(input: Polygons): PolygonMesh {
   return { mesh, brokenFaces, thinFaces };
 }
 
-function atCorners(source: Int32Array, corners: Uint32Array): Uint32Array {
-  const picked = new Uint32Array(corners.length);
-  for (let i = 0; i < corners.length; i++) picked[i] = source[corners[i]];
-  return picked;
+interface Cut extends Omit<PolygonMesh, 'mesh'> {
+  parts: Part[];
+  /** Indices into the rings' corners, three to a triangle. Absent when it is all, in order. */
+  corners?: Uint32Array;
+}
+
+/** The largest files are scans: sound triangles of one style, which need no cutting or sorting. */
+function asItStands({ positions, rings, styles, styleOfRing }: Polygons): Cut | undefined {
+  const { starts, vertices, holes } = rings;
+  const faces = starts.length - 1;
+  const count = faces * 3;
+  if (faces < 1 || holes || starts[faces] !== count || vertices.length < count) return undefined;
+  for (let face = 0; face < faces; face++) {
+    if (starts[face] !== face * 3 || styleOfRing[face] !== styleOfRing[0]) return undefined;
+  }
+  for (let corner = 0; corner < count; corner++) {
+    if (!isSoundVertex(positions, vertices[corner])) return undefined;
+  }
+  const part: Part = { ...styles[styleOfRing[0]], topology: 'triangles', start: 0, count };
+  return { parts: [part], brokenFaces: 0, thinFaces: 0 };
+}
+
+function cutUp(input: Polygons): Cut {
+  const { positions, rings, styles } = input;
+  const { facesByStyle, brokenFaces, thinFaces } = sortFaces(input);
+  const triangulator = new Triangulator(positions, rings);
+  const parts: Part[] = [];
+  facesByStyle.forEach((faces, style) => {
+    const start = triangulator.length;
+    for (let i = 0; i < faces.length; i++) {
+      triangulator.addFace(faces[i], countHoles(rings, faces[i]));
+    }
+    const count = triangulator.length - start;
+    if (count > 0) parts.push({ ...styles[style], topology: 'triangles', start, count });
+  });
+  return { corners: triangulator.corners, parts, brokenFaces, thinFaces };
+}
+
+function picked(source: Int32Array, corners: Uint32Array): Uint32Array {
+  const values = new Uint32Array(corners.length);
+  for (let i = 0; i < corners.length; i++) values[i] = source[corners[i]];
+  return values;
+}
+
+function copied(source: Int32Array, length: number): Uint32Array {
+  const values = new Uint32Array(length);
+  values.set(source.subarray(0, length));
+  return values;
 }
 
 function countHoles({ holes }: Rings, face: number): number {
