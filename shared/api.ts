@@ -1,7 +1,8 @@
 // What the engine answers. What it can be asked is in requests.ts.
+import type { Cause } from './causes.ts';
 import type { Chunk, EmbeddedImage, Fields, FormatName } from './model.ts';
 import type { Failure, Warning } from './problem.ts';
-import type { ExportedFile, ModelSummary } from './reports.ts';
+import type { ExportedFile, ModelSummary, ReferenceReport } from './reports.ts';
 import type { UnreadFormat } from './unread-formats.ts';
 
 /** An archive is listed itself only when what it holds can't be. */
@@ -55,6 +56,8 @@ export interface AssetLink {
 
 export interface AssetDetails extends AssetCard, Annotations {
   summary: ModelSummary | null;
+  /** Also those of a file that could not be read for the lack of one. */
+  companions: ReferenceReport[];
   /** At most 50 of each kind. The card has the full counts. */
   duplicates: { identical: AssetLink[]; sameGeometry: AssetLink[] };
 }
@@ -73,13 +76,54 @@ export interface FilterCount {
   assets: number;
 }
 
+/** With a prefix, a rule: references that start so lead into the folder. Else a search folder. */
+export interface TextureFolder {
+  path: string;
+  prefix?: string;
+}
+
+export interface ListedReference extends ReferenceReport {
+  asset: number;
+  /** The model's path. */
+  model: string;
+}
+
+/** A reference, and the file that it could be relinked to. */
+export interface Mend {
+  asset: number;
+  model: string;
+  reference: string;
+  path: string;
+}
+
+/** What one folder could mend. */
+export interface Offer {
+  folder: string;
+  /** For the reference that was asked about: the files that fit it, and the folder's others. */
+  matches: string[];
+  otherFiles: string[];
+  /** For all other references that lack a file. */
+  mends: Mend[];
+}
+
+export interface ProblemGroup {
+  cause: Cause;
+  assets: number;
+}
+
+export interface ProblemsReport {
+  groups: ProblemGroup[];
+  /** How many assets have a problem that has been dismissed. */
+  dismissed: number;
+}
+
 export interface ImportReport {
   /** Entries whose file was found, and those that are kept until it is. */
   applied: number;
   waiting: number;
 }
 
-export interface ImageCard extends Omit<EmbeddedImage, 'decode'> {
+export interface ImageCard extends Omit<EmbeddedImage, 'decode' | 'encoded'> {
   id: number;
   asset: number;
   assetName: string;

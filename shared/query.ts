@@ -9,6 +9,8 @@ export const TEXT_FIELDS = [
   'source',
   'chunk',
   'texture',
+  'uses',
+  'problem',
   'in',
 ] as const;
 const RANGE_FIELDS = ['triangles', 'size', 'rating', 'modified'] as const;

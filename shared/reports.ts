@@ -13,21 +13,50 @@ import type {
   Vec3,
 } from './model.ts';
 import type { Failure, Warning } from './problem.ts';
+import type { TEXTURE_STATUSES } from './textures.ts';
 import type { LengthUnit } from './units.ts';
 
-export type TextureStatus = 'found' | 'relocated' | 'ambiguous' | 'missing' | 'embedded';
+export type TextureStatus = (typeof TEXTURE_STATUSES)[number];
 
-export interface TextureReport {
+/** The step of the search that found a file which is not where the model says. */
+export type FoundBy =
+  | 'relink'
+  | 'rule'
+  | 'spelling'
+  | 'beside'
+  | 'tail'
+  | 'below'
+  | 'sibling'
+  | 'search-folder'
+  | 'library';
+
+/** What became of the search for a file that a model names. */
+export interface FileReport {
   reference: string;
-  role: ReferenceRole;
   status: TextureStatus;
   /** The file that is used. Among ambiguous candidates, the first. */
   path?: string;
   candidates?: string[];
+  foundBy?: FoundBy;
+  /** How its name differs from the reference's, beyond letter case. */
+  renamed?: 'extension' | 'short-name';
+  /** The file that the person has chosen, even if it is gone. */
+  relink?: string;
+  /** Why a file that was found can't be used. */
+  problem?: string;
+}
+
+export interface TextureReport extends FileReport {
+  role: ReferenceRole;
   /** An index into the embedded images. */
   image?: number;
-  /** Why a file that was found can't be shown. */
-  problem?: string;
+  /** Vitrine neither draws nor exports it, so its lack is no problem. */
+  unused?: boolean;
+}
+
+/** A texture, or a companion: a file that holds part of the model, such as an OBJ's materials. */
+export interface ReferenceReport extends Omit<TextureReport, 'role'> {
+  role: ReferenceRole | 'companion';
 }
 
 export interface NodeReport {

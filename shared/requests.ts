@@ -1,6 +1,8 @@
 // What clients may ask of the engine. Every request is checked against one of these.
 import * as v from 'valibot';
+import { CAUSES } from './causes.ts';
 import { EXISTING_FILE_POLICIES, EXPORT_FORMATS, LIST_LABELS, SORT_KEYS } from './choices.ts';
+import { TEXTURE_STATUSES } from './textures.ts';
 
 const Id = v.pipe(v.number(), v.integer(), v.minValue(0));
 const IdText = v.pipe(v.string(), v.digits(), v.transform(Number));
@@ -105,6 +107,43 @@ export const ShelfRequest = v.variant('action', [
 /** The asset that is to get a lost file's data, or null for none of them. */
 export const AnswerRequest = v.object({ asset: v.nullable(Id) });
 
+export const ReferencesRequest = v.object({
+  ...SearchRequest.entries,
+  status: v.optional(v.picklist(TEXTURE_STATUSES)),
+});
+
+/** A model is named by its id or by its path. */
+const ModelReference = { model: v.union([Id, Path]), reference: v.string() };
+
+export const RelinkRequest = v.object({
+  /** A null path forgets the relink. */
+  relinks: v.array(v.object({ ...ModelReference, path: v.nullable(Path) })),
+});
+
+export const OfferRequest = v.object({
+  folder: Path,
+  /** The reference that the person is looking for. */
+  sought: v.optional(v.object(ModelReference)),
+  /** Only the models that match are mended. */
+  query: v.optional(v.string(), ''),
+});
+
+export const Prefix = v.pipe(v.string(), v.trim(), v.nonEmpty('A prefix needs some text.'));
+
+export const TextureFolderRequest = v.object({
+  /** Adding a rule for a prefix that has one replaces it. */
+  action: v.picklist(['add', 'remove']),
+  path: Path,
+  prefix: v.optional(Prefix),
+});
+
+export const DismissRequest = v.object({
+  action: v.picklist(['dismiss', 'restore']),
+  /** Without one, whatever problems the assets have. */
+  cause: v.optional(v.picklist(CAUSES)),
+  ids: v.array(Id),
+});
+
 export const ImportRequest = v.object({
   /** What `GET /data` gave. */
   data: v.unknown(),
@@ -125,5 +164,7 @@ export type SortKey = (typeof SORT_KEYS)[number];
 export type Search = v.InferOutput<typeof SearchRequest>;
 export type LabelChange = v.InferOutput<typeof LabelChange>;
 export type ShelfChange = v.InferOutput<typeof ShelfRequest>;
+export type TextureFolderChange = v.InferOutput<typeof TextureFolderRequest>;
+export type Dismissal = v.InferOutput<typeof DismissRequest>;
 export type RootChange = v.InferOutput<typeof RootChange>;
 export type ExportOptions = v.InferOutput<typeof ExportOptions>;

@@ -1,8 +1,9 @@
 // All that a person has typed into a library, as JSON. Backups are in this format too.
 // docs/library.md describes it.
 import * as v from 'valibot';
+import { CAUSES } from './causes.ts';
 import { VitrineError } from './problem.ts';
-import { FieldText, Name, Path, Rating } from './requests.ts';
+import { FieldText, Name, Path, Prefix, Rating } from './requests.ts';
 
 export const TYPED_DATA_VERSION = 1;
 
@@ -30,6 +31,8 @@ const Asset = v.object({
   author: v.optional(FieldText),
   licence: v.optional(FieldText),
   source: v.optional(FieldText),
+  relinks: v.optional(v.array(v.object({ reference: v.string(), path: Path }))),
+  dismissed: v.optional(v.array(v.picklist(CAUSES))),
 });
 
 const Root = v.object({
@@ -45,6 +48,7 @@ const TypedData = v.object({
   roots: v.array(Root),
   collections: v.optional(v.array(Name), []),
   searches: v.optional(v.array(v.object({ name: Name, query: v.string() })), []),
+  textureFolders: v.optional(v.array(v.object({ path: Path, prefix: v.optional(Prefix) }))),
 });
 
 export type TypedData = v.InferOutput<typeof TypedData>;

@@ -22,6 +22,7 @@ import type { Services } from './services.ts';
 const FOR_EVER = 'private, max-age=31536000, immutable';
 
 export function assetRoutes({ store, cache, runner, indexer }: Services) {
+  const library = store.folder;
   const urgently = (request: Request, bytes = 0): JobOptions => {
     return { urgent: true, signal: request.signal, bytes };
   };
@@ -57,7 +58,7 @@ export function assetRoutes({ store, cache, runner, indexer }: Services) {
         const { path, size } = assetCard(store, c.req.valid('param').id);
         const animation = c.req.valid('query').animation === 'true';
         const glb = await runner
-          .run(previewModel, { path, animation }, urgently(c.req.raw, size))
+          .run(previewModel, { path, library, animation }, urgently(c.req.raw, size))
           .catch((error: unknown) => {
             // The watcher can miss a root's going, such as when a folder above it is renamed.
             if (toFailure(error).code === 'not-found') indexer.lookAt(path);
@@ -74,7 +75,7 @@ export function assetRoutes({ store, cache, runner, indexer }: Services) {
       const { path, size } = assetCard(store, id);
       // Fields nest without limit, which is more than Hono's client can give a type.
       return Response.json(
-        await runner.run(decodeChunk, { path, index }, urgently(c.req.raw, size)),
+        await runner.run(decodeChunk, { path, library, index }, urgently(c.req.raw, size)),
       );
     })
     .get(
@@ -95,7 +96,11 @@ export function assetRoutes({ store, cache, runner, indexer }: Services) {
       const cached = cache.get(key);
       const bytes =
         cached ??
-        (await runner.run(decodeEmbeddedImage, { path, index }, urgently(c.req.raw, size)));
+        (await runner.run(
+          decodeEmbeddedImage,
+          { path, library, index },
+          urgently(c.req.raw, size),
+        ));
       if (hash && !cached) cache.put([{ key, bytes }]);
       return bytesResponse(bytes, 'image/png');
     })

@@ -10,23 +10,18 @@ import {
 import { parseTypedData } from '../../shared/typed-data.ts';
 import { exportTypedData } from '../library/data-export.ts';
 import { importEdit } from '../library/data-import.ts';
-import { assetsOf, labelEdit, shelfEdit, type Edit } from '../library/edits.ts';
+import { bearsOnTextures, labelEdit, shelfEdit, type Edit } from '../library/edits.ts';
 import { answerEdit, listQuestions } from '../library/questions.ts';
+import { announceEdit, applyEdit } from './editing.ts';
 import { checked } from './http.ts';
 import { lookUpPaths } from './look-up-paths.ts';
+import { movesOnlyTextures, placeRepairs } from './place-repairs.ts';
 import { placeRoots } from './place-roots.ts';
 import type { Services } from './services.ts';
 
-export function editRoutes({ store, indexer, events, history }: Services) {
-  const announce = (edit?: Edit): { changed: number } => {
-    const assets = edit ? assetsOf(edit) : [];
-    events.emit({ type: 'library', assets });
-    return { changed: assets.length };
-  };
-  const apply = (edit: Edit): { changed: number } => {
-    history.apply(edit);
-    return announce(edit);
-  };
+export function editRoutes(services: Services) {
+  const { store, indexer, history } = services;
+  const apply = (edit: Edit): { changed: number } => applyEdit(services, edit);
 
   return new Hono()
     .post('/labels', checked('json', LabelRequest), (c) => {
@@ -40,8 +35,8 @@ export function editRoutes({ store, indexer, events, history }: Services) {
     .post('/shelves', checked('json', ShelfRequest), (c) =>
       c.json(apply(shelfEdit(store, c.req.valid('json')))),
     )
-    .post('/undo', (c) => c.json(announce(history.undo())))
-    .post('/redo', (c) => c.json(announce(history.redo())))
+    .post('/undo', (c) => c.json(announceEdit(services, history.undo())))
+    .post('/redo', (c) => c.json(announceEdit(services, history.redo())))
     .get('/questions', (c) => c.json(listQuestions(store)))
     .post('/questions/:id', checked('param', IdParams), checked('json', AnswerRequest), (c) =>
       c.json(apply(answerEdit(store, c.req.valid('param').id, c.req.valid('json').asset))),
@@ -49,10 +44,13 @@ export function editRoutes({ store, indexer, events, history }: Services) {
     .get('/data', (c) => c.json(exportTypedData(store)))
     .post('/data', checked('json', ImportRequest), async (c) => {
       const { data, moves } = c.req.valid('json');
-      const placed = await placeRoots(store, indexer, parseTypedData(data), moves);
+      const typed = parseTypedData(data);
+      const rootMoves = moves.filter((move) => !movesOnlyTextures(typed, move));
+      const placed = placeRepairs(typed, await placeRoots(store, indexer, typed, rootMoves), moves);
       // Two transactions, so that the edit becomes a step to undo only once it is on the disk.
       const { edit, report } = store.transaction(() => importEdit(store, placed));
       apply(edit);
+      if (bearsOnTextures(edit)) await indexer.index([]);
       return c.json(report);
     });
 }

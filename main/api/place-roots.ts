@@ -10,7 +10,7 @@ import { changeRoot, listRoots, patternsOf, rootRowFor } from '../library/roots.
 import type { Store } from '../library/store.ts';
 import { typedPath } from './browse.ts';
 
-interface Move {
+export interface Move {
   from: string;
   to: string;
 }
@@ -84,13 +84,13 @@ async function movedPath(path: string, moves: Move[]): Promise<string | undefine
   return realIfThere(join(target, ...parts.slice(move.from.length)));
 }
 
-function isAtOrIn(folder: string, path: string): boolean {
+export function isAtOrIn(folder: string, path: string): boolean {
   const parts = partsOf(path);
   return partsOf(folder).every((part, i) => part === parts[i]);
 }
 
 /** The data may come from another system, so either kind of slash separates. */
-function partsOf(path: string): string[] {
+export function partsOf(path: string): string[] {
   return path.split(/[\\/]/).filter(Boolean);
 }
 

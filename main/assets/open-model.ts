@@ -1,11 +1,15 @@
-import { basename, dirname, extname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import type { Model } from '../../shared/model.ts';
-import type { TextureReport } from '../../shared/reports.ts';
+import { toFailure, VitrineError } from '../../shared/problem.ts';
+import type { FileReport, ReferenceReport, TextureReport } from '../../shared/reports.ts';
 import { isPlaceholder } from '../files/placeholder.ts';
 import { readWholeFile } from '../files/read-file.ts';
 import { statOf } from '../files/stats.ts';
+import type { Companion } from '../formats/reader.ts';
 import { readModel } from '../formats/registry.ts';
-import { resolveReferences, textureKey } from '../textures/resolve.ts';
+import type { Knowledge } from '../textures/knowledge.ts';
+import { Resolver, type Lookup } from '../textures/resolve.ts';
+import { usedReferences } from './used-references.ts';
 
 /** A model file, read, with the files that it refers to looked up. */
 export interface OpenedModel {
@@ -17,37 +21,74 @@ export interface OpenedModel {
   textures: TextureReport[];
 }
 
+export type ReferenceLookup = Lookup & { report: ReferenceReport };
+
 export interface OpenOptions {
   /** The file's contents, if they have been read already. */
   bytes?: Uint8Array;
-  /** Whether a texture that is only in the cloud may be read, which downloads it. */
+  /** Whether a texture or companion that is only in the cloud may be read, which downloads it. */
   download?: boolean;
+  knowledge?: Knowledge;
+  /** Told of each search before its file is read, even if the model then can't be. */
+  onLookup?: (lookup: ReferenceLookup) => void;
 }
 
-export async function openModel(
-  path: string,
-  { bytes = readWholeFile(path), download = true }: OpenOptions = {},
-): Promise<OpenedModel> {
-  const companions: string[] = [];
+export async function openModel(path: string, options: OpenOptions = {}): Promise<OpenedModel> {
+  const { bytes = readWholeFile(path), download = true, knowledge, onLookup } = options;
+  const resolver = new Resolver(path, knowledge);
+  const note = <Report extends ReferenceReport>(lookup: Lookup, report: Report): Report => {
+    if (!download) leaveInCloud(report);
+    onLookup?.({ ...lookup, report });
+    return report;
+  };
+
+  const companions: FileReport[] = [];
   const model = await readModel(bytes, {
     name: basename(path),
     companion(reference, extensions) {
-      const [{ path: found }] = resolveReferences(path, [{ path: reference, role: 'sound' }]);
-      if (found === undefined) return undefined;
-      const isOwn = textureKey(found) === textureKey(path);
-      if (!isOwn && !extensions.includes(extname(found).toLowerCase())) return undefined;
-      companions.push(found);
-      return { bytes: readWholeFile(found), folder: dirname(found) };
+      const lookup = resolver.companion(reference, extensions);
+      const report = note(lookup, { ...lookup.report, role: 'companion' });
+      companions.push(report);
+      return readCompanion(report);
     },
+  }).catch((error: unknown) => {
+    // The reader knows only that it got no file, and would call it missing.
+    const { problem } = companions.find((it) => it.problem) ?? {};
+    throw problem && error instanceof VitrineError ? new VitrineError(error.code, problem) : error;
   });
-  const textures = resolveReferences(path, model.references);
-  return { path, model, companions, textures: download ? textures : textures.map(leaveInCloud) };
+
+  const used = usedReferences(model);
+  const textures = model.references.map((reference, index): TextureReport => {
+    const { role, image } = reference;
+    const lookup = image === undefined ? resolver.texture(reference) : embedded(reference.path);
+    return note(lookup, {
+      ...lookup.report,
+      role,
+      ...(image !== undefined && { image }),
+      ...(!used.has(index) && { unused: true }),
+    });
+  });
+  const read = companions.flatMap((it) => (it.problem ? [] : (it.path ?? [])));
+  return { path, model, companions: [...new Set(read)], textures };
 }
 
-function leaveInCloud(texture: TextureReport): TextureReport {
-  if (texture.path === undefined) return texture;
-  const stats = statOf(texture.path);
-  if (!stats || !isPlaceholder(stats)) return texture;
-  const problem = `${basename(texture.path)} is only in the cloud. Open the model to download it.`;
-  return { ...texture, problem };
+function embedded(reference: string): Lookup {
+  return { report: { reference, status: 'embedded' }, scope: null, awaited: [] };
+}
+
+function readCompanion(report: FileReport): Companion | undefined {
+  if (report.path === undefined || report.problem) return undefined;
+  try {
+    return { bytes: readWholeFile(report.path), folder: dirname(report.path) };
+  } catch (error) {
+    report.problem = toFailure(error).message;
+    return undefined;
+  }
+}
+
+function leaveInCloud(report: ReferenceReport): void {
+  const stats = report.path === undefined ? undefined : statOf(report.path);
+  if (!stats || !isPlaceholder(stats)) return;
+  const advice = report.role === 'companion' ? 'Download it.' : 'Open the model to download it.';
+  report.problem = `${basename(report.path ?? '')} is only in the cloud. ${advice}`;
 }

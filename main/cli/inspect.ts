@@ -1,8 +1,10 @@
 import type { Inspection } from '../../shared/reports.ts';
 import { counted, formatCount } from '../../shared/wording.ts';
 import { inspectModel } from '../assets/summary.ts';
+import { libraryFolder } from '../library/location.ts';
 import { openAsset } from '../library/open-asset.ts';
 import { onOneFile } from './one-file.ts';
+import { referenceRows } from './reference-rows.ts';
 import { print, printJson, printTable, type GlobalOptions } from './terminal.ts';
 
 const DEEPEST_INDENT = 20;
@@ -12,7 +14,8 @@ export function inspect(
   options: GlobalOptions & { fields?: boolean },
 ): Promise<number> {
   return onOneFile(file, options, async (path) => {
-    const inspection = inspectModel(await openAsset({ path }), options.fields ?? false);
+    const opened = await openAsset({ path, library: libraryFolder(options.library) });
+    const inspection = inspectModel(opened, options.fields ?? false);
     if (options.json) return printJson(inspection);
     printSummary(inspection);
     if (options.fields) printFields(inspection);
@@ -52,10 +55,7 @@ function printSummary(inspection: Inspection): void {
     'Materials',
     inspection.materials.map(({ name, color }) => [name, hexColor(color)]),
   );
-  section(
-    'References',
-    inspection.textures.map((it) => [it.reference, it.role, it.status, it.path ?? '']),
-  );
+  section('References', inspection.textures.flatMap(referenceRows));
   section(
     'Images',
     inspection.images.map((it) => [it.source, `${it.width} x ${it.height}`, it.name]),

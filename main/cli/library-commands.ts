@@ -1,5 +1,6 @@
 import { Argument, Option, type Command } from 'commander';
 import { FOLDER_ACTIONS, SORT_KEYS } from '../../shared/choices.ts';
+import { TEXTURE_STATUSES } from '../../shared/textures.ts';
 import { collect, run, wholeNumber } from './arguments.ts';
 
 export function addLibraryCommands(program: Command): void {
@@ -57,6 +58,38 @@ export function addLibraryCommands(program: Command): void {
     .argument('[folder]')
     .argument('[values...]', 'for move, the new place; for ignore, the patterns')
     .action(run(async () => (await import('./folders.ts')).folders));
+
+  program
+    .command('textures')
+    .description('list the files that models refer to, and where they were found')
+    .argument('[query...]', 'only those of the models that match')
+    .addOption(new Option('--status <status>').choices(TEXTURE_STATUSES))
+    .action(run(async () => (await import('./textures.ts')).textures));
+
+  program
+    .command('relink')
+    .description("say which file one of a model's references stands for")
+    .argument('<model>')
+    .argument('<reference>', 'as it is stored, or only its name')
+    .argument('<file>', 'or "none", to forget the relink')
+    .option('--all', "also mend all other references that the file's folder satisfies")
+    .action(run(async () => (await import('./textures.ts')).relink));
+
+  program
+    .command('locate')
+    .description('mend all the references that a folder satisfies')
+    .argument('<folder>')
+    .option('--query <query>', 'only those of the models that match')
+    .option('--dry-run', 'list them, and change nothing')
+    .action(run(async () => (await import('./textures.ts')).locate));
+
+  program
+    .command('texture-folders')
+    .description('list the rules and search folders for textures, or change one')
+    .addArgument(new Argument('[action]').choices(['add', 'remove']))
+    .argument('[folder]')
+    .option('--prefix <old>', 'a rule: references that start so lead into the folder')
+    .action(run(async () => (await import('./textures.ts')).textureFolders));
 
   program
     .command('questions')

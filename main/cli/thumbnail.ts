@@ -1,10 +1,12 @@
 import { resolve } from 'node:path';
-import { VitrineError } from '../../shared/problem.ts';
-import { openModel } from '../assets/open-model.ts';
-import { drawThumbnail } from '../assets/thumbnail.ts';
+import type { Pixels } from '../../shared/model.ts';
+import { toFailure, VitrineError, type Warning } from '../../shared/problem.ts';
+import { drawPreview, drawThumbnail } from '../assets/thumbnail.ts';
 import { writeWholeFile } from '../files/write-file.ts';
 import { mayBeModel } from '../formats/registry.ts';
 import { encodePng } from '../images/codecs.ts';
+import { libraryFolder } from '../library/location.ts';
+import { openAsset, type AssetFile } from '../library/open-asset.ts';
 import { onOneFile } from './one-file.ts';
 import { print, printJson, printProblem, UsageError, type GlobalOptions } from './terminal.ts';
 
@@ -17,14 +19,30 @@ export function thumbnail(
     throw new UsageError(`--out would put a PNG in the place of the model ${output}.`);
   }
   return onOneFile(file, options, async (path) => {
-    const opened = await openModel(path);
-    const pixels = drawThumbnail(opened, options.size);
-    if (!pixels) throw new VitrineError('nothing-to-draw', 'The file has nothing to draw.');
+    const library = libraryFolder(options.library);
+    const { pixels, warnings } = await draw({ path, library }, options.size);
     writeWholeFile(output, encodePng(pixels), true);
 
-    const { warnings } = opened.model;
     if (options.json) return printJson({ path, output, size: options.size, warnings });
     for (const warning of warnings) printProblem(path, warning);
     print(output);
   });
+}
+
+/** A file that can't be read may still hold a picture of itself. */
+async function draw(
+  file: AssetFile,
+  size: number,
+): Promise<{ pixels: Pixels; warnings: Warning[] }> {
+  try {
+    const opened = await openAsset(file);
+    const pixels = drawThumbnail(opened, size);
+    if (!pixels) throw new VitrineError('nothing-to-draw', 'The file has nothing to draw.');
+    return { pixels, warnings: opened.model.warnings };
+  } catch (error) {
+    const pixels = drawPreview(error, size);
+    if (!pixels) throw error;
+    const message = `This is the picture that is stored in the file. ${toFailure(error).message}`;
+    return { pixels, warnings: [{ code: 'unsupported', message }] };
+  }
 }

@@ -1,11 +1,9 @@
-import { opendir, realpath } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { EngineEvent, IndexProgress } from '../../shared/api.ts';
 import { toFailure, VitrineError } from '../../shared/problem.ts';
 import type { IndexReport } from '../../shared/reports.ts';
 import type { RootChange } from '../../shared/requests.ts';
 import { isArchiveName } from '../files/archive.ts';
-import { readError } from '../files/file-errors.ts';
 import { isWithin, relativePath } from '../files/paths.ts';
 import { READERS } from '../formats/registry.ts';
 import { landmarksOf } from '../library/assets.ts';
@@ -33,8 +31,10 @@ import {
 import { endRound, type Succession } from '../library/rounds.ts';
 import type { Store } from '../library/store.ts';
 import type { JobRunner } from '../workers/job.ts';
+import { checkedFolder } from './checked-folder.ts';
 import { onDisk, stillExists } from './file-state.ts';
 import { indexReport } from './index-report.ts';
+import { OutsideFiles } from './outside-files.ts';
 import { ReadQueue } from './read-queue.ts';
 import { holdsAnyOf } from './root-sight.ts';
 import { RootScanner, type Scan } from './root-scanner.ts';
@@ -54,6 +54,7 @@ export class Indexer implements Disposable {
   private readonly parts: IndexerParts;
   private readonly store: Store;
   private readonly queue: ReadQueue;
+  private readonly outside: OutsideFiles;
   /** For each root that isn't paused. */
   private readonly scanners = new Map<number, RootScanner>();
   private resting: Promise<void> | undefined;
@@ -69,6 +70,7 @@ export class Indexer implements Disposable {
       isWatching: () => this.isWatching,
       onSaved: (assets) => this.announce(assets),
     });
+    this.outside = new OutsideFiles(store, (files) => this.changed(files));
     for (const { format, version } of READERS) requeueReadBefore(store, format, version);
     if (cache.isEmpty) requeueThoseWithThumbnails(store);
     cache.onEmptied = () => {
@@ -106,6 +108,7 @@ export class Indexer implements Disposable {
     const root = path ? relocateRoot(this.store, this.root(id), path) : this.root(id);
     this.followRoots();
     this.scanners.get(root.id)?.scanSoon();
+    this.outside.followFolders();
     this.changed([], 'all');
     return { id: root.id, path: root.path };
   }
@@ -132,7 +135,7 @@ export class Indexer implements Disposable {
     }
     this.followRoots();
     if (retry) requeueOnRequest(this.store, failedAssets(this.store));
-    const scans = await this.scanEveryRoot();
+    const [scans] = await Promise.all([this.scanEveryRoot(), this.outside.scan()]);
     await this.rest();
     if (this.isClosed) throw new VitrineError('engine-unavailable', 'Vitrine is closing.');
     const report = indexReport(this.store, scans, refused);
@@ -145,6 +148,7 @@ export class Indexer implements Disposable {
     if (this.isWatching) return;
     this.isWatching = true;
     this.tidy();
+    this.outside.watch();
     for (const scanner of this.scanners.values()) {
       scanner.watch();
       scanner.scanSoon();
@@ -157,6 +161,12 @@ export class Indexer implements Disposable {
     for (const { path } of assetCards(this.store, assets))
       if (isArchiveName(path)) this.lookAt(path);
     this.changed([], assets);
+  }
+
+  /** Relinks, rules or search folders have changed. */
+  followRepairs(): void {
+    this.outside.followFolders();
+    this.changed([]);
   }
 
   /** There is reason to think that the library is wrong about this file. */
@@ -173,6 +183,7 @@ export class Indexer implements Disposable {
   [Symbol.dispose](): void {
     this.isClosed = true;
     for (const scanner of this.scanners.values()) scanner[Symbol.dispose]();
+    this.outside[Symbol.dispose]();
     this.queue[Symbol.dispose]();
   }
 
@@ -203,7 +214,7 @@ export class Indexer implements Disposable {
     }
     for (const root of roots.filter(({ id }) => !this.scanners.has(id))) {
       const scanner = new RootScanner(this.store, root, {
-        onChange: (pictureKeys) => this.changed(pictureKeys),
+        onChange: (files) => this.changed(files),
         onStateChange: () => this.announce('all'),
         onFlood: () => this.scanners.forEach((it) => it.lookAt('')),
       });
@@ -212,9 +223,9 @@ export class Indexer implements Disposable {
     }
   }
 
-  private changed(pictureKeys: string[], assets: number[] | 'all' = []): void {
+  private changed(files: string[], assets: number[] | 'all' = []): void {
     if (this.isClosed) return;
-    this.queue.wake(pictureKeys);
+    this.queue.wake(files);
     this.announce(assets);
     // What can't be saved now stays in the backlog, and the round stays open.
     this.rest().catch(() => {});
@@ -237,6 +248,8 @@ export class Indexer implements Disposable {
       this.parts.onSuccessions(successions);
       // Any card may have gained or lost a duplicate.
       this.announce('all');
+      // A model that has come by its relinks must be read with them.
+      if (this.queue.progress.total > 0) await this.rest();
     };
     return (this.resting ??= wait());
   }
@@ -257,15 +270,4 @@ async function checkMove(store: Store, root: RootPlace, place: string): Promise<
   if ((await holdsAnyOf(place, landmarks)) || !(await holdsAnyOf(root.path, landmarks))) return;
   const message = `The models of ${root.path} are still there, and none of them is in ${place}.`;
   throw new VitrineError('invalid-request', message);
-}
-
-/** The real path of a folder that can be listed. */
-async function checkedFolder(folder: string): Promise<string> {
-  try {
-    const path = await realpath(folder);
-    await (await opendir(path)).close();
-    return path;
-  } catch (error) {
-    throw readError(folder, error);
-  }
 }

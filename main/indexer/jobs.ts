@@ -3,6 +3,7 @@ import { fold } from '../../shared/fold.ts';
 import type { Pixels } from '../../shared/model.ts';
 import { toFailure, VitrineError, type Failure } from '../../shared/problem.ts';
 import type { ModelSummary } from '../../shared/reports.ts';
+import { fileNameOf } from '../../shared/textures.ts';
 import { openModel, type OpenedModel } from '../assets/open-model.ts';
 import { summarise } from '../assets/summary.ts';
 import { drawPreview, drawThumbnail } from '../assets/thumbnail.ts';
@@ -12,16 +13,18 @@ import { SNIFF_BYTES } from '../formats/reader.ts';
 import { identify } from '../formats/registry.ts';
 import { shapeOf } from '../geometry/shape.ts';
 import { encodeWebp } from '../images/codecs.ts';
+import { knowledgeOf, type AssetFile } from '../library/open-asset.ts';
 import { packChunks, packSummary } from '../library/packing.ts';
 import type { Contents, Counts, Reading } from '../library/readings.ts';
-import { canBeShown, textureKey } from '../textures/resolve.ts';
 import { defineJob } from '../workers/job.ts';
+import { Dependencies } from './dependencies.ts';
 
 const THUMBNAIL_SIZE = 256;
 /** A scene of a million named objects must not swamp the search index. */
 const LONGEST_SEARCH_TEXT = 100_000;
 
-export const readAsset = defineJob('read-asset', async (path: string): Promise<Reading> => {
+export const readAsset = defineJob('read-asset', async (file: AssetFile): Promise<Reading> => {
+  const { path } = file;
   if (isArchiveName(path)) {
     // An archive is an asset only while it can't be listed. If it can by now, the next scan does.
     listArchive(path);
@@ -30,8 +33,15 @@ export const readAsset = defineJob('read-asset', async (path: string): Promise<R
   const bytes = readWholeFile(path);
   const hash = hashOf(bytes);
   const readerVersion = identify(path, bytes.subarray(0, SNIFF_BYTES))?.version ?? 0;
+  const knowledge = await knowledgeOf(file);
+  const dependencies = new Dependencies(knowledge);
   try {
-    const opened = await openModel(path, { bytes, download: false });
+    const opened = await openModel(path, {
+      bytes,
+      download: false,
+      knowledge,
+      onLookup: (lookup) => dependencies.add(lookup),
+    });
     // Drawing comes first, because it finds out which textures can't be decoded.
     const thumbnail = toThumbnail(drawThumbnail(opened, THUMBNAIL_SIZE));
     const contents = contentsOf(opened);
@@ -41,10 +51,12 @@ export const readAsset = defineJob('read-asset', async (path: string): Promise<R
       status: opened.model.warnings.length > 0 ? 'warning' : 'ok',
       thumbnail,
       contents,
+      ...dependencies.finish(),
     };
   } catch (error) {
     const thumbnail = toThumbnail(drawPreview(error, THUMBNAIL_SIZE));
-    return { ...failedReading(toFailure(error), readerVersion), hash, thumbnail };
+    const reading = failedReading(toFailure(error), readerVersion);
+    return { ...reading, hash, thumbnail, ...dependencies.finish() };
   }
 });
 
@@ -61,12 +73,10 @@ function contentsOf(opened: OpenedModel): Contents {
   const summary = summarise(opened);
   const { chunks } = opened.model;
 
-  const references = summary.textures.map(({ reference, status, path }) => ({
-    name: fold(reference.replace(/.*[\\/]/s, '')),
-    key: textureKey(reference),
-    foundPath: status === 'found' && canBeShown(reference) ? (path ?? null) : null,
-  }));
-  const names = [...references, ...summary.nodes, ...summary.materials].map(({ name }) => name);
+  const names = [
+    ...summary.textures.map(({ reference }) => fileNameOf(reference)),
+    ...[...summary.nodes, ...summary.materials].map(({ name }) => name),
+  ];
   const chunkTypes = new Map<string, number>();
   for (const { type } of chunks) chunkTypes.set(type, (chunkTypes.get(type) ?? 0) + 1);
 
@@ -76,7 +86,6 @@ function contentsOf(opened: OpenedModel): Contents {
     counts: countsOf(summary),
     searchText: [...new Set(names)].map(fold).join('\n').slice(0, LONGEST_SEARCH_TEXT),
     chunkTypes,
-    references,
     images: summary.images,
     packedSummary: packSummary(summary),
     packedChunks: packChunks(chunks),
@@ -86,7 +95,7 @@ function contentsOf(opened: OpenedModel): Contents {
 function countsOf({ warnings, triangles, animations, nodes, textures }: ModelSummary): Counts {
   // One that is there and can't be decoded leaves the model just as bare.
   const isLost = textures.map(
-    ({ role, status, problem }) => role !== 'sound' && (status === 'missing' || problem),
+    ({ unused, status, problem }) => !unused && (status === 'missing' || problem),
   );
   return {
     damaged: Number(warnings.some(({ code }) => code === 'damaged')),

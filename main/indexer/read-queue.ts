@@ -10,6 +10,7 @@ import {
 import type { PictureCache } from '../library/picture-cache.ts';
 import { saveReading, type FinishedReading, type Reading } from '../library/readings.ts';
 import type { Store } from '../library/store.ts';
+import { keysOfFile } from '../textures/texture-names.ts';
 import type { JobRunner } from '../workers/job.ts';
 import { isAsNoted } from './file-state.ts';
 import { failedReading, readAsset } from './jobs.ts';
@@ -34,7 +35,7 @@ export class ReadQueue implements Disposable {
   private readonly parts: ReadQueueParts;
   private upcoming: WaitingAsset[] = [];
   private onScreen: number[] = [];
-  /** Assets that are being read or wait to be saved, with the pictures that changed meanwhile. */
+  /** Assets that are being read or wait to be saved, with the keys of files that changed meanwhile. */
   private readonly underWay = new Map<number, Set<string>>();
   private unsaved: FinishedReading[] = [];
   /** Assets that seem to be still being written, by the timers that will have them read again. */
@@ -64,9 +65,11 @@ export class ReadQueue implements Disposable {
     return promise;
   }
 
-  /** To be called when the backlog has grown, with the keys of any pictures that changed. */
-  wake(pictureKeys: string[] = []): void {
-    for (const changed of this.underWay.values()) pictureKeys.forEach((key) => changed.add(key));
+  /** To be called when the backlog has grown, with any files that changed and may be referred to. */
+  wake(files: string[] = []): void {
+    const keys = files.map(keysOfFile).flatMap(({ key, shortKey }) => [key, shortKey]);
+    for (const changed of this.underWay.values())
+      for (const it of [...files, ...keys]) changed.add(it);
     for (const [timer, { id, revision }] of this.postponed) {
       if (revisionOf(this.parts.store, id) !== revision) this.resume(timer, id);
     }
@@ -145,7 +148,7 @@ export class ReadQueue implements Disposable {
     this.underWay.set(id, new Set());
     const attempt = (): Promise<Reading> =>
       this.parts.runner
-        .run(readAsset, path, { bytes: size })
+        .run(readAsset, { path, library: this.parts.store.folder }, { bytes: size })
         .catch((error) => failedReading(toFailure(error), NO_READER));
     let reading = await attempt();
     // The system may have ended the worker for reasons of its own, and this verdict is for good.
@@ -195,8 +198,10 @@ export class ReadQueue implements Disposable {
         for (const reading of readings) {
           const changed = this.underWay.get(reading.asset);
           saveReading(store, reading);
-          if (reading.contents?.references.some(({ key }) => changed?.has(key)))
-            requeue(store, reading.asset);
+          const isStale = reading.references?.some(({ key, shortKey, report }) =>
+            [key, shortKey, report.path ?? key].some((it) => changed?.has(it)),
+          );
+          if (isStale) requeue(store, reading.asset);
         }
       });
     } catch (error) {

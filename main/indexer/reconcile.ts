@@ -22,7 +22,7 @@ import { requeueUsersOf } from '../library/backlog.ts';
 import { claimantsOf } from '../library/identities.ts';
 import type { RootPlace } from '../library/roots.ts';
 import type { Store } from '../library/store.ts';
-import { mayBeReferenced, textureKey } from '../textures/resolve.ts';
+import { mayBeReferenced } from '../textures/texture-names.ts';
 import { withArchiveContents, type Listed } from './archives.ts';
 import { recognise } from './recognise.ts';
 import { walk, type Walk, type WalkOptions } from './walk.ts';
@@ -45,8 +45,8 @@ export interface ReconcileOptions extends Omit<WalkOptions, 'wants'> {
   wasWatched: boolean;
   /** Whether the root is still the folder that it was. If not, what seems gone may not be. */
   isIntact: () => Promise<boolean>;
-  /** Called after each write, with the keys of the pictures that came, changed or went. */
-  onWrite: (pictureKeys: string[]) => void;
+  /** Called after each write, with the files that came, changed or went and may be referred to. */
+  onWrite: (files: string[]) => void;
 }
 
 export function noChanges(): Changes {
@@ -73,7 +73,11 @@ export async function reconcile(
   );
   const pass = new Pass(store, root, known, options);
 
-  const differing = pass.sift(files);
+  // Textures go first, or a model that is read meanwhile would have to be read again.
+  const { textures = [], rest = [] } = Object.groupBy(pass.sift(files), ({ path }) =>
+    mayBeReferenced(path) ? 'textures' : 'rest',
+  );
+  const differing = [...textures, ...rest];
   for (let first = 0; first < differing.length; first += BATCH) {
     const batch = differing.slice(first, first + BATCH);
     pass.note(batch, await Promise.all(batch.map((file) => formatOf(root.path, file))));
@@ -170,13 +174,12 @@ class Pass {
   private write(files: FileState[], work: () => void): void {
     const { store, root, options } = this;
     options.signal?.throwIfAborted();
-    const pictures = files.filter(({ path }) => mayBeReferenced(path));
+    const named = files.flatMap(({ path }) => (mayBeReferenced(path) ? join(root.path, path) : []));
     store.transaction(() => {
       work();
-      for (const { path } of pictures)
-        requeueUsersOf(store, textureKey(path), join(root.path, path));
+      for (const path of named) requeueUsersOf(store, path);
     });
-    options.onWrite(pictures.map(({ path }) => textureKey(path)));
+    options.onWrite(named);
   }
 }
 

@@ -17,10 +17,10 @@ import type { Walk } from './walk.ts';
 import { RootWatcher } from './watcher.ts';
 
 /** A watcher can miss events without a word, so even a watched root is scanned now and then. */
-const RESCAN_MS = 15 * 60_000;
-const POLL_MS = 3000;
+export const RESCAN_MS = 15 * 60_000;
+export const POLL_MS = 3000;
 /** Polling a large root rests this many times as long as it works. */
-const POLL_REST = 10;
+export const POLL_REST = 10;
 
 export interface Scan {
   root: string;
@@ -29,8 +29,8 @@ export interface Scan {
 }
 
 export interface ScanListener {
-  /** Something was written, or a scan began or ended. Given the keys of pictures that changed. */
-  onChange: (pictureKeys: string[]) => void;
+  /** Something was written, or a scan began or ended. Given the textures that changed. */
+  onChange: (files: string[]) => void;
   /** The root went or returned, which changes the status of all that it holds. */
   onStateChange: () => void;
   onFlood: () => void;

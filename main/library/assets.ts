@@ -2,6 +2,7 @@
 import { basename, posix } from 'node:path';
 import type { AssetFormat } from '../../shared/api.ts';
 import { fold } from '../../shared/fold.ts';
+import { keysOfFile, mayBeReferenced } from '../textures/texture-names.ts';
 import type { RootPlace } from './roots.ts';
 import { atOrBelow, type Store } from './store.ts';
 
@@ -125,10 +126,11 @@ export function deleteAsset(store: Store, id: number): void {
 }
 
 export function putOtherFile(store: Store, root: number, file: FileState): void {
+  const keys = mayBeReferenced(file.path) ? keysOfFile(file.path) : { key: null, shortKey: null };
   store.run(
-    `INSERT OR REPLACE INTO other_files (root_id, path, size, modified, touched, file_id, placeholder)
-     VALUES (@root, @path, @size, @modified, @touched, @fileId, @placeholder)`,
-    { ...file, root },
+    `INSERT OR REPLACE INTO other_files
+     VALUES (@root, @path, @size, @modified, @touched, @fileId, @placeholder, @key, @shortKey)`,
+    { ...file, root, ...keys },
   );
 }
 

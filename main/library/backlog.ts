@@ -1,6 +1,8 @@
 // The assets that wait to be read. It lives in the database, so indexing resumes where it stopped.
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import type { AssetFormat } from '../../shared/api.ts';
+import { keysOfFile } from '../textures/texture-names.ts';
+import type { PolledFile } from './references.ts';
 import type { Store } from './store.ts';
 
 export interface WaitingAsset {
@@ -41,14 +43,34 @@ export function requeue(store: Store, id: number): void {
   store.run(`${REQUEUE} WHERE id = ?`, id);
 }
 
-/** For a picture that appeared, changed or went: the models whose textures it may be. */
-export function requeueUsersOf(store: Store, key: string, path: string): void {
+/** For a file that appeared, changed or went: the models that use it, or might in place of another. */
+export function requeueUsersOf(store: Store, path: string): void {
   store.run(
     `${REQUEUE} WHERE id IN (
-       SELECT asset_id FROM file_references WHERE key = ? AND coalesce(scope, @path) = @path)`,
-    key,
-    { path },
+       SELECT asset_id FROM file_references WHERE path = @path
+       UNION ALL
+       SELECT asset_id FROM file_references
+       WHERE (key = @key OR short_key = @shortKey) AND substr(@path, 1, length(scope)) = scope)`,
+    { path, ...keysOfFile(path) },
   );
+}
+
+/** For a folder that is no longer searched. */
+export function requeueUsersWithin(store: Store, folder: string): void {
+  store.run(
+    `${REQUEUE} WHERE present AND id IN (
+       SELECT asset_id FROM file_references WHERE path >= @start AND path < @start || char(1114111))`,
+    { start: join(folder, sep) },
+  );
+}
+
+/** For a polled file that is no longer as it was. Gives whether any reading still depended on that. */
+export function requeueDependants(store: Store, file: PolledFile): boolean {
+  const rows = 'FROM polled_files WHERE path = @path AND version = @version';
+  return store.transaction(() => {
+    store.run(`${REQUEUE} WHERE id IN (SELECT asset_id ${rows})`, file);
+    return store.run(`DELETE ${rows}`, file) > 0;
+  });
 }
 
 export function requeueReadBefore(store: Store, format: AssetFormat, readerVersion: number): void {

@@ -6,6 +6,7 @@ import { countWith, duplicatesOf } from './duplicates.ts';
 import { labellingsOf, labelsOf, toLabelling } from './labels.ts';
 import { IS_IN_THE_CLOUD, STATUS } from './query-sql.ts';
 import { summaryOf } from './readings.ts';
+import { companionsOf } from './references.ts';
 import { LISTED_ASSETS } from './search.ts';
 import type { Store } from './store.ts';
 
@@ -89,6 +90,7 @@ export function assetDetails(store: Store, id: number): AssetDetails {
     ...assetCard(store, id),
     ...toLabelling(labelsOf(store, [id])),
     summary: summaryOf(store, id),
+    companions: companionsOf(store, id),
     duplicates: duplicatesOf(store, id),
   };
 }

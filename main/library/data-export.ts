@@ -1,8 +1,9 @@
 import { TYPED_DATA_VERSION, type TypedAsset, type TypedData } from '../../shared/typed-data.ts';
-import { labellingsOf } from './labels.ts';
+import { labelsOf, toLabelling, toRepairs } from './labels.ts';
 import { patternsOf } from './roots.ts';
 import { listShelves } from './shelves.ts';
 import type { Store } from './store.ts';
+import { listTextureFolders } from './texture-folders.ts';
 
 interface AssetRow {
   id: number;
@@ -36,6 +37,7 @@ export function exportTypedData(store: Store): TypedData {
     roots: roots.filter(({ removed, assets }) => !removed || assets.length > 0),
     collections: listShelves(store, 'collection').map(({ name }) => name),
     searches: listShelves(store, 'search').map(({ name, query }) => ({ name, query })),
+    textureFolders: listTextureFolders(store),
   };
 }
 
@@ -45,13 +47,12 @@ function labelledAssets(store: Store): [root: number, asset: TypedAsset][] {
        present, answered
      FROM assets WHERE id IN (SELECT asset_id FROM labels) ORDER BY path, id`,
   );
-  const labellings = labellingsOf(
-    store,
-    rows.map(({ id }) => id),
-  );
+  const ids = rows.map(({ id }) => id);
+  const labels = Map.groupBy(labelsOf(store, ids), ({ asset }) => asset);
   return rows.map(({ id, root, sha256, present, answered, ...file }) => {
-    const filled = Object.entries({ answered: Boolean(answered), ...labellings.get(id) }).filter(
-      ([, value]) => (Array.isArray(value) ? value.length > 0 : value),
+    const typed = { ...toLabelling(labels.get(id)), ...toRepairs(labels.get(id)) };
+    const filled = Object.entries({ answered: Boolean(answered), ...typed }).filter(([, value]) =>
+      Array.isArray(value) ? value.length > 0 : value,
     );
     return [
       root,

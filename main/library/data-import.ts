@@ -12,6 +12,7 @@ import { pairCopies } from './pairing.ts';
 import { contentHashOf } from './readings.ts';
 import { changeRoot, listRoots, rootRowFor, type RootPlace } from './roots.ts';
 import type { Store } from './store.ts';
+import { planTextureFolders } from './texture-folders.ts';
 
 interface PresentCopy {
   id: number;
@@ -130,11 +131,13 @@ export function restoreTypedData(store: Store, data: TypedData): void {
   });
 }
 
-function editFor(store: Store, { collections, searches }: TypedData, labels: Label[]): Edit {
+function editFor(store: Store, data: TypedData, labels: Label[]): Edit {
+  const { collections, searches, textureFolders = [] } = data;
   const edit = newEdit('Import data');
   for (const name of collections) planShelf(store, edit, { kind: 'collection', name, query: '' });
   const distinct = new Map(searches.map((search) => [keyOf(search.name), search]));
   for (const search of distinct.values()) planShelf(store, edit, { kind: 'search', ...search });
+  planTextureFolders(store, edit, textureFolders);
   planLabels(store, edit, labels);
   return edit;
 }

@@ -1,4 +1,5 @@
 // Every change to what a person typed is an Edit: plain data that can be applied and reversed.
+import type { TextureFolder } from '../../shared/api.ts';
 import { FIELD_LABELS } from '../../shared/choices.ts';
 import { VitrineError } from '../../shared/problem.ts';
 import type { LabelChange, ShelfChange } from '../../shared/requests.ts';
@@ -10,6 +11,7 @@ import type { Store } from './store.ts';
 export interface Rows {
   labels: Label[];
   shelves: Shelf[];
+  textureFolders: TextureFolder[];
   /** Assets that are gone, and no longer asked about. */
   answered: number[];
 }
@@ -24,7 +26,7 @@ export interface Edit {
 const SHELF_NOUNS = { collection: 'collection', search: 'saved search' };
 
 export function newEdit(title: string): Edit {
-  const none = (): Rows => ({ labels: [], shelves: [], answered: [] });
+  const none = (): Rows => ({ labels: [], shelves: [], textureFolders: [], answered: [] });
   return { title, removed: none(), added: none() };
 }
 
@@ -32,11 +34,17 @@ export function assetsOf({ removed, added }: Edit): number[] {
   return [...new Set([...removed.labels, ...added.labels].map(({ asset }) => asset))];
 }
 
+export function bearsOnTextures({ removed, added }: Edit): boolean {
+  return [removed, added].some(
+    (rows) => rows.textureFolders.length > 0 || rows.labels.some(({ kind }) => kind === 'relink'),
+  );
+}
+
 /** Adds to the edit whatever it takes for these labels to hold. A name keeps its first spelling. */
 export function planLabels(store: Store, edit: Edit, labels: Label[]): void {
   const spellings = new Map<string, string | number>();
   const spell = ({ kind, key, value }: Label): string | number => {
-    if (key === '') return value;
+    if (kind !== 'tag' && kind !== 'collection') return value;
     const name = spellings.get(kind + key) ?? spellingOf(store, edit, kind, String(value));
     spellings.set(kind + key, name);
     return name;

@@ -3,6 +3,7 @@ import { deleteLabel, putLabel } from './labels.ts';
 import type { Succession } from './rounds.ts';
 import { deleteShelf, putShelf } from './shelves.ts';
 import type { Store } from './store.ts';
+import { deleteTextureFolder, putTextureFolder } from './texture-folders.ts';
 
 const MOST_STEPS = 100;
 
@@ -54,8 +55,8 @@ export class History {
   }
 }
 
-function isEmpty({ labels, shelves, answered }: Rows): boolean {
-  return labels.length + shelves.length + answered.length === 0;
+function isEmpty({ labels, shelves, textureFolders, answered }: Rows): boolean {
+  return labels.length + shelves.length + textureFolders.length + answered.length === 0;
 }
 
 export function replaceRows(store: Store, before: Rows, after: Rows): void {
@@ -64,9 +65,11 @@ export function replaceRows(store: Store, before: Rows, after: Rows): void {
   store.durably(() => {
     for (const label of before.labels) deleteLabel(store, label);
     for (const shelf of before.shelves) deleteShelf(store, shelf);
+    for (const folder of before.textureFolders) deleteTextureFolder(store, folder);
     for (const id of before.answered) setAnswered(id, 0);
     for (const label of after.labels) putLabel(store, label);
     for (const shelf of after.shelves) putShelf(store, shelf);
+    for (const folder of after.textureFolders) putTextureFolder(store, folder);
     for (const id of after.answered) setAnswered(id, 1);
   });
 }

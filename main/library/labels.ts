@@ -1,10 +1,13 @@
-// All that a person says of an asset is a label: a tag, a collection, or one of its fields.
+// All that a person says of an asset is a label: a tag, a collection, one of its fields, a relink
+// or a dismissed problem.
 import type { Annotations } from '../../shared/api.ts';
+import type { Cause } from '../../shared/causes.ts';
 import { FIELD_LABELS, type LIST_LABELS } from '../../shared/choices.ts';
 import { fold } from '../../shared/fold.ts';
 import type { Store } from './store.ts';
 
-export type LabelKind = (typeof LIST_LABELS)[number] | (typeof FIELD_LABELS)[number];
+export type LabelKind =
+  (typeof LIST_LABELS)[number] | (typeof FIELD_LABELS)[number] | 'relink' | 'dismissed';
 
 export interface Label {
   asset: number;
@@ -16,6 +19,11 @@ export interface Label {
 export interface Labelling extends Annotations {
   tags: string[];
   rating: number;
+}
+
+export interface Repairs {
+  relinks: { reference: string; path: string }[];
+  dismissed: Cause[];
 }
 
 const LABELS = 'SELECT asset_id AS asset, kind, key, value FROM labels';
@@ -76,17 +84,30 @@ export function toLabelling(labels: Label[] = []): Labelling {
   };
 }
 
-export function fromLabelling(asset: number, labelling: Partial<Labelling>): Label[] {
+export function toRepairs(labels: Label[] = []): Repairs {
+  const { relink = [], dismissed = [] } = Object.groupBy(labels, ({ kind }) => kind);
+  return {
+    relinks: relink.map(({ key, value }) => ({ reference: key, path: String(value) })),
+    dismissed: dismissed.map(({ key }) => key as Cause),
+  };
+}
+
+export function fromLabelling(asset: number, labelling: Partial<Labelling & Repairs>): Label[] {
   const named = (kind: LabelKind, names: string[] = []): Label[] =>
     names.map((value) => ({ asset, kind, key: keyOf(value), value }));
   const fields = FIELD_LABELS.flatMap((kind): Label[] => {
     const value = labelling[kind];
     return value && String(value).trim() !== '' ? [{ asset, kind, key: '', value }] : [];
   });
+  const relinks = (labelling.relinks ?? []).map(({ reference, path }): Label => {
+    return { asset, kind: 'relink', key: reference, value: path };
+  });
   return [
     ...named('tag', labelling.tags),
     ...named('collection', labelling.collections),
     ...fields,
+    ...named('dismissed', labelling.dismissed),
+    ...relinks,
   ];
 }
 

@@ -1,6 +1,8 @@
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 
+export const DATABASE_FILE = 'library.db';
+
 /** The one rule for where the library is, for the window and the command line alike. */
 export function libraryFolder(chosen?: string): string {
   return resolve(chosen || process.env.VITRINE_LIBRARY || defaultFolder());

@@ -1,12 +1,16 @@
-import { rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import { VitrineError } from '../../shared/problem.ts';
 
-const FILES = import.meta.glob<string>('../../migrations/*.sql', {
-  query: '?raw',
-  import: 'default',
-  eager: true,
-});
+/** The bundler puts them in. A worker that runs from source has no bundler, and reads them. */
+const FILES = import.meta.env
+  ? import.meta.glob<string>('../../migrations/*.sql', {
+      query: '?raw',
+      import: 'default',
+      eager: true,
+    })
+  : filesIn(join(import.meta.dirname, '../../migrations'));
 
 /** The first takes an empty database to format version 1, and so on. */
 export const MIGRATIONS = Object.keys(FILES)
@@ -41,4 +45,9 @@ export function migrate(db: Database, migrations = MIGRATIONS): void {
     })();
   }
   db.pragma('foreign_keys = ON');
+}
+
+function filesIn(folder: string): Record<string, string> {
+  const names = readdirSync(folder).filter((name) => name.endsWith('.sql'));
+  return Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name), 'utf8')]));
 }

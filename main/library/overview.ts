@@ -1,8 +1,8 @@
 // The counts that the sidebar shows.
 import type { Overview, Root, Subfolder } from '../../shared/api.ts';
-import type { Flag } from '../../shared/query.ts';
 import { childPath } from '../files/paths.ts';
 import { placeholdersIn } from './backlog.ts';
+import { HAS_OPEN_PROBLEM } from './cause-sql.ts';
 import { keyOf } from './labels.ts';
 import { FLAG_CONDITIONS } from './query-sql.ts';
 import { countQuestions } from './questions.ts';
@@ -15,8 +15,8 @@ const PRESENT_LABELS = 'FROM labels JOIN assets ON id = asset_id WHERE present';
 
 export function overview(store: Store): Overview {
   const roots = listRoots(store).map((root) => describeRoot(store, root));
-  const countFlagged = (flag: Flag): number =>
-    store.count(`SELECT count(*) FROM ${LISTED_ASSETS} WHERE ${FLAG_CONDITIONS[flag]}`);
+  const countWhere = (condition: string): number =>
+    store.count(`SELECT count(*) FROM ${LISTED_ASSETS} WHERE ${condition}`);
   return {
     folder: store.folder,
     notice: store.column<string | null>('SELECT notice FROM state')[0] ?? undefined,
@@ -25,8 +25,8 @@ export function overview(store: Store): Overview {
     images: store.count(
       'SELECT count(*) FROM embedded_images JOIN assets ON assets.id = asset_id WHERE present',
     ),
-    problems: countFlagged('is:problem'),
-    duplicates: countFlagged('is:duplicate'),
+    problems: countWhere(HAS_OPEN_PROBLEM),
+    duplicates: countWhere(FLAG_CONDITIONS['is:duplicate']),
     questions: countQuestions(store),
     tags: store.all(
       `SELECT min(value) AS name, count(*) AS assets ${PRESENT_LABELS} AND kind = 'tag'

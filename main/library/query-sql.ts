@@ -1,7 +1,9 @@
 // From a parsed query to a condition on `assets`, `roots` and `readings`. Text is only ever bound.
+import { normalize } from 'node:path';
 import { fold } from '../../shared/fold.ts';
 import type { Flag, Query, RangeField, TextField } from '../../shared/query.ts';
 import { READERS } from '../formats/registry.ts';
+import { problemCondition } from './cause-sql.ts';
 import { HAS_IDENTICAL, HAS_SAME_GEOMETRY } from './duplicates.ts';
 import { keyOf } from './labels.ts';
 
@@ -65,7 +67,8 @@ export function toCondition(query: Query, values: unknown[]): string {
           ? `search_text MATCH ${bind(`"${text.replaceAll('"', '""')}"`)}`
           : `instr(place || char(10) || contents, ${bind(text)})`;
       return `assets.id IN (SELECT rowid FROM search_text WHERE ${match} UNION ALL
-        SELECT asset_id FROM labels WHERE kind != 'rating' AND instr(folded, ${bind(text)}))`;
+        SELECT asset_id FROM labels
+        WHERE kind NOT IN ('rating', 'relink', 'dismissed') AND instr(folded, ${bind(text)}))`;
     }
   }
 }
@@ -99,6 +102,10 @@ function fieldCondition(field: TextField, value: string, bind: (value: unknown) 
       return among('chunk_types', `type = ${bind(value.trimEnd())} COLLATE NOCASE`);
     case 'texture':
       return among('file_references', `instr(name, ${bind(fold(value.replace(/.*[\\/]/s, '')))})`);
+    case 'uses':
+      return among('file_references', `path = ${bind(normalize(value))}`);
+    case 'problem':
+      return problemCondition(value.toLowerCase());
     case 'in': {
       // An archive counts as a folder, with or without its exclamation mark.
       const folder = `/${fold(value)}/`.replace(/!?[\\/]+/g, '/');

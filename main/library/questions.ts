@@ -5,7 +5,7 @@ import { VitrineError } from '../../shared/problem.ts';
 import { counted } from '../../shared/wording.ts';
 import { assetCard } from './cards.ts';
 import { newEdit, planLabels, type Edit } from './edits.ts';
-import { findLabel, labelsOf, type Label } from './labels.ts';
+import { findLabel, labelsOf, toRepairs, type Label } from './labels.ts';
 import type { Store } from './store.ts';
 
 const MOST_QUESTIONS = 200;
@@ -15,7 +15,7 @@ const MOST_CANDIDATES = 20;
 const IS_CANDIDATE = 'here.present AND here.arrived_in < (SELECT round FROM state)';
 
 /** There is nothing to ask about a file that has all the same labels already. */
-const LACKS_A_LABEL = `EXISTS (SELECT kind, key, value FROM labels WHERE asset_id = gone.id
+const LACKS_A_LABEL = `EXISTS (SELECT kind, key, value FROM labels WHERE asset_id = gone.id AND kind != 'dismissed'
                                EXCEPT SELECT kind, key, value FROM labels WHERE asset_id = here.id)`;
 
 /** Removing a folder raises no question about the copies that were in the library beside it. */
@@ -74,10 +74,12 @@ export function answerEdit(store: Store, question: number, asset: number | null)
   return edit;
 }
 
-function describe(labels: Label[]): string {
+function describe(all: Label[]): string {
+  const labels = all.filter(({ kind }) => kind !== 'relink' && kind !== 'dismissed');
   const named = labels.filter(({ key }) => key !== '').map(({ value }) => String(value));
   const fields = labels
     .filter(({ key }) => key === '')
     .map(({ kind, value }) => (kind === 'rating' ? counted(Number(value), 'star') : kind));
-  return [...named, ...fields].join(', ');
+  const { length: relinks } = toRepairs(all).relinks;
+  return [...named, ...fields, ...(relinks > 0 ? [counted(relinks, 'relink')] : [])].join(', ');
 }

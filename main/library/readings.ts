@@ -5,6 +5,7 @@ import type { ModelSummary } from '../../shared/reports.ts';
 import type { Shape } from '../geometry/shape.ts';
 import { shapeId } from './duplicates.ts';
 import { unpackChunks, unpackSummary } from './packing.ts';
+import { saveReferences, type PolledFile, type StoredReference } from './references.ts';
 import type { Store } from './store.ts';
 
 /** One file, as a worker gives it: ready to store, so that the engine has little to do. */
@@ -16,6 +17,9 @@ export interface Reading {
   error?: Failure;
   thumbnail?: { key: string; bytes: Uint8Array };
   contents?: Contents;
+  /** A file that failed has these too, since it may be for the lack of one. */
+  references?: StoredReference[];
+  polled?: PolledFile[];
 }
 
 export interface Contents {
@@ -24,7 +28,6 @@ export interface Contents {
   counts: Counts;
   searchText: string;
   chunkTypes: Map<string, number>;
-  references: { name: string; key: string; foundPath: string | null }[];
   images: ModelSummary['images'];
   packedSummary: Uint8Array;
   packedChunks: Uint8Array;
@@ -50,7 +53,8 @@ export interface FinishedReading extends Reading {
 /** An asset that changed meanwhile stays in the backlog, and one that went is passed over. */
 export function saveReading(store: Store, reading: FinishedReading): void {
   const { asset, revision, readerVersion, status, hash = null, error, contents } = reading;
-  if (error?.code === 'not-found' && keepLastReading(store, reading, error)) return;
+  const isAbsent = error?.code === 'not-found' && !reading.references;
+  if (isAbsent && keepLastReading(store, reading, error)) return;
   const shape = contents?.shape ? shapeId(store, contents.shape, contents.format) : null;
   const isPresent = store.run(
     `UPDATE assets SET needs_reading = revision != @revision, format = coalesce(@format, format),
@@ -78,6 +82,7 @@ export function saveReading(store: Store, reading: FinishedReading): void {
     contents?.searchText ?? '',
     asset,
   );
+  saveReferences(store, asset, reading.references ?? [], reading.polled ?? []);
   if (contents) saveContents(store, asset, contents);
 }
 
@@ -94,21 +99,11 @@ function keepLastReading(store: Store, reading: FinishedReading, error: Failure)
 }
 
 function saveContents(store: Store, asset: number, contents: Contents): void {
-  const { packedSummary, packedChunks, chunkTypes, references, images } = contents;
+  const { packedSummary, packedChunks, chunkTypes, images } = contents;
   store.run('INSERT INTO reading_details VALUES (?, ?, ?)', asset, packedSummary, packedChunks);
   for (const [type, count] of chunkTypes) {
     store.run('INSERT INTO chunk_types VALUES (?, ?, ?)', asset, type, count);
   }
-  references.forEach(({ name, key, foundPath }, position) => {
-    store.run(
-      'INSERT INTO file_references (asset_id, position, name, key, scope) VALUES (?, ?, ?, ?, ?)',
-      asset,
-      position,
-      name,
-      key,
-      foundPath,
-    );
-  });
   images.forEach(({ source, name, width, height }, position) => {
     const values = [asset, position, source, name, width, height];
     store.run('INSERT INTO embedded_images VALUES (NULL, ?, ?, ?, ?, ?, ?)', ...values);

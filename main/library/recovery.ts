@@ -11,7 +11,7 @@ import { setNotice } from './overview.ts';
 import { DamagedLibrary, DATABASE_FILE, Store } from './store.ts';
 
 const DAMAGE_MARK = 'library.damaged';
-const TYPED_TABLES = ['state', 'roots', 'assets', 'labels', 'shelves'];
+const TYPED_TABLES = ['state', 'roots', 'assets', 'labels', 'shelves', 'texture_folders'];
 /** A larger one would delay every start. Its damage is found by the query that meets it. */
 const LARGEST_CHECKED_BYTES = 16 * 1024 ** 2;
 
@@ -96,8 +96,8 @@ function restoreIfBlank(store: Store, aside: string | undefined): string | undef
   // One that the person has just emptied is blank too, and ahead of its backup.
   if (!store.isBlank || isBackupDue(store)) return undefined;
   const backup = latestBackup(store.folder);
-  const { roots = [], collections = [], searches = [] } = backup?.data ?? {};
-  const holdsAnything = roots.length + collections.length + searches.length > 0;
+  const { roots = [], collections = [], searches = [], textureFolders = [] } = backup?.data ?? {};
+  const holdsAnything = [roots, collections, searches, textureFolders].some((it) => it.length > 0);
   if (!holdsAnything && !aside) return undefined;
 
   if (backup) restoreTypedData(store, backup.data);

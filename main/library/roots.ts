@@ -2,9 +2,11 @@ import { basename, join } from 'node:path';
 import type { Root } from '../../shared/api.ts';
 import { isWithin, relativePath } from '../files/paths.ts';
 import { assetAt, depart, moveAsset } from './assets.ts';
-import { requeueRoot } from './backlog.ts';
+import { requeueRoot, requeueUsersWithin } from './backlog.ts';
 import { handOverLabels } from './labels.ts';
+import { moveRelinks } from './relinks.ts';
 import type { Store } from './store.ts';
+import { moveTextureFolders } from './texture-folders.ts';
 
 export interface RootPlace {
   id: number;
@@ -79,7 +81,10 @@ export function relocateRoot(store: Store, root: RootRow, path: string): RootPla
     const target = addRoot(store, path, root);
     if (root.paused && target.path === path) changeRoot(store, target.id, { paused: true });
     handOver(store, root, path, target);
+    moveRelinks(store, root.path, path);
+    moveTextureFolders(store, root.path, path);
     requeueRoot(store, target.id);
+    requeueUsersWithin(store, root.path);
     store.run('DELETE FROM other_files WHERE root_id = ?', root.id);
     store.run('DELETE FROM roots WHERE id = ?', root.id);
     return target;
@@ -130,7 +135,8 @@ export function removeRoot(store: Store, id: number): void {
   store.durably(() => {
     depart(store, store.column('SELECT id FROM assets WHERE root_id = ? AND present', id));
     store.run('DELETE FROM other_files WHERE root_id = ?', id);
-    store.run('UPDATE roots SET removed = 1 WHERE id = ?', id);
+    const sql = 'UPDATE roots SET removed = 1 WHERE id = ? RETURNING path';
+    for (const path of store.column<string>(sql, id)) requeueUsersWithin(store, path);
   });
 }
 

@@ -47,7 +47,7 @@ beforeAll(async () => {
       { path, size, modified, touched: 0, fileId: path, placeholder: 0 },
       'cob',
     );
-    const reading = await readAsset.run(join(root.path, path));
+    const reading = await readAsset.run({ path: join(root.path, path) });
     saveReading(store, { ...reading, asset, revision: 1 });
     const tagged = path.includes('chair') ? [asset] : [];
     new History(store).apply(

@@ -65,7 +65,13 @@ function orderOf({ sort, reverse }: Search): string {
   return terms.join(', ');
 }
 
-function conditionOf({ query, within = '', root, folder = '', read }: Search): [string, unknown[]] {
+export function conditionOf({
+  query,
+  within = '',
+  root,
+  folder = '',
+  read,
+}: Search): [string, unknown[]] {
   const values: unknown[] = [];
   const conditions = [toCondition({ kind: 'all', terms: [query, within].map(parseQuery) }, values)];
   if (read === 'true') conditions.push(`${STATUS} != 'pending'`);

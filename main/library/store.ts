@@ -3,9 +3,11 @@ import { join } from 'node:path';
 import Database, { type Statement } from 'better-sqlite3';
 import { fold } from '../../shared/fold.ts';
 import { VitrineError } from '../../shared/problem.ts';
+import { DATABASE_FILE } from './location.ts';
 import { checkedVersion, migrate, MIGRATIONS } from './migrations.ts';
 
-export const DATABASE_FILE = 'library.db';
+export { DATABASE_FILE };
+
 const MOST_KEPT_STATEMENTS = 256;
 
 /** The database file itself is corrupt. */
@@ -60,9 +62,10 @@ export class Store implements Disposable {
     this.db.function('fold', { deterministic: true }, (text) => fold(String(text)));
   }
 
-  /** Nobody has added a folder, a collection or a saved search. */
+  /** Nobody has added a folder, a rule, a collection or a saved search. */
   get isBlank(): boolean {
-    return !this.count('SELECT EXISTS (SELECT 1 FROM roots) OR EXISTS (SELECT 1 FROM shelves)');
+    const tables = ['roots', 'shelves', 'texture_folders'];
+    return !tables.some((table) => this.count(`SELECT EXISTS (SELECT 1 FROM ${table})`));
   }
 
   all<Row>(sql: string, ...parameters: unknown[]): Row[] {

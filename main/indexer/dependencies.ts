@@ -1,0 +1,60 @@
+import type { Stats } from 'node:fs';
+import type { Cause } from '../../shared/causes.ts';
+import { fold } from '../../shared/fold.ts';
+import type { ReferenceReport } from '../../shared/reports.ts';
+import { fileNameOf } from '../../shared/textures.ts';
+import type { ReferenceLookup } from '../assets/open-model.ts';
+import { isPlaceholder } from '../files/placeholder.ts';
+import { statOf } from '../files/stats.ts';
+import type { PolledFile, StoredReference } from '../library/references.ts';
+import type { Knowledge } from '../textures/knowledge.ts';
+import { keysOfReference } from '../textures/texture-names.ts';
+import { onDisk } from './file-state.ts';
+
+/** Gathers the other files that a reading depends on, so that it is redone when they change. */
+export class Dependencies {
+  private readonly knowledge: Knowledge;
+  private readonly lookups: ReferenceLookup[] = [];
+  private readonly versions = new Map<string, string>();
+
+  constructor(knowledge: Knowledge) {
+    this.knowledge = knowledge;
+  }
+
+  /** To be called before the file is read, so that a change meanwhile is not missed. */
+  add(lookup: ReferenceLookup): void {
+    this.lookups.push(lookup);
+    const { path } = lookup.report;
+    const used = path === undefined || this.knowledge.isScanned(path) ? [] : [path];
+    for (const file of [...used, ...lookup.awaited].map(onDisk)) {
+      if (!this.versions.has(file)) this.versions.set(file, contentVersion(statOf(file)));
+    }
+  }
+
+  /** To be called after drawing, which finds out which textures can't be decoded. */
+  finish(): { references: StoredReference[]; polled: PolledFile[] } {
+    return {
+      references: this.lookups.map(({ report, scope }) => ({
+        name: fold(fileNameOf(report.reference)),
+        ...keysOfReference(report.reference),
+        scope,
+        cause: causeOf(report),
+        report,
+      })),
+      polled: [...this.versions].map(([path, version]) => ({ path, version })),
+    };
+  }
+}
+
+/** Unlike a file's id, it stays the same when its disk is plugged in again. */
+export function contentVersion(stats: Stats | undefined): string {
+  return stats ? [stats.size, stats.mtimeMs, isPlaceholder(stats)].join(' ') : '';
+}
+
+function causeOf({ role, status, problem, unused }: ReferenceReport): Cause | null {
+  if (unused) return null;
+  if (role === 'companion' && (status === 'missing' || problem)) return 'missing-companion';
+  if (status === 'missing') return 'missing-texture';
+  if (problem) return 'unreadable-texture';
+  return status === 'ambiguous' ? 'ambiguous-texture' : null;
+}

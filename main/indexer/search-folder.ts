@@ -1,0 +1,97 @@
+import { join } from 'node:path';
+import { setImmediate as yieldToRequests } from 'node:timers/promises';
+import { toFailure } from '../../shared/problem.ts';
+import { isAtOrBelow } from '../files/paths.ts';
+import { noteSearchFolderFile, searchFolderFiles } from '../library/search-folder-files.ts';
+import type { Store } from '../library/store.ts';
+import { mayBeReferenced } from '../textures/texture-names.ts';
+import { POLL_MS, POLL_REST, RESCAN_MS } from './root-scanner.ts';
+import { isShared } from './root-sight.ts';
+import { walk } from './walk.ts';
+import { RootWatcher } from './watcher.ts';
+
+const BATCH = 512;
+
+/** Keeps the index of one search folder up to date. Unlike a root's, its models are not listed. */
+export class SearchFolderScanner implements Disposable {
+  private readonly store: Store;
+  private readonly folder: string;
+  private readonly onChange: (files: string[]) => void;
+  private readonly closing = new AbortController();
+  private watcher: RootWatcher | undefined;
+  private timer: NodeJS.Timeout | undefined;
+  private lastTurn = Promise.resolve();
+
+  constructor(store: Store, folder: string, onChange: (files: string[]) => void) {
+    this.store = store;
+    this.folder = folder;
+    this.onChange = onChange;
+  }
+
+  /** Takes effect with the next scan, which finds the folders to watch. */
+  watch(): void {
+    this.watcher ??= new RootWatcher(this.folder, {
+      onSettled: (paths) => paths.forEach((path) => void this.scan(path)),
+      onFlood: () => void this.scan(),
+    });
+  }
+
+  /** One at a time. A failure is logged, and left for the next scan to make good. */
+  scan(start = ''): Promise<void> {
+    return (this.lastTurn = this.lastTurn
+      .then(() => this.scanNow(start))
+      .catch((error: unknown) => {
+        if (this.closing.signal.aborted) return;
+        console.error(`Scanning ${this.folder} failed. ${toFailure(error).message}`);
+        this.scanAgainIn(POLL_MS * POLL_REST);
+      }));
+  }
+
+  [Symbol.dispose](): void {
+    this.closing.abort();
+    clearTimeout(this.timer);
+    this.watcher?.[Symbol.dispose]();
+  }
+
+  private async scanNow(start: string): Promise<void> {
+    const { store, folder, watcher } = this;
+    const { signal } = this.closing;
+    const began = performance.now();
+    const { files, folders, unreadable } = await walk(folder, start, {
+      signal,
+      wants: mayBeReferenced,
+      onFolder: (path) => watcher?.watchFolder(path),
+    });
+    signal.throwIfAborted();
+    watcher?.forgetOthers(start, folders);
+
+    const before = searchFolderFiles(store, folder, start);
+    const now = new Map(
+      files.map((it) => [it.path, [it.size, it.modified, it.placeholder].join()]),
+    );
+    // What can't be listed may only be unplugged, and its models keep their thumbnails.
+    const differing = [...new Set([...before.keys(), ...now.keys()])]
+      .filter((path) => before.get(path) !== now.get(path))
+      .filter((path) => !unreadable.some((it) => isAtOrBelow(it.path, path)));
+    for (let first = 0; first < differing.length; first += BATCH) {
+      const batch = differing.slice(first, first + BATCH);
+      store.transaction(() => {
+        for (const path of batch) noteSearchFolderFile(store, folder, path, now.get(path));
+      });
+      this.onChange(batch.map((path) => join(folder, path)));
+      await yieldToRequests();
+      signal.throwIfAborted();
+    }
+
+    if (!watcher || start !== '') return;
+    const isPolled = !folders.has('') || watcher.failure !== undefined || (await isShared(folder));
+    const pause = Math.max(POLL_MS, (performance.now() - began) * POLL_REST);
+    this.scanAgainIn(isPolled ? pause : RESCAN_MS);
+  }
+
+  private scanAgainIn(delay: number): void {
+    clearTimeout(this.timer);
+    if (this.watcher && !this.closing.signal.aborted)
+      this.timer = setTimeout(() => void this.scan(), delay);
+  }
+}

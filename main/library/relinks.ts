@@ -1,0 +1,43 @@
+// A relink is a label, so it follows its model and is undone, backed up and exported as one.
+import { join } from 'node:path';
+import { counted } from '../../shared/wording.ts';
+import { isWithin, relativePath } from '../files/paths.ts';
+import { assetsOf, newEdit, planLabels, type Edit } from './edits.ts';
+import { findLabel, putLabel, type Label } from './labels.ts';
+import type { Store } from './store.ts';
+
+/** A null path forgets the relink. */
+export interface Relink {
+  asset: number;
+  reference: string;
+  path: string | null;
+}
+
+export function relinksOf(store: Store, asset: number): Map<string, string> {
+  const sql = "SELECT key, value FROM labels WHERE asset_id = ? AND kind = 'relink'";
+  const rows = store.all<{ key: string; value: string }>(sql, asset);
+  return new Map(rows.map(({ key, value }) => [key, value]));
+}
+
+export function relinkEdit(store: Store, relinks: Relink[]): Edit {
+  const edit = newEdit('');
+  const latest = new Map(relinks.map((it) => [`${it.asset} ${it.reference}`, it]));
+  for (const { asset, reference: key, path } of latest.values()) {
+    const label = { asset, kind: 'relink', key } as const;
+    if (path !== null) planLabels(store, edit, [{ ...label, value: path }]);
+    else edit.removed.labels.push(...[findLabel(store, label) ?? []].flat());
+  }
+  const [added, removed] = [edit.added.labels.length, edit.removed.labels.length];
+  const what =
+    added > 0 ? `Relink ${counted(added, 'texture')}` : `Forget ${counted(removed, 'relink')}`;
+  return { ...edit, title: `${what} of ${counted(assetsOf(edit).length, 'model')}` };
+}
+
+/** For a folder that has moved with all that it holds. */
+export function moveRelinks(store: Store, from: string, to: string): void {
+  const sql = "SELECT asset_id AS asset, kind, key, value FROM labels WHERE kind = 'relink'";
+  for (const label of store.all<Label & { value: string }>(sql)) {
+    if (isWithin(from, label.value))
+      putLabel(store, { ...label, value: join(to, relativePath(from, label.value)) });
+  }
+}

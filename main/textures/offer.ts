@@ -1,0 +1,38 @@
+import { dirname, extname } from 'node:path';
+import type { ListedReference } from '../../shared/api.ts';
+import { belongsToAnother } from './companions.ts';
+import { nearest } from './nearest.ts';
+import { spellingsOf, splitPath } from './spellings.ts';
+import { canBeShown, indexByKeys, type Match } from './texture-names.ts';
+
+export function isPicture({ role }: ListedReference): boolean {
+  return role !== 'sound' && role !== 'companion';
+}
+
+/** Whether a file's name is of the kind that the reference calls for. */
+export function isOfItsKind(reference: ListedReference, path: string): boolean {
+  if (isPicture(reference)) return canBeShown(path);
+  const wanted = spellingsOf(reference.reference).at(-1) ?? '';
+  return extname(path).toLowerCase() === extname(wanted).toLowerCase();
+}
+
+/** Gives a function that finds the files of a list that fit a reference best. */
+export function matcherOf(files: string[]): (reference: ListedReference) => string[] {
+  const sharingAKey = indexByKeys(files);
+  return (listed) => {
+    const { reference, model, role, path, problem } = listed;
+    const alike = sharingAKey(reference).filter(
+      (file) => isOfItsKind(listed, file) && !(problem && file === path),
+    );
+    const isUsable = (file: string): boolean =>
+      role !== 'companion' || !belongsToAnother(model, file);
+    for (const match of ['same', 'extension', 'short-name'] satisfies Match[]) {
+      for (const parts of spellingsOf(reference).map(splitPath)) {
+        const wanted = { parts, match, isPicture: isPicture(listed) };
+        const found = nearest(alike, dirname(model), wanted, isUsable);
+        if (found.length > 0) return found;
+      }
+    }
+    return [];
+  };
+}

@@ -1,0 +1,162 @@
+// The order in which places are tried. docs/textures.md gives it in words.
+import { dirname, isAbsolute, parse } from 'node:path';
+import { once } from '../../shared/once.ts';
+import type { FoundBy } from '../../shared/reports.ts';
+import { afterPrefix, type Knowledge } from './knowledge.ts';
+import { nearest, type Wanted } from './nearest.ts';
+import { asWritten, spellingsOf, splitPath } from './spellings.ts';
+import { isFile, Surroundings } from './surroundings.ts';
+import { canBeShown, keysOfReference, type Match } from './texture-names.ts';
+
+/** No real path is deeper, and each tail costs a search. */
+const LONGEST_TAIL = 16;
+const USUAL_FOLDERS = ['textures', 'maps', 'images', 'texture', 'tex', 'materials', 'sourceimages'];
+
+/** Where a file was found. `written` needs no explaining. */
+export type Step = FoundBy | 'written';
+
+export interface Sought {
+  reference: string;
+  /** Where its path starts from, if not from the model's folder. */
+  folder?: string;
+  isPicture: boolean;
+  accepts?(path: string, step: Step): boolean;
+}
+
+export interface Finding {
+  /** Equally good. */
+  paths: string[];
+  step: Step;
+  match: Match;
+}
+
+type Attempt = [Step, (wanted: Wanted, spelling: string) => string[]];
+type AttemptFrom = (home: string, wanted: Wanted, spelling: string) => string[];
+
+/** The search for one reference of a model. */
+export class Search {
+  /** Files that should have been there, and folders in which a rule's file would arrive. */
+  readonly awaited = new Set<string>();
+  private readonly sought: Sought;
+  private readonly homes: string[];
+  private readonly around: Surroundings;
+  private readonly knowledge: Knowledge;
+  private readonly listed = new Map<string, string[]>();
+
+  constructor(sought: Sought, home: string, around: Surroundings, knowledge: Knowledge) {
+    this.sought = sought;
+    this.homes = [...new Set([sought.folder ?? home, home])];
+    this.around = around;
+    this.knowledge = knowledge;
+  }
+
+  find(): Finding | undefined {
+    const { reference, isPicture } = this.sought;
+    const relink = this.knowledge.relinks.get(reference);
+    if (relink !== undefined && this.isUsable(relink, 'relink'))
+      return { paths: [relink], step: 'relink', match: 'same' };
+
+    const spellings = spellingsOf(reference);
+    const [near, far] = [this.nearAttempts(), this.farAttempts()];
+    const all = [...near, ...far];
+    // A converted copy close by is preferred to a picture that can't be shown.
+    const passes: [Match, Attempt[]][] =
+      isPicture && !spellings.some(canBeShown)
+        ? [
+            ['extension', near],
+            ['same', near],
+            ['extension', far],
+            ['same', far],
+          ]
+        : [
+            ['same', all],
+            ['extension', isPicture ? all : []],
+          ];
+    for (const [match, attempts] of [...passes, ['short-name', all] as const]) {
+      for (const [step, attempt] of attempts) {
+        for (const spelling of spellings) {
+          const parts = splitPath(spelling);
+          const found = parts.length > 0 ? attempt({ parts, match, isPicture }, spelling) : [];
+          const paths = [...new Set(found)].filter((it) => this.sought.accepts?.(it, step) ?? true);
+          if (paths.length > 0) return { paths, step, match };
+        }
+      }
+    }
+    return undefined;
+  }
+
+  private nearAttempts(): Attempt[] {
+    const { around, homes } = this;
+    const byName = (folder: string, wanted: Wanted): string[] =>
+      around.follow(folder, { ...wanted, parts: wanted.parts.slice(-1) });
+    const fromEach = (step: Step, attempt: AttemptFrom): Attempt[] =>
+      homes.map((home): Attempt => [step, (wanted, spelling) => attempt(home, wanted, spelling)]);
+    return [
+      ['rule', (wanted, spelling) => this.byRule(wanted, spelling)],
+      ...fromEach('written', (home, { match }, spelling) => {
+        const path = match === 'same' ? asWritten(home, spelling) : undefined;
+        return path !== undefined && around.holds(path) ? [path] : [];
+      }),
+      ...fromEach('spelling', (home, wanted, spelling) => {
+        if (asWritten(home, spelling) === undefined) return [];
+        const { root } = parse(spelling);
+        const parts = splitPath(spelling.slice(root.length));
+        return around.follow(isAbsolute(spelling) ? root : home, { ...wanted, parts });
+      }),
+      ...fromEach('beside', byName),
+      ...fromEach('tail', (home, wanted) => this.byTail(home, wanted)),
+      ...fromEach('below', (home, wanted) =>
+        around.subfolders(home).flatMap((folder) => byName(folder, wanted)),
+      ),
+      ...fromEach('sibling', (home, wanted) =>
+        USUAL_FOLDERS.flatMap((name) => around.step([dirname(home)], name)).flatMap((folder) =>
+          this.byTail(folder, wanted),
+        ),
+      ),
+    ];
+  }
+
+  private farAttempts(): Attempt[] {
+    const keys = keysOfReference(this.sought.reference);
+    const among = (step: Step, list: () => string[]): Attempt => [
+      step,
+      (wanted) =>
+        nearest(once(this.listed, step, list), this.homes[0], wanted, (it) =>
+          this.isUsable(it, step),
+        ),
+    ];
+    return [
+      among('search-folder', () => this.knowledge.inSearchFolders(keys)),
+      among('library', () => this.knowledge.inLibrary(keys)),
+    ];
+  }
+
+  /** The rule with the longest prefix goes first. */
+  private byRule(wanted: Wanted, spelling: string): string[] {
+    const matching = this.knowledge.rules
+      .map(({ prefix = '', path }) => ({ path, parts: afterPrefix(prefix, spelling) ?? [] }))
+      .filter(({ parts }) => parts.length > 0)
+      .sort((a, b) => a.parts.length - b.parts.length);
+    for (const { path, parts } of matching) {
+      const found = this.around.follow(path, { ...wanted, parts });
+      if (found.length > 0) return found;
+      this.awaited.add(this.around.deepest(path, parts.slice(0, -1)));
+    }
+    return [];
+  }
+
+  private byTail(folder: string, wanted: Wanted): string[] {
+    for (let length = Math.min(wanted.parts.length, LONGEST_TAIL); length > 0; length--) {
+      const found = this.around.follow(folder, { ...wanted, parts: wanted.parts.slice(-length) });
+      if (found.length > 0) return found;
+    }
+    return [];
+  }
+
+  /** For a file that the library names. Its disk may be unplugged. */
+  private isUsable(path: string, step: Step): boolean {
+    if (isFile(path)) return this.sought.accepts?.(path, step) ?? true;
+    this.awaited.add(path);
+    return false;
+  }
+}
