@@ -21,6 +21,7 @@
   import { selection } from './state/selection.svelte.ts';
   import Notices from './status/Notices.svelte';
   import StatusBar from './status/StatusBar.svelte';
+  import RepairDialogs from './textures/RepairDialogs.svelte';
 
   $effect(savePreferences);
   $effect(() => {
@@ -90,6 +91,7 @@
 <Notices />
 <ExportFlow />
 <Lightbox />
+<RepairDialogs />
 <FolderDialog />
 {#if libraryDialog.isOpen && library.overview}
   <LibraryDialog folder={library.overview.folder} onclose={() => (libraryDialog.isOpen = false)} />

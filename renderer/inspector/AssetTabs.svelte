@@ -11,22 +11,27 @@
 
   const { asset }: { asset: AssetDetails } = $props();
   const { summary } = $derived(asset);
-  /** A file that couldn't be read has only its details. */
-  const tab = $derived(summary ? preferences.tab : 'details');
+  const references = $derived((summary?.textures.length ?? 0) + asset.companions.length);
+  const tab = $derived(isOffered(preferences.tab) ? preferences.tab : 'details');
   const tabs = $derived([
     { value: 'details', label: 'Details' },
     { value: 'scene', label: 'Scene' },
-    { value: 'textures', label: 'Textures', count: summary?.textures.length },
+    { value: 'textures', label: 'Textures', count: references },
     { value: 'images', label: 'Images', count: summary?.images.length },
     { value: 'chunks', label: 'Chunks' },
   ]);
+
+  /** A file that couldn't be read has only its details, and the companions that it may lack. */
+  function isOffered(value: string): boolean {
+    return summary !== null || value === 'details' || (value === 'textures' && references > 0);
+  }
 </script>
 
 <div class="tabs">
   <Tabs.Root bind:value={() => tab, (value) => (preferences.tab = value)}>
     <Tabs.List aria-label="About the model">
       {#each tabs as { value, label, count } (value)}
-        <Tabs.Trigger {value} disabled={!summary && value !== 'details'}>
+        <Tabs.Trigger {value} disabled={!isOffered(value)}>
           {label}
           {#if count}<span class="count">{count}</span>{/if}
         </Tabs.Trigger>
@@ -34,14 +39,14 @@
     </Tabs.List>
     <Tabs.Content value={tab}>
       <!-- Details has no key, so that typing goes on when the file is read again. -->
-      {#if !summary || tab === 'details'}
+      {#if tab === 'textures'}
+        {#key inspected.version}<TexturesTab {asset} />{/key}
+      {:else if !summary || tab === 'details'}
         <DetailsTab {asset} />
       {:else}
         {#key inspected.version}
           {#if tab === 'scene'}
             <SceneTab nodes={summary.nodes} />
-          {:else if tab === 'textures'}
-            <TexturesTab {asset} textures={summary.textures} />
           {:else if tab === 'images'}
             <ImagesTab {asset} images={summary.images} />
           {:else}

@@ -9,6 +9,7 @@
   import Setting from '../parts/Setting.svelte';
   import { Attempt } from '../state/attempt.svelte.ts';
   import { results } from '../state/results.svelte.ts';
+  import { repairs } from '../textures/repairs.svelte.ts';
   import ImportDialog from './ImportDialog.svelte';
   import { saveFile } from './save-file.ts';
 
@@ -55,8 +56,14 @@
         {/if}
       </Setting>
       <Setting
+        title="Texture folders"
+        text="Further places to look for textures, and rules for old paths."
+      >
+        <button class="button" onclick={() => (repairs.folders = { prefix: '' })}>Change…</button>
+      </Setting>
+      <Setting
         title="Your data"
-        text="Tags, ratings, notes, credits, collections and saved searches, as JSON."
+        text="Tags, ratings, notes, credits, collections, saved searches and relinks, as JSON."
       >
         <button class="button" onclick={() => picker?.click()}>Import…</button>
         <button class="button" onclick={() => attempt.run(exportData)}>Export…</button>

@@ -29,7 +29,7 @@
     if (card.placeholder) return 'In the cloud';
     if (status === 'offline') return 'Offline';
     if (status === 'failed') return "Can't be read";
-    if (status === 'unsupported') return 'Unsupported version';
+    if (status === 'unsupported') return thumbnail ? 'Its stored picture' : 'Unsupported';
     if (damaged) return 'Partly read';
     if (missingTextures > 0 && results.place.kind === 'problems') {
       return `${counted(missingTextures, 'texture')} missing`;

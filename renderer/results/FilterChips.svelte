@@ -10,12 +10,14 @@
   import { results } from '../state/results.svelte.ts';
   import { allOf, hasTerm, withoutTerm, wordsOf } from './terms.ts';
 
-  const LABELS: Record<Flag | `format:${AssetFormat}`, string> = {
+  const LABELS: Record<Flag, string> & Partial<Record<`format:${AssetFormat}`, string>> = {
     'format:cob': 'trueSpace',
     'format:c4d': 'CINEMA 4D',
     'format:cogs': 'Cogs',
     'format:quick3d': 'quick3D',
-    'format:zip': 'ZIP',
+    'format:gltf': 'glTF',
+    'format:dae': 'Collada',
+    'format:blend': 'Blender',
     'has:animation': 'Animated',
     'has:image': 'Images',
     'has:light': 'Lights',
@@ -51,7 +53,8 @@
   function labelOf(term: string): string | undefined {
     const [, stars] = /^rating:>=([1-5])$/.exec(term) ?? [];
     if (stars) return stars === '5' ? '5 stars' : `${stars}+ stars`;
-    return Object.hasOwn(LABELS, term) ? LABELS[term as keyof typeof LABELS] : undefined;
+    if (Object.hasOwn(LABELS, term)) return LABELS[term as keyof typeof LABELS];
+    return /^format:(\w{3,})$/.exec(term)?.[1].toUpperCase();
   }
 
   function toggle(term: string): void {

@@ -33,7 +33,7 @@
   <Message icon={FolderSearch} title="Looking for models…" />
 {:else if results.place.kind === 'problems'}
   <Message icon={CircleCheck} title="No problems">
-    <p>Every file was read, and has its textures.</p>
+    <p>No file needs mending.</p>
   </Message>
 {:else if results.place.kind === 'duplicates'}
   <Message icon={CircleCheck} title="No duplicates">
@@ -46,8 +46,8 @@
 {:else}
   <Message icon={FolderSearch} title="No models here">
     <p>
-      Vitrine looks for .cob, .scn, .c4d, .cogsbin, .q3o and .q3s files. New ones appear by
-      themselves.
+      Vitrine looks for glTF, OBJ, FBX, STL, trueSpace and many other kinds of model. New ones
+      appear by themselves.
     </p>
   </Message>
 {/if}

@@ -1,5 +1,6 @@
 <script lang="ts">
   import ImageGrid from '../images/ImageGrid.svelte';
+  import ProblemGroups from '../problems/ProblemGroups.svelte';
   import { results } from '../state/results.svelte.ts';
   import AssetGrid from './AssetGrid.svelte';
   import NoResults from './NoResults.svelte';
@@ -8,6 +9,7 @@
 
 <main>
   <Toolbar />
+  {#if results.place.kind === 'problems'}<ProblemGroups chosen={results.place.filter} />{/if}
   {#key results.answered}
     {#if results.images.length > 0}
       <ImageGrid />

@@ -1,11 +1,15 @@
+import type { Cause } from '../../shared/causes.ts';
 import { fieldTerm } from '../../shared/query.ts';
 
 export type Shelf =
   { kind: 'collection'; name: string } | { kind: 'search'; name: string; query: string };
 
+export type ProblemFilter = Cause | 'dismissed';
+
 /** What the sidebar has chosen to look in. */
 export type Place =
-  | { kind: 'all' | 'images' | 'problems' | 'duplicates' }
+  | { kind: 'all' | 'images' | 'duplicates' }
+  | { kind: 'problems'; filter?: ProblemFilter }
   | Shelf
   | { kind: 'folder'; root: number; folder: string }
   | { kind: 'tag'; tag: string };
@@ -21,7 +25,7 @@ export function searchParameters(place: Place): {
     case 'images':
       return { within: 'has:image' };
     case 'problems':
-      return { within: 'is:problem' };
+      return { within: `problem:${place.filter ?? 'any'}` };
     case 'duplicates':
       return { within: 'is:duplicate' };
     case 'collection':
@@ -36,5 +40,6 @@ export function searchParameters(place: Place): {
 }
 
 export function isSamePlace(a: Place, b: Place): boolean {
+  if (a.kind === 'problems') return b.kind === 'problems';
   return JSON.stringify(a) === JSON.stringify(b);
 }

@@ -1,0 +1,82 @@
+import { renameSync } from 'node:fs';
+import { join } from 'node:path';
+import { boxFile } from '../main/formats/truespace/box.fixture.ts';
+import { BLUE, plain, pngFile, RED } from '../main/images/pictures.fixture.ts';
+import { expect, test, type App } from './app.ts';
+import { isBlue, isRed, shareOf } from './pixels.ts';
+
+/** The hue of the middle of each thumbnail that has loaded. */
+function huesOf(app: App) {
+  return app.tiles.locator('img').evaluateAll((images: HTMLImageElement[]) =>
+    images.map((image) => {
+      if (!image.complete || image.naturalWidth === 0) return 'loading';
+      const context = new OffscreenCanvas(9, 9).getContext('2d');
+      context.drawImage(image, 0, 0, 9, 9);
+      const [red, , blue] = context.getImageData(4, 4, 1, 1).data;
+      return red > blue * 2 ? 'red' : blue > red * 2 ? 'blue' : 'grey';
+    }),
+  );
+}
+
+test('mends 20 models whose textures were moved with one "Locate…"', async ({ app }) => {
+  const hues = Array.from({ length: 20 }, (_, i) => (i % 2 ? 'blue' : 'red'));
+  hues.forEach((hue, i) => {
+    app.write(
+      `crate ${i}.cob`,
+      boxFile({ name: `Crate ${i}`, texture: `maps\\side ${i % 10}.png` }),
+    );
+    app.write(`maps/side ${i % 10}.png`, pngFile(plain(hue === 'red' ? RED : BLUE)));
+  });
+  const moved = join(app.scratch, 'old disk');
+  renameSync(join(app.models, 'maps'), moved);
+  await app.start(app.models);
+  await app.page.getByLabel('Thumbnail size').fill('100');
+  await expect.poll(() => huesOf(app)).toEqual(hues.map(() => 'grey'));
+
+  await app.inspect('crate 0.cob');
+  await app.openTab('Textures');
+  const references = app.page.getByRole('list', { name: 'Texture references' });
+  await expect(references).toContainText('Missing');
+  await app.shell.pickFolder(moved, () => app.button('Locate…').click());
+  await expect(app.page.getByLabel('Also mend 19 other references in 19 models')).toBeChecked();
+  await app.button('Mend 20 references').click();
+
+  await expect.poll(() => huesOf(app)).toEqual(hues);
+  await expect(references).toContainText('Found where you linked it');
+  await expect(references).toContainText(join(moved, 'side 0.png'));
+  await expect.poll(() => shareOf(app.canvas, isRed)).toBeGreaterThan(0.05);
+  expect(await shareOf(app.tile('crate 1.cob'), isBlue)).toBeGreaterThan(0.1);
+
+  await app.button('Models that use it').click();
+  await expect(app.tiles).toHaveText([/crate 0\.cob/, /crate 10\.cob/]);
+  await app.tile('crate 10.cob').click();
+  await app.page.keyboard.press('ControlOrMeta+z');
+  await expect(app.tiles).toHaveCount(0);
+  await app.search('');
+  await expect.poll(() => huesOf(app)).toEqual(hues.map(() => 'grey'));
+});
+
+test('groups problems by cause, to be mended or dismissed', async ({ app }) => {
+  app.write('cut.cob', boxFile().subarray(0, 200));
+  app.write('bare.cob', boxFile({ texture: 'D:\\ART\\OAK.PNG' }));
+  app.write('../art/oak.png', pngFile(plain(RED)));
+  await app.start(app.models);
+  await app.goTo('Problems');
+  const causes = app.page.getByRole('list', { name: 'Causes' }).getByRole('listitem');
+  await expect(causes).toHaveText([/Damaged files 1/, /Missing textures 1/]);
+  await app.button(/^Damaged files/).click();
+  await expect(app.tiles).toHaveText([/cut\.cob/]);
+  await causes.first().getByRole('button', { name: 'Dismiss' }).click();
+  await expect(causes).toHaveText([/Missing textures 1/, /Dismissed 1/]);
+  await expect(app.tiles).toHaveText([/bare\.cob/]);
+
+  await app.button('Folders…').click();
+  await app.field('Old prefix').fill('D:\\ART');
+  const art = join(app.scratch, 'art');
+  await app.shell.pickFolder(art, () => app.button('Choose its folder…').click());
+  await expect(app.page.getByRole('list', { name: 'Rules' })).toContainText(art);
+  await app.button('Done').click();
+  await expect(app.page.getByText('No problems')).toBeVisible();
+  await app.button('Restore').click();
+  await expect(app.tiles).toHaveText([/cut\.cob/]);
+});

@@ -1,0 +1,114 @@
+<!-- What a folder can mend: the reference that is sought, and all the others. -->
+<script lang="ts">
+  import { answer } from '../../shared/answer.ts';
+  import type { Offer } from '../../shared/api.ts';
+  import { fileNameOf } from '../../shared/textures.ts';
+  import { counted } from '../../shared/wording.ts';
+  import { api } from '../engine/api.ts';
+  import Callout from '../parts/Callout.svelte';
+  import Dialog from '../parts/Dialog.svelte';
+  import { Attempt } from '../state/attempt.svelte.ts';
+  import MendList from './MendList.svelte';
+  import { locate, relink, type Sought } from './repairs.svelte.ts';
+
+  const { folder, sought, onclose }: { folder: string; sought?: Sought; onclose: () => void } =
+    $props();
+  const attempt = new Attempt();
+  let offer = $state.raw<Offer>();
+  let file = $state('');
+  let mendsOthers = $state(true);
+
+  const name = $derived(sought && fileNameOf(sought.reference));
+  const others = $derived(offer?.mends ?? []);
+  const otherModels = $derived(new Set(others.map(({ asset }) => asset)).size);
+  const relinks = $derived([
+    ...(sought && file ? [{ ...sought, path: file }] : []),
+    ...(mendsOthers ? others : []).map(({ asset: model, reference, path }) => {
+      return { model, reference, path };
+    }),
+  ]);
+
+  const within = (path: string): string => path.slice(offer?.folder.length).replace(/^[\\/]/, '');
+
+  /** Closing the dialog stops the look through a large folder. */
+  function look(): () => void {
+    const request = new AbortController();
+    const init = { signal: request.signal };
+    void attempt.run(async () => {
+      offer = await answer(api.relinks.offer.$post({ json: { folder, sought } }, { init }));
+      file = offer.matches[0] ?? '';
+    });
+    return () => request.abort();
+  }
+
+  async function mend(): Promise<void> {
+    if (await attempt.run(() => relink(relinks))) onclose();
+  }
+
+  $effect(look);
+</script>
+
+<Dialog title={name ? `Locate ${name}` : 'Locate missing files'} {onclose}>
+  <p class="soft verbatim">{offer || attempt.failure ? 'In' : 'Looking in'} {folder}</p>
+  {#if offer && sought}
+    {const files = $derived([...offer.matches, ...offer.otherFiles])}
+    {#if offer.matches.length === 0}
+      {const advice = $derived(files.length > 0 ? ' If it was renamed, choose it here.' : '')}
+      <Callout tone="caution" text="No file in this folder is named like {name}.{advice}" />
+    {:else if offer.matches.length > 1}
+      <Callout tone="note" text="The first {offer.matches.length} files fit equally well." />
+    {/if}
+    {#if files.length > 0}
+      <label>
+        Use
+        <select class="field" aria-label="File" bind:value={file}>
+          {#if offer.matches.length === 0}<option value="">Choose a file…</option>{/if}
+          {#each files as path (path)}<option value={path}>{within(path)}</option>{/each}
+        </select>
+      </label>
+    {/if}
+  {/if}
+  {#if others.length > 0}
+    {const where = $derived(`in ${counted(otherModels, 'model')}`)}
+    {#if sought}
+      <label>
+        <input type="checkbox" bind:checked={mendsOthers} />
+        Also mend {counted(others.length, 'other reference')}
+        {where}
+      </label>
+    {:else}
+      <p>This folder mends {counted(others.length, 'reference')} {where}.</p>
+    {/if}
+    <MendList mends={others} {within} />
+  {:else if offer && !sought}
+    <Callout tone="caution" text="None of the missing files is in this folder, or below it." />
+  {/if}
+  {#if relinks.length > 0}
+    <p class="soft small">The library keeps this, and you can undo it. No model file is changed.</p>
+  {/if}
+  {#if attempt.failure}<Callout tone="danger" text={attempt.failure} />{/if}
+  {#snippet actions()}
+    <button class="button apart" onclick={() => locate(sought)}>Another folder…</button>
+    <button class="button" onclick={onclose}>Cancel</button>
+    <button class="button primary" disabled={relinks.length === 0 || attempt.isBusy} onclick={mend}>
+      {relinks.length > 1 ? `Mend ${counted(relinks.length, 'reference')}` : 'Mend'}
+    </button>
+  {/snippet}
+</Dialog>
+
+<style>
+  label {
+    display: flex;
+    align-items: center;
+    gap: var(--space-2);
+  }
+
+  select {
+    flex: 1;
+    min-width: 0;
+  }
+
+  input {
+    margin: 0;
+  }
+</style>

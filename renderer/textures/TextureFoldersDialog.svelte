@@ -1,0 +1,133 @@
+<script lang="ts">
+  import X from '@lucide/svelte/icons/x';
+  import { untrack } from 'svelte';
+  import { answer } from '../../shared/answer.ts';
+  import type { TextureFolder } from '../../shared/api.ts';
+  import { api } from '../engine/api.ts';
+  import { pickFolder } from '../folders/folders.svelte.ts';
+  import { edits } from '../labels/edits.svelte.ts';
+  import Callout from '../parts/Callout.svelte';
+  import Dialog from '../parts/Dialog.svelte';
+  import IconButton from '../parts/IconButton.svelte';
+  import Setting from '../parts/Setting.svelte';
+  import { Attempt } from '../state/attempt.svelte.ts';
+
+  const { suggestion, onclose }: { suggestion: string; onclose: () => void } = $props();
+  const route = api['texture-folders'];
+  const attempt = new Attempt();
+  let folders = $state.raw<TextureFolder[]>([]);
+  let oldPrefix = $state(untrack(() => suggestion));
+
+  function change(action: 'add' | 'remove', folder: TextureFolder): Promise<boolean> {
+    return attempt.run(async () => {
+      folders = await edits.inTurn(() => answer(route.$post({ json: { action, ...folder } })));
+    });
+  }
+
+  async function addSearchFolder(): Promise<void> {
+    const path = await pickFolder('Add a search folder');
+    if (path !== null) await change('add', { path });
+  }
+
+  async function addRule(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    const path = await pickFolder(`Choose the folder that ${oldPrefix} is now`);
+    if (path !== null && (await change('add', { path, prefix: oldPrefix }))) oldPrefix = '';
+  }
+
+  void attempt.run(async () => (folders = await answer(route.$get())));
+</script>
+
+{#snippet list(label: string, items: TextureFolder[])}
+  {#if items.length > 0}
+    <ul aria-label={label}>
+      {#each items as folder (folder.prefix ?? folder.path)}
+        <li>
+          <span class="verbatim">
+            {#if folder.prefix}{folder.prefix} <span class="soft">→</span>{/if}
+            {folder.path}
+          </span>
+          <IconButton
+            icon={X}
+            label="Remove {folder.prefix ?? folder.path}"
+            onclick={() => change('remove', folder)}
+          />
+        </li>
+      {/each}
+    </ul>
+  {/if}
+{/snippet}
+
+<Dialog title="Texture folders" {onclose}>
+  <div class="sections">
+    <section>
+      <Setting
+        title="Search folders"
+        text="Searched by name, with all below them, for whatever is not near its model."
+      >
+        <button class="button" onclick={addSearchFolder}>Add…</button>
+      </Setting>
+      {@render list(
+        'Search folders',
+        folders.filter((it) => !it.prefix),
+      )}
+    </section>
+    <section>
+      <Setting
+        title="Rules"
+        text="A path that starts with an old prefix leads into a new folder."
+      />
+      {@render list(
+        'Rules',
+        folders.filter((it) => it.prefix),
+      )}
+      <form onsubmit={addRule}>
+        <input
+          class="field"
+          aria-label="Old prefix"
+          placeholder="Old prefix, such as D:\Art\Maps"
+          spellcheck="false"
+          data-first
+          bind:value={oldPrefix}
+        />
+        <button class="button" disabled={oldPrefix.trim() === ''}>Choose its folder…</button>
+      </form>
+    </section>
+  </div>
+  {#if attempt.failure}<Callout tone="danger" text={attempt.failure} />{/if}
+  {#snippet actions()}
+    <button class="button primary" onclick={onclose}>Done</button>
+  {/snippet}
+</Dialog>
+
+<style>
+  .sections {
+    display: grid;
+    gap: var(--space-5);
+    overflow-y: auto;
+  }
+
+  section {
+    display: grid;
+    gap: var(--space-2);
+  }
+
+  ul {
+    padding: var(--space-1) var(--space-1) var(--space-1) var(--space-2);
+    border: 1px solid var(--line);
+    border-radius: var(--radius);
+    background: var(--page);
+  }
+
+  li,
+  form {
+    display: flex;
+    align-items: center;
+    gap: var(--space-2);
+  }
+
+  .verbatim,
+  input {
+    flex: 1;
+  }
+</style>
