@@ -31,11 +31,11 @@ for (const name of ['real', 'specs', 'everyday']) {
     for (const file of models) {
       const opened = await openModel(join(folder, file));
       const checks = CONVERSION_FORMATS.map(async (format) => {
-        const { files, warnings } = await convertModel(opened, format, 'a model', CONVERSION);
+        const { files } = await convertModel(opened, format, 'a model', CONVERSION);
         const [path] = files.map(({ path, bytes }) =>
           save(test.info().outputPath(file, format, path), bytes),
         );
-        const found = await faultsOf(path, format, expected[file], warnings);
+        const found = await faultsOf(path, format, expected[file]);
         faults.push(...found.map((fault) => `${file} as ${format}: ${fault}`));
       });
       await Promise.all(checks);
@@ -50,7 +50,7 @@ function save(path, bytes) {
   return path;
 }
 
-async function faultsOf(path, format, expected, warnings) {
+async function faultsOf(path, format, expected) {
   if (format === 'png') {
     const { width, data } = decodeImage(readFileSync(path)).pixels;
     return width === CONVERSION.size && data.some((byte) => byte > 0) ? [] : ['a wrong picture'];
@@ -61,13 +61,11 @@ async function faultsOf(path, format, expected, warnings) {
   }
   const invalid = format.startsWith('gl') ? await validatorErrors(path) : [];
   const measured = await measureWithAssimp(path);
-  return [...invalid.map(({ code }) => code), ...differences(measured, expected, format, warnings)];
+  return [...invalid.map(({ code }) => code), ...differences(measured, expected, format)];
 }
 
-function* differences(measured, expected, format, warnings) {
-  // 3MF forbids a triangle with two corners at one point, and the report must own up to each.
-  const collapsed = warnings.map(({ message }) => /leaves out (\d+) triangle/.exec(message)?.[1]);
-  const triangles = measured.triangles + Number(collapsed.find(Boolean) ?? 0);
+function* differences(measured, expected, format) {
+  const { triangles } = measured;
   const missing = expected.triangles - triangles;
   // The corpus lets a triangulator drop corners that lie in a line, up to one in 200.
   if (missing < 0 || missing > expected.triangles / 200) {

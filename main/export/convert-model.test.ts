@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { getBounds, WebIO } from '@gltf-transform/core';
 import { ALL_EXTENSIONS } from '@gltf-transform/extensions';
 import draco from 'draco3dgltf';
@@ -5,7 +6,9 @@ import { validateBytes } from 'gltf-validator';
 import { MeshoptDecoder } from 'meshoptimizer/decoder';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { CONVERSION_FORMATS, LARGEST_RENDER } from '../../shared/conversion.ts';
+import { openModel } from '../assets/open-model.ts';
 import { opened, panel } from '../assets/opened.fixture.ts';
+import { scratch } from '../files/scratch.fixture.ts';
 import { cogsFile, TETRAHEDRON } from '../formats/cogs/cogs.fixture.ts';
 import { crate, typed } from '../formats/truespace/drafts.fixture.ts';
 import { channel } from '../formats/truespace/write/channels.ts';
@@ -13,7 +16,7 @@ import { draft } from '../formats/truespace/write/file.ts';
 import { material } from '../formats/truespace/write/materials.ts';
 import { group, hidden, light } from '../formats/truespace/write/objects.ts';
 import { sphereMesh } from '../geometry/sphere.ts';
-import { signedVolume } from '../geometry/surfaces.fixture.ts';
+import { signedVolume, worldTriangles } from '../geometry/surfaces.fixture.ts';
 import { decodeImage, encodeJpeg } from '../images/codecs.ts';
 import { bmpFile, painted, pngFile, quarters, RED } from '../images/pictures.fixture.ts';
 import { boundsOf, converted, stlTriangles } from './converted.fixture.ts';
@@ -41,6 +44,11 @@ function balls() {
 
 async function stlBounds(model, options = {}) {
   return boundsOf(stlTriangles((await converted(model, 'stl', options)).bytes));
+}
+
+function reopened({ files }) {
+  const folder = scratch(Object.fromEntries(files.map(({ path, bytes }) => [path, bytes])));
+  return openModel(join(folder, files[0].path));
 }
 
 async function glbOf(model, options = {}) {
@@ -71,6 +79,22 @@ describe('units and axes', () => {
       'The source states no unit, so its numbers are taken to be in mm.',
     ]);
   });
+
+  it.each(['stl', 'obj', 'ply', '3mf'])('moves no point from %s to the same', async (format) => {
+    const source = tetrahedra({ translation: [0.1, -7.3, 1e-3], scale: [123.456, 1 / 3, 9] });
+    const first = await reopened(await converted(source, format));
+    const second = await reopened(await converted(first, format));
+    expect(worldTriangles(second.model)).toEqual(worldTriangles(first.model));
+  });
+
+  it.each(['obj', 'ply'])(
+    'states in a %s the unit and axis that were asked for',
+    async (format) => {
+      const written = await converted(opened([crate()]), format, { unit: 'cm', up: 'z' });
+      const { conventions } = (await reopened(written)).model;
+      expect(conventions).toMatchObject({ metresPerUnit: 0.01, up: 'z' });
+    },
+  );
 
   it('scales motion with the model, and leaves it on its node under a new root', async () => {
     const options = { unit: 'cm', up: 'z', place: 'ground' };
@@ -103,6 +127,16 @@ describe('what is taken', () => {
     expect(node.getExtras()).toEqual({
       urls: [{ url: 'http://a.example/', description: 'Home', flags: 0 }],
     });
+  });
+
+  it('gives a layer that needs tangents a way to have them', async () => {
+    const model = await opened([panel()]);
+    const factors = { anisotropyStrength: 1 };
+    model.model.materials[0].layers = [
+      { extension: 'KHR_materials_anisotropy', factors, maps: {} },
+    ];
+    const [brushed] = (await glbOf(model)).getRoot().listMaterials();
+    expect(brushed.getExtension('KHR_materials_anisotropy').getAnisotropyStrength()).toBe(1);
   });
 
   it("names what a target can't hold", async () => {

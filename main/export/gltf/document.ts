@@ -1,5 +1,6 @@
 import {
   Document,
+  Logger,
   Primitive as GltfPrimitive,
   type Accessor,
   type GLTF,
@@ -25,7 +26,7 @@ export function toDocument(scene: Scene): Document {
 }
 
 class DocumentBuilder {
-  readonly document = new Document();
+  readonly document = new Document().setLogger(new Logger(Logger.Verbosity.SILENT));
   private readonly nodes = new Map<number, Node>();
   private readonly meshes = new Map<Primitive[], Mesh>();
   private readonly skins = new Map<Skin, GltfSkin>();
@@ -88,7 +89,7 @@ class DocumentBuilder {
         .createPrimitive()
         .setMode(MODES[topology])
         .setIndices(this.accessor('SCALAR', compact))
-        .setMaterial(this.materials.of(surface));
+        .setMaterial(this.materials.of(surface, source.uvs !== undefined));
       const attributes = [
         ['POSITION', 'VEC3', positions],
         ['NORMAL', 'VEC3', source.normals],

@@ -10,6 +10,7 @@ import { encodePng } from '../../images/codecs.ts';
 import type { Picture } from '../../images/picture.ts';
 import type { Surface, SurfaceMap } from '../../scene/scene.ts';
 import { LAYER_WRITERS, type Layer } from './layers.ts';
+import { withTangentSpace } from './tangent-space.ts';
 
 const WRAP_MODES = {
   repeat: TextureInfo.WrapMode.REPEAT,
@@ -35,8 +36,8 @@ export class GltfMaterials {
     this.document = document;
   }
 
-  of(surface: Surface): Material {
-    return once(this.materials, surface, () => this.material(surface));
+  of(surface: Surface, hasUvs: boolean): Material {
+    return once(this.materials, surface, () => this.material(withTangentSpace(surface, hasUvs)));
   }
 
   private material(surface: Surface): Material {

@@ -5,7 +5,7 @@ import { placedUvs, tintedColors } from './appearance.ts';
 import { asWord, MaterialLibrary } from './mtl.ts';
 import { sharedPoints } from './shared-points.ts';
 import type { Target } from './target.ts';
-import { exact, sixPlaces, TextFile, UniqueNames } from './text.ts';
+import { exact, headerComments, sixPlaces, TextFile, UniqueNames } from './text.ts';
 
 const STATEMENTS = { triangles: ['f', 3], lines: ['l', 2], points: ['p', 1] } as const;
 
@@ -21,8 +21,8 @@ export const obj: Target = {
     'textures',
     'glow, roughness and normal maps',
   ],
-  async write(scene, { stem }) {
-    const file = new ObjFile(`${stem}.mtl`);
+  async write(scene, { stem, conversion }) {
+    const file = new ObjFile(`${stem}.mtl`, headerComments(conversion));
     for (const { name, primitives } of worldObjects(scene)) await file.addObject(name, primitives);
     return [
       { path: `${stem}.obj`, bytes: file.text.finish() },
@@ -39,8 +39,8 @@ class ObjFile {
   /** The number that the next of each will have. */
   private readonly next = { v: 1, vt: 1, vn: 1 };
 
-  constructor(library: string) {
-    this.text.line('# From Vitrine');
+  constructor(library: string, comments: string[]) {
+    for (const comment of comments) this.text.line(`# ${comment}`);
     this.text.line(`mtllib ${library.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, '_')}`);
   }
 

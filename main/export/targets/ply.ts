@@ -2,6 +2,7 @@ import type { Primitive } from '../../scene/scene.ts';
 import { worldObjects } from '../adjust/world.ts';
 import { displayColors, placedUvs } from './appearance.ts';
 import type { Target } from './target.ts';
+import { headerComments } from './text.ts';
 
 /** Which properties a vertex has, besides its position. */
 interface Layout {
@@ -14,7 +15,7 @@ export const ply: Target = {
   title: 'PLY',
   space: { up: 'y', unit: null },
   holds: ['lines', 'points', 'vertex colours', 'vertex colours under a texture'],
-  write(scene, { stem, model }) {
+  write(scene, { stem, model, conversion }) {
     const primitives = [...worldObjects(scene)].flatMap((object) => object.primitives);
     const layout = {
       normals: primitives.some(({ normals }) => normals),
@@ -35,7 +36,8 @@ export const ply: Target = {
     const properties = (type: string, names: string): string[] =>
       names.split(' ').map((name) => `property ${type} ${name}`);
     const header = [
-      ['ply', 'format binary_little_endian 1.0', 'comment From Vitrine'],
+      ['ply', 'format binary_little_endian 1.0'],
+      headerComments(conversion).map((comment) => `comment ${comment}`),
       [`element vertex ${counts.vertices}`, ...properties('float', 'x y z')],
       layout.normals ? properties('float', 'nx ny nz') : [],
       layout.uvs ? properties('float', 's t') : [],

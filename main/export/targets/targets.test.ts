@@ -85,6 +85,13 @@ describe('3MF', () => {
     expect(new Set(edges.map(String))).toEqual(new Set(edges.map(([a, b]) => `${b},${a}`)));
   });
 
+  it('keeps a triangle that has no area, but names no vertex twice in it', async () => {
+    const meshes = [{ positions: [0, 0, 0, 0, 0, 0, 1, 0, 0] }];
+    const model = opened(cogsFile({ meshes, nodes: [{ mesh: 0, count: 3 }] }));
+    const { text } = await converted(model, '3mf');
+    expect(new Set(/v1="(\d)" v2="(\d)" v3="(\d)"/.exec(text).slice(1)).size).toBe(3);
+  });
+
   it.each([
     [null, 'millimeter', 'x="2000" y="3000" z="4000"'],
     ['cm', 'centimeter', 'x="200" y="300" z="400"'],

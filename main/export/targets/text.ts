@@ -1,3 +1,5 @@
+import type { Conversion } from '../../../shared/conversion.ts';
+
 const CHUNK_LENGTH = 1 << 16;
 
 /** Collects UTF-8 text that may be longer than any one string can be. */
@@ -19,6 +21,11 @@ export class TextFile {
   finish(): Buffer {
     return Buffer.concat([...this.chunks, Buffer.from(this.pending)]);
   }
+}
+
+/** For a format in which only comments can give the unit and the up axis. */
+export function headerComments({ unit, up }: Conversion): string[] {
+  return ['From Vitrine', `Up axis: ${up}`, ...(unit ? [`Units: ${unit}`] : [])];
 }
 
 /** Short digits that read back as the same 32-bit float. */

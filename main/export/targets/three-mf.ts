@@ -1,7 +1,5 @@
 import { once } from '../../../shared/once.ts';
-import { VitrineError } from '../../../shared/problem.ts';
 import type { LengthUnit } from '../../../shared/units.ts';
-import { counted } from '../../../shared/wording.ts';
 import type { Primitive, Scene, Surface } from '../../scene/scene.ts';
 import { primitivesOf } from '../adjust/contents.ts';
 import { worldObjects } from '../adjust/world.ts';
@@ -42,14 +40,9 @@ export const threeMf: Target = {
   space: { up: 'z', unit: 'mm' },
   statedUnits: Object.keys(UNIT_NAMES) as LengthUnit[],
   holds: ['separate objects', 'vertex colours', 'vertex colours under a texture'],
-  async write(scene, { stem, conversion, warn }) {
+  async write(scene, { stem, conversion }) {
     const part = new ModelPart(scene, conversion.unit ?? 'mm');
     for (const { name, primitives } of worldObjects(scene)) await part.addObject(name, primitives);
-    if (part.collapsed > 0) {
-      const triangles = counted(part.collapsed, 'triangle');
-      const message = `The 3MF leaves out ${triangles} with two corners at one point.`;
-      warn({ code: 'dropped', message });
-    }
     const bytes = deflatedZip([
       { path: '[Content_Types].xml', bytes: Buffer.from(CONTENT_TYPES) },
       { path: '_rels/.rels', bytes: Buffer.from(RELATIONSHIPS) },
@@ -60,8 +53,6 @@ export const threeMf: Target = {
 };
 
 class ModelPart {
-  /** How many triangles were left out for having no three distinct corners, which 3MF forbids. */
-  collapsed = 0;
   private readonly text = new TextFile();
   private readonly materials = new Map<Surface, number>();
   private readonly objects: number[] = [];
@@ -85,25 +76,35 @@ class ModelPart {
   async addObject(name: string, primitives: Primitive[]): Promise<void> {
     const { text } = this;
     const { positions, pointOf } = await sharedPoints(primitives);
-    const kept = primitives.map((it, index) => this.soundTriangles(it, pointOf[index]));
-    if (kept.every(({ length }) => length === 0)) return;
     const properties = primitives.map((primitive) => this.addProperties(primitive));
 
     this.objects.push(this.nextId);
     const material = `pid="${MATERIALS_ID}" pindex="${this.materials.get(primitives[0].surface)}"`;
     text.line(`<object id="${this.nextId++}" name="${escaped(name)}" type="model" ${material}>`);
     text.line('<mesh>\n<vertices>');
-    for (let at = 0; at < positions.length; at += 3) {
-      const [x, y, z] = [exact(positions[at]), exact(positions[at + 1]), exact(positions[at + 2])];
-      text.line(`<vertex x="${x}" y="${y}" z="${z}"/>`);
-    }
+    for (let at = 0; at < positions.length; at += 3) this.addVertex(positions, at);
+    let vertexCount = positions.length / 3;
+    const corners = primitives.map(({ indices }, index) => {
+      const points = indices.map((vertex) => pointOf[index][vertex]);
+      // 3MF forbids a triangle to name a vertex twice, so such a one gets three of its own.
+      for (let first = 0; first < points.length; first += 3) {
+        const [a, b, c] = [points[first], points[first + 1], points[first + 2]];
+        if (a !== b && b !== c && c !== a) continue;
+        for (let corner = first; corner < first + 3; corner++) {
+          this.addVertex(positions, points[corner] * 3);
+          points[corner] = vertexCount++;
+        }
+      }
+      return points;
+    });
     text.line('</vertices>\n<triangles>');
     primitives.forEach(({ indices }, index) => {
-      const points = pointOf[index];
-      for (const corner of kept[index]) {
-        const [a, b, c] = [indices[corner], indices[corner + 1], indices[corner + 2]];
-        const corners = `v1="${points[a]}" v2="${points[b]}" v3="${points[c]}"`;
-        text.line(`<triangle ${corners} ${properties[index](a, b, c)}/>`);
+      const points = corners[index];
+      for (let at = 0; at < indices.length; at += 3) {
+        const look = properties[index](indices[at], indices[at + 1], indices[at + 2]);
+        text.line(
+          `<triangle v1="${points[at]}" v2="${points[at + 1]}" v3="${points[at + 2]}" ${look}/>`,
+        );
       }
     });
     text.line('</triangles>\n</mesh>\n</object>');
@@ -112,9 +113,6 @@ class ModelPart {
   /** Several objects become the parts of one, or a slicer would lay each on the bed by itself. */
   finish(name: string): Buffer {
     const { text, objects } = this;
-    if (objects.length === 0) {
-      throw new VitrineError('nothing-to-draw', 'None of the triangles has any area.');
-    }
     if (objects.length > 1) {
       text.line(`<object id="${this.nextId}" name="${escaped(name)}" type="model">\n<components>`);
       for (const id of objects) text.line(`<component objectid="${id}"/>`);
@@ -125,18 +123,9 @@ class ModelPart {
     return text.finish();
   }
 
-  /** The first corner of each. */
-  private soundTriangles({ indices }: Primitive, points: Uint32Array): Uint32Array {
-    const sound = new Uint32Array(indices.length / 3);
-    let count = 0;
-    for (let corner = 0; corner < indices.length; corner += 3) {
-      const a = points[indices[corner]];
-      const b = points[indices[corner + 1]];
-      const c = points[indices[corner + 2]];
-      if (a !== b && b !== c && c !== a) sound[count++] = corner;
-    }
-    this.collapsed += sound.length - count;
-    return sound.subarray(0, count);
+  private addVertex(positions: Float32Array, at: number): void {
+    const [x, y, z] = [exact(positions[at]), exact(positions[at + 1]), exact(positions[at + 2])];
+    this.text.line(`<vertex x="${x}" y="${y}" z="${z}"/>`);
   }
 
   /** Gives the attributes that colour a triangle, from its vertices. */
