@@ -6,6 +6,9 @@ import { validateBytes } from 'gltf-validator';
 import { expect } from 'vitest';
 import { decodeImage } from '../images/codecs.ts';
 import { pixelAt } from '../images/pictures.fixture.ts';
+import type { Scene } from '../scene/scene.ts';
+import { toDocument } from './gltf/document.ts';
+import { gltfWriter } from './gltf/write.ts';
 
 /** Fails the test if the Khronos validator finds an error. */
 export async function readValidGlb(bytes: Uint8Array): Promise<Document> {
@@ -83,4 +86,8 @@ export function texelFinder(document: Document): (x: number, y: number) => numbe
     }
     throw new Error(`No triangle covers ${x}, ${y}`);
   };
+}
+
+export function writeGlb(scene: Scene): Promise<Uint8Array> {
+  return gltfWriter().writeBinary(toDocument(scene));
 }

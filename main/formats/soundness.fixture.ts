@@ -4,7 +4,7 @@ import { validateBytes } from 'gltf-validator';
 import { expect } from 'vitest';
 import type { Model } from '../../shared/model.ts';
 import { VitrineError } from '../../shared/problem.ts';
-import { writeGlb } from '../export/gltf/write.ts';
+import { writeGlb } from '../export/glb.fixture.ts';
 import { isSoundVertex } from '../geometry/polygon-mesh.ts';
 import { buildScene } from '../scene/build-scene.ts';
 import { rasterise } from '../thumbnails/rasterise.ts';

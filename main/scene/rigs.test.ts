@@ -1,7 +1,6 @@
 // Bones and morphs, from a file to its picture and its export.
 import { describe, expect, it } from 'vitest';
-import { readValidGlb } from '../export/glb.fixture.ts';
-import { writeGlb } from '../export/gltf/write.ts';
+import { readValidGlb, writeGlb } from '../export/glb.fixture.ts';
 import { readAs } from '../formats/context.fixture.ts';
 import { riggedSquare } from '../formats/gltf/gltf.fixture.ts';
 import { emptyBounds, enclose, measureBounds } from '../geometry/measure.ts';

@@ -2,8 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { opened } from '../assets/opened.fixture.ts';
 import { picturesOf } from '../assets/pictures.ts';
-import { readValidGlb } from '../export/glb.fixture.ts';
-import { writeGlb } from '../export/gltf/write.ts';
+import { readValidGlb, writeGlb } from '../export/glb.fixture.ts';
 import { paintedSquare } from '../formats/gltf/gltf.fixture.ts';
 import {
   BLUE,
