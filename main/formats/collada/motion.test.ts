@@ -1,0 +1,176 @@
+import * as fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import type { Model } from '../../../shared/model.ts';
+import { VitrineError, type Warning } from '../../../shared/problem.ts';
+import { jointMatrices, morph, skin } from '../../geometry/deform.ts';
+import { sampleKeyframes } from '../../geometry/keyframes.ts';
+import { rounded } from '../../geometry/surfaces.fixture.ts';
+import { transformPoints, worldMatrices } from '../../geometry/transforms.ts';
+import { readAs } from '../context.fixture.ts';
+import { corruptCopies, cutCopies, expectSound, warningsOf } from '../soundness.fixture.ts';
+import { animation, colladaFile, geometry, IDENTITY, input, names, QUAD, SHOWN, source } from './document.fixture.ts';
+
+const read = (...parts: Parameters<typeof colladaFile>) => readAs('a.dae', colladaFile(...parts));
+
+/** Where the mesh's vertices are, at rest or at a moment of an animation. */
+function verticesAt(model: Model, time?: number, clip = 0) {
+  const nodes = structuredClone(model.nodes);
+  for (const track of time === undefined ? [] : model.animations[clip].decode(() => {})) {
+    const value = new Float32Array(track.values.length / track.times.length);
+    sampleKeyframes(track, time ?? 0, value);
+    const length = track.property === 'rotation' ? Math.hypot(...value) : 1;
+    Object.assign(nodes[track.node], { [track.property]: [...value].map((it) => it / length) });
+  }
+  const world = worldMatrices(nodes);
+  const index = nodes.findIndex(({ mesh }) => mesh !== undefined);
+  const node = nodes[index];
+  const { positions, morphs = [], influences } = model.meshes[node.mesh ?? -1];
+  const shaped = morph(positions, morphs.map((it) => it.positions), node.weights);
+  const placed = influences
+    ? skin(shaped, 'points', influences, jointMatrices(model.skins[node.skin ?? -1], world))
+    : transformPoints(shaped, world[index]);
+  return [0, 3, 6, 9].map((at) => rounded([...placed.subarray(at, at + 3)], 2));
+}
+
+const MORPH = `${geometry(QUAD, '0 0 0  1 0 0  1 1 4  0 1 0', 'raised')}
+  <library_controllers><controller id="morph"><morph source="#shape">
+    ${names('targets', 'raised')}${source('amounts', '0.25')}
+    <targets>${input('MORPH_TARGET', 'targets')}${input('MORPH_WEIGHT', 'amounts')}</targets>
+  </morph></controller></library_controllers>`;
+
+/** The square is bound at x = 1 to 2, and the elbow at x = 1. The last vertex has no weights. */
+const skinOf = (base: string, joints = 'upper elbow') => `
+  <library_controllers><controller id="skin"><skin source="#${base}">
+    <bind_shape_matrix>1 0 0 1  0 1 0 0  0 0 1 0  0 0 0 1</bind_shape_matrix>
+    ${names('joints', joints)}${source('weights', '1 3 0.01')}
+    ${source('binds', `${IDENTITY}  1 0 0 -1  0 1 0 0  0 0 1 0  0 0 0 1`, 16)}
+    <joints>${input('JOINT', 'joints')}${input('INV_BIND_MATRIX', 'binds')}</joints>
+    <vertex_weights>
+      ${input('JOINT', 'joints', 'offset="0"')}${input('WEIGHT', 'weights', 'offset="1"')}
+      <vcount>1 5 1 0</vcount><v>0 0   0 2 1 0 0 0 1 0 1 0   1 1</v>
+    </vertex_weights>
+  </skin></controller></library_controllers>`;
+
+const ARM = `<node id="decoy" sid="elbow"/>
+  <node><translate>50 0 0</translate>
+    <instance_controller url="#skin"><skeleton>#a</skeleton></instance_controller>
+  </node>
+  <node id="a" sid="upper" type="JOINT"><node id="b" sid="elbow" type="JOINT">
+    <translate>1 0 0</translate><rotate sid="bend">0 0 1 0</rotate>
+  </node></node>`;
+const BEND = animation('bend', 'b/bend.ANGLE', { INPUT: '0 1', OUTPUT: '0 90' });
+
+describe('controllers', () => {
+  it('bends a skin by its four strongest weights', async () => {
+    const model = await read(geometry() + skinOf('shape') + BEND, ARM);
+    expect(verticesAt(model)).toEqual([[1, 0, 0], [2, 0, 0], [2, 1, 0], [1, 1, 0]]);
+    expect(verticesAt(model, 1)).toEqual([[1, 0, 0], [1.25, 0.75, 0], [0, 1, 0], [1, 1, 0]]);
+    await expectSound(model);
+  });
+
+  it('holds the vertices of a missing joint as they were bound', async () => {
+    const model = await read(geometry() + skinOf('shape', 'upper lost') + BEND, ARM);
+    expect(verticesAt(model, 1)[2]).toEqual([2, 1, 0]);
+    expect(warningsOf(model, 'dropped')).toContain('missing: lost');
+  });
+
+  it.each([
+    ['NORMALIZED', [1, 1, 1]],
+    ['RELATIVE', [1.25, 1.25, 1]],
+  ])('rests a %s morph at its weight', async (method, corner) => {
+    const libraries = geometry() + MORPH.replace('<morph', `$& method="${method}"`);
+    const model = await read(libraries, '<node><instance_controller url="#morph"/></node>');
+    expect(verticesAt(model)[2]).toEqual(corner);
+  });
+
+  it('animates a morph under a skin', async () => {
+    const rise = animation('rise', 'amounts(0)', { INPUT: '0 2', OUTPUT: '0 1' });
+    const model = await read(geometry() + MORPH + skinOf('morph') + BEND + rise, ARM);
+    expect(verticesAt(model, 1)[2]).toEqual([0, 1, 2]);
+    await expectSound(model);
+  });
+});
+
+describe('animation', () => {
+  const NODE = `<node id="n.1">
+    <translate sid="move">0 0 0</translate><rotate sid="turn">0 0 1 0</rotate>
+    <matrix sid="m">${IDENTITY}</matrix>${SHOWN}
+  </node>`;
+  const moving = (target: string, keys: Record<string, string>, more = '') =>
+    read(geometry() + animation('a', `n.1/${target}`, keys) + more, NODE);
+  const rising = { INPUT: '0 2', OUTPUT: '0 8' };
+
+  it.each([
+    ['move.Y', '0 8', [0, 2, 0]],
+    ['move(2)', '0 8', [0, 0, 2]],
+    ['move', '0 0 0  4 8 12', [1, 2, 3]],
+    ['m(3)(1)', '0 8', [0, 2, 0]],
+    ['m', `${IDENTITY}  1 0 0 8  0 1 0 0  0 0 1 0  0 0 0 1`, [2, 0, 0]],
+  ])('changes %s', async (target, OUTPUT, origin) => {
+    expect(verticesAt(await moving(target, { INPUT: '0 2', OUTPUT }), 0.5)[0]).toEqual(origin);
+  });
+
+  it('goes all the way round between two keys', async () => {
+    const model = await moving('turn.ANGLE', { INPUT: '0 4', OUTPUT: '0 360' });
+    expect([1, 2, 3].map((time) => verticesAt(model, time)[1])).toEqual([[0, 1, 0], [-1, 0, 0], [0, -1, 0]]);
+  });
+
+  // Each is 3s² - 2s³ at a quarter, but for the last, whose time runs unevenly: see its handles.
+  it.each([
+    ['BEZIER', '0 0  1.33333 8', '0.66667 0  2 8', 0.5, 1.25],
+    ['BEZIER', '0 8', '0 8', 0.5, 1.25],
+    ['HERMITE', '0 0', '0 0', 0.5, 1.25],
+    ['BEZIER', '0 0  2 8', '2 0  2 8', 1.75, 4],
+  ])('follows a %s curve with tangents %s', async (INTERPOLATION, IN_TANGENT, OUT_TANGENT, time, x) => {
+    const model = await moving('move.X', { ...rising, INTERPOLATION, IN_TANGENT, OUT_TANGENT });
+    expect(verticesAt(model, time)[0]).toEqual([expect.closeTo(x, 1), 0, 0]);
+  });
+
+  it('holds a step while another channel glides', async () => {
+    const glide = animation('b', 'n.1/move.Y', rising);
+    const model = await moving('move.X', { ...rising, INTERPOLATION: 'STEP STEP' }, glide);
+    expect([1.5, 2].map((time) => verticesAt(model, time)[0])).toEqual([[0, 6, 0], [8, 8, 0]]);
+  });
+
+  it('cuts clips out of their own animations, each starting at zero', async () => {
+    const clips = `<library_animation_clips>
+      <animation_clip name="late" start="1" end="1.5"><instance_animation url="#a"/></animation_clip>
+      <animation_clip name="up"><instance_animation url="#b"/></animation_clip>
+    </library_animation_clips>`;
+    const model = await moving('move.X', rising, animation('b', 'n.1/move.Y', rising) + clips);
+    expect(model.animations.map(({ name }) => name)).toEqual(['late', 'up']);
+    expect([0, 9].map((time) => verticesAt(model, time)[0])).toEqual([[4, 0, 0], [6, 0, 0]]);
+    expect(verticesAt(model, 9, 1)[0]).toEqual([0, 8, 0]);
+  });
+
+  it('moves a node that is mirrored, or sheared at rest', async () => {
+    const keys = { INPUT: '0 1', OUTPUT: `${IDENTITY}  1 0 0 0  0 -2 0 0  0 0 1 0  0 0 0 1` };
+    const sheared = NODE.replace(IDENTITY, '1 1 0 3  0 1 0 0  0 0 1 0  0 0 0 1');
+    const model = await read(geometry() + animation('a', 'n.1/m', keys), sheared);
+    expect([undefined, 1].map((time) => verticesAt(model, time)[2])).toEqual([[5, 1, 0], [1, -2, 0]]);
+  });
+
+  it('reports corrupt keys when they are decoded, and no sooner', async () => {
+    const model = await moving('move.X', { INPUT: '0 1', OUTPUT: '0 1.#QNAN' });
+    const warnings: Warning[] = [...model.warnings];
+    expect(model.animations[0].decode((it) => warnings.push(it))).toEqual([]);
+    expect(warnings).toEqual([{ code: 'damaged', message: expect.stringContaining('"n.1"') }]);
+  });
+});
+
+it('gives a sound model or a refusal, however it is damaged', async () => {
+  const text = colladaFile(geometry() + MORPH + skinOf('morph') + BEND, ARM);
+  const numbers = [...text.matchAll(/(?<=[\s>"])-?[\d.]+(?=[\s<"])/g)];
+  const misnumbered = fc
+    .tuple(fc.constantFrom(...numbers), fc.constantFrom('', '-1', '0', '7', '1e30', '4e9', 'NaN'))
+    .map(([{ index, 0: old }, wrong]) => text.slice(0, index) + wrong + text.slice(index + old.length));
+  const bytes = Buffer.from(text);
+  await fc.assert(
+    fc.asyncProperty(fc.oneof(cutCopies(bytes), corruptCopies(bytes), misnumbered), (contents) =>
+      readAs('a.dae', contents).then(expectSound, (error) => {
+        expect(error).toBeInstanceOf(VitrineError);
+      }),
+    ),
+    { seed: 1, numRuns: Number(process.env.RUNS ?? 200) },
+  );
+});
