@@ -14,6 +14,7 @@ export interface Morphing {
 export function readMorphing(collada: Collada, morph: XmlElement, base: Float32Array): Morphing {
   const targets = morph.child('targets');
   const isRelative = morph.attributes.method === 'RELATIVE';
+  const unmoved = new Float32Array(base.length);
   const read = new Map<string, Morph>();
   const morphs = readNames(collada, targets, 'MORPH_TARGET').map((id) => {
     const known = read.get(id);
@@ -29,7 +30,7 @@ export function readMorphing(collada: Collada, morph: XmlElement, base: Float32A
     const positions =
       shape?.length === base.length
         ? shape.map((value, at) => finite(isRelative ? value : value - base[at]))
-        : new Float32Array(base.length);
+        : unmoved;
     read.set(id, { name, positions });
     return { name, positions };
   });

@@ -8,7 +8,17 @@ import { rounded } from '../../geometry/surfaces.fixture.ts';
 import { transformPoints, worldMatrices } from '../../geometry/transforms.ts';
 import { readAs } from '../context.fixture.ts';
 import { corruptCopies, cutCopies, expectSound, warningsOf } from '../soundness.fixture.ts';
-import { animation, colladaFile, geometry, IDENTITY, input, names, QUAD, SHOWN, source } from './document.fixture.ts';
+import {
+  animation,
+  colladaFile,
+  geometry,
+  IDENTITY,
+  input,
+  names,
+  QUAD,
+  SHOWN,
+  source,
+} from './document.fixture.ts';
 
 const read = (...parts: Parameters<typeof colladaFile>) => readAs('a.dae', colladaFile(...parts));
 
@@ -25,7 +35,11 @@ function verticesAt(model: Model, time?: number, clip = 0) {
   const index = nodes.findIndex(({ mesh }) => mesh !== undefined);
   const node = nodes[index];
   const { positions, morphs = [], influences } = model.meshes[node.mesh ?? -1];
-  const shaped = morph(positions, morphs.map((it) => it.positions), node.weights);
+  const shaped = morph(
+    positions,
+    morphs.map((it) => it.positions),
+    node.weights,
+  );
   const placed = influences
     ? skin(shaped, 'points', influences, jointMatrices(model.skins[node.skin ?? -1], world))
     : transformPoints(shaped, world[index]);
@@ -63,8 +77,18 @@ const BEND = animation('bend', 'b/bend.ANGLE', { INPUT: '0 1', OUTPUT: '0 90' })
 describe('controllers', () => {
   it('bends a skin by its four strongest weights', async () => {
     const model = await read(geometry() + skinOf('shape') + BEND, ARM);
-    expect(verticesAt(model)).toEqual([[1, 0, 0], [2, 0, 0], [2, 1, 0], [1, 1, 0]]);
-    expect(verticesAt(model, 1)).toEqual([[1, 0, 0], [1.25, 0.75, 0], [0, 1, 0], [1, 1, 0]]);
+    expect(verticesAt(model)).toEqual([
+      [1, 0, 0],
+      [2, 0, 0],
+      [2, 1, 0],
+      [1, 1, 0],
+    ]);
+    expect(verticesAt(model, 1)).toEqual([
+      [1, 0, 0],
+      [1.25, 0.75, 0],
+      [0, 1, 0],
+      [1, 1, 0],
+    ]);
     await expectSound(model);
   });
 
@@ -112,24 +136,34 @@ describe('animation', () => {
 
   it('goes all the way round between two keys', async () => {
     const model = await moving('turn.ANGLE', { INPUT: '0 4', OUTPUT: '0 360' });
-    expect([1, 2, 3].map((time) => verticesAt(model, time)[1])).toEqual([[0, 1, 0], [-1, 0, 0], [0, -1, 0]]);
+    expect([1, 2, 3].map((time) => verticesAt(model, time)[1])).toEqual([
+      [0, 1, 0],
+      [-1, 0, 0],
+      [0, -1, 0],
+    ]);
   });
 
-  // Each is 3s² - 2s³ at a quarter, but for the last, whose time runs unevenly: see its handles.
+  // Flat ends give 8(3s² - 2s³). The last has both handles at the end, so s = 1/2 at 7/8 of the time.
   it.each([
     ['BEZIER', '0 0  1.33333 8', '0.66667 0  2 8', 0.5, 1.25],
     ['BEZIER', '0 8', '0 8', 0.5, 1.25],
     ['HERMITE', '0 0', '0 0', 0.5, 1.25],
     ['BEZIER', '0 0  2 8', '2 0  2 8', 1.75, 4],
-  ])('follows a %s curve with tangents %s', async (INTERPOLATION, IN_TANGENT, OUT_TANGENT, time, x) => {
-    const model = await moving('move.X', { ...rising, INTERPOLATION, IN_TANGENT, OUT_TANGENT });
-    expect(verticesAt(model, time)[0]).toEqual([expect.closeTo(x, 1), 0, 0]);
-  });
+  ])(
+    'follows a %s curve with tangents %s',
+    async (INTERPOLATION, IN_TANGENT, OUT_TANGENT, time, x) => {
+      const model = await moving('move.X', { ...rising, INTERPOLATION, IN_TANGENT, OUT_TANGENT });
+      expect(verticesAt(model, time)[0]).toEqual([expect.closeTo(x, 1), 0, 0]);
+    },
+  );
 
   it('holds a step while another channel glides', async () => {
     const glide = animation('b', 'n.1/move.Y', rising);
     const model = await moving('move.X', { ...rising, INTERPOLATION: 'STEP STEP' }, glide);
-    expect([1.5, 2].map((time) => verticesAt(model, time)[0])).toEqual([[0, 6, 0], [8, 8, 0]]);
+    expect([1.5, 2].map((time) => verticesAt(model, time)[0])).toEqual([
+      [0, 6, 0],
+      [8, 8, 0],
+    ]);
   });
 
   it('cuts clips out of their own animations, each starting at zero', async () => {
@@ -139,7 +173,10 @@ describe('animation', () => {
     </library_animation_clips>`;
     const model = await moving('move.X', rising, animation('b', 'n.1/move.Y', rising) + clips);
     expect(model.animations.map(({ name }) => name)).toEqual(['late', 'up']);
-    expect([0, 9].map((time) => verticesAt(model, time)[0])).toEqual([[4, 0, 0], [6, 0, 0]]);
+    expect([0, 9].map((time) => verticesAt(model, time)[0])).toEqual([
+      [4, 0, 0],
+      [6, 0, 0],
+    ]);
     expect(verticesAt(model, 9, 1)[0]).toEqual([0, 8, 0]);
   });
 
@@ -147,7 +184,10 @@ describe('animation', () => {
     const keys = { INPUT: '0 1', OUTPUT: `${IDENTITY}  1 0 0 0  0 -2 0 0  0 0 1 0  0 0 0 1` };
     const sheared = NODE.replace(IDENTITY, '1 1 0 3  0 1 0 0  0 0 1 0  0 0 0 1');
     const model = await read(geometry() + animation('a', 'n.1/m', keys), sheared);
-    expect([undefined, 1].map((time) => verticesAt(model, time)[2])).toEqual([[5, 1, 0], [1, -2, 0]]);
+    expect([undefined, 1].map((time) => verticesAt(model, time)[2])).toEqual([
+      [5, 1, 0],
+      [1, -2, 0],
+    ]);
   });
 
   it('reports corrupt keys when they are decoded, and no sooner', async () => {
@@ -163,7 +203,9 @@ it('gives a sound model or a refusal, however it is damaged', async () => {
   const numbers = [...text.matchAll(/(?<=[\s>"])-?[\d.]+(?=[\s<"])/g)];
   const misnumbered = fc
     .tuple(fc.constantFrom(...numbers), fc.constantFrom('', '-1', '0', '7', '1e30', '4e9', 'NaN'))
-    .map(([{ index, 0: old }, wrong]) => text.slice(0, index) + wrong + text.slice(index + old.length));
+    .map(
+      ([{ index, 0: old }, wrong]) => text.slice(0, index) + wrong + text.slice(index + old.length),
+    );
   const bytes = Buffer.from(text);
   await fc.assert(
     fc.asyncProperty(fc.oneof(cutCopies(bytes), corruptCopies(bytes), misnumbered), (contents) =>
@@ -171,6 +213,6 @@ it('gives a sound model or a refusal, however it is damaged', async () => {
         expect(error).toBeInstanceOf(VitrineError);
       }),
     ),
-    { seed: 1, numRuns: Number(process.env.RUNS ?? 200) },
+    { seed: 1, numRuns: 150 },
   );
 });

@@ -32,7 +32,9 @@ function runsOf(element: XmlElement, stride: number): Runs | undefined {
   const lists = (): Int32Array[] => element.all('p').map(listOf);
   const even = (indices: Int32Array, size: number, promised = 0): Runs => {
     const sizes = new Int32Array(Math.floor(indices.length / stride / size)).fill(size);
-    return { indices, sizes, isShort: sizes.length < promised && indices.length > 0 };
+    // Some exporters count the corners or the indices, and not the faces.
+    const isMiscounted = [indices.length / stride, indices.length].includes(promised);
+    return { indices, sizes, isShort: sizes.length < promised && !isMiscounted };
   };
   const unrolled = (size: number, cornerOf: (run: number, corner: number) => number): Runs =>
     even(joined(lists().map((list) => unroll(list, stride, size, cornerOf))), size);

@@ -5,7 +5,19 @@ import { areaVector, rounded, worldTriangles } from '../../geometry/surfaces.fix
 import { pngFile, quarters } from '../../images/pictures.fixture.ts';
 import { readAs } from '../context.fixture.ts';
 import { expectSound, warningsOf } from '../soundness.fixture.ts';
-import { bound, colladaFile, geometry, input, material, QUAD, SHOWN, source, SQUARE, valuesAtCorners, VERTEX } from './document.fixture.ts';
+import {
+  bound,
+  colladaFile,
+  geometry,
+  input,
+  material,
+  QUAD,
+  SHOWN,
+  source,
+  SQUARE,
+  valuesAtCorners,
+  VERTEX,
+} from './document.fixture.ts';
 
 const read = (...parts: Parameters<typeof colladaFile>) => readAs('a.dae', colladaFile(...parts));
 
@@ -68,7 +80,10 @@ describe('geometry', () => {
 
 describe('scene', () => {
   it.each([
-    ['<translate>5 0 0</translate><rotate>0 0 2 90</rotate><scale>2 3 1</scale>', [2, 0, 0, 5, 2, 0]],
+    [
+      '<translate>5 0 0</translate><rotate>0 0 2 90</rotate><scale>2 3 1</scale>',
+      [2, 0, 0, 5, 2, 0],
+    ],
     ['<matrix>0 -1 0 5  1 0 0 6  0 0 1 7  0 0 0 1</matrix>', [4, 6, 7, 5, 7, 7]],
     ['<lookat>9 0 0  0 0 0  0 1 0</lookat>', [9, 0, -1, 9, 1, 0]],
     ['<skew>45  0 1 0  1 0 0</skew>', [0, 0, 0, 2, 1, 0]],
@@ -87,7 +102,9 @@ describe('scene', () => {
   it('repeats an instanced node, sharing its mesh, and stops at a cycle', async () => {
     const library = `<library_nodes>
       <node id="a b">${SHOWN}<instance_node url="#a%20b"/></node></library_nodes>`;
-    const uses = [0, 5].map((x) => `<node><translate>${x} 0 0</translate><instance_node url="#a b"/></node>`);
+    const uses = [0, 5].map(
+      (x) => `<node><translate>${x} 0 0</translate><instance_node url="#a b"/></node>`,
+    );
     const model = await read(geometry() + library, uses.join(''));
     expect([countTriangles(model), model.meshes.length]).toEqual([4, 1]);
     expect(measureBounds(model)?.max).toEqual([6, 1, 0]);
@@ -95,7 +112,10 @@ describe('scene', () => {
   });
 
   it('refuses nodes that double forty times', async () => {
-    const doubling = Array.from({ length: 40 }, (_, i) => `<node id="n${i}">${`<instance_node url="#n${i + 1}"/>`.repeat(2)}</node>`);
+    const doubling = Array.from(
+      { length: 40 },
+      (_, i) => `<node id="n${i}">${`<instance_node url="#n${i + 1}"/>`.repeat(2)}</node>`,
+    );
     await expect(read('', `${doubling.join('')}<node id="n40"/>`)).rejects.toThrow('500,000');
   });
 
@@ -109,7 +129,8 @@ describe('scene', () => {
       <library_cameras><camera id="eye"><optics><technique_common><perspective>
         <xfov>90</xfov><aspect_ratio>1.7320508</aspect_ratio>
       </perspective></technique_common></optics></camera></library_cameras>`;
-    const uses = '<instance_light url="#spot"/><instance_light url="#all"/><instance_camera url="#eye"/>';
+    const uses =
+      '<instance_light url="#spot"/><instance_light url="#all"/><instance_camera url="#eye"/>';
     const { nodes, environment } = await read(libraries, `<node>${uses}</node>`);
     expect(nodes[1].light).toMatchObject({ color: [1, 0.5, 0], cone: { outer: Math.PI / 4 } });
     expect(nodes[2].camera?.verticalFov).toBeCloseTo(Math.PI / 3);
@@ -118,27 +139,46 @@ describe('scene', () => {
 });
 
 describe('materials', () => {
-  const image = (from: string) => `<library_images><image id="picture">${from}</image></library_images>`;
+  const image = (from: string) =>
+    `<library_images><image id="picture">${from}</image></library_images>`;
   const PATH = 'file:///C:/My%20maps/oak.png';
   const diffuse = (name: string) => `<diffuse><texture texture="${name}" texcoord="UV"/></diffuse>`;
   const png = pngFile(quarters());
 
   it('binds one geometry to a material for each instance', async () => {
-    const colored = (id: string, color: string) => material(`<diffuse><color>${color}</color></diffuse>`, { id });
+    const colored = (id: string, color: string) =>
+      material(`<diffuse><color>${color}</color></diffuse>`, { id });
     const libraries = geometry() + colored('red', '1 0 0 1') + colored('blue', '0 0 1 1');
-    const { meshes, materials } = await read(libraries, bound('red') + bound('blue') + bound('red'));
-    expect(meshes.map(({ parts }) => materials[parts[0].material ?? -1].color)).toEqual([[1, 0, 0], [0, 0, 1]]);
+    const { meshes, materials } = await read(
+      libraries,
+      bound('red') + bound('blue') + bound('red'),
+    );
+    expect(meshes.map(({ parts }) => materials[parts[0].material ?? -1].color)).toEqual([
+      [1, 0, 0],
+      [0, 0, 1],
+    ]);
   });
 
   it.each([
-    ['1.4', `<init_from> ${PATH} </init_from>`, 's',
+    [
+      '1.4',
+      `<init_from> ${PATH} </init_from>`,
+      's',
       `<newparam sid="f"><surface><init_from>picture</init_from></surface></newparam>
-       <newparam sid="s"><sampler2D><source>f</source></sampler2D></newparam>`],
-    ['1.5', `<init_from><ref>${PATH}</ref></init_from>`, 's',
-      '<newparam sid="s"><sampler2D><instance_image url="#picture"/></sampler2D></newparam>'],
+       <newparam sid="s"><sampler2D><source>f</source></sampler2D></newparam>`,
+    ],
+    [
+      '1.5',
+      `<init_from><ref>${PATH}</ref></init_from>`,
+      's',
+      '<newparam sid="s"><sampler2D><instance_image url="#picture"/></sampler2D></newparam>',
+    ],
     ['a careless exporter', `<init_from>${PATH}</init_from>`, 'picture', ''],
   ])('finds a picture as %s names it, and keeps its path', async (_, from, name, params) => {
-    const model = await read(geometry() + image(from) + material(diffuse(name), { params }), bound());
+    const model = await read(
+      geometry() + image(from) + material(diffuse(name), { params }),
+      bound(),
+    );
     expect(model.references).toEqual([{ path: PATH, role: 'color' }]);
     expect(model.materials[0].colorMap?.reference).toBe(0);
   });
@@ -153,7 +193,8 @@ describe('materials', () => {
   });
 
   it('reads a zipped file by its manifest, with its pictures', async () => {
-    const libraries = geometry() + image(`<init_from>${PATH}</init_from>`) + material(diffuse('picture'));
+    const libraries =
+      geometry() + image(`<init_from>${PATH}</init_from>`) + material(diffuse('picture'));
     const file = zipFile({
       'other.dae': colladaFile(''),
       'manifest.xml': '<dae_root>./in/the%20one.dae#scene</dae_root>',
@@ -169,10 +210,15 @@ describe('materials', () => {
     const extra = `<double_sided>1</double_sided>
       <bump bumptype="NORMALMAP"><texture texture="picture" texcoord="OTHER"/></bump>`;
     const { materials, meshes } = await read(
-      geometry(QUAD.replace(VERTEX, VERTEX + sets.join(''))) + image('<init_from>a.png</init_from>') + material(diffuse('picture'), { extra }),
+      geometry(QUAD.replace(VERTEX, VERTEX + sets.join(''))) +
+        image('<init_from>a.png</init_from>') +
+        material(diffuse('picture'), { extra }),
       bound('paint', '<bind_vertex_input semantic="UV" input_semantic="TEXCOORD" input_set="4"/>'),
     );
-    expect([materials[0].colorMap?.usesUvs2, materials[0].normalMap?.usesUvs2]).toEqual([true, undefined]);
+    expect([materials[0].colorMap?.usesUvs2, materials[0].normalMap?.usesUvs2]).toEqual([
+      true,
+      undefined,
+    ]);
     expect(materials[0].normalMap?.reference).toBe(0);
     expect(meshes[0].parts[0].doubleSided).toBe(true);
   });
@@ -215,8 +261,20 @@ describe('trouble', () => {
     const uses = `${SHOWN}<instance_geometry url="#gone"/><instance_node url="other.dae#a"/>`;
     const model = await read(geometry(faces), `<node>${uses}</node>`);
     expect(countTriangles(model)).toBe(1);
-    expect(warningsOf(model, 'damaged')).toMatch(/too few indices.*\n.*1 face.*\n.*"gone" is missing/);
+    expect(warningsOf(model, 'damaged')).toMatch(
+      /too few indices.*\n.*1 face.*\n.*"gone" is missing/,
+    );
     expect(warningsOf(model, 'dropped')).toContain('in another file');
+  });
+
+  it.each([
+    [2, /too few indices/],
+    [3, /^$/],
+  ])('tells lost triangles from a count of corners, at a count of %i', async (count, warning) => {
+    const model = await read(
+      geometry(`<triangles count="${count}">${VERTEX}<p>0 1 2</p></triangles>`),
+    );
+    expect(warningsOf(model, 'damaged')).toMatch(warning);
   });
 
   it('names what a file is instead', async () => {

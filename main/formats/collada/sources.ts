@@ -9,13 +9,6 @@ export interface Source {
   count: number;
 }
 
-const PARAM_WIDTHS: Partial<Record<string, number>> = {
-  float2: 2,
-  float3: 3,
-  float4: 4,
-  float4x4: 16,
-};
-
 export function inputOf(owner: XmlElement | undefined, semantic: string): XmlElement | undefined {
   return owner?.all('input').find(({ attributes }) => attributes.semantic === semantic);
 }
@@ -76,7 +69,8 @@ export function countIn(element: XmlElement | undefined, attribute: string): num
 }
 
 function widthOf({ attributes }: XmlElement): number {
-  return Number(PARAM_WIDTHS[attributes.type ?? '']) || 1;
+  const [, rows = 1, columns = 1] = /^float([2-4])(?:x([2-4]))?$/.exec(attributes.type ?? '') ?? [];
+  return Number(rows) * Number(columns);
 }
 
 /** Among parameters that have names, one without is a gap. */

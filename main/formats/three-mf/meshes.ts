@@ -24,7 +24,7 @@ export function meshElementOf(object: XmlElement): XmlElement | undefined {
 
 export function countTrianglesOf(part: ModelPart, object: XmlElement): number {
   const list = meshElementOf(object)?.child('triangles');
-  return (list && part.triangles.get(list)?.vertices.count) ?? 0;
+  return ((list && part.triangles.get(list)?.vertices.length) ?? 0) / 3;
 }
 
 /** Adds an object's own mesh, or a range of it. */
@@ -38,18 +38,19 @@ export function addMesh(
   );
   const triangles = triangleList && part.triangles.get(triangleList);
   if (!vertexList || !triangles) return undefined;
-  const { first, last } = range ?? { first: 0, last: triangles.vertices.count - 1 };
+  const { first, last } = range ?? { first: 0, last: triangles.vertices.length / 3 - 1 };
   const count = last + 1 - first;
   const where = (): string => `Object ${object.attributes.id} of ${part.name}`;
 
   const properties = triangles.properties.values.subarray(first * 3, (last + 1) * 3);
+  const groups = triangles.groups.values;
   const blends = properties.some((index, at) => index !== properties[at - (at % 3)]);
   const painter = new Painter(palette, count, blends);
   const ownGroup = indexOf(object.attributes.pid);
   const ownIndex = Math.max(0, indexOf(object.attributes.pindex));
   const corners = [0, 0, 0];
   for (let triangle = 0; triangle < count; triangle++) {
-    const stated = triangles.groups.at(first + triangle) ?? ABSENT;
+    const stated = groups.at(first + triangle) ?? ABSENT;
     const hasOwn = triangle * 3 < properties.length && properties[triangle * 3] !== ABSENT;
     const group = stated !== ABSENT && (hasOwn || ownGroup === ABSENT) ? stated : ownGroup;
     if (group === ABSENT) continue;

@@ -1,8 +1,8 @@
+import { floats, integers, type Floats, type Integers } from '../growing-array.ts';
 import { checkTriangleCount } from '../model-builder.ts';
 import type { Attributes, XmlElement } from '../xml/element.ts';
 import { parseNumber } from '../xml/numbers.ts';
 import { parseXml } from '../xml/parse.ts';
-import { Rows } from './rows.ts';
 
 /** One XML part of a package. Its long lists are in tables, and the rest is a tree. */
 export interface ModelPart {
@@ -10,16 +10,16 @@ export interface ModelPart {
   root: XmlElement;
   damage: string | undefined;
   resources: Map<number, XmlElement>;
-  /** Of each `vertices`, x, y, z. Of each `texture2dgroup`, u, v. Of a `colorgroup`, RGB, alpha. */
-  tables: Map<XmlElement, Rows<Float32Array>>;
+  /** Rows of three: x, y, z for `vertices`; u, v, 0 for UVs; packed RGB, alpha, 0 for colours. */
+  tables: Map<XmlElement, Floats>;
   triangles: Map<XmlElement, Triangles>;
 }
 
 export interface Triangles {
-  vertices: Rows<Int32Array>;
+  vertices: Integers;
   /** Each corner's property, and its group. Both stop at the last triangle that has any. */
-  properties: Rows<Int32Array>;
-  groups: number[];
+  properties: Integers;
+  groups: Integers;
 }
 
 export const ABSENT = -1;
@@ -30,22 +30,22 @@ const UNREAD_LISTS = new Set(['slicestack', 'beamlattice', 'trianglesets', 'norm
 export function readModelPart(name: string, bytes: Uint8Array): ModelPart | undefined {
   const tables: ModelPart['tables'] = new Map();
   const triangles: ModelPart['triangles'] = new Map();
-  const tableOf = (list: XmlElement): Rows<Float32Array> => {
-    if (!tables.has(list)) tables.set(list, new Rows(Float32Array));
-    return tables.get(list) as Rows<Float32Array>;
+  const tableOf = (list: XmlElement): Floats => {
+    if (!tables.has(list)) tables.set(list, floats());
+    return tables.get(list) as Floats;
   };
 
   const { root, damage } = parseXml(bytes, (element, it, list) => {
     if (element === 'vertex') {
-      tableOf(list).add(parseNumber(it.x), parseNumber(it.y), parseNumber(it.z));
+      addRow(tableOf(list), parseNumber(it.x), parseNumber(it.y), parseNumber(it.z));
     } else if (element === 'triangle') {
       if (!triangles.has(list)) triangles.set(list, noTriangles());
       addTriangle(triangles.get(list) as Triangles, it);
     } else if (element === 'tex2coord') {
-      tableOf(list).add(parseNumber(it.u), parseNumber(it.v), 0);
+      addRow(tableOf(list), parseNumber(it.u), parseNumber(it.v), 0);
     } else if (element === 'color') {
       const { rgb, alpha } = parseColor(it.color);
-      tableOf(list).add(rgb, alpha, 0);
+      addRow(tableOf(list), rgb, alpha, 0);
     } else return UNREAD_LISTS.has(list.name);
     return true;
   });
@@ -57,19 +57,23 @@ export function readModelPart(name: string, bytes: Uint8Array): ModelPart | unde
 }
 
 function noTriangles(): Triangles {
-  return { vertices: new Rows(Int32Array), properties: new Rows(Int32Array), groups: [] };
+  return { vertices: integers(), properties: integers(), groups: integers() };
 }
 
 function addTriangle({ vertices, properties, groups }: Triangles, it: Attributes): void {
-  vertices.add(indexOf(it.v1), indexOf(it.v2), indexOf(it.v3));
-  checkTriangleCount(vertices.count);
+  addRow(vertices, indexOf(it.v1), indexOf(it.v2), indexOf(it.v3));
+  checkTriangleCount(vertices.length / 3);
   if (it.pid === undefined && it.p1 === undefined) return;
-  while (groups.length < vertices.count - 1) {
-    groups.push(ABSENT);
-    properties.add(ABSENT, ABSENT, ABSENT);
-  }
+  groups.padTo(vertices.length / 3 - 1, ABSENT);
+  properties.padTo(vertices.length - 3, ABSENT);
   groups.push(indexOf(it.pid));
-  properties.add(indexOf(it.p1), indexOf(it.p2 ?? it.p1), indexOf(it.p3 ?? it.p1));
+  addRow(properties, indexOf(it.p1), indexOf(it.p2 ?? it.p1), indexOf(it.p3 ?? it.p1));
+}
+
+function addRow(table: Floats | Integers, a: number, b: number, c: number): void {
+  table.push(a);
+  table.push(b);
+  table.push(c);
 }
 
 export function indexOf(text: string | undefined): number {

@@ -15,7 +15,11 @@ export type Layer =
   | { kind: 'colors'; table: Float32Array }
   | { kind: 'texture'; table: Float32Array; map: TextureMap };
 
-const WRAPS: Partial<Record<string, Wrap>> = { mirror: 'mirror', clamp: 'clamp', none: 'clamp' };
+const WRAPS = new Map<string | undefined, Wrap>([
+  ['mirror', 'mirror'],
+  ['clamp', 'clamp'],
+  ['none', 'clamp'],
+]);
 
 /** A part's groups by their ids. `referenceTo` gives the reference for a picture's path. */
 export function readPropertyGroups(
@@ -98,12 +102,12 @@ function mixedSwatches(group: XmlElement, bases: XmlElement | undefined): Swatch
 }
 
 function mapOf({ attributes }: XmlElement, referenceTo: (path: string) => number): TextureMap {
-  const { path = '', tilestyleu = '', tilestylev = '', filter } = attributes;
+  const { path = '', tilestyleu, tilestylev, filter } = attributes;
   return {
     reference: referenceTo(path),
     offset: [0, 0],
     repeat: [1, 1],
-    wrap: [WRAPS[tilestyleu] ?? 'repeat', WRAPS[tilestylev] ?? 'repeat'],
+    wrap: [WRAPS.get(tilestyleu) ?? 'repeat', WRAPS.get(tilestylev) ?? 'repeat'],
     nearest: filter === 'nearest',
   };
 }
