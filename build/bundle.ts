@@ -8,6 +8,8 @@ import { drawIcon } from './icon.ts';
 
 const ROOT = join(import.meta.dirname, '..');
 const COMMON: InlineConfig = { root: ROOT, configFile: false, logLevel: 'warn' };
+/** Those of the packages that are bundled, which must travel with their code. */
+const license = { fileName: 'licences.md' };
 const checks = { bundlerTimings: false };
 /** The oldest Electron that the tests run on is 25, with Node 18 and Chrome 114. */
 const OLDEST = { node: 'node18', chrome: 'chrome114' };
@@ -25,6 +27,7 @@ function forNode(
     ssr: { noExternal: true, external: Object.keys(manifest.dependencies) },
     build: {
       ssr: true,
+      license,
       target,
       outDir: join('dist', folder),
       rolldownOptions: {
@@ -60,6 +63,7 @@ export async function bundle(): Promise<void> {
       target: OLDEST.chrome,
       outDir: join(ROOT, 'dist', 'renderer'),
       emptyOutDir: true,
+      license,
       // The page is loaded from disk, where one large script costs nothing.
       chunkSizeWarningLimit: 1000,
       rolldownOptions: { checks },

@@ -1,6 +1,7 @@
 // What the npm scripts do. Each installs and builds whatever it needs first.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { findElectron, hasDisplay } from '../main/cli/electron-binary.ts';
 import { ROOT, whenChanged } from './stamps.ts';
@@ -14,6 +15,8 @@ const SOURCES = [
   'package.json',
   'package-lock.json',
 ];
+/** Nothing that Vitrine needs has an install script. */
+const INSTALL_FLAGS = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
 const [task, ...args] = process.argv.slice(2);
 
 process.env.PATH = [
@@ -33,14 +36,17 @@ function run([program, ...rest]: string[], output: 'inherit' | 2 = 'inherit'): v
 function install(): Promise<void> {
   return whenChanged(['package-lock.json'], 'node_modules/.vitrine-installed', () => {
     console.error('Installing packages…');
-    // Nothing that Vitrine needs has an install script.
-    run(['npm', 'ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], 2);
+    run(['npm', 'ci', ...INSTALL_FLAGS], 2);
   });
 }
 
 async function build(): Promise<void> {
   await install();
-  await whenChanged(SOURCES, 'dist/.built', async () => {
+  await bundle();
+}
+
+function bundle(): Promise<void> {
+  return whenChanged(SOURCES, 'dist/.built', async () => {
     console.error('Building…');
     await (await import('./bundle.ts')).bundle();
   });
@@ -84,6 +90,25 @@ const TASKS: Record<string, () => Promise<void>> = {
     run(['vitest', 'run']);
     run(onDisplay(['playwright', 'test']));
   },
+
+  async 'test:packages'() {
+    await build();
+    run(onDisplay(['playwright', 'test', '--config', 'e2e/packaging/config.ts', ...args]));
+  },
+
+  async package() {
+    await build();
+    // One Mac builds for both of its architectures.
+    if (process.platform === 'darwin') {
+      const missing = (await import('./packaging/native-modules.ts')).missingPackages('darwin');
+      if (missing.length > 0)
+        run(['npm', 'install', '--no-save', '--force', ...INSTALL_FLAGS, ...missing], 2);
+    }
+    await (await import('./packaging/package.ts')).buildPackages(args);
+  },
+
+  /** npm runs this to pack the project, and for a git URL once it has installed the packages. */
+  prepare: () => (existsSync(join(ROOT, 'node_modules', 'vite')) ? bundle() : build()),
 
   async check() {
     await install();
