@@ -1,6 +1,6 @@
 import { Transformer } from '@napi-rs/image';
 import { describe, expect, it } from 'vitest';
-import { decodeImage, encodePng } from './codecs.ts';
+import { decodeImage, encodePng, encodeWebp } from './codecs.ts';
 import { bmpFile, hueOf, painted, pixelAt, pngFile, quarters, rawPng } from './pictures.fixture.ts';
 
 const decoded = (bytes: Buffer) => [...decodeImage(bytes).pixels.data];
@@ -26,6 +26,18 @@ describe('PNG', () => {
     expect(decoded(file)).toEqual([4, 5, 6, 255, 1, 2, 3, 128]);
   });
 
+  it('decodes a colour that stands for clear', () => {
+    const chunks = { tRNS: [0, 4, 0, 5, 0, 6] };
+    const file = rawPng({ width: 2, type: 'rgb', rows: [[1, 2, 3, 4, 5, 6]], chunks });
+    expect(decoded(file)).toEqual([1, 2, 3, 255, 4, 5, 6, 0]);
+  });
+
+  it('is passed on as it is only when whole', () => {
+    const file = pngFile(quarters());
+    expect(decodeImage(file).original).toEqual({ bytes: file, mimeType: 'image/png' });
+    expect(decodeImage(file.subarray(0, -4)).original).toBeUndefined();
+  });
+
   it('is written without loss, in 8-bit RGBA', () => {
     const pixels = painted(5, 3, (x, y) => [x * 50, y * 100, 7, 255 - x]);
     const file = encodePng(pixels);
@@ -37,6 +49,21 @@ describe('PNG', () => {
 it.each([{ bits: 24 }, { bits: 32 }, { topDown: true }])('decodes a BMP with %o', (layout) => {
   const pixels = painted(3, 2, (x, y) => [x * 100, y * 200, 50, 255]);
   expect(decoded(bmpFile(pixels, layout))).toEqual([...pixels.data]);
+});
+
+it('decodes each of the three kinds of WebP', () => {
+  const [opaque, veiled] = [255, 99].map((alpha) => painted(5, 3, () => [0, 0, 255, alpha]));
+  const lossless = Transformer.fromRgbaPixels(veiled.data, 5, 3).webpLosslessSync();
+  const found = [encodeWebp(opaque), encodeWebp(veiled), lossless].map((file) => {
+    const { pixels } = decodeImage(file);
+    const last = pixelAt(pixels, 4, 2);
+    return [file.toString('latin1', 12, 16), pixels.width, hueOf(last), last[3]];
+  });
+  expect(found).toEqual([
+    ['VP8 ', 5, 'blue', 255],
+    ['VP8X', 5, 'blue', 99],
+    ['VP8L', 5, 'blue', 99],
+  ]);
 });
 
 it('decodes a JPEG the right way up', () => {

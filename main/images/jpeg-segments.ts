@@ -62,10 +62,17 @@ function scanEnd(file: Buffer, start: number, strays: number[]): number {
     const marker = file[at + 1];
     const isRestart = marker >> 3 === 0xd0 >> 3;
     if (marker === 0 || marker === 0xff || isRestart || at + 1 === file.length) continue;
-    if (marker === MARKERS.end || leadsToSegment(file, at)) return at;
+    if (marker === MARKERS.end || leadsToSegment(file, at) || isCutOff(file, at)) return at;
     strays.push(at);
   }
   return file.length;
+}
+
+/** Whether the file ends within the tables and header of the next scan, if that starts here. */
+function isCutOff(file: Buffer, at: number): boolean {
+  const LONGEST_PREAMBLE = 600;
+  const startsScan = file[at + 1] === MARKERS.huffmanTables || file[at + 1] === MARKERS.scan;
+  return startsScan && file.length - at < LONGEST_PREAMBLE && file.at(-1) !== MARKERS.end;
 }
 
 /** Corrupt data may pass for one segment, but hardly for two in a row. */

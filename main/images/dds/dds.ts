@@ -2,6 +2,7 @@ import type { Pixels } from '../../../shared/model.ts';
 import { span, unsupportedKind, type ImageFormat, type Size } from '../image-format.ts';
 import { fromWords } from '../palette.ts';
 import { opaqueIfBlank, unpremultiply } from '../pixels.ts';
+import { bc7 } from './bc7.ts';
 import { bc1, bc2, bc3, bc4, bc5, type BlockCodec } from './blocks.ts';
 
 const HEADER_BYTES = 128;
@@ -25,6 +26,7 @@ const LAYOUTS: [Layout, ...(string | number)[]][] = [
   [bc4(true), 'BC4S', 81],
   [bc5(false), 'ATI2', 'BC5U', 82, 83],
   [bc5(true), 'BC5S', 84],
+  [bc7, 97, 98, 99],
   [{ pixelBytes: 4, masks: [0x3ff, 0xffc00, 0x3ff00000, 0xc0000000] }, 24],
   [{ pixelBytes: 4, masks: [0xff, 0xff00, 0xff0000, 0xff000000] }, 27, 28, 29],
   [{ pixelBytes: 2, masks: [0xff, 0xff00, 0, 0] }, 49],
