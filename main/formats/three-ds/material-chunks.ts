@@ -1,0 +1,63 @@
+import { flag, float, group, leaf, short, text } from './records.ts';
+
+export const material = group(0xafff, 'Material');
+export const name = text(0xa000, 'Name');
+export const ambient = group(0xa010, 'Ambient colour');
+export const diffuse = group(0xa020, 'Diffuse colour');
+export const specular = group(0xa030, 'Specular colour');
+export const shininess = group(0xa040, 'Shininess');
+export const shineStrength = group(0xa041, 'Shininess strength');
+export const transparency = group(0xa050, 'Transparency');
+export const transparencyFalloff = group(0xa052, 'Transparency falloff');
+export const reflectionBlur = group(0xa053, 'Reflection blur');
+export const selfLit = flag(0xa080, 'Self-illuminated');
+export const twoSided = flag(0xa081, 'Two-sided');
+export const decal = flag(0xa082, 'Decal');
+export const additive = flag(0xa083, 'Additive transparency');
+export const selfIllumination = group(0xa084, 'Self-illumination');
+export const wire = flag(0xa085, 'Wireframe');
+export const supersampled = flag(0xa086, 'Supersampled');
+export const wireSize = float(0xa087, 'Wire size');
+export const faceMapped = flag(0xa088, 'Face map');
+export const fallsOffInwards = flag(0xa08a, 'Falloff inwards');
+export const softened = flag(0xa08c, 'Softened highlight');
+export const wireInUnits = flag(0xa08e, 'Wire size in units');
+export const shading = short(0xa100, 'Shading');
+export const usesFalloff = flag(0xa240, 'Use falloff');
+export const usesBlur = flag(0xa250, 'Use reflection blur');
+export const automaticReflection = flag(0xa310, 'Automatic reflection');
+
+export const colorMap = group(0xa200, 'Texture map');
+export const specularMap = group(0xa204, 'Specular map');
+export const opacityMap = group(0xa210, 'Opacity map');
+export const reflectionMap = group(0xa220, 'Reflection map');
+export const bumpMap = group(0xa230, 'Bump map');
+export const secondColorMap = group(0xa33a, 'Second texture map');
+export const shininessMap = group(0xa33c, 'Shininess map');
+export const glowMap = group(0xa33d, 'Self-illumination map');
+export const colorMask = group(0xa33e, 'Texture mask');
+export const secondColorMask = group(0xa340, 'Second texture mask');
+export const opacityMask = group(0xa342, 'Opacity mask');
+export const bumpMask = group(0xa344, 'Bump mask');
+export const shininessMask = group(0xa346, 'Shininess mask');
+export const specularMask = group(0xa348, 'Specular mask');
+export const glowMask = group(0xa34a, 'Self-illumination mask');
+export const reflectionMask = group(0xa34c, 'Reflection mask');
+
+export const bumpAmount = short(0xa252, 'Bump amount');
+export const mapFile = text(0xa300, 'File');
+export const mapOptions = short(0xa351, 'Map options');
+export const mapBlur = float(0xa353, 'Blur');
+export const uScale = float(0xa354, 'U scale');
+export const vScale = float(0xa356, 'V scale');
+export const uOffset = float(0xa358, 'U offset');
+export const vOffset = float(0xa35a, 'V offset');
+export const mapAngle = float(0xa35c, 'Angle');
+
+const tint = (id: number, title: string): ReturnType<typeof flag> =>
+  leaf(id, title, (data) => ({ color: [...data.take(3)] }));
+export const darkTint = tint(0xa360, 'Dark tint');
+export const lightTint = tint(0xa362, 'Light tint');
+export const redTint = tint(0xa364, 'Red tint');
+export const greenTint = tint(0xa366, 'Green tint');
+export const blueTint = tint(0xa368, 'Blue tint');
