@@ -76,7 +76,7 @@ function isArray(bytes: Uint8Array, { valuesStart, valuesEnd }: FbxRecord): bool
 
 /** Zero if the file does not say. */
 function versionOf(root: FbxRecord, bytes: Uint8Array): number {
-  const [, major = 0, minor = 0] = /; FBX (\d)\.(\d)/.exec(latin1(bytes, 0, 256)) ?? [];
+  const [, major = 0, minor = 0] = / FBX (\d)\.(\d)/.exec(latin1(bytes, 0, 256)) ?? [];
   const stated = root.child('FBXHeaderExtension')?.child('FBXVersion')?.number();
   return stated ?? Number(major) * 1000 + Number(minor) * 100;
 }

@@ -8,6 +8,7 @@ const LETTER_E = 0x65;
 const POWERS_OF_TEN = Float64Array.from({ length: 32 }, (_, power) => Number(`1e${power}`));
 const ESCAPES: Record<string, string> = { '&quot;': '"', '&cr;': '\r', '&lf;': '\n' };
 
+/** Lists run over lines, commas always part them, and times need 64 bits: no `NumberScanner` fits. */
 export class AsciiValues implements Encoding {
   private readonly bytes: Buffer;
   private at = 0;

@@ -2,7 +2,8 @@ import { LIMITS } from '../../../shared/limits.ts';
 import type { Mesh } from '../../../shared/model.ts';
 import { once } from '../../../shared/once.ts';
 import type { Warning } from '../../../shared/problem.ts';
-import type { ModelBuilder } from '../model-builder.ts';
+import { trianglesIn } from '../../geometry/measure.ts';
+import { checkTriangleCount, type ModelBuilder } from '../model-builder.ts';
 import { readMorphs, readShapeChannels, type ShapeChannel } from './blend-shapes.ts';
 import { salvage } from './fbx-file.ts';
 import type { Materials } from './materials.ts';
@@ -25,6 +26,7 @@ export class Bodies {
   private readonly builder: ModelBuilder;
   private readonly materials: Materials;
   private readonly made = new Map<string, Body | undefined>();
+  private triangles = 0;
   /** A morph holds every vertex, so a small file could ask for any amount of memory. */
   private morphBytesLeft: number = LIMITS.fileBytes;
 
@@ -51,6 +53,7 @@ export class Bodies {
     if (!read || index === undefined) return undefined;
 
     const { mesh } = read;
+    checkTriangleCount((this.triangles += trianglesIn(mesh)));
     const skin = { place: `The skin of ${geometry.place}` };
     const binding = salvage(skin, warn, () => readBinding(geometry, mesh.positions.length / 3));
     if (binding) mesh.influences = binding.influences;

@@ -1,13 +1,11 @@
 import type { Warning } from '../../../shared/problem.ts';
 import { objectsOf, type FbxObject, type Objects } from './objects.ts';
 
-const BONE_KINDS = ['LimbNode', 'Limb', 'Root'];
-
 export interface Member {
   object: FbxObject;
   parent: Member | undefined;
   isShown: boolean;
-  /** Whether it or anything below it is shown, or is a bone, which may move what is. */
+  /** Whether it or anything below it is shown. */
   isNeeded: boolean;
 }
 
@@ -23,7 +21,7 @@ export function readHierarchy(objects: Objects, warn: (warning: Warning) => void
       const { object, parent, isSpare } = next;
       if (members.has(object)) continue;
       const isShown = !isSpare && isVisible(object, parent);
-      const member = { object, parent, isShown, isNeeded: isShown || isBone(object) };
+      const member = { object, parent, isShown, isNeeded: isShown };
       members.set(object, member);
       // Of several levels of detail, only the first and finest is shown.
       const hasLevels = object.kind === 'LodGroup';
@@ -45,12 +43,6 @@ export function readHierarchy(objects: Objects, warn: (warning: Warning) => void
     if (parent && isNeeded) parent.isNeeded = true;
   }
   return ordered;
-}
-
-export function isBone(object: FbxObject): boolean {
-  return (
-    BONE_KINDS.includes(object.kind) || object.outputs.some((it) => it.object.kind === 'Cluster')
-  );
 }
 
 function parentOf({ outputs }: FbxObject): FbxObject | undefined {

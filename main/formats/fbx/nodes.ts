@@ -3,13 +3,15 @@ import { identityMatrix, toMatrix } from '../../geometry/transforms.ts';
 import type { ModelBuilder } from '../model-builder.ts';
 import { shapeWeights } from './blend-shapes.ts';
 import type { Bodies, Body } from './bodies.ts';
-import { isBone, type Member } from './hierarchy.ts';
+import type { Member } from './hierarchy.ts';
 import { inherit, isEven, UNSCALED, type Scales } from './inheritance.ts';
 import { toCamera, toLight } from './lights.ts';
 import type { FbxObject } from './objects.ts';
 import { geometricTransform, readPlacement, type Placement } from './placement.ts';
 import type { FbxRecord } from './records.ts';
 import { toSkin } from './skins.ts';
+
+const BONE_KINDS = ['LimbNode', 'Limb', 'Root'];
 
 /** One of the file's nodes, and the Model's nodes that stand for it. */
 export interface PlacedNode {
@@ -43,7 +45,7 @@ export function addNodes(members: Member[], context: NodeContext): PlacedNode[] 
   return [...placed.values()];
 }
 
-export function geometryOf(node: FbxObject): FbxObject | undefined {
+function geometryOf(node: FbxObject): FbxObject | undefined {
   const isOwn = ['Vertices', 'Points'].some((name) => node.record.child(name));
   return isOwn ? node : node.inputsOf('Geometry').at(0);
 }
@@ -71,7 +73,7 @@ function addNode(member: Member, parent: PlacedNode | undefined, context: NodeCo
   const isOwnBone = body?.binding?.hasLooseVertices && body.binding.bones.has(object);
   const isApart = content && (geometric || isOwnBone || isShown !== isNeeded);
   const chunk = chunkOf.get(object.record);
-  const kind: NodeKind = isBone(object) ? 'bone' : 'group';
+  const kind: NodeKind = BONE_KINDS.includes(object.kind) ? 'bone' : 'group';
   const own = { name, kind, parent: helper ?? base, hidden: !isNeeded, chunk, ...transform };
   const node = builder.addNode(isApart ? own : { ...own, ...content });
   const holder = isApart

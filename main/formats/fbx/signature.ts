@@ -1,7 +1,7 @@
 import { beginsAs, latin1, narrowText } from '../text.ts';
 
 const BINARY = 'Kaydara FBX Binary';
-const TEXT = /^\s*(; FBX \d|(;.*[\r\n]\s*)*FBXHeaderExtension\s*:)/;
+const TEXT = /^\s*(; (Kaydara )?FBX \d|(;.*[\r\n]\s*)*FBXHeaderExtension\s*:)/;
 
 export function isBinary(head: Uint8Array): boolean {
   return latin1(head, 0, BINARY.length) === BINARY;

@@ -10,6 +10,7 @@ const MOST_JOINTS = 0xffff;
 
 export interface Binding {
   name: string;
+  /** The builder scales them to add up to 1. */
   influences: Influences;
   /** Each with the matrix from the space of the mesh's node to its own. */
   bones: Map<FbxObject, Matrix>;
@@ -37,7 +38,7 @@ export function readBinding(geometry: FbxObject, vertexCount: number): Binding |
     bones.set(bone, bindMatrixOf(cluster));
   }
   if (bones.size === 0) return undefined;
-  const hasLooseVertices = normalise(influences, bones.size);
+  const hasLooseVertices = bindLooseVertices(influences, bones.size);
   return { name: skin.name, influences, bones, hasLooseVertices };
 }
 
@@ -72,11 +73,7 @@ function bindMatrixOf({ record }: FbxObject): Matrix {
 function addInfluence(to: Influences, first: number, joint: number, weight: number): void {
   const { joints, weights } = to;
   let weakest = first;
-  for (let slot = first; slot < first + SLOTS; slot++) {
-    if (weights[slot] > 0 && joints[slot] === joint) {
-      weights[slot] += Math.max(0, weight);
-      return;
-    }
+  for (let slot = first + 1; slot < first + SLOTS; slot++) {
     if (weights[slot] < weights[weakest]) weakest = slot;
   }
   if (weight <= weights[weakest]) return;
@@ -84,18 +81,14 @@ function addInfluence(to: Influences, first: number, joint: number, weight: numb
   weights[weakest] = weight;
 }
 
-/** Gives whether any vertex had no weight, and was given to the spare joint. */
-function normalise({ joints, weights }: Influences, spare: number): boolean {
-  let usedSpare = false;
+/** Gives the vertices that have no weight to a spare joint, and says whether there were any. */
+function bindLooseVertices({ joints, weights }: Influences, spare: number): boolean {
+  let found = false;
   for (let first = 0; first < weights.length; first += SLOTS) {
-    const sum = weights[first] + weights[first + 1] + weights[first + 2] + weights[first + 3];
-    if (sum > 0) {
-      for (let slot = first; slot < first + SLOTS; slot++) weights[slot] /= sum;
-    } else {
-      joints[first] = spare;
-      weights[first] = 1;
-      usedSpare = true;
-    }
+    if (weights[first] > 0) continue;
+    joints[first] = spare;
+    weights[first] = 1;
+    found = true;
   }
-  return usedSpare;
+  return found;
 }

@@ -3,7 +3,7 @@ import type { Track, Transform, Vec3 } from '../../../shared/model.ts';
 import type { Warning } from '../../../shared/problem.ts';
 import { sampleKeyframes, type Keyframes } from '../../geometry/keyframes.ts';
 import { isModest } from '../model-builder.ts';
-import { shapeWeights } from './blend-shapes.ts';
+import { shapeWeights, type ShapeChannel } from './blend-shapes.ts';
 import { inherit, isEven, UNSCALED, type Inherited, type Scales } from './inheritance.ts';
 import type { Motion, Motions } from './motion.ts';
 import type { PlacedNode } from './nodes.ts';
@@ -83,8 +83,12 @@ class Sampler {
   }
 
   addWeights({ holder, body }: PlacedNode, sliders: Motion[]): void {
-    const times = this.timesOf(sliders);
-    if (!body || times.length === 0) return;
+    const keyed = this.timesOf(sliders);
+    if (!body || keyed.length === 0) return;
+    const turns = body.channels.map((it, index) => ({
+      times: turningTimes(it, sliders[index], keyed),
+    }));
+    const times = this.timesOf([{ times: keyed }, ...turns]);
     const weights = times.map((time) =>
       body.channels.flatMap((channel, index) => shapeWeights(channel, sliders[index].at(time)[0])),
     );
@@ -126,6 +130,18 @@ class Sampler {
     }
     return times;
   }
+}
+
+/** When a slider passes one of its channel's shapes, and heads for the next. */
+function turningTimes({ shapes }: ShapeChannel, slider: Motion, times: number[]): number[] {
+  return shapes.slice(0, -1).flatMap(({ full }) =>
+    times.slice(1).flatMap((end, key) => {
+      const start = times[key];
+      const [[from], [to]] = [slider.at(start), slider.at(end)];
+      const share = (full - from) / (to - from);
+      return share > 0 && share < 1 ? [start + share * (end - start)] : [];
+    }),
+  );
 }
 
 function scalesAt(keys: Keyframes, time: number): Scales {

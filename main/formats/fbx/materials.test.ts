@@ -1,0 +1,174 @@
+import { expect, it } from 'vitest';
+import type { Model } from '../../../shared/model.ts';
+import { rounded } from '../../geometry/surfaces.fixture.ts';
+import { pixelAt, plain, pngFile, RED } from '../../images/pictures.fixture.ts';
+import { warningsOf } from '../soundness.fixture.ts';
+import { entry } from './records.fixture.ts';
+import { doubles, FbxScene, FOLD, ints, layer, TRIANGLE, type Settings } from './scene.fixture.ts';
+
+function sceneWith(settings: Settings = {}, maps: Record<string, string> = {}, shape = TRIANGLE) {
+  const scene = new FbxScene();
+  const material = scene.material(scene.mesh('A', shape).node, 'Paint', settings);
+  for (const [property, path] of Object.entries(maps)) scene.texture(material, property, path);
+  return { scene, material };
+}
+
+const read = (...args: Parameters<typeof sceneWith>) => sceneWith(...args).scene.read();
+const materialsOfParts = ({ meshes, materials }: Model) =>
+  meshes[0].parts.map(({ material }) => materials[material!]);
+
+it.each<[string, Settings, object]>([
+  [
+    'a colour times its factor',
+    { DiffuseColor: [1, 0.5, 0], DiffuseFactor: 0.8 },
+    { color: [0.8, 0.4, 0] },
+  ],
+  ["Maya's opaque", { TransparencyFactor: 1 }, { opacity: 1 }],
+  ["Maya's glass", { TransparencyFactor: 1, TransparentColor: [0.7, 0.7, 0.7] }, { opacity: 0.3 }],
+  ['a bare factor', { TransparencyFactor: 0.25 }, { opacity: 0.75 }],
+  ['a stated opacity', { TransparencyFactor: 0.25, Opacity: 0.5 }, { opacity: 0.5 }],
+  [
+    'a bright glow',
+    { EmissiveColor: [1, 0.5, 0], EmissiveFactor: 4 },
+    { emissive: [1, 0.5, 0], emissiveStrength: 4 },
+  ],
+  ['a tight highlight', { SpecularColor: [1, 1, 1], ShininessExponent: 510 }, { roughness: 0.25 }],
+  [
+    "3ds Max's physical material",
+    {
+      '3dsMax|Parameters|base_color': [0, 1, 0, 1],
+      '3dsMax|Parameters|roughness': 0.2,
+      '3dsMax|Parameters|roughness_inv': 1,
+    },
+    { color: [0, 1, 0], roughness: 0.8 },
+  ],
+  [
+    "3ds Max's PBR material",
+    {
+      '3dsMax|main|basecolor': [0, 1, 1, 1],
+      '3dsMax|main|metalness': 0.25,
+      '3dsMax|main|roughness': 0.4,
+    },
+    { color: [0, 1, 1], metallic: 0.25, roughness: 0.4 },
+  ],
+  [
+    'Stingray',
+    { 'Maya|base_color': [1, 0, 1], 'Maya|metallic': 1 },
+    { color: [1, 0, 1], metallic: 1 },
+  ],
+  [
+    'a standard surface',
+    { 'Maya|baseColor': [1, 1, 0], 'Maya|base': 0.5, 'Maya|specularRoughness': 0.1 },
+    { color: [0.5, 0.5, 0], roughness: 0.1 },
+  ],
+])('reads %s', (_, settings, expected) => {
+  expect(rounded(read(settings).materials[0])).toMatchObject(expected);
+});
+
+it("takes Blender's metal and roughness back out of Phong", () => {
+  const { scene } = sceneWith({ ReflectionFactor: 0.75, Shininess: 49 });
+  scene.before.push(entry('Creator', 'Blender (stable FBX IO) - 4.2.1 LTS - 5.12.4'));
+  expect(rounded(scene.read().materials[0])).toMatchObject({ metallic: 0.75, roughness: 0.3 });
+});
+
+it('lists every texture with its role and its path as stored', () => {
+  const maps = {
+    DiffuseColor: '..\\Maps\\Oak Bark.TGA',
+    TransparentColor: 'mask.png',
+    NormalMap: 'normal.png',
+    '3dsMax|main|metalness_map': 'metal.png',
+    SpecularColor: 'shine.png',
+    DisplacementColor: 'height.png',
+  };
+  const { references, materials } = read({ Opacity: 0 }, maps);
+  expect(references.map(({ path }) => path)).toEqual(Object.values(maps));
+  expect(references.map(({ role }) => role).join()).toBe(
+    'color,opacity,normal,metallic,specular,other',
+  );
+  expect(materials[0]).toMatchObject({
+    opacity: 1,
+    metallic: 1,
+    colorMap: { reference: 0, blend: 'replace' },
+    opacityMap: { reference: 1 },
+    normalMap: { reference: 2 },
+    metallicMap: { reference: 3 },
+  });
+});
+
+it("does not apply a picture's alpha twice, or a map that is switched off", () => {
+  const maps = {
+    DiffuseColor: 'leaf.png',
+    TransparentColor: 'leaf.png',
+    'Maya|TEX_normal_map': 'n.png',
+  };
+  const [material] = read({ 'Maya|use_normal_map': 0 }, maps).materials;
+  expect(Object.keys(material).filter((key) => key.endsWith('Map'))).toEqual(['colorMap']);
+});
+
+it("reads a texture's placement, and keeps the UV set that it names", () => {
+  const set = (name: string, u: number) =>
+    layer('UV', 'AllSame', entry('Name', name), doubles('UV', [u, 0]));
+  const { scene, material } = sceneWith({}, {}, [
+    ...TRIANGLE,
+    set('a', 1),
+    set('b', 2),
+    set('c', 3),
+  ]);
+  const placement = { Translation: [0.5, 0.25, 0], Scaling: [2, 3, 1], Rotation: [0, 0, 90] };
+  scene.texture(material, 'DiffuseColor', 'a.png', { ...placement, WrapModeV: 1, UVSet: 'c' });
+  const { materials, meshes } = scene.read();
+  expect(meshes[0].uvs2?.values[0]).toBe(3);
+  expect(materials[0].colorMap).toMatchObject({
+    offset: [0.5, 0.25],
+    repeat: [2, 3],
+    rotation: Math.PI / 2,
+    wrap: ['repeat', 'clamp'],
+    usesUvs2: true,
+  });
+});
+
+it('shows the first layer of a layered texture, and says so', () => {
+  const { scene, material } = sceneWith();
+  const layered = scene.connect(scene.add('LayeredTexture', 'Mix', ''), material, 'DiffuseColor');
+  for (const path of ['base.png', 'dirt.png']) scene.texture(layered, undefined, path);
+  const model = scene.read();
+  expect(model.references[model.materials[0].colorMap!.reference].path).toBe('base.png');
+  expect(warningsOf(model, 'approximated')).toContain('"Mix"');
+});
+
+it.each([30, 31])('finds a picture that another clip holds, in pieces of %i bytes', (size) => {
+  const { scene } = sceneWith({}, { DiffuseColor: 'red.png' });
+  const png = pngFile(plain(RED));
+  const content = entry('Content', png.subarray(0, size), png.subarray(size));
+  scene.add('Video', 'Red', 'Clip', {}, entry('RelativeFilename', 'red.png'), content);
+  for (const { references, images } of [scene.read('ascii'), scene.read('binary')]) {
+    expect(references).toEqual([{ path: 'red.png', role: 'color', image: 0 }]);
+    expect(pixelAt(images[0].decode(), 0, 0)).toEqual(RED);
+  }
+});
+
+it("numbers each polygon's material in the order of the connections", () => {
+  const scene = new FbxScene();
+  const { node } = scene.mesh('A', [
+    ...FOLD,
+    layer('Material', 'ByPolygon', ints('Materials', [2, 0])),
+  ]);
+  for (const name of ['Red', 'Green', 'Blue']) scene.material(node, name);
+  expect(materialsOfParts(scene.read()).map(({ name }) => name)).toEqual(['Blue', 'Red']);
+});
+
+it("gives version 6's polygons their own textures", () => {
+  const scene = new FbxScene(6100);
+  const { node } = scene.mesh('A', [
+    ...FOLD,
+    layer('Texture', 'ByPolygon', ints('TextureId', [1, -1])),
+  ]);
+  scene.material(node, 'Paint');
+  for (const path of ['unused.png', 'used.png']) scene.texture(node, undefined, path);
+  const model = scene.read('ascii');
+  expect(materialsOfParts(model).map(({ colorMap }) => colorMap?.reference)).toEqual([
+    0,
+    undefined,
+  ]);
+  expect(model.references).toEqual([{ path: 'used.png', role: 'color' }]);
+});
