@@ -1,8 +1,9 @@
 // What the engine answers. What it can be asked is in requests.ts.
 import type { Cause } from './causes.ts';
+import type { BatchProgress } from './export-reports.ts';
 import type { Chunk, EmbeddedImage, Fields, FormatName } from './model.ts';
 import type { Failure, Warning } from './problem.ts';
-import type { ExportedFile, ModelSummary, ReferenceReport } from './reports.ts';
+import type { ModelSummary, ReferenceReport } from './reports.ts';
 import type { UnreadFormat } from './unread-formats.ts';
 
 /** An archive is listed itself only when what it holds can't be. */
@@ -194,22 +195,10 @@ export interface IndexProgress {
   total: number;
 }
 
-export interface BatchProgress {
-  id: number;
-  finished: number;
-  total: number;
-  state: 'running' | 'done' | 'cancelled';
-}
-
-export interface BatchReport extends BatchProgress {
-  destination: string;
-  files: ExportedFile[];
-  /** The assets whose files failed, to try again. */
-  failedAssets: number[];
-}
-
 export type EngineEvent =
   | ({ type: 'progress' } & IndexProgress)
   /** Lists and counts may have changed, and so have the cards of these assets. */
   | { type: 'library'; assets: number[] | 'all' }
-  | ({ type: 'batch' } & BatchProgress);
+  | ({ type: 'batch' } & BatchProgress)
+  /** A standing export has been changed, or has got on with its work. */
+  | { type: 'standing' };

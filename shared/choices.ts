@@ -1,4 +1,5 @@
 // Apart from the schemas, so that the command line can list them without loading a validator.
+import { CONVERSION_FORMATS } from './conversion.ts';
 
 /** `likeness` keeps duplicates together. */
 export const SORT_KEYS = [
@@ -12,8 +13,12 @@ export const SORT_KEYS = [
   'rating',
   'likeness',
 ] as const;
-export const EXPORT_FORMATS = ['glb'] as const;
-export const EXISTING_FILE_POLICIES = ['skip', 'keep-both', 'replace'] as const;
+
+/** `collect` copies the originals with their textures into a folder, and `zip` into an archive. */
+export const EXPORT_FORMATS = [...CONVERSION_FORMATS, 'images', 'collect', 'zip'] as const;
+/** `update` replaces only what would come out differently. */
+export const EXISTING_FILE_POLICIES = ['skip', 'keep-both', 'replace', 'update'] as const;
+export const EXPORT_LAYOUTS = ['tree', 'flat'] as const;
 
 /** What a person can say of an asset: any number of the first two, and one of each field. */
 export const LIST_LABELS = ['tag', 'collection'] as const;

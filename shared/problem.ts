@@ -14,6 +14,7 @@ export type WarningCode =
   | 'texture-missing'
   | 'texture-unreadable'
   | 'output-exists'
+  | 'up-to-date'
   | 'unsupported';
 
 export type Warning = Problem<WarningCode>;

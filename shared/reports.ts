@@ -106,25 +106,3 @@ export interface IndexReport {
   /** How many labelled files are gone, and wait for the person to say where. */
   questions: number;
 }
-
-export interface ExportedFile {
-  source: string;
-  status: 'done' | 'skipped' | 'failed';
-  outputs: string[];
-  warnings: Warning[];
-  error?: Failure;
-}
-
-export interface SavedImage {
-  file: string;
-  source: EmbeddedImage['source'];
-  width: number;
-  height: number;
-  path: string;
-}
-
-export interface ImagesReport {
-  images: SavedImage[];
-  /** One for each file that was asked for, with the PNGs as its outputs. */
-  files: ExportedFile[];
-}

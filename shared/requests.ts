@@ -1,7 +1,7 @@
 // What clients may ask of the engine. Every request is checked against one of these.
 import * as v from 'valibot';
 import { CAUSES } from './causes.ts';
-import { EXISTING_FILE_POLICIES, EXPORT_FORMATS, LIST_LABELS, SORT_KEYS } from './choices.ts';
+import { LIST_LABELS, SORT_KEYS } from './choices.ts';
 import { TEXTURE_STATUSES } from './textures.ts';
 
 const Id = v.pipe(v.number(), v.integer(), v.minValue(0));
@@ -151,15 +151,6 @@ export const ImportRequest = v.object({
   moves: v.optional(v.array(v.object({ from: Path, to: Path })), []),
 });
 
-const ExportOptions = v.object({
-  format: v.picklist(EXPORT_FORMATS),
-  destination: Path,
-  animation: v.boolean(),
-  existing: v.picklist(EXISTING_FILE_POLICIES),
-});
-export const ExportRequest = v.object({ ...IdsRequest.entries, ...ExportOptions.entries });
-export const SaveImagesRequest = v.object({ ...IdsRequest.entries, destination: Path });
-
 export type SortKey = (typeof SORT_KEYS)[number];
 export type Search = v.InferOutput<typeof SearchRequest>;
 export type LabelChange = v.InferOutput<typeof LabelChange>;
@@ -167,4 +158,3 @@ export type ShelfChange = v.InferOutput<typeof ShelfRequest>;
 export type TextureFolderChange = v.InferOutput<typeof TextureFolderRequest>;
 export type Dismissal = v.InferOutput<typeof DismissRequest>;
 export type RootChange = v.InferOutput<typeof RootChange>;
-export type ExportOptions = v.InferOutput<typeof ExportOptions>;

@@ -5,7 +5,7 @@ import type { EngineEvent } from '../../shared/api.ts';
 import { VitrineError } from '../../shared/problem.ts';
 import { assetRoutes } from './asset-routes.ts';
 import { editRoutes } from './edit-routes.ts';
-import { exportRoutes } from './export-routes.ts';
+import { exportRoutes, savedExportRoutes } from './export-routes.ts';
 import { failureResponse } from './failure-response.ts';
 import { libraryRoutes } from './library-routes.ts';
 import type { Services } from './services.ts';
@@ -22,6 +22,7 @@ export function createApi(services: Services) {
     .route('/', editRoutes(services))
     .route('/', textureRoutes(services))
     .route('/', exportRoutes(services))
+    .route('/', savedExportRoutes(services))
     .get('/events', (c) =>
       streamSSE(c, async (stream) => {
         const { events, indexer } = services;

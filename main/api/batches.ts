@@ -1,80 +1,171 @@
-import type { AssetCard, BatchProgress, BatchReport } from '../../shared/api.ts';
-import { VitrineError } from '../../shared/problem.ts';
-import type { ExportedFile } from '../../shared/reports.ts';
-import type { BatchControl, Source } from '../export/batch.ts';
+import type { BatchProgress, BatchReport, ExportedFile } from '../../shared/export-reports.ts';
+import { toFailure, VitrineError } from '../../shared/problem.ts';
+import type { BatchControl } from '../export/batch/control.ts';
+import { Pace } from '../export/batch/pace.ts';
 import { makeFolder } from '../files/write-file.ts';
 import type { JobRunner } from '../workers/job.ts';
 import type { EventHub } from './events.ts';
 
 const MOST_KEPT_REPORTS = 8;
+/** Besides the latest report, which is kept whatever its length. */
+const MOST_KEPT_FILES = 50_000;
 
-export function sourcesOf(assets: AssetCard[]): Source[] {
-  return assets.map(({ path }) => ({ path, isIncidental: true }));
+/** What a batch does. */
+export interface Task {
+  destination: string;
+  assets: { id: number; path: string }[];
+  /** The reports are in step with the assets. */
+  run(control: BatchControl): Promise<(ExportedFile | undefined)[]>;
+  /** The task that tries the assets at these places again, under the names that they were given. */
+  again(places: number[], hasWritten: boolean): Task;
+}
+
+interface Batch {
+  task: Task;
+  report: BatchReport;
+  control: AbortController;
+  pace: Pace;
+  pause?: PromiseWithResolvers<void>;
+  failedPlaces: number[];
 }
 
 /** Exports that go on in the background, and the reports of the latest. */
 export class Batches implements Disposable {
-  private readonly batches = new Map<number, { report: BatchReport; control: AbortController }>();
+  private readonly batches = new Map<number, Batch>();
   private readonly runner: JobRunner;
   private readonly events: EventHub;
+  private readonly library: string;
   /** Starts from the clock, so that a restarted engine doesn't reuse an id that a window holds. */
   private lastId = Date.now();
 
-  constructor(runner: JobRunner, events: EventHub) {
+  constructor(runner: JobRunner, events: EventHub, library: string) {
     this.runner = runner;
     this.events = events;
+    this.library = library;
   }
 
-  start(
-    assets: AssetCard[],
-    destination: string,
-    work: (sources: Source[], control: BatchControl) => Promise<ExportedFile[]>,
-  ): BatchProgress {
-    makeFolder(destination);
-    const id = ++this.lastId;
-    const total = assets.length;
+  start(task: Task): BatchProgress {
+    makeFolder(task.destination);
     const report: BatchReport = {
-      id,
+      id: ++this.lastId,
       state: 'running',
+      paused: false,
       finished: 0,
-      total,
-      destination,
+      total: task.assets.length,
+      destination: task.destination,
       files: [],
       failedAssets: [],
     };
-    const control = new AbortController();
-    const update = (change: Partial<BatchReport>): void => {
-      const { state, finished } = Object.assign(report, change);
-      this.events.emit({ type: 'batch', id, state, finished, total });
+    const batch = {
+      task,
+      report,
+      control: new AbortController(),
+      pace: new Pace(),
+      failedPlaces: [],
     };
-
-    const { signal } = control;
-    const onProgress = (finished: number): void => update({ finished });
-    void work(sourcesOf(assets), { runner: this.runner, signal, onProgress }).then((files) => {
-      const failedAssets = files.flatMap(({ error }, index) => (error ? assets[index].id : []));
-      update({ files, failedAssets, state: files.length < total ? 'cancelled' : 'done' });
-    });
     this.forgetOldReports();
-    this.batches.set(id, { report, control });
-    return { id, state: 'running', finished: 0, total };
+    this.batches.set(report.id, batch);
+    void this.run(batch);
+    return progressOf(report);
   }
 
   report(id: number): BatchReport {
-    const report = this.batches.get(id)?.report;
-    if (report) return report;
-    throw new VitrineError('not-found', 'The export was interrupted. Run it again to finish it.');
+    return this.batch(id).report;
+  }
+
+  /** Those that are running, for a window that was opened or reloaded meanwhile. */
+  running(): BatchProgress[] {
+    const reports = Array.from(this.batches.values(), ({ report }) => report);
+    return reports.filter(({ state }) => state === 'running').map(progressOf);
+  }
+
+  /** The files that are under way are finished, and no other is started. */
+  setPaused(id: number, paused: boolean): BatchProgress {
+    const batch = this.batch(id);
+    if (batch.report.state === 'running' && paused !== batch.report.paused) {
+      batch.pause?.resolve();
+      batch.pause = paused ? Promise.withResolvers() : undefined;
+      batch.pace.reset();
+      this.update(batch, { paused, secondsLeft: undefined });
+    }
+    return progressOf(batch.report);
   }
 
   cancel(id: number): void {
-    this.batches.get(id)?.control.abort();
+    const batch = this.batches.get(id);
+    batch?.control.abort();
+    batch?.pause?.resolve();
+  }
+
+  retry(id: number): BatchProgress {
+    const { task, report, failedPlaces } = this.batch(id);
+    if (failedPlaces.length === 0) {
+      throw new VitrineError('invalid-request', 'That export has no failed file to try again.');
+    }
+    const hasWritten = report.files.some(({ status }) => status === 'done');
+    return this.start(task.again(failedPlaces, hasWritten));
   }
 
   [Symbol.dispose](): void {
-    for (const { control } of this.batches.values()) control.abort();
+    for (const id of this.batches.keys()) this.cancel(id);
+  }
+
+  private async run(batch: Batch): Promise<void> {
+    const { task, pace } = batch;
+    const control: BatchControl = {
+      runner: this.runner,
+      library: this.library,
+      signal: batch.control.signal,
+      whilePaused: () => batch.pause?.promise,
+      onProgress: (finished, total) => {
+        const secondsLeft = batch.pause ? undefined : pace.secondsLeft(finished, total);
+        this.update(batch, { finished, secondsLeft });
+      },
+    };
+    const reports: (ExportedFile | undefined)[] = await task.run(control).catch((cause: unknown) =>
+      task.assets.map(({ path: source }): ExportedFile => {
+        return { source, status: 'failed', outputs: [], warnings: [], error: toFailure(cause) };
+      }),
+    );
+    const files = reports.filter((report) => report !== undefined);
+    batch.failedPlaces = reports.flatMap((report, place) => (report?.error ? place : []));
+    this.update(batch, {
+      state: files.length < task.assets.length ? 'cancelled' : 'done',
+      paused: false,
+      secondsLeft: undefined,
+      finished: files.length,
+      files,
+      failedAssets: batch.failedPlaces.map((place) => task.assets[place].id),
+    });
+  }
+
+  private update({ report }: Batch, change: Partial<BatchReport>): void {
+    this.events.emit({ type: 'batch', ...progressOf(Object.assign(report, change)) });
+  }
+
+  private batch(id: number): Batch {
+    const batch = this.batches.get(id);
+    if (batch) return batch;
+    throw new VitrineError('not-found', 'The export was interrupted. Run it again to finish it.');
   }
 
   private forgetOldReports(): void {
     const ended = [...this.batches].filter(([, { report }]) => report.state !== 'running');
-    for (const [id] of ended.slice(0, -MOST_KEPT_REPORTS)) this.batches.delete(id);
+    let files = 0;
+    for (const [age, [id, { report }]] of ended.reverse().entries()) {
+      if (age > 0) files += report.total;
+      if (age >= MOST_KEPT_REPORTS || files > MOST_KEPT_FILES) this.batches.delete(id);
+    }
   }
+}
+
+function progressOf({
+  id,
+  state,
+  paused,
+  finished,
+  total,
+  secondsLeft,
+}: BatchReport): BatchProgress {
+  return { id, state, paused, finished, total, secondsLeft };
 }

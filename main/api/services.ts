@@ -1,3 +1,4 @@
+import type { StandingExports } from '../export/batch/standing.ts';
 import type { Indexer } from '../indexer/indexer.ts';
 import type { History } from '../library/history.ts';
 import type { PictureCache } from '../library/picture-cache.ts';
@@ -14,5 +15,6 @@ export interface Services {
   history: History;
   indexer: Indexer;
   batches: Batches;
+  standing: StandingExports;
   events: EventHub;
 }

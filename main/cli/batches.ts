@@ -1,30 +1,53 @@
 // What `export` and `images` have in common.
-import type { ExportedFile } from '../../shared/reports.ts';
-import { formatCount } from '../../shared/wording.ts';
+import { describeTimeLeft, type ExportedFile } from '../../shared/export-reports.ts';
+import { counted, formatCount } from '../../shared/wording.ts';
 import { WORKER_FILE } from '../engine/entry-points.ts';
-import type { BatchControl, Source } from '../export/batch.ts';
+import type { BatchControl } from '../export/batch/control.ts';
+import { Pace } from '../export/batch/pace.ts';
+import { libraryFolder } from '../library/location.ts';
 import { inThisProcess } from '../workers/job.ts';
-import { clearProgress, EXIT, printProblem, showProgress } from './terminal.ts';
+import { clearProgress, EXIT, printNotice, printProblem, showProgress } from './terminal.ts';
+import type { GlobalOptions } from './terminal.ts';
+
+/** What a shell reports of a command that Ctrl+C has ended. */
+const INTERRUPTED = 130;
 
 export async function runBatch<T>(
-  sources: Source[],
+  count: number,
   verb: string,
+  options: GlobalOptions,
   batch: (control: BatchControl) => Promise<T>,
 ): Promise<T> {
-  if (sources.length <= 1) return batch({ runner: inThisProcess });
+  const library = libraryFolder(options.library);
+  if (count <= 1) return batch({ runner: inThisProcess, library });
+
   const { WorkerPool } = await import('../workers/pool.ts');
   await using runner = new WorkerPool({ workerFile: WORKER_FILE });
-  const onProgress = (finished: number, total: number): void =>
-    showProgress(`${verb} ${formatCount(finished)} of ${formatCount(total)}`);
-  return await batch({ runner, onProgress }).finally(clearProgress);
+  const stop = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => stop.abort());
+  const pace = new Pace();
+  const onProgress = (finished: number, total: number): void => {
+    const seconds = pace.secondsLeft(finished, total);
+    const left = seconds === undefined ? '' : `, ${describeTimeLeft(seconds)}`;
+    showProgress(`${verb} ${formatCount(finished)} of ${formatCount(total)}${left}`);
+  };
+  return await batch({ runner, library, signal: stop.signal, onProgress }).finally(clearProgress);
 }
 
 export function printFileProblems(files: ExportedFile[]): void {
   for (const { source, warnings, error } of files) {
-    for (const problem of error ? [error] : warnings) printProblem(source, problem);
+    for (const problem of error ? [error] : warnings) {
+      if (problem.code !== 'up-to-date') printProblem(source, problem);
+    }
   }
 }
 
-export function exitStatus(files: ExportedFile[]): number {
-  return files.some(({ status }) => status === 'failed') ? EXIT.someFailed : EXIT.done;
+/** Also says so when the batch was stopped. */
+export function exitStatus(reports: (ExportedFile | undefined)[]): number {
+  const left = reports.filter((report) => report === undefined).length;
+  if (left > 0) {
+    printNotice(`Stopped with ${counted(left, 'file')} to go. Run it again to finish.`);
+    return INTERRUPTED;
+  }
+  return reports.some((report) => report?.status === 'failed') ? EXIT.someFailed : EXIT.done;
 }

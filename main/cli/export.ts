@@ -1,46 +1,74 @@
-import { resolve } from 'node:path';
-import type { ExportOptions } from '../../shared/requests.ts';
+import { extname, resolve } from 'node:path';
+import { countByStatus, type ExportedFile } from '../../shared/export-reports.ts';
 import { formatCount } from '../../shared/wording.ts';
-import { exportBatch, type Source } from '../export/batch.ts';
+import { runExport } from '../export/batch/batch.ts';
+import { describeItem, planExport, type Plan } from '../export/batch/plan.ts';
+import { isWithin } from '../files/paths.ts';
+import { writeWholeFile } from '../files/write-file.ts';
 import { exitStatus, printFileProblems, runBatch } from './batches.ts';
-import { findSources } from './sources.ts';
-import { print, printJson, printTable, UsageError, type GlobalOptions } from './terminal.ts';
+import { chosenSettings, withDefaults, type ExportFlags } from './export-settings.ts';
+import { findSources, matchingSources } from './sources.ts';
+import { EXIT, print, printJson, printTable, UsageError } from './terminal.ts';
 
-interface Options extends GlobalOptions, Pick<ExportOptions, 'animation' | 'existing'> {
+interface Options extends ExportFlags {
   query?: string;
-  to: ExportOptions['format'];
   out: string;
+  dryRun?: boolean;
+  report?: string;
 }
 
 export async function exportModels(paths: string[], options: Options): Promise<number> {
-  const { query, to: format, animation, existing } = options;
-  if (paths.length === 0 && query === undefined) {
+  if (paths.length === 0 && options.query === undefined) {
     throw new UsageError('Name some files or folders to export, or give --query.');
   }
-  const named = await findSources(paths);
-  const known = new Set(named.map(({ path }) => path));
-  const matching = query === undefined ? [] : await matchingSources(query, options);
-  const sources = [...named, ...matching.filter(({ path }) => !known.has(path))];
+  if (options.report !== undefined && !/\.(json|csv)$/i.test(options.report)) {
+    throw new UsageError('The name of a report must end in .json or .csv.');
+  }
+  const plan = await planOf(paths, options);
+  if (options.dryRun) return printPlan(plan, options);
 
-  const settings = { format, animation, existing, destination: resolve(options.out) };
-  const files = await runBatch(sources, 'Exported', (control) =>
-    exportBatch(sources, settings, control),
+  const reports = await runBatch(plan.items.length, 'Exported', options, (control) =>
+    runExport(plan, control),
   );
-
+  const files = reports.filter((report) => report !== undefined);
+  if (options.report !== undefined) await saveReport(files, resolve(options.report));
   if (options.json) {
     printJson({ files });
   } else {
     printTable(files.map(({ status, source, outputs }) => [status, outputs[0] ?? source]));
     printFileProblems(files);
-    const count = (status: string): string =>
-      `${formatCount(files.filter((file) => file.status === status).length)} ${status}`;
-    print(['done', 'skipped', 'failed'].map(count).join(', '));
+    const counts = Object.entries(countByStatus(files));
+    print(counts.map(([status, count]) => `${formatCount(count)} ${status}`).join(', '));
   }
-  return exitStatus(files);
+  return exitStatus(reports);
 }
 
-async function matchingSources(query: string, options: GlobalOptions): Promise<Source[]> {
-  const { findAssets } = await import('./search.ts');
-  const { assets } = await findAssets({ query, sort: 'name' }, { ...options, mustExist: true });
-  return assets.map(({ path }) => ({ path, isIncidental: true }));
+async function planOf(paths: string[], options: Options): Promise<Plan> {
+  const chosen = await chosenSettings(options);
+  const destination = resolve(options.out);
+  const isCollecting = chosen.format === 'collect' || chosen.format === 'zip';
+  // Else each run on a folder that holds the destination would export the last one's outputs.
+  const named = await findSources(paths, (folder, path) => {
+    const isBelow = folder !== destination && isWithin(folder, destination);
+    const isInside = isWithin(destination, path) || isWithin(`${destination}!`, path);
+    return isBelow && isInside && (isCollecting || extname(path) === `.${chosen.format}`);
+  });
+  const known = new Set(named.map(({ path }) => path));
+  const matching = options.query === undefined ? [] : await matchingSources(options.query, options);
+  const found = matching
+    .filter(({ path }) => !known.has(path))
+    .map((source) => (chosen.layout === 'tree' ? source : { ...source, subfolder: undefined }));
+  return planExport([...named, ...found], destination, withDefaults(chosen));
+}
+
+function printPlan(plan: Plan, { json }: Options): number {
+  const files = plan.items.map((item) => describeItem(plan, item));
+  if (json) printJson({ files });
+  else printTable(files.map((it) => [it.source, '->', it.output, it.exists ? 'exists' : '']));
+  return EXIT.done;
+}
+
+async function saveReport(files: ExportedFile[], path: string): Promise<void> {
+  const { reportText } = await import('../export/batch/report.ts');
+  writeWholeFile(path, Buffer.from(reportText(files, /\.csv$/i.test(path) ? 'csv' : 'json')), true);
 }

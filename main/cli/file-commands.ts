@@ -1,5 +1,4 @@
-import { Option, type Command } from 'commander';
-import { EXISTING_FILE_POLICIES, EXPORT_FORMATS } from '../../shared/choices.ts';
+import type { Command } from 'commander';
 import { run, wholeNumber } from './arguments.ts';
 
 /** The commands that need no library. */
@@ -25,19 +24,4 @@ export function addFileCommands(program: Command): void {
     .argument('<paths...>', 'files or folders')
     .requiredOption('--out <dir>', 'the folder to save into')
     .action(run(async () => (await import('./images.ts')).images));
-
-  program
-    .command('export')
-    .description('convert models in batch')
-    .argument('[paths...]', 'files or folders')
-    .option('--query <query>', 'also the assets of the library that match')
-    .addOption(new Option('--to <format>').choices(EXPORT_FORMATS).makeOptionMandatory())
-    .requiredOption('--out <dir>', 'the folder to export into')
-    .option('--no-animation', 'export only the rest pose')
-    .addOption(
-      new Option('--existing <policy>', 'what to do when an output exists')
-        .choices(EXISTING_FILE_POLICIES)
-        .default('skip'),
-    )
-    .action(run(async () => (await import('./export.ts')).exportModels));
 }

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
+import type { ImagesReport } from '../../shared/export-reports.ts';
 import { counted } from '../../shared/wording.ts';
-import { saveImagesBatch } from '../export/batch.ts';
+import { saveImages } from '../export/batch/save-images.ts';
 import { exitStatus, printFileProblems, runBatch } from './batches.ts';
 import { findSources } from './sources.ts';
 import { print, printJson, printTable, type GlobalOptions } from './terminal.ts';
@@ -11,14 +12,15 @@ export async function images(
 ): Promise<number> {
   const sources = await findSources(paths);
   const folder = resolve(options.out);
-  const report = await runBatch(sources, 'Read', (control) =>
-    saveImagesBatch(sources, folder, control),
+  const report = await runBatch(sources.length, 'Read', options, (control) =>
+    saveImages(sources, folder, control),
   );
+  const files = report.files.filter((file) => file !== undefined);
   if (options.json) {
-    printJson(report);
+    printJson({ images: report.images, files } satisfies ImagesReport);
   } else {
     printTable(report.images.map((it) => [it.source, `${it.width} x ${it.height}`, it.path]));
-    printFileProblems(report.files);
+    printFileProblems(files);
     print(`${counted(report.images.length, 'image')} saved`);
   }
   return exitStatus(report.files);

@@ -1,7 +1,7 @@
 // Whatever befalls the process or its disk, nothing that was confirmed is lost.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as fc from 'fast-check';
@@ -12,6 +12,8 @@ import { readAddress } from '../engine/address.ts';
 import { eventually } from '../engine/engine.fixture.ts';
 import { socketFetch } from '../engine/socket-fetch.ts';
 import { namesIn, put, scratch } from '../files/scratch.fixture.ts';
+import { boxFile } from '../formats/truespace/box.fixture.ts';
+import { pngFile, quarters } from '../images/pictures.fixture.ts';
 import { Store } from '../library/store.ts';
 import { childrenOf } from '../workers/processes.fixture.ts';
 import { terminalIn } from './command.fixture.ts';
@@ -88,9 +90,11 @@ async function smallDisk() {
   const holder = spawn('unshare', ['-Urm', 'sh', '-c', script, disk]);
   onTestFinished(() => void holder.kill());
   await once(holder.stdout, 'data');
-  const filler = join(`/proc/${holder.pid}/root`, disk, 'filler');
+  const outside = join(`/proc/${holder.pid}/root`, disk);
+  const filler = join(outside, 'filler');
   return {
     disk,
+    outside,
     launcher: ['nsenter', `--target=${holder.pid}`, '-U', '-m', '--preserve-credentials'],
     fill: () => expect(() => writeFileSync(filler, Buffer.alloc(5e6))).toThrow('ENOSPC'),
     makeRoom: () => rmSync(filler),
@@ -134,4 +138,29 @@ it.runIf(canUnshare || process.env.CI)(
     expect(assets[0]).toMatchObject({ tags: ['after', 'before', 'during'], notes: '' });
   },
   180_000,
+);
+
+it.runIf(canUnshare || process.env.CI)(
+  'exports no part of a model to a full disk, and finishes once there is room',
+  async () => {
+    const large = (seed: number) => Buffer.concat([pngFile(quarters()), Buffer.alloc(1.5e6, seed)]);
+    const folder = scratch({
+      'a.cob': boxFile({ texture: 'a.png' }),
+      'a.png': large(1),
+      'b.cob': boxFile({ texture: 'b.png' }),
+      'b.png': large(2),
+    });
+    const { disk, launcher, outside } = await smallDisk();
+    const { json } = terminalIn(folder, {}, launcher);
+    const collect = () => json('export', folder, '--to', 'collect', '--out', disk);
+
+    writeFileSync(join(outside, 'filler'), Buffer.alloc(3e6));
+    const full = { error: { message: expect.stringMatching(/[ab]\.png: the disk is full/) } };
+    expect(await collect()).toMatchObject({ exit: 1, files: [full, full] });
+    expect(namesIn(outside)).toEqual(['filler']);
+
+    rmSync(join(outside, 'filler'));
+    expect(await collect()).toMatchObject({ exit: 0 });
+    expect(readFileSync(join(outside, 'b/b.png')).equals(large(2))).toBe(true);
+  },
 );

@@ -2,6 +2,7 @@
 import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { run, wholeNumber } from './arguments.ts';
+import { addExportCommands } from './export-commands.ts';
 import { addFileCommands } from './file-commands.ts';
 import { addLibraryCommands } from './library-commands.ts';
 import { printNotice } from './terminal.ts';
@@ -31,5 +32,6 @@ export function buildProgram(): Command {
 
   addLibraryCommands(program);
   addFileCommands(program);
+  addExportCommands(program);
   return program;
 }

@@ -1,23 +1,40 @@
 import { stat } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
-import type { Source } from '../export/batch.ts';
+import { join, resolve } from 'node:path';
+import { assetSource, subfolderOf, type Source } from '../export/batch/source.ts';
 import { isArchiveName } from '../files/archive.ts';
 import { readPart } from '../files/read-file.ts';
 import { SNIFF_BYTES } from '../formats/reader.ts';
 import { identify, mayBeModel } from '../formats/registry.ts';
 import { withArchiveContents } from '../indexer/archives.ts';
 import { walk } from '../indexer/walk.ts';
+import { libraryFolder } from '../library/location.ts';
+import type { GlobalOptions } from './terminal.ts';
 
 /** The files that were named, and the models in the folders that were, each once. */
-export async function findSources(paths: string[]): Promise<Source[]> {
+export async function findSources(
+  paths: string[],
+  isLeftOut: (folder: string, path: string) => boolean = () => false,
+): Promise<Source[]> {
   const sources = new Map<string, Source>();
   for (const path of paths.map((it) => resolve(it))) {
     const isFolder = (await stat(path).catch(() => undefined))?.isDirectory();
     for (const source of isFolder ? await modelsIn(path) : [{ path }]) {
+      if (isFolder && isLeftOut(path, source.path)) continue;
       if (!sources.has(source.path)) sources.set(source.path, source);
     }
   }
   return [...sources.values()];
+}
+
+export async function matchingSources(query: string, options: GlobalOptions): Promise<Source[]> {
+  const { findAssets } = await import('./search.ts');
+  const { listRoots } = await import('../library/roots.ts');
+  const { Store } = await import('../library/store.ts');
+  const { library } = options;
+  const { assets } = await findAssets({ query, sort: 'name' }, { library, mustExist: true });
+  using store = Store.openForReading(libraryFolder(library));
+  const roots = store ? listRoots(store) : [];
+  return assets.map(({ path }) => assetSource(path, roots));
 }
 
 async function modelsIn(folder: string): Promise<Source[]> {
@@ -35,7 +52,7 @@ async function modelsIn(folder: string): Promise<Source[]> {
     if (identify(path, head))
       sources.push({
         path,
-        subfolder: dirname(file.path.replace(/\.zip!\//i, '/')),
+        subfolder: subfolderOf(folder, path),
         isIncidental: true,
       });
   }

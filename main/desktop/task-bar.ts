@@ -1,4 +1,5 @@
-import type { BatchProgress, EngineEvent, IndexProgress } from '../../shared/api.ts';
+import type { EngineEvent, IndexProgress } from '../../shared/api.ts';
+import type { BatchProgress } from '../../shared/export-reports.ts';
 
 /** Electron's values for no bar, and for one that only shows that something goes on. */
 export const NO_BAR = -1;

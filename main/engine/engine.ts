@@ -3,6 +3,7 @@ import { Batches } from '../api/batches.ts';
 import { EventHub } from '../api/events.ts';
 import { failureResponse } from '../api/failure-response.ts';
 import { socketRoutes } from '../api/shell-routes.ts';
+import { StandingExports } from '../export/batch/standing.ts';
 import { Indexer } from '../indexer/indexer.ts';
 import { Backups } from '../library/backups.ts';
 import { History } from '../library/history.ts';
@@ -80,8 +81,12 @@ async function assemble(
       onSuccessions: (successions) => history.follow(successions),
     }),
   );
-  const batches = parts.use(new Batches(runner, events));
-  const api = socketRoutes({ store, cache, runner, events, history, indexer, batches });
+  const batches = parts.use(new Batches(runner, events, library));
+  const standing = parts.use(
+    new StandingExports(store, runner, () => events.emit({ type: 'standing' })),
+  );
+  events.subscribe(({ type }) => type === 'library' && standing.runSoon());
+  const api = socketRoutes({ store, cache, runner, events, history, indexer, batches, standing });
 
   closeToOthers(library);
   const address = newAddress();

@@ -1,14 +1,14 @@
 // The program that each worker process runs: every feature's jobs.
 import { decodeChunk, decodeEmbeddedImage, drawSwatch, previewModel } from '../api/jobs.ts';
 import { summariseModel } from '../api/shell-jobs.ts';
-import { exportModel, saveImages } from '../export/jobs.ts';
+import { draftExport, listInputs } from '../export/batch/jobs.ts';
 import { readAsset } from '../indexer/jobs.ts';
 import { serveJobs } from '../workers/serve-jobs.ts';
 
 export default serveJobs([
   readAsset,
-  exportModel,
-  saveImages,
+  draftExport,
+  listInputs,
   previewModel,
   summariseModel,
   decodeChunk,

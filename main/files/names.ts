@@ -21,7 +21,7 @@ export function safeStem(text: string): string {
     characters.length = Math.min(characters.length - 1, LONGEST_STEM_BYTES);
   }
   const stem = characters.join('').replace(/[. ]+$/, '') || 'unnamed';
-  return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(stem) ? `_${stem}` : stem;
+  return /^(con(in\$|out\$)?|prn|aux|nul|(com|lpt)[\d¹²³]) *(\.|$)/i.test(stem) ? `_${stem}` : stem;
 }
 
 /** Folders and files that other programs keep for themselves. */

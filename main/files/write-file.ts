@@ -1,5 +1,6 @@
 import { existsSync, linkSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { draftName } from './drafts.ts';
 import { errorCode, writeError } from './file-errors.ts';
 
 export function makeFolder(path: string): void {
@@ -16,8 +17,7 @@ export function makeFolder(path: string): void {
  */
 export function writeWholeFile(path: string, bytes: Uint8Array, replace: boolean): boolean {
   makeFolder(dirname(path));
-  const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
-  const draft = join(dirname(path), `.vitrine-${unique}.part`);
+  const draft = join(dirname(path), draftName());
   try {
     writeFileSync(draft, bytes, { flag: 'wx' });
     if (!replace) return claim(draft, path);
@@ -30,7 +30,8 @@ export function writeWholeFile(path: string, bytes: Uint8Array, replace: boolean
   }
 }
 
-function claim(draft: string, path: string): boolean {
+/** Gives a finished draft its name, unless that is taken. The draft may stay behind. */
+export function claim(draft: string, path: string): boolean {
   try {
     // Unlike a rename, a link fails when another program has just taken the name.
     linkSync(draft, path);

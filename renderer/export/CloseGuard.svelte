@@ -1,6 +1,6 @@
 <!-- The desktop app takes its engine with it, so closing it would cut an export short. -->
 <script lang="ts">
-  import type { BatchProgress } from '../../shared/api.ts';
+  import type { BatchProgress } from '../../shared/export-reports.ts';
   import { counted } from '../../shared/wording.ts';
   import Dialog from '../parts/Dialog.svelte';
 

@@ -1,90 +1,131 @@
 <script lang="ts">
   import { answer } from '../../shared/answer.ts';
-  import { toFailure } from '../../shared/problem.ts';
-  import { counted, formatCount } from '../../shared/wording.ts';
+  import { EXPORT_FORMATS } from '../../shared/choices.ts';
+  import type { ExportSettings } from '../../shared/export-settings.ts';
+  import { counted } from '../../shared/wording.ts';
   import { api } from '../engine/api.ts';
   import { pickFolder } from '../folders/folders.svelte.ts';
   import Callout from '../parts/Callout.svelte';
   import Dialog from '../parts/Dialog.svelte';
-  import Loaded from '../parts/Loaded.svelte';
+  import { Attempt } from '../state/attempt.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
-  import { exporting, exportOptions, type Batch } from './exporting.svelte.ts';
+  import Choice from './Choice.svelte';
+  import ConversionFields from './ConversionFields.svelte';
+  import { exporting, type Batch } from './exporting.svelte.ts';
+  import { FORMAT_NAMES } from './names.ts';
+  import PlannedNames from './PlannedNames.svelte';
+  import PresetField from './PresetField.svelte';
+  import { standing } from './standing.svelte.ts';
 
-  const NAMES_SHOWN = 6;
+  const POLICIES: [ExportSettings['existing'], string][] = [
+    ['skip', 'Leave it, and skip the model'],
+    ['keep-both', 'Keep both'],
+    ['replace', 'Replace it'],
+    ['update', 'Redo only what has changed'],
+  ];
 
   const { batch, onclose }: { batch: Batch; onclose: () => void } = $props();
   const models = $derived(counted(batch.ids.length, 'model'));
   const isModels = $derived(batch.what === 'models');
-  let failure = $state<string>();
-  let isStarting = $state(false);
-
-  function loadNames(signal: AbortSignal): Promise<string[]> {
-    const options = exportOptions();
-    const json = {
-      ...options,
-      destination: options.destination || '~',
-      ids: batch.ids.slice(0, NAMES_SHOWN),
-    };
-    return answer(api.exports.names.$post({ json }, { init: { signal } }));
-  }
+  const canStand = $derived(
+    isModels && batch.folder?.isWhole && preferences.exportSettings.format !== 'zip',
+  );
+  const attempt = new Attempt();
+  let wantsStanding = $state(false);
+  const isStanding = $derived(canStand && wantsStanding);
 
   async function chooseFolder(): Promise<void> {
     preferences.exportFolder = (await pickFolder('Export into')) ?? preferences.exportFolder;
   }
 
-  async function onsubmit(event: SubmitEvent): Promise<void> {
+  async function addStanding(folder: string): Promise<void> {
+    const json = {
+      folder,
+      destination: preferences.exportFolder,
+      settings: preferences.exportSettings,
+    };
+    await answer(api['standing-exports'].$post({ json }));
+    onclose();
+    standing.isShown = true;
+  }
+
+  function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
-    isStarting = true;
-    await exporting.start(batch).catch((error) => (failure = toFailure(error).message));
-    isStarting = false;
+    void attempt.run(() =>
+      isStanding && batch.folder ? addStanding(batch.folder.path) : exporting.start(batch),
+    );
   }
 </script>
 
-<Dialog title={isModels ? `Export ${models}` : `Save the images of ${models}`} {onclose}>
-  <form id="export-form" {onsubmit}>
-    <label for="export-folder">Destination</label>
-    <div class="folder">
-      <input
-        id="export-folder"
-        class="field"
-        placeholder="A folder, such as ~/Exports"
-        spellcheck="false"
-        data-first
-        bind:value={preferences.exportFolder}
-      />
-      <button type="button" class="button" onclick={chooseFolder}>Choose…</button>
-    </div>
-    <span>Format</span>
-    <p>{isModels ? 'GLB, with its textures inside' : 'PNG'}</p>
-    {#if isModels}
-      <label for="export-existing">If a file exists</label>
-      <select id="export-existing" class="field" bind:value={preferences.existing}>
-        <option value="skip">Leave it, and skip the model</option>
-        <option value="keep-both">Keep both</option>
-        <option value="replace">Replace it</option>
-      </select>
-      <span>Options</span>
-      <label class="option">
-        <input type="checkbox" bind:checked={preferences.exportsAnimation} /> Include animation
-      </label>
-      <span>Names</span>
-      <Loaded load={loadNames}>
-        {#snippet children(names)}
-          {const others = $derived(batch.ids.length - names.length)}
-          <p class="soft verbatim">
-            {names.join(', ')}{others > 0 ? ` and ${formatCount(others)} more` : ''}
-          </p>
-        {/snippet}
-      </Loaded>
-    {/if}
-  </form>
-  {#if failure}<Callout tone="danger" text={failure} />{/if}
+<Dialog
+  title={isModels ? `Export ${models}` : `Save the images of ${models}`}
+  wide={isModels}
+  {onclose}
+>
+  <div class="scroller">
+    <form id="export-form" {onsubmit}>
+      <label class="soft" for="export-folder">Destination</label>
+      <div class="folder">
+        <input
+          id="export-folder"
+          class="field"
+          placeholder="A folder, such as ~/Exports"
+          spellcheck="false"
+          data-first
+          bind:value={preferences.exportFolder}
+        />
+        <button type="button" class="button" onclick={chooseFolder}>Choose…</button>
+      </div>
+      {#if isModels}
+        <Choice
+          label="Format"
+          choices={EXPORT_FORMATS.map((format) => [format, FORMAT_NAMES[format]])}
+          bind:value={preferences.exportSettings.format}
+        />
+        <PresetField {attempt} />
+        <ConversionFields />
+        <hr />
+        <label class="soft" for="export-name">Name</label>
+        <input
+          id="export-name"
+          class="field"
+          title={'Any text with {name}, {ext} and {folder}'}
+          spellcheck="false"
+          bind:value={preferences.exportSettings.name}
+        />
+        <Choice
+          label="Folders"
+          choices={[
+            ['flat', 'Put all in one'],
+            ['tree', 'Keep the folder tree'],
+          ]}
+          bind:value={preferences.exportSettings.layout}
+        />
+        {#if isStanding}
+          <Choice label="If a file exists" choices={POLICIES} value="update" disabled />
+        {:else}
+          <Choice
+            label="If a file exists"
+            choices={POLICIES}
+            bind:value={preferences.exportSettings.existing}
+          />
+        {/if}
+        {#if canStand}
+          <label class="standing">
+            <input type="checkbox" bind:checked={wantsStanding} /> Keep exporting what is new or changed
+          </label>
+        {/if}
+      {/if}
+    </form>
+    {#if isModels}<PlannedNames {batch} />{/if}
+  </div>
+  {#if attempt.failure}<Callout tone="danger" text={attempt.failure} />{/if}
   {#snippet actions()}
     <button class="button" onclick={onclose}>Cancel</button>
     <button
       class="button primary"
       form="export-form"
-      disabled={isStarting || preferences.exportFolder === ''}
+      disabled={attempt.isBusy || preferences.exportFolder === ''}
     >
       {isModels ? 'Export' : 'Save'}
     </button>
@@ -92,13 +133,28 @@
 </Dialog>
 
 <style>
-  form > span,
-  label[for] {
-    color: var(--text-soft);
+  .scroller {
+    display: flex;
+    flex-direction: column;
+    gap: var(--space-4);
+    overflow-y: auto;
+  }
+
+  form {
+    display: grid;
+    grid-template-columns: repeat(2, 100px minmax(0, 1fr));
+    align-items: center;
+    gap: var(--space-2) var(--space-4);
+  }
+
+  form :global([type='checkbox']) {
+    margin: 0 var(--space-1) 0 0;
+    vertical-align: -2px;
   }
 
   .folder {
     display: flex;
+    grid-column: 2 / -1;
     gap: var(--space-2);
   }
 
@@ -106,8 +162,15 @@
     flex: 1;
   }
 
-  .option input {
-    margin: 0 var(--space-1) 0 0;
-    vertical-align: -2px;
+  hr {
+    grid-column: 1 / -1;
+    width: 100%;
+    margin: var(--space-1) 0;
+    border: 0;
+    border-top: 1px solid var(--line);
+  }
+
+  .standing {
+    grid-column: span 2;
   }
 </style>

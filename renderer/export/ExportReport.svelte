@@ -4,19 +4,28 @@
   import CircleX from '@lucide/svelte/icons/circle-x';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { VList } from 'virtua/svelte';
-  import type { BatchReport } from '../../shared/api.ts';
+  import type { BatchReport } from '../../shared/export-reports.ts';
   import { formatCount } from '../../shared/wording.ts';
+  import { api, bytesOf } from '../engine/api.ts';
   import { desktop } from '../engine/desktop.ts';
+  import { saveFile } from '../library/save-file.ts';
+  import Callout from '../parts/Callout.svelte';
   import Dialog from '../parts/Dialog.svelte';
+  import { Attempt } from '../state/attempt.svelte.ts';
   import { exporting } from './exporting.svelte.ts';
+  import { nameOf } from './names.ts';
 
   const ICONS = { failed: CircleX, skipped: CircleMinus, done: CircleCheck };
   const WORST_FIRST = ['failed', 'skipped', 'done'] as const;
 
   const { report, onclose }: { report: BatchReport; onclose: () => void } = $props();
-  const groups = $derived(
-    WORST_FIRST.map((status) => report.files.filter((it) => it.status === status)),
+  const attempt = new Attempt();
+  const files = $derived(
+    [...report.files].sort(
+      (a, b) => Number(isWarned(b)) - Number(isWarned(a)) || (a.source < b.source ? -1 : 1),
+    ),
   );
+  const groups = $derived(WORST_FIRST.map((status) => files.filter((it) => it.status === status)));
   const tally = $derived.by(() => {
     const parts = groups.map((files, i) => [files.length, WORST_FIRST[i]] as const).reverse();
     return [...parts, [report.total - report.files.length, 'not started'] as const]
@@ -31,10 +40,24 @@
     return status === 'done' && warnings.length > 0;
   }
 
-  const nameOf = (path: string): string => path.replace(/.*[\\/]/s, '');
+  async function save(as: 'json' | 'csv'): Promise<void> {
+    const request = api.exports[':id'].report.$get({
+      param: { id: String(report.id) },
+      query: { as },
+    });
+    saveFile(
+      `export-report.${as}`,
+      as === 'csv' ? 'text/csv' : 'application/json',
+      await bytesOf(request),
+    );
+  }
 </script>
 
-<Dialog title={report.state === 'cancelled' ? 'Export cancelled' : 'Export finished'} {onclose}>
+<Dialog
+  title={report.state === 'cancelled' ? 'Export cancelled' : 'Export finished'}
+  wide
+  {onclose}
+>
   <p class="verbatim"><strong>{tally}</strong> <span class="soft">in {report.destination}</span></p>
   {#if warned.length > 0}<p class="warned">{formatCount(warned.length)} with warnings</p>{/if}
   <div class="files" role="list">
@@ -50,7 +73,9 @@
             <p title={source}>
               {nameOf(source)}
               {#if outputs.length > 0}<span class="soft">
-                  → {outputs.map(nameOf).join(', ')}
+                  → {nameOf(outputs[0])}{outputs.length > 1
+                    ? ` and ${formatCount(outputs.length - 1)} more`
+                    : ''}
                 </span>{/if}
             </p>
             {#each error ? [error] : warnings as { message }, index (index)}
@@ -61,12 +86,23 @@
       {/snippet}
     </VList>
   </div>
+  {#if attempt.failure}<Callout tone="danger" text={attempt.failure} />{/if}
   {#snippet actions()}
+    <button class="button" onclick={() => attempt.run(() => save('csv'))}>Save as CSV…</button>
+    <button class="button apart" onclick={() => attempt.run(() => save('json'))}>
+      Save as JSON…
+    </button>
     {#if report.failedAssets.length > 0}
-      <button class="button" onclick={() => exporting.retryFailed()}>Retry failed</button>
+      <button class="button" onclick={() => attempt.run(() => exporting.retryFailed())}>
+        Retry failed
+      </button>
     {/if}
     {#if desktop}
-      <button class="button" onclick={() => desktop?.reveal(firstOutput ?? report.destination)}>
+      <button
+        class="button"
+        onclick={() =>
+          desktop?.reveal(firstOutput?.replace(/(?<=\.zip)![\\/].*/is, '') ?? report.destination)}
+      >
         Show in folder
       </button>
     {/if}

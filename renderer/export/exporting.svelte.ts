@@ -1,10 +1,12 @@
 import { tick } from 'svelte';
 import { answer } from '../../shared/answer.ts';
-import type { BatchProgress, BatchReport } from '../../shared/api.ts';
-import type { ExportOptions } from '../../shared/requests.ts';
-import { api } from '../engine/api.ts';
+import type { BatchProgress, BatchReport } from '../../shared/export-reports.ts';
+import type { ExportRequest } from '../../shared/export-requests.ts';
+import { api, bytesOf } from '../engine/api.ts';
 import { isTyping } from '../focus.ts';
+import { library } from '../state/library.svelte.ts';
 import { showFailure } from '../state/notices.svelte.ts';
+import { searchParameters, type Place } from '../state/place.ts';
 import { preferences } from '../state/preferences.svelte.ts';
 import { results } from '../state/results.svelte.ts';
 import { selection } from '../state/selection.svelte.ts';
@@ -12,11 +14,21 @@ import { selection } from '../state/selection.svelte.ts';
 export interface Batch {
   what: 'models' | 'images';
   ids: number[];
+  /** The folder that the models were chosen in, and whether they are all that it holds. */
+  folder?: { path: string; isWhole: boolean };
 }
 
-export function exportOptions(): ExportOptions {
-  const { exportFolder: destination, exportsAnimation: animation, existing } = preferences;
-  return { format: 'glb', destination, animation, existing };
+export function requestFor({ ids, folder }: Batch): ExportRequest {
+  const { exportFolder: destination, exportSettings } = preferences;
+  return { ...exportSettings, destination, ids, base: folder?.path };
+}
+
+/** Namesakes are numbered in the order given, which must not change with the grid's. */
+function batchOf(what: Batch['what'], ids: Uint32Array, place: Place, isWhole: boolean): Batch {
+  const batch = { what, ids: [...ids.slice().sort()] };
+  if (place.kind !== 'folder') return batch;
+  const root = library.overview?.roots.find(({ id }) => id === place.root);
+  return root ? { ...batch, folder: { path: `${root.path}/${place.folder}`, isWhole } } : batch;
 }
 
 /** An export goes from a draft in the dialog, to running in the background, to its report. */
@@ -25,33 +37,46 @@ class Exporting {
   running = $state.raw<BatchProgress>();
   report = $state.raw<BatchReport>();
   showsReport = $state(false);
-  private last: Batch | undefined;
 
   /** Takes the selection, or with none the whole result. */
   begin(what: Batch['what']): void {
     const { ids } = selection;
-    const chosen = ids.size > 0 ? results.assets.filter((id) => ids.has(id)) : results.assets;
-    if (chosen.length > 0 && !this.running) this.draft = { what, ids: [...chosen] };
+    const { assets, place, query } = results;
+    const chosen = ids.size > 0 ? assets.filter((id) => ids.has(id)) : assets;
+    const isWhole = query.trim() === '' && chosen.length === assets.length;
+    if (chosen.length > 0 && !this.running) this.draft = batchOf(what, chosen, place, isWhole);
+  }
+
+  /** Takes all of a folder or a collection, whatever the window shows. */
+  async beginWith(place: Place): Promise<void> {
+    try {
+      const ids = new Uint32Array(
+        await bytesOf(api.assets.$get({ query: searchParameters(place) })),
+      );
+      if (!this.running) this.draft = batchOf('models', ids, place, true);
+    } catch (error) {
+      showFailure(error);
+    }
   }
 
   async start(batch: Batch): Promise<void> {
-    const json = { ...exportOptions(), ids: batch.ids };
+    const json = requestFor(batch);
     const route = batch.what === 'models' ? api.exports : api.exports.images;
-    this.running = await answer(route.$post({ json }));
-    this.last = batch;
-    this.draft = this.report = undefined;
-    await tick();
-    // A short batch may have ended before its id was known here.
-    await this.refresh();
+    await this.follow(await answer(route.$post({ json })));
   }
 
   async retryFailed(): Promise<void> {
-    if (!this.last || !this.report) return;
-    await this.start({ what: this.last.what, ids: this.report.failedAssets }).catch(showFailure);
+    if (this.report)
+      await this.follow(await answer(api.exports[':id'].retry.$post(at(this.report))));
+  }
+
+  setPaused(paused: boolean): void {
+    if (!this.running) return;
+    answer(api.exports[':id'].$patch({ ...at(this.running), json: { paused } })).catch(showFailure);
   }
 
   cancel(): void {
-    if (this.running) answer(api.exports[':id'].$delete(this.address())).catch(showFailure);
+    if (this.running) answer(api.exports[':id'].$delete(at(this.running))).catch(showFailure);
   }
 
   advance(progress: BatchProgress): void {
@@ -61,9 +86,12 @@ class Exporting {
   }
 
   async refresh(): Promise<void> {
+    // A page that was reloaded takes up the export that it left running.
+    const [left] = this.running ? [] : await answer(api.exports.$get()).catch(() => []);
+    this.running ??= left;
     if (!this.running) return;
     try {
-      const report = await answer(api.exports[':id'].$get(this.address()));
+      const report = await answer(api.exports[':id'].$get(at(this.running)));
       if (report.state === 'running' || report.id !== this.running?.id) return;
       this.report = report;
       // It would take the keys from someone who is busy. The status bar offers it instead.
@@ -74,9 +102,17 @@ class Exporting {
     this.running = undefined;
   }
 
-  private address(): { param: { id: string } } {
-    return { param: { id: String(this.running?.id) } };
+  private async follow(progress: BatchProgress): Promise<void> {
+    this.running = progress;
+    this.draft = this.report = undefined;
+    await tick();
+    // A short batch may have ended before its id was known here.
+    await this.refresh();
   }
+}
+
+function at({ id }: BatchProgress): { param: { id: string } } {
+  return { param: { id: String(id) } };
 }
 
 export const exporting = new Exporting();

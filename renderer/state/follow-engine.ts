@@ -1,5 +1,6 @@
 import type { EngineEvent } from '../../shared/api.ts';
 import { exporting } from '../export/exporting.svelte.ts';
+import { standing } from '../export/standing.svelte.ts';
 import { inspected } from './inspected.svelte.ts';
 import { library } from './library.svelte.ts';
 import { results } from './results.svelte.ts';
@@ -12,11 +13,13 @@ export function followEngine(): void {
   events.onopen = () => {
     libraryChanged('all');
     void exporting.refresh();
+    standing.refresh();
   };
   events.onmessage = ({ data }: MessageEvent<string>) => {
     const event = JSON.parse(data) as EngineEvent;
     if (event.type === 'progress') library.progress = event;
     else if (event.type === 'batch') exporting.advance(event);
+    else if (event.type === 'standing') standing.refresh();
     else libraryChanged(event.assets);
   };
   events.onerror = () => {

@@ -1,4 +1,5 @@
-import type { ExportOptions, SortKey } from '../../shared/requests.ts';
+import { DEFAULT_SETTINGS } from '../../shared/export-settings.ts';
+import type { SortKey } from '../../shared/requests.ts';
 
 const STORAGE_KEY = 'preferences';
 
@@ -14,8 +15,7 @@ const DEFAULTS = {
   showsFloor: true,
   lastFolder: '~',
   exportFolder: '',
-  exportsAnimation: true,
-  existing: 'skip' as ExportOptions['existing'],
+  exportSettings: DEFAULT_SETTINGS,
 };
 
 function stored(): Partial<typeof DEFAULTS> {

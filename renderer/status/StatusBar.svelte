@@ -1,12 +1,17 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
+  import Pause from '@lucide/svelte/icons/pause';
+  import Play from '@lucide/svelte/icons/play';
+  import { describeTimeLeft } from '../../shared/export-reports.ts';
   import { counted, formatCount } from '../../shared/wording.ts';
   import { exporting } from '../export/exporting.svelte.ts';
   import UndoButtons from '../labels/UndoButtons.svelte';
+  import IconButton from '../parts/IconButton.svelte';
   import { library } from '../state/library.svelte.ts';
   import { results } from '../state/results.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import IndexingStatus from './IndexingStatus.svelte';
+  import StandingStatus from './StandingStatus.svelte';
 
   const showsImages = $derived(results.place.kind === 'images');
   const selected = $derived(selection.ids.size);
@@ -36,8 +41,16 @@
       <span class="count">Looking through folders…</span>
     {/if}
   </IndexingStatus>
+  <StandingStatus />
   {#if exporting.running}
-    {@render task('Exporting', exporting.running.finished, exporting.running.total)}
+    {const { finished, total, paused, secondsLeft } = $derived(exporting.running)}
+    {@render task(paused ? 'Paused at' : 'Exporting', finished, total)}
+    {#if secondsLeft !== undefined}<span class="count">{describeTimeLeft(secondsLeft)}</span>{/if}
+    <IconButton
+      icon={paused ? Play : Pause}
+      label={paused ? 'Resume export' : 'Pause export'}
+      onclick={() => exporting.setPaused(!paused)}
+    />
     <button class="button" onclick={() => exporting.cancel()}>Cancel export</button>
   {:else}
     {#if exporting.report}

@@ -1,12 +1,15 @@
 import { basename, dirname, join } from 'node:path';
 import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { withoutExtension } from '../../files/names.ts';
 import { OutputNames } from './output-names.ts';
 
 const OUT = join('/', 'out');
 
 function pathsFor(sources: string[], names = new OutputNames()): string[] {
-  return sources.map((source) => names.forSource(OUT, source, '.glb'));
+  return sources.map((source) =>
+    names.forSource(source, OUT, withoutExtension(basename(source)), '.glb'),
+  );
 }
 
 it('tells like names apart by format, and then by number', () => {
@@ -31,6 +34,8 @@ it('gives every source a name of its own that any disk takes', () => {
     '\u00e9',
     'e\u0301',
     'con',
+    'σ',
+    'ς',
     '.',
     ' ',
     ':',
@@ -44,7 +49,7 @@ it('gives every source a name of its own that any disk takes', () => {
   fc.assert(
     fc.property(fc.array(source, { maxLength: 40, size: 'max' }), (sources) => {
       const paths = pathsFor(sources);
-      expect(new Set(paths.map((it) => it.normalize().toLowerCase())).size).toBe(sources.length);
+      expect(new Set(paths.map((it) => it.normalize().toUpperCase())).size).toBe(sources.length);
       for (const path of paths) {
         expect(dirname(path)).toBe(OUT);
         expect(basename(path)).not.toMatch(/^con\.|[:?\\\p{Cc}]/iu);

@@ -1,0 +1,106 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { boxFile } from '../main/formats/truespace/box.fixture.ts';
+import { expect, test } from './app.ts';
+import { examineGlb } from './glb.ts';
+
+const FLEET = 300;
+const NAMESAKES = ['a/ship.cob', 'b/SHIP.COB', 'c/ship.scn'];
+
+test('exports a search with a broken file and namesakes, through a cancel and a rerun', async ({
+  app,
+}) => {
+  for (const path of NAMESAKES) app.write(path, boxFile({ name: path }));
+  for (let i = 0; i < FLEET; i++) app.write(`fleet/ship ${i}.cob`, boxFile());
+  app.write('shipwreck.cob', boxFile().subarray(0, 200));
+  app.write('crate.cob', boxFile());
+  const total = FLEET + NAMESAKES.length + 1;
+  const out = join(app.scratch, 'out');
+  const written = () => (existsSync(out) ? readdirSync(out) : []).filter((it) => /\.glb$/.test(it));
+  await app.start(app.models);
+  await app.search('ship');
+  await expect(app.tally).toHaveText(`${total} models`);
+
+  await app.button('Export all…').click();
+  await app.page.getByLabel('Destination').fill(out);
+  const names = app.page.getByRole('region', { name: 'Planned names' });
+  await expect(names).toContainText(`${total} names, 2 changed to keep them apart`);
+  await expect(names).toContainText(/SHIP\.COB.*SHIP-2\.glb.*ship\.scn.*ship-scn\.glb/s);
+  // In the page, so that the pause comes at the first progress however fast the machine is.
+  await app.page.evaluate(() => {
+    const watcher = new MutationObserver(() => {
+      if (!/Exporting [1-9]/.test(document.body.textContent)) return;
+      watcher.disconnect();
+      document.querySelector<HTMLElement>('[aria-label="Pause export"]').click();
+    });
+    watcher.observe(document.body, { subtree: true, characterData: true, childList: true });
+  });
+  await app.button('Export').click();
+  await expect(app.button('Resume export')).toBeVisible();
+  await app.button('Cancel export').click();
+
+  const cancelled = app.page.getByRole('dialog', { name: 'Export cancelled' });
+  await expect(cancelled).toContainText('not started');
+  const first = written().length;
+  await expect(cancelled).toContainText(`${first} done`);
+  expect(readdirSync(out)).toHaveLength(first);
+  await app.button('Done').click();
+
+  await app.button('Export all…').click();
+  await expect(names).toContainText(`${first} already there`);
+  await app.button('Export').click();
+  const report = app.page.getByRole('dialog', { name: 'Export finished' });
+  await expect(report).toContainText(`${total - 1 - first} done, ${first} skipped, 1 failed`, {
+    timeout: 90_000,
+  });
+  await expect(report.getByRole('listitem').first()).toContainText(/shipwreck.cob.*byte 32/s);
+
+  expect(readdirSync(out)).toHaveLength(total - 1);
+  for (const [index, name] of ['ship.glb', 'SHIP-2.glb', 'ship-scn.glb'].entries()) {
+    expect(await examineGlb(join(out, name))).toMatchObject({ errors: [], triangles: 12 });
+    expect(readFileSync(join(out, name), 'latin1')).toContain(NAMESAKES[index]);
+  }
+  const fleet = written().filter((name) => name.startsWith('ship '));
+  expect(new Set(fleet.map((name) => readFileSync(join(out, name), 'latin1'))).size).toBe(1);
+
+  const saved = join(app.scratch, 'report.json');
+  await app.shell.download(saved, () => app.button('Save as JSON…').click());
+  const { files } = JSON.parse(readFileSync(saved, 'utf8'));
+  expect(files).toHaveLength(total);
+  expect(files.filter(({ error }) => error)).toMatchObject([
+    { source: join(app.models, 'shipwreck.cob'), error: { code: 'damaged' } },
+  ]);
+});
+
+test("saves a preset, and keeps a folder's export up to date with it", async ({ app }) => {
+  app.write('props/crate.cob', boxFile());
+  const out = join(app.scratch, 'out');
+  await app.start(app.models);
+  await expect(app.tally).toHaveText('1 model');
+  await app.goTo('models');
+  await app.button('Export all…').click();
+  const preset = app.page.getByRole('combobox', { name: 'Preset' });
+  await preset.selectOption('3D printing');
+  await expect(app.page.getByLabel('Unit')).toHaveValue('mm');
+  await app.field('Name').fill('print-{name}');
+  await app.page.getByLabel('Scale').fill('2');
+  await app.button('Save as a preset').click();
+  await app.field('Preset name').fill('Large prints');
+  await app.page.keyboard.press('Enter');
+  await preset.selectOption('The web');
+  await expect(app.page.getByLabel('Scale')).toHaveValue('1');
+  await preset.selectOption('Large prints');
+  await expect(app.page.getByLabel('Scale')).toHaveValue('2');
+
+  await app.page.getByLabel('Destination').fill(out);
+  await app.page.getByRole('combobox', { name: 'Folders' }).selectOption('Keep the folder tree');
+  await app.page.getByLabel('Keep exporting').check();
+  await app.button('Export').click();
+  const standing = app.page.getByRole('dialog', { name: 'Standing exports' });
+  await expect(standing).toContainText('1 up to date');
+  app.write('props/barrel.cob', boxFile());
+  await expect(standing).toContainText('2 up to date');
+  expect(readdirSync(join(out, 'props')).sort()).toEqual(['print-barrel.3mf', 'print-crate.3mf']);
+  await app.button('Stop').click();
+  await expect(standing).toContainText('There are none');
+});

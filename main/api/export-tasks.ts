@@ -1,0 +1,104 @@
+// From a request for some assets to the work that a batch does.
+import { setImmediate as breathe } from 'node:timers/promises';
+import type { PlannedFile, PlanSummary } from '../../shared/export-reports.ts';
+import type { ExportRequest } from '../../shared/export-requests.ts';
+import { runExport } from '../export/batch/batch.ts';
+import { describeItem, planExport, type Plan } from '../export/batch/plan.ts';
+import { saveImages } from '../export/batch/save-images.ts';
+import { assetSource, type Source } from '../export/batch/source.ts';
+import { relativePath } from '../files/paths.ts';
+import { assetPaths } from '../library/asset-paths.ts';
+import { listRoots } from '../library/roots.ts';
+import type { Store } from '../library/store.ts';
+import type { Task } from './batches.ts';
+import { typedPath } from './browse.ts';
+
+const NAMES_SHOWN = 500;
+/** The engine answers other requests between so many assets. */
+const ASSETS_AT_A_STRETCH = 1000;
+
+export interface AssetSource extends Source {
+  id: number;
+}
+
+export interface AssetPlan {
+  plan: Plan;
+  assets: AssetSource[];
+}
+
+export async function sourcesOf(
+  store: Store,
+  ids: number[],
+  base?: string,
+): Promise<AssetSource[]> {
+  const roots = listRoots(store);
+  const unique = [...new Set(ids)];
+  const sources: AssetSource[] = [];
+  for (let start = 0; start < unique.length; start += ASSETS_AT_A_STRETCH) {
+    for (const { id, path } of assetPaths(
+      store,
+      unique.slice(start, start + ASSETS_AT_A_STRETCH),
+    )) {
+      sources.push({ id, ...assetSource(path, roots, base) });
+    }
+    await breathe();
+  }
+  return sources;
+}
+
+export async function planRequest(
+  store: Store,
+  { ids, destination, base, ...settings }: ExportRequest,
+  signal?: AbortSignal,
+): Promise<AssetPlan> {
+  const assets = await sourcesOf(store, ids, base && typedPath(base));
+  return { plan: await planExport(assets, typedPath(destination), settings, signal), assets };
+}
+
+export function exportTask({ plan, assets }: AssetPlan, places = [...assets.keys()]): Task {
+  return {
+    destination: plan.folder,
+    assets: places.map((place) => assets[place]),
+    run: (control) => runExport(plan, control, { items: places.map((place) => plan.items[place]) }),
+    again(failed, hasWritten) {
+      if (!plan.archive)
+        return exportTask(
+          { plan, assets },
+          failed.map((it) => places[it]),
+        );
+      // An archive is made anew with all of its models, in the place of the one that lacks some.
+      const existing = hasWritten ? 'replace' : plan.settings.existing;
+      return exportTask({ plan: { ...plan, settings: { ...plan.settings, existing } }, assets });
+    },
+  };
+}
+
+export function imagesTask(assets: AssetSource[], destination: string): Task {
+  return {
+    destination,
+    assets,
+    run: async (control) => (await saveImages(assets, destination, control)).files,
+    again: (failed) =>
+      imagesTask(
+        failed.map((place) => assets[place]),
+        destination,
+      ),
+  };
+}
+
+export async function summarise(plan: Plan, signal: AbortSignal): Promise<PlanSummary> {
+  const [renamed, plain]: PlannedFile[][] = [[], []];
+  const counts = { total: plan.items.length, renamed: 0, existing: 0 };
+  for (const [index, item] of plan.items.entries()) {
+    if (index % ASSETS_AT_A_STRETCH === 0) await breathe();
+    signal.throwIfAborted();
+    const file = describeItem(plan, item);
+    counts.renamed += Number(file.renamed);
+    counts.existing += Number(file.exists);
+    const shown = file.renamed ? renamed : plain;
+    if (shown.length < NAMES_SHOWN) {
+      shown.push({ ...file, output: relativePath(plan.folder, file.output) });
+    }
+  }
+  return { ...counts, files: [...renamed, ...plain].slice(0, NAMES_SHOWN) };
+}

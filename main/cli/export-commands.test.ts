@@ -1,0 +1,94 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { filesIn } from '../export/batch/batch.fixture.ts';
+import { readValidGlb } from '../export/glb.fixture.ts';
+import { namesIn, put, scratch } from '../files/scratch.fixture.ts';
+import { boxFile } from '../formats/truespace/box.fixture.ts';
+import { terminalIn } from './command.fixture.ts';
+
+const BOX = boxFile();
+
+it('leaves only whole files when it is stopped or killed, and finishes when run again', async () => {
+  const names = Array.from({ length: 150 }, (_, i) => `m${String(i).padStart(3, '0')}`);
+  const folder = scratch(Object.fromEntries(names.map((name) => [`in/${name}.cob`, BOX])));
+  const out = scratch();
+  const call = ['export', 'in', '--to', 'glb', '--out', out];
+  const { start, run } = terminalIn(folder);
+  const outputs = () => readdirSync(out).filter((name) => name.endsWith('.glb'));
+  const interrupt = async (signal: NodeJS.Signals) => {
+    const [before, command] = [outputs().length, start(...call)];
+    await expect
+      .poll(() => outputs().length, { timeout: 45_000, interval: 2 })
+      .toBeGreaterThan(before);
+    return command.stop(signal);
+  };
+
+  expect(await interrupt('SIGINT')).toMatchObject({
+    status: 130,
+    stderr: expect.stringContaining('Run it again'),
+  });
+  expect(namesIn(out)).toEqual(outputs());
+  await interrupt('SIGKILL');
+  expect(readdirSync(out).length).toBe(outputs().length + 1);
+  expect((await run(...call)).status).toBe(0);
+  expect(namesIn(out)).toEqual(names.map((name) => `${name}.glb`));
+  const distinct = new Set(outputs().map((name) => readFileSync(join(out, name), 'latin1')));
+  expect(distinct.size).toBe(1);
+  await readValidGlb(readFileSync(join(out, 'm000.glb')));
+});
+
+it('saves a preset, lets flags override it, and shows the plan without writing', async () => {
+  const folder = scratch({ 'in/sub/a.cob': BOX });
+  const { json, run } = terminalIn(folder);
+  const saved = await run('presets', 'save', 'Shop', '--preset', 'print', '--name', 'shop-{name}');
+  expect(saved.stdout).toMatch(/^Shop +--to 3mf --name shop-\{name\} --unit mm .*--merge$/m);
+  const plan = await json(
+    'export',
+    'in',
+    '--preset',
+    'shop',
+    '--layout',
+    'flat',
+    '--out',
+    'out',
+    '--dry-run',
+  );
+  expect(plan).toMatchObject({
+    exit: 0,
+    files: [{ output: join(folder, 'out/shop-a.3mf'), exists: false }],
+  });
+  expect(filesIn(folder)).toEqual(['in/sub/a.cob']);
+  expect((await json('presets', 'delete', 'SHOP')).presets.every((it) => it.builtIn)).toBe(true);
+});
+
+it('does not export its own outputs from a folder that holds the destination', async () => {
+  const folder = scratch({ '=a.cob': BOX });
+  const call = ['export', '.', '--to', 'collect', '--out', 'out', '--report', 'report.csv'];
+  await terminalIn(folder).run(...call);
+  expect(await terminalIn(folder).json(...call)).toMatchObject({ files: [{ status: 'skipped' }] });
+  expect(readFileSync(join(folder, 'report.csv'), 'utf8')).toContain('=a.cob","skipped"');
+});
+
+it('adds, runs and removes a standing export', async () => {
+  const folder = scratch({ 'in/a.cob': BOX });
+  const { json, run } = terminalIn(folder);
+  await run('index', 'in');
+  expect(await json('standing', 'add', 'in', '--to', 'glb', '--out', 'out')).toMatchObject({
+    exit: 0,
+    exports: [{ exported: 1 }],
+  });
+  put(folder, { 'in/sub/b.cob': BOX });
+  expect((await run('standing', 'run')).stdout).toContain('2 up to date');
+  expect(await json('standing', 'remove', 'in')).toEqual({ exit: 0, exports: [] });
+  expect(filesIn(join(folder, 'out'))).toEqual(['.vitrine-exports.jsonl', 'a.glb', 'sub/b.glb']);
+});
+
+it('takes a wrong option for a wrong call', async () => {
+  const { run } = terminalIn(scratch({ 'a.cob': BOX }));
+  const calls = ['', '--preset none', '--to glb --scale 0', '--to glb --name ../{name}'];
+  const results = calls.map((flags) =>
+    run('export', 'a.cob', '--out', 'out', ...flags.split(' ').filter(Boolean)),
+  );
+  expect((await Promise.all(results)).map(({ status }) => status)).toEqual([2, 2, 2, 2]);
+});

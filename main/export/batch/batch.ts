@@ -1,0 +1,127 @@
+import type { ExportedFile } from '../../../shared/export-reports.ts';
+import { relativePath } from '../../files/paths.ts';
+import { draftArchive } from './archive.ts';
+import { inTurns, type BatchControl } from './control.ts';
+import { draftOf } from './draft.ts';
+import { Inputs } from './inputs.ts';
+import type { Draft } from './jobs.ts';
+import { Ledger } from './ledger.ts';
+import { updateManifest } from './manifest.ts';
+import { makesFolders, type Plan, type PlanItem } from './plan.ts';
+import { currentWarning, keptWarning, Publisher, skipped } from './publisher.ts';
+import type { Leave, Outcome } from './publisher.ts';
+import { notDone } from './source.ts';
+import { isTaken, Staging } from './staging.ts';
+
+export interface BatchScope {
+  /** The part of the plan to carry out. The files of the rest are still kept from harm. */
+  items?: PlanItem[];
+  /** An update replaces only what an update wrote. */
+  keepsStrangers?: boolean;
+}
+
+/**
+ * One bad file never stops the rest. The reports are in the order of the items, with nothing for
+ * those that a cancel cut off.
+ */
+export async function runExport(
+  plan: Plan,
+  control: BatchControl,
+  { items = plan.items, keepsStrangers = false }: BatchScope = {},
+): Promise<(ExportedFile | undefined)[]> {
+  using staging = new Staging(plan.folder);
+  const batch = new Batch(plan, control, staging, keepsStrangers);
+  const reports = Array.from(items, (): ExportedFile | undefined => undefined);
+  let finished = 0;
+  await inTurns(items, control, async (item, index) => {
+    try {
+      const { status, outputs, warnings } = await batch.export(item, index);
+      reports[index] = { source: item.source.path, status, outputs, warnings };
+    } catch (error) {
+      if (control.signal?.aborted) return;
+      reports[index] = notDone(item.source, error);
+    }
+    control.onProgress?.(++finished, items.length);
+  });
+
+  // What was done so far hangs on this last step, and shares its fate.
+  const ending = await batch.finish().catch((error: unknown) => ({ error }));
+  if (!ending) return reports;
+  return reports.map((report, index) => {
+    if (report?.status !== 'done') return report;
+    if ('error' in ending) {
+      return control.signal?.aborted ? undefined : notDone(items[index].source, ending.error);
+    }
+    return { ...report, status: 'skipped', outputs: [], warnings: ending.warnings };
+  });
+}
+
+class Batch {
+  private readonly plan: Plan;
+  private readonly control: BatchControl;
+  private readonly staging: Staging;
+  private readonly keepsStrangers: boolean;
+  private readonly publisher: Publisher;
+  private readonly leave: Leave;
+  private readonly ledger: Ledger | undefined;
+  /** What is to go into the archive, by item, and the sums of what is collected in a folder. */
+  private readonly entries: Draft[][] = [];
+  private readonly sums = new Map<string, string>();
+
+  constructor(plan: Plan, control: BatchControl, staging: Staging, keepsStrangers: boolean) {
+    const { existing } = plan.settings;
+    const sources = plan.items.map(({ source }) => source);
+    this.plan = plan;
+    this.control = control;
+    this.staging = staging;
+    this.keepsStrangers = keepsStrangers;
+    this.publisher = new Publisher(staging, new Inputs(sources, control));
+    this.leave = existing === 'keep-both' ? 'skip' : existing;
+    this.ledger = existing === 'update' && !plan.archive ? new Ledger(plan.folder) : undefined;
+  }
+
+  async export({ source, output, wanted }: PlanItem, index: number): Promise<Outcome> {
+    const { plan, ledger } = this;
+    const { settings, archive } = plan;
+    // A model's folder may be there with only some of its files, so that has to be looked into.
+    const whole = archive ?? (makesFolders(settings.format) ? undefined : output);
+    if (whole && this.leave === 'skip' && isTaken(whole)) return skipped(keptWarning(whole), false);
+
+    const isCollecting = settings.format === 'collect';
+    const knownStamp = isCollecting ? undefined : ledger?.stampOf(source.path, output);
+    const { drafts, warnings, stamp } = await draftOf(
+      { path: source.path, output, settings, knownStamp },
+      this.staging,
+      this.control,
+    );
+    if (!drafts) return skipped(currentWarning(output), true);
+    const paths = drafts.map(({ path }) => path);
+    if (archive) this.entries[index] = drafts;
+    if (archive || drafts.length === 0) {
+      return { status: 'done', outputs: paths, warnings, isCurrent: true };
+    }
+
+    const isStranger = this.keepsStrangers && !ledger?.has(output);
+    const outcome = await this.publisher.publish(drafts, isStranger ? 'skip' : this.leave);
+    if (!outcome.isCurrent) return outcome;
+    ledger?.record({ source: source.path, wanted, output, stamp }, paths);
+    for (const { path, sha256 } of isCollecting ? drafts : []) {
+      this.sums.set(relativePath(plan.folder, path), sha256);
+    }
+    if (outcome.status === 'done')
+      return { ...outcome, warnings: warnings.concat(outcome.warnings) };
+    return ledger ? skipped(currentWarning(output), true) : outcome;
+  }
+
+  /** Writes the manifest or the archive. Gives the outcome of an archive that was not written. */
+  async finish(): Promise<Outcome | undefined> {
+    const { archive, folder } = this.plan;
+    const { signal } = this.control;
+    if (this.sums.size > 0) updateManifest(folder, this.sums);
+    if (!archive || this.entries.length === 0) return undefined;
+    const draft = await draftArchive(archive, this.staging.newPath(), this.entries.flat(), signal);
+    signal?.throwIfAborted();
+    const outcome = await this.publisher.publish([draft], this.leave);
+    return outcome.status === 'done' ? undefined : outcome;
+  }
+}

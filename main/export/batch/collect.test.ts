@@ -1,0 +1,143 @@
+import { createHash } from 'node:crypto';
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { crc32 } from 'node:zlib';
+import { unzipSync } from 'fflate';
+import { expect, it } from 'vitest';
+import { openModel } from '../../assets/open-model.ts';
+import { listArchive } from '../../files/archive.ts';
+import { readWholeFile } from '../../files/read-file.ts';
+import { namesIn, put, scratch } from '../../files/scratch.fixture.ts';
+import { boxFile } from '../../formats/truespace/box.fixture.ts';
+import { pngFile, quarters } from '../../images/pictures.fixture.ts';
+import { contentsOf, exportFrom, filesIn } from './batch.fixture.ts';
+import { arrangeOriginals } from './collect.ts';
+import { writeZip } from './zip-writer.ts';
+
+const COLLECT = { format: 'collect' } as const;
+const [WOOD, OTHER_WOOD] = [4, 8].map((size) => pngFile(quarters(size)));
+const PAIR = {
+  'x/ship.cob': boxFile({ texture: 'wood.png' }),
+  'x/wood.png': WOOD,
+  'y/ship.cob': boxFile({ texture: 'C:\\TS\\WOOD.PNG' }),
+  'y/maps/wood.png': OTHER_WOOD,
+};
+const SHIPS = ['x/ship.cob', 'y/ship.cob'];
+
+function expectSums(files: Record<string, string>) {
+  const { 'manifest.sha256': manifest, ...rest } = files;
+  const sumOf = (name: string) => createHash('sha256').update(rest[name], 'latin1').digest('hex');
+  const lines = Object.keys(rest)
+    .sort()
+    .map((name) => `${sumOf(name)}  ${name}\n`);
+  expect(manifest).toBe(lines.join(''));
+}
+
+it.each([
+  ['maps\\wood.png', 'p/m/maps/wood.png', 'a/maps/wood.png', 'found'],
+  ['..\\..\\maps\\wood.png', 'maps/wood.png', 'a/maps/wood.png', 'found'],
+  ['WOOD.PNG', 'p/m/maps/wood.png', 'a/WOOD.PNG', 'found'],
+  ['C:\\TS\\WOOD.TGA', 'p/m/wood.png', 'a/WOOD.png', 'relocated'],
+  [`${'../'.repeat(30)}wood.png`, 'p/m/wood.png', 'a/wood.png', 'relocated'],
+  ['what?/wood.png', 'p/m/wood.png', 'a/wood.png', 'relocated'],
+])('lays the texture %s where the copy finds it', async (texture, from, to, status) => {
+  const model = boxFile({ texture });
+  const [folder, out] = [scratch({ 'p/m/a.cob': model, [from]: WOOD }), scratch()];
+  const [{ outputs, warnings }] = await exportFrom(folder, ['p/m/a.cob'], out, COLLECT);
+  rmSync(folder, { recursive: true });
+  expect(warnings).toEqual([]);
+  expect(readFileSync(outputs[0]).equals(model)).toBe(true);
+  expect((await openModel(outputs[0])).textures).toMatchObject([{ status, path: join(out, to) }]);
+  expectSums(contentsOf(out));
+});
+
+it('keeps the routes from a model to its companion, and from there to textures', () => {
+  const references = ['../maps/a.png', 'C:\\one\\b.png', 'C:\\two\\b.png'];
+  const paths = ['/lib/maps/a.png', '/lib/one/b.png', '/lib/two/b.png'];
+  const opened = {
+    path: '/lib/models/ship.obj',
+    companions: ['/lib/materials/ship.mtl'],
+    model: { references: references.map((path) => ({ path, folder: '/lib/materials' })) },
+    textures: references.map((reference, i) => ({ reference, path: paths[i] })),
+  };
+  const { places } = arrangeOriginals(opened as never, Buffer.from('mtllib ../materials/ship.mtl'));
+  expect([...places.keys()]).toEqual([
+    'models/ship.obj',
+    'materials/ship.mtl',
+    'maps/a.png',
+    'models/one/b.png',
+    'models/two/b.png',
+  ]);
+});
+
+it('takes no file along that only poses as a texture', async () => {
+  const secret = join(scratch({ 'key.pem': 'secret' }), 'key.pem');
+  const [folder, out] = [scratch({ 'a.cob': boxFile({ texture: secret }) }), scratch()];
+  const [{ warnings }] = await exportFrom(folder, ['a.cob'], out, COLLECT);
+  expect(warnings).toHaveLength(1);
+  expect(filesIn(out)).toEqual(['a/a.cob', 'manifest.sha256']);
+});
+
+it('completes a collection and its manifest when it is run again', async () => {
+  const [folder, out] = [scratch(PAIR), scratch()];
+  await exportFrom(folder, SHIPS, out, COLLECT);
+  const whole = contentsOf(out);
+  for (const name of ['manifest.sha256', 'ship-2/WOOD.PNG']) rmSync(join(out, name));
+  expect(await exportFrom(folder, SHIPS, out, COLLECT)).toMatchObject([
+    { status: 'skipped' },
+    { status: 'done' },
+  ]);
+  expect(contentsOf(out)).toEqual(whole);
+
+  put(folder, { 'boat.cob': boxFile() });
+  await exportFrom(folder, ['boat.cob'], out, COLLECT);
+  expect(filesIn(out)).toHaveLength(6);
+  expectSums(contentsOf(out));
+});
+
+it('collects into a ZIP that is the same each time, with the textures of each model', async () => {
+  const [folder, out] = [scratch(PAIR), scratch()];
+  const files = await exportFrom(folder, SHIPS, join(out, 'pack.zip'), COLLECT);
+  await exportFrom(folder, SHIPS, out, { format: 'zip' });
+  expect(namesIn(out)).toEqual(['models.zip', 'pack.zip']);
+  expect(contentsOf(out)['models.zip']).toBe(contentsOf(out)['pack.zip']);
+
+  const entries = Object.entries(unzipSync(readFileSync(join(out, 'pack.zip'))));
+  expectSums(
+    Object.fromEntries(entries.map(([name, it]) => [name, Buffer.from(it).toString('latin1')])),
+  );
+  for (const [index, wood] of [WOOD, OTHER_WOOD].entries()) {
+    const [{ path }] = (await openModel(files[index].outputs[0])).textures;
+    expect(readWholeFile(path).equals(wood)).toBe(true);
+  }
+});
+
+it('leaves no ZIP after a cancel, and never replaces one that holds a source', async () => {
+  const [folder, out] = [scratch(PAIR), scratch()];
+  const zip = join(out, 'pack.zip');
+  const control = new AbortController();
+  const cancelling = { signal: control.signal, onProgress: () => control.abort() };
+  expect(await exportFrom(folder, SHIPS, zip, COLLECT, cancelling)).toEqual([]);
+  expect(namesIn(out)).toEqual([]);
+
+  await exportFrom(folder, SHIPS, zip, COLLECT);
+  const before = contentsOf(out);
+  const files = await exportFrom(out, ['pack.zip!/ship/ship.cob'], zip, {
+    ...COLLECT,
+    existing: 'replace',
+  });
+  expect(files).toMatchObject([{ status: 'skipped' }]);
+  expect(contentsOf(out)).toEqual(before);
+});
+
+it('writes more entries than a plain ZIP can count', async () => {
+  const path = join(scratch(), 'many.zip');
+  const contents = Buffer.from('x');
+  const packed = { size: 1, crc: crc32(contents), isDeflated: false };
+  await writeZip(
+    path,
+    Array.from({ length: 65_600 }, (_, i) => ({ name: `é${i}`, size: 1, packed, contents })),
+  );
+  expect(listArchive(path)).toHaveLength(65_600);
+  expect(String(readWholeFile(`${path}!/é65599`))).toBe('x');
+});

@@ -1,0 +1,105 @@
+// A worker only writes drafts. The batch gives them their names, so that a worker that crashes,
+// hangs or is left behind by a cancel can't leave anything under a final name.
+import { createHash } from 'node:crypto';
+import { writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { crc32, deflateRawSync } from 'node:zlib';
+import manifest from '../../../package.json' with { type: 'json' };
+import { FORMAT_OPTIONS, type ExportSettings } from '../../../shared/export-settings.ts';
+import { LIMITS } from '../../../shared/limits.ts';
+import type { Warning } from '../../../shared/problem.ts';
+import type { OpenedModel } from '../../assets/open-model.ts';
+import { splitArchivePath } from '../../files/archive.ts';
+import { writeError } from '../../files/file-errors.ts';
+import { readWholeFile } from '../../files/read-file.ts';
+import { statOf, versionOf } from '../../files/stats.ts';
+import { openAsset, type AssetFile } from '../../library/open-asset.ts';
+import { defineJob } from '../../workers/job.ts';
+import { productsOf, type Product } from './products.ts';
+
+export interface Draft extends Omit<Product, 'bytes' | 'path'> {
+  /** The name that it is to have, and the one that it has. */
+  path: string;
+  file: string;
+  size: number;
+  sha256: string;
+  /** For an archive, the file holds what the entry will. */
+  packed?: { size: number; crc: number; isDeflated: boolean };
+}
+
+export interface Drafted {
+  /** Absent when the stamp is the one that was known. */
+  drafts?: Draft[];
+  warnings: Warning[];
+  stamp: string;
+}
+
+export interface DraftInput extends AssetFile {
+  output: string;
+  settings: ExportSettings;
+  /** What the paths of the drafts start with. */
+  prefix: string;
+  knownStamp?: string;
+}
+
+export const draftExport = defineJob('export', async (input: DraftInput): Promise<Drafted> => {
+  const { output, settings, prefix } = input;
+  // Before the reading, so that a change during it is seen next time.
+  const version = versionAt(input.path);
+  const bytes = readWholeFile(input.path);
+  const opened = await openAsset(input, { bytes });
+  const stamp = stampOf(opened, version, settings);
+  const warnings: Warning[] = [];
+  if (stamp === input.knownStamp) return { warnings, stamp };
+
+  const drafts: Draft[] = [];
+  for (const product of await productsOf(opened, bytes, basename(output), settings, warnings)) {
+    const path = join(dirname(output), product.path);
+    drafts.push(writeDraft({ ...product, path }, `${prefix}-${drafts.length}`, settings));
+  }
+  return { drafts, warnings, stamp };
+});
+
+export const listInputs = defineJob('list-inputs', async (asset: AssetFile) =>
+  inputsOf(await openAsset(asset)),
+);
+
+function inputsOf({ companions, textures }: OpenedModel): string[] {
+  return [...companions, ...textures.flatMap(({ path }) => path ?? [])];
+}
+
+function stampOf(opened: OpenedModel, version: string, settings: ExportSettings): string {
+  const inputs = inputsOf(opened).map((path) => [path, versionAt(path)]);
+  const options = FORMAT_OPTIONS[settings.format].map((option) => settings[option]);
+  const facts = [manifest.version, settings.format, options, version, inputs];
+  return sha256(JSON.stringify(facts)).slice(0, 32);
+}
+
+function versionAt(path: string): string {
+  const stats = statOf(splitArchivePath(path)?.archive ?? path);
+  return stats ? versionOf(stats) : 'absent';
+}
+
+function writeDraft({ bytes, ...product }: Product, file: string, to: ExportSettings): Draft {
+  const draft: Draft = { ...product, file, size: bytes.length, sha256: sha256(bytes) };
+  let contents = bytes;
+  if (to.format === 'zip') {
+    const deflated = deflateRawSync(bytes);
+    // Past some ratio an archive is taken for a bomb, by Vitrine too.
+    const isBomb =
+      bytes.length > LIMITS.archiveAnyRatioBytes &&
+      bytes.length > deflated.length * LIMITS.archiveRatio;
+    if (deflated.length < bytes.length && !isBomb) contents = deflated;
+    draft.packed = { size: contents.length, crc: crc32(bytes), isDeflated: contents !== bytes };
+  }
+  try {
+    writeFileSync(file, contents);
+  } catch (error) {
+    throw writeError(product.path, error);
+  }
+  return draft;
+}
+
+function sha256(data: Uint8Array | string): string {
+  return createHash('sha256').update(data).digest('hex');
+}

@@ -1,0 +1,41 @@
+// Nothing in the destination of a standing export is a source of any, so none can feed on its own
+// output, or two on each other's.
+import { realpathSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import type { StandingRequest } from '../../../shared/export-requests.ts';
+import { isArchiveName } from '../../files/archive.ts';
+import { isWithin } from '../../files/paths.ts';
+
+/** Follows links as far as the path exists. */
+export function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
+  }
+}
+
+/** Why a standing export can't be added to the others, if it can't. */
+export function objectionTo(order: StandingRequest, others: StandingRequest[]): string | undefined {
+  const { format } = order.settings;
+  if (format === 'zip' || (format === 'collect' && isArchiveName(order.destination))) {
+    return "A standing export can't go into a ZIP, which would be made anew at every change.";
+  }
+  const holds = ({ destination }: StandingRequest, { folder }: StandingRequest): boolean =>
+    isWithin(realPath(destination), realPath(folder));
+  for (const other of [order, ...others]) {
+    const fed = holds(order, other) ? other : holds(other, order) ? order : undefined;
+    if (!fed) continue;
+    const { destination } = fed === other ? order : other;
+    return `What is exported to ${destination} would be exported again from ${fed.folder}. Choose a destination of its own.`;
+  }
+  return undefined;
+}
+
+export function outputTest(orders: StandingRequest[]): (path: string) => boolean {
+  const destinations = orders.map(({ destination }) => realPath(destination));
+  return (path) => {
+    const real = realPath(path);
+    return destinations.some((destination) => isWithin(destination, real));
+  };
+}

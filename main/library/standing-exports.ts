@@ -1,0 +1,105 @@
+import { join } from 'node:path';
+import type { StandingExport } from '../../shared/export-reports.ts';
+import type { StandingRequest } from '../../shared/export-requests.ts';
+import type { ExportSettings } from '../../shared/export-settings.ts';
+import { isWithin, relativePath } from '../files/paths.ts';
+import { IS_IN_THE_CLOUD } from './query-sql.ts';
+import { listRoots, type RootRow } from './roots.ts';
+import { atOrBelow, type Store } from './store.ts';
+
+const PROBLEMS_NAMED = 50;
+const IS_CURRENT = '(results.revision, results.path) IS (assets.revision, assets.path)';
+
+export interface StandingOrder extends StandingRequest {
+  id: number;
+}
+
+/** An asset as it is now. Its path is from its root. */
+export interface DueAsset {
+  id: number;
+  path: string;
+  revision: number;
+}
+
+export interface StandingResult extends DueAsset {
+  outcome: 'exported' | 'failed' | 'passed';
+  problem?: string;
+}
+
+export function listOrders(store: Store): StandingOrder[] {
+  const sql = 'SELECT * FROM standing_exports ORDER BY folder, destination';
+  return store
+    .all<Omit<StandingOrder, 'settings'> & { settings: string }>(sql)
+    .map((row) => ({ ...row, settings: JSON.parse(row.settings) as ExportSettings }));
+}
+
+/** It takes the place of one between the same two folders. Gives its id. */
+export function putOrder(store: Store, { folder, destination, settings }: StandingRequest): number {
+  return store.durably(() => {
+    const places = [folder, destination];
+    store.run('DELETE FROM standing_exports WHERE folder = ? AND destination = ?', ...places);
+    const sql = `INSERT INTO standing_exports (folder, destination, settings)
+                 VALUES (?, ?, ?) RETURNING id`;
+    return store.count(sql, ...places, JSON.stringify(settings));
+  });
+}
+
+export function deleteOrder(store: Store, id: number): void {
+  store.durably(() => store.run('DELETE FROM standing_exports WHERE id = ?', id));
+}
+
+export function rootOfFolder(store: Store, folder: string): RootRow | undefined {
+  return listRoots(store).find(({ path }) => isWithin(path, folder));
+}
+
+/** Those that have been read since they were last exported, in the order in which they came. */
+export function dueAssets(store: Store, order: StandingOrder, root: RootRow): DueAsset[] {
+  const [assets, values] = assetsOf(order, root);
+  const sql = `SELECT assets.id, assets.path, assets.revision FROM ${assets}
+               AND NOT needs_reading AND NOT ${IS_CURRENT} ORDER BY assets.id`;
+  return store.all(sql, values);
+}
+
+/** An export or an asset that has gone meanwhile is passed over. */
+export function saveResults(store: Store, order: number, results: StandingResult[]): void {
+  const sql = `INSERT OR REPLACE INTO standing_results
+               SELECT exports.id, assets.id, ?, ?, ?, ? FROM standing_exports AS exports, assets
+               WHERE exports.id = ? AND assets.id = ?`;
+  store.transaction(() => {
+    for (const { id, path, revision, outcome, problem = null } of results) {
+      store.run(sql, path, revision, outcome, problem, order, id);
+    }
+  });
+}
+
+export function forgetResults(store: Store, order: number): void {
+  store.run('DELETE FROM standing_results WHERE export_id = ?', order);
+}
+
+export function describeOrder(store: Store, order: StandingOrder): StandingExport {
+  const root = rootOfFolder(store, order.folder);
+  if (!root) return { ...order, exported: 0, waiting: 0, failed: 0, problems: [] };
+  const [assets, values] = assetsOf(order, root);
+  const counts = store.all<{ state: string; count: number }>(
+    `SELECT iif(${IS_CURRENT}, outcome, 'waiting') AS state, count(*) AS count
+     FROM ${assets} GROUP BY 1`,
+    values,
+  );
+  const [exported, waiting, failed] = ['exported', 'waiting', 'failed'].map(
+    (state) => counts.find((it) => it.state === state)?.count ?? 0,
+  );
+  const failures = `SELECT assets.path, problem FROM ${assets} AND ${IS_CURRENT}
+                    AND outcome = 'failed' ORDER BY assets.path LIMIT ${PROBLEMS_NAMED}`;
+  const problems = (
+    failed > 0 ? store.all<{ path: string; problem: string }>(failures, values) : []
+  ).map(({ path, problem }) => ({ source: join(root.path, path), message: problem }));
+  return { ...order, exported, waiting, failed, problems };
+}
+
+/** SQL from the tables to the condition. What is only in the cloud is never fetched unasked. */
+function assetsOf({ id, folder }: StandingOrder, root: RootRow): [string, object] {
+  const path = relativePath(root.path, folder);
+  const sql = `assets LEFT JOIN standing_results AS results ON export_id = @id AND asset_id = assets.id
+    WHERE root_id = @root AND present AND NOT ${IS_IN_THE_CLOUD} AND ${atOrBelow(path, 'assets.path')}`;
+  return [sql, { id, root: root.id, path }];
+}

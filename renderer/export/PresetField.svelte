@@ -1,0 +1,107 @@
+<!-- Choosing, saving and deleting presets, as two cells of the form. -->
+<script lang="ts">
+  import Plus from '@lucide/svelte/icons/plus';
+  import Trash from '@lucide/svelte/icons/trash-2';
+  import { answer } from '../../shared/answer.ts';
+  import { DEFAULT_CONVERSION } from '../../shared/conversion.ts';
+  import {
+    BUILT_IN_PRESETS,
+    type ExportSettings,
+    type Preset,
+  } from '../../shared/export-settings.ts';
+  import { api } from '../engine/api.ts';
+  import IconButton from '../parts/IconButton.svelte';
+  import type { Attempt } from '../state/attempt.svelte.ts';
+  import { preferences } from '../state/preferences.svelte.ts';
+
+  const { attempt }: { attempt: Attempt } = $props();
+  let own = $state.raw<Preset[]>([]);
+  let lastChosen = $state<string>();
+  let newName = $state<string>();
+
+  const all = $derived([...own, ...BUILT_IN_PRESETS]);
+  const fitting = $derived(all.filter(isInForce));
+  const current = $derived(fitting.find(({ name }) => name === lastChosen) ?? fitting.at(0));
+
+  answer(api.presets.$get()).then(
+    (presets) => (own = presets),
+    () => {},
+  );
+
+  function settingsOf({ settings }: Preset): ExportSettings {
+    return { ...preferences.exportSettings, ...DEFAULT_CONVERSION, ...settings };
+  }
+
+  function isInForce(preset: Preset): boolean {
+    return Object.entries(settingsOf(preset)).every(
+      ([key, value]) => preferences.exportSettings[key as keyof ExportSettings] === value,
+    );
+  }
+
+  function choose(name: string): void {
+    const preset = all.find((it) => it.name === name);
+    lastChosen = name;
+    if (preset) preferences.exportSettings = settingsOf(preset);
+  }
+
+  async function save(name: string): Promise<void> {
+    own = await answer(api.presets.$post({ json: { name, settings: preferences.exportSettings } }));
+    lastChosen = name.trim();
+    newName = undefined;
+  }
+
+  async function remove({ name }: Preset): Promise<void> {
+    own = await answer(api.presets.$delete({ query: { name } }));
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.key !== 'Enter' && event.key !== 'Escape') return;
+    // Else the one would start the export, and the other close the dialog.
+    event.preventDefault();
+    if (event.key === 'Escape') newName = undefined;
+    else void attempt.run(() => save(newName ?? ''));
+  }
+</script>
+
+<label class="soft" for="export-preset">{newName === undefined ? 'Preset' : 'Preset name'}</label>
+<div>
+  {#if newName === undefined}
+    <select id="export-preset" class="field" bind:value={() => current?.name ?? '', choose}>
+      {#if !current}<option value="">Custom</option>{/if}
+      {#each all as { name, title } (name)}<option value={name}>{title ?? name}</option>{/each}
+    </select>
+    {#if current && own.includes(current)}
+      <IconButton
+        icon={Trash}
+        label="Delete this preset"
+        onclick={() => attempt.run(() => remove(current))}
+      />
+    {:else}
+      <IconButton icon={Plus} label="Save as a preset" onclick={() => (newName = '')} />
+    {/if}
+  {:else}
+    <input
+      id="export-preset"
+      class="field"
+      bind:value={newName}
+      {onkeydown}
+      {@attach (it) => it.focus()}
+    />
+    <button type="button" class="button" onclick={() => attempt.run(() => save(newName ?? ''))}>
+      Save
+    </button>
+  {/if}
+</div>
+
+<style>
+  div {
+    display: flex;
+    align-items: center;
+    gap: var(--space-1);
+  }
+
+  .field {
+    flex: 1;
+    width: 0;
+  }
+</style>

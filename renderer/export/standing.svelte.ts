@@ -1,0 +1,16 @@
+import { answer } from '../../shared/answer.ts';
+import type { StandingExport } from '../../shared/export-reports.ts';
+import { api } from '../engine/api.ts';
+import { coalesce } from '../state/coalesce.ts';
+
+class Standing {
+  all = $state.raw<StandingExport[]>([]);
+  isShown = $state(false);
+
+  readonly refresh = coalesce(async () => {
+    // While the engine is away the window says so, and asks again when it is back.
+    this.all = await answer(api['standing-exports'].$get()).catch(() => this.all);
+  });
+}
+
+export const standing = new Standing();
