@@ -66,6 +66,7 @@ test('obeys only its own page, and only what the person really did', async ({ ap
   const { page, electron } = app.shell;
   await electron.evaluate(({ shell }) => {
     globalThis.links = [];
+    shell.showItemInFolder = () => {};
     shell.openExternal = async (url) => void globalThis.links.push(url);
   });
   await page.evaluate(() => {
