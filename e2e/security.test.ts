@@ -1,6 +1,6 @@
 // The Electron window's guards. Each assertion fails when its guard is taken out.
 import { once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { statSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { boxFile } from '../main/formats/truespace/box.fixture.ts';
@@ -26,6 +26,9 @@ test('keeps the page in a sandbox, with no Node, no inline script and no way out
     webSecurity: true,
     webviewTag: false,
   });
+
+  // Electron makes this folder before the engine can.
+  expect.soft(statSync(app.library).mode & 0o077, 'the library').toBe(0);
 
   const attempts = await page.evaluate(async () => {
     document.head.append(
