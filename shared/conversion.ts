@@ -15,8 +15,8 @@ export const UP_AXES = ['y', 'z'] as const;
 export const PLACEMENTS = ['keep', 'centre', 'ground'] as const;
 export const COMPRESSIONS = ['none', 'meshopt', 'draco'] as const;
 
-/** Pixels along the side of a PNG render, which takes about 50 bytes of memory for each pixel. */
-export const LARGEST_RENDER = 4096;
+/** Pixels along the side of a PNG render, which is then as large as any picture that can be read. */
+export const LARGEST_RENDER = 8192;
 
 export type ConversionFormat = (typeof CONVERSION_FORMATS)[number];
 

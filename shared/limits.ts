@@ -3,6 +3,12 @@ export const LIMITS = {
   fileBytes: 1024 ** 3,
   chunks: 2_000_000,
   triangles: 30_000_000,
+  /** A few lines that each use the one before twice would otherwise fill any memory. */
+  instances: 500_000,
+  fbxRecords: 8_000_000,
+  xmlElements: 4_000_000,
+  /** The parser's work for each element grows with its depth. */
+  xmlDepth: 2000,
   imagePixels: 8192 * 8192,
   secondsPerFile: 120,
   archiveEntries: 250_000,

@@ -1,4 +1,5 @@
 import { toFailure } from '../../shared/problem.ts';
+import { pictureOf } from '../images/embedded-image.ts';
 import type { Picture } from '../images/picture.ts';
 import type { Pictures } from '../scene/paint.ts';
 import { loadPicture } from '../textures/load-picture.ts';
@@ -14,7 +15,7 @@ export function picturesOf({ model, textures }: OpenedModel): Pictures {
     const { reference: name, image, path, problem } = textures[reference];
     if (problem !== undefined) return undefined;
     try {
-      if (image !== undefined) return { name, pixels: model.images[image].decode() };
+      if (image !== undefined) return pictureOf(model.images[image], name);
       return path === undefined ? undefined : loadPicture(path);
     } catch (error) {
       textures[reference].problem = toFailure(error).message;

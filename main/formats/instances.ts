@@ -1,8 +1,6 @@
+import { LIMITS } from '../../shared/limits.ts';
 import { VitrineError } from '../../shared/problem.ts';
 import { formatCount } from '../../shared/wording.ts';
-
-/** A few lines that each use the one before twice would otherwise fill any memory. */
-const MOST_INSTANCES = 500_000;
 
 export interface Instance<Use> {
   use: Use;
@@ -33,7 +31,7 @@ export function unfoldInstances<Use>(roots: Use[], graph: UseGraph<Use>): Instan
       path.pop();
       continue;
     }
-    if (++steps > MOST_INSTANCES) throw tooMany();
+    if (++steps > LIMITS.instances) throw tooMany();
     const use = next.value;
     const definition = graph.definitionOf(use);
     if (open.has(definition)) {
@@ -48,6 +46,6 @@ export function unfoldInstances<Use>(roots: Use[], graph: UseGraph<Use>): Instan
 }
 
 function tooMany(): VitrineError {
-  const limit = `${formatCount(MOST_INSTANCES)} objects, with each instance counted`;
+  const limit = `${formatCount(LIMITS.instances)} objects, with each instance counted`;
   return new VitrineError('too-large', `The file has more than Vitrine's limit of ${limit}.`);
 }

@@ -20,6 +20,16 @@ const cut = (...args: Parameters<typeof polygonsOf>) =>
   trianglesOf(polygonMesh(polygonsOf(...args)).mesh);
 
 describe('cutting polygons into triangles', () => {
+  it('leaves no hole in a quadrilateral that is twisted', () => {
+    const twisted = [
+      [0, 0, 0],
+      [3, 2, 0.1],
+      [3, 0, 0],
+      [0, 1, 0.1],
+    ];
+    expect(cut(twisted, [[0, 1, 2, 3]])).toHaveLength(2);
+  });
+
   it('covers any star-shaped face exactly, facing the way it did, in any plane', async () => {
     const radii = fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 3, maxLength: 20 });
     const property = fc.property(radii, fc.nat(2), fc.constantFrom(1, -1), (radii, axis, sense) => {

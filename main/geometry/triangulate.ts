@@ -38,8 +38,11 @@ export class Triangulator {
   addFace(ring: number, holeCount: number): void {
     const start = this.rings.starts[ring];
     const end = this.rings.starts[ring + 1];
-    const isFan = end - start === 3 || (end - start === 4 && this.splitsFromFirstCorner(start));
-    if (holeCount === 0 && isFan) return this.addFan(start, end);
+    if (holeCount === 0 && end - start <= 4) {
+      // One of a quadrilateral's diagonals lies within it, and either will do for a twisted one.
+      const hub = end - start === 3 || this.splitsFromFirstCorner(start) ? start : start + 1;
+      return this.addFan(start, end, hub);
+    }
 
     const flat = this.flatten(start, end, this.rings.starts[ring + 1 + holeCount]);
     if (holeCount === 0 && isConvex(flat)) return this.addFan(start, end);
@@ -60,7 +63,7 @@ export class Triangulator {
     }
   }
 
-  /** Whether a quadrilateral's two halves face the same way. Most do, and need no flattening. */
+  /** Whether a quadrilateral's two halves face the same way. */
   private splitsFromFirstCorner(start: number): boolean {
     const { positions } = this;
     const { vertices } = this.rings;
@@ -82,11 +85,11 @@ export class Triangulator {
     return firstOnDiagonal * lastOnDiagonal > sideOnSide * diagonalSquared;
   }
 
-  private addFan(start: number, end: number): void {
-    for (let corner = start + 1; corner < end - 1; corner++) {
-      this.output[this.length++] = start;
+  private addFan(start: number, end: number, hub = start): void {
+    for (let corner = hub + 1; corner < hub + end - start - 1; corner++) {
+      this.output[this.length++] = hub;
       this.output[this.length++] = corner;
-      this.output[this.length++] = corner + 1;
+      this.output[this.length++] = corner + 1 < end ? corner + 1 : start;
     }
   }
 
@@ -129,7 +132,7 @@ function isConvex(flat: number[]): boolean {
   const count = flat.length / 2;
   for (let a = 0; a < count; a++) {
     const b = (a + 1) % count;
-    if (flat[a * 2] === flat[b * 2] && flat[a * 2 + 1] === flat[b * 2 + 1]) return count <= 4;
+    if (flat[a * 2] === flat[b * 2] && flat[a * 2 + 1] === flat[b * 2 + 1]) return false;
     if (turn(flat, a, b, (a + 2) % count) < 0) return false;
   }
   return true;

@@ -2,6 +2,7 @@ import type { EmbeddedImage, Pixels } from '../../shared/model.ts';
 import { toFailure, VitrineError } from '../../shared/problem.ts';
 import { decodeImage } from './codecs.ts';
 import { readImageHeader } from './image-type.ts';
+import type { Picture } from './picture.ts';
 
 /** A picture file within a model. One of no known type has no size, and says so when decoded. */
 export function embeddedImage(
@@ -9,15 +10,26 @@ export function embeddedImage(
   name: string,
   encoded: Uint8Array,
 ): EmbeddedImage {
-  const bytes = Buffer.from(encoded.buffer, encoded.byteOffset, encoded.length);
-  const { width = 0, height = 0 } = readImageHeader(bytes) ?? {};
-  const decode = (): Pixels => {
-    try {
-      return decodeImage(bytes).pixels;
-    } catch (error) {
-      const { code, message } = toFailure(error);
-      throw new VitrineError(code, `${name || 'A picture'} can't be decoded: ${message}.`);
-    }
-  };
+  const { width = 0, height = 0 } = readImageHeader(asBuffer(encoded)) ?? {};
+  const decode = (): Pixels => decodeFile(name, encoded).pixels;
   return { source, name, width, height, encoded, decode };
+}
+
+/** With its file, where an export can hold that as it is. */
+export function pictureOf(image: EmbeddedImage, name: string): Picture {
+  return image.encoded ? decodeFile(name, image.encoded) : { name, pixels: image.decode() };
+}
+
+function decodeFile(name: string, encoded: Uint8Array): Picture {
+  try {
+    const { pixels, original } = decodeImage(asBuffer(encoded));
+    return { name, pixels, original };
+  } catch (error) {
+    const { code, message } = toFailure(error);
+    throw new VitrineError(code, `${name || 'A picture'} can't be decoded: ${message}.`);
+  }
+}
+
+function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }

@@ -12,6 +12,7 @@ import {
   plain,
   pngFile,
   quarters,
+  rawPng,
   RED,
 } from '../images/pictures.fixture.ts';
 import { rasterise } from '../thumbnails/rasterise.ts';
@@ -83,6 +84,25 @@ describe('transparency', () => {
     );
     expect([hues, exported.getAlphaMode()]).toEqual(['clear clear blue white', 'BLEND']);
   });
+});
+
+it('exports an embedded picture byte for byte', async () => {
+  const grey = rawPng({ width: 1, height: 1, type: 'grey', depth: 8, rows: [[77]] });
+  const file = await opened(paintedSquare(colored(), [grey]));
+  const scene = buildScene(file.model, { pictures: picturesOf(file), bakeSize: 16 });
+  expect(Buffer.from(await writeGlb(scene)).includes(grey)).toBe(true);
+});
+
+it('draws a large picture in tiles that meet', async () => {
+  const file = await opened(paintedSquare(colored(), [pngFile(QUARTERS)]));
+  const scene = buildScene(file.model, { pictures: picturesOf(file), bakeSize: 16 });
+  const [small, large] = [120, 1200].map((size) => rasterise(scene, size));
+  for (const y of [30, 90, 104]) {
+    const row = (pixels, step) =>
+      [30, 80, 104].map((x) => hueOf(pixelAt(pixels, x * step, y * step)));
+    expect(row(large, 10)).toEqual(row(small, 1));
+  }
+  expect([1023, 1024].map((y) => hueOf(pixelAt(large, 800, y)))).toEqual(['white', 'white']);
 });
 
 it('glows only where the map does', async () => {

@@ -12,6 +12,9 @@ import {
 import { asTriangles, project, type Batch } from './projection.ts';
 import { Shader } from './shader.ts';
 
+/** Samples take 48 bytes for each pixel, so a larger picture is drawn in squares of this side. */
+const TILE = 1024;
+
 /** One value for each sample. */
 interface Samples {
   size: number;
@@ -29,7 +32,30 @@ export function rasterise(scene: Scene, size: number): Pixels | undefined {
     surface: { ...batch.surface, doubleSided: true },
   });
   // A one-sided sheet may have its back to the camera, and is still worth a picture.
-  return draw(batches, size) ?? draw(batches.map(twoSided), size);
+  return drawTiled(batches, size) ?? drawTiled(batches.map(twoSided), size);
+}
+
+function drawTiled(batches: Batch[], size: number): Pixels | undefined {
+  if (size <= TILE) return draw(batches, size);
+  let data: Uint8Array | undefined;
+  for (let top = 0; top < size; top += TILE) {
+    for (let left = 0; left < size; left += TILE) {
+      const corner = [left, top, 0];
+      const shifted = batches.map((batch) => ({
+        ...batch,
+        points: batch.points.map((value, at) => value - corner[at % 3]),
+      }));
+      const tile = draw(shifted, TILE);
+      if (!tile) continue;
+      data ??= new Uint8Array(size * size * 4);
+      const rowBytes = Math.min(TILE, size - left) * 4;
+      for (let y = 0; y < Math.min(TILE, size - top); y++) {
+        const from = y * TILE * 4;
+        data.set(tile.data.subarray(from, from + rowBytes), ((top + y) * size + left) * 4);
+      }
+    }
+  }
+  return data && { width: size, height: size, data };
 }
 
 function draw(batches: Batch[], size: number): Pixels | undefined {

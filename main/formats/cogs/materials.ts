@@ -1,6 +1,7 @@
 // The format leaves the names of a material's properties to the writer, so the usual ones are tried.
 import type { Material, PartStyle, ReferenceRole, TextureMap } from '../../../shared/model.ts';
 import { clampColor, type ModelBuilder } from '../model-builder.ts';
+import { phongRoughness } from '../phong.ts';
 import type { CogsFile } from './cogs-file.ts';
 import { indicesIn, salvageProperty, type Property } from './properties.ts';
 import { NO_MATERIAL } from './records.ts';
@@ -104,7 +105,7 @@ function toMaterial(settings: Setting[], fallbackName: string): Material {
   const [transparency = 0] = numbers('transparency');
   const [opacity = 1 - transparency] = numbers('opacity');
   const [shininess] = numbers('shininess');
-  const [roughness = shininess === undefined ? 0.7 : roughnessOf(shininess)] = numbers('roughness');
+  const [roughness = shininess === undefined ? 0.7 : phongRoughness(shininess)] = numbers('roughness');
   return {
     name: typeof name === 'string' && name ? name : fallbackName,
     color: [red, green, blue],
@@ -116,11 +117,6 @@ function toMaterial(settings: Setting[], fallbackName: string): Material {
     bumpMap: bumpMap && { ...bumpMap, strength: 1 },
     environmentMap: find('environmentMap')?.map,
   };
-}
-
-/** The roughness whose highlight is as wide as that of a Blinn-Phong exponent. */
-function roughnessOf(exponent: number): number {
-  return (2 / (Math.max(0, exponent) + 2)) ** 0.25;
 }
 
 function warnOfUnused(settings: (Setting | undefined)[], builder: ModelBuilder): void {

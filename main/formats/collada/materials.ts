@@ -1,4 +1,5 @@
 import type { Material, ReferenceRole, TextureMap, Vec3 } from '../../../shared/model.ts';
+import { phongRoughness } from '../phong.ts';
 import type { XmlElement } from '../xml/element.ts';
 import { flagIn, nameOf, type Collada } from './document.ts';
 import { Effect } from './effect.ts';
@@ -102,8 +103,7 @@ function roughnessOf(effect: Effect): number {
   if (!shines) return 0.9;
   const [shininess = 20] = effect.numbers('shininess') ?? [];
   // Some exporters write a fraction of the highest exponent.
-  const exponent = shininess > 1 ? shininess : Math.max(0, shininess) * 128;
-  return (2 / (exponent + 2)) ** 0.25;
+  return phongRoughness(shininess > 1 ? shininess : shininess * 128);
 }
 
 /** Exporters put both kinds of picture in <bump>, and only some say which it is. */

@@ -4,9 +4,6 @@ import { VitrineError } from '../../../shared/problem.ts';
 import { formatCount } from '../../../shared/wording.ts';
 import { decodeText } from '../text.ts';
 
-/** Most records are single properties, which the chunk table does not list. */
-const MOST_RECORDS = 4 * LIMITS.chunks;
-
 /** A `bigint` is an integer too large for a number. An array is given only as its length. */
 export type Value = number | bigint | string | Uint8Array | { length: number };
 
@@ -116,8 +113,8 @@ export function textAt(bytes: Buffer, start: number, end: number): string {
 }
 
 export function checkRecordCount(count: number): void {
-  if (count <= MOST_RECORDS) return;
-  const limit = `${formatCount(MOST_RECORDS)} records`;
+  if (count <= LIMITS.fbxRecords) return;
+  const limit = `${formatCount(LIMITS.fbxRecords)} records`;
   throw new VitrineError('too-large', `The file has more than Vitrine's limit of ${limit}.`);
 }
 

@@ -1,6 +1,7 @@
 // The numbers of FBX's own Lambert and Phong materials, and of those that programs add to them.
 import type { Material, Vec3 } from '../../../shared/model.ts';
 import { clampColor, clampUnit } from '../model-builder.ts';
+import { phongRoughness } from '../phong.ts';
 import type { Properties } from './properties.ts';
 
 const BLACK: Vec3 = [0, 0, 0];
@@ -35,7 +36,7 @@ function phong(own: Properties, isLambert: boolean): Shading {
       : scaled(own.vector(`${name}Color`), own.number(`${name}Factor`));
   const shine = isLambert ? 0 : clampUnit(2 * Math.max(...(colorOf('Specular') ?? BLACK)));
   const exponent = own.number(own.has('ShininessExponent') ? 'ShininessExponent' : 'Shininess');
-  const highlight = (2 / (Math.max(0, exponent ?? 20) + 2)) ** 0.25;
+  const highlight = phongRoughness(exponent ?? 20);
   return {
     color: colorOf('Diffuse') ?? [0.8, 0.8, 0.8],
     opacity: opacityOf(own),

@@ -1,5 +1,6 @@
 import type { Material, ReferenceRole, TextureMap, Vec3, Wrap } from '../../../shared/model.ts';
 import { isModest, type ModelBuilder } from '../model-builder.ts';
+import { phongRoughness } from '../phong.ts';
 import * as chunks from './material-chunks.ts';
 import type { ChunkKind } from './records.ts';
 import type { StudioFile } from './studio-file.ts';
@@ -85,7 +86,7 @@ function toMaterial(file: StudioFile, chunk: number, builder: ModelBuilder): Mat
 /** Shininess gives Phong's exponent as 2^(10 s). A highlight too faint to see leaves it matt. */
 function roughnessOf(shininess: number, highlight: number): number {
   const MATT = 0.9;
-  const glossy = Math.min(MATT, (2 / (2 ** (10 * shininess) + 2)) ** 0.25);
+  const glossy = Math.min(MATT, phongRoughness(2 ** (10 * shininess)));
   return MATT + (glossy - MATT) * Math.min(1, highlight * 2);
 }
 

@@ -1,14 +1,11 @@
 // htmlparser2 knows XML's five entities and no others, and never reads a DTD. So no document can
 // draw in another file, or swell by entities that repeat each other.
 import { Parser } from 'htmlparser2';
+import { LIMITS } from '../../../shared/limits.ts';
 import { VitrineError } from '../../../shared/problem.ts';
 import { formatCount } from '../../../shared/wording.ts';
 import { decodeXml } from './decode.ts';
 import { XmlElement, type Attributes } from './element.ts';
-
-const MOST_ELEMENTS = 4_000_000;
-/** The parser's work for each element grows with its depth. */
-const MOST_DEPTH = 2000;
 
 export interface XmlDocument {
   root: XmlElement | undefined;
@@ -32,9 +29,9 @@ export function parseXml(bytes: Uint8Array, take?: ElementSink): XmlDocument {
     const name = tag.slice(tag.indexOf(':') + 1);
     const parent = open[open.length - 1];
     lastOpenedAt = parser.startIndex;
-    if (open.length > MOST_DEPTH) throw pastLimit(MOST_DEPTH, 'levels of XML elements');
+    if (open.length > LIMITS.xmlDepth) throw pastLimit(LIMITS.xmlDepth, 'levels of XML elements');
     if (parent === taken || take?.(name, attributes, parent)) return void open.push(taken);
-    if (++count > MOST_ELEMENTS) throw pastLimit(MOST_ELEMENTS, 'XML elements');
+    if (++count > LIMITS.xmlElements) throw pastLimit(LIMITS.xmlElements, 'XML elements');
     const element = new XmlElement(name, attributes, parent === top ? undefined : parent);
     parent.children.push(element);
     open.push(element);
