@@ -105,7 +105,8 @@ function toMaterial(settings: Setting[], fallbackName: string): Material {
   const [transparency = 0] = numbers('transparency');
   const [opacity = 1 - transparency] = numbers('opacity');
   const [shininess] = numbers('shininess');
-  const [roughness = shininess === undefined ? 0.7 : phongRoughness(shininess)] = numbers('roughness');
+  const [roughness = shininess === undefined ? 0.7 : phongRoughness(shininess)] =
+    numbers('roughness');
   return {
     name: typeof name === 'string' && name ? name : fallbackName,
     color: [red, green, blue],
