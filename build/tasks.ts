@@ -96,6 +96,11 @@ const TASKS: Record<string, () => Promise<void>> = {
     run(onDisplay(['playwright', 'test', '--config', 'e2e/packaging/config.ts', ...args]));
   },
 
+  async compare() {
+    await install();
+    run([process.execPath, 'bench/compare-assimp.ts', ...args]);
+  },
+
   async package() {
     await build();
     // One Mac builds for both of its architectures.
