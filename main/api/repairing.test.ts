@@ -1,5 +1,6 @@
-import { cpSync, renameSync, rmSync } from 'node:fs';
+import { cpSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import Database from 'better-sqlite3';
 import { expect, it } from 'vitest';
 import { answer } from '../../shared/answer.ts';
 import { fieldTerm } from '../../shared/query.ts';
@@ -8,6 +9,7 @@ import { eventually } from '../engine/engine.fixture.ts';
 import { namesIn, put, scratch, stateOf, type Files } from '../files/scratch.fixture.ts';
 import { boxFile } from '../formats/truespace/box.fixture.ts';
 import { BLUE, plain, pngFile, RED } from '../images/pictures.fixture.ts';
+import { stateOf as fileStateOf } from '../indexer/file-state.ts';
 import { copyAndDelete } from '../indexer/indexer.fixture.ts';
 import { openAsset } from '../library/open-asset.ts';
 import { organiserOf } from './organiser.fixture.ts';
@@ -246,6 +248,67 @@ it('groups problems by cause, and dismisses and restores them', async () => {
   expect(await found('problem:any')).toHaveLength(5);
   await undo();
   expect((await problems()).dismissed).toBe(2);
+});
+
+const TRIANGLE = 'v 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nusemtl oak\nf 1/1 2/1 3/1\n';
+
+it('reads a model again when a companion arrives, changes or is relinked', async () => {
+  const gltf = {
+    asset: { version: '2.0' },
+    scenes: [{ nodes: [0] }],
+    nodes: [{ mesh: 0 }],
+    meshes: [{ primitives: [{ attributes: { POSITION: 0 } }] }],
+    accessors: [{ bufferView: 0, componentType: 5126, count: 3, type: 'VEC3' }],
+    bufferViews: [{ buffer: 0, byteLength: 36 }],
+    buffers: [{ uri: 'my%20data.bin', byteLength: 36 }],
+  };
+  const { top, found, places, settled, relink, details, problems } = await repairing({
+    'in/a.obj': `mtllib woods.mtl\n${TRIANGLE}`,
+    'in/b.gltf': JSON.stringify(gltf),
+    'in/plain.obj': TRIANGLE,
+    'in/oak.png': RED_PNG,
+    'out/saved.bin': new Uint8Array(Float32Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0).buffer),
+  });
+  expect(await places()).toEqual(['in/a.obj missing', 'in/b.gltf missing']);
+  expect((await problems()).groups).toEqual([{ cause: 'missing-companion', assets: 2 }]);
+  expect((await details('in/b.gltf')).companions).toMatchObject([{ status: 'missing' }]);
+
+  const unworn = 'newmtl spare\nmap_Kd spare.png\n';
+  put(top, { 'in/x/y/WOODS.MTL': `newmtl oak\nmap_Kd oak.png\n${unworn}` });
+  await relink('in/b.gltf', 'my%20data.bin', 'out/saved.bin');
+  expect(await settled()).toEqual([
+    'in/a.obj library in/x/y/WOODS.MTL',
+    'in/a.obj found in/oak.png',
+    'in/b.gltf relink out/saved.bin',
+  ]);
+  expect(await found('triangles:1 -problem:any')).toHaveLength(3);
+
+  const lacking = 'newmtl oak\nmap_Kd absent.png\n';
+  put(top, { 'in/x/y/WOODS.MTL': lacking, 'in/plain.mtl': lacking });
+  await settled();
+  expect(await found('is:missing-texture')).toEqual(['in/a.obj', 'in/plain.obj']);
+});
+
+it('gives a library of format 1 the wider search, though none of its files has changed', async () => {
+  const top = scratch({ 'in/Café/crate.cob': wearing('wood.tga'), 'in/x/y/wood.png': RED_PNG });
+  const library = scratch();
+  const db = new Database(join(library, 'library.db')).unsafeMode();
+  db.exec(readFileSync(join(import.meta.dirname, '../library/released/format-1.sql'), 'utf8'));
+  const [model, picture] = ['Café/crate.cob', 'x/y/wood.png'].map((path) =>
+    fileStateOf(path, statSync(join(top, 'in', path))),
+  );
+  db.prepare('UPDATE roots SET path = ?, file_id = NULL WHERE id = 1').run(join(top, 'in'));
+  db.prepare(
+    `UPDATE assets SET size = @size, modified = @modified, touched = @touched, file_id = @fileId
+     WHERE path = @path`,
+  ).run(model);
+  db.prepare(
+    'INSERT INTO other_files VALUES (1, @path, @size, @modified, @touched, @fileId, 0)',
+  ).run(picture);
+  db.exec('UPDATE readings SET reader_version = 999').close();
+
+  const { places } = await repairing({}, top, library);
+  expect(await places()).toEqual(['in/Café/crate.cob library in/x/y/wood.png']);
 });
 
 it.each([

@@ -6,11 +6,12 @@ import { zipFile } from '../files/zip.fixture.ts';
 import { boxFile } from '../formats/truespace/box.fixture.ts';
 import { BLUE, pixelAt, plain, pngFile, RED } from '../images/pictures.fixture.ts';
 import { openModel, type OpenedModel } from './open-model.ts';
+import { opened, panel } from './opened.fixture.ts';
 import { picturesOf } from './pictures.ts';
 import { inspectModel } from './summary.ts';
 import { drawThumbnail } from './thumbnail.ts';
 
-const colourOf = (opened: OpenedModel) => pixelAt(picturesOf(opened)(0).pixels, 0, 0);
+const colourOf = (model: OpenedModel) => pixelAt(picturesOf(model)(0).pixels, 0, 0);
 
 describe('a model in an archive', () => {
   const packWith = (picture: Uint8Array) => ({
@@ -36,6 +37,22 @@ describe('a model in an archive', () => {
     put(folder, packWith(pngFile(plain(BLUE, 64))));
     expect(colourOf(await openModel(path))).toEqual(BLUE);
   });
+});
+
+it('counts as used only the maps that are drawn or exported', async () => {
+  const { textures } = await opened([
+    panel({ texture: { path: 'worn.png' }, environment: 'sky.png' }),
+  ]);
+  const unused = Object.fromEntries(textures.map((it) => [it.reference, it.unused]));
+  expect(unused).toEqual({ 'worn.png': undefined, 'sky.png': true });
+});
+
+it('leaves a companion in the cloud when it may not be downloaded', async () => {
+  const folder = scratch({ 'a.obj': 'mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3', 'a.mtl': '' });
+  truncateSync(join(folder, 'a.mtl'), 100_000);
+  const read = async (download: boolean) =>
+    (await openModel(join(folder, 'a.obj'), { download })).companions;
+  expect([await read(false), await read(true)]).toEqual([[], [join(folder, 'a.mtl')]]);
 });
 
 describe('a texture that is only in the cloud', () => {

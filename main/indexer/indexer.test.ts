@@ -209,9 +209,9 @@ describe('when workers die', () => {
        import serve from '${pathToFileURL(WORKER_SOURCE)}';
        const mark = import.meta.filename + '.died';
        export default (request) => {
-         const isUnlucky = request.input.endsWith('once.cob') && !existsSync(mark);
+         const isUnlucky = request.input.path.endsWith('once.cob') && !existsSync(mark);
          if (isUnlucky) writeFileSync(mark, '');
-         if (isUnlucky || request.input.endsWith('always.cob')) process.exit(1);
+         if (isUnlucky || request.input.path.endsWith('always.cob')) process.exit(1);
          return serve(request);
        };`,
     );

@@ -32,12 +32,13 @@ export function exportTypedData(store: Store): TypedData {
     ignore: patternsOf(root),
     assets: assets.get(root.id)?.map(([, asset]) => asset) ?? [],
   }));
+  const textureFolders = listTextureFolders(store);
   return {
     vitrine: TYPED_DATA_VERSION,
     roots: roots.filter(({ removed, assets }) => !removed || assets.length > 0),
     collections: listShelves(store, 'collection').map(({ name }) => name),
     searches: listShelves(store, 'search').map(({ name, query }) => ({ name, query })),
-    textureFolders: listTextureFolders(store),
+    ...(textureFolders.length > 0 && { textureFolders }),
   };
 }
 

@@ -27,10 +27,12 @@ export function saveReferences(
   polled: PolledFile[],
 ): void {
   references.forEach(({ report, ...row }, position) => {
+    // A companion that nobody missed is not listed, though its arrival still matters.
+    const json = report.role === 'companion' && report.unused ? null : JSON.stringify(report);
     store.run(
       `INSERT INTO file_references (asset_id, position, name, key, short_key, scope, path, cause, report)
        VALUES (@asset, @position, @name, @key, @shortKey, @scope, @path, @cause, @report)`,
-      { ...row, asset, position, path: report.path ?? null, report: JSON.stringify(report) },
+      { ...row, asset, position, path: report.path ?? null, report: json },
     );
   });
   for (const { path, version } of polled)
