@@ -48,7 +48,10 @@ it('counts as used only the maps that are drawn or exported', async () => {
 });
 
 it('leaves a companion in the cloud when it may not be downloaded', async () => {
-  const folder = scratch({ 'a.obj': 'mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3', 'a.mtl': '' });
+  const folder = scratch({
+    'a.obj': 'mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3',
+    'a.mtl': '',
+  });
   truncateSync(join(folder, 'a.mtl'), 100_000);
   const read = async (download: boolean) =>
     (await openModel(join(folder, 'a.obj'), { download })).companions;

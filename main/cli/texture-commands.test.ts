@@ -1,8 +1,11 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { scratch } from '../files/scratch.fixture.ts';
+import { namesIn, scratch } from '../files/scratch.fixture.ts';
 import { boxFile } from '../formats/truespace/box.fixture.ts';
-import { plain, pngFile, RED } from '../images/pictures.fixture.ts';
+import { blendFile } from '../formats/unread/blend.fixture.ts';
+import { decodeImage } from '../images/codecs.ts';
+import { pixelAt, plain, pngFile, RED } from '../images/pictures.fixture.ts';
 import { terminalIn } from './command.fixture.ts';
 
 it(
@@ -42,3 +45,14 @@ it(
     ]);
   },
 );
+
+it('gives the stored picture of a model that is not read as its thumbnail', async () => {
+  const folder = scratch({ 'room.blend': blendFile('BLENDER-v293', plain(RED, 64)) });
+  const { json, home } = terminalIn(folder);
+  expect(await json('thumbnail', 'room.blend', '--out', 'a.png', '--size', '32')).toMatchObject({
+    exit: 0,
+    warnings: [{ code: 'unsupported' }],
+  });
+  expect(pixelAt(decodeImage(readFileSync(join(folder, 'a.png'))).pixels, 16, 16)).toEqual(RED);
+  expect(namesIn(home)).toEqual([]);
+});
