@@ -77,8 +77,8 @@ test("saves a preset, and keeps a folder's export up to date with it", async ({ 
   const out = join(app.scratch, 'out');
   await app.start(app.models);
   await expect(app.tally).toHaveText('1 model');
-  await app.goTo('models');
-  await app.button('Export all…').click();
+  await app.button('Export all of models').focus();
+  await app.page.keyboard.press('Enter');
   const preset = app.page.getByRole('combobox', { name: 'Preset' });
   await preset.selectOption('3D printing');
   await expect(app.page.getByLabel('Unit')).toHaveValue('mm');

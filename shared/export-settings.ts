@@ -50,13 +50,23 @@ export const FORMAT_OPTIONS: Record<ExportFormat, (keyof Conversion)[]> = {
   obj: TEXTURED,
   stl: SHAPE,
   ply: SHAPE,
-  '3mf': TEXTURED,
-  usdz: TEXTURED,
+  '3mf': [...SHAPE, 'merge'],
+  usdz: [...TEXTURED, 'animation'],
   png: ['size', 'hidden'],
   images: [],
   collect: [],
   zip: [],
 };
+
+/** With the default for each option that the format hasn't, which a dialog no longer shows. */
+export function withOwnOptions(settings: ExportSettings): ExportSettings {
+  const own = FORMAT_OPTIONS[settings.format].map((option) => [option, settings[option]]);
+  return {
+    ...settings,
+    ...DEFAULT_CONVERSION,
+    ...(Object.fromEntries(own) as Partial<Conversion>),
+  };
+}
 
 export interface Preset {
   name: string;
@@ -88,7 +98,7 @@ export function builtInPreset(name: string): Preset | undefined {
 }
 
 export function describeRange(setting: keyof typeof SETTING_RANGES): string {
-  if (setting === 'scale') return 'a number above 0';
+  if (setting === 'scale') return 'a number from 1e-9 to 1e9';
   const [least, most] = SETTING_RANGES[setting];
   return `a whole number from ${least} to ${formatCount(most)}`;
 }

@@ -2,6 +2,7 @@
 // docs/library.md describes it.
 import * as v from 'valibot';
 import { CAUSES } from './causes.ts';
+import { OwnPreset, StandingRequest } from './export-requests.ts';
 import { VitrineError } from './problem.ts';
 import { FieldText, Name, Path, Prefix, Rating } from './requests.ts';
 
@@ -49,6 +50,8 @@ const TypedData = v.object({
   collections: v.optional(v.array(Name), []),
   searches: v.optional(v.array(v.object({ name: Name, query: v.string() })), []),
   textureFolders: v.optional(v.array(v.object({ path: Path, prefix: v.optional(Prefix) }))),
+  presets: v.optional(v.array(OwnPreset)),
+  standingExports: v.optional(v.array(StandingRequest)),
 });
 
 export type TypedData = v.InferOutput<typeof TypedData>;

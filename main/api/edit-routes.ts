@@ -14,6 +14,7 @@ import { bearsOnTextures, labelEdit, shelfEdit, type Edit } from '../library/edi
 import { answerEdit, listQuestions } from '../library/questions.ts';
 import { announceEdit, applyEdit } from './editing.ts';
 import { checked } from './http.ts';
+import { importExports } from './import-exports.ts';
 import { lookUpPaths } from './look-up-paths.ts';
 import { movesOnlyTextures, placeRepairs } from './place-repairs.ts';
 import { placeRoots } from './place-roots.ts';
@@ -50,6 +51,7 @@ export function editRoutes(services: Services) {
       // Two transactions, so that the edit becomes a step to undo only once it is on the disk.
       const { edit, report } = store.transaction(() => importEdit(store, placed));
       apply(edit);
+      importExports(services, typed, placed);
       if (bearsOnTextures(edit)) await indexer.index([]);
       return c.json(report);
     });

@@ -119,3 +119,35 @@ it('keeps a destination inside a folder up to date, and never feeds on it', asyn
     );
   }
 });
+
+it('carries presets and standing exports through a move, a lost database and an import', async () => {
+  const { api, folder, library, link, overview } = await engineWith({ 'sub/a.cob': boxFile() });
+  const [destination, gone, moved] = [scratch(), scratch(), `${folder}-moved`];
+  const settings = { format: 'stl', scale: 2 } as const;
+  await answer(api.presets.$post({ json: { name: 'Double', settings } }));
+  for (const to of [destination, gone]) {
+    const json = { folder: join(folder, 'sub'), destination: to, settings };
+    await answer(api['standing-exports'].$post({ json }));
+  }
+  renameSync(folder, moved);
+  const param = { id: String((await overview()).roots[0].id) };
+  await answer(api.roots[':id'].$patch({ param, json: { path: moved } }));
+  const data = await answer(api.data.$get());
+  expect(data.presets).toMatchObject([{ name: 'Double', settings }]);
+  expect(data.standingExports.map((it) => it.folder)).toEqual([1, 2].map(() => join(moved, 'sub')));
+
+  await link.close();
+  rmSync(join(library, 'library.db'));
+  const restored = engineOn(library);
+  expect(await answer(restored.api.data.$get())).toEqual(data);
+  await restored.link.close();
+
+  rmSync(gone, { recursive: true });
+  renameSync(moved, folder);
+  const other = engineOn().api;
+  await answer(other.data.$post({ json: { data, moves: [{ from: moved, to: folder }] } }));
+  expect(await answer(other.presets.$get())).toEqual(data.presets);
+  expect(await answer(other['standing-exports'].run.$post())).toMatchObject([
+    { folder: join(folder, 'sub'), destination, exported: 1 },
+  ]);
+});

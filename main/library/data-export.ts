@@ -1,7 +1,9 @@
 import { TYPED_DATA_VERSION, type TypedAsset, type TypedData } from '../../shared/typed-data.ts';
+import { listPresets } from './export-presets.ts';
 import { labelsOf, toLabelling, toRepairs } from './labels.ts';
 import { patternsOf } from './roots.ts';
 import { listShelves } from './shelves.ts';
+import { listOrders } from './standing-exports.ts';
 import type { Store } from './store.ts';
 import { listTextureFolders } from './texture-folders.ts';
 
@@ -33,12 +35,20 @@ export function exportTypedData(store: Store): TypedData {
     assets: assets.get(root.id)?.map(([, asset]) => asset) ?? [],
   }));
   const textureFolders = listTextureFolders(store);
+  const presets = listPresets(store);
+  const standingExports = listOrders(store).map(({ folder, destination, settings }) => ({
+    folder,
+    destination,
+    settings,
+  }));
   return {
     vitrine: TYPED_DATA_VERSION,
     roots: roots.filter(({ removed, assets }) => !removed || assets.length > 0),
     collections: listShelves(store, 'collection').map(({ name }) => name),
     searches: listShelves(store, 'search').map(({ name, query }) => ({ name, query })),
     ...(textureFolders.length > 0 && { textureFolders }),
+    ...(presets.length > 0 && { presets }),
+    ...(standingExports.length > 0 && { standingExports }),
   };
 }
 

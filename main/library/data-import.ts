@@ -6,11 +6,13 @@ import { isWithin, relativePath } from '../files/paths.ts';
 import { readerByName } from '../formats/registry.ts';
 import { addAsset, assetAt } from './assets.ts';
 import { newEdit, planLabels, planShelf, type Edit } from './edits.ts';
+import { putPreset } from './export-presets.ts';
 import { replaceRows } from './history.ts';
 import { fromLabelling, keyOf, type Label } from './labels.ts';
 import { pairCopies } from './pairing.ts';
 import { contentHashOf } from './readings.ts';
 import { changeRoot, listRoots, rootRowFor, type RootPlace } from './roots.ts';
+import { putOrder } from './standing-exports.ts';
 import type { Store } from './store.ts';
 import { planTextureFolders } from './texture-folders.ts';
 
@@ -128,6 +130,8 @@ export function restoreTypedData(store: Store, data: TypedData): void {
     });
     const { removed, added } = editFor(store, data, labels);
     replaceRows(store, removed, added);
+    for (const preset of data.presets ?? []) putPreset(store, preset);
+    for (const order of data.standingExports ?? []) putOrder(store, order);
   });
 }
 

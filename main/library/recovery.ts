@@ -97,7 +97,10 @@ function restoreIfBlank(store: Store, aside: string | undefined): string | undef
   if (!store.isBlank || isBackupDue(store)) return undefined;
   const backup = latestBackup(store.folder);
   const { roots = [], collections = [], searches = [], textureFolders = [] } = backup?.data ?? {};
-  const holdsAnything = [roots, collections, searches, textureFolders].some((it) => it.length > 0);
+  const presets = backup?.data.presets ?? [];
+  const holdsAnything = [roots, collections, searches, textureFolders, presets].some(
+    (it) => it.length > 0,
+  );
   if (!holdsAnything && !aside) return undefined;
 
   if (backup) restoreTypedData(store, backup.data);

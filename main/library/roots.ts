@@ -84,11 +84,23 @@ export function relocateRoot(store: Store, root: RootRow, path: string): RootPla
     moveRelinks(store, root.path, path);
     moveTextureFolders(store, root.path, path);
     requeueRoot(store, target.id);
+    moveStandingExports(store, root.path, path);
     requeueUsersWithin(store, root.path);
     store.run('DELETE FROM other_files WHERE root_id = ?', root.id);
     store.run('DELETE FROM roots WHERE id = ?', root.id);
     return target;
   });
+}
+
+function moveStandingExports(store: Store, from: string, to: string): void {
+  const moved = (path: string): string =>
+    isWithin(from, path) ? join(to, relativePath(from, path)) : path;
+  const sql = 'UPDATE OR REPLACE standing_exports SET folder = ?, destination = ? WHERE id = ?';
+  const rows = store.all<{ id: number; folder: string; destination: string }>(
+    'SELECT * FROM standing_exports',
+  );
+  for (const { id, folder, destination } of rows)
+    store.run(sql, moved(folder), moved(destination), id);
 }
 
 /** Gives a root's assets and patterns to another, within which its folder lies at `place`. */

@@ -62,9 +62,9 @@ export class Store implements Disposable {
     this.db.function('fold', { deterministic: true }, (text) => fold(String(text)));
   }
 
-  /** Nobody has added a folder, a rule, a collection or a saved search. */
+  /** Nobody has added a folder, a rule, a preset, a collection or a saved search. */
   get isBlank(): boolean {
-    const tables = ['roots', 'shelves', 'texture_folders'];
+    const tables = ['roots', 'shelves', 'texture_folders', 'export_presets'];
     return !tables.some((table) => this.count(`SELECT EXISTS (SELECT 1 FROM ${table})`));
   }
 

@@ -26,9 +26,13 @@ export function canBeShown(name: string): boolean {
   return IMAGE_EXTENSIONS.includes(extname(name).toLowerCase());
 }
 
+export function isMedia(name: string): boolean {
+  return canBeShown(name) || OTHER_MEDIA.test(name);
+}
+
 /** Whether a file's coming or going may matter to some model. */
 export function mayBeReferenced(name: string): boolean {
-  return canBeShown(name) || OTHER_MEDIA.test(name) || COMPANIONS.test(name);
+  return isMedia(name) || COMPANIONS.test(name);
 }
 
 export function keysOfFile(path: string): NameKeys {

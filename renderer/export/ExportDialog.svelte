@@ -1,7 +1,7 @@
 <script lang="ts">
   import { answer } from '../../shared/answer.ts';
   import { EXPORT_FORMATS } from '../../shared/choices.ts';
-  import type { ExportSettings } from '../../shared/export-settings.ts';
+  import { withOwnOptions, type ExportSettings } from '../../shared/export-settings.ts';
   import { counted } from '../../shared/wording.ts';
   import { api } from '../engine/api.ts';
   import { pickFolder } from '../folders/folders.svelte.ts';
@@ -42,7 +42,7 @@
     const json = {
       folder,
       destination: preferences.exportFolder,
-      settings: preferences.exportSettings,
+      settings: withOwnOptions(preferences.exportSettings),
     };
     await answer(api['standing-exports'].$post({ json }));
     onclose();
@@ -137,6 +137,9 @@
     display: flex;
     flex-direction: column;
     gap: var(--space-4);
+    /* Room for the focus ring, which the scrolling would cut off. */
+    margin: -2px;
+    padding: 2px;
     overflow-y: auto;
   }
 

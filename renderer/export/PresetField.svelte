@@ -6,6 +6,7 @@
   import { DEFAULT_CONVERSION } from '../../shared/conversion.ts';
   import {
     BUILT_IN_PRESETS,
+    withOwnOptions,
     type ExportSettings,
     type Preset,
   } from '../../shared/export-settings.ts';
@@ -45,6 +46,7 @@
   }
 
   async function save(name: string): Promise<void> {
+    preferences.exportSettings = withOwnOptions(preferences.exportSettings);
     own = await answer(api.presets.$post({ json: { name, settings: preferences.exportSettings } }));
     lastChosen = name.trim();
     newName = undefined;

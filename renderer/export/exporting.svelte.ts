@@ -2,6 +2,7 @@ import { tick } from 'svelte';
 import { answer } from '../../shared/answer.ts';
 import type { BatchProgress, BatchReport } from '../../shared/export-reports.ts';
 import type { ExportRequest } from '../../shared/export-requests.ts';
+import { withOwnOptions } from '../../shared/export-settings.ts';
 import { api, bytesOf } from '../engine/api.ts';
 import { isTyping } from '../focus.ts';
 import { library } from '../state/library.svelte.ts';
@@ -20,7 +21,7 @@ export interface Batch {
 
 export function requestFor({ ids, folder }: Batch): ExportRequest {
   const { exportFolder: destination, exportSettings } = preferences;
-  return { ...exportSettings, destination, ids, base: folder?.path };
+  return { ...withOwnOptions(exportSettings), destination, ids, base: folder?.path };
 }
 
 /** Namesakes are numbered in the order given, which must not change with the grid's. */

@@ -6,6 +6,7 @@
   import Plus from '@lucide/svelte/icons/plus';
   import type { Overview } from '../../shared/api.ts';
   import { counted } from '../../shared/wording.ts';
+  import ExportPlace from '../export/ExportPlace.svelte';
   import { edits } from '../labels/edits.svelte.ts';
   import IconButton from '../parts/IconButton.svelte';
   import PlaceRow from '../sidebar/PlaceRow.svelte';
@@ -38,6 +39,7 @@
             edits.label({ action: 'add', kind: 'collection', name }, [...selection.ids])}
         />
       {/if}
+      <ExportPlace {place} {name} count={assets} />
       <IconButton icon={Pencil} label="Rename or delete {name}" onclick={() => (edited = place)} />
     {/snippet}
   </PlaceRow>

@@ -5,6 +5,7 @@
   import Settings2 from '@lucide/svelte/icons/settings-2';
   import { untrack } from 'svelte';
   import type { Root } from '../../shared/api.ts';
+  import ExportPlace from '../export/ExportPlace.svelte';
   import { removeRoot } from '../folders/folders.svelte.ts';
   import RootDialog from '../folders/RootDialog.svelte';
   import { remarksOn } from '../folders/roots.ts';
@@ -30,6 +31,11 @@
   ontoggle={() => (isOpen = !isOpen)}
 >
   {#snippet action()}
+    <ExportPlace
+      place={{ kind: 'folder', root: root.id, folder: '' }}
+      name={root.name}
+      count={root.assets}
+    />
     <IconButton
       icon={Settings2}
       label="Settings of {root.name}"

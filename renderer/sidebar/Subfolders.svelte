@@ -5,6 +5,7 @@
   import { answer } from '../../shared/answer.ts';
   import type { Subfolder } from '../../shared/api.ts';
   import { api } from '../engine/api.ts';
+  import ExportPlace from '../export/ExportPlace.svelte';
   import { coalesce } from '../state/coalesce.ts';
   import { library } from '../state/library.svelte.ts';
   import PlaceRow from './PlaceRow.svelte';
@@ -38,6 +39,12 @@
     {depth}
     isOpen={hasSubfolders ? open.has(path) : undefined}
     ontoggle={() => open.delete(path) || open.add(path)}
-  />
+  >
+    {#snippet action()}<ExportPlace
+        place={{ kind: 'folder', root, folder: path }}
+        {name}
+        count={assets}
+      />{/snippet}
+  </PlaceRow>
   {#if open.has(path)}<Subfolders {root} folder={path} depth={depth + 1} />{/if}
 {/each}

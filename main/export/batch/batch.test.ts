@@ -1,5 +1,13 @@
 import { spawnSync } from 'node:child_process';
-import { appendFileSync, readFileSync, rmSync, statSync, symlinkSync, utimesSync } from 'node:fs';
+import {
+  appendFileSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  utimesSync,
+} from 'node:fs';
 import { basename, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { draftName } from '../../files/drafts.ts';
@@ -130,6 +138,25 @@ describe.each(['replace', 'update'] as const)('%s', (existing) => {
     expect(reports[0][0].warnings[0].message).toContain('a file that this export reads');
     expect(contentsOf(folder)).toMatchObject(before);
   });
+});
+
+it("spares a source's material file when another's output has its name", async () => {
+  const [boxes, folder] = [
+    scratch({ 'a.cob': BOX }),
+    scratch({ 'a.cob': boxFile({ color: [1, 0, 0] }) }),
+  ];
+  await exportFrom(boxes, ['a.cob'], folder, { format: 'obj' });
+  renameSync(join(folder, 'a.obj'), join(folder, 'b.obj'));
+  const before = contentsOf(folder);
+  const files = await exportFrom(folder, ['a.cob', 'b.obj'], folder, {
+    format: 'obj',
+    existing: 'replace',
+  });
+  expect(files.map(({ warnings }) => warnings[0].message)).toEqual([
+    expect.stringContaining('a.mtl is a file that this export reads'),
+    expect.stringContaining('b.obj is a file that this export reads'),
+  ]);
+  expect(contentsOf(folder)).toEqual(before);
 });
 
 describe('an update', () => {

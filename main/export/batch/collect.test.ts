@@ -11,7 +11,6 @@ import { namesIn, put, scratch } from '../../files/scratch.fixture.ts';
 import { boxFile } from '../../formats/truespace/box.fixture.ts';
 import { pngFile, quarters } from '../../images/pictures.fixture.ts';
 import { contentsOf, exportFrom, filesIn } from './batch.fixture.ts';
-import { arrangeOriginals } from './collect.ts';
 import { writeZip } from './zip-writer.ts';
 
 const COLLECT = { format: 'collect' } as const;
@@ -51,27 +50,28 @@ it.each([
   expectSums(contentsOf(out));
 });
 
-it('keeps the routes from a model to its companion, and from there to textures', () => {
-  const references = ['../maps/a.png', 'C:\\one\\b.png', 'C:\\two\\b.png'];
-  const paths = ['/lib/maps/a.png', '/lib/one/b.png', '/lib/two/b.png'];
-  const opened = {
-    path: '/lib/models/ship.obj',
-    companions: ['/lib/materials/ship.mtl'],
-    model: { references: references.map((path) => ({ path, folder: '/lib/materials' })) },
-    textures: references.map((reference, i) => ({ reference, path: paths[i] })),
-  };
-  const { places } = arrangeOriginals(opened as never, Buffer.from('mtllib ../materials/ship.mtl'));
-  expect([...places.keys()]).toEqual([
-    'models/ship.obj',
-    'materials/ship.mtl',
-    'maps/a.png',
-    'models/one/b.png',
-    'models/two/b.png',
-  ]);
+it('keeps the routes from an OBJ to its MTL, and from there to each texture', async () => {
+  const maps = ['../my%20maps/a.png', 'C:\\one\\b.png', 'C:\\two\\b.png'];
+  const pictures = [2, 4, 8].map((size) => pngFile(quarters(size)));
+  const faces = maps.map((_, i) => `usemtl m${i}\nf 1/1 2/1 3/1\n`).join('');
+  const folder = scratch({
+    'models/ship.obj': `mtllib ../paint/ship.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\n${faces}`,
+    'paint/ship.mtl': maps.map((map, i) => `newmtl m${i}\nmap_Kd ${map}\n`).join(''),
+    'my maps/a.png': pictures[0],
+    'paint/one/b.png': pictures[1],
+    'paint/two/b.png': pictures[2],
+  });
+  const out = scratch();
+  const [{ outputs }] = await exportFrom(folder, ['models/ship.obj'], out, COLLECT);
+  rmSync(folder, { recursive: true });
+  const { companions, textures } = await openModel(outputs[0]);
+  expect(companions).toEqual([join(out, 'ship/paint/ship.mtl')]);
+  expect(textures[0]).toMatchObject({ status: 'found', path: join(out, 'ship/my maps/a.png') });
+  expect(textures.map(({ path }) => readFileSync(path))).toEqual(pictures);
 });
 
 it('takes no file along that only poses as a texture', async () => {
-  const secret = join(scratch({ 'key.pem': 'secret' }), 'key.pem');
+  const secret = join(scratch({ 'key.bin': 'secret' }), 'key.bin');
   const [folder, out] = [scratch({ 'a.cob': boxFile({ texture: secret }) }), scratch()];
   const [{ warnings }] = await exportFrom(folder, ['a.cob'], out, COLLECT);
   expect(warnings).toHaveLength(1);

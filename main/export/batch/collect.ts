@@ -1,13 +1,19 @@
 // A model file is copied as it is, so the files that it names must lie where it looks for them.
 import { basename, dirname, extname, posix, sep } from 'node:path';
 import type { Warning } from '../../../shared/problem.ts';
+import type { FileReport } from '../../../shared/reports.ts';
 import type { OpenedModel } from '../../assets/open-model.ts';
 import { safeStem, withoutExtension } from '../../files/names.ts';
-import { relativePath } from '../../files/paths.ts';
+import { spellingsOf, splitPath } from '../../textures/spellings.ts';
 import { pathKey, safePath } from './output-names.ts';
 
 /** A reference that climbs further than this has its file laid beside the model instead. */
 const MOST_FOLDERS_UP = 8;
+
+/** A model, with the references by which it asked for its companions. */
+export interface Original extends OpenedModel {
+  asked: FileReport[];
+}
 
 export interface Collection {
   /** Which file goes to each path from the model's folder in the destination. The model is first. */
@@ -25,8 +31,8 @@ interface Need {
   parts: string[];
 }
 
-export function arrangeOriginals(opened: OpenedModel, modelBytes: Buffer): Collection {
-  const needs = needsOf(opened, modelBytes);
+export function arrangeOriginals(opened: Original): Collection {
+  const needs = needsOf(opened);
   const home = homeOf(opened.path, needs);
   const taken = new Map<string, { place: string; file: string }>();
   const lay = (route: string, file: string): boolean => {
@@ -53,14 +59,8 @@ export function arrangeOriginals(opened: OpenedModel, modelBytes: Buffer): Colle
   return { places: new Map(taken.values().map(({ place, file }) => [place, file])), warnings };
 }
 
-function needsOf({ path, model, companions, textures }: OpenedModel, modelBytes: Buffer): Need[] {
-  const needs = [...new Set(companions)].map((file): Need => {
-    const route = relativePath(dirname(path), file);
-    // One outside the model's folder may have been named by an absolute path, or found by a search.
-    const isNamedSo = (): boolean =>
-      [route, route.replaceAll('/', '\\'), encodeURI(route)].some((it) => modelBytes.includes(it));
-    return needOf(route.startsWith('../') && !isNamedSo() ? basename(file) : route, file, '');
-  });
+function needsOf({ model, asked, textures }: Original): Need[] {
+  const needs = asked.flatMap(({ reference, path }) => (path ? needOf(reference, path, '') : []));
   const companionFolders = new Map(
     needs.map(({ file, route = '' }) => [dirname(file), posix.dirname(route)]),
   );
@@ -72,20 +72,31 @@ function needsOf({ path, model, companions, textures }: OpenedModel, modelBytes:
 }
 
 function needOf(reference: string, file: string, from: string): Need {
-  const written = reference.replaceAll('\\', '/');
-  const steps = written.replace(/^\w+:/, '').split('/');
-  const stated = steps.pop() || basename(file);
+  const written = spellingFor(reference, file);
+  const steps = splitPath(written);
+  const stated = steps.pop() ?? basename(file);
   // A converted copy stands in under its own extension, which is where a search looks next.
-  const isSameKind = pathKey(extname(stated)) === pathKey(extname(file));
+  const isSameKind = ['', pathKey(extname(stated))].includes(pathKey(extname(file)));
   const name = safeName(isSameKind ? stated : withoutExtension(stated) + extname(file));
-  const folders = steps.filter((step) => !['', '.', '..'].includes(step));
-  const need = { reference, file, parts: [...folders.slice(-MOST_FOLDERS_UP).map(safeStem), name] };
-  if (/^(\/|\w+:)/.test(written)) return need;
+  const folders = steps.filter((step) => step !== '..').slice(-MOST_FOLDERS_UP);
+  const need = { reference, file, parts: [...folders.map(safeStem), name] };
+  if (/^\/|:/.test(written)) return need;
 
   const route = posix.join(from || '.', ...steps, name);
   const below = route.slice(foldersUp(route) * '../'.length);
   const isPortable = safePath(posix.dirname(below)) === posix.dirname(below).replace(/^\.$/, '');
   return isPortable && foldersUp(route) <= MOST_FOLDERS_UP ? { ...need, route } : need;
+}
+
+/** A percent sign may be part of a name, or stand for a character, and the file shows which. */
+function spellingFor(reference: string, file: string): string {
+  const spellings = spellingsOf(reference);
+  const fit = (spelling: string): number => {
+    const real = splitPath(pathKey(withoutExtension(file))).reverse();
+    const stated = splitPath(pathKey(withoutExtension(spelling))).reverse();
+    return [...stated, ''].findIndex((part, i) => part !== real[i]);
+  };
+  return spellings.reduce((best, it) => (fit(it) >= fit(best) ? it : best));
 }
 
 /** The model lies as deep as its references climb, in folders named like those that it came from. */
@@ -107,12 +118,13 @@ function safeName(name: string): string {
   return extension ? `${safeStem(stem)}.${safeStem(`_${extension}`).slice(1, 40)}` : safeStem(name);
 }
 
-function missingFrom({ textures }: OpenedModel): Warning[] {
-  return textures.flatMap(({ reference, status, path }): Warning[] => {
+function missingFrom({ asked, textures }: Original): Warning[] {
+  const needed = [...asked, ...textures.filter(({ unused }) => !unused)];
+  return needed.flatMap(({ reference, status, path }): Warning[] => {
     if (status === 'missing') {
-      return [{ code: 'texture-missing', message: `The texture ${reference} was not found.` }];
+      return [{ code: 'texture-missing', message: `The file ${reference} was not found.` }];
     }
-    const message = `Several files could be the texture ${reference}. This one was used: ${path}`;
+    const message = `Several files could be ${reference}. This one was used: ${path}`;
     return status === 'ambiguous' ? [{ code: 'approximated', message }] : [];
   });
 }

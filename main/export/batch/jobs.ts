@@ -5,10 +5,12 @@ import { writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { crc32, deflateRawSync } from 'node:zlib';
 import manifest from '../../../package.json' with { type: 'json' };
-import { FORMAT_OPTIONS, type ExportSettings } from '../../../shared/export-settings.ts';
+import { DEFAULT_CONVERSION, type Conversion } from '../../../shared/conversion.ts';
+import type { ExportSettings } from '../../../shared/export-settings.ts';
 import { LIMITS } from '../../../shared/limits.ts';
 import type { Warning } from '../../../shared/problem.ts';
-import type { OpenedModel } from '../../assets/open-model.ts';
+import type { FileReport } from '../../../shared/reports.ts';
+import type { OpenedModel, ReferenceLookup } from '../../assets/open-model.ts';
 import { splitArchivePath } from '../../files/archive.ts';
 import { writeError } from '../../files/file-errors.ts';
 import { readWholeFile } from '../../files/read-file.ts';
@@ -47,7 +49,11 @@ export const draftExport = defineJob('export', async (input: DraftInput): Promis
   // Before the reading, so that a change during it is seen next time.
   const version = versionAt(input.path);
   const bytes = readWholeFile(input.path);
-  const opened = await openAsset(input, { bytes });
+  const asked: FileReport[] = [];
+  const onLookup = ({ report }: ReferenceLookup): void => {
+    if (report.role === 'companion') asked.push(report);
+  };
+  const opened = { ...(await openAsset(input, { bytes, onLookup })), asked };
   const stamp = stampOf(opened, version, settings);
   const warnings: Warning[] = [];
   if (stamp === input.knownStamp) return { warnings, stamp };
@@ -70,7 +76,7 @@ function inputsOf({ companions, textures }: OpenedModel): string[] {
 
 function stampOf(opened: OpenedModel, version: string, settings: ExportSettings): string {
   const inputs = inputsOf(opened).map((path) => [path, versionAt(path)]);
-  const options = FORMAT_OPTIONS[settings.format].map((option) => settings[option]);
+  const options = Object.keys(DEFAULT_CONVERSION).map((key) => settings[key as keyof Conversion]);
   const facts = [manifest.version, settings.format, options, version, inputs];
   return sha256(JSON.stringify(facts)).slice(0, 32);
 }

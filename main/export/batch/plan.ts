@@ -11,7 +11,8 @@ import {
 import { isArchiveName } from '../../files/archive.ts';
 import { safeStem, withoutExtension } from '../../files/names.ts';
 import { statOf } from '../../files/stats.ts';
-import { readLedger, type LedgerEntry } from './ledger.ts';
+import { LEDGER_FILE, readLedger, type LedgerEntry } from './ledger.ts';
+import { MANIFEST_FILE } from './manifest.ts';
 import { OutputNames, pathKey, safePath } from './output-names.ts';
 import type { Source } from './source.ts';
 
@@ -55,6 +56,7 @@ export async function planExport(
   const keepsBoth = settings.existing === 'keep-both' && archive === undefined;
   const names = new OutputNames(keepsBoth ? (path) => isOccupied(path, settings) : undefined);
 
+  for (const own of [MANIFEST_FILE, LEDGER_FILE]) names.reserve(join(top, own));
   const folders = foldersOf(sources, top, settings, names);
   const isUpdate = settings.existing === 'update' && archive === undefined;
   const earlier = earlierOutputs(isUpdate ? readLedger(top).values() : [], names);

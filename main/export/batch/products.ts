@@ -9,8 +9,8 @@ import { withoutExtension } from '../../files/names.ts';
 import { readWholeFile } from '../../files/read-file.ts';
 import { encodePng } from '../../images/codecs.ts';
 import { imageTypeOf } from '../../images/image-type.ts';
-import { mayBeReferenced } from '../../textures/texture-names.ts';
-import { arrangeOriginals } from './collect.ts';
+import { isMedia } from '../../textures/texture-names.ts';
+import { arrangeOriginals, type Original } from './collect.ts';
 import { OutputNames } from './output-names.ts';
 
 export interface Product {
@@ -24,7 +24,7 @@ export interface Product {
 
 /** Gives one file at a time where it can, the model's own first. `name` is the planned output's. */
 export async function productsOf(
-  opened: OpenedModel,
+  opened: Original,
   bytes: Buffer,
   name: string,
   settings: ExportSettings,
@@ -77,19 +77,19 @@ function* embeddedImages(
 }
 
 function* originals(
-  opened: OpenedModel,
+  opened: Original,
   modelBytes: Buffer,
   folder: string,
   warnings: Warning[],
 ): Generator<Product> {
-  const collection = arrangeOriginals(opened, modelBytes);
+  const collection = arrangeOriginals(opened);
   const damage = opened.model.warnings.filter(({ code }) => code === 'damaged');
   for (const warning of [...damage, ...collection.warnings]) warnings.push(warning);
   for (const [place, file] of collection.places) {
     const bytes = file === opened.path ? modelBytes : readWholeFile(file);
     const isPart = file === opened.path || opened.companions.includes(file);
     // A model can name any file of this machine as a texture, and a collection is made to be sent.
-    if (isPart || mayBeReferenced(file) || imageTypeOf(bytes)) {
+    if (isPart || isMedia(file) || imageTypeOf(bytes)) {
       yield { path: `${folder}/${place}`, bytes };
     } else {
       const message = `${basename(file)} is left out: it is no picture, film or sound.`;

@@ -88,3 +88,12 @@ it.each(DUMPS)('opens %s whole', async (dump) => {
     { path: '/stored/removed', removed: true, assets: [{ path: 'old.cob', tags: ['kept'] }] },
   ]);
 });
+
+it.each(DUMPS.slice(2))('keeps the presets and standing exports of %s', async (dump) => {
+  const { exportData } = organiserOf('/stored/models', load(dump));
+  const settings = { format: 'stl', scale: 2 };
+  expect(await exportData()).toMatchObject({
+    presets: [{ name: 'Double', settings }],
+    standingExports: [{ folder: '/stored/models', destination: '/stored/exports', settings }],
+  });
+});
