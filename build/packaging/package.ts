@@ -26,12 +26,15 @@ async function buildForLinux(targets: string[]): Promise<void> {
   await buildWith({ linux: ['dir'] });
   const folder = process.arch === 'x64' ? 'linux-unpacked' : `linux-${process.arch}-unpacked`;
   const prepackaged = join(ROOT, config.directories.output, folder);
+  let hasFailed = false;
   for (const target of targets.filter((it) => it !== 'dir')) {
     await buildWith({ linux: [target], prepackaged }).catch((error: Error) => {
       console.error(`The ${target} could not be built. ${error.message}`);
-      process.exitCode = 1;
+      hasFailed = true;
     });
   }
+  // Not `process.exitCode`, which electron-builder's exit hook sets back to 0.
+  if (hasFailed) process.exit(1);
 }
 
 /** electron-builder would otherwise download its own. */
