@@ -70,6 +70,13 @@ it('keeps the routes from an OBJ to its MTL, and from there to each texture', as
   expect(textures.map(({ path }) => readFileSync(path))).toEqual(pictures);
 });
 
+it("copies a model that it can't read, and says that its textures are unknown", async () => {
+  const [folder, out] = [scratch({ 'a.blend': 'BLENDER-v300' }), scratch()];
+  const files = await exportFrom(folder, ['a.blend'], out, COLLECT);
+  expect(files).toMatchObject([{ status: 'done', warnings: [{ code: 'dropped' }] }]);
+  expect(contentsOf(out)['a/a.blend']).toBe('BLENDER-v300');
+});
+
 it('takes no file along that only poses as a texture', async () => {
   const secret = join(scratch({ 'key.bin': 'secret' }), 'key.bin');
   const [folder, out] = [scratch({ 'a.cob': boxFile({ texture: secret }) }), scratch()];

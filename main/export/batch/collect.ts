@@ -112,7 +112,7 @@ function foldersUp(route: string): number {
   return (/^(\.\.\/)*/.exec(route)?.[0].length ?? 0) / '../'.length;
 }
 
-function safeName(name: string): string {
+export function safeName(name: string): string {
   const stem = withoutExtension(name);
   const extension = name.slice(stem.length + 1);
   return extension ? `${safeStem(stem)}.${safeStem(`_${extension}`).slice(1, 40)}` : safeStem(name);

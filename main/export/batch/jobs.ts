@@ -8,7 +8,7 @@ import manifest from '../../../package.json' with { type: 'json' };
 import { DEFAULT_CONVERSION, type Conversion } from '../../../shared/conversion.ts';
 import type { ExportSettings } from '../../../shared/export-settings.ts';
 import { LIMITS } from '../../../shared/limits.ts';
-import type { Warning } from '../../../shared/problem.ts';
+import { toFailure, type Warning } from '../../../shared/problem.ts';
 import type { FileReport } from '../../../shared/reports.ts';
 import type { OpenedModel, ReferenceLookup } from '../../assets/open-model.ts';
 import { splitArchivePath } from '../../files/archive.ts';
@@ -17,6 +17,7 @@ import { readWholeFile } from '../../files/read-file.ts';
 import { statOf, versionOf } from '../../files/stats.ts';
 import { openAsset, type AssetFile } from '../../library/open-asset.ts';
 import { defineJob } from '../../workers/job.ts';
+import { safeName, type Original } from './collect.ts';
 import { productsOf, type Product } from './products.ts';
 
 export interface Draft extends Omit<Product, 'bytes' | 'path'> {
@@ -46,25 +47,47 @@ export interface DraftInput extends AssetFile {
 
 export const draftExport = defineJob('export', async (input: DraftInput): Promise<Drafted> => {
   const { output, settings, prefix } = input;
+  const name = basename(output);
+  const write = (products: Iterable<Product>): Draft[] =>
+    Array.from(products, (product, number) => {
+      const path = join(dirname(output), product.path);
+      return writeDraft({ ...product, path }, `${prefix}-${number}`, settings);
+    });
+
   // Before the reading, so that a change during it is seen next time.
   const version = versionAt(input.path);
   const bytes = readWholeFile(input.path);
+  const opened = await openOriginal(input, bytes);
+  if (!opened) {
+    const path = `${name}/${safeName(basename(input.path))}`;
+    const message = "Vitrine can't read this kind of file, so it was copied without any textures.";
+    return {
+      drafts: write([{ path, bytes }]),
+      warnings: [{ code: 'dropped', message }],
+      stamp: '',
+    };
+  }
+  const stamp = stampOf(opened, version, settings);
+  const warnings: Warning[] = [];
+  if (stamp === input.knownStamp) return { warnings, stamp };
+  const drafts = write(await productsOf(opened, bytes, name, settings, warnings));
+  return { drafts, warnings, stamp };
+});
+
+/** Gives nothing for a model of an unsupported kind that is only to be copied. */
+async function openOriginal(input: DraftInput, bytes: Buffer): Promise<Original | undefined> {
   const asked: FileReport[] = [];
   const onLookup = ({ report }: ReferenceLookup): void => {
     if (report.role === 'companion') asked.push(report);
   };
-  const opened = { ...(await openAsset(input, { bytes, onLookup })), asked };
-  const stamp = stampOf(opened, version, settings);
-  const warnings: Warning[] = [];
-  if (stamp === input.knownStamp) return { warnings, stamp };
-
-  const drafts: Draft[] = [];
-  for (const product of await productsOf(opened, bytes, basename(output), settings, warnings)) {
-    const path = join(dirname(output), product.path);
-    drafts.push(writeDraft({ ...product, path }, `${prefix}-${drafts.length}`, settings));
+  try {
+    return { ...(await openAsset(input, { bytes, onLookup })), asked };
+  } catch (error) {
+    const isCopied = ['collect', 'zip'].includes(input.settings.format);
+    if (isCopied && toFailure(error).code === 'unsupported') return undefined;
+    throw error;
   }
-  return { drafts, warnings, stamp };
-});
+}
 
 export const listInputs = defineJob('list-inputs', async (asset: AssetFile) =>
   inputsOf(await openAsset(asset)),

@@ -155,6 +155,8 @@ export class StandingExports implements Disposable {
     const control = { runner: this.runner, library: this.store.folder, signal };
     const reports = await runExport(plan, control, { keepsStrangers: true });
     for (const [index, report] of reports.entries()) {
+      // The file is about to leave the library, or its disk is, and then it must stay due.
+      if (report?.error?.code === 'not-found') continue;
       if (report?.error?.code === 'unwritable') this.holdBack(order.id, report.error.message);
       else if (report) results.push({ ...wanted[index], ...outcomeOf(report) });
     }
