@@ -101,6 +101,11 @@ const TASKS: Record<string, () => Promise<void>> = {
     run([process.execPath, 'bench/compare-assimp.ts', ...args]);
   },
 
+  async bench() {
+    await build();
+    run([process.execPath, 'bench/run.ts', ...args]);
+  },
+
   async package() {
     await build();
     // One Mac builds for both of its architectures.
