@@ -191,7 +191,10 @@ test('shows duplicates side by side, and of which kind they are', async ({ app }
   await app.search('"b plank"');
   await expect(app.tiles).toHaveCount(1);
   await app.inspect('b plank.cob');
-  await app.page.getByRole('region', { name: 'Same geometry' }).getByRole('button').click();
+  await app.page
+    .getByRole('region', { name: 'Same geometry' })
+    .getByRole('button', { name: 'y plank.cob' })
+    .click();
   await expect(app.inspector.getByRole('heading', { name: 'y plank.cob' })).toBeVisible();
   await expect(app.tile('y plank.cob')).toHaveAttribute('aria-selected', 'true');
 });

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { commandForKey, runCommand } from './commands.ts';
+  import Compare from './compare/Compare.svelte';
   import { desktop } from './engine/desktop.ts';
   import ExportFlow from './export/ExportFlow.svelte';
   import { addFolder } from './folders/folders.svelte.ts';
@@ -91,6 +92,7 @@
 <Notices />
 <ExportFlow />
 <Lightbox />
+<Compare />
 <RepairDialogs />
 <FolderDialog />
 {#if libraryDialog.isOpen && library.overview}

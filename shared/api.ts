@@ -2,6 +2,7 @@
 import type { Cause } from './causes.ts';
 import type { BatchProgress } from './export-reports.ts';
 import type { Chunk, EmbeddedImage, Fields, FormatName } from './model.ts';
+import type { Orientation } from './orientation.ts';
 import type { Failure, Warning } from './problem.ts';
 import type { ModelSummary, ReferenceReport } from './reports.ts';
 import type { UnreadFormat } from './unread-formats.ts';
@@ -55,7 +56,7 @@ export interface AssetLink {
   path: string;
 }
 
-export interface AssetDetails extends AssetCard, Annotations {
+export interface AssetDetails extends AssetCard, Annotations, Orientation {
   summary: ModelSummary | null;
   /** Also those of a file that could not be read for the lack of one. */
   companions: ReferenceReport[];

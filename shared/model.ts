@@ -1,4 +1,5 @@
 // What every reader returns, and all that the rest of Vitrine knows about a file's contents.
+import type { UpAxis } from './orientation.ts';
 import type { Warning } from './problem.ts';
 import type { LengthUnit } from './units.ts';
 
@@ -50,6 +51,8 @@ export interface Model {
 /** How to interpret the Model's numbers, which stay as the file has them. */
 export interface Conventions {
   up: Axis;
+  /** What a person has said is up instead. No reader sets it. */
+  chosenUp?: UpAxis;
   /** The direction in which the format's models usually face. They are first seen from there. */
   front: Vec3;
   handedness: 'right' | 'left';

@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import { CAUSES } from './causes.ts';
 import { LIST_LABELS, SORT_KEYS } from './choices.ts';
+import { UP_AXES } from './orientation.ts';
 import { TEXTURE_STATUSES } from './textures.ts';
 
 const Id = v.pipe(v.number(), v.integer(), v.minValue(0));
@@ -95,6 +96,27 @@ export const LabelRequest = v.object({
   paths: v.optional(v.array(Path), []),
 });
 
+const Finite = v.pipe(v.number(), v.finite());
+const Point = v.strictTuple([Finite, Finite, Finite]);
+export const UpAxis = v.picklist(UP_AXES);
+export const View = v.object({
+  from: v.pipe(
+    Point,
+    v.check((from) => Math.hypot(...from) > 0, 'A view needs a direction.'),
+  ),
+  closeUp: v.optional(
+    v.object({
+      target: Point,
+      distance: v.pipe(Finite, v.gtValue(0)),
+      fovDegrees: v.pipe(Finite, v.gtValue(0), v.ltValue(180)),
+    }),
+  ),
+});
+
+/** Null goes back to what the file has. Another up axis also resets the view. */
+const OrientationChange = v.object({ up: v.nullish(UpAxis), view: v.nullish(View) });
+export const OrientationRequest = v.object({ change: OrientationChange, ids: v.array(Id) });
+
 /** Collections and saved searches are the two kinds of shelf. */
 const ShelfName = { kind: v.picklist(['collection', 'search']), name: Name };
 export const ShelfRequest = v.variant('action', [
@@ -154,6 +176,7 @@ export const ImportRequest = v.object({
 export type SortKey = (typeof SORT_KEYS)[number];
 export type Search = v.InferOutput<typeof SearchRequest>;
 export type LabelChange = v.InferOutput<typeof LabelChange>;
+export type OrientationChange = v.InferOutput<typeof OrientationChange>;
 export type ShelfChange = v.InferOutput<typeof ShelfRequest>;
 export type TextureFolderChange = v.InferOutput<typeof TextureFolderRequest>;
 export type Dismissal = v.InferOutput<typeof DismissRequest>;

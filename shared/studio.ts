@@ -17,6 +17,23 @@ export const STUDIO = {
   ground: 0.14,
   /** Clear glass would vanish, since there is nothing around for it to reflect. */
   leastOpacity: 0.3,
-  /** For the same reason, bare metal would be black. */
-  mostMetallic: 0.35,
+  /** Glass that bends light is drawn as glass that doesn't, and lets this much through. */
+  clearness: 0.6,
+  /** What metal mirrors: a floor and a sky, brighter on the left, and a soft box round the key lamp. */
+  room: {
+    up: [0, 0.92, 0.4] as Vec3,
+    floor: 0.22,
+    sky: 0.58,
+    leftward: 0.45,
+    softBox: 0.45,
+    /** The cosine of the angle from the lamp to the box's edge. */
+    softBoxEdge: 0.85,
+    /** How blurred the edges are even in a mirror. */
+    leastBlur: 0.06,
+  },
 } as const;
+
+/** A point's side as a share of the picture's. The fewer there are, the larger each is drawn. */
+export function pointSize(points: number): number {
+  return Math.min(1 / 26, Math.max(1 / 200, 0.6 / Math.sqrt(points)));
+}

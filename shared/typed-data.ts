@@ -4,7 +4,7 @@ import * as v from 'valibot';
 import { CAUSES } from './causes.ts';
 import { OwnPreset, StandingRequest } from './export-requests.ts';
 import { VitrineError } from './problem.ts';
-import { FieldText, Name, Path, Prefix, Rating } from './requests.ts';
+import { FieldText, Name, Path, Prefix, Rating, UpAxis, View } from './requests.ts';
 
 export const TYPED_DATA_VERSION = 1;
 
@@ -34,6 +34,8 @@ const Asset = v.object({
   source: v.optional(FieldText),
   relinks: v.optional(v.array(v.object({ reference: v.string(), path: Path }))),
   dismissed: v.optional(v.array(v.picklist(CAUSES))),
+  up: v.optional(UpAxis),
+  view: v.optional(View),
 });
 
 const Root = v.object({

@@ -5,12 +5,20 @@ import {
   IdParams,
   ImportRequest,
   LabelRequest,
+  OrientationRequest,
   ShelfRequest,
 } from '../../shared/requests.ts';
 import { parseTypedData } from '../../shared/typed-data.ts';
 import { exportTypedData } from '../library/data-export.ts';
 import { importEdit } from '../library/data-import.ts';
-import { bearsOnTextures, labelEdit, shelfEdit, type Edit } from '../library/edits.ts';
+import {
+  bearsOnTextures,
+  bearsOnThumbnails,
+  labelEdit,
+  shelfEdit,
+  type Edit,
+} from '../library/edits.ts';
+import { orientationEdit } from '../library/orientations.ts';
 import { answerEdit, listQuestions } from '../library/questions.ts';
 import { announceEdit, applyEdit } from './editing.ts';
 import { checked } from './http.ts';
@@ -33,6 +41,10 @@ export function editRoutes(services: Services) {
       );
       return c.json({ changed, files: files.map(({ path, error }) => ({ path, error })) });
     })
+    .post('/orientations', checked('json', OrientationRequest), (c) => {
+      const { change, ids } = c.req.valid('json');
+      return c.json(apply(orientationEdit(store, change, ids)));
+    })
     .post('/shelves', checked('json', ShelfRequest), (c) =>
       c.json(apply(shelfEdit(store, c.req.valid('json')))),
     )
@@ -52,7 +64,7 @@ export function editRoutes(services: Services) {
       const { edit, report } = store.transaction(() => importEdit(store, placed));
       apply(edit);
       importExports(services, typed, placed);
-      if (bearsOnTextures(edit)) await indexer.index([]);
+      if (bearsOnTextures(edit) || bearsOnThumbnails(edit)) await indexer.index([]);
       return c.json(report);
     });
 }

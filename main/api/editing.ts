@@ -1,4 +1,4 @@
-import { assetsOf, bearsOnTextures, type Edit } from '../library/edits.ts';
+import { assetsOf, bearsOnTextures, bearsOnThumbnails, type Edit } from '../library/edits.ts';
 import type { Services } from './services.ts';
 
 export function applyEdit(services: Services, edit: Edit): { changed: number } {
@@ -9,7 +9,7 @@ export function applyEdit(services: Services, edit: Edit): { changed: number } {
 /** For an edit that has just been applied, undone or redone. */
 export function announceEdit({ events, indexer }: Services, edit?: Edit): { changed: number } {
   const assets = edit ? assetsOf(edit) : [];
-  if (edit && bearsOnTextures(edit)) indexer.followRepairs();
+  if (edit && (bearsOnTextures(edit) || bearsOnThumbnails(edit))) indexer.followRepairs();
   events.emit({ type: 'library', assets });
   return { changed: assets.length };
 }

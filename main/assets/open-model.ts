@@ -1,5 +1,6 @@
 import { basename, dirname } from 'node:path';
 import type { Model } from '../../shared/model.ts';
+import type { View } from '../../shared/orientation.ts';
 import { toFailure, VitrineError, type Problem } from '../../shared/problem.ts';
 import type { FileReport, ReferenceReport, TextureReport } from '../../shared/reports.ts';
 import { isPlaceholder } from '../files/placeholder.ts';
@@ -19,6 +20,8 @@ export interface OpenedModel {
   companions: string[];
   /** In step with the Model's references. */
   textures: TextureReport[];
+  /** The view that a person has chosen for its thumbnail. */
+  view?: View;
 }
 
 export type ReferenceLookup = Lookup & { report: ReferenceReport };

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import type { Pixels } from '../../shared/model.ts';
+import type { Pixels, Vec3 } from '../../shared/model.ts';
+import type { View } from '../../shared/orientation.ts';
 import { cogsFile, FLOAT4, TETRAHEDRON, type MeshSpec } from '../formats/cogs/cogs.fixture.ts';
+import { paintedSquare } from '../formats/gltf/gltf.fixture.ts';
 import { box } from '../formats/truespace/box.fixture.ts';
 import { writeTrueSpace } from '../formats/truespace/write/file.ts';
 import { image, thumbnail } from '../formats/truespace/write/images.ts';
@@ -141,6 +143,72 @@ describe('surfaces', () => {
   });
 });
 
+describe('glTF materials', () => {
+  const gold = (metallicFactor: number, roughnessFactor: number) => ({
+    pbrMetallicRoughness: { baseColorFactor: [1, 0.7, 0.2, 1], metallicFactor, roughnessFactor },
+  });
+
+  it('lets polished metal mirror a bright sky and a dimmer floor, in its own colour', async () => {
+    const mirror = await opened(paintedSquare(gold(1, 0)));
+    const [floor, sky] = [0.5, -0.5].map((height) => {
+      const pixels = drawThumbnail({ ...mirror, view: { from: [0, height, 0.3] } }, SIZE);
+      return pixelAt(pixels, MIDDLE, MIDDLE);
+    });
+    expect(floor[0]).toBeGreaterThan(100);
+    expect(Math.abs(sky[0] - floor[0])).toBeGreaterThan(40);
+    for (const [red, , blue] of [floor, sky]) expect(blue).toBeLessThan(red * 0.6);
+  });
+
+  it("draws the fully rough metal of glTF's default material as paint", async () => {
+    expect(await drawn(paintedSquare(gold(1, 1)))).toEqual(await drawn(paintedSquare(gold(0, 1))));
+  });
+
+  it('shows the background through a material that transmits light', async () => {
+    const extensions = { KHR_materials_transmission: { transmissionFactor: 1 } };
+    const pixels = await drawn(paintedSquare({ ...gold(0, 0), extensions }));
+    expect(pixelAt(pixels, MIDDLE, MIDDLE)[3]).toBe(0.4 * 255);
+  });
+});
+
+describe('a chosen view', () => {
+  /** In glTF's space the panel faces -z, with its red quarter towards +x and +y. */
+  async function seen(view: View) {
+    const files = { 'map.png': pngFile(quarters()) };
+    const model = await opened([panel({ texture: { path: 'map.png' } })], files);
+    return drawThumbnail({ ...model, view }, SIZE);
+  }
+  const closeUp = (target: Vec3, distance: number, fovDegrees = 30) => ({ target, distance, fovDegrees });
+
+  it('shows the whole model from that side', async () => {
+    expect(cornerHues(await seen({ from: [0, 0, 1] }))).toEqual(['green', 'red', 'white', 'blue']);
+  });
+
+  it('looks straight down', async () => {
+    const model = await opened([mesh(box([1, 1, 1]))]);
+    const alphas = alphasOf(drawThumbnail({ ...model, view: { from: [0, 1, 0] } }, SIZE));
+    expect(alphas.filter(Boolean).length / SIZE ** 2).toBeCloseTo(0.9 ** 2, 1);
+  });
+
+  it('fills the picture with a close-up', async () => {
+    const pixels = await seen({ from: [0, 0, -1], closeUp: closeUp([0.5, 0.5, 0], 0.5) });
+    expect(cornerHues(pixels)).toEqual(['red', 'red', 'red', 'red']);
+    expect(new Set(alphasOf(pixels))).toEqual(new Set([255]));
+  });
+
+  it('cuts a surface that passes behind the camera', async () => {
+    // From just over the panel, along it: it fills the half of the picture on one side of the horizon.
+    const pixels = await seen({ from: [1, 0, 0], closeUp: closeUp([-1, 0.5, -0.05], 0.5, 90) });
+    const huesAt = (x: number) => [10, MIDDLE, 118].map((y) => hueOf(pixelAt(pixels, x, y)));
+    expect(huesAt(20)).toEqual(['green', 'green', 'green']);
+    expect(huesAt(70)).toEqual(['clear', 'clear', 'clear']);
+  });
+
+  it('shows the whole model when a close-up has nothing in it any more', async () => {
+    const from: Vec3 = [0, 0, -1];
+    expect(await seen({ from, closeUp: closeUp([50, 0, 0], 1) })).toEqual(await seen({ from }));
+  });
+});
+
 describe('lines and points', () => {
   const [POINTS, LINES] = [0, 1];
 
@@ -173,6 +241,16 @@ describe('lines and points', () => {
       'red',
       'clear',
     ]);
+  });
+
+  it('draws the points of a sparse cloud larger than those of a dense one', async () => {
+    const areaOfEach = async (side: number) => {
+      const grid = Array.from({ length: side ** 2 }, (_, i) => [i % side, Math.floor(i / side), 0]);
+      const pixels = await drawnMeshes({ topology: POINTS, positions: grid.flat() });
+      return alphasOf(pixels).reduce((sum, alpha) => sum + alpha / 255, 0) / grid.length;
+    };
+    expect(await areaOfEach(3)).toBeGreaterThan(20);
+    expect(await areaOfEach(50)).toBeLessThan(3);
   });
 
   it('frames lines that are several times the size of a solid', async () => {

@@ -15,7 +15,7 @@ export function drawThumbnail(opened: OpenedModel, size: number): Pixels | undef
     bakeSize,
     withoutDetail: true,
   });
-  return rasterise(scene, size) ?? firstWholePicture(opened.model.images, size);
+  return rasterise(scene, size, opened.view) ?? firstWholePicture(opened.model.images, size);
 }
 
 /** The picture of itself that a file holds, given the error with which it was not read. */

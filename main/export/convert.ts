@@ -4,6 +4,7 @@ import type { OpenedModel } from '../assets/open-model.ts';
 import { picturesOf } from '../assets/pictures.ts';
 import { buildScene, type SceneOptions } from '../scene/build-scene.ts';
 import { addClips } from '../scene/clips.ts';
+import { GltfSpace } from '../scene/gltf-space.ts';
 import type { Pictures } from '../scene/paint.ts';
 import type { Scene } from '../scene/scene.ts';
 import { toDocument } from './gltf/document.ts';
@@ -29,7 +30,10 @@ export async function convertToGlb(
   options: ConvertOptions,
 ): Promise<{ bytes: Uint8Array; warnings: Warning[] }> {
   const { scene, warnings } = convertToScene(opened, options);
-  return { bytes: await gltfWriter().writeBinary(toDocument(scene)), warnings };
+  const document = toDocument(scene);
+  const fileAxes = new GltfSpace(opened.model.conventions).fileAxes();
+  document.getRoot().getDefaultScene()?.setExtras({ viewpoint: scene.viewpoint, fileAxes });
+  return { bytes: await gltfWriter().writeBinary(document), warnings };
 }
 
 /** The warnings are the reader's, and one for each thing that the scene lacks. */

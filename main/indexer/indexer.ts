@@ -163,7 +163,7 @@ export class Indexer implements Disposable {
     this.changed([], assets);
   }
 
-  /** Relinks, rules or search folders have changed. */
+  /** Relinks, rules, search folders, up axes or views have changed. */
   followRepairs(): void {
     this.outside.followFolders();
     this.changed([]);

@@ -4,7 +4,7 @@ import type { Pixels } from '../../shared/model.ts';
 import { toFailure, VitrineError, type Failure } from '../../shared/problem.ts';
 import type { ModelSummary } from '../../shared/reports.ts';
 import { fileNameOf } from '../../shared/textures.ts';
-import { openModel, type OpenedModel } from '../assets/open-model.ts';
+import type { OpenedModel } from '../assets/open-model.ts';
 import { summarise } from '../assets/summary.ts';
 import { drawPreview, drawThumbnail } from '../assets/thumbnail.ts';
 import { isArchiveName, listArchive } from '../files/archive.ts';
@@ -13,7 +13,7 @@ import { SNIFF_BYTES } from '../formats/reader.ts';
 import { identify } from '../formats/registry.ts';
 import { shapeOf } from '../geometry/shape.ts';
 import { encodeWebp } from '../images/codecs.ts';
-import { knowledgeOf, type AssetFile } from '../library/open-asset.ts';
+import { knowledgeOf, openAsset, type AssetFile } from '../library/open-asset.ts';
 import { packChunks, packSummary } from '../library/packing.ts';
 import type { Contents, Counts, Reading } from '../library/readings.ts';
 import { defineJob } from '../workers/job.ts';
@@ -36,7 +36,7 @@ export const readAsset = defineJob('read-asset', async (file: AssetFile): Promis
   const knowledge = await knowledgeOf(file);
   const dependencies = new Dependencies(knowledge);
   try {
-    const opened = await openModel(path, {
+    const opened = await openAsset(file, {
       bytes,
       download: false,
       knowledge,

@@ -4,6 +4,7 @@ import { once } from '../../shared/once.ts';
 import { VitrineError, type ErrorCode, type Failure } from '../../shared/problem.ts';
 import { countWith, duplicatesOf } from './duplicates.ts';
 import { labellingsOf, labelsOf, toLabelling } from './labels.ts';
+import { orientationOf } from './orientations.ts';
 import { IS_IN_THE_CLOUD, STATUS } from './query-sql.ts';
 import { summaryOf } from './readings.ts';
 import { companionsOf } from './references.ts';
@@ -89,6 +90,7 @@ export function assetDetails(store: Store, id: number): AssetDetails {
   return {
     ...assetCard(store, id),
     ...toLabelling(labelsOf(store, [id])),
+    ...orientationOf(store, id),
     summary: summaryOf(store, id),
     companions: companionsOf(store, id),
     duplicates: duplicatesOf(store, id),

@@ -1,16 +1,20 @@
 // What a library knows of one model's files, for a process that is not its engine.
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import type { Orientation } from '../../shared/orientation.ts';
 import { VitrineError } from '../../shared/problem.ts';
 import { isAbsence } from '../files/file-errors.ts';
 import { isWithin, relativePath } from '../files/paths.ts';
 import { NO_KNOWLEDGE, type Knowledge } from '../textures/knowledge.ts';
 import { mayBeReferenced, type NameKeys } from '../textures/texture-names.ts';
 import { assetAt } from './assets.ts';
+import { orientationOf } from './orientations.ts';
 import { relinksOf } from './relinks.ts';
 import { listRoots, type RootPlace } from './roots.ts';
 import { Store } from './store.ts';
 import { listTextureFolders } from './texture-folders.ts';
+
+export type AssetKnowledge = Knowledge & Orientation;
 
 const SHARES_A_KEY = '(key = @key OR short_key = @shortKey)';
 
@@ -18,8 +22,8 @@ const SHARES_A_KEY = '(key = @key OR short_key = @shortKey)';
 let kept: { id: string; store: Store } | undefined;
 
 /** A library that is damaged, or of another format, knows nothing. Its engine reports that. */
-export function consult(library: string, inode: number, model: string): Knowledge {
-  return orElse(NO_KNOWLEDGE, () => {
+export function consult(library: string, inode: number, model: string): AssetKnowledge {
+  return orElse<AssetKnowledge>(NO_KNOWLEDGE, () => {
     const store = connect(library, inode);
     return store ? knowledgeIn(store, model) : NO_KNOWLEDGE;
   });
@@ -36,7 +40,7 @@ function connect(library: string, inode: number): Store | undefined {
   return store;
 }
 
-function knowledgeIn(store: Store, model: string): Knowledge {
+function knowledgeIn(store: Store, model: string): AssetKnowledge {
   const roots = listRoots(store);
   const folders = listTextureFolders(store);
   const scanned = [...roots, ...folders.filter(({ prefix }) => prefix === undefined)];
@@ -46,6 +50,7 @@ function knowledgeIn(store: Store, model: string): Knowledge {
       ({ folder, path }) => join(folder, path),
     );
   return {
+    ...(asset !== undefined && orientationOf(store, asset)),
     relinks: asset === undefined ? new Map<string, string>() : relinksOf(store, asset),
     rules: folders.filter(({ prefix }) => prefix !== undefined),
     inSearchFolders: (keys) =>

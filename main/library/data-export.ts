@@ -1,6 +1,6 @@
 import { TYPED_DATA_VERSION, type TypedAsset, type TypedData } from '../../shared/typed-data.ts';
 import { listPresets } from './export-presets.ts';
-import { labelsOf, toLabelling, toRepairs } from './labels.ts';
+import { labelsOf, toLabelling, toOrientation, toRepairs } from './labels.ts';
 import { patternsOf } from './roots.ts';
 import { listShelves } from './shelves.ts';
 import { listOrders } from './standing-exports.ts';
@@ -61,7 +61,8 @@ function labelledAssets(store: Store): [root: number, asset: TypedAsset][] {
   const ids = rows.map(({ id }) => id);
   const labels = Map.groupBy(labelsOf(store, ids), ({ asset }) => asset);
   return rows.map(({ id, root, sha256, present, answered, ...file }) => {
-    const typed = { ...toLabelling(labels.get(id)), ...toRepairs(labels.get(id)) };
+    const own = labels.get(id);
+    const typed = { ...toLabelling(own), ...toRepairs(own), ...toOrientation(own) };
     const filled = Object.entries({ answered: Boolean(answered), ...typed }).filter(([, value]) =>
       Array.isArray(value) ? value.length > 0 : value,
     );

@@ -40,6 +40,10 @@ export function bearsOnTextures({ removed, added }: Edit): boolean {
   );
 }
 
+export function bearsOnThumbnails({ removed, added }: Edit): boolean {
+  return [...removed.labels, ...added.labels].some(({ kind }) => kind === 'up' || kind === 'view');
+}
+
 /** Adds to the edit whatever it takes for these labels to hold. A name keeps its first spelling. */
 export function planLabels(store: Store, edit: Edit, labels: Label[]): void {
   const spellings = new Map<string, string | number>();

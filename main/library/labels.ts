@@ -1,13 +1,18 @@
-// All that a person says of an asset is a label: a tag, a collection, one of its fields, a relink
-// or a dismissed problem.
+// All that a person says of an asset is a label: a tag, a collection, one of its fields, a relink,
+// a dismissed problem, its up axis or its view.
 import type { Annotations } from '../../shared/api.ts';
 import type { Cause } from '../../shared/causes.ts';
 import { FIELD_LABELS, type LIST_LABELS } from '../../shared/choices.ts';
 import { fold } from '../../shared/fold.ts';
+import type { Orientation, UpAxis, View } from '../../shared/orientation.ts';
 import type { Store } from './store.ts';
 
 export type LabelKind =
-  (typeof LIST_LABELS)[number] | (typeof FIELD_LABELS)[number] | 'relink' | 'dismissed';
+  | (typeof LIST_LABELS)[number]
+  | (typeof FIELD_LABELS)[number]
+  | 'relink'
+  | 'dismissed'
+  | keyof Orientation;
 
 export interface Label {
   asset: number;
@@ -92,7 +97,18 @@ export function toRepairs(labels: Label[] = []): Repairs {
   };
 }
 
-export function fromLabelling(asset: number, labelling: Partial<Labelling & Repairs>): Label[] {
+export function toOrientation(labels: Label[] = []): Orientation {
+  const [up, view] = ['up', 'view'].map((kind) => labels.find((it) => it.kind === kind)?.value);
+  return {
+    up: up as UpAxis | undefined,
+    view: view === undefined ? undefined : (JSON.parse(String(view)) as View),
+  };
+}
+
+export function fromLabelling(
+  asset: number,
+  labelling: Partial<Labelling & Repairs & Orientation>,
+): Label[] {
   const named = (kind: LabelKind, names: string[] = []): Label[] =>
     names.map((value) => ({ asset, kind, key: keyOf(value), value }));
   const fields = FIELD_LABELS.flatMap((kind): Label[] => {
@@ -102,12 +118,17 @@ export function fromLabelling(asset: number, labelling: Partial<Labelling & Repa
   const relinks = (labelling.relinks ?? []).map(({ reference, path }): Label => {
     return { asset, kind: 'relink', key: reference, value: path };
   });
+  const { up, view } = labelling;
+  const only = (kind: LabelKind, value?: string): Label[] =>
+    value ? [{ asset, kind, key: '', value }] : [];
   return [
     ...named('tag', labelling.tags),
     ...named('collection', labelling.collections),
     ...fields,
     ...named('dismissed', labelling.dismissed),
     ...relinks,
+    ...only('up', up),
+    ...only('view', view && JSON.stringify(view)),
   ];
 }
 

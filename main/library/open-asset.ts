@@ -1,21 +1,29 @@
 import { join } from 'node:path';
 import { openModel, type OpenedModel, type OpenOptions } from '../assets/open-model.ts';
 import { statOf } from '../files/stats.ts';
-import { NO_KNOWLEDGE, type Knowledge } from '../textures/knowledge.ts';
+import { NO_KNOWLEDGE } from '../textures/knowledge.ts';
+import type { AssetKnowledge } from './consult.ts';
 import { DATABASE_FILE } from './location.ts';
 
-/** A model file, and the folder of the library that may know where its textures are. */
+/** A model file, and the folder of the library that may know its textures and up axis. */
 export interface AssetFile {
   path: string;
   library?: string;
 }
 
-export async function openAsset(file: AssetFile, options?: OpenOptions): Promise<OpenedModel> {
-  return openModel(file.path, { knowledge: await knowledgeOf(file), ...options });
+export async function openAsset(
+  file: AssetFile,
+  options?: OpenOptions & { knowledge?: AssetKnowledge },
+): Promise<OpenedModel> {
+  const knowledge: AssetKnowledge = options?.knowledge ?? (await knowledgeOf(file));
+  const opened = await openModel(file.path, { ...options, knowledge });
+  const { model } = opened;
+  model.conventions = { ...model.conventions, chosenUp: knowledge.up };
+  return { ...opened, view: knowledge.view };
 }
 
 /** Creates no library, and loads SQLite only if there is one. */
-export async function knowledgeOf({ path, library }: AssetFile): Promise<Knowledge> {
+export async function knowledgeOf({ path, library }: AssetFile): Promise<AssetKnowledge> {
   const database = library === undefined ? undefined : statOf(join(library, DATABASE_FILE));
   if (library === undefined || !database) return NO_KNOWLEDGE;
   const { consult } = await import('./consult.ts');

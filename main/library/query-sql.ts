@@ -68,7 +68,7 @@ export function toCondition(query: Query, values: unknown[]): string {
           : `instr(place || char(10) || contents, ${bind(text)})`;
       return `assets.id IN (SELECT rowid FROM search_text WHERE ${match} UNION ALL
         SELECT asset_id FROM labels
-        WHERE kind NOT IN ('rating', 'relink', 'dismissed') AND instr(folded, ${bind(text)}))`;
+        WHERE kind NOT IN ('rating', 'relink', 'dismissed', 'up', 'view') AND instr(folded, ${bind(text)}))`;
     }
   }
 }

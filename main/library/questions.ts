@@ -79,7 +79,9 @@ function describe(all: Label[]): string {
   const named = labels.filter(({ key }) => key !== '').map(({ value }) => String(value));
   const fields = labels
     .filter(({ key }) => key === '')
-    .map(({ kind, value }) => (kind === 'rating' ? counted(Number(value), 'star') : kind));
+    .map(({ kind, value }) =>
+      kind === 'rating' ? counted(Number(value), 'star') : kind === 'up' ? 'up axis' : kind,
+    );
   const { length: relinks } = toRepairs(all).relinks;
   return [...named, ...fields, ...(relinks > 0 ? [counted(relinks, 'relink')] : [])].join(', ');
 }

@@ -1,5 +1,6 @@
 import { mat4, quat, vec3 } from 'gl-matrix';
 import type { Aim, Conventions, Quat, Transform, Vec2, Vec3 } from '../../shared/model.ts';
+import { axisOf, type UpAxis } from '../../shared/orientation.ts';
 import { STUDIO } from '../../shared/studio.ts';
 import { reverseTriangles } from '../geometry/polygon-mesh.ts';
 import {
@@ -21,30 +22,15 @@ export class GltfSpace {
   private readonly axes: Matrix;
   private readonly scaledAxes: Matrix;
   private readonly mirrors: boolean;
+  /** The side that is seen first stays where it is when a model is stood up. */
+  private readonly front: Vec3;
 
   constructor(conventions: Conventions) {
     this.conventions = conventions;
     this.mirrors = conventions.handedness === 'left';
-    const depth = this.mirrors ? -1 : 1;
-    // Where the file's x, y and z axes land.
-    const [x, y, z] = {
-      x: [
-        [0, 1, 0],
-        [-1, 0, 0],
-        [0, 0, depth],
-      ],
-      y: [
-        [1, 0, 0],
-        [0, 1, 0],
-        [0, 0, depth],
-      ],
-      z: [
-        [1, 0, 0],
-        [0, 0, -depth],
-        [0, 1, 0],
-      ],
-    }[conventions.up];
-    this.axes = [...x, 0, ...y, 0, ...z, 0, 0, 0, 0, 1];
+    const stated = statedAxes(conventions);
+    this.front = transformDirection(conventions.front, stated);
+    this.axes = conventions.chosenUp ? stoodUp(stated, conventions.chosenUp, this.front) : stated;
     this.scaledAxes = this.axes.map((value, at) =>
       at < 12 ? value * (conventions.metresPerUnit ?? 1) : value,
     );
@@ -67,9 +53,8 @@ export class GltfSpace {
     return [...transformDirection(this.mirrors ? [-x, -y, -z] : [x, y, z], this.axes), w];
   }
 
-  scale([x, y, z]: Vec3): Vec3 {
-    const { up } = this.conventions;
-    return up === 'y' ? [x, y, z] : up === 'z' ? [x, z, y] : [y, x, z];
+  scale(scale: Vec3): Vec3 {
+    return transformDirection(scale, this.axes.map(Math.abs));
   }
 
   transform({ translation, rotation, scale }: Transform): Transform {
@@ -107,8 +92,13 @@ export class GltfSpace {
     return rotation;
   }
 
+  /** Where the file's x, y and z axes point. */
+  fileAxes(): Vec3[] {
+    return [0, 4, 8].map((at) => this.axes.slice(at, at + 3) as Vec3);
+  }
+
   viewpoint(): Vec3 {
-    const [x, , z] = transformDirection(this.conventions.front, this.axes);
+    const [x, , z] = this.front;
     const viewpoint: Vec3 = [0, 0, 0];
     vec3.rotateY(viewpoint, STUDIO.viewpoint, [0, 0, 0], Math.atan2(x, z));
     return viewpoint;
@@ -143,4 +133,39 @@ export class GltfSpace {
       normals: normals && this.directions(normals),
     };
   }
+}
+
+/** Its columns are where the file's x, y and z axes land. */
+function statedAxes({ up, handedness }: Conventions): Matrix {
+  const depth = handedness === 'left' ? -1 : 1;
+  const [x, y, z] = {
+    x: [
+      [0, 1, 0],
+      [-1, 0, 0],
+      [0, 0, depth],
+    ],
+    y: [
+      [1, 0, 0],
+      [0, 1, 0],
+      [0, 0, depth],
+    ],
+    z: [
+      [1, 0, 0],
+      [0, 0, -depth],
+      [0, 1, 0],
+    ],
+  }[up];
+  return [...x, 0, ...y, 0, ...z, 0, 0, 0, 0, 1];
+}
+
+/** Turns the shortest way. What is upside down is rolled over, and so still faces the front. */
+function stoodUp(axes: Matrix, up: UpAxis, front: Vec3): Matrix {
+  const column = 'xyz'.indexOf(axisOf(up)) * 4;
+  const sign = up === axisOf(up) ? 1 : -1;
+  const [x, y, z] = axes.slice(column, column + 3).map((it) => it * sign);
+  if (y > 0) return axes;
+  const rollAxis: Vec3 = Math.abs(front[0]) > Math.abs(front[2]) ? [1, 0, 0] : [0, 0, 1];
+  const turn = identityMatrix();
+  mat4.fromRotation(turn, Math.acos(y), y < 0 ? rollAxis : [-z, 0, x]);
+  return multiply(turn.map(Math.round), axes);
 }

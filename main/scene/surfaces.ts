@@ -98,7 +98,7 @@ export class Surfaces {
     const surface = this.plain(part);
     if (usage.colorIsInVertices) surface.color = [1, 1, 1];
     if (usage.hasUvs) this.addMaps(surface, material);
-    else surface.layers = material.layers?.map((layer) => ({ ...layer, maps: {} }));
+    surface.layers ??= material.layers?.map((layer) => ({ ...layer, maps: {} }));
     // Without its map, the glow would be all over.
     if (material.emissiveMap && !surface.emissiveMap) surface.emissive = [0, 0, 0];
     if (material.specularGlossiness) this.makeMetallic(surface, material, usage);

@@ -1,5 +1,6 @@
 import { mat3, mat4, vec3 } from 'gl-matrix';
 import type { Topology, Vec3 } from '../../shared/model.ts';
+import type { View } from '../../shared/orientation.ts';
 import { STUDIO } from '../../shared/studio.ts';
 import { isEmpty } from '../geometry/measure.ts';
 import {
@@ -11,6 +12,7 @@ import {
   type Matrix,
 } from '../geometry/transforms.ts';
 import type { Scene, Surface } from '../scene/scene.ts';
+import { clipNear } from './clip.ts';
 import { boundsOf, worthFraming } from './framing.ts';
 
 /** One instance of a primitive, as the camera sees it. */
@@ -29,17 +31,62 @@ export interface Batch {
   frontSign: 1 | -1;
 }
 
+/** In pixels: the point straight ahead of the camera, and how far the picture is from it. */
+export interface Lens {
+  x: number;
+  y: number;
+  focalLength: number;
+}
+
 /** How much of the picture's side the model fills. */
 const FILL = 0.9;
+/** A close-up leaves out what is nearer than this share of the way to its target. */
+const NEAR = 0.02;
 
-/** Looks at the scene from its viewpoint, and fits what it sees into the picture. */
-export function project(scene: Scene, size: number): Batch[] {
+/** Gives nothing if there is nothing to see. */
+export function project(
+  scene: Scene,
+  size: number,
+  { from, closeUp }: View,
+): { batches: Batch[]; lens: Lens } | undefined {
+  const turn = turnTowards(from);
+  if (!closeUp) {
+    const batches = inCameraSpace(scene, turn);
+    const framed = worthFraming(batches);
+    const lens = applyPerspective(batches, framed) && fitInto(batches, framed, size);
+    return lens ? { batches, lens } : undefined;
+  }
+
+  const { target, distance, fovDegrees } = closeUp;
+  mat4.scale(turn, turn, [1 / distance, 1 / distance, 1 / distance]);
+  mat4.translate(turn, turn, [-target[0], -target[1], -target[2]]);
+  turn[14] -= 1;
+  const batches = inCameraSpace(scene, turn).map((batch) => clipNear(batch, -NEAR));
+  const focalLength = size / 2 / Math.tan((fovDegrees * Math.PI) / 360);
+  const lens = { x: size / 2, y: size / 2, focalLength };
+  for (const { points } of batches) {
+    for (let at = 0; at < points.length; at += 3) {
+      const nearness = -1 / points[at + 2];
+      points[at] = lens.x + points[at] * nearness * focalLength;
+      points[at + 1] = lens.y - points[at + 1] * nearness * focalLength;
+      points[at + 2] = nearness;
+    }
+  }
+  return { batches, lens };
+}
+
+function turnTowards(from: Vec3): Matrix {
+  const eye: Vec3 = [0, 0, 0];
+  vec3.normalize(eye, from);
+  const isPlumb = eye[0] === 0 && eye[2] === 0;
   const turn = identityMatrix();
-  mat4.lookAt(turn, scene.viewpoint, [0, 0, 0], [0, 1, 0]);
-  turn.fill(0, 12, 15);
+  mat4.lookAt(turn, eye, [0, 0, 0], isPlumb ? [0, 0, -eye[1]] : [0, 1, 0]);
+  return turn.fill(0, 12, 15);
+}
 
+function inCameraSpace(scene: Scene, turn: Matrix): Batch[] {
   const world = worldMatrices(scene.nodes);
-  const batches = scene.nodes.flatMap(({ primitives = [] }, node) => {
+  return scene.nodes.flatMap(({ primitives = [] }, node) => {
     const toCamera = multiply(turn, world[node]);
     return primitives.map((primitive): Batch => ({
       ...primitive,
@@ -49,8 +96,6 @@ export function project(scene: Scene, size: number): Batch[] {
       frontSign: isMirrored(toCamera) ? 1 : -1,
     }));
   });
-  const framed = worthFraming(batches);
-  return applyPerspective(batches, framed) && fitInto(batches, framed, size) ? batches : [];
 }
 
 function normalMatrix(matrix: Matrix): Matrix {
@@ -82,7 +127,7 @@ function applyPerspective(batches: Batch[], framed: Batch[]): boolean {
   return true;
 }
 
-function fitInto(batches: Batch[], framed: Batch[], size: number): boolean {
+function fitInto(batches: Batch[], framed: Batch[], size: number): Lens | undefined {
   const { min, max } = boundsOf(framed);
   const scale = (size * FILL) / (Math.max(max[0] - min[0], max[1] - min[1]) || 1);
   const [centreX, centreY] = [(min[0] + max[0]) / 2, (min[1] + max[1]) / 2];
@@ -92,43 +137,6 @@ function fitInto(batches: Batch[], framed: Batch[], size: number): boolean {
       points[at + 1] = (points[at + 1] - centreY) * scale + size / 2;
     }
   }
-  return Number.isFinite(scale);
-}
-
-/** Lines and points as thin rectangles, so that there are only triangles to draw. */
-export function asTriangles(batch: Batch, size: number): Batch {
-  if (batch.topology === 'triangles') return batch;
-  const step = batch.topology === 'lines' ? 2 : 1;
-  const reach = Math.max(0.5, size / (step === 2 ? 340 : 220));
-  const count = Math.floor(batch.indices.length / step);
-  const points = new Float32Array(count * 12);
-  const colors = batch.colors && new Float32Array(count * 16);
-  const indices = new Uint32Array(count * 6);
-
-  for (let item = 0; item < count; item++) {
-    const ends = [batch.indices[item * step], batch.indices[item * step + step - 1]];
-    const [dx, dy] = [0, 1].map(
-      (i) => batch.points[ends[1] * 3 + i] - batch.points[ends[0] * 3 + i],
-    );
-    const length = Math.hypot(dx, dy);
-    const [alongX, alongY] =
-      length > 0 ? [(dx * reach) / length, (dy * reach) / length] : [reach, 0];
-    for (let corner = 0; corner < 4; corner++) {
-      const from = ends[corner >> 1];
-      const ahead = corner < 2 ? -1 : 1;
-      const aside = corner % 2 === 0 ? -1 : 1;
-      const to = item * 4 + corner;
-      points[to * 3] = batch.points[from * 3] + alongX * ahead - alongY * aside;
-      points[to * 3 + 1] = batch.points[from * 3 + 1] + alongY * ahead + alongX * aside;
-      // A little nearer, so that a line wins over the surface that it lies on.
-      points[to * 3 + 2] = batch.points[from * 3 + 2] * 1.002;
-      colors?.set(batch.colors?.subarray(from * 4, from * 4 + 4) ?? [], to * 4);
-    }
-    indices.set(
-      [0, 1, 2, 2, 1, 3].map((corner) => item * 4 + corner),
-      item * 6,
-    );
-  }
-  const surface = { ...batch.surface, doubleSided: true, map: undefined };
-  return { topology: 'triangles', indices, points, colors, surface, frontSign: 1 };
+  const lens = { x: size / 2 - centreX * scale, y: size / 2 - centreY * scale, focalLength: scale };
+  return Number.isFinite(scale) ? lens : undefined;
 }

@@ -1,4 +1,6 @@
 import type { Pixels } from '../../shared/model.ts';
+import type { View } from '../../shared/orientation.ts';
+import { STUDIO } from '../../shared/studio.ts';
 import { posed } from '../scene/pose.ts';
 import type { Scene, Surface } from '../scene/scene.ts';
 import {
@@ -9,8 +11,9 @@ import {
   signedArea,
   type SpanVisitor,
 } from './coverage.ts';
-import { asTriangles, project, type Batch } from './projection.ts';
+import { project, type Batch, type Lens } from './projection.ts';
 import { Shader } from './shader.ts';
+import { asTriangles } from './strokes.ts';
 
 /** Samples take 48 bytes for each pixel, so a larger picture is drawn in squares of this side. */
 const TILE = 1024;
@@ -24,19 +27,37 @@ interface Samples {
 }
 
 /** Draws the scene on a transparent square. Gives nothing if it has nothing to show. */
-export function rasterise(scene: Scene, size: number): Pixels | undefined {
-  const batches = project(posed(scene), size).map((batch) => asTriangles(batch, size));
-  if (batches.length === 0) return undefined;
-  const twoSided = (batch: Batch): Batch => ({
-    ...batch,
-    surface: { ...batch.surface, doubleSided: true },
-  });
-  // A one-sided sheet may have its back to the camera, and is still worth a picture.
-  return drawTiled(batches, size) ?? drawTiled(batches.map(twoSided), size);
+export function rasterise(scene: Scene, size: number, view?: View): Pixels | undefined {
+  const statue = posed(scene);
+  // The file may have changed since a close-up was chosen, and have nothing there now.
+  const closeUp = view?.closeUp && drawView(statue, size, view);
+  return closeUp ?? drawView(statue, size, { from: view?.from ?? scene.viewpoint });
 }
 
-function drawTiled(batches: Batch[], size: number): Pixels | undefined {
-  if (size <= TILE) return draw(batches, size);
+function drawView(scene: Scene, size: number, view: View): Pixels | undefined {
+  const projection = project(scene, size, view);
+  if (!projection) return undefined;
+  const { lens } = projection;
+  const batches = asTriangles(projection.batches, size).map(withGlass);
+  // A one-sided sheet may have its back to the camera, and is still worth a picture.
+  return drawTiled(batches, lens, size) ?? drawTiled(batches.map(twoSided), lens, size);
+}
+
+function twoSided(batch: Batch): Batch {
+  return { ...batch, surface: { ...batch.surface, doubleSided: true } };
+}
+
+function withGlass(batch: Batch): Batch {
+  const { surface } = batch;
+  const layer = surface.layers?.find((it) => it.extension === 'KHR_materials_transmission');
+  const transmission = Number(layer?.factors.transmissionFactor);
+  if (!(transmission > 0)) return batch;
+  const opacity = surface.opacity * (1 - Math.min(transmission, 1) * STUDIO.clearness);
+  return { ...batch, surface: { ...surface, opacity, translucent: true } };
+}
+
+function drawTiled(batches: Batch[], lens: Lens, size: number): Pixels | undefined {
+  if (size <= TILE) return draw(batches, lens, size);
   let data: Uint8Array | undefined;
   for (let top = 0; top < size; top += TILE) {
     for (let left = 0; left < size; left += TILE) {
@@ -45,7 +66,7 @@ function drawTiled(batches: Batch[], size: number): Pixels | undefined {
         ...batch,
         points: batch.points.map((value, at) => value - corner[at % 3]),
       }));
-      const tile = draw(shifted, TILE);
+      const tile = draw(shifted, { ...lens, x: lens.x - left, y: lens.y - top }, TILE);
       if (!tile) continue;
       data ??= new Uint8Array(size * size * 4);
       const rowBytes = Math.min(TILE, size - left) * 4;
@@ -58,10 +79,10 @@ function drawTiled(batches: Batch[], size: number): Pixels | undefined {
   return data && { width: size, height: size, data };
 }
 
-function draw(batches: Batch[], size: number): Pixels | undefined {
+function draw(batches: Batch[], lens: Lens, size: number): Pixels | undefined {
   const count = size * size * SAMPLE_ROWS;
   const samples = { size, nearness: new Float32Array(count), colors: new Int32Array(count) };
-  const shaders = batches.map((batch) => new Shader(batch));
+  const shaders = batches.map((batch) => new Shader(batch, lens));
   const {
     opaque = [],
     cut = [],

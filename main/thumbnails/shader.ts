@@ -3,7 +3,8 @@ import type { Vec3 } from '../../shared/model.ts';
 import { STUDIO } from '../../shared/studio.ts';
 import { linearToSrgb, srgbToLinear } from '../images/srgb.ts';
 import { signedArea } from './coverage.ts';
-import type { Batch } from './projection.ts';
+import type { Batch, Lens } from './projection.ts';
+import { mirroredLight } from './room.ts';
 import { Sampler } from './sampler.ts';
 
 const LINEAR_STEPS = 4095;
@@ -20,6 +21,7 @@ vec3.normalize(HALFWAY, HALFWAY);
 /** Colours the samples of one batch under the studio's lamps. */
 export class Shader {
   readonly batch: Batch;
+  private readonly lens: Lens;
   private readonly opacity: number;
   private readonly colorMap: Sampler | undefined;
   private readonly emissiveMap: Sampler | undefined;
@@ -37,9 +39,10 @@ export class Shader {
   private weightB = 0;
   private weightC = 0;
 
-  constructor(batch: Batch) {
+  constructor(batch: Batch, lens: Lens) {
     const { surface } = batch;
     this.batch = batch;
+    this.lens = lens;
     this.opacity = Math.max(surface.opacity, STUDIO.leastOpacity);
     this.colorMap = Sampler.of(batch, surface.map);
     this.emissiveMap = Sampler.of(batch, surface.emissiveMap);
@@ -54,7 +57,7 @@ export class Shader {
     const { color } = this;
     const { normals, surface } = this.batch;
     if (color[3] < (surface.alphaCutoff ?? -1)) return 0;
-    if (normals && !surface.unlit) this.light(normals);
+    if (normals && !surface.unlit) this.light(normals, x, y);
     this.glow();
 
     let packed = surface.translucent ? (color[3] * 255 + 0.5) & 255 : 255;
@@ -132,7 +135,7 @@ export class Shader {
     }
   }
 
-  private light(normals: Float32Array): void {
+  private light(normals: Float32Array, across: number, down: number): void {
     let x = this.blend(normals, 3, 0);
     let y = this.blend(normals, 3, 1);
     let z = this.blend(normals, 3, 2);
@@ -144,9 +147,10 @@ export class Shader {
 
     const { surface } = this.batch;
     const texel = this.metallicRoughnessMap && this.sample(this.metallicRoughnessMap);
-    const metallic = Math.min(surface.metallic, STUDIO.mostMetallic) * (texel ? texel[2] / 255 : 1);
-    const roughness = Math.max(surface.roughness * (texel ? texel[1] / 255 : 1), 0.2);
-    const roughness4 = roughness * roughness * roughness * roughness;
+    const roughness = surface.roughness * (texel ? texel[1] / 255 : 1);
+    // The rougher a metal, the more it looks like paint.
+    const metallic = surface.metallic * (texel ? texel[2] / 255 : 1) * (1 - roughness * roughness);
+    const roughness4 = Math.max(roughness, 0.2) ** 4;
 
     const key = facing(KEY.direction, x, y, z) * KEY.strength;
     const around = STUDIO.ground + ((STUDIO.sky - STUDIO.ground) * (y + 1)) / 2;
@@ -155,9 +159,12 @@ export class Shader {
     // The GGX highlight, without its shadowing terms.
     const spread = facing(HALFWAY, x, y, z) ** 2 * (roughness4 - 1) + 1;
     const highlight = (key * roughness4) / (4 * spread * spread);
+    const mirrored =
+      metallic && metallic * mirroredLight(this.lens, across, down, x, y, z, roughness);
     const { color } = this;
     for (let c = 0; c < 3; c++) {
-      color[c] = color[c] * diffuse + highlight * (0.04 + (color[c] - 0.04) * metallic);
+      color[c] =
+        color[c] * (diffuse + mirrored) + highlight * (0.04 + (color[c] - 0.04) * metallic);
     }
   }
 }

@@ -15,7 +15,7 @@
 
   const { asset }: { asset: AssetDetails } = $props();
   const { summary } = $derived(asset);
-  const dimensions = $derived(summary && formatDimensions(summary));
+  const dimensions = $derived(summary && formatDimensions(summary, asset.up));
   const modified = $derived(
     new Date(asset.modified).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }),
   );

@@ -1,6 +1,9 @@
 <script lang="ts">
+  import Columns2 from '@lucide/svelte/icons/columns-2';
   import type { AssetLink } from '../../shared/api.ts';
   import { counted, formatCount } from '../../shared/wording.ts';
+  import { comparing } from '../compare/comparing.svelte.ts';
+  import IconButton from '../parts/IconButton.svelte';
   import PathLabel from '../parts/PathLabel.svelte';
   import { results } from '../state/results.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
@@ -21,7 +24,14 @@
     <h3 class="heading">{title} in {counted(count, 'other file')}</h3>
     <ul>
       {#each links as { id, path } (id)}
-        <li><button onclick={() => show(id)}><PathLabel {path} /></button></li>
+        <li>
+          <button onclick={() => show(id)}><PathLabel {path} /></button>
+          <IconButton
+            icon={Columns2}
+            label="Compare side by side"
+            onclick={() => comparing.open([selection.current ?? id, id])}
+          />
+        </li>
       {/each}
     </ul>
     {#if count > links.length}<p class="soft">and {formatCount(count - links.length)} more</p>{/if}
@@ -37,9 +47,14 @@
     margin: 0 -6px;
   }
 
+  li {
+    display: flex;
+    align-items: center;
+  }
+
   button {
-    display: block;
-    width: 100%;
+    flex: 1;
+    min-width: 0;
     padding: 3px 6px;
     border-radius: var(--radius);
   }

@@ -2,6 +2,7 @@
   import Layers from '@lucide/svelte/icons/layers';
   import type { AssetDetails } from '../../shared/api.ts';
   import { formatCount } from '../../shared/wording.ts';
+  import { COMPARE_COMMAND } from '../compare/comparing.svelte.ts';
   import { editedCount } from '../labels/edits.svelte.ts';
   import NameList from '../labels/NameList.svelte';
   import Stars from '../labels/Stars.svelte';
@@ -12,6 +13,9 @@
 {#if editedCount() > 1}
   <p class="small">
     <Layers size={13} /> Edits apply to all {formatCount(editedCount())} selected models
+    {#if COMPARE_COMMAND.enabled()}
+      <button class="link" onclick={COMPARE_COMMAND.run}>Compare</button>
+    {/if}
   </p>
 {/if}
 <header>
@@ -31,6 +35,11 @@
     background: var(--accent-wash);
     color: var(--accent-text);
     font-weight: 500;
+  }
+
+  .link {
+    margin-left: auto;
+    text-decoration: underline;
   }
 
   header {

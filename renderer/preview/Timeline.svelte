@@ -5,33 +5,37 @@
   import IconButton from '../parts/IconButton.svelte';
   import type { Playback } from './playback.svelte.ts';
 
-  const { playback, onplay }: { playback: Playback; onplay: () => void } = $props();
+  const { playback, ontoggle }: { playback: Playback; ontoggle: () => void } = $props();
 
   $effect(() => (playback.isPlaying ? playback.run() : undefined));
 </script>
 
 <div class={{ isLoaded: playback.clips.length > 0 }}>
-  {#if playback.isPlaying}
-    <IconButton icon={Pause} label="Pause" onclick={() => (playback.isPlaying = false)} />
-  {:else}
-    <IconButton icon={Play} label="Play the animation" onclick={onplay} />
-  {/if}
+  <IconButton
+    icon={playback.isPlaying ? Pause : Play}
+    label={playback.isPlaying ? 'Pause' : 'Play the animation'}
+    aria-keyshortcuts="P"
+    onclick={ontoggle}
+  />
   {#if playback.clips.length > 0}
     <IconButton icon={Square} label="Back to the rest pose" onclick={() => playback.stop()} />
     {#if playback.clips.length > 1}
       <select
         class="small"
         aria-label="Animation"
-        bind:value={() => playback.clip ?? 0, (clip) => (playback.clip = clip)}
+        bind:value={
+          () => playback.clip ?? 0, (clip) => Object.assign(playback, { clip, seconds: 0 })
+        }
       >
         {#each playback.clips as { name }, index (index)}<option value={index}>
-            {name}
+            {name || `Animation ${index + 1}`}
           </option>{/each}
       </select>
     {/if}
     <input
       type="range"
       aria-label="Time"
+      aria-valuetext="{playback.seconds.toFixed(2)} seconds"
       max={playback.duration}
       step="any"
       bind:value={playback.seconds}

@@ -1,11 +1,11 @@
 import {
   AnimationMixer,
-  Box3,
+  Camera,
   Light,
   Line,
   Mesh,
-  MeshStandardMaterial,
   Points,
+  PointsMaterial,
   SkinnedMesh,
   Texture,
   Vector3,
@@ -16,111 +16,116 @@ import {
 } from 'three';
 import { GLTFLoader, type GLTF } from 'three/addons/loaders/GLTFLoader.js';
 import type { Vec3 } from '../../shared/model.ts';
-import { STUDIO } from '../../shared/studio.ts';
+import { pointSize } from '../../shared/studio.ts';
+import type { StageModel } from './stage-model.ts';
+import { fitForStudio } from './studio.ts';
 
-type Drawable = Mesh | Line | Points;
+export type Shape = Mesh | Line | Points;
 
 /** Unlike `visible`, a layer doesn't hide an object's children with it. */
 const SHOWN_LAYER = 0;
 const HIDDEN_LAYER = 1;
 
+export function setShown(object: Object3D, isShown: boolean): void {
+  object.layers.set(isShown ? SHOWN_LAYER : HIDDEN_LAYER);
+}
+
 /** A preview's GLB in three's objects, addressed by the indices of the Model's nodes. */
 export class LoadedModel {
+  readonly source: StageModel;
   readonly root: Object3D;
   readonly nodes: Object3D[];
   readonly clips: AnimationClip[];
+  readonly cameras: { name: string; camera: Camera }[] = [];
+  readonly lights: { node: number; light: Light; intensity: number }[] = [];
   readonly viewpoint: Vector3;
-  private readonly nodeOfDrawable = new Map<Drawable, number>();
+  /** Where the file's x, y and z point. */
+  readonly axes: Vector3[];
+  private readonly shapes = new Map<Object3D, { shape: Shape; node: number; own: Material }>();
   private readonly mixer: AnimationMixer;
 
-  static async parse(glb: ArrayBuffer): Promise<LoadedModel> {
+  static async parse(glb: ArrayBuffer, source: StageModel): Promise<LoadedModel> {
     const gltf = await new GLTFLoader().parseAsync(glb, '');
-    return new LoadedModel(gltf, (await gltf.parser.getDependencies('node')) as Object3D[]);
+    const nodes = (await gltf.parser.getDependencies('node')) as Object3D[];
+    return new LoadedModel(gltf, nodes.slice(0, source.summary.nodes.length), source);
   }
 
-  private constructor({ scene, animations }: GLTF, nodes: Object3D[]) {
+  private constructor({ scene, animations }: GLTF, nodes: Object3D[], source: StageModel) {
+    const { viewpoint, fileAxes } = scene.userData as { viewpoint: Vec3; fileAxes: Vec3[] };
+    this.source = source;
     this.root = scene;
     this.nodes = nodes;
     this.clips = animations;
-    this.viewpoint = new Vector3(...(scene.userData.viewpoint as Vec3));
+    this.viewpoint = new Vector3(...viewpoint);
+    this.axes = fileAxes.map((axis) => new Vector3(...axis));
     this.mixer = new AnimationMixer(scene);
 
-    const indices = new Map<Object3D | null, number>(nodes.map((node, index) => [node, index]));
+    const owners = new Map<Object3D | null, number>(nodes.map((node, index) => [node, index]));
     scene.traverse((object) => {
-      // The studio's lamps light every model alike.
-      if (object instanceof Light) object.visible = false;
-      if (!isDrawable(object)) return;
-      // A node with several primitives holds them as its children.
-      this.nodeOfDrawable.set(object, indices.get(object) ?? indices.get(object.parent) ?? -1);
-      object.frustumCulled = false;
-    });
-    for (const material of this.materials()) {
-      material.opacity = Math.max(material.opacity, STUDIO.leastOpacity);
-      if (material instanceof MeshStandardMaterial) {
-        material.metalness = Math.min(material.metalness, STUDIO.mostMetallic);
-        if (material.map) material.map.anisotropy = 4;
+      // A node holds its primitives, and a light or camera that is turned, as its children.
+      const node = owners.get(object) ?? owners.get(object.parent) ?? -1;
+      owners.set(object, node);
+      if (object instanceof Light) {
+        this.lights.push({ node, light: object, intensity: object.intensity });
+      } else if (object instanceof Camera) {
+        const name = source.summary.nodes[node]?.name || `Camera ${this.cameras.length + 1}`;
+        this.cameras.push({ name, camera: object });
+      } else if (isShape(object)) {
+        this.shapes.set(object, { shape: object, node, own: object.material as Material });
+        object.frustumCulled = false;
       }
-    }
+    });
+    this.materials().forEach(fitForStudio);
   }
 
   setVisible(visible: boolean[]): void {
-    for (const [drawable, node] of this.nodeOfDrawable) {
-      drawable.layers.set(visible[node] ? SHOWN_LAYER : HIDDEN_LAYER);
+    for (const { shape, node } of this.shapes.values()) setShown(shape, visible[node]);
+  }
+
+  /** A surface for which there is no other material has its own. */
+  dress(materialFor: (surface: Mesh) => Material | undefined): void {
+    for (const { shape, own } of this.shapes.values()) {
+      if (shape instanceof Mesh) shape.material = materialFor(shape) ?? own;
     }
   }
 
-  setWireframe(wireframe: boolean): void {
-    for (const it of this.materials()) if ('wireframe' in it) it.wireframe = wireframe;
+  /** For a picture that is so many pixels across. */
+  sizePoints(side: number): void {
+    const clouds = this.shapesOf(this.root).filter((shape) => shape instanceof Points);
+    const count = clouds.reduce((sum, { geometry }) => sum + (geometry.index?.count ?? 0), 0);
+    for (const { material } of clouds) {
+      if (material instanceof PointsMaterial) material.size = Math.max(1, side * pointSize(count));
+    }
   }
 
   /** With no clip, the rest pose. */
   pose(clip: AnimationClip | undefined, seconds: number): void {
     this.mixer.stopAllAction();
-    if (!clip) return;
-    this.mixer.clipAction(clip).play();
-    // At its very end a looping clip is back at its start.
-    this.mixer.setTime(Math.min(seconds, clip.duration * 0.9999));
+    if (clip) {
+      this.mixer.clipAction(clip).play();
+      // At its very end a looping clip is back at its start.
+      this.mixer.setTime(Math.min(seconds, clip.duration * 0.9999));
+    }
+    this.root.updateMatrixWorld();
   }
 
   /** The shown shapes at or below a node. */
-  shapesOf(top: Object3D): Drawable[] {
-    const shapes: Drawable[] = [];
-    top.traverse((it) => isDrawable(it) && it.layers.isEnabled(SHOWN_LAYER) && shapes.push(it));
+  shapesOf(top: Object3D): Shape[] {
+    const shapes: Shape[] = [];
+    top.traverse((it) => isShape(it) && it.layers.isEnabled(SHOWN_LAYER) && shapes.push(it));
     return shapes;
-  }
-
-  /** The vertices that a view should take in, in world space. */
-  forEachPoint(visit: (point: Vector3) => void): void {
-    this.root.updateMatrixWorld();
-    const point = new Vector3();
-    for (const shape of worthFraming(this.shapesOf(this.root))) {
-      const positions = shape.geometry.getAttribute('position');
-      for (let i = 0; i < positions.count; i++) {
-        // Only a mesh knows where its bones and morphs put a vertex.
-        if (shape instanceof Mesh) shape.getVertexPosition(i, point);
-        else point.fromBufferAttribute(positions, i);
-        visit(point.applyMatrix4(shape.matrixWorld));
-      }
-    }
-  }
-
-  bounds(): Box3 {
-    const box = new Box3();
-    this.forEachPoint((point) => box.expandByPoint(point));
-    // A file with only lights and bones is framed by where those are.
-    if (box.isEmpty())
-      for (const node of this.nodes) box.expandByPoint(node.getWorldPosition(new Vector3()));
-    return box;
   }
 
   nodeAt(ray: Raycaster): number | undefined {
     const surfaces = this.shapesOf(this.root).filter((shape) => shape instanceof Mesh);
+    // three keeps the sphere of the pose that it first saw, and looks no further outside it.
+    for (const it of surfaces) if (it instanceof SkinnedMesh) it.computeBoundingSphere();
     const [hit] = ray.intersectObjects(surfaces, false);
-    return hit && this.nodeOfDrawable.get(hit.object as Drawable);
+    return hit && this.shapes.get(hit.object)?.node;
   }
 
   dispose(): void {
-    for (const shape of this.nodeOfDrawable.keys()) {
+    for (const { shape } of this.shapes.values()) {
       shape.geometry.dispose();
       if (shape instanceof SkinnedMesh) shape.skeleton.dispose();
     }
@@ -134,25 +139,10 @@ export class LoadedModel {
   }
 
   private materials(): Set<Material> {
-    return new Set([...this.nodeOfDrawable.keys()].flatMap(({ material }) => material));
+    return new Set([...this.shapes.values()].map(({ own }) => own));
   }
 }
 
-function worthFraming(shapes: Drawable[]): Drawable[] {
-  const solid = new Box3();
-  for (const shape of shapes) if (shape instanceof Mesh) solid.union(boxOf(shape));
-  const largest = sizeOf(solid) * STUDIO.mostFrameGrowth || Infinity;
-  return shapes.filter((shape) => sizeOf(boxOf(shape).union(solid)) <= largest);
-}
-
-function boxOf({ geometry, matrixWorld }: Drawable): Box3 {
-  return geometry.boundingBox?.clone().applyMatrix4(matrixWorld) ?? new Box3();
-}
-
-function sizeOf(box: Box3): number {
-  return box.getSize(new Vector3()).length();
-}
-
-function isDrawable(object: Object3D): object is Drawable {
+function isShape(object: Object3D): object is Shape {
   return object instanceof Mesh || object instanceof Line || object instanceof Points;
 }

@@ -1,32 +1,15 @@
-// What the preview draws besides the model: a floor, the skeleton, and the chosen object.
-import {
-  BufferGeometry,
-  DoubleSide,
-  GridHelper,
-  Group,
-  LineBasicMaterial,
-  LineSegments,
-  Mesh,
-  MeshBasicMaterial,
-  Points,
-  PointsMaterial,
-  Vector3,
-  type Box3,
-} from 'three';
-import type { NodeReport } from '../../shared/reports.ts';
+// What the preview draws over the model: its skeleton, and the chosen object.
+import { DoubleSide, Group, Mesh, MeshBasicMaterial, SkinnedMesh, Vector3 } from 'three';
 import type { LoadedModel } from './loaded-model.ts';
+import { isSkeletal } from './stage-model.ts';
+import { disposeStroke, dots, lines, ON_TOP, setPoints } from './strokes.ts';
 
 const ACCENT = 0x3f7bff;
 const BONE = 0xf0a030;
-const ON_TOP = { depthTest: false, transparent: true };
 
 export class Overlays {
   readonly root = new Group();
-  readonly floor = new GridHelper(1, 12, 0x888888, 0x888888);
-  private readonly links = new LineSegments(
-    new BufferGeometry(),
-    new LineBasicMaterial({ color: BONE, ...ON_TOP }),
-  );
+  private readonly links = lines({ color: BONE, ...ON_TOP });
   private readonly joints = dots(BONE, 6);
   private readonly pivot = dots(ACCENT, 9);
   private readonly highlight = new Group();
@@ -42,63 +25,56 @@ export class Overlays {
   });
 
   constructor() {
-    Object.assign(this.floor.material, { transparent: true, opacity: 0.25, depthWrite: false });
-    this.links.frustumCulled = false;
-    this.root.add(this.floor, this.highlight, this.links, this.joints, this.pivot);
-  }
-
-  placeFloor(bounds: Box3): void {
-    const size = bounds.getSize(new Vector3());
-    bounds.getCenter(this.floor.position).setY(bounds.min.y - size.length() / 1000);
-    this.floor.scale.setScalar(Math.max(size.x, size.z, size.y * 0.7) * 1.5 || 1);
+    this.root.add(this.highlight, this.links, this.joints, this.pivot);
+    this.links.renderOrder = this.joints.renderOrder = 1;
+    this.pivot.renderOrder = 2;
   }
 
   /** Follows the model's present pose. */
-  update(model: LoadedModel, nodes: NodeReport[], visible: boolean[], chosen?: number): void {
-    model.root.updateMatrixWorld();
+  update(model: LoadedModel, visible: boolean[], showsSkeleton: boolean, chosen?: number): void {
+    const { nodes } = model.source.summary;
+    // The summary is newer than the GLB, or older, for a moment after the file has changed.
     const at = (node: number): Vector3 =>
-      new Vector3().setFromMatrixPosition(model.nodes[node].matrixWorld);
-    const skeleton = nodes.flatMap(({ kind }, node) =>
-      visible[node] && (kind === 'bone' || kind === 'joint') ? [node] : [],
-    );
+      new Vector3().setFromMatrixPosition((model.nodes[node] ?? model.root).matrixWorld);
+
+    const isWanted =
+      showsSkeleton ||
+      (chosen !== undefined && isSkeletal(nodes[chosen])) ||
+      model.shapesOf(model.root).length === 0;
+    const skeleton = isWanted
+      ? nodes.flatMap((node, index) => (visible[index] && isSkeletal(node) ? index : []))
+      : [];
+    const endsOf = (joint: number): number[] => {
+      const { links, parent } = nodes[joint];
+      return links ?? (parent !== null && isSkeletal(nodes[parent]) ? [parent] : []);
+    };
     setPoints(this.joints, skeleton.map(at));
     setPoints(
       this.links,
-      skeleton.flatMap((joint) =>
-        (nodes[joint].links ?? []).flatMap((end) => [at(joint), at(end)]),
-      ),
+      skeleton.flatMap((joint) => endsOf(joint).flatMap((end) => [at(joint), at(end)])),
     );
 
-    const shapes = chosen === undefined ? [] : model.shapesOf(model.nodes[chosen]);
-    const surfaces = shapes.filter((shape) => shape instanceof Mesh);
+    const top = chosen === undefined ? undefined : model.nodes[chosen];
+    const surfaces = top ? model.shapesOf(top).filter((shape) => shape instanceof Mesh) : [];
     // A light or a camera has no surface to tint, so its place is marked.
     setPoints(this.pivot, chosen !== undefined && surfaces.length === 0 ? [at(chosen)] : []);
     this.highlight.clear();
-    for (const { geometry, matrixWorld, morphTargetInfluences } of surfaces) {
-      const copy = new Mesh(geometry, this.tint);
-      Object.assign(copy, {
-        matrix: matrixWorld,
-        matrixAutoUpdate: false,
-        morphTargetInfluences,
-        frustumCulled: false,
-      });
-      this.highlight.add(copy);
-    }
+    for (const surface of surfaces) this.highlight.add(this.tinted(surface));
   }
-}
 
-function dots(color: number, size: number): Points {
-  const points = new Points(
-    new BufferGeometry(),
-    new PointsMaterial({ color, size, sizeAttenuation: false, ...ON_TOP }),
-  );
-  points.frustumCulled = false;
-  return points;
-}
+  dispose(): void {
+    [this.links, this.joints, this.pivot].forEach(disposeStroke);
+    this.tint.dispose();
+  }
 
-function setPoints(shape: Points | LineSegments, points: Vector3[]): void {
-  shape.visible = points.length > 0;
-  if (!shape.visible) return;
-  shape.geometry.dispose();
-  shape.geometry = new BufferGeometry().setFromPoints(points);
+  private tinted(surface: Mesh): Mesh {
+    const { geometry, matrixWorld, morphTargetInfluences } = surface;
+    const shared = { matrix: matrixWorld, matrixAutoUpdate: false, morphTargetInfluences };
+    const copy = new (surface instanceof SkinnedMesh ? SkinnedMesh : Mesh)(geometry, this.tint);
+    if (surface instanceof SkinnedMesh) {
+      const { skeleton, bindMatrix, boundingSphere } = surface;
+      Object.assign(copy, { skeleton, bindMatrix, boundingSphere });
+    }
+    return Object.assign(copy, shared, { frustumCulled: false, matrixWorldNeedsUpdate: true });
+  }
 }

@@ -1,139 +1,129 @@
-import {
-  MathUtils,
-  PerspectiveCamera,
-  Raycaster,
-  Scene,
-  Vector2,
-  Vector3,
-  WebGLRenderer,
-} from 'three';
-import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
-import type { NodeReport } from '../../shared/reports.ts';
-import { STUDIO } from '../../shared/studio.ts';
+import { Vector2 } from 'three';
+import type { View } from '../../shared/orientation.ts';
+import type { Side } from './choices.ts';
+import { Graphics } from './graphics.ts';
 import type { LoadedModel } from './loaded-model.ts';
-import { Overlays } from './overlays.ts';
-import { studioLights } from './studio-lights.ts';
+import { Pane, type Display, type Marks } from './pane.ts';
+import { directionOf, framing, home, through, viewOf } from './poses.ts';
+import { Rig } from './rig.ts';
+import { Shadings } from './shadings.ts';
 
-/** How much of the view a framed model fills. */
-const FILL = 0.82;
+/** `all` is the whole of what is visible, from wherever the camera is. */
+export type Look = Side | 'home' | 'all';
 
-export interface ViewState {
-  nodes: NodeReport[];
-  visible: boolean[];
-  chosen: number | undefined;
-  wireframe: boolean;
-  floor: boolean;
-  /** With no clip, the rest pose. */
-  clip: number | undefined;
-  seconds: number;
+interface Listeners {
+  ondraw: (marks: Marks[]) => void;
+  /** The person has moved the camera. */
+  onmove: () => void;
+  /** With no reason, drawing works again. */
+  onfailure: (reason?: string) => void;
 }
 
-/** Draws one model at a time on a canvas, and only when something has changed. */
+/** Draws models side by side through one camera, and only when something has changed. */
 export class Viewer {
-  private readonly renderer: WebGLRenderer;
-  private readonly scene = new Scene();
-  private readonly camera = new PerspectiveCamera(STUDIO.verticalFovDegrees);
-  private readonly lights = studioLights();
-  private readonly overlays = new Overlays();
-  private readonly controls: OrbitControls;
-  private readonly resizes: ResizeObserver;
-  private model: LoadedModel | undefined;
-  private radius = 1;
-  /** Until the person moves the camera, the model is kept framed. */
-  private isFramed = true;
+  readonly rig: Rig;
+  private readonly host: HTMLElement;
+  private readonly listeners: Listeners;
+  private readonly graphics: Graphics;
+  private readonly shadings = new Shadings();
+  private readonly resizes = new ResizeObserver(() => this.resize());
+  private panes: Pane[] = [];
+  /** Freed only once the next have been drawn, which can then take over their shaders. */
+  private retired: Pane[] = [];
+  /** Until the person moves the camera, this is kept through every change of size. */
+  private keptLook: Look | undefined;
   private frameRequest: number | undefined;
 
-  /** Throws where there is no WebGL. */
-  constructor(canvas: HTMLCanvasElement) {
-    this.renderer = new WebGLRenderer({ canvas, antialias: true, alpha: true });
-    this.scene.add(this.lights, this.overlays.root);
-    this.controls = new OrbitControls(this.camera, canvas);
-    this.controls.listenToKeyEvents(canvas);
-    this.controls.addEventListener('change', () => {
-      this.isFramed = false;
+  constructor(host: HTMLElement, listeners: Listeners) {
+    this.host = host;
+    this.listeners = listeners;
+    this.rig = new Rig(host, () => {
+      this.keptLook = undefined;
+      listeners.onmove();
       this.drawSoon();
     });
-    this.resizes = new ResizeObserver(() => this.resize(canvas));
-    this.resizes.observe(canvas);
-    canvas.addEventListener('webglcontextrestored', () => this.drawSoon());
-  }
-
-  /** Takes the model over, and frees the one before. */
-  show(model: LoadedModel | undefined, state: ViewState, keepsView = false): void {
-    this.model?.root.removeFromParent();
-    this.model?.dispose();
-    this.model = model;
-    this.overlays.root.visible = model !== undefined;
-    if (model) this.scene.add(model.root);
-    this.update(state);
-    if (!keepsView) this.frame();
-    this.draw();
-  }
-
-  update({ nodes, visible, chosen, wireframe, floor, clip, seconds }: ViewState): void {
-    const { model, overlays } = this;
-    if (!model) return;
-    model.setVisible(visible);
-    model.setWireframe(wireframe);
-    model.pose(clip === undefined ? undefined : model.clips[clip], seconds);
-    overlays.floor.visible = floor;
-    overlays.update(model, nodes, visible, chosen);
-    this.drawSoon();
-  }
-
-  /** Goes back to the first viewpoint, as near as shows all that is visible. */
-  frame(): void {
-    const { model, camera, controls } = this;
-    if (!model) return;
-    const bounds = model.bounds();
-    const centre = bounds.getCenter(controls.target);
-    this.radius = bounds.getSize(new Vector3()).length() / 2 || 1;
-    this.overlays.placeFloor(bounds);
-
-    camera.position.copy(centre).add(model.viewpoint);
-    camera.lookAt(centre);
-    const toCamera = camera.quaternion.clone().invert();
-    const slope = Math.tan(MathUtils.degToRad(camera.fov / 2)) * FILL;
-    let distance = 0;
-    model.forEachPoint((point) => {
-      const { x, y, z } = point.sub(centre).applyQuaternion(toCamera);
-      distance = Math.max(distance, z + Math.max(Math.abs(x) / camera.aspect, Math.abs(y)) / slope);
+    this.graphics = new Graphics(host, (failure) => {
+      listeners.onfailure(failure);
+      this.resize();
     });
-    camera.position
-      .copy(model.viewpoint)
-      .setLength(distance || this.radius / slope)
-      .add(centre);
-    controls.minDistance = this.radius / 100;
-    controls.maxDistance = this.radius * 100;
-    controls.update();
-    this.isFramed = true;
+    this.graphics.start();
+    this.resizes.observe(host);
+  }
+
+  /** Takes the models over. */
+  show(models: LoadedModel[], display: Display, keepsView = false): void {
+    this.retired.push(...this.panes);
+    this.panes = models.map((model) => new Pane(model));
+    this.update(display);
+    for (const pane of this.panes) pane.remeasure();
+    if (!keepsView) this.aim('home');
+    this.draw();
+    if (models.length > 0) for (const pane of this.retired.splice(0)) pane.dispose();
+  }
+
+  update(display: Display): void {
+    const [first, ...others] = this.panes;
+    if (!first) return;
+    const largest = Math.max(...this.panes.map(({ stored }) => stored.radius));
+    for (const pane of this.panes) pane.unit = display.matchesSizes ? pane.stored.radius : largest;
+    first.update(display, this.shadings);
+    for (const pane of others)
+      pane.update({ ...display, visible: undefined, chosen: undefined }, this.shadings);
+
+    const fileCamera = first.model.cameras[display.camera ?? -1];
+    if (fileCamera) {
+      this.keptLook = undefined;
+      this.rig.moveTo(through(fileCamera.camera, first));
+    }
     this.drawSoon();
   }
 
-  /** The node under a point of the canvas. */
+  look(look: Look): void {
+    for (const pane of this.panes) pane.remeasure();
+    this.aim(look, true);
+    this.drawSoon();
+  }
+
+  /** The present view of the first model, to keep. */
+  view(): View | undefined {
+    return this.panes[0] && viewOf(this.panes[0], this.rig.destination, this.aspect);
+  }
+
+  /** The node of the first model that is under a point of the canvas. */
   pick(x: number, y: number): number | undefined {
-    const { clientWidth, clientHeight } = this.renderer.domElement;
-    const ray = new Raycaster();
-    ray.setFromCamera(
-      new Vector2((x / clientWidth) * 2 - 1, 1 - (y / clientHeight) * 2),
-      this.camera,
-    );
-    return this.model?.nodeAt(ray);
+    const [across, down] = [x / this.paneWidth, y / this.host.clientHeight];
+    return this.panes[0]?.pick(new Vector2(across * 2 - 1, 1 - down * 2));
   }
 
   dispose(): void {
     cancelAnimationFrame(this.frameRequest ?? 0);
     this.resizes.disconnect();
-    this.controls.dispose();
-    this.model?.dispose();
-    this.renderer.dispose();
+    for (const part of [...this.retired, ...this.panes, this.shadings, this.rig]) part.dispose();
+    this.graphics.stop();
   }
 
-  private resize({ clientWidth, clientHeight }: HTMLCanvasElement): void {
+  private get paneWidth(): number {
+    return this.host.clientWidth / (this.panes.length || 1);
+  }
+
+  private get aspect(): number {
+    return this.paneWidth / this.host.clientHeight || 1;
+  }
+
+  private aim(look: Look, mayGlide = false): void {
+    const { panes, rig, aspect } = this;
+    if (panes.length === 0) return;
+    this.keptLook = look;
+    if (look === 'home') return rig.moveTo(home(panes, aspect), mayGlide);
+    const from = look === 'all' ? rig.destination.offset : directionOf(look, panes[0]);
+    rig.moveTo(framing(panes, from, aspect), mayGlide);
+  }
+
+  private resize(): void {
+    const { clientWidth, clientHeight } = this.host;
     if (clientWidth === 0 || clientHeight === 0) return;
-    this.renderer.setDrawingBufferSize(clientWidth, clientHeight, devicePixelRatio);
-    this.camera.aspect = clientWidth / clientHeight;
-    if (this.isFramed) this.frame();
+    this.graphics.renderer?.setDrawingBufferSize(clientWidth, clientHeight, devicePixelRatio);
+    if (this.keptLook) this.aim(this.keptLook);
     this.draw();
   }
 
@@ -142,14 +132,20 @@ export class Viewer {
   }
 
   private draw(): void {
-    const { camera, controls } = this;
+    const { renderer } = this.graphics;
+    const [width, height] = [this.paneWidth, this.host.clientHeight];
     cancelAnimationFrame(this.frameRequest ?? 0);
     this.frameRequest = undefined;
-    const distance = camera.position.distanceTo(controls.target);
-    camera.near = distance / 50;
-    camera.far = distance + this.radius * 50;
-    camera.updateProjectionMatrix();
-    this.lights.quaternion.copy(camera.quaternion);
-    this.renderer.render(this.scene, camera);
+    if (!renderer || width === 0 || height === 0) return;
+    if (this.rig.advance()) this.drawSoon();
+
+    renderer.autoClear = false;
+    renderer.clear();
+    this.panes.forEach((pane, index) => {
+      pane.follow(this.rig, width, height);
+      renderer.setViewport(index * width, 0, width, height);
+      renderer.render(pane.scene, pane.camera);
+    });
+    this.listeners.ondraw(this.panes.map((pane) => pane.marks()));
   }
 }

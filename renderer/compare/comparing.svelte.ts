@@ -1,0 +1,24 @@
+import { answer } from '../../shared/answer.ts';
+import type { AssetDetails } from '../../shared/api.ts';
+import { api } from '../engine/api.ts';
+import type { PreviewCommand } from '../preview/commands.ts';
+import { showFailure } from '../state/notices.svelte.ts';
+import { selection } from '../state/selection.svelte.ts';
+
+class Comparing {
+  /** The two that are side by side. */
+  assets = $state.raw<AssetDetails[]>();
+
+  open(ids: number[]): void {
+    const details = ids.map((id) => answer(api.assets[':id'].$get({ param: { id: String(id) } })));
+    Promise.all(details).then((assets) => (this.assets = assets), showFailure);
+  }
+}
+
+export const comparing = new Comparing();
+
+export const COMPARE_COMMAND: PreviewCommand = {
+  label: 'Compare the two selected models',
+  enabled: () => selection.ids.size === 2,
+  run: () => comparing.open([...selection.ids].slice(0, 2)),
+};

@@ -1,0 +1,45 @@
+import type { AssetDetails } from '../../shared/api.ts';
+import { counted, formatBytes, formatCount } from '../../shared/wording.ts';
+import { formatDimensions } from '../inspector/dimensions.ts';
+
+const FACTS: Record<string, (asset: AssetDetails) => string | null | undefined> = {
+  Format: ({ summary, format }) => summary?.description ?? format,
+  Triangles: ({ triangles }) => formatCount(triangles),
+  Dimensions: ({ summary, up }) => summary && formatDimensions(summary, up),
+  Contents: contentsOf,
+  'File size': ({ size }) => formatBytes(size),
+  Modified: ({ modified }) =>
+    new Date(modified).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }),
+  Labels: ({ rating, tags, collections }) =>
+    [...(rating ? [counted(rating, 'star')] : []), ...tags, ...collections].join(', '),
+};
+
+/** What helps to choose between two files. A fact that neither has is left out. */
+export function factsOf(assets: AssetDetails[]): { name: string; values: string[] }[] {
+  return Object.entries(FACTS)
+    .map(([name, of]) => ({ name, values: assets.map((asset) => of(asset) ?? '') }))
+    .filter(({ values }) => values.some(Boolean));
+}
+
+/** Gives nothing unless the library knows them for duplicates. */
+export function likenessOf([first, second]: AssetDetails[]): string | undefined {
+  const are = (kind: keyof AssetDetails['duplicates']): boolean =>
+    first.duplicates[kind].some(({ id }) => id === second.id) ||
+    second.duplicates[kind].some(({ id }) => id === first.id);
+  if (are('identical')) return 'These files are identical, byte for byte.';
+  return are('sameGeometry') ? 'These files differ, but hold the same geometry.' : undefined;
+}
+
+function contentsOf({ summary, missingTextures }: AssetDetails): string | undefined {
+  if (!summary) return undefined;
+  const counts = {
+    object: summary.nodes.length,
+    material: summary.materials.length,
+    texture: summary.textures.length,
+    'missing texture': missingTextures,
+    animation: summary.animations.length,
+  };
+  return Object.entries(counts)
+    .flatMap(([noun, count]) => (count > 0 ? counted(count, noun) : []))
+    .join(', ');
+}

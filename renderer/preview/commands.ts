@@ -1,0 +1,135 @@
+// All that a stage can be asked to do. Its menus, its keys and the command palette list these.
+import { opposite, UP_AXES } from '../../shared/orientation.ts';
+import { preferences } from '../state/preferences.svelte.ts';
+import { SHADINGS, SIDES, type Shading, type Side } from './choices.ts';
+import { stages } from './stages.svelte.ts';
+import type { Staging } from './staging.svelte.ts';
+
+export interface PreviewCommand {
+  /** Makes sense alone. Under its heading in a menu, `shortLabel` is enough. */
+  label: string;
+  shortLabel?: string;
+  /** A letter, pressed by itself. The stage listens for it. */
+  shortcut?: string;
+  run(): void;
+  enabled(): boolean;
+  /** For a switch, or one of several choices. */
+  checked?(): boolean;
+}
+
+type Aid = 'showsFloor' | 'showsAxes' | 'showsDimensions' | 'showsSkeleton';
+
+function command(
+  names: Pick<PreviewCommand, 'label' | 'shortLabel' | 'shortcut'>,
+  run: (stage: Staging) => unknown,
+  { when, checked }: Partial<Record<'when' | 'checked', (stage: Staging) => unknown>> = {},
+): PreviewCommand {
+  const enabled = (): boolean => Boolean(stages.active?.isShown && (!when || when(stages.active)));
+  return {
+    ...names,
+    enabled,
+    run: () => void (stages.active && enabled() && run(stages.active)),
+    checked: checked && (() => Boolean(stages.active && checked(stages.active))),
+  };
+}
+
+function aid(shortLabel: string, shortcut: string, key: Aid, when?: (stage: Staging) => boolean): PreviewCommand {
+  return command(
+    { label: `Show or hide the ${shortLabel.toLowerCase()}`, shortLabel, shortcut },
+    () => (preferences[key] = !preferences[key]),
+    { when, checked: () => preferences[key] },
+  );
+}
+
+export const FRAME = command({ label: 'Frame the model', shortcut: 'H' }, (stage) =>
+  stage.look('home'),
+);
+
+export const SIDE_COMMANDS = (Object.keys(SIDES) as Side[]).map((side) => {
+  const { label, shortcut } = SIDES[side];
+  const names = { label: `View from the ${side}`, shortLabel: label, shortcut };
+  return command(names, (stage) => stage.look(side));
+});
+
+export function cameraCommand(name: string, camera: number): PreviewCommand {
+  return command({ label: name }, (stage) => (stage.camera = camera), {
+    checked: (stage) => stage.camera === camera,
+  });
+}
+
+export const THUMBNAIL_COMMANDS = [
+  command({ label: 'Use this view as the thumbnail' }, (stage) => stage.keepView(), {
+    when: ({ keeper }) => keeper,
+  }),
+  command({ label: 'Reset the thumbnail' }, ({ keeper }) => keeper?.setView(null), {
+    when: ({ keeper }) => keeper?.view,
+  }),
+];
+
+const SHADING_KEYS = { textured: 'M', shaded: 'S', wireframe: 'W', normals: 'N', checker: 'V' };
+
+export const SHADING_COMMANDS = (Object.keys(SHADINGS) as Shading[]).map((shading) => {
+  const shortLabel = SHADINGS[shading];
+  return command(
+    { label: `Shading: ${shortLabel}`, shortLabel, shortcut: SHADING_KEYS[shading] },
+    () => (stages.shading = shading),
+    { checked: () => stages.shading === shading },
+  );
+});
+
+export const AID_COMMANDS = [
+  aid('Grid', 'G', 'showsFloor'),
+  aid('Axes', 'A', 'showsAxes'),
+  aid('Dimensions', 'D', 'showsDimensions'),
+  aid('Skeleton', 'K', 'showsSkeleton', (stage) => stage.hasSkeleton),
+  command(
+    { label: "Use the file's lights", shortLabel: "The file's lights", shortcut: 'I' },
+    (stage) => (stage.usesFileLights = !stage.usesFileLights),
+    { when: (stage) => stage.hasLights, checked: (stage) => stage.usesFileLights },
+  ),
+];
+
+export const UP_COMMANDS = UP_AXES.map((up) => {
+  const shortLabel = up.toUpperCase().replace('-', '−');
+  return command(
+    { label: `Up axis: ${shortLabel}`, shortLabel },
+    (stage) => stage.keeper?.setUp(up),
+    {
+      when: ({ keeper }) => keeper,
+      checked: (stage) => stage.up === up,
+    },
+  );
+});
+
+export const TURN_COMMANDS = [
+  command({ label: 'Turn upside down' }, (stage) => stage.keeper?.setUp(opposite(stage.up)), {
+    when: ({ keeper }) => keeper,
+  }),
+  command({ label: "Use the file's up axis" }, ({ keeper }) => keeper?.setUp(null), {
+    when: ({ keeper }) => keeper?.up,
+  }),
+];
+
+/** They act on the stage that is in front. */
+export const PREVIEW_COMMANDS: PreviewCommand[] = [
+  FRAME,
+  ...SIDE_COMMANDS,
+  command(
+    { label: "Look through the file's next camera", shortcut: 'C' },
+    (stage) => (stage.camera = ((stage.camera ?? -1) + 1) % stage.cameras.length),
+    { when: ({ cameras }) => cameras.length },
+  ),
+  ...SHADING_COMMANDS,
+  ...AID_COMMANDS,
+  command({ label: 'Play or pause the animation', shortcut: 'P' }, (stage) => stage.playOrPause(), {
+    when: (stage) => stage.isAnimated,
+  }),
+  ...THUMBNAIL_COMMANDS,
+  ...UP_COMMANDS,
+  ...TURN_COMMANDS,
+];
+
+export function commandForKey(event: KeyboardEvent): PreviewCommand | undefined {
+  if (event.ctrlKey || event.metaKey || event.altKey || event.shiftKey) return undefined;
+  return PREVIEW_COMMANDS.find(({ shortcut }) => shortcut === event.key.toUpperCase());
+}

@@ -1,0 +1,54 @@
+import { Box3, Mesh, Vector3 } from 'three';
+import { STUDIO } from '../../shared/studio.ts';
+import type { LoadedModel, Shape } from './loaded-model.ts';
+
+/** Of one shape. More would not move the camera by a pixel. */
+const MOST_SAMPLES = 5000;
+
+/** Where a model's visible parts are, as it is posed now. */
+export interface Extent {
+  bounds: Box3;
+  centre: Vector3;
+  radius: number;
+  /** The x, y and z of enough of its points to frame it by. */
+  samples: number[];
+}
+
+export function measure(model: LoadedModel): Extent {
+  const bounds = new Box3();
+  const samples: number[] = [];
+  const point = new Vector3();
+  for (const shape of worthFraming(model.shapesOf(model.root))) {
+    const positions = shape.geometry.getAttribute('position');
+    const stride = Math.ceil(positions.count / MOST_SAMPLES);
+    for (let i = 0; i < positions.count; i++) {
+      // Only a mesh knows where its bones and morphs put a vertex.
+      if (shape instanceof Mesh) shape.getVertexPosition(i, point);
+      else point.fromBufferAttribute(positions, i);
+      bounds.expandByPoint(point.applyMatrix4(shape.matrixWorld));
+      if (i % stride === 0) samples.push(point.x, point.y, point.z);
+    }
+  }
+  // A file with only lights and bones is framed by where those are.
+  for (const node of bounds.isEmpty() ? model.nodes : []) {
+    bounds.expandByPoint(node.getWorldPosition(point));
+    samples.push(point.x, point.y, point.z);
+  }
+  if (bounds.isEmpty()) bounds.expandByPoint(point);
+  return { bounds, centre: bounds.getCenter(point), radius: sizeOf(bounds) / 2 || 1, samples };
+}
+
+function worthFraming(shapes: Shape[]): Shape[] {
+  const solid = new Box3();
+  for (const shape of shapes) if (shape instanceof Mesh) solid.union(boxOf(shape));
+  const largest = sizeOf(solid) * STUDIO.mostFrameGrowth || Infinity;
+  return shapes.filter((shape) => sizeOf(boxOf(shape).union(solid)) <= largest);
+}
+
+function boxOf({ geometry, matrixWorld }: Shape): Box3 {
+  return geometry.boundingBox?.clone().applyMatrix4(matrixWorld) ?? new Box3();
+}
+
+function sizeOf(box: Box3): number {
+  return box.getSize(new Vector3()).length();
+}

@@ -1,0 +1,63 @@
+import { WebGLRenderer } from 'three';
+
+const NO_WEBGL =
+  "This computer offers no WebGL, so the model can't be turned. A newer graphics driver may help.";
+const RESTARTING = 'The graphics driver was reset. The 3D view will be back in a moment.';
+const FIRST_WAIT_MS = 250;
+const LONGEST_WAIT_MS = 30_000;
+
+/**
+ * Keeps a working canvas in an element. A browser need not give a lost context back, so the canvas
+ * is replaced: later each time, in case it is the model that brings the driver down.
+ */
+export class Graphics {
+  renderer: WebGLRenderer | undefined;
+  private readonly host: HTMLElement;
+  /** Told why there is no renderer, or with no reason that there is a new one. */
+  private readonly onchange: (failure?: string) => void;
+  private wait = FIRST_WAIT_MS;
+  private startedAt: number | undefined;
+  private timer: number | undefined;
+
+  constructor(host: HTMLElement, onchange: (failure?: string) => void) {
+    this.host = host;
+    this.onchange = onchange;
+  }
+
+  start(): void {
+    try {
+      this.renderer = new WebGLRenderer({ antialias: true, alpha: true });
+    } catch {
+      if (this.startedAt !== undefined) this.startLater();
+      if (this.startedAt === undefined || this.wait === LONGEST_WAIT_MS) this.onchange(NO_WEBGL);
+      return;
+    }
+    this.startedAt = performance.now();
+    this.renderer.domElement.addEventListener('webglcontextlost', this.onlost);
+    this.host.append(this.renderer.domElement);
+    this.onchange();
+  }
+
+  stop(): void {
+    const { renderer } = this;
+    clearTimeout(this.timer);
+    this.renderer = undefined;
+    renderer?.domElement.removeEventListener('webglcontextlost', this.onlost);
+    renderer?.domElement.remove();
+    renderer?.dispose();
+    // A page may have only so many contexts, and loses its oldest to a new one.
+    if (!renderer?.getContext().isContextLost()) renderer?.forceContextLoss();
+  }
+
+  private readonly onlost = (): void => {
+    this.stop();
+    if (performance.now() - (this.startedAt ?? 0) > LONGEST_WAIT_MS) this.wait = FIRST_WAIT_MS;
+    this.startLater();
+    this.onchange(RESTARTING);
+  };
+
+  private startLater(): void {
+    this.timer = window.setTimeout(() => this.start(), this.wait);
+    this.wait = Math.min(this.wait * 2, LONGEST_WAIT_MS);
+  }
+}

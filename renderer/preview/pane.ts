@@ -1,0 +1,154 @@
+import { Group, PerspectiveCamera, Raycaster, Scene, Vector3, type Vector2 } from 'three';
+import type { Vec3 } from '../../shared/model.ts';
+import type { Shading } from './choices.ts';
+import { measure, type Extent } from './extent.ts';
+import { switchLights } from './file-lights.ts';
+import { setShown, type LoadedModel } from './loaded-model.ts';
+import { Overlays } from './overlays.ts';
+import type { Rig } from './rig.ts';
+import { Rulers } from './rulers.ts';
+import type { Shadings } from './shadings.ts';
+import { storedVisibility } from './stage-model.ts';
+import { studioLamps, studioSky } from './studio.ts';
+
+/** What is left of the light from all around while the file's own lights are on. */
+const DIMMED_SKY = 0.3;
+
+export interface Display {
+  /** Without this, the nodes that the file shows. */
+  visible?: boolean[];
+  chosen?: number;
+  matchesSizes: boolean;
+  shading: Shading;
+  showsFloor: boolean;
+  showsAxes: boolean;
+  showsDimensions: boolean;
+  showsSkeleton: boolean;
+  usesFileLights: boolean;
+  /** One of the file's own, to look through. */
+  camera?: number;
+  /** With no clip, the rest pose. */
+  clip?: number;
+  seconds: number;
+}
+
+/** What the page writes over a pane. */
+export interface Marks {
+  /** Across and down, from 0 to 1. */
+  dimensions: { text: string; x: number; y: number }[];
+  /** The file's x, y and z, as the camera sees them. */
+  axes: Vec3[];
+  gridCell: string;
+}
+
+/** One model, with its lights and all that is drawn round it. */
+export class Pane {
+  readonly scene = new Scene();
+  readonly camera = new PerspectiveCamera();
+  readonly model: LoadedModel;
+  /** Of the model as it is stored, and as it was when it was last framed. */
+  readonly stored: Extent;
+  extent: Extent;
+  /** How long the rig's unit is here. */
+  unit: number;
+  private readonly storedVisibility: boolean[];
+  private readonly lamps = studioLamps();
+  private readonly sky = studioSky();
+  private readonly studio = new Group().add(this.lamps, this.sky);
+  private readonly overlays = new Overlays();
+  private readonly rulers: Rulers;
+  private isAsStored = true;
+
+  /** Takes the model over. */
+  constructor(model: LoadedModel) {
+    this.model = model;
+    this.storedVisibility = storedVisibility(model.source.summary.nodes);
+    model.setVisible(this.storedVisibility);
+    model.pose(undefined, 0);
+    this.stored = this.extent = measure(model);
+    this.unit = this.stored.radius;
+    this.rulers = new Rulers(model);
+    this.scene.add(model.root, this.studio, this.overlays.root, this.rulers.root);
+  }
+
+  /** These two change the point that they are given. */
+  toRig(point: Vector3): Vector3 {
+    return point.sub(this.stored.centre).divideScalar(this.unit);
+  }
+
+  toWorld(point: Vector3): Vector3 {
+    return point.multiplyScalar(this.unit).add(this.stored.centre);
+  }
+
+  update(display: Display, shadings: Shadings): void {
+    const { model, rulers } = this;
+    const { visible = this.storedVisibility, clip } = display;
+    this.isAsStored =
+      clip === undefined && this.storedVisibility.every((it, node) => it === visible[node]);
+    model.setVisible(visible);
+    model.dress((surface) => shadings.materialFor(display.shading, surface));
+    model.pose(clip === undefined ? undefined : model.clips[clip], display.seconds);
+
+    const usesFileLights = display.usesFileLights && model.lights.length > 0;
+    switchLights(model, this.stored, usesFileLights ? visible : []);
+    this.lamps.visible = !usesFileLights;
+    this.sky.intensity = Math.PI * (usesFileLights ? DIMMED_SKY : 1);
+
+    this.overlays.update(model, visible, display.showsSkeleton, display.chosen);
+    setShown(rulers.floor, display.showsFloor);
+    rulers.axes.visible = display.showsAxes;
+    rulers.enclose(display.showsDimensions ? this.measure().bounds : undefined);
+  }
+
+  /** Takes in what has been hidden, shown or moved since the last time. */
+  remeasure(): void {
+    this.extent = this.measure();
+    this.rulers.place(this.extent);
+  }
+
+  /** Puts its camera where the rig is. */
+  follow(rig: Rig, width: number, height: number): void {
+    const { camera, unit } = this;
+    const distance = rig.pose.offset.length();
+    this.toWorld(camera.position.copy(rig.camera.position));
+    camera.quaternion.copy(rig.camera.quaternion);
+    camera.fov = rig.camera.fov;
+    camera.aspect = width / height;
+    camera.near = (distance / 50) * unit;
+    camera.far = (distance + rig.camera.position.length() + 50) * unit;
+    camera.updateProjectionMatrix();
+    camera.updateMatrixWorld();
+    this.studio.quaternion.copy(camera.quaternion);
+    this.model.sizePoints(Math.min(width, height));
+  }
+
+  marks(): Marks {
+    const { camera, rulers } = this;
+    const left = new Vector3(-1, 0, 0).applyQuaternion(camera.quaternion);
+    const toCamera = camera.quaternion.clone().invert();
+    return {
+      dimensions: rulers.dimensions(camera.position, left).flatMap(({ text, at }) => {
+        const { x, y, z } = at.project(camera);
+        const isNear = Math.max(Math.abs(x), Math.abs(y)) < 1.4 && Math.abs(z) < 1;
+        return isNear ? { text, x: (1 + x) / 2, y: (1 - y) / 2 } : [];
+      }),
+      axes: this.model.axes.map((axis) => axis.clone().applyQuaternion(toCamera).toArray()),
+      gridCell: rulers.cell,
+    };
+  }
+
+  /** The node at a point whose x and y run from -1 to 1. */
+  pick(point: Vector2): number | undefined {
+    const ray = new Raycaster();
+    ray.setFromCamera(point, this.camera);
+    return this.model.nodeAt(ray);
+  }
+
+  dispose(): void {
+    for (const part of [this.model, this.overlays, this.rulers]) part.dispose();
+  }
+
+  private measure(): Extent {
+    return this.isAsStored ? this.stored : measure(this.model);
+  }
+}

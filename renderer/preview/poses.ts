@@ -1,0 +1,95 @@
+// Where to put the rig, to see a model in a given way.
+import {
+  MathUtils,
+  Matrix4,
+  OrthographicCamera,
+  PerspectiveCamera,
+  Quaternion,
+  Vector3,
+  type Camera,
+} from 'three';
+import type { View } from '../../shared/orientation.ts';
+import { STUDIO } from '../../shared/studio.ts';
+import { SIDES, type Side } from './choices.ts';
+import type { Pane } from './pane.ts';
+import type { Pose } from './rig.ts';
+
+/** How much of the view a framed model fills. */
+const FILL = 0.82;
+/** From far enough away to need this angle, perspective can't be seen. */
+const FLAT_FOV_DEGREES = 1;
+const UP = new Vector3(0, 1, 0);
+
+/** As near as shows all that is visible, in every pane. */
+export function framing(panes: Pane[], from: Vector3, aspect: number): Pose {
+  const target = panes[0].toRig(panes[0].extent.centre.clone());
+  const fovDegrees = STUDIO.verticalFovDegrees;
+  const slope = Math.tan(MathUtils.degToRad(fovDegrees / 2)) * FILL;
+  const toCamera = new Matrix4().lookAt(from.clone().normalize(), new Vector3(), UP).transpose();
+  const point = new Vector3();
+  let distance = 0;
+  for (const pane of panes) {
+    const { samples } = pane.extent;
+    for (let at = 0; at < samples.length; at += 3) {
+      const { x, y, z } = pane
+        .toRig(point.fromArray(samples, at))
+        .sub(target)
+        .applyMatrix4(toCamera);
+      distance = Math.max(distance, z + Math.max(Math.abs(x) / aspect, Math.abs(y)) / slope);
+    }
+  }
+  return { target, offset: from.clone().setLength(distance || 1 / slope), fovDegrees };
+}
+
+export function directionOf(side: Side, { model }: Pane): Vector3 {
+  const { around, above } = SIDES[side];
+  const [x, , z] = STUDIO.viewpoint;
+  const front = Math.atan2(model.viewpoint.x, model.viewpoint.z) - Math.atan2(x, z);
+  const [polar, azimuth] = [MathUtils.degToRad(90 - above), front + MathUtils.degToRad(around)];
+  return new Vector3().setFromSphericalCoords(1, polar, azimuth);
+}
+
+/** As the thumbnail shows the first model. */
+export function home(panes: Pane[], aspect: number): Pose {
+  const [pane] = panes;
+  const { view } = pane.model.source;
+  const from = view ? new Vector3(...view.from) : pane.model.viewpoint;
+  if (!view?.closeUp || panes.length > 1) return framing(panes, from, aspect);
+  const { target, distance, fovDegrees } = view.closeUp;
+  const offset = from.setLength(distance / pane.unit);
+  return { target: pane.toRig(new Vector3(...target)), offset, fovDegrees };
+}
+
+/** The pose as it is kept. It is a close-up only if it leaves much of the model out. */
+export function viewOf(pane: Pane, pose: Pose, aspect: number): View {
+  const { target, offset, fovDegrees } = pose;
+  const from = offset.clone().normalize().toArray();
+  const whole = framing([pane], offset, aspect);
+  const first = framing([pane], pane.model.viewpoint, aspect);
+  const enough = Math.min(whole.offset.length() * FILL, first.offset.length() * 0.99);
+  const isWhole =
+    fovDegrees === whole.fovDegrees &&
+    offset.length() >= enough &&
+    target.distanceTo(whole.target) < 0.25;
+  if (isWhole) return { from };
+  const distance = offset.length() * pane.unit;
+  return {
+    from,
+    closeUp: { target: pane.toWorld(target.clone()).toArray(), distance, fovDegrees },
+  };
+}
+
+/** Through one of the file's cameras, aimed at a point as far off as the model's middle. */
+export function through(camera: Camera, pane: Pane): Pose {
+  const rotation = camera.getWorldQuaternion(new Quaternion()).normalize();
+  const backwards = new Vector3(0, 0, 1).applyQuaternion(rotation);
+  const eye = pane.toRig(camera.getWorldPosition(new Vector3()));
+  const depth = Math.max(eye.dot(backwards), 0.2);
+  const target = eye.addScaledVector(backwards, -depth);
+  const fovDegrees = camera instanceof PerspectiveCamera ? camera.fov : FLAT_FOV_DEGREES;
+  const distance =
+    camera instanceof OrthographicCamera
+      ? Math.abs(camera.top) / pane.unit / Math.tan(MathUtils.degToRad(fovDegrees / 2))
+      : depth;
+  return { target, offset: backwards.setLength(distance || depth), fovDegrees, rotation };
+}
