@@ -1,5 +1,5 @@
 // A model's up axis, and the view of its thumbnail.
-import { renameSync } from 'node:fs';
+import { readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { getBounds, WebIO } from '@gltf-transform/core';
 import { expect, it } from 'vitest';
@@ -12,6 +12,12 @@ import { boxFile } from '../formats/truespace/box.fixture.ts';
 import { organiserOf } from './organiser.fixture.ts';
 
 const VIEW: View = { from: [1, 0, 0], closeUp: { target: [0, 0, 0], distance: 9, fovDegrees: 30 } };
+
+async function heightOf(glb: Buffer) {
+  const document = await new WebIO().readBinary(new Uint8Array(glb));
+  const { min, max } = getBounds(document.getRoot().getDefaultScene());
+  return max[1] - min[1];
+}
 
 async function libraryOfOneBox() {
   const folder = scratch({ 'box.cob': boxFile({ size: [1, 2, 5] }) });
@@ -26,12 +32,8 @@ async function libraryOfOneBox() {
 
 it('stands a model up in its thumbnail and its preview, until that is undone', async () => {
   const { api, id, orient, picture, undo, overview, details, found } = await libraryOfOneBox();
-  const height = async () => {
-    const request = api.assets[':id'].preview.$get({ param: { id: String(id) }, query: {} });
-    const document = await new WebIO().readBinary(new Uint8Array(await bytesOf(request)));
-    const { min, max } = getBounds(document.getRoot().getDefaultScene());
-    return max[1] - min[1];
-  };
+  const preview = { param: { id: String(id) }, query: {} };
+  const height = async () => heightOf(await bytesOf(api.assets[':id'].preview.$get(preview)));
   const first = await picture();
 
   await orient({ up: '-y' });
@@ -51,6 +53,16 @@ it('stands a model up in its thumbnail and its preview, until that is undone', a
   await undo();
   await eventually(picture).toBe(stood);
   await expect(orient({ view: { from: [0, 0, 0] } })).rejects.toThrow('A view needs a direction.');
+});
+
+it('exports a model again once it stands another way up', async () => {
+  const { api, folder, orient } = await libraryOfOneBox();
+  const json = { folder, destination: scratch(), settings: { format: 'glb' } } as const;
+  const height = async () => heightOf(readFileSync(join(json.destination, 'box.glb')));
+  await answer(api['standing-exports'].$post({ json }));
+  await eventually(height).toBeCloseTo(5);
+  await orient({ up: 'x' });
+  await eventually(height).toBeCloseTo(1);
 });
 
 it('keeps both with a file that moves, and carries them to another library', async () => {

@@ -129,6 +129,15 @@ describe('surfaces', () => {
     expect(mirrored.data.filter((it, i) => Math.abs(it - straight.data[i]) > 1)).toHaveLength(0);
   });
 
+  it('draws a model that stands far from the origin as it draws one that is there', async () => {
+    const [near, far] = await Promise.all(
+      [0, 5e7].map((x) =>
+        drawn(paintedSquare({}, [], { nodes: [{ mesh: 0, translation: [x, 0, 0] }] })),
+      ),
+    );
+    expect(alphasOf(far)).toEqual(alphasOf(near));
+  });
+
   it('culls the back of a one-sided face, unless nothing else would show', async () => {
     const transform = [
       [-1, 0, 0, 0],
@@ -177,7 +186,11 @@ describe('a chosen view', () => {
     const model = await opened([panel({ texture: { path: 'map.png' } })], files);
     return drawThumbnail({ ...model, view }, SIZE);
   }
-  const closeUp = (target: Vec3, distance: number, fovDegrees = 30) => ({ target, distance, fovDegrees });
+  const closeUp = (target: Vec3, distance: number, fovDegrees = 30) => ({
+    target,
+    distance,
+    fovDegrees,
+  });
 
   it('shows the whole model from that side', async () => {
     expect(cornerHues(await seen({ from: [0, 0, 1] }))).toEqual(['green', 'red', 'white', 'blue']);

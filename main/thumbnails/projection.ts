@@ -50,18 +50,22 @@ export function project(
   { from, closeUp }: View,
 ): { batches: Batch[]; lens: Lens } | undefined {
   const turn = turnTowards(from);
+  const world = worldMatrices(scene.nodes);
+  // Points are kept in 32 bits, which are too few unless they are measured from near the model.
+  const [x, y, z] = closeUp?.target ?? somePointOf(scene, world);
   if (!closeUp) {
-    const batches = inCameraSpace(scene, turn);
+    mat4.translate(turn, turn, [-x, -y, -z]);
+    const batches = inCameraSpace(scene, world, turn);
     const framed = worthFraming(batches);
     const lens = applyPerspective(batches, framed) && fitInto(batches, framed, size);
     return lens ? { batches, lens } : undefined;
   }
 
-  const { target, distance, fovDegrees } = closeUp;
+  const { distance, fovDegrees } = closeUp;
   mat4.scale(turn, turn, [1 / distance, 1 / distance, 1 / distance]);
-  mat4.translate(turn, turn, [-target[0], -target[1], -target[2]]);
+  mat4.translate(turn, turn, [-x, -y, -z]);
   turn[14] -= 1;
-  const batches = inCameraSpace(scene, turn).map((batch) => clipNear(batch, -NEAR));
+  const batches = inCameraSpace(scene, world, turn).map((batch) => clipNear(batch, -NEAR));
   const focalLength = size / 2 / Math.tan((fovDegrees * Math.PI) / 360);
   const lens = { x: size / 2, y: size / 2, focalLength };
   for (const { points } of batches) {
@@ -84,8 +88,16 @@ function turnTowards(from: Vec3): Matrix {
   return turn.fill(0, 12, 15);
 }
 
-function inCameraSpace(scene: Scene, turn: Matrix): Batch[] {
-  const world = worldMatrices(scene.nodes);
+/** Of a surface if there is one, since lines may lead far away. */
+function somePointOf({ nodes }: Scene, world: Matrix[]): Vec3 {
+  const all = nodes.flatMap(({ primitives = [] }, node) => primitives.map((it) => ({ it, node })));
+  const first = all.find(({ it }) => it.topology === 'triangles') ?? all.at(0);
+  const point: Vec3 = [0, 0, 0];
+  if (first) vec3.transformMat4(point, first.it.positions, world[first.node]);
+  return point.every(Number.isFinite) ? point : [0, 0, 0];
+}
+
+function inCameraSpace(scene: Scene, world: Matrix[], turn: Matrix): Batch[] {
   return scene.nodes.flatMap(({ primitives = [] }, node) => {
     const toCamera = multiply(turn, world[node]);
     return primitives.map((primitive): Batch => ({

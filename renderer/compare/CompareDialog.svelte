@@ -9,11 +9,11 @@
   import { stageModelOf } from '../preview/asset-model.ts';
   import Stage from '../preview/Stage.svelte';
   import Still from '../preview/Still.svelte';
-  import { factsOf, likenessOf } from './facts.ts';
+  import { factsOf, isOneDwarfed, likenessOf } from './facts.ts';
 
   const { assets, onclose }: { assets: AssetDetails[]; onclose: () => void } = $props();
   const models = $derived(assets.flatMap((asset) => stageModelOf(asset) ?? []));
-  let matchesSizes = $state(false);
+  let matchesSizes = $derived(isOneDwarfed(assets));
 </script>
 
 <div class="large">

@@ -30,6 +30,16 @@ export function likenessOf([first, second]: AssetDetails[]): string | undefined 
   return are('sameGeometry') ? 'These files differ, but hold the same geometry.' : undefined;
 }
 
+/** Whether, to one scale, the smaller would be little more than a dot. */
+export function isOneDwarfed(assets: AssetDetails[]): boolean {
+  const sizes = assets.map(({ summary }) => {
+    if (!summary?.bounds) return NaN;
+    const { min, max } = summary.bounds;
+    return Math.hypot(...max.map((it, axis) => it - min[axis])) * (summary.metresPerUnit ?? 1);
+  });
+  return Math.max(...sizes) > Math.min(...sizes) * 10;
+}
+
 function contentsOf({ summary, missingTextures }: AssetDetails): string | undefined {
   if (!summary) return undefined;
   const counts = {

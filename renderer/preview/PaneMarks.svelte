@@ -37,7 +37,7 @@
   }
 
   div:not(:first-child) {
-    border-left: 1px solid var(--line-strong);
+    border-left: 2px solid var(--panel);
   }
 
   span,
@@ -58,11 +58,11 @@
 
   .cell {
     right: var(--space-3);
-    bottom: var(--clearance);
+    bottom: var(--clear-right);
   }
 
   svg {
-    bottom: var(--clearance);
+    bottom: var(--clear-left);
     left: var(--space-2);
     width: 52px;
     stroke-width: 1.5;

@@ -76,7 +76,8 @@
 <section
   aria-label={label}
   aria-busy={stage.isLoading}
-  style:--clearance={stage.isAnimated ? '40px' : '8px'}
+  style:--clear-left={stage.isAnimated ? '40px' : '8px'}
+  style:--clear-right={stage.playback.clips.length > 0 ? '40px' : '8px'}
   bind:this={section}
   onfocusin={() => stages.activate(stage)}
   onpointerenter={() => stages.activate(stage)}

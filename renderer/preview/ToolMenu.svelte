@@ -109,8 +109,9 @@
 
   .mark {
     display: grid;
-    flex: 0 0 26px;
+    flex: none;
     place-items: center;
+    width: 26px;
     color: var(--accent-text);
   }
 

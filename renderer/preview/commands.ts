@@ -33,7 +33,12 @@ function command(
   };
 }
 
-function aid(shortLabel: string, shortcut: string, key: Aid, when?: (stage: Staging) => boolean): PreviewCommand {
+function aid(
+  shortLabel: string,
+  shortcut: string,
+  key: Aid,
+  when?: (stage: Staging) => boolean,
+): PreviewCommand {
   return command(
     { label: `Show or hide the ${shortLabel.toLowerCase()}`, shortLabel, shortcut },
     () => (preferences[key] = !preferences[key]),

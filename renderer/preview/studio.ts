@@ -22,7 +22,7 @@ const MIRRORED_LIGHT = `
   float height = smoothstep(-blur, blur, dot(ray, ${glsl(room.up)}));
   float toKey = dot(ray, ${glsl(STUDIO.lamps[0].direction)}) - ${glsl(room.softBoxEdge)};
   float walls = mix(${glsl(room.floor)}, ${glsl(room.sky)}, height);
-  reflectedLight.indirectSpecular += diffuseColor.rgb * metalnessFactor * (
+  radiance = vec3(
     walls * (1.0 - ${glsl(room.leftward)} * ray.x) +
     ${glsl(room.softBox)} * smoothstep(-blur, blur, toKey));`;
 
@@ -61,5 +61,8 @@ function mirrorTheRoom(shader: WebGLProgramParametersWithUniforms): void {
       '#include <metalnessmap_fragment>',
       '$&\n metalnessFactor *= 1.0 - roughnessFactor * roughnessFactor;',
     )
-    .replace('#include <lights_fragment_end>', `$&\n {${MIRRORED_LIGHT}}`);
+    .replace(
+      '#include <lights_fragment_end>',
+      `if (metalnessFactor > 0.0) {${MIRRORED_LIGHT}}\n$&`,
+    );
 }

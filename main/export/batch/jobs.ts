@@ -100,7 +100,8 @@ function inputsOf({ companions, textures }: OpenedModel): string[] {
 function stampOf(opened: OpenedModel, version: string, settings: ExportSettings): string {
   const inputs = inputsOf(opened).map((path) => [path, versionAt(path)]);
   const options = Object.keys(DEFAULT_CONVERSION).map((key) => settings[key as keyof Conversion]);
-  const facts = [manifest.version, settings.format, options, version, inputs];
+  const { chosenUp } = opened.model.conventions;
+  const facts = [manifest.version, settings.format, options, version, inputs, chosenUp];
   return sha256(JSON.stringify(facts)).slice(0, 32);
 }
 

@@ -97,3 +97,8 @@ it.each(DUMPS.slice(2))('keeps the presets and standing exports of %s', async (d
     standingExports: [{ folder: '/stored/models', destination: '/stored/exports', settings }],
   });
 });
+
+it.each(DUMPS.slice(3))('keeps the up axis and the view of %s', async (dump) => {
+  const crate = await organiserOf('/stored/models', load(dump)).details('Café/crate.cob');
+  expect(crate).toMatchObject({ up: '-z', view: { from: [1, 0, 0] } });
+});
