@@ -7,6 +7,10 @@ import { printTable } from '../main/cli/terminal.ts';
 import { rounded, type Benchmark, type Figure } from './benchmark.ts';
 
 const BENCHMARKS: Record<string, () => Promise<Benchmark>> = {
+  read: async () => (await import('./read.ts')).read,
+  batch: async () => (await import('./batch.ts')).batch,
+  thumbnail: async () => (await import('./thumbnail.ts')).thumbnail,
+  mesh: async () => (await import('./mesh.ts')).mesh,
   start: async () => (await import('./start.ts')).start,
 };
 

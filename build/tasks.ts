@@ -103,7 +103,7 @@ const TASKS: Record<string, () => Promise<void>> = {
 
   async bench() {
     await build();
-    run([process.execPath, 'bench/run.ts', ...args]);
+    run(onDisplay([process.execPath, 'bench/run.ts', ...args]));
   },
 
   async package() {
