@@ -4,7 +4,7 @@ export interface Bench {
   /** An empty folder, which is removed afterwards. */
   folder: string;
   /** What `--scale` makes of a count of files or triangles, for a quick try. */
-  scaled(count: number): number;
+  scaled: (count: number) => number;
   /** How many samples a median is taken of. */
   rounds: number;
 }
