@@ -1,4 +1,5 @@
 // Pictures that glTF wants, made from those that files have.
+import { LIMITS } from '../../shared/limits.ts';
 import type { ChannelMap, Pixels } from '../../shared/model.ts';
 import { withoutExtension } from '../files/names.ts';
 import type { Picture } from '../images/picture.ts';
@@ -26,7 +27,7 @@ export function overlaid({ name, pixels }: Picture, color: number[]): Picture {
 /** The colours, or white, with the channel as their alpha. */
 export function withOpacity(colors: Picture | undefined, opacity: Channel): Picture {
   const size = largestOf([colors, opacity.picture]);
-  const data = stretched(colors, size).slice();
+  const data = new Uint8Array(stretched(colors, size));
   copyChannel(opacity, { ...size, data }, 3);
   return { name: (colors ?? opacity.picture).name, pixels: { ...size, data } };
 }
@@ -90,15 +91,16 @@ export function renamed(picture: Picture | undefined, suffix: string): string {
   return `${withoutExtension(picture?.name ?? 'map')}-${suffix}`;
 }
 
+/** Holds the detail of each picture, as far as the limit on pixels allows. */
 export function largestOf(pictures: (Picture | undefined)[]): Size {
   const sizes = pictures.map((picture): Size => picture?.pixels ?? { width: 1, height: 1 });
-  return {
-    width: Math.max(...sizes.map(({ width }) => width)),
-    height: Math.max(...sizes.map(({ height }) => height)),
-  };
+  const width = Math.max(...sizes.map((it) => it.width));
+  const height = Math.max(...sizes.map((it) => it.height));
+  const shrink = Math.max(1, Math.sqrt((width * height) / LIMITS.imagePixels));
+  return { width: Math.floor(width / shrink), height: Math.floor(height / shrink) };
 }
 
-/** The picture's RGBA at a size that is at least its own. No picture is white. */
+/** The picture's RGBA at a size. No picture is white. */
 export function stretched(picture: Picture | undefined, { width, height }: Size): Uint8Array {
   if (!picture) return new Uint8Array(width * height * 4).fill(255);
   const { pixels } = picture;

@@ -47,7 +47,7 @@ export function toMetallicPictures(
     (_, step) => linearToSrgb(step / DISPLAY_STEPS) * 255 + 0.5,
   );
   const size = largestOf([diffuseMap, specularMap]);
-  const colors = stretched(diffuseMap, size).slice();
+  const colors = new Uint8Array(stretched(diffuseMap, size));
   const shines = stretched(specularMap, size);
   const packed = stretched(undefined, size);
   const [diffuse, specular, color] = [0, 1, 2].map((): Vec3 => [0, 0, 0]);
