@@ -31,7 +31,7 @@ export function unfoldInstances<Use>(roots: Use[], graph: UseGraph<Use>): Instan
       path.pop();
       continue;
     }
-    if (++steps > LIMITS.instances) throw tooMany();
+    checkInstanceCount(++steps);
     const use = next.value;
     const definition = graph.definitionOf(use);
     if (open.has(definition)) {
@@ -45,7 +45,8 @@ export function unfoldInstances<Use>(roots: Use[], graph: UseGraph<Use>): Instan
   return instances;
 }
 
-function tooMany(): VitrineError {
+export function checkInstanceCount(count: number): void {
+  if (count <= LIMITS.instances) return;
   const limit = `${formatCount(LIMITS.instances)} objects, with each instance counted`;
-  return new VitrineError('too-large', `The file has more than Vitrine's limit of ${limit}.`);
+  throw new VitrineError('too-large', `The file has more than Vitrine's limit of ${limit}.`);
 }

@@ -6,7 +6,7 @@ export type Keyframes = Pick<Track, 'times' | 'values' | 'spline'>;
 export function sampleKeyframes(keys: Keyframes, time: number, out: Float32Array): void {
   const { times, values, spline } = keys;
   const width = values.length / times.length;
-  const from = lastKeyAtOrBefore(times, time);
+  const from = keyAt(times, time);
   const to = Math.min(from + 1, times.length - 1);
   const span = times[to] - times[from];
   const s = span > 0 ? Math.min(1, Math.max(0, (time - times[from]) / span)) : 0;
@@ -40,7 +40,8 @@ export function sampleTimes({ times, spline }: Keyframes): number[] {
   return samples;
 }
 
-function lastKeyAtOrBefore(times: Float32Array, time: number): number {
+/** The last key at or before a time, or the first key. */
+export function keyAt(times: Float32Array, time: number): number {
   let low = 0;
   let high = times.length - 1;
   while (low < high) {

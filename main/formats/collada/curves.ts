@@ -1,3 +1,4 @@
+import { keyAt } from '../../geometry/keyframes.ts';
 import type { XmlElement } from '../xml/element.ts';
 import type { Collada } from './document.ts';
 import { readInput, readNames, type Source } from './sources.ts';
@@ -33,18 +34,6 @@ export function readCurve(collada: Collada, sampler: XmlElement): Curve | undefi
   return isSound ? { times, values, width, modes, inTangents, outTangents } : undefined;
 }
 
-/** The last key at or before a time, or the first key. */
-export function keyAt({ times }: Curve, time: number): number {
-  let low = 0;
-  let high = times.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (times[middle] <= time) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
-
 export function modeAt({ modes }: Curve, key: number): string {
   return modes.at(key) ?? modes.at(0) ?? 'LINEAR';
 }
@@ -56,7 +45,7 @@ export function isCurved(curve: Curve, key: number): boolean {
 /** Before the first key and after the last, it holds. */
 export function valuesAt(curve: Curve, time: number): number[] {
   const { times, values, width } = curve;
-  const key = keyAt(curve, time);
+  const key = keyAt(curve.times, time);
   const from = Array.from(values.subarray(key * width, (key + 1) * width));
   if (time <= times[key] || key === times.length - 1 || modeAt(curve, key) === 'STEP') return from;
   const progress = (time - times[key]) / (times[key + 1] - times[key]);

@@ -23,6 +23,11 @@ export class Collada {
     }
   }
 
+  /** The program that wrote it. */
+  get maker(): string {
+    return this.root.child('asset', 'contributor', 'authoring_tool')?.text.trim() ?? '';
+  }
+
   /** By a URL such as `#id`, or by a bare id. */
   find(kind: string, url: string | undefined): XmlElement | undefined {
     const id = idOf(url);

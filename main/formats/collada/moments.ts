@@ -1,4 +1,5 @@
-import { isCurved, keyAt, modeAt, valuesAt, type Curve } from './curves.ts';
+import { keyAt } from '../../geometry/keyframes.ts';
+import { isCurved, modeAt, valuesAt, type Curve } from './curves.ts';
 
 const SAMPLES_PER_SECOND = 30;
 const LEAST_SAMPLES_OF_A_CURVE = 8;
@@ -46,7 +47,7 @@ export function momentsOf(motions: Motion[], clip: Span | undefined): number[] {
 
 function samplesOf({ curve, turns }: Motion, { start, end }: Span): number {
   const { times } = curve;
-  const key = keyAt(curve, start);
+  const key = keyAt(curve.times, start);
   if (start < times[0] || key === times.length - 1 || modeAt(curve, key) === 'STEP') return 1;
   const angleAt = (time: number): number => valuesAt(curve, time)[curve.width - 1];
   const forTurn = turns ? Math.abs(angleAt(end) - angleAt(start)) / MOST_DEGREES_PER_SAMPLE : 1;
@@ -57,7 +58,7 @@ function samplesOf({ curve, turns }: Motion, { start, end }: Span): number {
 }
 
 function jumpsAt(curve: Curve, time: number): boolean {
-  const key = keyAt(curve, time);
+  const key = keyAt(curve.times, time);
   if (key === 0 || curve.times[key] !== time) return false;
   return modeAt(curve, key - 1) === 'STEP' || curve.times[key - 1] === time;
 }

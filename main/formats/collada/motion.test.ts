@@ -92,6 +92,17 @@ describe('controllers', () => {
     await expectSound(model);
   });
 
+  it.each([
+    ['Blender 3.4.1', [10, 0, 0]],
+    ['Maya', [2, 0, 0]],
+  ])('binds a skin below a scaled armature as %s means it', async (tool, corner) => {
+    const asset = `<asset><contributor><authoring_tool>${tool}</authoring_tool></contributor></asset>`;
+    const armature = `<node><scale>5 5 5</scale><node><instance_controller url="#skin"/></node></node>
+      <node sid="upper"><node sid="elbow"><translate>1 0 0</translate></node></node>`;
+    const model = await read(asset + geometry() + skinOf('shape'), armature);
+    expect(verticesAt(model)[1]).toEqual(corner);
+  });
+
   it('holds the vertices of a missing joint as they were bound', async () => {
     const model = await read(geometry() + skinOf('shape', 'upper lost') + BEND, ARM);
     expect(verticesAt(model, 1)[2]).toEqual([2, 1, 0]);

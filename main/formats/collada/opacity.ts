@@ -8,15 +8,14 @@ const BACKWARD_TOOLS = /^(Google SketchUp ([1-6]\.|7\.0)|FBX COLLADA)/i;
  * Whether a document means opaque by 0. Its materials show it, since hardly any are meant to be
  * invisible. Where all are between 0 and 1, the exporter's name decides.
  */
-export function isTransparencyBackward({ root }: Collada): boolean {
+export function isTransparencyBackward({ root, maker }: Collada): boolean {
   const amounts = root
     .all('library_effects', 'effect', 'profile_COMMON', 'technique')
     .flatMap(({ children }) => children)
     .filter((shader) => (shader.child('transparent')?.attributes.opaque ?? 'A_ONE') === 'A_ONE')
     .map((shader) => numberIn(shader.child('transparency', 'float')));
   if (amounts.includes(1)) return false;
-  const tool = root.child('asset', 'contributor', 'authoring_tool')?.text.trim() ?? '';
-  return amounts.includes(0) || BACKWARD_TOOLS.test(tool);
+  return amounts.includes(0) || BACKWARD_TOOLS.test(maker);
 }
 
 export function opacityOf(effect: Effect, isBackward: boolean): number {

@@ -1,6 +1,7 @@
 import type { Axis, Conventions, Model, Note } from '../../../shared/model.ts';
 import { VitrineError } from '../../../shared/problem.ts';
 import { METRES_PER_UNIT, type LengthUnit } from '../../../shared/units.ts';
+import { blenderVersion, MODERN_BLENDER, useBlenderColors } from '../blender.ts';
 import { ModelBuilder } from '../model-builder.ts';
 import { beginsAs } from '../text.ts';
 import type { XmlElement } from '../xml/element.ts';
@@ -50,6 +51,7 @@ export function readDocument(bytes: Uint8Array): Model {
   const hierarchy = addHierarchy(collada, new Meshes(collada, materials));
   addSkins(collada, hierarchy);
   model.animations = new Animations(collada, hierarchy).list();
+  if (blenderVersion(collada.maker) >= MODERN_BLENDER) useBlenderColors(model);
   for (const { code, message } of zip?.warnings ?? []) builder.warn(code, message);
   return builder.finish();
 }

@@ -1,3 +1,5 @@
+import { multiply, worldMatrices, type Matrix } from '../../geometry/transforms.ts';
+import { blenderVersion } from '../blender.ts';
 import type { XmlElement } from '../xml/element.ts';
 import type { Collada } from './document.ts';
 import type { Hierarchy, PlacedShape } from './hierarchy.ts';
@@ -29,22 +31,33 @@ export function addSkins(collada: Collada, { nodes, shapes }: Hierarchy): void {
   };
 
   const skins = new Map<Rig, Map<string, number>>();
+  // Blender states the bind shape within the mesh's parent, where it should in the world.
+  const frames = blenderVersion(collada.maker) >= 2.8 ? worldMatrices(builder.model.nodes) : [];
   for (const shape of shapes) {
     const { rig } = shape;
     if (!rig) continue;
+    const frame = frames.at(builder.model.nodes[shape.node].parent ?? Infinity);
     const found = jointsOf(shape, rig);
     const known = skins.get(rig) ?? new Map<string, number>();
-    const key = found.join();
-    const skin = known.get(key) ?? addSkin(collada, rig, found);
+    const key = [found, frame].join();
+    const skin = known.get(key) ?? addSkin(collada, rig, found, frame);
     skins.set(rig, known.set(key, skin));
     builder.model.nodes[shape.node].skin = skin;
   }
 }
 
 /** A joint that is not in the scene is replaced by one that holds its vertices as they were bound. */
-function addSkin({ builder }: Collada, rig: Rig, found: (number | undefined)[]): number {
-  const { name, jointNames, bindShape } = rig;
-  const inverseBindMatrices = rig.inverseBindMatrices.slice();
+function addSkin(
+  { builder }: Collada,
+  rig: Rig,
+  found: (number | undefined)[],
+  frame?: Matrix,
+): number {
+  const { name, jointNames } = rig;
+  const bindShape = frame ? multiply(frame, rig.bindShape) : rig.bindShape;
+  const inverseBindMatrices = Float32Array.from(
+    rig.inverses.flatMap((it) => multiply(it, bindShape)),
+  );
   const used = new Set<number>();
   const joints = found.map((node, i) => {
     if (node !== undefined && !used.has(node)) {

@@ -1,5 +1,5 @@
-import type { Influences, Skin } from '../../../shared/model.ts';
-import { identityMatrix, multiply, type Matrix } from '../../geometry/transforms.ts';
+import type { Influences } from '../../../shared/model.ts';
+import { identityMatrix, type Matrix } from '../../geometry/transforms.ts';
 import type { XmlElement } from '../xml/element.ts';
 import { integersOf, numbersOf } from '../xml/numbers.ts';
 import { nameOf, type Collada } from './document.ts';
@@ -7,11 +7,14 @@ import { countIn, inputOf, readInput, readNames } from './sources.ts';
 import { fromRows } from './transforms.ts';
 
 /** A skin before its joints are found in the scene. */
-export interface Rig extends Omit<Skin, 'joints'> {
+export interface Rig {
+  name: string;
   jointNames: (string | typeof STILL)[];
   influences: Influences;
-  /** Where the mesh stood when it was bound. The inverse bind matrices include it. */
+  /** Where the mesh stood when it was bound. */
   bindShape: Matrix;
+  /** For each joint, the inverse of where it stood then. */
+  inverses: Matrix[];
 }
 
 /** Stands for the joint of the vertices that have none, which keep the shape they were bound in. */
@@ -27,14 +30,11 @@ export function readRig(collada: Collada, skin: XmlElement, vertexCount: number)
 
   const stated = numbersOf(skin.child('bind_shape_matrix')?.text);
   const bindShape = stated.length >= 16 ? fromRows(stated) : identityMatrix();
-  const inverses = readInput(collada, joints, 'INV_BIND_MATRIX')?.values ?? [];
-  const inverseBindMatrices = new Float32Array(jointNames.length * 16);
-  jointNames.forEach((joint, i) => {
-    const isStated = joint !== STILL && inverses.length >= (i + 1) * 16;
-    const inverse = isStated ? fromRows(inverses, i * 16) : identityMatrix();
-    inverseBindMatrices.set(multiply(inverse, bindShape), i * 16);
-  });
-  return { name, jointNames, inverseBindMatrices, influences, bindShape };
+  const rows = readInput(collada, joints, 'INV_BIND_MATRIX')?.values ?? [];
+  const inverses = jointNames.map((joint, i) =>
+    joint !== STILL && rows.length >= (i + 1) * 16 ? fromRows(rows, i * 16) : identityMatrix(),
+  );
+  return { name, jointNames, inverses, influences, bindShape };
 }
 
 /** The four strongest for each vertex. The joint -1, and a lack of any, become `still`. */

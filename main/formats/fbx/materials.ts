@@ -1,5 +1,6 @@
 import type { Material, ReferenceRole, TextureMap, Vec3 } from '../../../shared/model.ts';
 import { once } from '../../../shared/once.ts';
+import { blenderVersion } from '../blender.ts';
 import { isModest, type ModelBuilder } from '../model-builder.ts';
 import type { FbxFile } from './fbx-file.ts';
 import type { Link } from './objects.ts';
@@ -41,7 +42,7 @@ export class Materials {
   constructor({ creator }: FbxFile, textures: Textures, builder: ModelBuilder) {
     this.builder = builder;
     this.textures = textures;
-    this.isPrincipled = Number(/^Blender.*? - (\d+\.\d+)/.exec(creator)?.[1]) >= 2.8;
+    this.isPrincipled = blenderVersion(creator) >= 2.8;
   }
 
   /** One of the file's materials becomes several where meshes give it different textures. */

@@ -1,5 +1,6 @@
 import type { Model } from '../../../shared/model.ts';
 import { counted } from '../../../shared/wording.ts';
+import { blenderVersion, MODERN_BLENDER, useBlenderColors } from '../blender.ts';
 import { clampColor, ModelBuilder } from '../model-builder.ts';
 import { readAnimations } from './animations.ts';
 import { Bodies } from './bodies.ts';
@@ -37,6 +38,7 @@ export function readFbx(bytes: Uint8Array): Model {
   if (file.damage.size > 0) addStrayGeometry(file, context);
   textures.addUnused();
   addNotes(file, model);
+  if (blenderVersion(file.creator) >= MODERN_BLENDER) useBlenderColors(model);
   reportDamage(file, builder);
   return builder.finish();
 }

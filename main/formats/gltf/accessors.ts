@@ -36,6 +36,14 @@ export class Accessors {
     return WIDTHS.get(itemAt(this.gltf.accessors, index, 'accessor').type) ?? 0;
   }
 
+  countOf(index: number): number {
+    return itemAt(this.gltf.accessors, index, 'accessor').count;
+  }
+
+  typeOf(index: number): Component['Numbers'] {
+    return componentOf(itemAt(this.gltf.accessors, index, 'accessor').componentType).Numbers;
+  }
+
   floats(index: number, width: number): Float32Array {
     const numbers = this.numbers(index, width);
     const floats = numbers instanceof Float32Array ? numbers : new Float32Array(numbers);

@@ -55,7 +55,9 @@ function firstVersionChunks(read: ByteReader): Chunk[] {
   const size = read.u32();
   read.skip(4);
   if (size > read.remaining) throw cutInJson(read);
-  return [chunkAt('JSON', 12, 8, size), chunkAt('BIN', 20 + size, 0, read.remaining - size)];
+  // The body starts at a multiple of 4, whether or not the JSON's length counts the padding.
+  const start = Math.min(read.end, 20 + size + (-size & 3));
+  return [chunkAt('JSON', 12, 8, size), chunkAt('BIN', start, 0, read.end - start)];
 }
 
 function chunkAt(type: string, offset: number, headerSize: number, size: number): Chunk {

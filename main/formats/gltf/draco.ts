@@ -12,9 +12,17 @@ let loading: Promise<draco.DecoderModule> | undefined;
 export async function dracoUnpacker(buffers: Buffers, accessors: Accessors): Promise<Unpack> {
   const codec = await (loading ??= draco.createDecoderModule());
 
-  /** Has the decoder fill part of its own memory with 32-bit numbers, and copies them out. */
-  function take(count: number, fill: (bytes: number, pointer: number) => void): ArrayBuffer {
-    const bytes = buffers.allow(count * 4);
+  // Asked for floats, Draco scales some normalised integers itself, and they would be scaled twice.
+  const integerTypes = new Map<unknown, draco.DataType>([
+    [Int8Array, codec.DT_INT8],
+    [Uint8Array, codec.DT_UINT8],
+    [Int16Array, codec.DT_INT16],
+    [Uint16Array, codec.DT_UINT16],
+  ]);
+
+  /** Has the decoder fill part of its own memory, and copies that out. */
+  function take(size: number, fill: (bytes: number, pointer: number) => void): ArrayBuffer {
+    const bytes = buffers.allow(size);
     const pointer = codec._malloc(bytes);
     fill(bytes, pointer);
     const copy = codec.HEAPU8.slice(pointer, pointer + bytes);
@@ -38,13 +46,17 @@ export async function dracoUnpacker(buffers: Buffers, accessors: Accessors): Pro
         const attribute = decoder.GetAttributeByUniqueId(mesh, id);
         if (!(name in attributes)) continue;
         if (attribute.num_components() !== accessors.widthOf(attributes[name])) throw corrupt();
-        const values = take(mesh.num_points() * attribute.num_components(), (...place) =>
-          decoder.GetAttributeDataArrayForAllPoints(mesh, attribute, codec.DT_FLOAT32, ...place),
+        const stated = accessors.typeOf(attributes[name]);
+        const Numbers = integerTypes.has(stated) ? stated : Float32Array;
+        const type = integerTypes.get(stated) ?? codec.DT_FLOAT32;
+        const count = mesh.num_points() * attribute.num_components();
+        const values = take(count * Numbers.BYTES_PER_ELEMENT, (...place) =>
+          decoder.GetAttributeDataArrayForAllPoints(mesh, attribute, type, ...place),
         );
-        accessors.unpacked.set(attributes[name], new Float32Array(values));
+        accessors.unpacked.set(attributes[name], new Numbers(values));
       }
       if (indices === undefined) return;
-      const corners = take(mesh.num_faces() * 3, (...place) =>
+      const corners = take(mesh.num_faces() * 3 * Uint32Array.BYTES_PER_ELEMENT, (...place) =>
         decoder.GetTrianglesUInt32Array(mesh, ...place),
       );
       accessors.unpacked.set(indices, new Uint32Array(corners));

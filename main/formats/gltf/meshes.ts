@@ -1,11 +1,10 @@
 import type { Attribute, Mesh, Morph, Part } from '../../../shared/model.ts';
-import { once } from '../../../shared/once.ts';
 import { VitrineError } from '../../../shared/problem.ts';
 import { assemble, type Assembly, type Listing } from '../../geometry/assemble.ts';
 import { isSoundVertex } from '../../geometry/polygon-mesh.ts';
 import { salvage, titled, type GltfReading } from './reading.ts';
 import type { GltfPrimitive } from './schema.ts';
-import { readVertices, type Vertices } from './vertices.ts';
+import type { Vertices } from './vertices.ts';
 
 const LINE_STRIP: Listing = { topology: 'lines', span: 2, step: 1, corners: [0, 1] };
 const TRIANGLES: Listing = { topology: 'triangles', span: 3, step: 3, corners: [0, 1, 2] };
@@ -31,31 +30,33 @@ export function addMesh(reading: GltfReading, index: number): number | undefined
   const { gltf, builder } = reading;
   const { name, primitives, extras } = gltf.meshes[index];
   const title = titled('Mesh', name, index);
-  // The primitives of one mesh often differ only in their indices.
-  const shared = new Map<string, Vertices>();
+  const own = new Map<string, Vertices>();
+  const morphCount = primitives.reduce((most, { targets }) => Math.max(most, targets.length), 0);
   const pieces = primitives
     .filter(({ attributes }) => 'POSITION' in attributes)
-    .flatMap((it) => salvage(builder, title, () => readPiece(reading, it, shared)) ?? []);
+    .flatMap((it) => salvage(builder, title, () => readPiece(reading, it, own, morphCount)) ?? []);
 
   const brokenFaces = pieces.reduce((sum, { broken }) => sum + broken, 0);
   const whole = pieces.filter(({ corners }) => corners.length > 0);
-  const mesh = joinPieces(whole, extras.targetNames ?? []);
+  // VRM keeps the names with the primitives.
+  const morphNames = extras.targetNames ?? primitives.at(0)?.extras.targetNames ?? [];
+  const mesh = joinPieces(whole, morphNames);
   return builder.addMesh({ mesh, brokenFaces, thinFaces: 0 }, () => title);
 }
 
 function readPiece(
   reading: GltfReading,
   primitive: GltfPrimitive,
-  shared: Map<string, Vertices>,
+  own: Map<string, Vertices>,
+  morphCount: number,
 ): Piece {
-  const { gltf, accessors, unpack } = reading;
-  const { attributes, targets, indices, material = Infinity, mode } = primitive;
+  const { gltf, accessors, vertexSets, unpack } = reading;
+  const { indices, material = Infinity, mode } = primitive;
   const listing = MODES.at(mode);
   if (!listing) throw new VitrineError('damaged', `${mode} is no kind of primitive`);
   unpack?.(primitive);
-  const key = JSON.stringify([attributes, targets]);
-  const vertices = once(shared, key, () => readVertices(accessors, primitive));
-  const { positions } = vertices;
+  const all = vertexSets.of(primitive, own, morphCount);
+  const { positions } = all;
   const listed =
     indices === undefined
       ? new Uint32Array(positions.length / 3).map((_, vertex) => vertex)
@@ -69,7 +70,8 @@ function readPiece(
     creaseAngle: 0,
   };
   const isSound = (vertex: number): boolean => isSoundVertex(positions, vertex);
-  return { vertices, style, ...assemble(listing, listing.prepare?.(listed) ?? listed, isSound) };
+  const assembly = assemble(listing, listing.prepare?.(listed) ?? listed, isSound);
+  return { ...assembly, style, vertices: vertexSets.usedBy(primitive, all, assembly.corners) };
 }
 
 function closeLoop(indices: Uint32Array): Uint32Array {

@@ -1,5 +1,6 @@
 import type { Aim, Camera, Fields, Light, ModelNode, Quat, Vec3 } from '../../../shared/model.ts';
 import { once } from '../../../shared/once.ts';
+import { checkInstanceCount } from '../instances.ts';
 import { clampColor } from '../model-builder.ts';
 import { addMesh } from './meshes.ts';
 import { salvage, titled, type GltfReading } from './reading.ts';
@@ -129,6 +130,8 @@ function addInstances(
   const attributes = source.extensions.EXT_mesh_gpu_instancing?.attributes ?? {};
   const [moves, turns, scales] = Object.entries({ TRANSLATION: 3, ROTATION: 4, SCALE: 3 }).map(
     ([name, width]) => {
+      const count = name in attributes ? accessors.countOf(attributes[name]) : 0;
+      checkInstanceCount(builder.model.nodes.length + count);
       const values = name in attributes ? accessors.floats(attributes[name], width) : [];
       return Array.from({ length: values.length / width }, (_, at) => [
         ...values.slice(at * width, (at + 1) * width),

@@ -14,6 +14,7 @@ import { addNodes } from './nodes.ts';
 import { salvage, titled, type GltfReading } from './reading.ts';
 import { checkGltf } from './schema.ts';
 import { isFirstVersion, upgrade } from './version-1.ts';
+import { VertexSets } from './vertex-sets.ts';
 
 const CONVENTIONS: Conventions = {
   up: 'y',
@@ -56,10 +57,12 @@ export async function readGltf(bytes: Uint8Array, context: ReadContext): Promise
     throw unknownVersion(gltf.asset.version);
 
   const buffers = await Buffers.open(gltf, body, context);
-  const reading: GltfReading = { gltf, buffers, accessors: new Accessors(gltf, buffers), builder };
+  const accessors = new Accessors(gltf, buffers);
+  const vertexSets = new VertexSets(gltf, accessors);
+  const reading: GltfReading = { gltf, buffers, accessors, vertexSets, builder };
   const primitives = gltf.meshes.flatMap((mesh) => mesh.primitives);
   if (primitives.some(({ extensions }) => extensions.KHR_draco_mesh_compression)) {
-    reading.unpack = await (await import('./draco.ts')).dracoUnpacker(buffers, reading.accessors);
+    reading.unpack = await (await import('./draco.ts')).dracoUnpacker(buffers, accessors);
   }
 
   checkExtensions(reading);

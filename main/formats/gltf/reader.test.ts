@@ -77,6 +77,27 @@ describe('containers', () => {
     expect(model.materials).toMatchObject([{ name: 'red', color: [1, 0, 0] }]);
   });
 
+  it("reads a GLB 1 that doesn't list its own buffer or count its padding", async () => {
+    const json = Buffer.from(
+      JSON.stringify({
+        asset: { version: '1.0' },
+        nodes: { n: { meshes: ['m'] } },
+        meshes: { m: { primitives: [{ attributes: { POSITION: 'p' } }] } },
+        accessors: { p: { ...file.accessors[0], count: 3, bufferView: 'v' } },
+        bufferViews: { v: { buffer: 'binary_glTF', byteLength: 36 } },
+      }).padEnd(401),
+    );
+    const header = new Uint8Array(Uint32Array.of(1, 460, json.length, 0).buffer);
+    const bytes = Buffer.concat([
+      Buffer.from('glTF'),
+      header,
+      json,
+      Buffer.alloc(3),
+      file.body.subarray(0, 36),
+    ]);
+    expect(await areaOf('a.glb', bytes)).toBe(2);
+  });
+
   it.each([
     ['{"name": "a package"}', 'does not say that it is glTF'],
     ['{"asset": {"version": "3.0"}}', 'not 3.0'],
@@ -108,6 +129,60 @@ describe('geometry', () => {
     const model = await readAs('a.glb', bytes);
     expect(area(worldTriangles(model))).toBeCloseTo(4, 2);
     expect(rounded([...model.meshes[0].uvs.values].sort(), 2)).toEqual([0, 0, 0, 0, 1, 1, 1, 1]);
+  });
+
+  it('scales the colours of a Draco mesh once', async () => {
+    const codec = await draco.createEncoderModule();
+    const [builder, mesh, packed] = [
+      new codec.MeshBuilder(),
+      new codec.Mesh(),
+      new codec.DracoInt8Array(),
+    ];
+    builder.AddFacesToMesh(mesh, 1, Uint32Array.of(0, 1, 2));
+    const corners = Float32Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0);
+    const attributes = {
+      POSITION: builder.AddFloatAttribute(mesh, codec.POSITION, 3, 3, corners),
+      COLOR_0: builder.AddUInt8Attribute(mesh, codec.COLOR, 3, 3, new Uint8Array(9).fill(51)),
+    };
+    builder.SetNormalizedFlagForAttribute(mesh, attributes.COLOR_0, true);
+    const length = new codec.Encoder().EncodeMeshToDracoBuffer(mesh, packed);
+
+    const file = new GltfFile();
+    const bufferView = file.view(Int8Array.from({ length }, (_, at) => packed.GetValue(at)));
+    const primitive = {
+      attributes: {
+        POSITION: file.add('VEC3', new Float32Array(9)),
+        COLOR_0: file.add('VEC3', new Uint8Array(9), { normalized: true }),
+      },
+      indices: file.add('SCALAR', new Uint16Array(3)),
+      extensions: { KHR_draco_mesh_compression: { bufferView, attributes } },
+    };
+    const model = await readAs('a.glb', file.glb({ meshes: [{ primitives: [primitive] }] }));
+    expect(rounded([...model.meshes[0].colors.values.subarray(0, 4)])).toEqual([0.2, 0.2, 0.2, 1]);
+  });
+
+  it('takes null and -1 for absent, and finds the names of morphs where VRM has them', async () => {
+    const file = new GltfFile();
+    const targets = [{ POSITION: file.add('VEC3', Array(12).fill(1)), NORMAL: -1, TANGENT: -1 }];
+    const more = { targets, mode: null, extras: { targetNames: ['Blink'] } };
+    const meshes = [{ primitives: [file.square({ JOINTS_0: -1, COLOR_0: null }, more)] }];
+    const nodes = [{ mesh: 0, matrix: null, scale: null }, { mesh: -1 }];
+    const model = await readAs('a.vrm', file.glb({ meshes, nodes }));
+    expect(model).toMatchObject({ meshes: [{ morphs: [{ name: 'Blink' }] }], warnings: [] });
+    expect(measureBounds(model)).toEqual(SQUARE);
+  });
+
+  it('gives each mesh only its own of the vertices that several share', async () => {
+    const file = new GltfFile();
+    const whole = file.square();
+    const meshes = [Uint8Array.of(0, 1, 2), Uint8Array.of(3, 0, 2)].map((corners) => ({
+      primitives: [{ ...whole, indices: file.add('SCALAR', corners) }],
+    }));
+    const model = await readAs('a.glb', file.glb({ meshes, nodes: [{ mesh: 0 }, { mesh: 1 }] }));
+    const { positions, uvs, indices } = model.meshes[1];
+    expect([...positions]).toEqual([1, 1, 0, -1, 1, 0, 1, -1, 0]);
+    expect([...uvs.values]).toEqual([1, 0, 0, 0, 1, 1]);
+    expect([...indices]).toEqual([0, 1, 2]);
   });
 
   it('reads interleaved, normalised and sparse numbers', async () => {
@@ -184,6 +259,13 @@ it('keeps a reference as it is written, and decodes an embedded picture', async 
   expect(pixelAt(model.images[0].decode(), 0, 0)).toEqual(RED);
 });
 
+it('prefers a picture that it can decode', async () => {
+  const extensions = { KHR_texture_basisu: { source: 0 }, EXT_texture_webp: { source: 1 } };
+  const parts = { images: [{ uri: 'a.ktx2' }, { uri: 'a.webp' }], textures: [{ extensions }] };
+  const model = await readAs('a.glb', paintedSquare({ emissiveTexture: { index: 0 } }, [], parts));
+  expect(model.references).toMatchObject([{ path: 'a.webp' }]);
+});
+
 it('follows a cubic curve between its keys', async () => {
   const bytes = riggedSquare((file) => {
     // x runs from 0 to 0, leaving at 4 a second and arriving at -4: 4t(1 - t).
@@ -221,6 +303,17 @@ describe('damage', () => {
     await expect(readAs('a.glb', file.glb(parts))).rejects.toThrow('runs past the end');
     Object.assign(file.accessors[0], { count: 2 ** 40, bufferView: undefined });
     await expect(readAs('a.glb', file.glb(parts))).rejects.toMatchObject({ code: 'too-large' });
+  });
+
+  it('refuses a small file that asks for endless instances or morphs', async () => {
+    const { file, parts } = square();
+    const many = file.add('VEC3', [], { count: 600_000, bufferView: undefined });
+    const extensions = { EXT_mesh_gpu_instancing: { attributes: { TRANSLATION: many } } };
+    const instanced = file.glb({ ...parts, nodes: [{ mesh: 0, extensions }] });
+    await expect(readAs('a.glb', instanced)).rejects.toThrow('500,000 objects');
+    const primitives = [{ attributes: { POSITION: many }, targets: Array(999).fill({}) }];
+    const morphed = file.glb({ meshes: [{ primitives }] });
+    await expect(readAs('a.glb', morphed)).rejects.toThrow('bytes of morph targets');
   });
 
   it('survives nodes that hold each other', async () => {

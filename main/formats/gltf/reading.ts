@@ -4,12 +4,14 @@ import type { Accessors } from './accessors.ts';
 import type { Buffers } from './buffers.ts';
 import type { Unpack } from './draco.ts';
 import type { Gltf } from './schema.ts';
+import type { VertexSets } from './vertex-sets.ts';
 
 /** One file, while it is being turned into a Model. */
 export interface GltfReading {
   gltf: Gltf;
   buffers: Buffers;
   accessors: Accessors;
+  vertexSets: VertexSets;
   builder: ModelBuilder;
   /** Absent when no mesh is compressed with Draco. */
   unpack?: Unpack;

@@ -5,9 +5,21 @@ import type { Quat, Vec2, Vec3 } from '../../../shared/model.ts';
 import { VitrineError } from '../../../shared/problem.ts';
 
 const Index = v.pipe(v.number(), v.integer(), v.minValue(0));
-const Offset = v.optional(Index, 0);
+/** Serialisers in C# and C++ write what is absent as null, or as -1. */
+const OptionalIndex = v.optional(
+  v.pipe(
+    v.unknown(),
+    v.transform((input) => (input === null || input === -1 ? undefined : input)),
+    v.optional(Index),
+  ),
+);
+const Offset = v.nullish(Index, 0);
 const Name = v.fallback(v.string(), '');
-const Attributes = v.record(v.string(), Index);
+const Attributes = v.pipe(
+  v.record(v.string(), OptionalIndex),
+  v.transform((all) => Object.entries(all).filter(([, index]) => index !== undefined)),
+  v.transform((present) => Object.fromEntries(present) as Record<string, number>),
+);
 const Numbers = v.array(v.number());
 const Flag = v.fallback(v.boolean(), false);
 const Pair = v.tuple([v.number(), v.number()]);
@@ -106,13 +118,13 @@ const BufferView = v.object({
 });
 
 const Accessor = v.object({
-  bufferView: v.optional(Index),
+  bufferView: OptionalIndex,
   byteOffset: Offset,
   componentType: Index,
   normalized: Flag,
   count: Index,
   type: v.string(),
-  sparse: v.optional(
+  sparse: v.nullish(
     v.object({
       count: Index,
       indices: v.object({ bufferView: Index, byteOffset: Offset, componentType: Index }),
@@ -121,12 +133,15 @@ const Accessor = v.object({
   ),
 });
 
+const MorphNames = part({ targetNames: maybe(v.array(Name)) });
+
 const Primitive = v.object({
   attributes: Attributes,
-  indices: v.optional(Index),
+  indices: OptionalIndex,
   material: maybe(Index),
-  mode: v.optional(Index, 4),
+  mode: v.nullish(Index, 4),
   targets: list(Attributes),
+  extras: MorphNames,
   extensions: part({
     KHR_draco_mesh_compression: v.optional(v.object({ bufferView: Index, attributes: Attributes })),
   }),
@@ -135,13 +150,13 @@ const Primitive = v.object({
 const Node = v.object({
   name: Name,
   children: list(Index),
-  mesh: v.optional(Index),
+  mesh: OptionalIndex,
   skin: maybe(Index),
   camera: maybe(Index),
-  matrix: v.optional(v.pipe(Numbers, v.length(16))),
-  translation: v.optional(Triple, (): Vec3 => [0, 0, 0]),
-  rotation: v.optional(Quadruple, (): Quat => [0, 0, 0, 1]),
-  scale: v.optional(Triple, (): Vec3 => [1, 1, 1]),
+  matrix: v.nullish(v.pipe(Numbers, v.length(16))),
+  translation: v.nullish(Triple, (): Vec3 => [0, 0, 0]),
+  rotation: v.nullish(Quadruple, (): Quat => [0, 0, 0, 1]),
+  scale: v.nullish(Triple, (): Vec3 => [1, 1, 1]),
   weights: maybe(Numbers),
   extras: maybe(v.record(v.string(), v.unknown())),
   extensions: part({
@@ -172,15 +187,13 @@ const Gltf = v.object({
       name: Name,
       primitives: list(Primitive),
       weights: maybe(Numbers),
-      extras: part({ targetNames: maybe(v.array(Name)) }),
+      extras: MorphNames,
     }),
   ),
-  skins: list(
-    v.object({ name: Name, joints: list(Index), inverseBindMatrices: v.optional(Index) }),
-  ),
+  skins: list(v.object({ name: Name, joints: list(Index), inverseBindMatrices: OptionalIndex })),
   accessors: list(Accessor),
   bufferViews: list(BufferView),
-  buffers: list(v.object({ uri: v.optional(v.string()) })),
+  buffers: list(v.object({ uri: v.nullish(v.string()) })),
   materials: list(Material),
   textures: list(
     part({

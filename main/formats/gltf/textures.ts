@@ -21,7 +21,10 @@ export class Textures {
     const texture = info && textures.at(info.index);
     if (!texture) return undefined;
     // An extension's image is in a newer format than the plain one, and may be the only one.
-    const image = texture.source ?? Object.values(texture.extensions)[0]?.source;
+    const { EXT_texture_webp: webp, MSFT_texture_dds: dds, ...others } = texture.extensions;
+    const image = [texture, webp, dds, ...Object.values(others)]
+      .map((it) => it?.source)
+      .find((source) => source !== undefined);
     if (image === undefined) return undefined;
     const reference = once(this.references, image, () => this.addImage(image, role));
     if (reference === undefined) return undefined;

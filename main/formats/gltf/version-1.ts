@@ -58,6 +58,8 @@ export function upgrade(json: unknown, warn: (message: string) => void): unknown
     throw new VitrineError('damaged', `The file is not valid glTF 1 at ${place}.`);
   }
   if (Object.keys(old.skins).length > 0) warn('Skins of glTF 1 are not applied.');
+  // Some programs use a GLB's own buffer without listing it.
+  old.buffers.binary_glTF ??= {};
   const [node, accessor, view] = [old.nodes, old.accessors, old.bufferViews].map(indexer);
   const [buffer, image, sampler] = [old.buffers, old.images, old.samplers].map(indexer);
   const [camera, texture] = [old.cameras, old.textures].map(indexer);

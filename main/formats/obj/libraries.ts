@@ -43,6 +43,11 @@ export class MaterialLibraries {
     return this.added.get(name) ?? null;
   }
 
+  get areFromBlender(): boolean {
+    const all = [...this.byName.values()];
+    return all.length > 0 && all.every(({ definition }) => definition.isFromBlender);
+  }
+
   private add(name: string): number | null {
     const { builder } = this;
     const found = this.find(name) ?? (this.loadOwn() ? this.find(name) : undefined);

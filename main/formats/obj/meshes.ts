@@ -2,9 +2,9 @@ import type { PartStyle } from '../../../shared/model.ts';
 import { looseMesh, type LooseMesh, type LooseRun } from '../../geometry/loose-mesh.ts';
 import type { CornerValues, Polygons } from '../../geometry/polygon-mesh.ts';
 import { smoothingGroupNormals } from '../../geometry/smoothing-groups.ts';
+import { Subset, valuesOf } from '../../geometry/subset.ts';
 import type { Floats, Integers } from '../growing-array.ts';
 import { ABSENT, UNSTATED, type Contents, type FaceRun, type Group } from './contents.ts';
-import { Subset, valuesOf } from './subset.ts';
 
 /** For a file that says nothing of smoothing, which may be a scan or a box. */
 const CREASE_ANGLE = (40 * Math.PI) / 180;

@@ -27,7 +27,7 @@ const OPTION =
 
 export function parseMtl(bytes: Uint8Array): Definition[] {
   const text = narrowText(bytes);
-  const isFromBlender = /^# Blender/.test(latin1(text, 0, 16));
+  const isFromBlender = /^# Blender\b/.test(latin1(text, 0, 16));
   const scanner = new NumberScanner(text);
   const definitions: Definition[] = [];
   for (; scanner.findWord(); scanner.nextLine()) {

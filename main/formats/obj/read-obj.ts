@@ -3,6 +3,7 @@ import type { Model } from '../../../shared/model.ts';
 import { VitrineError } from '../../../shared/problem.ts';
 import { looseMesh, sequence } from '../../geometry/loose-mesh.ts';
 import { polygonMesh } from '../../geometry/polygon-mesh.ts';
+import { useBlenderColors } from '../blender.ts';
 import { addLooseNode } from '../loose-node.ts';
 import { ModelBuilder } from '../model-builder.ts';
 import { plainConventions } from '../plain-conventions.ts';
@@ -69,6 +70,7 @@ function addObjects(builder: ModelBuilder, contents: Contents, context: ReadCont
     const parent = name ? (node ?? builder.addNode({ name, kind: 'group' })) : null;
     for (const [groupName, group] of groups) addGroup(group, groupName, parent);
   }
+  if (libraries.areFromBlender) useBlenderColors(builder.model);
 }
 
 /** Scanners write a point cloud as vertices and nothing else. */

@@ -3,6 +3,7 @@ import type { Model } from '../../../shared/model.ts';
 import { VitrineError } from '../../../shared/problem.ts';
 import { looseMesh, sequence, type LooseMesh } from '../../geometry/loose-mesh.ts';
 import { polygonMesh } from '../../geometry/polygon-mesh.ts';
+import { blenderVersion, MODERN_BLENDER } from '../blender.ts';
 import { integers } from '../growing-array.ts';
 import { addLooseNode } from '../loose-node.ts';
 import { ModelBuilder } from '../model-builder.ts';
@@ -21,7 +22,8 @@ export function readPly(file: Uint8Array, context: ReadContext): Model {
   const header = readHeader(bytes);
   const { encoding, comments } = header;
   const description = `PLY, ${encoding === 'ascii' ? 'ASCII' : `binary, ${encoding}`}`;
-  const builder = new ModelBuilder('ply', description, plainConventions('y', comments.join('\n')));
+  const up = comments.some((it) => blenderVersion(it) >= MODERN_BLENDER) ? 'z' : 'y';
+  const builder = new ModelBuilder('ply', description, plainConventions(up, comments.join('\n')));
   const { tables, damage } = readBody(bytes, header);
   if (damage) builder.warn('damaged', damage);
 

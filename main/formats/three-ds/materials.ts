@@ -52,7 +52,10 @@ function toMaterial(file: StudioFile, chunk: number, builder: ModelBuilder): Mat
   const specular = file.color(file.child(chunk, chunks.specular)) ?? [0, 0, 0];
   const isMetal = file.value(chunk, chunks.shading) === METAL;
   const highlight = (share(chunks.shineStrength) ?? 1) * (isMetal ? 1 : Math.max(...specular));
-  const glow = file.has(chunk, chunks.selfLit) ? 1 : (share(chunks.selfIllumination) ?? 0);
+  // assimp gives every material this flag, and puts in it the colour of the glow, mostly black.
+  const ownGlow = file.color(file.child(chunk, chunks.selfLit));
+  const isSelfLit = file.has(chunk, chunks.selfLit) && !ownGlow;
+  const glow = isSelfLit ? 1 : (share(chunks.selfIllumination) ?? 0);
 
   const colorMap = map(chunks.colorMap, 'color') ?? map(chunks.secondColorMap, 'color');
   const opacityMap = map(chunks.opacityMap, 'opacity');
@@ -69,7 +72,10 @@ function toMaterial(file: StudioFile, chunk: number, builder: ModelBuilder): Mat
     opacity: opacityMap ? 1 : 1 - (share(chunks.transparency) ?? 0),
     metallic: isMetal ? 1 : 0,
     roughness: roughnessOf(share(chunks.shininess) ?? 0, highlight),
-    emissive: glowColor.map((level) => level * (glowMap ? 1 : glow)) as Vec3,
+    emissive:
+      ownGlow && !glowMap
+        ? ownGlow
+        : (glowColor.map((level) => level * (glowMap ? 1 : glow)) as Vec3),
     emissiveMap,
     colorMap: colorMap && { ...colorMap, blend: isDecal ? 'overlay' : 'replace' },
     opacityMap: opacityMap && { ...opacityMap, channel: 'auto' },

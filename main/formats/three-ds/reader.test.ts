@@ -236,6 +236,15 @@ const OAK = chunk(
   map(0xa204, 'SHINE.CEL'),
 );
 
+it.each([
+  ['a bare flag', [], [1, 0.2, 0]],
+  ["assimp's black", [rgb(0, 0, 0)], [0, 0, 0]],
+  ["assimp's green", [rgb(0, 255, 0)], [0, 1, 0]],
+])('glows as %s says', (_, parts, emissive) => {
+  const lamp = chunk(0xafff, chunk(0xa020, rgb(255, 51, 0)), chunk(0xa080, ...parts));
+  expect(tidy(read([meshObject('Wedge'), lamp]).materials[0].emissive)).toEqual(emissive);
+});
+
 it('gives faces their materials, and materials their maps', () => {
   const model = read([meshObject('Wedge', { materials: { Chêne: [1], Lost: [2] } }), OAK]);
   expect(tidy(model.materials)).toMatchObject([

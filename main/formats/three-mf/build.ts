@@ -3,7 +3,7 @@ import { unfoldInstances } from '../instances.ts';
 import type { ModelBuilder } from '../model-builder.ts';
 import type { XmlElement } from '../xml/element.ts';
 import { numbersOf } from '../xml/numbers.ts';
-import { addMesh, countTrianglesOf, type PaintedPart, type TriangleRange } from './meshes.ts';
+import { addMesh, countTrianglesOf, type MeshSource, type PaintedPart } from './meshes.ts';
 import { indexOf } from './model-part.ts';
 import { Palette } from './palette.ts';
 import type { Parts } from './parts.ts';
@@ -11,12 +11,9 @@ import type { ObjectSettings, Volume } from './slicer-settings.ts';
 import { unitOf } from './units.ts';
 
 /** An object as an item or a component places it, or one volume of its mesh. */
-interface Use {
-  part: PaintedPart;
-  object: XmlElement;
+interface Use extends MeshSource {
   matrix: Matrix;
   volume?: Volume;
-  range?: TriangleRange;
 }
 
 /** Turns the build's items into nodes, and the objects that they use into meshes. */
@@ -44,8 +41,8 @@ export class Build {
 
   addNodes(): void {
     const instances = unfoldInstances(this.items(), {
-      definitionOf: ({ object, range }) => range ?? object,
-      usesWithin: (use) => (use.range ? [] : this.usesWithin(use)),
+      definitionOf,
+      usesWithin: (use) => (definitionOf(use) === use.object ? this.usesWithin(use) : []),
       onCycle: ({ part, object }) => {
         const where = `Object ${object.attributes.id} of ${part.name}`;
         this.builder.warn('damaged', `${where} is a component of itself, which was left out.`);
@@ -79,7 +76,11 @@ export class Build {
   }
 
   private usesWithin(use: Use): Use[] {
-    const uses = this.uses.get(use.object) ?? [...this.componentsOf(use), ...this.volumesOf(use)];
+    const uses = this.uses.get(use.object) ?? [
+      ...this.componentsOf(use),
+      ...this.volumesOf(use),
+      ...furtherMeshesOf(use),
+    ];
     this.uses.set(use.object, uses);
     return uses;
   }
@@ -109,9 +110,9 @@ export class Build {
   }
 
   private meshOf(use: Use): number | undefined {
-    const key = use.range ?? use.object;
+    const key = definitionOf(use);
     if (!this.meshes.has(key)) {
-      const isSplit = !use.range && this.usesWithin(use).some(({ range }) => range);
+      const isSplit = key === use.object && this.usesWithin(use).some(({ range }) => range);
       this.meshes.set(key, isSplit ? undefined : addMesh(this.builder, this.palette, use));
     }
     return this.meshes.get(key);
@@ -135,6 +136,15 @@ export class Build {
     );
     return { part, object, matrix: matrixOf(attributes.transform, own / outer) };
   }
+}
+
+function definitionOf({ object, further, range }: Use): object {
+  return range ?? further ?? object;
+}
+
+function furtherMeshesOf({ part, object }: Use): Use[] {
+  const meshes = object.all('mesh').slice(1);
+  return meshes.map((further) => ({ part, object, further, matrix: identityMatrix() }));
 }
 
 /** The three axes and then the origin. A list of another length gives a matrix that is corrupt. */

@@ -18,7 +18,7 @@ export interface TriangleRange {
   last: number;
 }
 
-export function meshElementOf(object: XmlElement): XmlElement | undefined {
+function meshElementOf(object: XmlElement): XmlElement | undefined {
   return object.child('mesh') ?? object.child('displacementmesh');
 }
 
@@ -27,14 +27,22 @@ export function countTrianglesOf(part: ModelPart, object: XmlElement): number {
   return ((list && part.triangles.get(list)?.vertices.length) ?? 0) / 3;
 }
 
+export interface MeshSource {
+  part: PaintedPart;
+  object: XmlElement;
+  /** A mesh after the object's first. There should be none, but assimp writes one per material. */
+  further?: XmlElement;
+  range?: TriangleRange;
+}
+
 /** Adds an object's own mesh, or a range of it. */
 export function addMesh(
   builder: ModelBuilder,
   palette: Palette,
-  { part, object, range }: { part: PaintedPart; object: XmlElement; range?: TriangleRange },
+  { part, object, further, range }: MeshSource,
 ): number | undefined {
   const [vertexList, triangleList] = ['vertices', 'triangles'].map((name) =>
-    meshElementOf(object)?.child(name),
+    (further ?? meshElementOf(object))?.child(name),
   );
   const triangles = triangleList && part.triangles.get(triangleList);
   if (!vertexList || !triangles) return undefined;

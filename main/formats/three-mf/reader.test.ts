@@ -45,6 +45,13 @@ const LAYERS = `<m:multiproperties id="9" pids="5 8">
 </m:multiproperties>`;
 
 describe('shape', () => {
+  it('reads every mesh of an object that has several', async () => {
+    const model = await read(
+      modelPart(`<object id="1">${tetrahedron(6)}${tetrahedron(3)}</object>`),
+    );
+    expect(signedVolume(worldTriangles(model))).toBeCloseTo(36 + 4.5);
+  });
+
   it('reads a solid in millimetres, with Z up', async () => {
     const model = await read(modelPart(solid(1, 6)));
     expect(signedVolume(worldTriangles(model))).toBeCloseTo(36);
