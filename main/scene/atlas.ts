@@ -1,10 +1,18 @@
-// Bakes paint into a picture in which each triangle has a cell of its own. A cell is painted right
-// to its edges, past the triangle's, so that no seam shows.
+// Bakes paint into a picture in which each triangle has a cell of its own. Paint goes on past the
+// triangle's edges, and the last of it fills the rest of the cell, so that no seam shows.
 import type { Pixels } from '../../shared/model.ts';
 import type { Paint } from './paint.ts';
 
 const MARGIN = 1.5;
+/** How many pixels past a slanting edge are really painted. */
+const OVERLAP = 2;
 const SMALLEST_CELL = 4;
+
+/** Room to work in, shared by all cells. */
+const leftmost = new Float64Array(5);
+const step = new Float64Array(5);
+const point = new Float32Array(5);
+const color = new Float32Array(4);
 
 /** A triangle laid flat on its longest side, which runs from the corner `first` to the next. */
 interface Chart {
@@ -103,7 +111,6 @@ function shelve(charts: Chart[], density: number, size: number): Cell[] | undefi
 /** Seen from afar, unused space blurs into the cells, so it must not be black. */
 function fillWithMean({ data }: Pixels, points: Float32Array, paint: Paint): void {
   const SAMPLES = 32;
-  const color = new Float32Array(4);
   const sums = [0, 0, 0, 0];
   for (let sample = 0; sample < SAMPLES; sample++) {
     const at = Math.floor((sample / SAMPLES) * (points.length / 5)) * 5;
@@ -116,22 +123,30 @@ function fillWithMean({ data }: Pixels, points: Float32Array, paint: Paint): voi
 
 function paintCell(pixels: Pixels, cell: Cell, points: Float32Array, paint: Paint): void {
   const { first, second, apex, lean } = cell.chart;
-  const point = new Float32Array(5);
-  const color = new Float32Array(4);
+  const { data } = pixels;
+  const words = new Uint32Array(data.buffer);
+  const [base, height] = [cell.width - 2 * MARGIN, cell.height - 2 * MARGIN];
   for (let row = 0; row < cell.height; row++) {
-    const towardsApex = (row + 0.5 - MARGIN) / (cell.height - 2 * MARGIN);
-    let at = ((cell.y + row) * pixels.width + cell.x) * 4;
-    for (let column = 0; column < cell.width; column++) {
-      const alongBase = (column + 0.5 - MARGIN) / (cell.width - 2 * MARGIN) - lean * towardsApex;
-      for (let i = 0; i < 5; i++) {
-        const origin = points[first * 5 + i];
-        point[i] =
-          origin +
-          (points[second * 5 + i] - origin) * alongBase +
-          (points[apex * 5 + i] - origin) * towardsApex;
-      }
-      paint(point, color);
-      for (let c = 0; c < 4; c++) pixels.data[at++] = color[c] * 255 + 0.5;
+    const towardsApex = (row + 0.5 - MARGIN) / height;
+    for (let i = 0; i < 5; i++) {
+      const origin = points[first * 5 + i];
+      step[i] = (points[second * 5 + i] - origin) / base;
+      leftmost[i] =
+        origin +
+        step[i] * (0.5 - MARGIN - lean * towardsApex * base) +
+        (points[apex * 5 + i] - origin) * towardsApex;
     }
+
+    const narrowing = Math.max(0, towardsApex - OVERLAP / height) * base;
+    const from = Math.max(0, Math.floor(MARGIN + narrowing * lean) - OVERLAP);
+    const to = cell.width - Math.max(0, Math.floor(MARGIN + narrowing * (1 - lean)) - OVERLAP);
+    const start = (cell.y + row) * pixels.width + cell.x;
+    for (let column = from; column < to; column++) {
+      for (let i = 0; i < 5; i++) point[i] = leftmost[i] + step[i] * column;
+      paint(point, color);
+      for (let c = 0; c < 4; c++) data[(start + column) * 4 + c] = color[c] * 255 + 0.5;
+    }
+    for (let at = start; at < start + from; at++) words[at] = words[start + from];
+    for (let at = start + to; at < start + cell.width; at++) words[at] = words[start + to - 1];
   }
 }

@@ -19,6 +19,7 @@ export function paintOf(model: Model, material: Material, pictures: Pictures): P
     ...patch,
     paint: basePaint(model, model.materials[patch.material], pictures),
   }));
+  if (patches.length === 0) return base;
   const within = new Float32Array(5);
   return (point, out) => {
     for (let i = patches.length - 1; i >= 0; i--) {
@@ -41,8 +42,8 @@ function basePaint({ conventions }: Model, material: Material, pictures: Picture
   const down = conventions.uvOrigin === 'top' ? 1 : -1;
   const texel = new Float32Array(4);
   return (point, out) => {
-    if (pattern) pattern(point[0], point[1], point[2], out);
-    else out.set(color);
+    if (pattern) pattern(point, out);
+    else for (let c = 0; c < 3; c++) out[c] = color[c];
     out[3] = opacity;
     if (!colorMap || !pixels) return;
 

@@ -132,8 +132,8 @@ function paintPoints(mesh: Mesh, { sourceCorners, uvs }: Geometry): Float32Array
   const solid = gather({ values, indices: mesh.indices }, 3, sourceCorners);
   const points = new Float32Array(sourceCorners.length * 5);
   for (let vertex = 0; vertex < sourceCorners.length; vertex++) {
-    points.set(solid.subarray(vertex * 3, vertex * 3 + 3), vertex * 5);
-    if (uvs) points.set(uvs.subarray(vertex * 2, vertex * 2 + 2), vertex * 5 + 3);
+    for (let i = 0; i < 3; i++) points[vertex * 5 + i] = solid[vertex * 3 + i];
+    if (uvs) for (let i = 0; i < 2; i++) points[vertex * 5 + 3 + i] = uvs[vertex * 2 + i];
   }
   return points;
 }
