@@ -25,7 +25,7 @@ export const previewModel = defineJob(
       includeHidden: true,
       bakeSize: PREVIEW_BAKE_SIZE,
     };
-    return (await convertToGlb(await openAsset(input), options)).bytes;
+    return convertToGlb(await openAsset(input), options).bytes;
   },
 );
 

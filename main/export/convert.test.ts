@@ -30,7 +30,7 @@ import { convertToGlb, type ConvertOptions } from './convert.ts';
 import { readValidGlb, rounded, texelFinder, trianglesOf, volumeOf } from './glb.fixture.ts';
 
 async function exported(model: Promise<OpenedModel>, options: Partial<ConvertOptions> = {}) {
-  const { bytes, warnings } = await convertToGlb(await model, {
+  const { bytes, warnings } = convertToGlb(await model, {
     animation: true,
     bakeSize: 128,
     ...options,

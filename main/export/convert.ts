@@ -7,8 +7,8 @@ import { addClips } from '../scene/clips.ts';
 import { GltfSpace } from '../scene/gltf-space.ts';
 import type { Pictures } from '../scene/paint.ts';
 import type { Scene } from '../scene/scene.ts';
-import { toDocument } from './gltf/document.ts';
-import { gltfWriter } from './gltf/write.ts';
+import { toGltf } from './gltf/describe.ts';
+import { packGlb } from './gltf/write.ts';
 
 export interface ConvertOptions extends Omit<SceneOptions, 'pictures'> {
   animation: boolean;
@@ -25,15 +25,13 @@ const ROLES_LEFT_OUT: Partial<Record<ReferenceRole, string>> = {
 };
 
 /** The model as it is, in a GLB whose first nodes are the Model's if none is hidden. */
-export async function convertToGlb(
+export function convertToGlb(
   opened: OpenedModel,
   options: ConvertOptions,
-): Promise<{ bytes: Uint8Array; warnings: Warning[] }> {
+): { bytes: Uint8Array; warnings: Warning[] } {
   const { scene, warnings } = convertToScene(opened, options);
-  const document = toDocument(scene);
   const fileAxes = new GltfSpace(opened.model.conventions).fileAxes();
-  document.getRoot().getDefaultScene()?.setExtras({ viewpoint: scene.viewpoint, fileAxes });
-  return { bytes: await gltfWriter().writeBinary(document), warnings };
+  return { bytes: packGlb(toGltf(scene, { fileAxes })), warnings };
 }
 
 /** The warnings are the reader's, and one for each thing that the scene lacks. */

@@ -7,8 +7,8 @@ import { expect } from 'vitest';
 import { decodeImage } from '../images/codecs.ts';
 import { pixelAt } from '../images/pictures.fixture.ts';
 import type { Scene } from '../scene/scene.ts';
-import { toDocument } from './gltf/document.ts';
-import { gltfWriter } from './gltf/write.ts';
+import { toGltf } from './gltf/describe.ts';
+import { packGlb } from './gltf/write.ts';
 
 /** Fails the test if the Khronos validator finds an error. */
 export async function readValidGlb(bytes: Uint8Array): Promise<Document> {
@@ -88,6 +88,6 @@ export function texelFinder(document: Document): (x: number, y: number) => numbe
   };
 }
 
-export function writeGlb(scene: Scene): Promise<Uint8Array> {
-  return gltfWriter().writeBinary(toDocument(scene));
+export function writeGlb(scene: Scene): Uint8Array {
+  return packGlb(toGltf(scene));
 }

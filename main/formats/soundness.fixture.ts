@@ -22,7 +22,7 @@ export async function expectSound(model: Model): Promise<void> {
   const scene = buildScene(model, { pictures: () => undefined, bakeSize: 16 });
   rasterise(scene, 16);
   if (scene.nodes.every(({ omitted }) => omitted)) return;
-  const { issues } = await validateBytes(await writeGlb(scene));
+  const { issues } = await validateBytes(writeGlb(scene));
   expect(issues.messages.filter(({ severity }) => severity === 0)).toEqual([]);
 }
 

@@ -17,7 +17,7 @@ function sceneOf(model) {
 }
 
 async function reread(model) {
-  const bytes = await writeGlb(sceneOf(model));
+  const bytes = writeGlb(sceneOf(model));
   await readValidGlb(bytes);
   return readAs('again.glb', bytes);
 }

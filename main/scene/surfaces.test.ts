@@ -33,7 +33,7 @@ async function sceneOf(
   const file = await opened(paintedSquare(material, pictures.map(pngFile), parts));
   change(file.model);
   const scene = buildScene(file.model, { pictures: picturesOf(file), bakeSize: 16 });
-  const root = (await readValidGlb(await writeGlb(scene))).getRoot();
+  const root = (await readValidGlb(writeGlb(scene))).getRoot();
   const pixels = rasterise(scene, 128);
   const hues = [40, 88].flatMap((y) => [44, 84].map((x) => hueOf(pixelAt(pixels, x, y)))).join(' ');
   return { surface: scene.nodes[0].primitives[0].surface, exported: root.listMaterials()[0], hues };
@@ -90,7 +90,7 @@ it('exports an embedded picture byte for byte', async () => {
   const grey = rawPng({ width: 1, height: 1, type: 'grey', depth: 8, rows: [[77]] });
   const file = await opened(paintedSquare(colored(), [grey]));
   const scene = buildScene(file.model, { pictures: picturesOf(file), bakeSize: 16 });
-  expect(Buffer.from(await writeGlb(scene)).includes(grey)).toBe(true);
+  expect(Buffer.from(writeGlb(scene)).includes(grey)).toBe(true);
 });
 
 it('draws a large picture in tiles that meet', async () => {

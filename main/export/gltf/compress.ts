@@ -1,4 +1,4 @@
-import type { Document, WebIO } from '@gltf-transform/core';
+import { Logger, WebIO, type Document, type GLTF } from '@gltf-transform/core';
 import {
   EXTMeshoptCompression,
   KHRDracoMeshCompression,
@@ -7,15 +7,18 @@ import {
 import type { Scene } from '../../scene/scene.ts';
 import { mapPrimitives } from '../adjust/contents.ts';
 import { withIndices } from '../adjust/vertices.ts';
-import { toDocument } from './document.ts';
+import { joined, unlessEmpty, type GltfAsset } from './asset.ts';
+import { toGltf, type Extras } from './describe.ts';
+
+const BUFFER = 'geometry.bin';
 
 let dracoEncoder: Promise<unknown> | undefined;
 
-/** Normals are rounded to 8 bits, and all else stays exact. Teaches the writer the codec. */
-export async function meshoptDocument(scene: Scene, writer: WebIO): Promise<Document> {
+/** Normals are rounded to 8 bits, and all else stays exact. */
+export async function toMeshoptGltf(scene: Scene, extras: Extras): Promise<GltfAsset> {
   const { MeshoptEncoder } = await import('meshoptimizer/encoder');
   await MeshoptEncoder.ready;
-  writer
+  const io = new WebIO()
     .registerExtensions([EXTMeshoptCompression, KHRMeshQuantization])
     .registerDependencies({ 'meshopt.encoder': MeshoptEncoder });
 
@@ -32,7 +35,10 @@ export async function meshoptDocument(scene: Scene, writer: WebIO): Promise<Docu
     );
   });
 
-  const document = toDocument(ordered);
+  return repacked(toGltf(ordered, extras), io, useMeshopt);
+}
+
+function useMeshopt(document: Document): void {
   const meshes = document.getRoot().listMeshes();
   for (const primitive of meshes.flatMap((mesh) => mesh.listPrimitives())) {
     const normals = primitive.getAttribute('NORMAL');
@@ -43,20 +49,50 @@ export async function meshoptDocument(scene: Scene, writer: WebIO): Promise<Docu
     document.createExtension(KHRMeshQuantization).setRequired(true);
   }
   if (meshes.length > 0) document.createExtension(EXTMeshoptCompression).setRequired(true);
-  return document;
 }
 
-/** Positions are rounded to 16 bits of their primitive's size. Teaches the writer the codec. */
-export async function dracoDocument(scene: Scene, writer: WebIO): Promise<Document> {
+/** Positions are rounded to 16 bits of their primitive's size. */
+export async function toDracoGltf(scene: Scene, extras: Extras): Promise<GltfAsset> {
   dracoEncoder ??= import('draco3dgltf').then((draco) => draco.default.createEncoderModule());
-  writer
+  const io = new WebIO()
     .registerExtensions([KHRDracoMeshCompression])
     .registerDependencies({ 'draco3d.encoder': await dracoEncoder });
 
-  const document = toDocument(scene);
+  return repacked(toGltf(scene, extras), io, useDraco);
+}
+
+function useDraco(document: Document): void {
   document
     .createExtension(KHRDracoMeshCompression)
     .setRequired(true)
     .setEncoderOptions({ quantizationBits: { POSITION: 16, TEX_COORD: 14, GENERIC: 16 } });
-  return document;
+}
+
+/** The library is given only what has to do with the buffer, and keeps all of it in its order. */
+async function repacked(
+  asset: GltfAsset,
+  io: WebIO,
+  prepare: (document: Document) => void,
+): Promise<GltfAsset> {
+  const { json, pieces } = asset;
+  if (!json.buffers) return asset;
+  const geometry: GLTF.IGLTF = {
+    ...json,
+    buffers: [{ ...json.buffers[0], uri: BUFFER }],
+    materials: json.materials?.map(() => ({})),
+    textures: undefined,
+  };
+  io.setLogger(new Logger(Logger.Verbosity.SILENT));
+  const document = await io.readJSON({ json: geometry, resources: { [BUFFER]: joined(pieces) } });
+  prepare(document);
+
+  const { json: packed, resources } = await io.writeJSON(document);
+  const { meshes, skins, animations, accessors, bufferViews, buffers, extensionsRequired } = packed;
+  const used = [...(json.extensionsUsed ?? []), ...(packed.extensionsUsed ?? [])];
+  const changed = { meshes, skins, animations, accessors, bufferViews, buffers };
+  return {
+    ...asset,
+    json: { ...json, ...changed, extensionsUsed: unlessEmpty(used.sort()), extensionsRequired },
+    pieces: [resources[BUFFER]],
+  };
 }

@@ -1,111 +1,100 @@
-import { TextureInfo, type Document, type Material, type Texture } from '@gltf-transform/core';
-import {
-  KHRMaterialsEmissiveStrength,
-  KHRMaterialsUnlit,
-  KHRTextureTransform,
-} from '@gltf-transform/extensions';
-import type { MaterialLayer } from '../../../shared/model.ts';
+import type { GLTF } from '@gltf-transform/core';
+import { LAYER_EXTENSIONS } from '../../../shared/material-layers.ts';
 import { once } from '../../../shared/once.ts';
 import { encodePng } from '../../images/codecs.ts';
 import type { Picture } from '../../images/picture.ts';
 import type { Surface, SurfaceMap } from '../../scene/scene.ts';
-import { LAYER_WRITERS, type Layer } from './layers.ts';
+import { unlessDefault, type GltfImage } from './asset.ts';
 import { withTangentSpace } from './tangent-space.ts';
 
-const WRAP_MODES = {
-  repeat: TextureInfo.WrapMode.REPEAT,
-  mirror: TextureInfo.WrapMode.MIRRORED_REPEAT,
-  clamp: TextureInfo.WrapMode.CLAMP_TO_EDGE,
-};
+const WRAP_MODES = { repeat: 10497, mirror: 33648, clamp: 33071 } as const;
+const NEAREST = 9728;
 
-const SLOTS = {
-  map: 'BaseColor',
-  emissiveMap: 'Emissive',
-  metallicRoughnessMap: 'MetallicRoughness',
-  normalMap: 'Normal',
-  occlusionMap: 'Occlusion',
-} as const;
-
-/** A document's materials and textures: one for each surface, and one for each picture. */
+/** A glTF's materials and images: one for each surface, and one for each picture. */
 export class GltfMaterials {
-  private readonly document: Document;
-  private readonly materials = new Map<Surface, Material>();
-  private readonly textures = new Map<Picture, Texture>();
+  readonly materials: GLTF.IMaterial[] = [];
+  readonly textures: GLTF.ITexture[] = [];
+  readonly samplers: GLTF.ISampler[] = [];
+  readonly images: GltfImage[] = [];
+  readonly extensions = new Set<string>();
+  private readonly indices = new Map<Surface | Picture | string, number>();
 
-  constructor(document: Document) {
-    this.document = document;
-  }
-
-  of(surface: Surface, hasUvs: boolean): Material {
-    return once(this.materials, surface, () => this.material(withTangentSpace(surface, hasUvs)));
-  }
-
-  private material(surface: Surface): Material {
-    const { document } = this;
-    const { alphaCutoff, emissiveStrength = 1 } = surface;
-    const material = document
-      .createMaterial(surface.name)
-      .setBaseColorFactor([...surface.color, surface.opacity])
-      .setMetallicFactor(surface.metallic)
-      .setRoughnessFactor(surface.roughness)
-      .setEmissiveFactor(surface.emissive)
-      .setNormalScale(surface.normalMap?.strength ?? 1)
-      .setOcclusionStrength(surface.occlusionMap?.strength ?? 1)
-      .setDoubleSided(surface.doubleSided)
-      .setAlphaMode(surface.translucent ? 'BLEND' : 'OPAQUE');
-    if (alphaCutoff !== undefined) material.setAlphaMode('MASK').setAlphaCutoff(alphaCutoff);
-
-    for (const name of Object.keys(SLOTS) as (keyof typeof SLOTS)[]) {
-      const map = surface[name];
-      if (!map) continue;
-      material[`set${SLOTS[name]}Texture`](this.texture(map.picture));
-      const info = material[`get${SLOTS[name]}TextureInfo`]();
-      if (info) this.describe(info, map);
-    }
-    if (surface.unlit) {
-      const unlit = document.createExtension(KHRMaterialsUnlit).createUnlit();
-      return material.setExtension(unlit.extensionName, unlit);
-    }
-    if (emissiveStrength !== 1) {
-      const glow = document.createExtension(KHRMaterialsEmissiveStrength).createEmissiveStrength();
-      material.setExtension(glow.extensionName, glow.setEmissiveStrength(emissiveStrength));
-    }
-    for (const layer of surface.layers ?? []) this.addLayer(material, layer);
-    return material;
-  }
-
-  private addLayer(material: Material, layer: MaterialLayer<SurfaceMap>): void {
-    const writer = LAYER_WRITERS.get(layer.extension);
-    if (!writer) return;
-    const maps: Layer['maps'] = {};
-    for (const [name, map] of Object.entries(layer.maps)) {
-      const info = new TextureInfo(this.document.getGraph());
-      this.describe(info, map);
-      maps[name] = { texture: this.texture(map.picture), info };
-    }
-    this.document.createExtension(writer).layers.set(material, { ...layer, maps });
-  }
-
-  private describe(info: TextureInfo, map: SurfaceMap): void {
-    const { offset, repeat, rotation = 0, wrap } = map;
-    info.setTexCoord(map.usesUvs2 ? 1 : 0);
-    if (wrap) info.setWrapS(WRAP_MODES[wrap[0]]).setWrapT(WRAP_MODES[wrap[1]]);
-    if (map.nearest) info.setMagFilter(TextureInfo.MagFilter.NEAREST);
-    const isMoved =
-      rotation !== 0 || offset.some((it) => it !== 0) || repeat.some((it) => it !== 1);
-    if (!isMoved) return;
-    const transform = this.document.createExtension(KHRTextureTransform).createTransform();
-    transform.setOffset(offset).setScale(repeat).setRotation(rotation);
-    info.setExtension(transform.extensionName, transform);
-  }
-
-  private texture(picture: Picture): Texture {
-    const { name, original } = picture;
-    return once(this.textures, picture, () =>
-      this.document
-        .createTexture(name)
-        .setImage(original?.bytes ?? encodePng(picture.pixels))
-        .setMimeType(original?.mimeType ?? 'image/png'),
+  indexOf(surface: Surface, hasUvs: boolean): number {
+    return this.addOnce(this.materials, surface, () =>
+      this.material(withTangentSpace(surface, hasUvs)),
     );
   }
+
+  private addOnce<T>(list: T[], key: Surface | Picture | string, make: () => T): number {
+    return once(this.indices, key, () => list.push(make()) - 1);
+  }
+
+  private material(surface: Surface): GLTF.IMaterial {
+    const { map, metallicRoughnessMap, emissiveMap, normalMap, occlusionMap } = surface;
+    const { alphaCutoff, translucent } = surface;
+    return {
+      name: surface.name || undefined,
+      alphaMode: alphaCutoff !== undefined ? 'MASK' : translucent ? 'BLEND' : undefined,
+      alphaCutoff,
+      doubleSided: surface.doubleSided || undefined,
+      pbrMetallicRoughness: {
+        baseColorFactor: unlessDefault([...surface.color, surface.opacity], 1, 1, 1, 1),
+        metallicFactor: surface.metallic,
+        roughnessFactor: surface.roughness,
+        baseColorTexture: map && this.texture(map),
+        metallicRoughnessTexture: metallicRoughnessMap && this.texture(metallicRoughnessMap),
+      },
+      emissiveFactor: unlessDefault(surface.emissive, 0, 0, 0),
+      emissiveTexture: emissiveMap && this.texture(emissiveMap),
+      normalTexture: normalMap && { ...this.texture(normalMap), scale: normalMap.strength },
+      occlusionTexture: occlusionMap && {
+        ...this.texture(occlusionMap),
+        strength: occlusionMap.strength,
+      },
+      extensions: this.use(surface.unlit ? { KHR_materials_unlit: {} } : this.layers(surface)),
+    };
+  }
+
+  /** A layer is written back as it was read, whatever its properties. */
+  private layers({ emissiveStrength = 1, layers = [] }: Surface): Record<string, object> {
+    const written: Record<string, object> = {};
+    if (emissiveStrength !== 1) written.KHR_materials_emissive_strength = { emissiveStrength };
+    for (const { extension, factors, maps } of layers) {
+      if (!LAYER_EXTENSIONS.includes(extension)) continue;
+      const textures = Object.entries(maps).map(([name, it]) => [name, this.texture(it)] as const);
+      written[extension] = { ...factors, ...Object.fromEntries(textures) };
+    }
+    return written;
+  }
+
+  private use(extensions: Record<string, object>): Record<string, object> | undefined {
+    const names = Object.keys(extensions);
+    for (const name of names) this.extensions.add(name);
+    return names.length > 0 ? extensions : undefined;
+  }
+
+  private texture(map: SurfaceMap): GLTF.ITextureInfo {
+    const { picture, offset, repeat, rotation = 0 } = map;
+    const source = this.addOnce(this.images, picture, () => imageOf(picture));
+    const sampler = this.sampler(map);
+    const isMoved = rotation !== 0 || unlessDefault([...offset, ...repeat], 0, 0, 1, 1);
+    return {
+      index: this.addOnce(this.textures, `${source} ${sampler}`, () => ({ source, sampler })),
+      texCoord: map.usesUvs2 ? 1 : undefined,
+      extensions: isMoved
+        ? this.use({ KHR_texture_transform: { offset, rotation, scale: repeat } })
+        : undefined,
+    };
+  }
+
+  private sampler({ wrap = ['repeat', 'repeat'], nearest }: SurfaceMap): number {
+    const [wrapS, wrapT] = wrap.map((mode) => WRAP_MODES[mode]);
+    const sampler: GLTF.ISampler = { magFilter: nearest ? NEAREST : undefined, wrapS, wrapT };
+    return this.addOnce(this.samplers, JSON.stringify(sampler), () => sampler);
+  }
+}
+
+function imageOf(picture: Picture): GltfImage {
+  const { name, original } = picture;
+  return { name, ...(original ?? { bytes: encodePng(picture.pixels), mimeType: 'image/png' }) };
 }
