@@ -38,6 +38,10 @@ export const read: Benchmark = async ({ scaled, rounds }) => {
 
 async function readAll(files: string[]): Promise<void> {
   for (const file of files) {
-    await readModel(readWholeFile(file), { name: basename(file), companion: () => undefined });
+    await readModel(readWholeFile(file), {
+      name: basename(file),
+      companion: () => undefined,
+      lacks() {},
+    });
   }
 }

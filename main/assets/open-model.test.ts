@@ -1,6 +1,7 @@
 import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import type { ReferenceReport } from '../../shared/reports.ts';
 import { put, scratch, stateOf } from '../files/scratch.fixture.ts';
 import { zipFile } from '../files/zip.fixture.ts';
 import { boxFile } from '../formats/truespace/box.fixture.ts';
@@ -56,6 +57,15 @@ it('leaves a companion in the cloud when it may not be downloaded', async () => 
   const read = async (download: boolean) =>
     (await openModel(join(folder, 'a.obj'), { download })).companions;
   expect([await read(false), await read(true)]).toEqual([[], [join(folder, 'a.mtl')]]);
+});
+
+it('misses only the companions that the reader needed, whatever its warnings say', async () => {
+  // The warning about "data.mtl" holds the text "a.mtl", which was only a guess.
+  const folder = scratch({ 'a.obj': 'mtllib data.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3' });
+  const reports: ReferenceReport[] = [];
+  await openModel(join(folder, 'a.obj'), { onLookup: ({ report }) => reports.push(report) });
+  const unused = Object.fromEntries(reports.map((it) => [it.reference, it.unused]));
+  expect(unused).toEqual({ 'data.mtl': undefined, 'a.mtl': true });
 });
 
 describe('a texture that is only in the cloud', () => {

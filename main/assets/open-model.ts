@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import type { Model } from '../../shared/model.ts';
 import type { View } from '../../shared/orientation.ts';
-import { toFailure, VitrineError, type Problem } from '../../shared/problem.ts';
+import { toFailure, VitrineError } from '../../shared/problem.ts';
 import type { FileReport, ReferenceReport, TextureReport } from '../../shared/reports.ts';
 import { isPlaceholder } from '../files/placeholder.ts';
 import { readWholeFile } from '../files/read-file.ts';
@@ -50,17 +50,19 @@ export async function openModel(path: string, options: OpenOptions = {}): Promis
     name: basename(path),
     companion(reference, extensions) {
       const lookup = resolver.companion(reference, extensions);
-      const report = note(lookup, { ...lookup.report, role: 'companion' });
+      const report = note<ReferenceReport>(lookup, { ...lookup.report, role: 'companion' });
+      if (report.status === 'missing') report.unused = true;
       companions.push(report);
       return readCompanion(report);
     },
+    lacks(reference) {
+      for (const report of companions) if (report.reference === reference) delete report.unused;
+    },
   }).catch((error: unknown) => {
-    excuseUnmissed(companions, [toFailure(error)]);
     // The reader knows only that it got no file, and would call it missing.
     const { problem } = companions.find((it) => it.problem) ?? {};
     throw problem && error instanceof VitrineError ? new VitrineError(error.code, problem) : error;
   });
-  excuseUnmissed(companions, model.warnings);
 
   const used = usedReferences(model);
   const textures = model.references.map((reference, index): TextureReport => {
@@ -75,13 +77,6 @@ export async function openModel(path: string, options: OpenOptions = {}): Promis
   });
   const read = companions.flatMap((it) => (it.problem ? [] : (it.path ?? [])));
   return { path, model, companions: [...new Set(read)], textures };
-}
-
-/** A reader may ask for a file on the off chance. If it then needs one, it names it in a complaint. */
-function excuseUnmissed(companions: ReferenceReport[], complaints: Problem[]): void {
-  for (const report of companions.filter(({ status }) => status === 'missing')) {
-    if (!complaints.some(({ message }) => message.includes(report.reference))) report.unused = true;
-  }
 }
 
 function embedded(reference: string): Lookup {

@@ -16,6 +16,7 @@ export function contextOf(name: string, beside: Record<string, Contents> = {}): 
       Object.hasOwn(beside, reference)
         ? { bytes: toBytes(beside[reference]), folder: posix.dirname(reference) }
         : undefined,
+    lacks: () => {},
   };
 }
 

@@ -34,6 +34,8 @@ export interface ReadContext {
    * model can draw in a private file, it must have one of the extensions or the model's own stem.
    */
   companion(reference: string, extensions: string[]): Companion | undefined;
+  /** Says that a companion which could not be had was needed, and not asked for on the off chance. */
+  lacks(reference: string): void;
 }
 
 export interface Companion {

@@ -12,6 +12,7 @@ const BUFFER_EXTENSIONS = ['.bin', '.glbin', '.glbuf'];
 /** A glTF's bytes, each part fetched and unpacked when it is first needed. */
 export class Buffers {
   private readonly gltf: Gltf;
+  private readonly context: ReadContext;
   private readonly buffers: (Uint8Array | undefined)[];
   private readonly unpacked: Uint8Array[] = [];
   private readonly meshopt: Meshopt | undefined;
@@ -30,11 +31,17 @@ export class Buffers {
     const buffers = gltf.buffers.map(({ uri }) =>
       uri ? (dataOf(uri) ?? context.companion(uri, BUFFER_EXTENSIONS)?.bytes) : body,
     );
-    return new Buffers(gltf, buffers, meshopt);
+    return new Buffers(gltf, context, buffers, meshopt);
   }
 
-  private constructor(gltf: Gltf, buffers: (Uint8Array | undefined)[], meshopt?: Meshopt) {
+  private constructor(
+    gltf: Gltf,
+    context: ReadContext,
+    buffers: (Uint8Array | undefined)[],
+    meshopt?: Meshopt,
+  ) {
     this.gltf = gltf;
+    this.context = context;
     this.buffers = buffers;
     this.meshopt = meshopt;
   }
@@ -70,6 +77,7 @@ export class Buffers {
     const bytes = itemAt(this.buffers, buffer, 'buffer');
     if (bytes) return bytes.subarray(byteOffset, byteOffset + byteLength);
     const { uri } = this.gltf.buffers[buffer];
+    if (uri) this.context.lacks(uri);
     const cause = uri ? `the file ${uri} was not found` : 'the binary chunk is missing';
     throw new VitrineError('damaged', cause);
   }

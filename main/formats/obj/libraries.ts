@@ -30,6 +30,7 @@ export class MaterialLibraries {
     // A pair of files that was renamed still has the old name inside.
     if (this.missing.length === 1 && this.byName.size === 0 && this.loadOwn()) this.missing = [];
     for (const name of this.missing) {
+      context.lacks(name);
       builder.warn(
         'dropped',
         `The material file "${name}" was not found. Put it beside the model.`,
