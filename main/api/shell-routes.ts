@@ -45,10 +45,11 @@ function shellRoutes({ store, runner }: Services) {
     )
     .post('/summary', checked('json', FileRequest), async (c) => {
       const { path } = c.req.valid('json');
-      return Response.json(await runner.run(summariseModel, path, urgently(c.req.raw, path)));
+      const file = { path, library: store.folder };
+      return Response.json(await runner.run(summariseModel, file, urgently(c.req.raw, path)));
     })
     .post('/preview', checked('json', PreviewRequest), async (c) => {
-      const input = c.req.valid('json');
+      const input = { ...c.req.valid('json'), library: store.folder };
       const glb = await runner.run(previewModel, input, urgently(c.req.raw, input.path));
       return bytesResponse(glb, 'model/gltf-binary');
     })

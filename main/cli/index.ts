@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { answer } from '../../shared/answer.ts';
-import type { EngineEvent } from '../../shared/api.ts';
 import type { IndexReport } from '../../shared/reports.ts';
 import { counted, formatCount } from '../../shared/wording.ts';
 import type { ApiClient } from '../engine/client.ts';
+import { eventsIn } from '../engine/event-stream.ts';
 import { connect, stopRequested } from './connect.ts';
 import {
   clearProgress,
@@ -60,18 +60,11 @@ function printReport(report: IndexReport): void {
 }
 
 async function followProgress(api: ApiClient, signal: AbortSignal): Promise<void> {
-  const { body } = await api.events.$get({}, { init: { signal } });
-  let unfinishedLine = '';
-  for await (const text of body?.pipeThrough(new TextDecoderStream()) ?? []) {
-    const lines = (unfinishedLine + text).split('\n');
-    unfinishedLine = lines.pop() ?? '';
-    for (const line of lines.filter((it) => it.startsWith('data: '))) {
-      const event = JSON.parse(line.slice('data: '.length)) as EngineEvent;
-      if (event.type !== 'progress' || signal.aborted) continue;
-      const { done, total } = event;
-      showProgress(
-        total > 0 ? `Indexing ${formatCount(done)} of ${formatCount(total)}` : 'Looking for models',
-      );
-    }
+  for await (const event of eventsIn(await api.events.$get({}, { init: { signal } }))) {
+    if (event.type !== 'progress' || signal.aborted) continue;
+    const { done, total } = event;
+    showProgress(
+      total > 0 ? `Indexing ${formatCount(done)} of ${formatCount(total)}` : 'Looking for models',
+    );
   }
 }
