@@ -167,7 +167,12 @@ export interface Subfolder {
 export interface Overview {
   assets: number;
   images: number;
+  /** The matches of `is:problem`. */
   problems: number;
+  /** The matches of `problem:any`, which the Problems view lists. */
+  openProblems: number;
+  /** The assets that are still to be read, or to be read again. */
+  waiting: number;
   duplicates: number;
   questions: number;
   roots: Root[];

@@ -77,11 +77,42 @@ it('does not read a model again for a namesake that could not replace its textur
   const { top, index, cards } = await repairing({
     'in/a/b/m.cob': wearing(OAK),
     'in/a/b/oak.png': RED_PNG,
+    'in/a/b/n.cob': wearing('/home/artist/oak.png'),
   });
-  const [before] = await cards();
-  put(top, { 'in/x/oak.png': BLUE_PNG });
+  const before = await cards();
+  put(top, { 'in/x/oak.png': BLUE_PNG, 'in/a/c/oak.png': BLUE_PNG, 'in/a/b2/oak.png': BLUE_PNG });
   await index();
-  expect(await cards()).toEqual([before]);
+  expect(await cards()).toEqual(before);
+});
+
+it('follows a name that very many files have', async () => {
+  const many = Array.from({ length: 120 }, (_, i) => [`in/p${i}/x/oak.png`, RED_PNG]);
+  const { top, places, settled } = await repairing({
+    'in/a/b/m.cob': wearing(OAK),
+    ...Object.fromEntries(many),
+  });
+  expect(await places()).toEqual(['in/a/b/m.cob library in/p0/x/oak.png']);
+  put(top, { 'in/z/art/oak.png': BLUE_PNG });
+  expect(await settled()).toEqual(['in/a/b/m.cob library in/z/art/oak.png']);
+});
+
+it('follows textures that no scan sees, as they come, go and come back', async () => {
+  const { top, at, api, settled, overview } = await repairing({
+    'in/a.cob': wearing('../art/elm.png'),
+    'in/b.cob': wearing(OAK),
+    'in/c.cob': wearing('skip/ash.png'),
+  });
+  const param = { id: String((await overview()).roots[0].id) };
+  await answer(api.roots[':id'].$patch({ param, json: { ignore: ['skip/'] } }));
+  put(top, { 'in/skip/ash.png': RED_PNG, 'in/c.cob': wearing('skip/ash.png', 'Saved again') });
+  const textures = { 'art/elm.png': RED_PNG, 'textures/oak.png': RED_PNG };
+  const mended = ['in/a.cob found art/elm.png', 'in/b.cob sibling textures/oak.png'];
+  put(top, textures);
+  expect(await settled()).toEqual([...mended, 'in/c.cob found in/skip/ash.png']);
+  for (const path of [...Object.keys(textures), 'in/skip/ash.png']) rmSync(at(path));
+  expect(await settled()).toEqual(['in/a.cob missing', 'in/b.cob missing', 'in/c.cob missing']);
+  put(top, textures);
+  expect(await settled()).toEqual([...mended, 'in/c.cob missing']);
 });
 
 it('relinks with undo and redo, changes no file, and keeps the relink through a move', async () => {
@@ -241,7 +272,7 @@ it('groups problems by cause, and dismisses and restores them', async () => {
   expect(await causes()).toEqual([...all.toSpliced(1, 1), 'duplicate 2']);
   expect(await found('problem:dismissed')).toEqual(['in/bare.cob', 'in/twin.cob']);
   expect(await found('is:missing-texture')).toHaveLength(3);
-  expect((await overview()).problems).toBe(3);
+  expect(await overview()).toMatchObject({ problems: 4, openProblems: 3 });
   expect((await exportData()).roots[0].assets[0].dismissed).toEqual(['missing-texture']);
 
   await dismiss({ action: 'restore', ids });
@@ -251,6 +282,17 @@ it('groups problems by cause, and dismisses and restores them', async () => {
 });
 
 const TRIANGLE = 'v 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nusemtl oak\nf 1/1 2/1 3/1\n';
+
+it('matches a map that is not drawn with is:missing-texture, and calls it no problem', async () => {
+  const { found } = await repairing({
+    'in/a.obj': `mtllib a.mtl\n${TRIANGLE}`,
+    'in/a.mtl': 'newmtl oak\nrefl -type sphere sky.png\n',
+  });
+  expect([await found('is:missing-texture'), await found('problem:any')]).toEqual([
+    ['in/a.obj'],
+    [],
+  ]);
+});
 
 it('reads a model again when a companion arrives, changes or is relinked', async () => {
   const gltf = {

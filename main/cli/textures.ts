@@ -7,7 +7,15 @@ import { counted } from '../../shared/wording.ts';
 import type { ApiClient } from '../engine/client.ts';
 import { connect } from './connect.ts';
 import { referenceRows } from './reference-rows.ts';
-import { EXIT, print, printJson, printTable, UsageError, type GlobalOptions } from './terminal.ts';
+import {
+  EXIT,
+  print,
+  printJson,
+  printNotice,
+  printTable,
+  UsageError,
+  type GlobalOptions,
+} from './terminal.ts';
 
 interface Relink {
   model: number | string;
@@ -20,6 +28,7 @@ export async function textures(
   options: GlobalOptions & { status?: TextureStatus },
 ): Promise<number> {
   await using engine = connect(options);
+  await warnOfBacklog(engine.api);
   const query = { query: words.join(' '), sort: 'path', status: options.status } as const;
   const references: ListedReference[] = await answer(engine.api.references.$get({ query }));
   if (options.json) printJson({ references });
@@ -42,6 +51,7 @@ export async function relink(
   const path = file === 'none' ? null : resolve(file);
   if (options.all && path === null) throw new UsageError('--all needs a file, and not "none".');
   await using engine = connect(options);
+  await warnOfBacklog(engine.api);
   const sought = { model: resolve(model), reference };
   const json = { folder: dirname(path ?? ''), sought };
   const others = options.all ? (await answer(engine.api.relinks.offer.$post({ json }))).mends : [];
@@ -54,6 +64,7 @@ export async function locate(
   options: GlobalOptions & { query?: string; dryRun?: boolean },
 ): Promise<number> {
   await using engine = connect(options);
+  await warnOfBacklog(engine.api);
   const json = { folder: resolve(folder), query: options.query };
   const { mends } = await answer(engine.api.relinks.offer.$post({ json }));
   return report(options.dryRun ? 0 : await apply(engine.api, mends.map(toRelink)), mends, options);
@@ -79,6 +90,15 @@ export async function textureFolders(
   else if (folders.length === 0) print('The library has no rules or search folders.');
   else printTable([['Folder', 'For'], ...folders.map((it) => [it.path, it.prefix ?? 'any name'])]);
   return EXIT.done;
+}
+
+/** After an upgrade or an interrupted run, an empty list would otherwise pass for good news. */
+async function warnOfBacklog(api: ApiClient): Promise<void> {
+  const { waiting } = await answer(api.overview.$get());
+  if (waiting === 0) return;
+  printNotice(
+    `The references of ${counted(waiting, 'model')} are not up to date: run "vitrine index".`,
+  );
 }
 
 function toRelink({ asset, reference, path }: Mend): Relink {

@@ -1,10 +1,17 @@
 // A library keeps paths relative to their root, with forward slashes. The root itself is ''.
-import { isAbsolute, relative, sep } from 'node:path';
+import { dirname, isAbsolute, relative, sep } from 'node:path';
 
 /** Whether an absolute path is the folder, or lies below it. */
 export function isWithin(folder: string, path: string): boolean {
   const route = relative(folder, path);
   return route !== '..' && !route.startsWith(`..${sep}`) && !isAbsolute(route);
+}
+
+/** An absolute path, and then each folder above it. */
+export function lineageOf(path: string): string[] {
+  const lineage = [path];
+  for (let at = path; dirname(at) !== at; at = dirname(at)) lineage.push(dirname(at));
+  return lineage;
 }
 
 export function relativePath(root: string, path: string): string {

@@ -25,7 +25,7 @@ export class Dependencies {
   add(lookup: ReferenceLookup): void {
     this.lookups.push(lookup);
     const { path } = lookup.report;
-    const used = path === undefined || this.knowledge.isScanned(path) ? [] : [path];
+    const used = path === undefined || this.knowledge.isNoted(path) ? [] : [path];
     for (const file of [...used, ...lookup.awaited].map(onDisk)) {
       if (!this.versions.has(file)) this.versions.set(file, contentVersion(statOf(file)));
     }

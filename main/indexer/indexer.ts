@@ -40,6 +40,8 @@ import { holdsAnyOf } from './root-sight.ts';
 import { RootScanner, type Scan } from './root-scanner.ts';
 
 const REST_CHECK_MS = 25;
+const FIRST_RETRY_MS = 1000;
+const LONGEST_RETRY_MS = 60_000;
 
 export interface IndexerParts {
   store: Store;
@@ -58,6 +60,8 @@ export class Indexer implements Disposable {
   /** For each root that isn't paused. */
   private readonly scanners = new Map<number, RootScanner>();
   private resting: Promise<void> | undefined;
+  private retryTimer: NodeJS.Timeout | undefined;
+  private retryDelay = FIRST_RETRY_MS;
   private isWatching = false;
   private isClosed = false;
 
@@ -97,6 +101,7 @@ export class Indexer implements Disposable {
   remove(id: number): void {
     removeRoot(this.store, this.root(id).id);
     this.followRoots();
+    this.queue.redoThoseUnderWay();
     this.changed([]);
   }
 
@@ -166,6 +171,7 @@ export class Indexer implements Disposable {
   /** Relinks, rules, search folders, up axes or views have changed. */
   followRepairs(): void {
     this.outside.followFolders();
+    this.queue.redoThoseUnderWay();
     this.changed([]);
   }
 
@@ -182,6 +188,7 @@ export class Indexer implements Disposable {
 
   [Symbol.dispose](): void {
     this.isClosed = true;
+    clearTimeout(this.retryTimer);
     for (const scanner of this.scanners.values()) scanner[Symbol.dispose]();
     this.outside[Symbol.dispose]();
     this.queue[Symbol.dispose]();
@@ -227,8 +234,20 @@ export class Indexer implements Disposable {
     if (this.isClosed) return;
     this.queue.wake(files);
     this.announce(assets);
-    // What can't be saved now stays in the backlog, and the round stays open.
-    this.rest().catch(() => {});
+    this.rest().then(
+      () => (this.retryDelay = FIRST_RETRY_MS),
+      () => this.retryLater(),
+    );
+  }
+
+  /** What could not be saved is still in the backlog, and nothing tells when a disk has room again. */
+  private retryLater(): void {
+    if (!this.isWatching || this.isClosed || this.retryTimer) return;
+    this.retryTimer = setTimeout(() => {
+      this.retryTimer = undefined;
+      this.changed([]);
+    }, this.retryDelay);
+    this.retryDelay = Math.min(this.retryDelay * 2, LONGEST_RETRY_MS);
   }
 
   /** Resolves when nothing is being looked at or read, and the round has been ended. */

@@ -95,7 +95,7 @@ function contentsOf(opened: OpenedModel): Contents {
 function countsOf({ warnings, triangles, animations, nodes, textures }: ModelSummary): Counts {
   // One that is there and can't be decoded leaves the model just as bare.
   const isLost = textures.map(
-    ({ unused, status, problem }) => !unused && (status === 'missing' || problem),
+    ({ role, status, problem }) => role !== 'sound' && (status === 'missing' || problem),
   );
   return {
     damaged: Number(warnings.some(({ code }) => code === 'damaged')),

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { toFailure } from '../../shared/problem.ts';
 import {
   countWaiting,
@@ -41,6 +42,8 @@ export class ReadQueue implements Disposable {
   /** Assets that seem to be still being written, by the timers that will have them read again. */
   private readonly postponed = new Map<NodeJS.Timeout, WaitingAsset>();
   private saveTimer: NodeJS.Timeout | undefined;
+  /** Tells the workers when what they remember of the library's files is out of date. */
+  private filesVersion = randomUUID();
   private running = 0;
   private doneSinceRest = 0;
   private rest: PromiseWithResolvers<void> | undefined;
@@ -75,8 +78,14 @@ export class ReadQueue implements Disposable {
     }
     // What was looked ahead at may have moved, or its root been paused.
     this.upcoming = [];
+    this.filesVersion = randomUUID();
     this.isStalled = false;
     this.pump();
+  }
+
+  /** The search has changed, and the library can't yet tell which of these readings that bears on. */
+  redoThoseUnderWay(): void {
+    for (const id of this.underWay.keys()) requeue(this.parts.store, id);
   }
 
   /** Lets those of the assets that are waiting go first, because they are on screen. */
@@ -146,9 +155,10 @@ export class ReadQueue implements Disposable {
     const began = Date.now();
     this.running++;
     this.underWay.set(id, new Set());
+    const file = { path, library: this.parts.store.folder, filesVersion: this.filesVersion };
     const attempt = (): Promise<Reading> =>
       this.parts.runner
-        .run(readAsset, { path, library: this.parts.store.folder }, { bytes: size })
+        .run(readAsset, file, { bytes: size })
         .catch((error) => failedReading(toFailure(error), NO_READER));
     let reading = await attempt();
     // The system may have ended the worker for reasons of its own, and this verdict is for good.

@@ -177,7 +177,7 @@ class Pass {
     const named = files.flatMap(({ path }) => (mayBeReferenced(path) ? join(root.path, path) : []));
     store.transaction(() => {
       work();
-      for (const path of named) requeueUsersOf(store, path);
+      requeueUsersOf(store, named);
     });
     options.onWrite(named);
   }

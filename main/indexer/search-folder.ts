@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import { toFailure } from '../../shared/problem.ts';
 import { isAtOrBelow } from '../files/paths.ts';
+import { requeueUsersOf } from '../library/backlog.ts';
 import { noteSearchFolderFile, searchFolderFiles } from '../library/search-folder-files.ts';
 import type { Store } from '../library/store.ts';
 import { mayBeReferenced } from '../textures/texture-names.ts';
@@ -75,10 +76,12 @@ export class SearchFolderScanner implements Disposable {
       .filter((path) => !unreadable.some((it) => isAtOrBelow(it.path, path)));
     for (let first = 0; first < differing.length; first += BATCH) {
       const batch = differing.slice(first, first + BATCH);
+      const changed = batch.map((path) => join(folder, path));
       store.transaction(() => {
         for (const path of batch) noteSearchFolderFile(store, folder, path, now.get(path));
+        requeueUsersOf(store, changed);
       });
-      this.onChange(batch.map((path) => join(folder, path)));
+      this.onChange(changed);
       await yieldToRequests();
       signal.throwIfAborted();
     }

@@ -1,6 +1,7 @@
 // The assets that wait to be read. It lives in the database, so indexing resumes where it stopped.
 import { join, sep } from 'node:path';
 import type { AssetFormat } from '../../shared/api.ts';
+import { lineageOf } from '../files/paths.ts';
 import { keysOfFile } from '../textures/texture-names.ts';
 import type { PolledFile } from './references.ts';
 import type { Store } from './store.ts';
@@ -43,16 +44,25 @@ export function requeue(store: Store, id: number): void {
   store.run(`${REQUEUE} WHERE id = ?`, id);
 }
 
-/** For a file that appeared, changed or went: the models that use it, or might in place of another. */
-export function requeueUsersOf(store: Store, path: string): void {
-  store.run(
-    `${REQUEUE} WHERE id IN (
-       SELECT asset_id FROM file_references WHERE path = @path
-       UNION ALL
-       SELECT asset_id FROM file_references
-       WHERE (key = @key OR short_key = @shortKey) AND substr(@path, 1, length(scope)) = scope)`,
-    { path, ...keysOfFile(path) },
-  );
+/** For files that appeared, changed or went: the models that use them, or might in place of others. */
+export function requeueUsersOf(store: Store, paths: string[]): void {
+  // Thousands of files may have one name, and as many models ask for it.
+  const namesakes = Map.groupBy(paths, (path) => JSON.stringify(keysOfFile(path)));
+  for (const alike of namesakes.values()) {
+    const scopes = new Set(['', ...alike.flatMap(lineageOf)]);
+    store.run(
+      `${REQUEUE} WHERE id IN (
+         SELECT asset_id FROM file_references WHERE path IN (SELECT value FROM json_each(@paths))
+         UNION ALL
+         SELECT asset_id FROM file_references WHERE (key = @key OR short_key = @shortKey)
+           AND scope IN (SELECT value FROM json_each(@scopes)))`,
+      {
+        paths: JSON.stringify(alike),
+        scopes: JSON.stringify([...scopes]),
+        ...keysOfFile(alike[0]),
+      },
+    );
+  }
 }
 
 /** For a folder that is no longer searched. */

@@ -1,9 +1,13 @@
-// Conditions on `assets` and `readings` for the causes of problems.
+// Conditions on `assets`, `roots` and `readings` for the causes of problems.
 import { CAUSES, type Cause } from '../../shared/causes.ts';
 import { HAS_IDENTICAL } from './duplicates.ts';
 
 const DAMAGED = "'damaged', 'not-a-model'";
 const TOO_LARGE = "'too-large', 'timeout', 'crashed'";
+
+/** That a file could not be reached says nothing of it, when its whole folder can't be. */
+export const HAS_ERROR = `(error_code IS NOT NULL
+  AND (state = 'online' OR error_code NOT IN ('not-found', 'unreadable')))`;
 
 function referenceHas(cause: Cause): string {
   return `assets.id IN (SELECT asset_id FROM file_references WHERE cause = '${cause}')`;
@@ -11,7 +15,7 @@ function referenceHas(cause: Cause): string {
 
 /** A file that fails for the lack of a companion has that as its one cause. */
 function failsWith(test: string): string {
-  return `error_code ${test} AND NOT ${referenceHas('missing-companion')}`;
+  return `${HAS_ERROR} AND error_code ${test} AND NOT ${referenceHas('missing-companion')}`;
 }
 
 const CONDITIONS: Record<Cause, string> = {

@@ -1,12 +1,14 @@
 // What a library knows of one model's files, for a process that is not its engine.
 import { realpathSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import type { TextureFolder } from '../../shared/api.ts';
 import type { Orientation } from '../../shared/orientation.ts';
 import { VitrineError } from '../../shared/problem.ts';
 import { isAbsence } from '../files/file-errors.ts';
 import { isWithin, relativePath } from '../files/paths.ts';
 import { NO_KNOWLEDGE, type Knowledge } from '../textures/knowledge.ts';
-import { mayBeReferenced, type NameKeys } from '../textures/texture-names.ts';
+import { Namesakes } from '../textures/nearest.ts';
+import type { NameKeys } from '../textures/texture-names.ts';
 import { assetAt } from './assets.ts';
 import { orientationOf } from './orientations.ts';
 import { relinksOf } from './relinks.ts';
@@ -16,16 +18,31 @@ import { listTextureFolders } from './texture-folders.ts';
 
 export type AssetKnowledge = Knowledge & Orientation;
 
+/** Fewer files of one name are sorted again in no time, and are not worth the memory. */
+const MANY_NAMESAKES = 100;
 const SHARES_A_KEY = '(key = @key OR short_key = @shortKey)';
 
 /** A worker reads thousands of models of one library. */
 let kept: { id: string; store: Store } | undefined;
+/** The names that many files have, as they were at one version of the library's list of files. */
+let sorted: { filesVersion: string; namesakes: Map<string, Namesakes> } | undefined;
+
+export interface Asker {
+  /** The model's file. */
+  path: string;
+  /** Stays the same only for as long as no file comes or goes. With it, answers can be kept. */
+  filesVersion?: string;
+}
 
 /** A library that is damaged, or of another format, knows nothing. Its engine reports that. */
-export function consult(library: string, inode: number, model: string): AssetKnowledge {
+export function consult(
+  library: string,
+  inode: number,
+  { path, filesVersion }: Asker,
+): AssetKnowledge {
   return orElse<AssetKnowledge>(NO_KNOWLEDGE, () => {
     const store = connect(library, inode);
-    return store ? knowledgeIn(store, model) : NO_KNOWLEDGE;
+    return store ? knowledgeIn(store, path, namesakesAt(filesVersion)) : NO_KNOWLEDGE;
   });
 }
 
@@ -40,15 +57,30 @@ function connect(library: string, inode: number): Store | undefined {
   return store;
 }
 
-function knowledgeIn(store: Store, model: string): AssetKnowledge {
+function namesakesAt(filesVersion: string | undefined): Map<string, Namesakes> {
+  if (filesVersion === undefined) return new Map();
+  if (sorted?.filesVersion !== filesVersion) sorted = { filesVersion, namesakes: new Map() };
+  return sorted.namesakes;
+}
+
+function knowledgeIn(
+  store: Store,
+  model: string,
+  namesakes: Map<string, Namesakes>,
+): AssetKnowledge {
   const roots = listRoots(store);
   const folders = listTextureFolders(store);
   const scanned = [...roots, ...folders.filter(({ prefix }) => prefix === undefined)];
   const asset = assetOf(store, roots, model) ?? assetOf(store, roots, withoutLinks(model));
-  const files = (sql: string, keys: NameKeys): string[] =>
-    orElse([], () => store.all<{ folder: string; path: string }>(sql, keys)).map(
-      ({ folder, path }) => join(folder, path),
-    );
+  const files = (sql: string, keys: NameKeys): Namesakes => {
+    const question = [sql, keys.key, keys.shortKey].join('/');
+    const known = namesakes.get(question);
+    if (known) return known;
+    const rows = orElse([], () => store.all<{ folder: string; path: string }>(sql, keys));
+    const found = new Namesakes(rows.map(({ folder, path }) => join(folder, path)));
+    if (rows.length >= MANY_NAMESAKES) namesakes.set(question, found);
+    return found;
+  };
   return {
     ...(asset !== undefined && orientationOf(store, asset)),
     relinks: asset === undefined ? new Map<string, string>() : relinksOf(store, asset),
@@ -63,8 +95,27 @@ function knowledgeIn(store: Store, model: string): AssetKnowledge {
          WHERE ${SHARES_A_KEY} AND NOT (placeholder AND files.path LIKE '%.zip!/%')`,
         keys,
       ),
-    isScanned: (file) => mayBeReferenced(file) && scanned.some(({ path }) => isWithin(path, file)),
+    isScanned: (file) => scanned.some(({ path }) => isWithin(path, file)),
+    isNoted: (file) => orElse(false, () => isNoted(store, roots, folders, file)),
   };
+}
+
+/** One that is ignored, or lies behind a second link to a folder, is in a root and yet not noted. */
+function isNoted(
+  store: Store,
+  roots: RootPlace[],
+  folders: TextureFolder[],
+  file: string,
+): boolean {
+  const holds = (table: string, owner: number | string, folder: string): boolean =>
+    isWithin(folder, file) &&
+    store.count(`SELECT count(*) FROM ${table} AND path = ?`, owner, relativePath(folder, file)) >
+      0;
+  return (
+    roots.some(({ id, path }) =>
+      holds('other_files WHERE key NOTNULL AND root_id = ?', id, path),
+    ) || folders.some(({ path }) => holds('search_folder_files WHERE folder = ?', path, path))
+  );
 }
 
 function assetOf(store: Store, roots: RootPlace[], path: string): number | undefined {

@@ -1,7 +1,7 @@
 // The counts that the sidebar shows.
 import type { Overview, Root, Subfolder } from '../../shared/api.ts';
 import { childPath } from '../files/paths.ts';
-import { placeholdersIn } from './backlog.ts';
+import { countWaiting, placeholdersIn } from './backlog.ts';
 import { HAS_OPEN_PROBLEM } from './cause-sql.ts';
 import { keyOf } from './labels.ts';
 import { FLAG_CONDITIONS } from './query-sql.ts';
@@ -25,7 +25,9 @@ export function overview(store: Store): Overview {
     images: store.count(
       'SELECT count(*) FROM embedded_images JOIN assets ON assets.id = asset_id WHERE present',
     ),
-    problems: countWhere(HAS_OPEN_PROBLEM),
+    problems: countWhere(FLAG_CONDITIONS['is:problem']),
+    openProblems: countWhere(HAS_OPEN_PROBLEM),
+    waiting: countWaiting(store),
     duplicates: countWhere(FLAG_CONDITIONS['is:duplicate']),
     questions: countQuestions(store),
     tags: store.all(

@@ -3,7 +3,7 @@ import { normalize } from 'node:path';
 import { fold } from '../../shared/fold.ts';
 import type { Flag, Query, RangeField, TextField } from '../../shared/query.ts';
 import { READERS } from '../formats/registry.ts';
-import { problemCondition } from './cause-sql.ts';
+import { HAS_ERROR, problemCondition } from './cause-sql.ts';
 import { HAS_IDENTICAL, HAS_SAME_GEOMETRY } from './duplicates.ts';
 import { keyOf } from './labels.ts';
 
@@ -25,9 +25,9 @@ export const FLAG_CONDITIONS: Record<Flag, string> = {
   'has:light': 'lights > 0',
   'has:camera': 'cameras > 0',
   'is:missing-texture': 'missing_textures > 0',
-  'is:failed': "status = 'failed'",
+  'is:failed': `(status = 'failed' AND ${HAS_ERROR})`,
   'is:offline': `${STATUS} = 'offline'`,
-  'is:problem': '(error_code IS NOT NULL OR damaged OR missing_textures > 0)',
+  'is:problem': `(${HAS_ERROR} OR damaged OR missing_textures > 0)`,
   'is:duplicate': `(${HAS_IDENTICAL} OR ${HAS_SAME_GEOMETRY})`,
   'is:identical': HAS_IDENTICAL,
   'is:same-geometry': HAS_SAME_GEOMETRY,

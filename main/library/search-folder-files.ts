@@ -1,7 +1,6 @@
 // What the search folders hold, as of their last scan.
-import { join } from 'node:path';
 import { keysOfFile } from '../textures/texture-names.ts';
-import { requeueUsersOf, requeueUsersWithin } from './backlog.ts';
+import { requeueUsersWithin } from './backlog.ts';
 import { atOrBelow, type Store } from './store.ts';
 
 /** Versions by path, which is relative to the folder. */
@@ -13,7 +12,7 @@ export function searchFolderFiles(store: Store, folder: string, path: string): M
   return new Map(rows.map(({ path, version }) => [path, version]));
 }
 
-/** A file without a version is gone. Either way, the models that it matters to are read again. */
+/** A file without a version is gone. */
 export function noteSearchFolderFile(
   store: Store,
   folder: string,
@@ -28,7 +27,6 @@ export function noteSearchFolderFile(
       { folder, path, version, ...keysOfFile(path) },
     );
   }
-  requeueUsersOf(store, join(folder, path));
 }
 
 /** Drops the files of folders that are no longer searched. */

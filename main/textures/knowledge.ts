@@ -1,5 +1,6 @@
 import type { TextureFolder } from '../../shared/api.ts';
 import { nameKey } from '../files/names.ts';
+import { Namesakes } from './nearest.ts';
 import { spellingsOf, splitPath } from './spellings.ts';
 import type { NameKeys } from './texture-names.ts';
 
@@ -9,18 +10,21 @@ export interface Knowledge {
   relinks: Map<string, string>;
   rules: TextureFolder[];
   /** The files that share a key. They were there when they were last scanned. */
-  inSearchFolders(keys: NameKeys): string[];
-  inLibrary(keys: NameKeys): string[];
-  /** Whether a scan would report a change to this file. */
+  inSearchFolders(keys: NameKeys): Namesakes;
+  inLibrary(keys: NameKeys): Namesakes;
+  /** Whether it lies in a folder that is scanned, so that a file's arrival there is reported. */
   isScanned(path: string): boolean;
+  /** Whether a scan has noted this file, and so would report a change to it. */
+  isNoted(path: string): boolean;
 }
 
 export const NO_KNOWLEDGE: Knowledge = {
   relinks: new Map(),
   rules: [],
-  inSearchFolders: () => [],
-  inLibrary: () => [],
+  inSearchFolders: () => new Namesakes([]),
+  inLibrary: () => new Namesakes([]),
   isScanned: () => false,
+  isNoted: () => false,
 };
 
 /** Equal for two ways to write one prefix. */

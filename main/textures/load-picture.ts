@@ -7,6 +7,7 @@ import { readWholeFile } from '../files/read-file.ts';
 import { versionOf } from '../files/stats.ts';
 import { decodeImage } from '../images/codecs.ts';
 import type { Picture } from '../images/picture.ts';
+import { canBeShown } from './texture-names.ts';
 
 const TRUESPACE_IMAGES = ['.txr', '.tab', '.t1d', '.e2d'];
 const MOST_CACHED_BYTES = 48 * 1024 ** 2;
@@ -49,8 +50,9 @@ function decodePicture(path: string): Picture {
     const cause = TRUESPACE_IMAGES.includes(extname(path).toLowerCase())
       ? "it is in trueSpace's own picture format"
       : message;
-    const advice =
-      code === 'unsupported' ? ' Put a PNG, JPEG or BMP of the same name beside it.' : '';
+    // The search prefers a converted copy only to a file whose name says that it can't be shown.
+    const wantsCopy = code === 'unsupported' && !canBeShown(name);
+    const advice = wantsCopy ? ' Put a PNG, JPEG or BMP of the same name beside it.' : '';
     throw new VitrineError(code, `${name} can't be decoded: ${cause}.${advice}`);
   }
 }

@@ -1,7 +1,9 @@
 import { dirname, extname } from 'node:path';
 import type { ListedReference } from '../../shared/api.ts';
+import { once } from '../../shared/once.ts';
+import { fileNameOf } from '../../shared/textures.ts';
 import { belongsToAnother } from './companions.ts';
-import { nearest } from './nearest.ts';
+import { Namesakes } from './nearest.ts';
 import { spellingsOf, splitPath } from './spellings.ts';
 import { canBeShown, indexByKeys, type Match } from './texture-names.ts';
 
@@ -19,17 +21,21 @@ export function isOfItsKind(reference: ListedReference, path: string): boolean {
 /** Gives a function that finds the files of a list that fit a reference best. */
 export function matcherOf(files: string[]): (reference: ListedReference) => string[] {
   const sharingAKey = indexByKeys(files);
+  const sorted = new Map<string, Namesakes>();
   return (listed) => {
     const { reference, model, role, path, problem } = listed;
-    const alike = sharingAKey(reference).filter(
-      (file) => isOfItsKind(listed, file) && !(problem && file === path),
-    );
+    const spoilt = problem ? path : undefined;
+    const kind = [fileNameOf(reference), isPicture(listed), spoilt].join('\0');
+    const alike = once(sorted, kind, () => {
+      const fits = (file: string): boolean => isOfItsKind(listed, file) && file !== spoilt;
+      return new Namesakes(sharingAKey(reference).filter(fits));
+    });
     const isUsable = (file: string): boolean =>
       role !== 'companion' || !belongsToAnother(model, file);
     for (const match of ['same', 'extension', 'short-name'] satisfies Match[]) {
       for (const parts of spellingsOf(reference).map(splitPath)) {
         const wanted = { parts, match, isPicture: isPicture(listed) };
-        const found = nearest(alike, dirname(model), wanted, isUsable);
+        const found = alike.nearest(dirname(model), wanted, isUsable);
         if (found.length > 0) return found;
       }
     }

@@ -1,10 +1,11 @@
 import { symlinkSync } from 'node:fs';
-import { join, posix, relative } from 'node:path';
+import { join, posix, relative, resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import type { ReferenceRole } from '../../shared/model.ts';
 import { put, scratch } from '../files/scratch.fixture.ts';
 import { zipFile } from '../files/zip.fixture.ts';
 import { NO_KNOWLEDGE, type Knowledge } from './knowledge.ts';
+import { Namesakes } from './nearest.ts';
 import { Resolver } from './resolve.ts';
 import { indexByKeys } from './texture-names.ts';
 
@@ -165,7 +166,11 @@ describe('with a library', () => {
     const top = scratch(Object.fromEntries(files.map((name) => [name, ''])));
     const index = indexByKeys(files.map((name) => join(top, name)));
     return (path: string) => {
-      const knowledge = { ...NO_KNOWLEDGE, inLibrary: () => index(path), ...more(top) };
+      const knowledge = {
+        ...NO_KNOWLEDGE,
+        inLibrary: () => new Namesakes(index(path)),
+        ...more(top),
+      };
       const resolver = new Resolver(join(top, 'a/b/c/model.cob'), knowledge);
       const { report } = resolver.texture({ path, role: 'color' });
       return [report.status, report.foundBy, report.path && relative(top, report.path)];
@@ -199,7 +204,7 @@ describe('with a library', () => {
 
   it('follows the longest rule that fits, by whole names in any spelling', () => {
     const find = library(['new/wood/oak.png', 'woods/oak.png', 'new/s/elm.png'], (top) => ({
-      inLibrary: () => [],
+      inLibrary: NO_KNOWLEDGE.inLibrary,
       rules: [
         { prefix: 'd:/art/', path: join(top, 'new') },
         { prefix: 'D:\\Art\\Wood', path: join(top, 'woods') },
@@ -209,6 +214,34 @@ describe('with a library', () => {
     expect(find('file:///D:/Art/s/elm.png')[2]).toBe('new/s/elm.png');
     for (const other of ['D:\\Arts\\elm.png', 'E:\\Art\\s\\elm.png'])
       expect(find(other)[0]).toBe('missing');
+  });
+});
+
+describe('among thousands of namesakes', () => {
+  const files = Array.from({ length: 3000 }, (_, i) => resolve(`/lib/p${i}/maps/texture.png`));
+  const namesakes = new Namesakes(files);
+  function nearestTo(home: string, reference: string) {
+    const tried: string[] = [];
+    const wanted = { parts: reference.split('/'), match: 'same', isPicture: true } as const;
+    return { found: namesakes.nearest(resolve(home), wanted, (it) => tried.push(it) > 0), tried };
+  }
+
+  it.each([
+    ['the one in its own project', '/lib/p2999/a/b', 'p7/maps/texture.png', 2999],
+    ['the one that the reference describes', '/lib/other', 'P2998/Maps/texture.png', 2998],
+  ])('only %s is looked at', (_, home, reference, index) => {
+    expect(nearestTo(home, reference)).toEqual({ found: [files[index]], tried: [files[index]] });
+  });
+
+  it('only as many are looked at as are listed', () => {
+    const twenty = { length: 20 };
+    expect(nearestTo('/far', 'texture.png')).toMatchObject({ found: twenty, tried: twenty });
+  });
+
+  it('a disk that is gone is awaited by a few of them', () => {
+    const knowledge = { ...NO_KNOWLEDGE, inLibrary: () => namesakes, isScanned: () => true };
+    const resolver = new Resolver(join(scratch(), 'model.cob'), knowledge);
+    expect(resolver.texture({ path: 'texture.png', role: 'color' }).awaited).toHaveLength(20);
   });
 });
 

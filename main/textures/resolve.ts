@@ -2,7 +2,7 @@ import { dirname, resolve } from 'node:path';
 import type { Reference } from '../../shared/model.ts';
 import { once } from '../../shared/once.ts';
 import type { FileReport } from '../../shared/reports.ts';
-import { isWithin } from '../files/paths.ts';
+import { isWithin, lineageOf } from '../files/paths.ts';
 import { belongsToAnother, isWithinReach, mayBeCompanion } from './companions.ts';
 import { NO_KNOWLEDGE, type Knowledge } from './knowledge.ts';
 import { MOST_CANDIDATES } from './nearest.ts';
@@ -17,7 +17,7 @@ const FROM_THE_INDEX: Step[] = ['search-folder', 'library'];
 /** The result of a search, and what could change it. */
 export interface Lookup {
   report: FileReport;
-  /** Only a file whose path starts with this could be found in place of the one that was. */
+  /** Only this file, or one in this folder, could take the found one's place. If empty, any could. */
   scope: string | null;
   /** Files and folders whose arrival or change could mend it. */
   awaited: string[];
@@ -72,11 +72,15 @@ export class Resolver {
     const isMakeshift = match !== 'same' || (isPicture && !canBeShown(paths[0]));
     if (isMakeshift || FROM_THE_INDEX.includes(step)) return '';
     if (step === 'written') return paths[0];
-    // Every near step stays within this folder, unless the reference itself leads out of it.
-    const parent = dirname(this.home);
-    const named = spellingsOf(reference).flatMap((it) => asWritten(folder ?? this.home, it) ?? []);
-    const places = [...named, ...paths, dirname(folder ?? this.home)];
-    return places.every((it) => isWithin(parent, it)) ? parent : '';
+    // No earlier step leaves the model's folder, or the one above it, unless the reference does.
+    const start = folder ?? this.home;
+    const reach = (it: string): string => (step === 'sibling' ? dirname(it) : it);
+    const named = spellingsOf(reference)
+      .flatMap((it) => asWritten(start, it) ?? [])
+      .filter((it) => this.knowledge.isScanned(it));
+    const places = [...named, ...paths, reach(start)];
+    const holdsAll = (scope: string): boolean => places.every((it) => isWithin(scope, it));
+    return lineageOf(reach(this.home)).find(holdsAll) ?? '';
   }
 }
 

@@ -1,15 +1,13 @@
 // The order in which places are tried. docs/textures.md gives it in words.
-import { dirname, isAbsolute, parse } from 'node:path';
+import { dirname, isAbsolute, join, parse } from 'node:path';
 import { once } from '../../shared/once.ts';
 import type { FoundBy } from '../../shared/reports.ts';
 import { afterPrefix, type Knowledge } from './knowledge.ts';
-import { nearest, type Wanted } from './nearest.ts';
+import { LONGEST_TAIL, MOST_CANDIDATES, type Namesakes, type Wanted } from './nearest.ts';
 import { asWritten, spellingsOf, splitPath } from './spellings.ts';
-import { isFile, Surroundings } from './surroundings.ts';
+import { firstAbsent, isFile, Surroundings } from './surroundings.ts';
 import { canBeShown, keysOfReference, type Match } from './texture-names.ts';
 
-/** No real path is deeper, and each tail costs a search. */
-const LONGEST_TAIL = 16;
 const USUAL_FOLDERS = ['textures', 'maps', 'images', 'texture', 'tex', 'materials', 'sourceimages'];
 
 /** Where a file was found. `written` needs no explaining. */
@@ -41,7 +39,7 @@ export class Search {
   private readonly homes: string[];
   private readonly around: Surroundings;
   private readonly knowledge: Knowledge;
-  private readonly listed = new Map<string, string[]>();
+  private readonly listed = new Map<string, Namesakes>();
 
   constructor(sought: Sought, home: string, around: Surroundings, knowledge: Knowledge) {
     this.sought = sought;
@@ -82,7 +80,19 @@ export class Search {
         }
       }
     }
+    this.awaitArrival(spellings);
     return undefined;
+  }
+
+  /** For a file that is missing: the likely places of which no scan will bring news. */
+  private awaitArrival(spellings: string[]): void {
+    const { around, homes, knowledge } = this;
+    const above = dirname(homes[0]);
+    const written = spellings.flatMap((it) => asWritten(homes[0], it) ?? []);
+    const usual = USUAL_FOLDERS.map((it) => around.step([above], it)[0] ?? join(above, it));
+    for (const path of [...written, ...usual].filter((it) => !knowledge.isScanned(it))) {
+      this.awaited.add(firstAbsent(path));
+    }
   }
 
   private nearAttempts(): Attempt[] {
@@ -118,10 +128,10 @@ export class Search {
 
   private farAttempts(): Attempt[] {
     const keys = keysOfReference(this.sought.reference);
-    const among = (step: Step, list: () => string[]): Attempt => [
+    const among = (step: Step, list: () => Namesakes): Attempt => [
       step,
       (wanted) =>
-        nearest(once(this.listed, step, list), this.homes[0], wanted, (it) =>
+        once(this.listed, step, list).nearest(this.homes[0], wanted, (it) =>
           this.isUsable(it, step),
         ),
     ];
@@ -156,7 +166,8 @@ export class Search {
   /** For a file that the library names. Its disk may be unplugged. */
   private isUsable(path: string, step: Step): boolean {
     if (isFile(path)) return this.sought.accepts?.(path, step) ?? true;
-    this.awaited.add(path);
+    // A whole disk of namesakes may be gone, and the nearest of them will tell of its return.
+    if (this.awaited.size < MOST_CANDIDATES) this.awaited.add(path);
     return false;
   }
 }

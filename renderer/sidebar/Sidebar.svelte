@@ -35,7 +35,7 @@
     place={{ kind: 'problems' }}
     icon={TriangleAlert}
     name="Problems"
-    count={overview.problems}
+    count={overview.openProblems}
   />
   <PlaceRow
     place={{ kind: 'duplicates' }}
