@@ -1,10 +1,11 @@
-import { WebGLRenderer } from 'three';
+import { WebGLRenderer, type WebGLProgram } from 'three';
 
 const NO_WEBGL =
   "This computer offers no WebGL, so the model can't be turned. A newer graphics driver may help.";
 const RESTARTING = 'The graphics driver was reset. The 3D view will be back in a moment.';
 const FIRST_WAIT_MS = 250;
 const LONGEST_WAIT_MS = 30_000;
+const MOST_KEPT_SHADERS = 64;
 
 /**
  * Keeps a working canvas in an element. A browser need not give a lost context back, so the canvas
@@ -15,6 +16,7 @@ export class Graphics {
   private readonly host: HTMLElement;
   /** Told why there is no renderer, or with no reason that there is a new one. */
   private readonly onchange: (failure?: string) => void;
+  private readonly shaders = new Set<WebGLProgram>();
   private wait = FIRST_WAIT_MS;
   private startedAt: number | undefined;
   private timer: number | undefined;
@@ -38,10 +40,20 @@ export class Graphics {
     this.onchange();
   }
 
+  /** three frees a shader with its last material, and making it again takes longer than a load. */
+  keepShaders(): void {
+    for (const shader of this.renderer?.info.programs ?? []) {
+      if (this.shaders.has(shader) || this.shaders.size >= MOST_KEPT_SHADERS) continue;
+      this.shaders.add(shader);
+      shader.usedTimes++;
+    }
+  }
+
   stop(): void {
     const { renderer } = this;
     clearTimeout(this.timer);
     this.renderer = undefined;
+    this.shaders.clear();
     renderer?.domElement.removeEventListener('webglcontextlost', this.onlost);
     renderer?.domElement.remove();
     renderer?.dispose();

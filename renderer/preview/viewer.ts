@@ -28,8 +28,6 @@ export class Viewer {
   private readonly shadings = new Shadings();
   private readonly resizes = new ResizeObserver(() => this.resize());
   private panes: Pane[] = [];
-  /** Freed only once the next have been drawn, which can then take over their shaders. */
-  private retired: Pane[] = [];
   /** Until the person moves the camera, this is kept through every change of size. */
   private keptLook: Look | undefined;
   private frameRequest: number | undefined;
@@ -50,15 +48,15 @@ export class Viewer {
     this.resizes.observe(host);
   }
 
-  /** Takes the models over. */
+  /** Takes the models over, and frees those before. */
   show(models: LoadedModel[], display: Display, keepsView = false): void {
-    this.retired.push(...this.panes);
+    this.graphics.keepShaders();
+    for (const pane of this.panes) pane.dispose();
     this.panes = models.map((model) => new Pane(model));
     this.update(display);
     for (const pane of this.panes) pane.remeasure();
     if (!keepsView) this.aim('home');
     this.draw();
-    if (models.length > 0) for (const pane of this.retired.splice(0)) pane.dispose();
   }
 
   update(display: Display): void {
@@ -98,7 +96,7 @@ export class Viewer {
   dispose(): void {
     cancelAnimationFrame(this.frameRequest ?? 0);
     this.resizes.disconnect();
-    for (const part of [...this.retired, ...this.panes, this.shadings, this.rig]) part.dispose();
+    for (const part of [...this.panes, this.shadings, this.rig]) part.dispose();
     this.graphics.stop();
   }
 

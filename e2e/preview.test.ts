@@ -1,0 +1,277 @@
+import type { Page } from '@playwright/test';
+import { GltfFile, paintedSquare, riggedSquare } from '../main/formats/gltf/gltf.fixture.ts';
+import { boxFile } from '../main/formats/truespace/box.fixture.ts';
+import { pngFile, quarters } from '../main/images/pictures.fixture.ts';
+import { expect, test, type App } from './app.ts';
+import {
+  difference,
+  isBlue,
+  isGreen,
+  isRed,
+  pixelsOf,
+  shareOf,
+  whereIs,
+  type ColorTest,
+} from './pixels.ts';
+
+const isBone: ColorTest = (r, g, b) => r > 220 && g > 140 && g < 180 && b < 90;
+const paint = (...color: number[]) => ({
+  pbrMetallicRoughness: { baseColorFactor: [...color, 1], metallicFactor: 0 },
+  doubleSided: true,
+});
+
+/** Red and green over blue and white. */
+const flag = () =>
+  paintedSquare({ pbrMetallicRoughness: { baseColorTexture: { index: 0 } }, doubleSided: true }, [
+    pngFile(quarters()),
+  ]);
+
+/** In its one second, the bone that holds its top edge moves 6 to the left and 2 down. */
+const puppet = () =>
+  riggedSquare((file) => ({
+    animations: [
+      {
+        samplers: [
+          { input: file.add('SCALAR', [0, 1]), output: file.add('VEC3', [0, 3, 0, -6, 1, 0]) },
+        ],
+        channels: [{ sampler: 0, target: { node: 2, path: 'translation' } }],
+      },
+    ],
+  }));
+
+async function press(page: Page, ...keys: string[]) {
+  for (const key of keys) await page.keyboard.press(key);
+}
+
+async function tabTo({ page }: App, name: string | RegExp) {
+  const label = () => page.evaluate(() => document.activeElement.getAttribute('aria-label') ?? '');
+  for (let steps = 0; !(await label()).match(name); steps++) {
+    expect(steps).toBeLessThan(40);
+    await page.keyboard.press('Tab');
+  }
+}
+
+test('is worked by keyboard alone, and its thumbnail follows', async ({ app }) => {
+  app.write('flag.glb', flag());
+  await app.start(app.models);
+  const { page, canvas } = app;
+  await app.preview('flag.glb');
+  const thumbnail = app.tile('flag.glb').locator('img');
+  const redIn = (picture: typeof canvas) => async () => {
+    const pixels = await pixelsOf(picture);
+    const [red, green, blue] = [isRed, isGreen, isBlue].map((it) => whereIs(pixels, it));
+    if (!(red.share && green.share && blue.share)) return 'unseen';
+    return `${red.y < blue.y ? 'top' : 'bottom'} ${red.x < green.x ? 'left' : 'right'}`;
+  };
+  const bothShow = async (corner: string) => {
+    await expect.poll(redIn(thumbnail)).toBe(corner);
+    await expect.poll(redIn(canvas)).toBe(corner);
+  };
+  await bothShow('top left');
+
+  // With the clock stopped, a camera that glided would never arrive.
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await page.evaluate(() => void (performance.now = () => 0));
+  await press(page, 'b');
+  await expect.poll(redIn(canvas)).toBe('top right');
+  await page.evaluate(() => delete performance.now);
+
+  await tabTo(app, /^3D view/);
+  const whole = await shareOf(canvas, isRed);
+  await press(page, '-', '-', 'ArrowLeft');
+  await expect.poll(() => shareOf(canvas, isRed)).toBeLessThan(whole * 0.7);
+  const choose = async (menu: string, item: string) => {
+    await tabTo(app, menu);
+    await press(page, 'Enter');
+    await expect(page.getByRole('menu').locator(':focus')).toBeVisible();
+    await press(page, 'End');
+    await expect(page.getByRole('menuitem', { name: item })).toBeFocused();
+    await press(page, 'Enter');
+    await expect(app.button(menu)).toBeFocused();
+  };
+  await choose('View', 'Use this view as the thumbnail');
+  await bothShow('top right');
+  await choose('Up axis', 'Turn upside down');
+  await bothShow('bottom right');
+  await press(page, 'Control+z');
+  await bothShow('top right');
+
+  const seen = [await pixelsOf(canvas)];
+  for (const key of 'swnv') {
+    await press(page, key);
+    const fromAll = (pixels) => Math.min(...seen.map((it) => difference(it, pixels)));
+    await expect.poll(async () => fromAll(await pixelsOf(canvas))).toBeGreaterThan(0.1);
+    seen.push(await pixelsOf(canvas));
+  }
+});
+
+test("follows a skin's pose, and uses a file's camera and light", async ({ app }) => {
+  app.write('puppet.glb', puppet());
+  const lamp = { KHR_lights_punctual: { light: 0 } };
+  const lights = [{ type: 'point', color: [0, 1, 0], intensity: 50_000 }];
+  app.write(
+    'set.glb',
+    paintedSquare(paint(0.8, 0.8, 0.8), [], {
+      nodes: [
+        { mesh: 0 },
+        { name: 'Wide shot', camera: 0, translation: [3, 0, 10], extensions: lamp },
+      ],
+      cameras: [{ type: 'perspective', perspective: { yfov: 0.8, znear: 0.1 } }],
+      extensions: { KHR_lights_punctual: { lights } },
+    }),
+  );
+  await app.start(app.models);
+  const { page, canvas } = app;
+  const preview = page.getByRole('region', { name: 'Preview' });
+  const where = async (passes: ColorTest) => whereIs(await pixelsOf(canvas), passes);
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await app.preview('puppet.glb');
+  await app.openTab('Scene');
+  await press(page, 'f', 'd', 'k');
+  await expect(preview).toContainText(/4 m\s*4 m\s*Grid 0.5 m/);
+  const skeleton = await where(isBone);
+
+  await press(page, 'p');
+  await page.getByRole('slider', { name: 'Time' }).fill('1');
+  await expect(preview).toContainText(/(10|9.999) m/);
+  await expect.poll(async () => (await where(isBone)).x).toBeLessThan(skeleton.x - 0.05);
+  // The top left corner is now far outside all that the skin covered at rest.
+  await press(page, 'f', 'k', 'd');
+  const { width, height } = await canvas.boundingBox();
+  await canvas.click({ position: { x: width * 0.22, y: height * 0.42 } });
+  await expect(page.getByRole('treeitem', { selected: true })).toContainText('Skin');
+  await expect.poll(async () => (await where(isBlue)).share).toBeGreaterThan(0.05);
+  const tint = await where(isBlue);
+  expect([tint.x, tint.y]).toEqual([expect.closeTo(0.5, 1), expect.closeTo(0.5, 1)]);
+
+  await app.preview('set.glb');
+  expect(await shareOf(canvas, isGreen)).toBe(0);
+  await press(page, 'i');
+  await app.button('View').click();
+  await page.getByRole('menuitemradio', { name: 'Wide shot' }).click();
+  const across = 0.5 - 0.3 / Math.tan(0.4) / 2 / (width / height);
+  await expect.poll(async () => (await where(isGreen)).x).toBeCloseTo(across, 1);
+});
+
+test('turns two models with one camera', async ({ app }) => {
+  app.write('a.glb', paintedSquare(paint(1, 0, 0)));
+  app.write('b.glb', paintedSquare(paint(0, 1, 0)));
+  await app.start(app.models);
+  await app.preview('a.glb');
+  const dialog = app.page.getByRole('dialog', { name: 'Compare' });
+  const canvas = dialog.locator('canvas');
+  const sides = async () => {
+    const pixels = await pixelsOf(canvas);
+    return [isRed, isGreen].map((it) => whereIs(pixels, it));
+  };
+  await app.button('Compare side by side').click();
+  await expect(dialog).toContainText('These files differ, but hold the same geometry.');
+  await expect(dialog.getByRole('button', { name: 'Frame the model' })).toBeVisible();
+  const [left, right] = await sides();
+  expect(right.x - left.x).toBeCloseTo(0.5, 2);
+
+  await dialog.getByRole('application').focus();
+  await press(app.page, '-', '-', '-');
+  await expect.poll(async () => (await sides())[0].share).toBeLessThan(left.share / 2);
+  const [red, green] = await sides();
+  expect(green.share / red.share).toBeCloseTo(1, 1);
+
+  await press(app.page, 'Escape');
+  await app.tile('b.glb').click({ modifiers: ['Control'] });
+  await app.button('Compare').click();
+  await expect(dialog.getByRole('heading', { level: 3 })).toHaveText([/a\.glb/, /b\.glb/]);
+});
+
+test('comes back from a lost context, and shows the thumbnail where there is none', async ({
+  app,
+}) => {
+  app.write('flag.glb', flag());
+  await app.start(app.models);
+  await app.preview('flag.glb');
+  const before = await pixelsOf(app.canvas);
+  await app.canvas.evaluate(
+    (canvas: HTMLCanvasElement) =>
+      new Promise((resolve) => {
+        canvas.addEventListener('webglcontextlost', resolve);
+        canvas.getContext('webgl2').getExtension('WEBGL_lose_context').loseContext();
+      }),
+  );
+  await expect(app.button('Frame the model')).toBeVisible();
+  await expect.poll(async () => difference(before, await pixelsOf(app.canvas))).toBeLessThan(0.001);
+
+  await app.page.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null));
+  await app.page.reload();
+  await app.inspect('flag.glb');
+  const preview = app.page.getByRole('region', { name: 'Preview' });
+  await expect(preview).toContainText('This computer offers no WebGL');
+  await expect.poll(() => shareOf(preview.locator('img'), isRed)).toBeGreaterThan(0.05);
+});
+
+/** In the page: keeps count of the WebGL objects that have been made and not deleted. */
+function countGlObjects() {
+  const live = (globalThis.liveGlObjects = new Set());
+  const gl = WebGL2RenderingContext.prototype;
+  for (const kind of ['Buffer', 'Texture', 'Program', 'VertexArray', 'Framebuffer']) {
+    const [create, remove] = [gl[`create${kind}`], gl[`delete${kind}`]];
+    gl[`create${kind}`] = function () {
+      const made = create.call(this);
+      live.add(made);
+      return made;
+    };
+    gl[`delete${kind}`] = function (made) {
+      live.delete(made);
+      remove.call(this, made);
+    };
+  }
+}
+
+/** In the page: goes round the grid, and waits until each model has been drawn. */
+async function stepThrough({ steps, models }: { steps: number; models: number }) {
+  const preview = document.querySelector('[aria-label=Preview]');
+  for (let step = 1; step <= steps; step++) {
+    await new Promise<void>((resolve) => {
+      const watcher = new MutationObserver(() => {
+        if (preview.getAttribute('aria-busy') === 'true') return;
+        watcher.disconnect();
+        resolve();
+      });
+      watcher.observe(preview, { attributeFilter: ['aria-busy'] });
+      const key = step % models === 0 ? 'Home' : 'ArrowRight';
+      const event = new KeyboardEvent('keydown', { key, bubbles: true });
+      document.querySelector('[role=listbox]').dispatchEvent(event);
+    });
+  }
+}
+
+test('keeps nothing of the 500 models that it has shown', async ({ app }, { project }) => {
+  test.skip(project.name !== 'electron', 'It is slow, and the code is the same in a browser.');
+  const cloud = new GltfFile();
+  const models = {
+    'a.glb': flag(),
+    'b.glb': puppet(),
+    'c.cob': boxFile(),
+    'd.glb': cloud.glb({ meshes: [{ primitives: [cloud.square({}, { mode: 0 })] }] }),
+  };
+  for (const [name, bytes] of Object.entries(models)) app.write(name, bytes);
+  await app.start(app.models);
+  const { page } = app;
+  await page.addInitScript(countGlObjects);
+  await page.reload();
+  await app.thumbnailsShown();
+  await app.preview('a.glb');
+  await press(page, 'a', 'd', 'k');
+
+  const session = await page.context().newCDPSession(page);
+  const usageAfter = async (steps: number) => {
+    await page.evaluate(stepThrough, { steps, models: Object.keys(models).length });
+    await expect.poll(() => shareOf(app.canvas, isRed)).toBeGreaterThan(0.02);
+    await session.send('HeapProfiler.collectGarbage');
+    const { usedSize } = await session.send('Runtime.getHeapUsage');
+    return { heap: usedSize, gl: await page.evaluate(() => globalThis.liveGlObjects.size) };
+  };
+  const before = await usageAfter(40);
+  const after = await usageAfter(460);
+  expect.soft(after.gl).toBe(before.gl);
+  // Code that is being optimised adds up to a megabyte, and models that are kept add far more.
+  expect(after.heap - before.heap).toBeLessThan(2_000_000);
+});
