@@ -4,7 +4,7 @@
   import { AXIS_COLORS } from './choices.ts';
   import type { Marks } from './pane.ts';
 
-  const ARM = 17;
+  const ARM = 24;
 
   const { marks }: { marks: Marks } = $props();
   const arms = $derived(
@@ -20,7 +20,7 @@
   {/each}
   {#if preferences.showsFloor}<span class="cell soft">Grid {marks.gridCell}</span>{/if}
   {#if preferences.showsAxes}
-    <svg viewBox="-26 -26 52 52" role="img" aria-label="The file's axes">
+    <svg viewBox="-32 -32 64 64" role="img" aria-label="The file's axes">
       {#each arms as { axis, x, y } (axis)}
         <line x2={x} y2={y} stroke={AXIS_COLORS[axis]} />
         <circle cx={x} cy={y} r="7" fill={AXIS_COLORS[axis]} />
@@ -64,7 +64,7 @@
   svg {
     bottom: var(--clear-left);
     left: var(--space-2);
-    width: 52px;
+    width: 64px;
     stroke-width: 1.5;
   }
 

@@ -29,6 +29,7 @@
     visible={inspected.visible}
     chosen={node === isolated ? undefined : node}
     {isolated}
+    caption={isEnlarged ? asset?.name : undefined}
     keeper={asset && keeperOf(asset)}
     onpick={canPick ? (picked) => (inspected.node = picked) : undefined}
     onrelease={focusGrid}
@@ -44,7 +45,6 @@
       />
     {/snippet}
   </Stage>
-  {#if isEnlarged}<p class="one-line">{asset?.name}</p>{/if}
 </div>
 
 <style>
@@ -56,15 +56,5 @@
     position: absolute;
     z-index: 2;
     inset: 0;
-  }
-
-  p {
-    position: absolute;
-    top: var(--space-3);
-    left: var(--space-4);
-    max-width: 60%;
-    font-size: var(--text-large);
-    font-weight: 600;
-    pointer-events: none;
   }
 </style>

@@ -12,6 +12,8 @@
 
   interface Props extends StageInputs {
     label?: string;
+    /** Written in the corner. */
+    caption?: string;
     /** The node that is shown alone. What is visible is framed whenever this changes. */
     isolated?: number;
     onpick?: (node: number | undefined) => void;
@@ -28,6 +30,7 @@
 
   const {
     label = 'Preview',
+    caption,
     isolated,
     onpick,
     onrelease,
@@ -106,6 +109,7 @@
       <Message title={stage.failure ?? 'Loading…'} />
     {/if}
   </div>
+  {#if caption}<p class="one-line">{caption}</p>{/if}
   <StageTools {stage}>{@render tools?.()}</StageTools>
   {#if stage.isShown && stage.isAnimated}
     <Timeline playback={stage.playback} ontoggle={() => stage.playOrPause()} />
@@ -148,5 +152,15 @@
   .panes {
     display: flex;
     height: 100%;
+  }
+
+  p {
+    position: absolute;
+    top: var(--space-3);
+    left: var(--space-4);
+    max-width: 60%;
+    font-size: var(--text-large);
+    font-weight: 600;
+    pointer-events: none;
   }
 </style>
