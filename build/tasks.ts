@@ -106,6 +106,11 @@ const TASKS: Record<string, () => Promise<void>> = {
     run(onDisplay([process.execPath, 'bench/run.ts', ...args]));
   },
 
+  async fuzz() {
+    await install();
+    run([process.execPath, 'fuzz/run.ts', ...args]);
+  },
+
   async package() {
     await build();
     // One Mac builds for both of its architectures.
