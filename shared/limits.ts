@@ -11,6 +11,8 @@ export const LIMITS = {
   xmlDepth: 2000,
   imagePixels: 8192 * 8192,
   secondsPerFile: 120,
+  /** Or half of the computer's, if that is less. */
+  memoryPerFile: 8 * 1024 ** 3,
   archiveEntries: 250_000,
   archiveDirectoryBytes: 64 * 1024 ** 2,
   /** How many times its packed size a file in an archive may be. */

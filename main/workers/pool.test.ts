@@ -6,7 +6,7 @@ import { expect, it, onTestFinished, vi } from 'vitest';
 import { scratch } from '../files/scratch.fixture.ts';
 import { WorkerPool, type PoolOptions } from './pool.ts';
 import { isRunning } from './processes.fixture.ts';
-import { crash, echo, hang, ownId, refuse, variable } from './worker.fixture.ts';
+import { crash, echo, hang, ownId, refuse, swell, variable } from './worker.fixture.ts';
 
 const WORKER = join(import.meta.dirname, 'worker.fixture.ts');
 
@@ -37,6 +37,22 @@ it("passes on a job's failure, and keeps the worker", async () => {
     message: 'Cut off.',
   });
   expect(await pool.run(ownId, null)).toBe(worker);
+});
+
+it('runs one after the other small files that turn out to need much memory', async () => {
+  const pool = poolOf({ size: 2, memoryPerJob: 1600 * 1024 ** 2 });
+  const spans = await Promise.all([200, 200].map((it) => pool.run(swell, it, { bytes: 1000 })));
+  const [first, second] = spans.sort((a, b) => a.from - b.from);
+  expect(second.from).toBeGreaterThanOrEqual(first.to);
+});
+
+it('refuses by name a job that outgrows the limit on memory', async () => {
+  const pool = poolOf({ memoryPerJob: 200 * 1024 ** 2 });
+  await expect(pool.run(swell, 250)).rejects.toMatchObject({
+    code: 'too-large',
+    message: expect.stringMatching(/limit of 200(\.0)? MB of memory/),
+  });
+  expect(await pool.run(echo, 1)).toBe(1);
 });
 
 it('loses only the job that crashed', async () => {

@@ -1,10 +1,15 @@
-import { availableParallelism } from 'node:os';
+import { randomUUID } from 'node:crypto';
+import { existsSync, rmSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Tinypool } from 'tinypool';
 import { LIMITS } from '../../shared/limits.ts';
 import { VitrineError } from '../../shared/problem.ts';
+import { formatBytes } from '../../shared/wording.ts';
 import { Admission } from './admission.ts';
-import type { Job, JobOptions, JobReply, JobRequest, JobRunner } from './job.ts';
+import type { Job, JobOptions, JobReply, JobRequest, JobRunner, MemoryCap } from './job.ts';
+import { memoryForOneJob } from './memory.ts';
 
 const MOST_WORKERS = 8;
 const BYTES_OPEN_AT_ONCE = 128 * 1024 ** 2;
@@ -16,7 +21,10 @@ export interface PoolOptions {
   workerFile: string;
   size?: number;
   secondsPerJob?: number;
+  memoryPerJob?: number;
 }
+
+type Outcome = JobReply | 'outgrown';
 
 /** Runs jobs in child processes, so that a crash or a hang costs one file and nothing more. */
 export class WorkerPool implements JobRunner, AsyncDisposable {
@@ -24,13 +32,15 @@ export class WorkerPool implements JobRunner, AsyncDisposable {
   private readonly processes: Tinypool;
   private readonly admission: Admission;
   private readonly secondsPerJob: number;
+  private readonly memoryPerJob: number;
   /** Workers that died without a job: as they started, or between two. */
   private idleDeaths = 0;
   private isClosed = false;
 
-  constructor({ workerFile, size, secondsPerJob = LIMITS.secondsPerFile }: PoolOptions) {
+  constructor({ workerFile, size, secondsPerJob, memoryPerJob }: PoolOptions) {
     this.capacity = size ?? Math.min(MOST_WORKERS, availableParallelism());
-    this.secondsPerJob = secondsPerJob;
+    this.secondsPerJob = secondsPerJob ?? LIMITS.secondsPerFile;
+    this.memoryPerJob = memoryPerJob ?? memoryForOneJob();
     this.admission = new Admission(this.capacity, BYTES_OPEN_AT_ONCE);
     this.processes = new Tinypool({
       filename: pathToFileURL(workerFile).href,
@@ -50,20 +60,33 @@ export class WorkerPool implements JobRunner, AsyncDisposable {
     });
   }
 
-  run<Input, Output>(
+  /** A small file may unpack to a huge model, so a job that outgrows its share starts again alone. */
+  async run<Input, Output>(
     job: Job<Input, Output>,
     input: Input,
     options: JobOptions = {},
   ): Promise<Output> {
-    return this.admission.during(options, async () => {
-      options.signal?.throwIfAborted();
-      const reply = await this.send({ name: job.name, input });
-      if ('failure' in reply) throw new VitrineError(reply.failure.code, reply.failure.message);
-      return reply.output as Output;
-    });
+    const { bytes = 0, signal } = options;
+    for (const weight of [bytes, Math.max(bytes, BYTES_OPEN_AT_ONCE)]) {
+      const cap = this.capFor(weight);
+      const reply = await this.admission.during({ ...options, bytes: weight }, () => {
+        signal?.throwIfAborted();
+        return this.send({ name: job.name, input, cap });
+      });
+      if (reply !== 'outgrown') return outputOf(reply) as Output;
+      if (cap.bytes === this.memoryPerJob) break;
+    }
+    const limit = `Vitrine's limit of ${formatBytes(this.memoryPerJob)} of memory on this computer`;
+    throw new VitrineError('too-large', `The file needs more than ${limit}.`);
   }
 
-  private async send(request: JobRequest): Promise<JobReply> {
+  /** Jobs share the memory as their files share the budget by which they are admitted. */
+  private capFor(fileBytes: number): MemoryCap {
+    const share = Math.min(1, 1 / MOST_WORKERS + fileBytes / BYTES_OPEN_AT_ONCE);
+    return { bytes: this.memoryPerJob * share, alarm: join(tmpdir(), `vitrine-${randomUUID()}`) };
+  }
+
+  private async send(request: JobRequest): Promise<Outcome> {
     for (let starts = 0; starts < MOST_STARTS && !this.isClosed; starts++) {
       const reply = await this.trySending(request);
       if (reply) return reply;
@@ -73,13 +96,17 @@ export class WorkerPool implements JobRunner, AsyncDisposable {
   }
 
   /** Gives nothing when the job is not to blame for the lack of a reply. */
-  private async trySending(request: JobRequest): Promise<JobReply | undefined> {
+  private async trySending(request: JobRequest): Promise<Outcome | undefined> {
     const { idleDeaths, secondsPerJob } = this;
     const limit = new AbortController();
     const timer = setTimeout(() => limit.abort(), secondsPerJob * 1000);
     try {
       return (await this.processes.run(request, { signal: limit.signal })) as JobReply;
     } catch {
+      if (existsSync(request.cap.alarm)) {
+        rmSync(request.cap.alarm, { force: true });
+        return 'outgrown';
+      }
       if (limit.signal.aborted) {
         const message = `The file took longer than Vitrine's limit of ${secondsPerJob} seconds.`;
         throw new VitrineError('timeout', message);
@@ -96,4 +123,9 @@ export class WorkerPool implements JobRunner, AsyncDisposable {
     this.isClosed = true;
     await this.processes.destroy();
   }
+}
+
+function outputOf(reply: JobReply): unknown {
+  if ('failure' in reply) throw new VitrineError(reply.failure.code, reply.failure.message);
+  return reply.output;
 }

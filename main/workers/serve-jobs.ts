@@ -1,21 +1,26 @@
 import { toFailure } from '../../shared/problem.ts';
-import { endWithParent } from './end-with-parent.ts';
 import type { Job, JobReply, JobRequest } from './job.ts';
+import { releaseMemory } from './memory.ts';
+import { startWatchdog } from './watchdog.ts';
 
 /** The worker's side of the pool. */
 export function serveJobs(jobs: Job<never, unknown>[]): (request: JobRequest) => Promise<JobReply> {
   // These reach every process of a terminal, and stopping a worker is its owner's decision.
   for (const signal of ['SIGINT', 'SIGHUP']) process.on(signal, () => {});
   process.on('disconnect', () => process.exit());
-  endWithParent();
+  const capMemory = startWatchdog();
 
-  return async ({ name, input }) => {
+  return async ({ name, input, cap }) => {
+    capMemory(cap);
     try {
       const job = jobs.find((it) => it.name === name);
       if (!job) throw new Error(`The worker has no job named ${name}`);
       return { output: await job.run(input as never) };
     } catch (error) {
       return { failure: toFailure(error) };
+    } finally {
+      capMemory(undefined);
+      releaseMemory();
     }
   };
 }

@@ -16,8 +16,15 @@ export const hang = defineJob('hang', (file: string | null) => {
 export const refuse = defineJob('refuse', (message: string) => {
   throw new VitrineError('damaged', message);
 });
+/** Holds so many mebibytes for a while, and gives when that began and ended. */
+export const swell = defineJob('swell', (mebibytes: number) => {
+  const held = Buffer.alloc(mebibytes * 1024 ** 2, 1);
+  const from = Date.now();
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 600);
+  return { from, to: Date.now(), bytes: held.length };
+});
 
-const JOBS = [echo, ownId, variable, crash, hang, refuse];
+const JOBS = [swell, echo, ownId, variable, crash, hang, refuse];
 
 // A test imports the jobs too, and must not take on a worker's signal handlers.
 export default process.env.TINYPOOL_WORKER_ID ? serveJobs(JOBS) : undefined;
