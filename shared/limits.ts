@@ -3,6 +3,8 @@ export const LIMITS = {
   fileBytes: 1024 ** 3,
   chunks: 2_000_000,
   triangles: 30_000_000,
+  /** Each instance and each morph counted, since all of a mesh's are placed or moved for each. */
+  vertices: 100_000_000,
   /** A few lines that each use the one before twice would otherwise fill any memory. */
   instances: 500_000,
   fbxRecords: 8_000_000,
@@ -10,6 +12,11 @@ export const LIMITS = {
   /** The parser's work for each element grows with its depth. */
   xmlDepth: 2000,
   imagePixels: 8192 * 8192,
+  embeddedPixels: 32 * 8192 * 8192,
+  /** The numbers that a glTF or FBX unpacks to, which are also held to `archiveRatio`. */
+  unpackedBytes: 4 * 1024 ** 3,
+  /** Up to here they may have any ratio: sparse morph targets are nearly all zeros. */
+  unpackedAnyRatioBytes: 256 * 1024 ** 2,
   secondsPerFile: 120,
   /** Or half of the computer's, if that is less. */
   memoryPerFile: 8 * 1024 ** 3,

@@ -1,6 +1,5 @@
 import { LIMITS } from '../../shared/limits.ts';
-import { VitrineError } from '../../shared/problem.ts';
-import { formatCount } from '../../shared/wording.ts';
+import { checkLimit } from './check-limit.ts';
 
 export interface Instance<Use> {
   use: Use;
@@ -46,7 +45,5 @@ export function unfoldInstances<Use>(roots: Use[], graph: UseGraph<Use>): Instan
 }
 
 export function checkInstanceCount(count: number): void {
-  if (count <= LIMITS.instances) return;
-  const limit = `${formatCount(LIMITS.instances)} objects, with each instance counted`;
-  throw new VitrineError('too-large', `The file has more than Vitrine's limit of ${limit}.`);
+  checkLimit(count, LIMITS.instances, 'objects, with each instance counted');
 }

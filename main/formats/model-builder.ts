@@ -17,7 +17,9 @@ import { countTriangles } from '../geometry/measure.ts';
 import type { PolygonMesh } from '../geometry/polygon-mesh.ts';
 import { identityTransform, type Matrix } from '../geometry/transforms.ts';
 import { embeddedImage } from '../images/embedded-image.ts';
+import { checkLimit } from './check-limit.ts';
 import { mendSkins } from './skins.ts';
+import { checkWeight } from './weight.ts';
 
 /** A badly damaged file could otherwise give a warning for each of its chunks. */
 const MOST_WARNINGS_OF_A_KIND = 20;
@@ -151,6 +153,7 @@ export class ModelBuilder {
       model.meshes.length > 0 || model.nodes.some((node) => node.light ?? node.camera);
     if (damage && !recovered) throw new VitrineError('damaged', damage.message);
     checkTriangleCount(countTriangles(model));
+    checkWeight(model);
 
     for (const [code, count] of this.warningCounts) {
       const unlisted = count - MOST_WARNINGS_OF_A_KIND;
@@ -162,15 +165,11 @@ export class ModelBuilder {
 }
 
 export function checkChunkCount(count: number): void {
-  if (count > LIMITS.chunks) throw pastLimit(`${formatCount(LIMITS.chunks)} chunks`);
+  checkLimit(count, LIMITS.chunks, 'chunks');
 }
 
 export function checkTriangleCount(count: number): void {
-  if (count > LIMITS.triangles) throw pastLimit(`${formatCount(LIMITS.triangles)} triangles`);
-}
-
-function pastLimit(limit: string): VitrineError {
-  return new VitrineError('too-large', `The file has more than Vitrine's limit of ${limit}.`);
+  checkLimit(count, LIMITS.triangles, 'triangles');
 }
 
 /** False for what only corruption produces: infinities, NaN and astronomical sizes. */

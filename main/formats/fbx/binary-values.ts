@@ -1,6 +1,7 @@
 import { inflateSync } from 'node:zlib';
 import { LIMITS } from '../../../shared/limits.ts';
 import { formatCount } from '../../../shared/wording.ts';
+import { Allowance } from '../allowance.ts';
 import { ByteReader, Malformed } from '../byte-reader.ts';
 import { textAt } from './records.ts';
 import type { Encoding, FbxRecord, NumberArray, NumberArrayType, Value } from './records.ts';
@@ -23,11 +24,13 @@ export class BinaryValues implements Encoding {
   private readonly bytes: Buffer;
   private readonly reader: ByteReader;
   private readonly damage: Set<string>;
+  private readonly allowance: Allowance;
 
   constructor(bytes: Buffer, littleEndian: boolean, damage: Set<string>) {
     this.bytes = bytes;
     this.reader = new ByteReader(bytes, littleEndian);
     this.damage = damage;
+    this.allowance = new Allowance(bytes.length);
   }
 
   values(record: FbxRecord, most: number): Value[] {
@@ -132,6 +135,7 @@ export class BinaryValues implements Encoding {
       throw new Malformed(`${formatCount(length)} numbers are announced but do not fit`, start);
     }
 
+    if (isDeflated) this.allowance.spend(size);
     let data = isDeflated && size > 0 ? inflate(stored, size, start) : stored.subarray(0, size);
     // The caller may change the numbers, and they must be aligned.
     if (!isDeflated || size === 0 || data.byteOffset % width !== 0) data = new Uint8Array(data);

@@ -1,7 +1,7 @@
 // Binary and ASCII files hold the same tree of records. Their values are decoded only on demand.
 import { LIMITS } from '../../../shared/limits.ts';
-import { VitrineError } from '../../../shared/problem.ts';
 import { formatCount } from '../../../shared/wording.ts';
+import { checkLimit } from '../check-limit.ts';
 import { decodeText } from '../text.ts';
 
 /** A `bigint` is an integer too large for a number. An array is given only as its length. */
@@ -113,9 +113,7 @@ export function textAt(bytes: Buffer, start: number, end: number): string {
 }
 
 export function checkRecordCount(count: number): void {
-  if (count <= LIMITS.fbxRecords) return;
-  const limit = `${formatCount(LIMITS.fbxRecords)} records`;
-  throw new VitrineError('too-large', `The file has more than Vitrine's limit of ${limit}.`);
+  checkLimit(count, LIMITS.fbxRecords, 'records');
 }
 
 /** Marks the records that were still open where the file ends, and says where that is. */

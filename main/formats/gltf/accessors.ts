@@ -62,7 +62,7 @@ export class Accessors {
     const { Numbers } = componentOf(componentType);
     const numbers =
       bufferView === undefined
-        ? new Numbers(this.buffers.allow(count * width * 4) / 4)
+        ? new Numbers(this.buffers.allowance.spend(count * width * 4) / 4)
         : this.copy({ ...accessor, bufferView }, width, index);
     if (!sparse) return numbers;
 
@@ -88,7 +88,7 @@ export class Accessors {
       throw damage(`accessor ${index} runs past the end of its data`);
     }
 
-    const bytes = new Uint8Array(count * size);
+    const bytes = new Uint8Array(this.buffers.allowance.spend(count * size));
     if (stride === size) bytes.set(source.subarray(0, bytes.length));
     for (let to = 0, from = 0; stride > size && to < bytes.length; from += stride - size) {
       for (const end = to + size; to < end;) bytes[to++] = source[from++];

@@ -1,6 +1,5 @@
-import { LIMITS } from '../../../shared/limits.ts';
 import { VitrineError } from '../../../shared/problem.ts';
-import { formatCount } from '../../../shared/wording.ts';
+import { Allowance } from '../allowance.ts';
 import type { ReadContext } from '../reader.ts';
 import { itemAt, type Gltf } from './schema.ts';
 
@@ -16,7 +15,7 @@ export class Buffers {
   private readonly buffers: (Uint8Array | undefined)[];
   private readonly unpacked: Uint8Array[] = [];
   private readonly meshopt: Meshopt | undefined;
-  private allowance: number = LIMITS.fileBytes;
+  readonly allowance: Allowance;
 
   static async open(
     gltf: Gltf,
@@ -44,6 +43,8 @@ export class Buffers {
     this.context = context;
     this.buffers = buffers;
     this.meshopt = meshopt;
+    const held = [...new Set(buffers)].reduce((sum, bytes) => sum + (bytes?.length ?? 0), 0);
+    this.allowance = new Allowance(held);
   }
 
   /** As much of the view as the file has. */
@@ -56,21 +57,13 @@ export class Buffers {
 
     const { count, byteStride, mode, filter } = packed;
     const source = this.range(packed);
-    const bytes = new Uint8Array(this.allow(count * byteStride));
+    const bytes = new Uint8Array(this.allowance.spend(count * byteStride));
     try {
       this.meshopt.decodeGltfBuffer(bytes, count, byteStride, source, mode, filter);
     } catch {
       throw new VitrineError('damaged', `the meshopt data of buffer view ${index} is corrupt`);
     }
     return (this.unpacked[index] = bytes);
-  }
-
-  /** For bytes that the file announces and does not hold, so that a small one can't ask for all memory. */
-  allow(byteCount: number): number {
-    this.allowance -= byteCount;
-    if (this.allowance >= 0) return byteCount;
-    const limit = `Vitrine's limit of ${formatCount(LIMITS.fileBytes)} bytes`;
-    throw new VitrineError('too-large', `The file unpacks to more than ${limit}.`);
   }
 
   private range({ buffer, byteOffset, byteLength }: Range): Uint8Array {

@@ -22,7 +22,7 @@ export async function dracoUnpacker(buffers: Buffers, accessors: Accessors): Pro
 
   /** Has the decoder fill part of its own memory, and copies that out. */
   function take(size: number, fill: (bytes: number, pointer: number) => void): ArrayBuffer {
-    const bytes = buffers.allow(size);
+    const bytes = buffers.allowance.spend(size);
     const pointer = codec._malloc(bytes);
     fill(bytes, pointer);
     const copy = codec.HEAPU8.slice(pointer, pointer + bytes);

@@ -2,8 +2,8 @@
 // draw in another file, or swell by entities that repeat each other.
 import { Parser } from 'htmlparser2';
 import { LIMITS } from '../../../shared/limits.ts';
-import { VitrineError } from '../../../shared/problem.ts';
 import { formatCount } from '../../../shared/wording.ts';
+import { checkLimit } from '../check-limit.ts';
 import { decodeXml } from './decode.ts';
 import { XmlElement, type Attributes } from './element.ts';
 
@@ -29,9 +29,9 @@ export function parseXml(bytes: Uint8Array, take?: ElementSink): XmlDocument {
     const name = tag.slice(tag.indexOf(':') + 1);
     const parent = open[open.length - 1];
     lastOpenedAt = parser.startIndex;
-    if (open.length > LIMITS.xmlDepth) throw pastLimit(LIMITS.xmlDepth, 'levels of XML elements');
+    checkLimit(open.length, LIMITS.xmlDepth, 'levels of XML elements');
     if (parent === taken || take?.(name, attributes, parent)) return void open.push(taken);
-    if (++count > LIMITS.xmlElements) throw pastLimit(LIMITS.xmlElements, 'XML elements');
+    checkLimit(++count, LIMITS.xmlElements, 'XML elements');
     const element = new XmlElement(name, attributes, parent === top ? undefined : parent);
     parent.children.push(element);
     open.push(element);
@@ -70,9 +70,4 @@ function lineAt(bytes: Uint8Array, position: number): number {
     left -= piece.length;
   }
   return line;
-}
-
-function pastLimit(most: number, what: string): VitrineError {
-  const limit = `${formatCount(most)} ${what}`;
-  return new VitrineError('too-large', `The file has more than Vitrine's limit of ${limit}.`);
 }

@@ -1,0 +1,9 @@
+import { VitrineError } from '../../shared/problem.ts';
+import { formatCount } from '../../shared/wording.ts';
+
+/** `what` is a plural, such as "triangles". */
+export function checkLimit(count: number, limit: number, what: string): void {
+  if (count <= limit) return;
+  const message = `The file has more than Vitrine's limit of ${formatCount(limit)} ${what}.`;
+  throw new VitrineError('too-large', message);
+}
