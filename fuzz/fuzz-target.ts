@@ -32,4 +32,6 @@ for (let run = 0; run < Number(runs); run++) {
   addSeed(target, input);
 }
 const seconds = Math.round(process.cpuUsage().user / 1e6);
-console.log(`${target}: ${runs} inputs in ${seconds} s, ${bySeeds} to ${branchesReached()} branches`);
+console.log(
+  `${target}: ${runs} inputs in ${seconds} s, ${bySeeds} to ${branchesReached()} branches`,
+);

@@ -31,7 +31,7 @@ export async function tryModel(name: string, input: Buffer): Promise<void> {
   for (const image of model.images) unlessRefused(() => image.decode());
   if (crc32(input) % DRAWN_ONE_IN !== 0) return;
   drawThumbnail(opened, SIDE);
-  await convertToGlb(opened, { animation: true, bakeSize: SIDE });
+  convertToGlb(opened, { animation: true, bakeSize: SIDE });
 }
 
 /** The parts are changed before they are packed, since a checksum would stop any change after. */
@@ -53,7 +53,12 @@ export function unlessRefused(attempt: () => unknown): void {
 
 function withoutFiles(path: string, model: Model): OpenedModel {
   const textures = model.references.map(({ path: reference, role, image }) => {
-    return { reference, role, image, status: image === undefined ? 'missing' : 'embedded' } as const;
+    return {
+      reference,
+      role,
+      image,
+      status: image === undefined ? 'missing' : 'embedded',
+    } as const;
   });
   return { path, model, companions: [], textures };
 }

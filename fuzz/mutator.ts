@@ -45,7 +45,9 @@ export class Mutator {
   private changeBytes(input: Buffer, donor: Buffer): Buffer {
     const at = this.below(input.length);
     const length = 1 + this.below(this.pick([4, 16, 256]));
-    const borrowed = this.pick([input, donor]).subarray(this.below(donor.length)).subarray(0, length);
+    const borrowed = this.pick([input, donor])
+      .subarray(this.below(donor.length))
+      .subarray(0, length);
     const replace = (count: number, piece: Uint8Array): Buffer =>
       Buffer.concat([input.subarray(0, at), piece, input.subarray(at + count)]);
     const overwrite = (piece: Uint8Array): Buffer => replace(piece.length, piece);

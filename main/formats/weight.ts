@@ -7,7 +7,9 @@ import { checkLimit } from './check-limit.ts';
 export function checkWeight({ nodes, meshes, images }: Model): void {
   const visible = visibilities(nodes);
   const counts = meshes.map(verticesIn);
-  const placed = sum(nodes, ({ mesh }, at) => (mesh !== undefined && visible[at] ? counts[mesh] : 0));
+  const placed = sum(nodes, ({ mesh }, at) =>
+    mesh !== undefined && visible[at] ? counts[mesh] : 0,
+  );
   const morphed = sum(meshes, ({ morphs = [] }, at) => morphs.length * counts[at]);
   checkLimit(placed + morphed, LIMITS.vertices, 'vertices, with each instance and morph counted');
 

@@ -76,7 +76,10 @@ const illustratedGlb = () =>
 
 function deflatedFbx(): Buffer {
   const scene = new FbxScene();
-  const shape = [doubles('Vertices', Array(600_000).fill(0)), ints('PolygonVertexIndex', [0, 1, -3])];
+  const shape = [
+    doubles('Vertices', Array(600_000).fill(0)),
+    ints('PolygonVertexIndex', [0, 1, -3]),
+  ];
   times(60, (index) => scene.mesh(`${index}`, shape));
   return scene.binary({ deflates: true });
 }
@@ -91,7 +94,8 @@ function crowdedFbx(): Buffer {
 }
 
 const strip = `<tristrips>${dae.VERTEX}<p>${'0 1 2 '.repeat(4000)}</p></tristrips>`;
-const crowdedDae = () => dae.colladaFile(dae.geometry(strip), `<node>${dae.SHOWN}</node>`.repeat(4000));
+const crowdedDae = () =>
+  dae.colladaFile(dae.geometry(strip), `<node>${dae.SHOWN}</node>`.repeat(4000));
 
 function doublingDae(): string {
   const twice = (level: number) => `<instance_node url="#n${level}"/>`.repeat(2);
