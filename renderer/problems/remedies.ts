@@ -53,6 +53,6 @@ export const REMEDIES: Record<Cause, Remedy> = {
   duplicate: {
     title: 'Identical copies',
     advice:
-      'Details lists the copies of each. Delete those that you can spare in your file manager.',
+      'Details lists the copies of each. Their textures may differ, so look before you delete.',
   },
 };
