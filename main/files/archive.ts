@@ -28,6 +28,7 @@ export function isArchiveName(name: string): boolean {
 
 /** Gives nothing for an ordinary path. An archive within an archive is only a file. */
 export function splitArchivePath(path: string): ArchivePath | undefined {
+  if (!path.includes('!')) return undefined;
   for (const { index, 0: mark } of path.matchAll(/\.zip![\\/]/gi)) {
     const archive = path.slice(0, index + '.zip'.length);
     const entry = path.slice(index + mark.length).replaceAll('\\', '/');

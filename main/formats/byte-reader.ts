@@ -20,11 +20,17 @@ export class ByteReader {
   readonly littleEndian: boolean;
   readonly end: number;
   offset: number;
-  private readonly view: DataView;
+  readonly view: DataView;
 
-  constructor(bytes: Uint8Array, littleEndian: boolean, start = 0, end = bytes.length) {
+  constructor(
+    bytes: Uint8Array,
+    littleEndian: boolean,
+    start = 0,
+    end = bytes.length,
+    view: DataView = new DataView(bytes.buffer, bytes.byteOffset, bytes.length),
+  ) {
     this.bytes = bytes;
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.view = view;
     this.littleEndian = littleEndian;
     this.offset = start;
     this.end = Math.min(end, bytes.length);
@@ -32,6 +38,11 @@ export class ByteReader {
 
   get remaining(): number {
     return this.end - this.offset;
+  }
+
+  /** A cursor over another part of the same bytes. */
+  between(start: number, end: number): ByteReader {
+    return new ByteReader(this.bytes, this.littleEndian, start, end, this.view);
   }
 
   /** Moves on, and returns where it was. */

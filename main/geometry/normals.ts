@@ -18,11 +18,19 @@ export function creaseNormals(mesh: Mesh, outward: 1 | -1): Attribute {
   const normalIndices = new Uint32Array(indices.length);
   let used = 0;
   for (let vertex = 0; vertex < starts.length - 1; vertex++) {
-    const [first, end] = [starts[vertex], starts[vertex + 1]];
+    const first = starts[vertex];
+    const end = starts[vertex + 1];
     const stride = Math.ceil((end - first) / MOST_NEIGHBOURS);
     const firstNormal = used;
+    let meanOfAll = -1;
     for (let i = first; i < end; i++) {
       const own = corners[i] * 3;
+      const leastCosine = leastCosines[corners[i]];
+      const takesAll = leastCosine < -1 && stride === 1;
+      if (takesAll && meanOfAll >= 0) {
+        normalIndices[corners[i]] = meanOfAll;
+        continue;
+      }
       let x = 0;
       let y = 0;
       let z = 0;
@@ -32,7 +40,7 @@ export function creaseNormals(mesh: Mesh, outward: 1 | -1): Attribute {
           facets[own] * facets[other] +
           facets[own + 1] * facets[other + 1] +
           facets[own + 2] * facets[other + 2];
-        if (cosine < leastCosines[corners[i]]) continue;
+        if (cosine < leastCosine) continue;
         x += facets[other] * weights[corners[j]];
         y += facets[other + 1] * weights[corners[j]];
         z += facets[other + 2] * weights[corners[j]];
@@ -42,13 +50,15 @@ export function creaseNormals(mesh: Mesh, outward: 1 | -1): Attribute {
       values[at + 1] = y;
       values[at + 2] = z;
       // The two sides of a flat sheet cancel out, and a face with no area has no direction.
-      if (!normalize(values, at, 1e-3)) {
-        values.set(facets.subarray(own, own + 3), at);
+      const hasMean = normalize(values, at, 1e-3);
+      if (!hasMean) {
+        for (let axis = 0; axis < 3; axis++) values[at + axis] = facets[own + axis];
         if (!normalize(values, at)) values[at + 1] = 1;
       }
       const same = findSame(values, Math.max(firstNormal, used - MOST_NEIGHBOURS), used);
       normalIndices[corners[i]] = same;
       if (same === used) used++;
+      if (takesAll && hasMean) meanOfAll = same;
     }
   }
   return { values: values.subarray(0, used * 3), indices: normalIndices };
@@ -116,11 +126,13 @@ function measureCorners(
         next += 3;
       } while (next < end && polygons && polygons[next / 3] === polygons[first / 3]);
       normalize(facets, first * 3);
-      for (let at = next * 3 - 1; at >= first * 3; at--)
-        facets[at] = facets[first * 3 + (at % 3)] * outward;
+      for (let at = first * 3; at < first * 3 + 3; at++) facets[at] *= outward;
+      for (let at = first * 3 + 3; at < next * 3; at++) facets[at] = facets[at - 3];
     }
     for (let corner = start; corner < end; corner += 3) {
-      const [a, b, c] = [indices[corner] * 3, indices[corner + 1] * 3, indices[corner + 2] * 3];
+      const a = indices[corner] * 3;
+      const b = indices[corner + 1] * 3;
+      const c = indices[corner + 2] * 3;
       weights[corner] = angleAt(positions, a, b, c);
       weights[corner + 1] = angleAt(positions, b, c, a);
       weights[corner + 2] = angleAt(positions, c, a, b);

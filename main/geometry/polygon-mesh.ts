@@ -31,7 +31,9 @@ export interface PolygonMesh {
 /** Triangulates polygons into a mesh with one part for each style. */
 export function polygonMesh(input: Polygons): PolygonMesh {
   const { positions, rings } = input;
-  const { corners, parts, brokenFaces, thinFaces } = asItStands(input) ?? cutUp(input);
+  const isSound = areAllSound(positions, rings);
+  const cut = (isSound && asItStands(input)) || cutUp(input, isSound);
+  const { corners, polygons, parts, brokenFaces, thinFaces } = cut;
   const atCorners = (source: Int32Array): Uint32Array =>
     corners ? picked(source, corners) : copied(source, parts[0].count);
 
@@ -46,7 +48,7 @@ export function polygonMesh(input: Polygons): PolygonMesh {
     return { values: source.values, indices };
   };
   const mesh: Mesh = { positions, indices: vertices, parts };
-  if (corners) mesh.polygons = polygonOfEachTriangle(rings, corners);
+  if (polygons) mesh.polygons = polygons;
   if (input.normals?.values.length) mesh.normals = pick(input.normals, 3);
   if (input.uvs?.values.length) mesh.uvs = pick(input.uvs, 2);
   if (input.uvs2?.values.length) mesh.uvs2 = pick(input.uvs2, 2);
@@ -58,38 +60,72 @@ interface Cut extends Omit<PolygonMesh, 'mesh'> {
   parts: Part[];
   /** Indices into the rings' corners, three to a triangle. Absent when it is all, in order. */
   corners?: Uint32Array;
+  polygons?: Uint32Array;
+}
+
+/** Nearly every mesh is, and then no face need be checked. */
+function areAllSound(positions: Float32Array, { starts, vertices }: Rings): boolean {
+  const vertexCount = Math.floor(positions.length / 3);
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
+    if (!isSoundVertex(positions, vertex)) return false;
+  }
+  const cornerCount = starts[starts.length - 1];
+  if (!(cornerCount <= vertices.length)) return false;
+  for (let corner = 0; corner < cornerCount; corner++) {
+    if (vertices[corner] < 0 || vertices[corner] >= vertexCount) return false;
+  }
+  return true;
 }
 
 /** The largest files are scans: sound triangles of one style, which need no cutting or sorting. */
-function asItStands({ positions, rings, styles, styleOfRing }: Polygons): Cut | undefined {
-  const { starts, vertices, holes } = rings;
+function asItStands({ rings, styles, styleOfRing }: Polygons): Cut | undefined {
+  const { starts, holes } = rings;
   const faces = starts.length - 1;
   const count = faces * 3;
-  if (faces < 1 || holes || starts[faces] !== count || vertices.length < count) return undefined;
+  if (faces < 1 || holes || starts[faces] !== count) return undefined;
   for (let face = 0; face < faces; face++) {
     if (starts[face] !== face * 3 || styleOfRing[face] !== styleOfRing[0]) return undefined;
-  }
-  for (let corner = 0; corner < count; corner++) {
-    if (!isSoundVertex(positions, vertices[corner])) return undefined;
   }
   const part: Part = { ...styles[styleOfRing[0]], topology: 'triangles', start: 0, count };
   return { parts: [part], brokenFaces: 0, thinFaces: 0 };
 }
 
-function cutUp(input: Polygons): Cut {
-  const { positions, rings, styles } = input;
-  const { facesByStyle, brokenFaces, thinFaces } = sortFaces(input);
+function cutUp({ positions, rings, styles, styleOfRing }: Polygons, isSound: boolean): Cut {
+  const { starts, holes } = rings;
+  const { firsts, nexts } = chainByStyle(styleOfRing, starts.length - 1, styles.length);
   const triangulator = new Triangulator(positions, rings);
   const parts: Part[] = [];
-  facesByStyle.forEach((faces, style) => {
+  let brokenFaces = 0;
+  let thinFaces = 0;
+  for (let style = 0; style < styles.length; style++) {
     const start = triangulator.length;
-    for (let i = 0; i < faces.length; i++) {
-      triangulator.addFace(faces[i], countHoles(rings, faces[i]));
+    for (let face = firsts[style]; face >= 0; face = nexts[face]) {
+      if (holes?.[face]) continue;
+      const holeCount = countHoles(rings, face);
+      if (!isSound && isBroken(positions, rings, face, holeCount)) brokenFaces++;
+      else if (starts[face + 1] - starts[face] < 3) thinFaces++;
+      else triangulator.addFace(face, holeCount);
     }
     const count = triangulator.length - start;
     if (count > 0) parts.push({ ...styles[style], topology: 'triangles', start, count });
-  });
-  return { corners: triangulator.corners, parts, brokenFaces, thinFaces };
+  }
+  const { corners, polygons } = triangulator;
+  return { corners, polygons, parts, brokenFaces, thinFaces };
+}
+
+/** The first ring of each style, and for each ring the next of its style. A chain ends in -1. */
+function chainByStyle(
+  styleOfRing: ArrayLike<number>,
+  ringCount: number,
+  styleCount: number,
+): { firsts: Int32Array; nexts: Int32Array } {
+  const firsts = new Int32Array(styleCount).fill(-1);
+  const nexts = new Int32Array(ringCount);
+  for (let ring = ringCount - 1; ring >= 0; ring--) {
+    nexts[ring] = firsts[styleOfRing[ring]];
+    firsts[styleOfRing[ring]] = ring;
+  }
+  return { firsts, nexts };
 }
 
 function picked(source: Int32Array, corners: Uint32Array): Uint32Array {
@@ -110,29 +146,12 @@ function countHoles({ holes }: Rings, face: number): number {
   return count;
 }
 
-function sortFaces({ positions, rings, styles, styleOfRing }: Polygons): {
-  facesByStyle: Uint32Array[];
-  brokenFaces: number;
-  thinFaces: number;
-} {
-  const { starts, vertices, holes } = rings;
-  const counts = new Uint32Array(styles.length);
-  for (let ring = 0; ring < starts.length - 1; ring++) counts[styleOfRing[ring]]++;
-  const lists = Array.from(counts, (count) => new Uint32Array(count));
-  counts.fill(0);
-  let brokenFaces = 0;
-  let thinFaces = 0;
-  for (let face = 0; face < starts.length - 1; face++) {
-    if (holes?.[face]) continue;
-    const end = starts[face + 1 + countHoles(rings, face)];
-    let corner = starts[face];
-    while (corner < end && isSoundVertex(positions, vertices[corner])) corner++;
-    if (corner < end) brokenFaces++;
-    else if (starts[face + 1] - starts[face] < 3) thinFaces++;
-    else lists[styleOfRing[face]][counts[styleOfRing[face]]++] = face;
+function isBroken(positions: Float32Array, rings: Rings, face: number, holeCount: number): boolean {
+  const { starts, vertices } = rings;
+  for (let corner = starts[face]; corner < starts[face + 1 + holeCount]; corner++) {
+    if (!isSoundVertex(positions, vertices[corner])) return true;
   }
-  const facesByStyle = lists.map((faces, style) => faces.subarray(0, counts[style]));
-  return { facesByStyle, brokenFaces, thinFaces };
+  return false;
 }
 
 /** Far beyond any real scene, yet small enough for its square to fit a 32-bit float. */
@@ -144,18 +163,6 @@ export function isSoundVertex(positions: Float32Array, vertex: number): boolean 
   return (
     Math.abs(positions[at]) + Math.abs(positions[at + 1]) + Math.abs(positions[at + 2]) < FARTHEST
   );
-}
-
-function polygonOfEachTriangle({ starts, holes }: Rings, corners: Uint32Array): Uint32Array {
-  const faceOfCorner = new Uint32Array(starts[starts.length - 1]);
-  for (let ring = 0, face = 0; ring < starts.length - 1; ring++) {
-    if (!holes?.[ring]) face = ring;
-    for (let corner = starts[ring]; corner < starts[ring + 1]; corner++)
-      faceOfCorner[corner] = face;
-  }
-  const polygons = new Uint32Array(corners.length / 3);
-  for (let i = 0; i < polygons.length; i++) polygons[i] = faceOfCorner[corners[i * 3]];
-  return polygons;
 }
 
 /** Turns every triangle over, in place. For a mesh whose vertices were mirrored. */

@@ -13,19 +13,20 @@ export interface Rings {
 /** Cuts faces into triangles that run the same way round, and collects their corners. */
 export class Triangulator {
   private readonly output: Uint32Array;
+  private readonly faces: Uint32Array;
   private readonly positions: Float32Array;
   private readonly rings: Rings;
   length = 0;
 
   constructor(positions: Float32Array, rings: Rings) {
-    const ringCount = rings.starts.length - 1;
-    const holeCount = rings.holes?.reduce((sum, hole) => sum + (hole ? 1 : 0), 0) ?? 0;
+    const { starts, holes } = rings;
     // A face gives two triangles fewer than it has corners, and a hole two more.
-    let triangles = 4 * holeCount;
-    for (let ring = 0; ring < ringCount; ring++) {
-      triangles += Math.max(0, rings.starts[ring + 1] - rings.starts[ring] - 2);
+    let triangles = 0;
+    for (let ring = 0; ring < starts.length - 1; ring++) {
+      triangles += Math.max(0, starts[ring + 1] - starts[ring] - 2) + (holes?.[ring] ? 4 : 0);
     }
     this.output = new Uint32Array(triangles * 3);
+    this.faces = new Uint32Array(triangles);
     this.positions = positions;
     this.rings = rings;
   }
@@ -35,7 +36,18 @@ export class Triangulator {
     return this.output.subarray(0, this.length);
   }
 
+  /** For each triangle, the ring of the face that it was cut from. */
+  get polygons(): Uint32Array {
+    return this.faces.subarray(0, this.length / 3);
+  }
+
   addFace(ring: number, holeCount: number): void {
+    const first = this.length;
+    this.cut(ring, holeCount);
+    for (let at = first; at < this.length; at += 3) this.faces[at / 3] = ring;
+  }
+
+  private cut(ring: number, holeCount: number): void {
     const start = this.rings.starts[ring];
     const end = this.rings.starts[ring + 1];
     if (holeCount === 0 && end - start <= 4) {

@@ -20,6 +20,15 @@ export function decodeNatively(bytes: Buffer, { width, height }: Size): Pixels {
   return { width, height, data: toRgba(image.rawPixelsSync(), colorType, width * height) };
 }
 
+/** The layout of every photograph, so it is written a pixel at a time. */
+function fromRgb(raw: Uint8Array, count: number): Uint8Array {
+  const pixels = new Int32Array(count);
+  for (let pixel = 0, at = 0; pixel < count; pixel++, at += 3) {
+    pixels[pixel] = raw[at] | (raw[at + 1] << 8) | (raw[at + 2] << 16) | 0xff000000;
+  }
+  return new Uint8Array(pixels.buffer);
+}
+
 /** The library numbers its layouts grey, grey with alpha, RGB and RGBA, and again for 16 bits. */
 function toRgba(raw: Uint8Array, colorType: number, count: number): Uint8Array {
   const channels = (colorType % 4) + 1;
@@ -27,6 +36,7 @@ function toRgba(raw: Uint8Array, colorType: number, count: number): Uint8Array {
   if (raw.length !== count * channels * sampleBytes)
     throw new RangeError('Unexpected pixel layout');
   if (channels === 4 && sampleBytes === 1) return raw;
+  if (channels === 3 && sampleBytes === 1) return fromRgb(raw, count);
 
   const data = new Uint8Array(count * 4);
   const colorStep = channels < 3 ? 0 : sampleBytes;

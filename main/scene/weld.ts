@@ -11,9 +11,12 @@ export function normalsOf(mesh: Mesh, { winding }: Conventions): Attribute {
   if (!mesh.normals) return creased();
 
   const own = mesh.normals.values.slice();
-  const isSound = new Uint8Array(own.length / 3).map((_, i) => Number(normalize(own, i * 3)));
+  const isSound = new Uint8Array(own.length / 3);
+  for (let i = 0; i < isSound.length; i++) isSound[i] = Number(normalize(own, i * 3));
   const { indices } = mesh.normals;
-  if (indices.every((normal) => isSound[normal])) return { values: own, indices };
+  let soundCorners = 0;
+  while (soundCorners < indices.length && isSound[indices[soundCorners]]) soundCorners++;
+  if (soundCorners === indices.length) return { values: own, indices };
 
   const spare = creased();
   const values = new Float32Array(own.length + spare.values.length);
@@ -33,7 +36,8 @@ export function weldParts(mesh: Mesh, normals: Attribute): Geometry[] {
   return mesh.parts.map((part) => {
     const used = { ...mesh, normals: part.topology === 'triangles' ? normals : undefined };
     const { indices, sourceCorners } = weld(used, part, latestCopies);
-    for (const corner of sourceCorners) latestCopies[mesh.indices[corner]] = -1;
+    for (let i = 0; i < sourceCorners.length; i++)
+      latestCopies[mesh.indices[sourceCorners[i]]] = -1;
     return gatherGeometry(used, part, indices, sourceCorners);
   });
 }
@@ -53,12 +57,13 @@ function weld(
   const [normal, uv, uv2, color] = [mesh.normals, mesh.uvs, mesh.uvs2, mesh.colors].map(
     (attribute) => attribute?.indices ?? mesh.indices,
   );
+  const positionOf = mesh.indices;
   const indices = new Uint32Array(count);
   const sourceCorners = new Uint32Array(count);
   const earlierCopies = new Int32Array(count);
   let vertexCount = 0;
   for (let corner = start; corner < start + count; corner++) {
-    const position = mesh.indices[corner];
+    const position = positionOf[corner];
     let vertex = latestCopies[position];
     for (
       let steps = 0;

@@ -88,9 +88,8 @@ function addMaterial(builder: ModelBuilder, record: MaterialRecord, reference?: 
 
 function addMeshes(builder: ModelBuilder, { meshes, materials, scene, chunks }: Contents): void {
   const isUnpainted = (index: number): boolean => index < 0 || index >= materials.length;
-  const needsForeground = meshes.some((mesh) => mesh.materialIndices.some(isUnpainted));
   const foreground =
-    scene && needsForeground
+    scene && meshes.some((mesh) => mesh.materialIndices.some(isUnpainted))
       ? builder.addMaterial({
           name: 'Foreground',
           color: scene.foregroundColor,
@@ -110,20 +109,24 @@ function addMeshes(builder: ModelBuilder, { meshes, materials, scene, chunks }: 
 }
 
 function toPolygons(record: MeshRecord, materialOf: (index: number) => number | null): Polygons {
-  const { vertices, faceShapes, vertexIndices, normals } = record;
+  const { vertices, faceShapes, vertexIndices, materialIndices, normals } = record;
   const starts = new Uint32Array(faceShapes.length + 1);
-  faceShapes.forEach((shape, face) => (starts[face + 1] = starts[face] + shape));
+  for (let face = 0; face < faceShapes.length; face++)
+    starts[face + 1] = starts[face] + faceShapes[face];
 
   const styles: PartStyle[] = [];
   const styleIndices = new Map<number | null, number>();
-  const styleOfRing = record.materialIndices.map((index) => {
-    const material = materialOf(index);
-    const style =
-      styleIndices.get(material) ??
-      styles.push({ material, doubleSided: true, creaseAngle: CREASE_ANGLE }) - 1;
-    styleIndices.set(material, style);
-    return style;
-  });
+  const styleOfRing = new Uint32Array(materialIndices.length);
+  for (let face = 0, style = 0; face < materialIndices.length; face++) {
+    if (face === 0 || materialIndices[face] !== materialIndices[face - 1]) {
+      const material = materialOf(materialIndices[face]);
+      style =
+        styleIndices.get(material) ??
+        styles.push({ material, doubleSided: true, creaseAngle: CREASE_ANGLE }) - 1;
+      styleIndices.set(material, style);
+    }
+    styleOfRing[face] = style;
+  }
   const hasVertexNormals = normals.length === vertices.length;
   return {
     positions: vertices,

@@ -81,7 +81,8 @@ export interface MeshLayout {
 export function mesh(read: ByteReader, { hasTextures, hasUvCount }: MeshLayout): MeshRecord {
   const vertices = read.floats(read.count(12) * 3);
   const faceShapes = read.ushorts(read.count(6));
-  const corners = faceShapes.reduce((sum, shape) => sum + shape, 0);
+  let corners = 0;
+  for (let face = 0; face < faceShapes.length; face++) corners += faceShapes[face];
   const vertexIndices = read.ints(corners);
   const materialIndices = read.ints(faceShapes.length);
   const normals = read.floats(read.count(12) * 3);

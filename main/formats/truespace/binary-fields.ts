@@ -3,6 +3,8 @@ import type { ByteReader } from '../byte-reader.ts';
 import { decodeText } from '../text.ts';
 import { repeat, type Choice, type FieldReader } from './field-reader.ts';
 
+const LONGEST_SHORT_TEXT = 12;
+
 export class BinaryFields implements FieldReader {
   readonly binary: ByteReader;
   readonly version: number;
@@ -66,7 +68,12 @@ export class BinaryFields implements FieldReader {
   }
 
   string(): string {
-    const bytes = this.binary.take(this.binary.u16());
+    const { binary } = this;
+    const length = binary.u16();
+    const start = binary.skip(length);
+    const name = shortAscii(binary.bytes, start, length);
+    if (name !== undefined) return name;
+    const bytes = binary.bytes.subarray(start, start + length);
     const terminator = bytes.indexOf(0);
     return decodeText(terminator < 0 ? bytes : bytes.subarray(0, terminator));
   }
@@ -94,4 +101,15 @@ export class BinaryFields implements FieldReader {
   rest(): Uint8Array {
     return this.binary.take(this.binary.remaining);
   }
+}
+
+/** Most strings are a few plain letters, which are quicker to join than to have decoded. */
+function shortAscii(bytes: Uint8Array, start: number, length: number): string | undefined {
+  if (length > LONGEST_SHORT_TEXT) return undefined;
+  let text = '';
+  for (let at = start; at < start + length; at++) {
+    if (bytes[at] === 0 || bytes[at] > 127) return undefined;
+    text += String.fromCharCode(bytes[at]);
+  }
+  return text;
 }

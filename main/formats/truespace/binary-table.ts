@@ -1,11 +1,16 @@
 import { formatCount } from '../../../shared/wording.ts';
 import { ByteReader } from '../byte-reader.ts';
+import { latin1 } from '../text.ts';
 import { ChunkTable, type ChunkHeader } from './chunk-table.ts';
 import { CHUNK_TYPES } from './chunks/catalogue.ts';
 
 const FILE_HEADER_BYTES = 32;
 const HEADER_BYTES = 20;
 const UNKNOWN_SIZE = -1;
+/** By their four bytes, so that no string is made, or later compared letter by letter. */
+const KNOWN_TYPES = new Map(
+  CHUNK_TYPES.keys().map((type) => [Buffer.from(type.padEnd(4)).readInt32BE(), type]),
+);
 
 type SizedHeader = ChunkHeader & { size: number };
 
@@ -50,8 +55,11 @@ function headerAt(reader: ByteReader, offset: number): SizedHeader | undefined {
   const major = reader.u16();
   const minor = reader.u16();
   if (major > 99 || minor > 99) return undefined;
-  const type = String.fromCharCode(...bytes.subarray(offset, offset + 4)).trimEnd();
-  const [id, parentId, size] = [reader.i32(), reader.i32(), reader.i32()];
+  const type =
+    KNOWN_TYPES.get(reader.view.getInt32(offset)) ?? latin1(bytes, offset, offset + 4).trimEnd();
+  const id = reader.i32();
+  const parentId = reader.i32();
+  const size = reader.i32();
   return { type, major, minor, id, parentId, size, offset, headerSize: HEADER_BYTES };
 }
 

@@ -20,16 +20,17 @@ export class CaligariFile {
   /** The table with offsets into the file as saved, which differ when that was UTF-16. */
   readonly chunks: Chunk[];
   private readonly bytes: Uint8Array;
-  private readonly encoding: Encoding;
+  private readonly binary: ByteReader | undefined;
   private readonly children = new Map<number, number[]>();
   private readonly onDamage: (message: string) => void;
 
   constructor(bytes: Uint8Array, encoding: Encoding, onDamage: (message: string) => void) {
     const isWide = encoding === 'utf-16le' || encoding === 'utf-16be';
     this.bytes = isWide ? toUtf8(bytes, encoding) : bytes;
-    this.encoding = encoding;
+    const isBinary = encoding === 'little-endian' || encoding === 'big-endian';
+    this.binary = isBinary ? new ByteReader(bytes, encoding === 'little-endian') : undefined;
     this.onDamage = onDamage;
-    this.table = this.isBinary
+    this.table = isBinary
       ? readBinaryTable(bytes, encoding === 'little-endian')
       : readAsciiTable(this.bytes);
     this.chunks = isWide ? withUtf16Offsets(this.table.chunks, this.bytes) : this.table.chunks;
@@ -39,13 +40,11 @@ export class CaligariFile {
     });
   }
 
-  get isBinary(): boolean {
-    return this.encoding === 'little-endian' || this.encoding === 'big-endian';
-  }
-
   all(type: string): number[] {
     const found: number[] = [];
-    this.chunks.forEach((chunk, index) => chunk.type === type && found.push(index));
+    for (let index = 0; index < this.chunks.length; index++) {
+      if (this.chunks[index].type === type) found.push(index);
+    }
     return found;
   }
 
@@ -58,9 +57,9 @@ export class CaligariFile {
     const { offset, headerSize, size } = this.table.chunks[index];
     const version = this.table.versions[index];
     const start = offset + headerSize;
-    if (!this.isBinary) return new AsciiFields(this.bytes, start, start + size, version);
-    const littleEndian = this.encoding === 'little-endian';
-    return new BinaryFields(new ByteReader(this.bytes, littleEndian, start, start + size), version);
+    return this.binary
+      ? new BinaryFields(this.binary.between(start, start + size), version)
+      : new AsciiFields(this.bytes, start, start + size, version);
   }
 
   /** Gives nothing for a damaged chunk, and reports it. */

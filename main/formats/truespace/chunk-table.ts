@@ -41,7 +41,7 @@ export class ChunkTable {
     if (isMaterial && parent === null && parentId !== 0) this.noteMissingOwner(header);
     if (id !== 0 && !isLayer) this.indexOfId.set(id, this.chunks.length);
 
-    const version = `${major}.${String(minor).padStart(2, '0')}`;
+    const version = `${major}.${minor < 10 ? '0' : ''}${minor}`;
     const title = CHUNK_TYPES.get(type)?.title;
     this.chunks.push({ type, title, version, id, parent, offset, headerSize, size });
     this.versions.push(major * 100 + minor);

@@ -65,20 +65,20 @@ export function addNurbsMesh(
   );
 }
 
+/** Takes the polygons over. */
 function addPlaced(
   builder: ModelBuilder,
   polygons: Polygons,
   vertexMatrix: Matrix,
   where: () => string,
 ): number | undefined {
-  const result = polygonMesh({
-    ...polygons,
-    positions: transformPoints(polygons.positions, vertexMatrix),
-  });
+  const stored = polygons.positions;
+  polygons.positions = transformPoints(stored, vertexMatrix);
+  const result = polygonMesh(polygons);
   if (isMirrored(vertexMatrix)) reverseWinding(result.mesh);
   const { materials } = builder.model;
   if (polygons.styles.some(({ material }) => material !== null && materials[material].solid)) {
-    result.mesh.solidPositions = polygons.positions;
+    result.mesh.solidPositions = stored;
   }
   return builder.addMesh(result, where);
 }
@@ -90,14 +90,15 @@ function toPolygons(
   const styles: PartStyle[] = [];
   const styleIndices = new Map<number, number>();
   const styleOfRing = new Uint32Array(faces.count);
-  for (let ring = 0; ring < faces.count; ring++) {
+  let allFlags = 0;
+  for (let ring = 0, lastKey = -1, style = 0; ring < faces.count; ring++) {
+    allFlags |= faces.flags[ring];
     const doubleSided = !(faces.flags[ring] & F_BACKCULL);
     const key = faces.materials[ring] * 2 + Number(doubleSided);
-    let style = styleIndices.get(key);
-    if (style === undefined) {
-      style =
-        styles.push({ ...(shadings.get(faces.materials[ring]) ?? UNPAINTED), doubleSided }) - 1;
-      styleIndices.set(key, style);
+    if (key !== lastKey) {
+      const { material, creaseAngle } = shadings.get(faces.materials[ring]) ?? UNPAINTED;
+      style = styleIndices.get(key) ?? styles.push({ material, creaseAngle, doubleSided }) - 1;
+      styleIndices.set((lastKey = key), style);
     }
     styleOfRing[ring] = style;
   }
@@ -106,7 +107,7 @@ function toPolygons(
     rings: {
       starts: faces.starts,
       vertices: faces.vertexIndices,
-      holes: faces.flags.map((flags) => flags & F_HOLE),
+      holes: allFlags & F_HOLE ? faces.flags.map((flags) => flags & F_HOLE) : undefined,
     },
     styles,
     styleOfRing,

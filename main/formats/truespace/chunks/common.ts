@@ -26,7 +26,8 @@ export interface PlacedObject extends Placement {
 export function objectName(read: FieldReader): string {
   const duplicate = read.binary?.i16() ?? 0;
   const name = read.string('Name').trim() + (duplicate > 0 ? `,${duplicate}` : '');
-  return name.replace(/,0$/, '').replace(/^(?=(,\d+)?$)/, 'NoName');
+  const shown = name.endsWith(',0') ? name.slice(0, -2) : name;
+  return /^(,\d+)?$/.test(shown) ? `NoName${shown}` : shown;
 }
 
 export function localAxes(read: FieldReader): LocalAxes {

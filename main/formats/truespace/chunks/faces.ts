@@ -29,14 +29,19 @@ export function faceList(read: FieldReader): FaceList {
   throw new TypeError('A chunk is either binary or ASCII');
 }
 
+/** In one buffer, since making one takes as long as reading a small mesh. */
 function allocate(count: number, mostCorners: number): FaceList {
+  const startsAt = mostCorners * 8;
+  const materialsAt = startsAt + (count + 1) * 4;
+  const flagsAt = materialsAt + count * 2;
+  const buffer = new ArrayBuffer(flagsAt + count);
   return {
     count,
-    flags: new Uint8Array(count),
-    materials: new Uint16Array(count),
-    starts: new Uint32Array(count + 1),
-    vertexIndices: new Int32Array(mostCorners),
-    uvIndices: new Int32Array(mostCorners),
+    flags: new Uint8Array(buffer, flagsAt, count),
+    materials: new Uint16Array(buffer, materialsAt, count),
+    starts: new Uint32Array(buffer, startsAt, count + 1),
+    vertexIndices: new Int32Array(buffer, 0, mostCorners),
+    uvIndices: new Int32Array(buffer, mostCorners * 4, mostCorners),
   };
 }
 
@@ -51,15 +56,17 @@ function trimmed(faces: FaceList): FaceList {
 
 function binaryFaces(bytes: ByteReader, count: number): FaceList {
   const faces = allocate(count, Math.floor(bytes.remaining / BINARY_CORNER));
+  const { view, littleEndian } = bytes;
   const { flags, materials, starts, vertexIndices, uvIndices } = faces;
   let corner = 0;
   for (let ring = 0; ring < count; ring++) {
     flags[ring] = bytes.u8();
     const end = corner + bytes.u16();
     if (!(flags[ring] & F_HOLE)) materials[ring] = bytes.u16();
-    for (; corner < end; corner++) {
-      vertexIndices[corner] = bytes.i32();
-      uvIndices[corner] = bytes.i32();
+    let at = bytes.skip((end - corner) * BINARY_CORNER);
+    for (; corner < end; corner++, at += BINARY_CORNER) {
+      vertexIndices[corner] = view.getInt32(at, littleEndian);
+      uvIndices[corner] = view.getInt32(at + 4, littleEndian);
     }
     starts[ring + 1] = end;
   }

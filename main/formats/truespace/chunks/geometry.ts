@@ -22,7 +22,9 @@ export interface Polyhedron extends PlacedObject {
 
 function polyhedron(read: FieldReader): Polyhedron {
   return {
-    ...placedObject(read),
+    name: objectName(read),
+    axes: localAxes(read),
+    transform: currentPosition(read),
     vertices: read.floatArray(read.count('World Vertices', 12) * 3),
     uvs: read.floatArray(read.count('Texture Vertices', 8) * 2),
     faces: faceList(read),
@@ -31,12 +33,13 @@ function polyhedron(read: FieldReader): Polyhedron {
 
 export const group = chunk('Grou', 'Group', placedObject);
 
-export const polygons = chunk('PolH', 'Polygon mesh', (read) => ({
-  ...polyhedron(read),
-  hasUncountedFaces: hasUncountedFaces(read) || undefined,
-  drawFlags: setting(read, 'DrawFlags', 'long'),
-  radiosityQuality: setting(read, 'Radiosity Quality:', 'short'),
-}));
+export const polygons = chunk('PolH', 'Polygon mesh', (read) =>
+  Object.assign(polyhedron(read), {
+    hasUncountedFaces: hasUncountedFaces(read) || undefined,
+    drawFlags: setting(read, 'DrawFlags', 'long'),
+    radiosityQuality: setting(read, 'Radiosity Quality:', 'short'),
+  }),
+);
 
 /** In binary they show only as more bytes than the settings of any known version take. */
 function hasUncountedFaces(read: FieldReader): boolean {
