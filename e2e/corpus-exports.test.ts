@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { hash } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from '@playwright/test';
@@ -7,6 +8,7 @@ import { openModel } from '../main/assets/open-model.ts';
 import { convertModel } from '../main/export/convert-model.ts';
 import { decodeImage } from '../main/images/codecs.ts';
 import { CONVERSION_FORMATS, DEFAULT_CONVERSION } from '../shared/conversion.ts';
+import { once } from '../shared/once.ts';
 import { skipWithout } from './app.ts';
 import { measureWithAssimp } from './assimp.ts';
 import { corpusFolder } from './corpus.ts';
@@ -28,14 +30,19 @@ for (const name of ['real', 'specs', 'everyday']) {
     expect(models.length).toBeGreaterThan(0);
 
     const faults = [];
+    // A model's ASCII and binary forms often give the same files, which need reading only once.
+    const readings = new Map();
     for (const file of models) {
       const opened = await openModel(join(folder, file));
       const checks = CONVERSION_FORMATS.map(async (format) => {
         const { files } = await convertModel(opened, format, 'a model', CONVERSION);
-        const [path] = files.map(({ path, bytes }) =>
-          save(test.info().outputPath(file, format, path), bytes),
-        );
-        const found = await faultsOf(path, format, expected[file]);
+        const { faults: own, measured } = await once(readings, digestOf(files), () => {
+          const [path] = files.map(({ path, bytes }) =>
+            save(test.info().outputPath(file, format, path), bytes),
+          );
+          return readBack(path, format);
+        });
+        const found = measured ? [...own, ...differences(measured, expected[file], format)] : own;
         faults.push(...found.map((fault) => `${file} as ${format}: ${fault}`));
       });
       await Promise.all(checks);
@@ -44,24 +51,29 @@ for (const name of ['real', 'specs', 'everyday']) {
   });
 }
 
+function digestOf(files) {
+  return files.map(({ path, bytes }) => `${path} ${hash('sha256', bytes)}`).join();
+}
+
 function save(path, bytes) {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, bytes);
   return path;
 }
 
-async function faultsOf(path, format, expected) {
+async function readBack(path, format) {
   if (format === 'png') {
     const { width, data } = decodeImage(readFileSync(path)).pixels;
-    return width === CONVERSION.size && data.some((byte) => byte > 0) ? [] : ['a wrong picture'];
+    const isDrawn = width === CONVERSION.size && data.some((byte) => byte > 0);
+    return { faults: isDrawn ? [] : ['a wrong picture'] };
   }
   if (format === 'usdz') {
     const stage = Buffer.from(unzipSync(readFileSync(path))['model.usda']).toString();
-    return stage.includes('def Mesh') && !/NaN|Infinity|undefined/.test(stage) ? [] : ['no stage'];
+    const isSound = stage.includes('def Mesh') && !/NaN|Infinity|undefined/.test(stage);
+    return { faults: isSound ? [] : ['no stage'] };
   }
   const invalid = format.startsWith('gl') ? await validatorErrors(path) : [];
-  const measured = await measureWithAssimp(path);
-  return [...invalid.map(({ code }) => code), ...differences(measured, expected, format)];
+  return { faults: invalid.map(({ code }) => code), measured: await measureWithAssimp(path) };
 }
 
 function* differences(measured, expected, format) {

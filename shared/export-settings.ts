@@ -1,6 +1,6 @@
 // All that can be chosen about an export, but for its models and its destination.
 import type { EXISTING_FILE_POLICIES, EXPORT_FORMATS, EXPORT_LAYOUTS } from './choices.ts';
-import { DEFAULT_CONVERSION, type Conversion } from './conversion.ts';
+import { DEFAULT_CONVERSION, LARGEST_RENDER, type Conversion } from './conversion.ts';
 import { formatCount } from './wording.ts';
 
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
@@ -26,7 +26,7 @@ export const SETTING_RANGES = {
   scale: [1e-9, 1e9],
   maxTextureSize: [1, 8192],
   maxTriangles: [1, 30_000_000],
-  size: [1, 4096],
+  size: [1, LARGEST_RENDER],
 } as const;
 
 export const NAME_FIELD = /\{(name|ext|folder)\}/g;
@@ -72,6 +72,8 @@ export interface Preset {
   name: string;
   /** What it leaves out has its default, but for the layout, name and policy, which stay. */
   settings: Partial<ExportSettings>;
+  /** What its program needs of another format, when that is asked for instead. */
+  otherFormats?: Partial<Record<ExportFormat, Partial<Conversion>>>;
   /** Only a preset that comes with Vitrine has one. */
   title?: string;
 }
@@ -85,7 +87,12 @@ export const BUILT_IN_PRESETS: Preset[] = [
   { name: 'godot', title: 'Godot', settings: { format: 'gltf', maxTextureSize: 4096 } },
   { name: 'unity', title: 'Unity', settings: { format: 'glb', maxTextureSize: 4096 } },
   { name: 'unreal', title: 'Unreal', settings: { format: 'glb', maxTextureSize: 8192 } },
-  { name: 'blender', title: 'Blender', settings: { format: 'glb' } },
+  {
+    name: 'blender',
+    title: 'Blender',
+    settings: { format: 'glb' },
+    otherFormats: { ply: { up: 'z' } },
+  },
   {
     name: 'print',
     title: '3D printing',

@@ -42,6 +42,8 @@ export interface Model {
   environment: Environment;
   /** Scripts, addresses and the like: to be shown as text, and never run or opened. */
   notes: Note[];
+  /** As a node's, for what belongs to the whole scene. */
+  extras?: Fields;
   chunks: Chunk[];
   /** Decodes a chunk of the table. Throws when it is damaged, and gives nothing when unknown. */
   readFields(chunk: number): Fields | undefined;

@@ -3,9 +3,10 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import type { PlannedFile, PlanSummary } from '../../shared/export-reports.ts';
 import type { ExportRequest } from '../../shared/export-requests.ts';
 import { runExport } from '../export/batch/batch.ts';
-import { describeItem, planExport, type Plan } from '../export/batch/plan.ts';
+import { describeItem, planExport, type Plan, type PlanItem } from '../export/batch/plan.ts';
 import { saveImages } from '../export/batch/save-images.ts';
 import { assetSource, type Source } from '../export/batch/source.ts';
+import { eachInStretches } from '../export/batch/stretches.ts';
 import { relativePath } from '../files/paths.ts';
 import { assetPaths } from '../library/asset-paths.ts';
 import { listRoots } from '../library/roots.ts';
@@ -89,9 +90,7 @@ export function imagesTask(assets: AssetSource[], destination: string): Task {
 export async function summarise(plan: Plan, signal: AbortSignal): Promise<PlanSummary> {
   const [renamed, plain]: PlannedFile[][] = [[], []];
   const counts = { total: plan.items.length, renamed: 0, existing: 0 };
-  for (const [index, item] of plan.items.entries()) {
-    if (index % ASSETS_AT_A_STRETCH === 0) await breathe();
-    signal.throwIfAborted();
+  const count = (item: PlanItem): void => {
     const file = describeItem(plan, item);
     counts.renamed += Number(file.renamed);
     counts.existing += Number(file.exists);
@@ -99,6 +98,7 @@ export async function summarise(plan: Plan, signal: AbortSignal): Promise<PlanSu
     if (shown.length < NAMES_SHOWN) {
       shown.push({ ...file, output: relativePath(plan.folder, file.output) });
     }
-  }
+  };
+  await eachInStretches(plan.items, count, signal);
   return { ...counts, files: [...renamed, ...plain].slice(0, NAMES_SHOWN) };
 }

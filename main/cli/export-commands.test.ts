@@ -70,6 +70,28 @@ it('does not export its own outputs from a folder that holds the destination', a
   expect(readFileSync(join(folder, 'report.csv'), 'utf8')).toContain('=a.cob","skipped"');
 });
 
+it('stands a PLY up for Blender', async () => {
+  const folder = scratch({ 'a.cob': BOX });
+  await terminalIn(folder).run(
+    'export',
+    'a.cob',
+    '--preset',
+    'blender',
+    '--to',
+    'ply',
+    '--out',
+    '.',
+  );
+  expect(readFileSync(join(folder, 'a.ply'), 'latin1')).toContain('comment Up axis: z\n');
+});
+
+it('exports nothing when the report has no place', async () => {
+  const folder = scratch({ 'a.cob': BOX });
+  const call = ['export', 'a.cob', '--to', 'stl', '--out', 'out', '--report', 'a.cob/r.csv'];
+  expect(await terminalIn(folder).json(...call)).toMatchObject({ error: { code: 'unwritable' } });
+  expect(namesIn(folder)).toEqual(['a.cob']);
+});
+
 it('adds, runs and removes a standing export', async () => {
   const folder = scratch({ 'in/a.cob': BOX });
   const { json, run } = terminalIn(folder);

@@ -21,11 +21,16 @@ export interface ExportFlags extends GlobalOptions, Partial<Omit<ExportSettings,
 export async function chosenSettings(
   flags: ExportFlags,
 ): Promise<Partial<ExportSettings> & Pick<ExportSettings, 'format'>> {
-  const preset = flags.preset === undefined ? {} : await presetNamed(flags.preset, flags);
-  const format = flags.to ?? preset.format;
+  const preset = flags.preset === undefined ? undefined : await presetNamed(flags.preset, flags);
+  const format = flags.to ?? preset?.settings.format;
   if (!format) throw new UsageError('Say what to make of the models, with --to or --preset.');
   const typed = Object.entries(flags).filter(([key]) => key in DEFAULT_SETTINGS);
-  return { ...preset, ...(Object.fromEntries(typed) as Partial<ExportSettings>), format };
+  return {
+    ...preset?.settings,
+    ...preset?.otherFormats?.[format],
+    ...(Object.fromEntries(typed) as Partial<ExportSettings>),
+    format,
+  };
 }
 
 /** On the command line a folder's tree is kept unless that is turned off. */
@@ -42,11 +47,11 @@ export async function ownPresets(options: GlobalOptions): Promise<Preset[]> {
   return await answer(engine.api.presets.$get());
 }
 
-async function presetNamed(name: string, options: GlobalOptions): Promise<Preset['settings']> {
+async function presetNamed(name: string, options: GlobalOptions): Promise<Preset> {
   const preset =
     builtInPreset(name) ??
     (await ownPresets(options)).find((it) => nameKey(it.name) === nameKey(name));
-  if (preset) return preset.settings;
+  if (preset) return preset;
   throw new UsageError(`There is no preset named "${name}". "vitrine presets" lists them.`);
 }
 

@@ -1,10 +1,10 @@
-import { extname, resolve } from 'node:path';
+import { dirname, extname, resolve } from 'node:path';
 import { countByStatus, type ExportedFile } from '../../shared/export-reports.ts';
 import { formatCount } from '../../shared/wording.ts';
 import { runExport } from '../export/batch/batch.ts';
 import { describeItem, planExport, type Plan } from '../export/batch/plan.ts';
 import { isWithin } from '../files/paths.ts';
-import { writeWholeFile } from '../files/write-file.ts';
+import { makeFolder, writeWholeFile } from '../files/write-file.ts';
 import { exitStatus, printFileProblems, runBatch } from './batches.ts';
 import { chosenSettings, withDefaults, type ExportFlags } from './export-settings.ts';
 import { findSources, matchingSources } from './sources.ts';
@@ -27,6 +27,8 @@ export async function exportModels(paths: string[], options: Options): Promise<n
   const plan = await planOf(paths, options);
   if (options.dryRun) return printPlan(plan, options);
 
+  // A report that has no place is better found out now than after an hour.
+  if (options.report !== undefined) makeFolder(dirname(resolve(options.report)));
   const reports = await runBatch(plan.items.length, 'Exported', options, (control) =>
     runExport(plan, control),
   );

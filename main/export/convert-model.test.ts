@@ -129,6 +129,33 @@ describe('what is taken', () => {
     });
   });
 
+  it("keeps a scene's own physics in its extras, or says that it is lost", async () => {
+    const fields = typed(
+      'AtmosphereThin l(40)',
+      'AtmosphDen f(1.25)',
+      'GravConst l(981)',
+      'PhysSceneAttr l(2)',
+      'PhysSceneDraw l(1)',
+      'ConstantFrameRate l(8)',
+    );
+    const model = await opened([crate(), draft('PhAS', 2, fields)]);
+    const extras = (await glbOf(model)).getRoot().getDefaultScene().getExtras();
+    expect(extras.world).toMatchObject([{ gravity: 981, atmosphereDensity: 1.25 }]);
+    expect((await converted(model, 'obj')).messages).toContain(
+      'The OBJ has no extra data of a scene: "world".',
+    );
+  });
+
+  it.each(['obj', 'gltf'] as const)(
+    'finds the side file of a %s whose name starts with a space',
+    async (format) => {
+      const { files } = await converted(opened([crate()]), format, {}, ' a');
+      const folder = scratch(Object.fromEntries(files.map(({ path, bytes }) => [path, bytes])));
+      const { companions } = await openModel(join(folder, files[0].path));
+      expect(companions).toEqual([join(folder, files[1].path)]);
+    },
+  );
+
   it('gives a layer that needs tangents a way to have them', async () => {
     const model = await opened([panel()]);
     const factors = { anisotropyStrength: 1 };

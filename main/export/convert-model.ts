@@ -11,7 +11,7 @@ import { withTexturesWithin } from './adjust/shrink-textures.ts';
 import { measuredIn } from './adjust/units.ts';
 import { convertToScene } from './convert.ts';
 import { settle } from './settle.ts';
-import { losses, type Feature } from './targets/features.ts';
+import { losses, lossOf, type Feature } from './targets/features.ts';
 import type { Order, OutputFile, Target } from './targets/target.ts';
 
 export type { OutputFile };
@@ -55,6 +55,9 @@ export async function convertModel(
   );
   const expected = [...target.holds, ...(conversion.merge ? GIVEN_UP_BY_MERGING : [])];
   warnings.push(...notices, ...losses(scene, target.title, expected));
+  if (model.extras && !target.holds.includes('addresses, physics and other extra data')) {
+    warnings.push(lossOf(target.title, 'extra data of a scene', Object.keys(model.extras)));
+  }
 
   const order: Order = { stem, model, conversion, warn: (warning) => warnings.push(warning) };
   const files = await target.write(await adjusted(heldBy(target, scene), order), order);

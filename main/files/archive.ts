@@ -37,11 +37,16 @@ export function splitArchivePath(path: string): ArchivePath | undefined {
   return undefined;
 }
 
+/** The path itself, or that of the archive that it leads into. */
+export function onDisk(path: string): string {
+  return splitArchivePath(path)?.archive ?? path;
+}
+
 /** A folder may be named `x.zip!`. If `x.zip` stands beside it, what is on the disk comes first. */
 function isInRealFolder(archive: string, entry: string): boolean {
   if (!statOf(`${archive}!`)?.isDirectory()) return false;
-  const onDisk = entry.replace(/(?<=\.zip)!\/.*/is, '');
-  return !statOf(archive)?.isFile() || statOf(`${archive}!/${onDisk}`) !== undefined;
+  const outer = entry.replace(/(?<=\.zip)!\/.*/is, '');
+  return !statOf(archive)?.isFile() || statOf(`${archive}!/${outer}`) !== undefined;
 }
 
 /** As `splitArchivePath`, for a folder. Its entry ends in a slash, or is '' at the top. */

@@ -4,12 +4,12 @@ import { fold } from '../../shared/fold.ts';
 import type { ReferenceReport } from '../../shared/reports.ts';
 import { fileNameOf } from '../../shared/textures.ts';
 import type { ReferenceLookup } from '../assets/open-model.ts';
+import { onDisk } from '../files/archive.ts';
 import { isPlaceholder } from '../files/placeholder.ts';
 import { statOf } from '../files/stats.ts';
 import type { PolledFile, StoredReference } from '../library/references.ts';
 import type { Knowledge } from '../textures/knowledge.ts';
 import { keysOfReference } from '../textures/texture-names.ts';
-import { onDisk } from './file-state.ts';
 
 /** Gathers the other files that a reading depends on, so that it is redone when they change. */
 export class Dependencies {

@@ -1,5 +1,5 @@
 import type { Stats } from 'node:fs';
-import { findEntry, splitArchivePath } from '../files/archive.ts';
+import { findEntry, onDisk, splitArchivePath } from '../files/archive.ts';
 import { isPlaceholder } from '../files/placeholder.ts';
 import { statOf } from '../files/stats.ts';
 import type { FileState } from '../library/assets.ts';
@@ -14,11 +14,6 @@ function fileIdOf({ ino, birthtimeMs, size, mtimeMs }: Stats): string {
   return birthtimeMs > 0 && Number.isSafeInteger(ino)
     ? `${ino}:${birthtimeMs}`
     : `${ino}:${size}:${mtimeMs}`;
-}
-
-/** The path itself, or that of the archive that it leads into. */
-export function onDisk(path: string): string {
-  return splitArchivePath(path)?.archive ?? path;
 }
 
 /** What an archive holds goes by the archive's id, followed by "!/" and its own name. */

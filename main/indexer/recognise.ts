@@ -3,6 +3,7 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import type { AssetFormat } from '../../shared/api.ts';
+import { onDisk } from '../files/archive.ts';
 import {
   addAsset,
   assetAt,
@@ -21,7 +22,7 @@ import {
 } from '../library/identities.ts';
 import type { RootPlace } from '../library/roots.ts';
 import type { Store } from '../library/store.ts';
-import { isFileAt, onDisk } from './file-state.ts';
+import { isFileAt } from './file-state.ts';
 
 /** Some editors save by deleting the file and then writing it, and the watcher can see the gap. */
 const SAVE_GAP_MS = 5000;

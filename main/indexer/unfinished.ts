@@ -1,6 +1,6 @@
+import { onDisk } from '../files/archive.ts';
 import { statOf } from '../files/stats.ts';
 import type { Reading } from '../library/readings.ts';
-import { onDisk } from './file-state.ts';
 
 /** A copy over a slow link can pause this long, and its file must not be called damaged for that. */
 export const COPY_PAUSE_MS = 2000;

@@ -10,6 +10,7 @@ import {
 } from 'node:fs';
 import { basename, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { DEFAULT_SETTINGS } from '../../../shared/export-settings.ts';
 import { draftName } from '../../files/drafts.ts';
 import { namesIn, put, scratch } from '../../files/scratch.fixture.ts';
 import { zipFile } from '../../files/zip.fixture.ts';
@@ -20,7 +21,9 @@ import { plain, pngFile, quarters, RED } from '../../images/pictures.fixture.ts'
 import { inThisProcess } from '../../workers/job.ts';
 import { readValidGlb } from '../glb.fixture.ts';
 import { contentsOf, exportFrom, filesIn } from './batch.fixture.ts';
+import { runExport } from './batch.ts';
 import { LEDGER_FILE } from './ledger.ts';
+import { planExport } from './plan.ts';
 
 const BOX = boxFile();
 const statuses = (files) => files.map((it) => it.error?.code ?? it.status);
@@ -67,6 +70,21 @@ it("saves each model's embedded images in a folder of its own", async () => {
   expect(statuses(await run())).toEqual(['done', 'done']);
   expect(statuses(await run())).toEqual(['skipped', 'done']);
   expect(filesIn(out)).toEqual(['a/Image-2.png', 'a/Image.png']);
+});
+
+it("says when a file that it keeps may be a namesake's, and only then", async () => {
+  const folder = scratch({ 'x/a.cob': boxFile({ name: 'New' }), 'y/a.cob': BOX });
+  const out = scratch();
+  const both = async () => {
+    const files = await exportFrom(folder, ['x/a.cob', 'y/a.cob'], out);
+    return files.map(({ status, warnings }) => warnings[0]?.message ?? status);
+  };
+  await exportFrom(folder, ['y/a.cob'], out);
+  const before = contentsOf(out);
+  const doubt = expect.stringContaining('may be from another model of the same name');
+  expect(await both()).toEqual([doubt, 'done']);
+  expect(await both()).toEqual([doubt, `${join(out, 'a-2.glb')} exists, and was kept.`]);
+  expect(contentsOf(out)).toMatchObject(before);
 });
 
 describe('an interrupted batch', () => {
@@ -205,16 +223,45 @@ describe('an update', () => {
     expect(statSync(join(out, 'a.glb')).mtimeMs).toBe(1000);
   });
 
-  it('keeps each name with its source when a namesake comes before it', async () => {
-    const { out, update } = setUp({
-      'x/a.cob': boxFile({ name: 'New' }),
-      'y/a.cob': boxFile({ name: 'Old' }),
-    });
-    await update(['y/a.cob']);
-    expect(await update(['x/a.cob', 'y/a.cob'])).toEqual(['done', 'skipped', 1]);
-    expect(contentsOf(out)).toMatchObject({
-      'a.glb': expect.stringContaining('Old'),
-      'a-2.glb': expect.stringContaining('New'),
-    });
-  });
+  it.each(['glb', 'gltf'] as const)(
+    'replaces its own %s beside the source, until somebody edits that',
+    async (format) => {
+      const [folder, output] = [scratch({ 'a.cob': BOX }), `a.${format}`];
+      const update = async (...names: string[]) => {
+        const found = names.map((name) => ({ path: join(folder, name), isIncidental: true }));
+        const plan = await planExport(found, folder, {
+          ...DEFAULT_SETTINGS,
+          format,
+          existing: 'update',
+        });
+        return statuses(await runExport(plan, { runner: inThisProcess }));
+      };
+      await update('a.cob');
+      put(folder, { 'a.cob': boxFile({ name: 'Second' }) });
+      expect(await update('a.cob', output)).toEqual(['done', 'skipped']);
+
+      appendFileSync(join(folder, output), '    ');
+      put(folder, { 'a.cob': boxFile({ name: 'Third one' }) });
+      expect(await update('a.cob', output)).toEqual(['skipped', 'skipped']);
+      expect(contentsOf(folder)[output]).toContain('Second');
+    },
+  );
+
+  it.each(['update', 'skip'])(
+    'keeps each name with its source for a later %s',
+    async (existing) => {
+      const { out, update } = setUp({
+        'x/a.cob': boxFile({ name: 'New' }),
+        'y/a.cob': boxFile({ name: 'Old' }),
+      });
+      await update(['y/a.cob']);
+      const [first, second, converted] = await update(['x/a.cob', 'y/a.cob'], { existing });
+      expect([first, second]).toEqual(['done', 'skipped']);
+      expect(converted).toBe(existing === 'update' ? 1 : 2);
+      expect(contentsOf(out)).toMatchObject({
+        'a.glb': expect.stringContaining('Old'),
+        'a-2.glb': expect.stringContaining('New'),
+      });
+    },
+  );
 });

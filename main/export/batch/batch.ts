@@ -8,7 +8,7 @@ import type { Draft } from './jobs.ts';
 import { Ledger } from './ledger.ts';
 import { updateManifest } from './manifest.ts';
 import { makesFolders, type Plan, type PlanItem } from './plan.ts';
-import { currentWarning, keptWarning, Publisher, skipped } from './publisher.ts';
+import { currentWarning, doubtWarning, keptWarning, Publisher, skipped } from './publisher.ts';
 import type { Leave, Outcome } from './publisher.ts';
 import { notDone } from './source.ts';
 import { isTaken, Staging } from './staging.ts';
@@ -30,7 +30,10 @@ export async function runExport(
   { items = plan.items, keepsStrangers = false }: BatchScope = {},
 ): Promise<(ExportedFile | undefined)[]> {
   using staging = new Staging(plan.folder);
-  const batch = new Batch(plan, control, staging, keepsStrangers);
+  const isUpdate = plan.settings.existing === 'update' && !plan.archive;
+  const ledger = isUpdate ? await Ledger.read(plan.folder) : undefined;
+  ledger?.compact();
+  const batch = new Batch(plan, control, staging, keepsStrangers, ledger);
   const reports = Array.from(items, (): ExportedFile | undefined => undefined);
   let finished = 0;
   await inTurns(items, control, async (item, index) => {
@@ -68,24 +71,35 @@ class Batch {
   private readonly entries: Draft[][] = [];
   private readonly sums = new Map<string, string>();
 
-  constructor(plan: Plan, control: BatchControl, staging: Staging, keepsStrangers: boolean) {
+  constructor(
+    plan: Plan,
+    control: BatchControl,
+    staging: Staging,
+    keepsStrangers: boolean,
+    ledger?: Ledger,
+  ) {
     const { existing } = plan.settings;
-    const sources = plan.items.map(({ source }) => source);
+    const sources = plan.items.filter((it) => !it.isEarlierOutput).map(({ source }) => source);
     this.plan = plan;
     this.control = control;
     this.staging = staging;
     this.keepsStrangers = keepsStrangers;
     this.publisher = new Publisher(staging, new Inputs(sources, control));
     this.leave = existing === 'keep-both' ? 'skip' : existing;
-    this.ledger = existing === 'update' && !plan.archive ? new Ledger(plan.folder) : undefined;
+    this.ledger = ledger;
   }
 
-  async export({ source, output, wanted }: PlanItem, index: number): Promise<Outcome> {
+  async export(item: PlanItem, index: number): Promise<Outcome> {
+    const { source, output, wanted } = item;
+    if (item.isEarlierOutput) return skipped(currentWarning(output), true);
     const { plan, ledger } = this;
     const { settings, archive } = plan;
     // A model's folder may be there with only some of its files, so that has to be looked into.
     const whole = archive ?? (makesFolders(settings.format) ? undefined : output);
-    if (whole && this.leave === 'skip' && isTaken(whole)) return skipped(keptWarning(whole), false);
+    const isKept = whole !== undefined && this.leave === 'skip' && isTaken(whole);
+    // A new namesake shifts the numbers, and only the bytes can tell whose file this is.
+    const isInDoubt = isKept && !archive && item.hasNamesake;
+    if (isKept && !isInDoubt) return skipped(keptWarning(whole), false);
 
     const isCollecting = settings.format === 'collect';
     const knownStamp = isCollecting ? undefined : ledger?.stampOf(source.path, output);
@@ -103,7 +117,7 @@ class Batch {
 
     const isStranger = this.keepsStrangers && !ledger?.has(output);
     const outcome = await this.publisher.publish(drafts, isStranger ? 'skip' : this.leave);
-    if (!outcome.isCurrent) return outcome;
+    if (!outcome.isCurrent) return isInDoubt ? skipped(doubtWarning(output), false) : outcome;
     ledger?.record({ source: source.path, wanted, output, stamp }, paths);
     for (const { path, sha256 } of isCollecting ? drafts : []) {
       this.sums.set(relativePath(plan.folder, path), sha256);

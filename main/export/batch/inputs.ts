@@ -1,12 +1,12 @@
 import { realpathSync } from 'node:fs';
-import { setImmediate as breathe } from 'node:timers/promises';
-import { splitArchivePath } from '../../files/archive.ts';
+import { onDisk } from '../../files/archive.ts';
 import { sizeOf } from '../../files/read-file.ts';
 import { mayBeModel } from '../../formats/registry.ts';
 import { inTurns, unlessAborted, type BatchControl } from './control.ts';
 import { listInputs } from './jobs.ts';
 import { pathKey } from './output-names.ts';
 import type { Source } from './source.ts';
+import { eachInStretches } from './stretches.ts';
 
 /** The files that a batch reads, and so must never replace. It looks only when it is asked. */
 export class Inputs {
@@ -28,10 +28,7 @@ export class Inputs {
 
   private async findModels(): Promise<Set<string>> {
     const keys = new Set<string>();
-    for (const [index, { path }] of this.sources.entries()) {
-      keys.add(identityOf(path));
-      if (index % 500 === 499) await breathe();
-    }
+    await eachInStretches(this.sources, ({ path }) => keys.add(identityOf(path)));
     return keys;
   }
 
@@ -51,7 +48,7 @@ export class Inputs {
 
 /** The same by whichever links a file is reached. A file in an archive stands for the archive. */
 function identityOf(path: string): string {
-  const file = splitArchivePath(path)?.archive ?? path;
+  const file = onDisk(path);
   try {
     return pathKey(realpathSync.native(file));
   } catch {

@@ -11,7 +11,7 @@ import { LIMITS } from '../../../shared/limits.ts';
 import { toFailure, type Warning } from '../../../shared/problem.ts';
 import type { FileReport } from '../../../shared/reports.ts';
 import type { OpenedModel, ReferenceLookup } from '../../assets/open-model.ts';
-import { splitArchivePath } from '../../files/archive.ts';
+import { onDisk } from '../../files/archive.ts';
 import { writeError } from '../../files/file-errors.ts';
 import { readWholeFile } from '../../files/read-file.ts';
 import { statOf, versionOf } from '../../files/stats.ts';
@@ -106,7 +106,7 @@ function stampOf(opened: OpenedModel, version: string, settings: ExportSettings)
 }
 
 function versionAt(path: string): string {
-  const stats = statOf(splitArchivePath(path)?.archive ?? path);
+  const stats = statOf(onDisk(path));
   return stats ? versionOf(stats) : 'absent';
 }
 

@@ -1,11 +1,13 @@
 // What exports that redo only changes have written into a destination. It lies there, so that it
 // needs no library. A line is added for each model, so a kill costs at most the last one.
-import { appendFileSync, readFileSync } from 'node:fs';
+import { appendFileSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isWithin, relativePath } from '../../files/paths.ts';
 import { statOf } from '../../files/stats.ts';
 import { writeWholeFile } from '../../files/write-file.ts';
 import { pathKey } from './output-names.ts';
+import { eachInStretches } from './stretches.ts';
 
 export const LEDGER_FILE = '.vitrine-exports.jsonl';
 
@@ -19,29 +21,42 @@ export interface LedgerEntry {
   files: [path: string, state: string][];
 }
 
-/** By the key of each entry's output. */
-export function readLedger(folder: string): Map<string, LedgerEntry> {
-  return entriesIn(folder, linesOf(folder));
-}
-
 export class Ledger {
   private readonly folder: string;
-  private readonly entries: Map<string, LedgerEntry>;
+  /** By the key of each entry's output. */
+  private readonly byOutput = new Map<string, LedgerEntry>();
+  private lineCount = 0;
 
-  constructor(folder: string) {
-    const lines = linesOf(folder);
+  private constructor(folder: string) {
     this.folder = folder;
-    this.entries = entriesIn(folder, lines);
-    if (lines.length > 2 * this.entries.size + 100) this.compact();
+  }
+
+  /** It is empty where no update has been. Reading changes nothing. */
+  static async read(folder: string): Promise<Ledger> {
+    const ledger = new Ledger(folder);
+    const text = await readFile(join(folder, LEDGER_FILE), 'utf8').catch(() => '');
+    await eachInStretches(text.split('\n').filter(Boolean), (line) => ledger.takeIn(line));
+    return ledger;
+  }
+
+  entries(): Iterable<LedgerEntry> {
+    return this.byOutput.values();
+  }
+
+  /** The source that a file was made from, if nobody has touched the file since. */
+  originOf(path: string): string | undefined {
+    const entry = this.byOutput.get(pathKey(path));
+    const isAsWritten = entry?.files.some((it) => it[0] === path && it[1] === stateOf(path));
+    return isAsWritten ? entry?.source : undefined;
   }
 
   has(output: string): boolean {
-    return this.entries.has(pathKey(output));
+    return this.byOutput.has(pathKey(output));
   }
 
   /** The stamp of what is there, if that came from this source and nobody has touched it. */
   stampOf(source: string, output: string): string | undefined {
-    const entry = this.entries.get(pathKey(output));
+    const entry = this.byOutput.get(pathKey(output));
     if (entry?.source !== source || entry.output !== output) return undefined;
     return entry.files.every(([path, state]) => stateOf(path) === state) ? entry.stamp : undefined;
   }
@@ -55,8 +70,10 @@ export class Ledger {
     }
   }
 
-  private compact(): void {
-    const text = Array.from(this.entries.values(), (entry) => this.lineOf(entry)).join('');
+  /** Drops the lines that later ones have replaced, once they are most of the file. */
+  compact(): void {
+    if (this.lineCount <= 2 * this.byOutput.size + 100) return;
+    const text = Array.from(this.entries(), (entry) => this.lineOf(entry)).join('');
     try {
       writeWholeFile(join(this.folder, LEDGER_FILE), Buffer.from(text), true);
     } catch {
@@ -64,32 +81,24 @@ export class Ledger {
     }
   }
 
-  /** It starts with the line break, which also ends a line that a kill has cut short. */
-  private lineOf(entry: LedgerEntry): string {
-    return `\n${JSON.stringify(withPaths(entry, (path) => relativePath(this.folder, path)))}`;
-  }
-}
-
-function linesOf(folder: string): string[] {
-  try {
-    return readFileSync(join(folder, LEDGER_FILE), 'utf8').split('\n').filter(Boolean);
-  } catch {
-    return [];
-  }
-}
-
-function entriesIn(folder: string, lines: string[]): Map<string, LedgerEntry> {
-  const entries = new Map<string, LedgerEntry>();
-  for (const line of lines) {
+  private takeIn(line: string): void {
+    const { folder } = this;
+    this.lineCount++;
     try {
       const entry = withPaths(JSON.parse(line) as LedgerEntry, (path) => join(folder, path));
       const isInside = entry.output !== folder && isWithin(folder, entry.output);
-      if (isInside && typeof entry.source === 'string') entries.set(pathKey(entry.output), entry);
+      if (isInside && typeof entry.source === 'string') {
+        this.byOutput.set(pathKey(entry.output), entry);
+      }
     } catch {
       // A line that is cut off or mangled only means that its model is looked at again.
     }
   }
-  return entries;
+
+  /** It starts with the line break, which also ends a line that a kill has cut short. */
+  private lineOf(entry: LedgerEntry): string {
+    return `\n${JSON.stringify(withPaths(entry, (path) => relativePath(this.folder, path)))}`;
+  }
 }
 
 function withPaths(entry: LedgerEntry, change: (path: string) => string): LedgerEntry {

@@ -1,23 +1,22 @@
 // Every output has its name before the first is written, so that no name depends on timing.
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
-import { setImmediate as breathe } from 'node:timers/promises';
 import type { PlannedFile } from '../../../shared/export-reports.ts';
 import {
   NAME_FIELD,
   type ExportFormat,
   type ExportSettings,
 } from '../../../shared/export-settings.ts';
-import { isArchiveName } from '../../files/archive.ts';
+import { once } from '../../../shared/once.ts';
+import { isArchiveName, onDisk } from '../../files/archive.ts';
 import { safeStem, withoutExtension } from '../../files/names.ts';
 import { statOf } from '../../files/stats.ts';
-import { LEDGER_FILE, readLedger, type LedgerEntry } from './ledger.ts';
+import { Ledger, LEDGER_FILE, type LedgerEntry } from './ledger.ts';
 import { MANIFEST_FILE } from './manifest.ts';
 import { OutputNames, pathKey, safePath } from './output-names.ts';
 import type { Source } from './source.ts';
+import { eachInStretches } from './stretches.ts';
 
-/** The engine answers the window between so many names. */
-const NAMES_AT_A_STRETCH = 500;
 const ARCHIVE_STEM = 'models';
 const SIDE_FILES: Partial<Record<ExportFormat, string>> = { gltf: '.bin', obj: '.mtl' };
 
@@ -36,6 +35,10 @@ export interface PlanItem {
   output: string;
   /** What the output would be if nothing were in its way. */
   wanted: string;
+  /** Others want that too, so a file under any of their names may be from any of them. */
+  hasNamesake?: boolean;
+  /** An update made it from another of the sources, so it is none itself. */
+  isEarlierOutput?: boolean;
 }
 
 /** Whether each model gets a folder, and not a file. */
@@ -58,24 +61,31 @@ export async function planExport(
 
   for (const own of [MANIFEST_FILE, LEDGER_FILE]) names.reserve(join(top, own));
   const folders = foldersOf(sources, top, settings, names);
-  const isUpdate = settings.existing === 'update' && archive === undefined;
-  const earlier = earlierOutputs(isUpdate ? readLedger(top).values() : [], names);
+  const ledger = keepsBoth || archive ? undefined : await Ledger.read(top);
+  const earlier = await earlierOutputs(ledger, names, signal);
+  const paths = new Set(settings.existing === 'update' ? sources.map(({ path }) => path) : []);
+  const firstToWant = new Map<string, PlanItem>();
 
-  const items: PlanItem[] = [];
-  for (const source of sources) {
-    if (items.length % NAMES_AT_A_STRETCH === NAMES_AT_A_STRETCH - 1) await breathe();
-    signal?.throwIfAborted();
-    const folder = folders.get(source.subfolder) ?? top;
-    const stem = stemOf(source.path, settings.name);
+  const itemOf = (source: Source): PlanItem => {
+    const { path, subfolder, isIncidental } = source;
+    if (isIncidental && extname(path) === extension && paths.has(ledger?.originOf(path) ?? '')) {
+      return { source, output: path, wanted: path, isEarlierOutput: true };
+    }
+    const folder = folders.get(subfolder) ?? top;
+    const stem = stemOf(path, settings.name);
     const wanted = join(folder, safeStem(stem) + extension);
     // An earlier output that is now among the sources must not get a copy at every run.
-    const isItsOwnOutput = !keepsBoth && wanted === source.path;
-    const output = isItsOwnOutput
-      ? wanted
-      : (earlier.get(`${source.path}\0${wanted}`) ??
-        names.forSource(source.path, folder, stem, extension));
-    items.push({ source, output, wanted });
-  }
+    if (!keepsBoth && wanted === path) return { source, output: wanted, wanted };
+
+    const output =
+      earlier.get(`${path}\0${wanted}`) ?? names.forSource(path, folder, stem, extension);
+    const item: PlanItem = { source, output, wanted };
+    const first = once(firstToWant, pathKey(wanted), () => item);
+    if (first !== item) first.hasNamesake = item.hasNamesake = true;
+    return item;
+  };
+  const items: PlanItem[] = [];
+  await eachInStretches(sources, (source) => items.push(itemOf(source)), signal);
   return { ...place, items };
 }
 
@@ -130,13 +140,18 @@ function foldersOf(
 }
 
 /** A source keeps the output that it has, whichever others have come since. */
-function earlierOutputs(entries: Iterable<LedgerEntry>, names: OutputNames): Map<string, string> {
+async function earlierOutputs(
+  ledger: Ledger | undefined,
+  names: OutputNames,
+  signal?: AbortSignal,
+): Promise<Map<string, string>> {
   const outputs = new Map<string, string>();
-  for (const { source, wanted, output } of entries) {
-    if (!statOf(source.replace(/(?<=\.zip)![\\/].*/is, ''))) continue;
+  const keep = ({ source, wanted, output }: LedgerEntry): void => {
+    if (!statOf(onDisk(source))) return;
     names.reserve(output, source);
     outputs.set(`${source}\0${wanted}`, output);
-  }
+  };
+  await eachInStretches(ledger?.entries() ?? [], keep, signal);
   return outputs;
 }
 

@@ -17,6 +17,13 @@ export function keptWarning(path: string): Warning {
   return { code: 'output-exists', message: `${path} exists, and was kept.` };
 }
 
+export function doubtWarning(path: string): Warning {
+  const message =
+    `${path} exists, and was kept, but is not what this model gives: it may be from another ` +
+    'model of the same name. Replace what exists, or export to an empty folder.';
+  return { code: 'output-exists', message };
+}
+
 export function currentWarning(path: string): Warning {
   return { code: 'up-to-date', message: `${path} is up to date.` };
 }

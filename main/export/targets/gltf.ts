@@ -43,6 +43,7 @@ export const gltf: Target = {
 async function assetFor(scene: Scene, { model, conversion }: Order): Promise<GltfAsset> {
   const { notes, environment } = model;
   const extras = {
+    ...model.extras,
     ...(notes.length > 0 && { notes }),
     ...(Object.keys(environment).length > 0 && { environment }),
   };
@@ -56,5 +57,5 @@ async function assetFor(scene: Scene, { model, conversion }: Order): Promise<Glt
 
 /** Escapes only what would change a URI's meaning, since some readers, assimp too, undo nothing. */
 function asUri(name: string): string {
-  return name.replace(/[%#?:]|^ /g, encodeURIComponent);
+  return name.replace(/[%#?:]/g, encodeURIComponent).replace(/^ /, './ ');
 }

@@ -41,7 +41,9 @@ class ObjFile {
 
   constructor(library: string, comments: string[]) {
     for (const comment of comments) this.text.line(`# ${comment}`);
-    this.text.line(`mtllib ${library.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, '_')}`);
+    // A reader drops the spaces that a name starts with.
+    const path = library.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, '_').replace(/^(?=\s)/, './');
+    this.text.line(`mtllib ${path}`);
   }
 
   async addObject(name: string, primitives: Primitive[]): Promise<void> {
