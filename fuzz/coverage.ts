@@ -22,6 +22,9 @@ const BRANCHES: Record<string, string[] | undefined> = {
   SwitchCase: ['consequent'],
 };
 
+/** The offspring of one slow input would take up the whole run. */
+const MOST_STEPS = 40_000;
+
 const hits = new Uint32Array(65_536);
 /** For each branch, a bit for each order of magnitude of times that an input has taken it. */
 const reached = new Uint8Array(hits.length);
@@ -40,16 +43,18 @@ export function countBranches(): void {
   });
 }
 
-/** Whether what has run since the last call did anything that nothing before it did. */
+/** Whether what has run since the last call did, in few steps, something that nothing before it did. */
 export function tookNewPath(): boolean {
+  let steps = 0;
+  for (let branch = 0; branch < branchCount; branch++) steps += hits[branch];
   let isNew = false;
-  for (let branch = 0; branch < branchCount; branch++) {
+  for (let branch = 0; branch < branchCount && steps <= MOST_STEPS; branch++) {
     if (hits[branch] === 0) continue;
     const magnitude = 1 << Math.min(3, (33 - Math.clz32(hits[branch])) >> 2);
     isNew ||= (reached[branch] & magnitude) === 0;
     reached[branch] |= magnitude;
-    hits[branch] = 0;
   }
+  hits.fill(0, 0, branchCount);
   return isNew;
 }
 
