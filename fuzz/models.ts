@@ -21,7 +21,7 @@ export async function tryModel(name: string, input: Buffer): Promise<void> {
     const next = companions.shift();
     return next && { bytes: next, folder: '' };
   };
-  const model = await readModel(bytes, { name, companion }).catch((error: unknown) => {
+  const model = await readModel(bytes, { name, companion, lacks: () => {} }).catch((error: unknown) => {
     drawPreview(error, SIDE);
     throw error;
   });

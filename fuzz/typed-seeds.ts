@@ -26,6 +26,6 @@ export const TYPED_DATA = {
   collections: ['Props', 'Crops'],
   searches: [{ name: 'Big', query: 'size:>1mb' }],
   textureFolders: [{ path: '/t' }, { path: '/u', prefix: 'C:\\MAPS' }],
-  presets: [{ name: 'Mine', settings: {} }],
-  standingExports: [{ folder: '/a', destination: '/c', settings: {} }],
+  presets: [{ name: 'Mine', settings: { format: 'glb' } }],
+  standingExports: [{ folder: '/a', destination: '/c', settings: { format: 'glb' } }],
 };
