@@ -7,6 +7,8 @@ export const LIMITS = {
   vertices: 100_000_000,
   /** A few lines that each use the one before twice would otherwise fill any memory. */
   instances: 500_000,
+  /** Instances that share their keys in the file each get their own in an export. */
+  keyValues: 250_000_000,
   fbxRecords: 8_000_000,
   xmlElements: 4_000_000,
   /** The parser's work for each element grows with its depth. */

@@ -1,5 +1,5 @@
+import { checkLimit } from '../../shared/check-limit.ts';
 import { LIMITS } from '../../shared/limits.ts';
-import { checkLimit } from './check-limit.ts';
 
 export interface Instance<Use> {
   use: Use;

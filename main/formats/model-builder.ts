@@ -1,3 +1,4 @@
+import { checkLimit } from '../../shared/check-limit.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import type {
   Chunk,
@@ -17,7 +18,6 @@ import { countTriangles } from '../geometry/measure.ts';
 import type { PolygonMesh } from '../geometry/polygon-mesh.ts';
 import { identityTransform, type Matrix } from '../geometry/transforms.ts';
 import { embeddedImage } from '../images/embedded-image.ts';
-import { checkLimit } from './check-limit.ts';
 import { mendSkins } from './skins.ts';
 import { checkWeight } from './weight.ts';
 

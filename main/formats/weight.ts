@@ -1,7 +1,7 @@
+import { checkLimit } from '../../shared/check-limit.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import type { Mesh, Model } from '../../shared/model.ts';
 import { visibilities } from '../geometry/transforms.ts';
-import { checkLimit } from './check-limit.ts';
 
 /** Refuses a Model that is small as it stands, and would be vast once it was drawn or exported. */
 export function checkWeight({ nodes, meshes, images }: Model): void {

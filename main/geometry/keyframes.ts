@@ -27,17 +27,24 @@ export function sampleKeyframes(keys: Keyframes, time: number, out: Float32Array
 export function sampleTimes({ times, spline }: Keyframes): number[] {
   const SAMPLES_PER_SECOND = 30;
   const MOST_SAMPLES_PER_SPAN = 32;
+  const most = samplesPerSpan(times.length, MOST_SAMPLES_PER_SPAN);
   const samples = [times[0]];
   for (let key = 1; key < times.length; key++) {
     const span = times[key] - times[key - 1];
     const wanted = spline ? Math.round(span * SAMPLES_PER_SECOND) : 1;
-    const steps = Math.min(MOST_SAMPLES_PER_SPAN, Math.max(1, wanted));
+    const steps = Math.min(most, Math.max(1, wanted));
     for (let step = 1; step <= steps; step++) {
       const time = Math.fround(times[key] - (span * (steps - step)) / steps);
       if (time > samples[samples.length - 1]) samples.push(time);
     }
   }
   return samples;
+}
+
+/** Fewer than `most` where the keys are so many that the samples would pass an hour of frames. */
+export function samplesPerSpan(keyCount: number, most: number): number {
+  const HOUR_OF_FRAMES = 108_000;
+  return Math.min(most, Math.ceil(HOUR_OF_FRAMES / keyCount));
 }
 
 /** The last key at or before a time, or the first key. */

@@ -1,3 +1,5 @@
+import { checkLimit } from '../../shared/check-limit.ts';
+import { LIMITS } from '../../shared/limits.ts';
 import type { Attribute, Mesh, Part, PartStyle } from '../../shared/model.ts';
 import { Triangulator, type Rings } from './triangulate.ts';
 
@@ -31,6 +33,7 @@ export interface PolygonMesh {
 /** Triangulates polygons into a mesh with one part for each style. */
 export function polygonMesh(input: Polygons): PolygonMesh {
   const { positions, rings } = input;
+  checkLimit(rings.vertices.length - 2 * (rings.starts.length - 1), LIMITS.triangles, 'triangles');
   const isSound = areAllSound(positions, rings);
   const cut = (isSound && asItStands(input)) || cutUp(input, isSound);
   const { corners, polygons, parts, brokenFaces, thinFaces } = cut;

@@ -7,6 +7,7 @@ import { afterAll, expect, it } from 'vitest';
 import { WORKER_SOURCE } from '../engine/engine.fixture.ts';
 import { scratch } from '../files/scratch.fixture.ts';
 import * as dae from '../formats/collada/document.fixture.ts';
+import { asciiFbx } from '../formats/fbx/records.fixture.ts';
 import { doubles, FbxScene, ints } from '../formats/fbx/scene.fixture.ts';
 import { GltfFile, paintedSquare } from '../formats/gltf/gltf.fixture.ts';
 import { modelPart, tetrahedron, threeMfFile } from '../formats/three-mf/package.fixture.ts';
@@ -16,16 +17,14 @@ import { WorkerPool } from '../workers/pool.ts';
 import { readAsset } from './jobs.ts';
 
 const MB = 1024 ** 2;
-const pool = new WorkerPool({
-  workerFile: WORKER_SOURCE,
-  size: 1,
-  memoryPerJob: 768 * MB,
-  secondsPerJob: 30,
-});
-afterAll(() => pool[Symbol.asyncDispose]());
+const poolOf = (memoryPerJob: number) =>
+  new WorkerPool({ workerFile: WORKER_SOURCE, size: 1, memoryPerJob, secondsPerJob: 45 });
+const [tight, roomy] = [poolOf(768 * MB), poolOf(2048 * MB)];
+afterAll(() => Promise.all([tight, roomy].map((pool) => pool[Symbol.asyncDispose]())));
 
-const read = (path: string) => pool.run(readAsset, { path }, { bytes: 1024 * MB });
-const readAs = (name: string, contents) => read(join(scratch({ [name]: contents }), name));
+const read = (path: string, pool = tight) => pool.run(readAsset, { path }, { bytes: 1024 * MB });
+const readAs = (name: string, contents, pool = tight) =>
+  read(join(scratch({ [name]: contents }), name), pool);
 const times = <T>(count: number, make: (index: number) => T) =>
   Array.from({ length: count }, (_, index) => make(index));
 
@@ -129,6 +128,22 @@ function manyChunked3ds(): Buffer {
   return file;
 }
 
+const MANY = 30_000_003;
+const longObj = () => `${'v 0 0 0\n'.repeat(3)}f ${'1 2 3 '.repeat(MANY / 3)}\n`;
+
+function longPly(): Buffer {
+  const header = `ply\nformat binary_little_endian 1.0
+element vertex 3\nproperty uchar x\nproperty uchar y\nproperty uchar z
+element face 1\nproperty list uint uchar vertex_indices\nend_header\n`;
+  const count = new Uint8Array(Uint32Array.of(MANY).buffer);
+  return Buffer.concat([Buffer.from(header), Buffer.alloc(9), count, Buffer.alloc(MANY)]);
+}
+
+function manyChunkedCob(): Buffer {
+  const header = Buffer.from(`${'Caligari V00.01BLH'.padEnd(31)}\n`);
+  return Buffer.concat([header, Buffer.alloc(20 * 2_100_000, 'Abcd\0\0\x01'.padEnd(20, '\0'))]);
+}
+
 it.each([
   ['a.glb', 'instanced triangles', () => crowdedGlb(4), '30,000,000 triangles'],
   ['a.glb', 'instanced points', () => crowdedGlb(0), '100,000,000 vertices'],
@@ -145,9 +160,21 @@ it.each([
   ['a.3mf', 'components that double', doubling3mf, '500,000 objects'],
   ['a.3mf', 'deep nesting', () => threeMfFile(modelPart('<a>'.repeat(1e5))), '2,000 levels'],
   ['a.3mf', 'deflated spaces', () => threeMfFile(modelPart(' '.repeat(40 * MB))), '200 to 1'],
+  ['a.obj', 'an endless face', longObj, '30,000,000 triangles'],
+  ['a.ply', 'an endless face', longPly, '30,000,000 triangles'],
+  ['a.cob', 'empty chunks', manyChunkedCob, '2,000,000 chunks'],
   ['a.3ds', 'empty chunks', manyChunked3ds, '2,000,000 chunks'],
 ])('refuses %s with %s', async (name, _, contents, limit) => {
   const { error } = await readAs(name, contents());
+  expect(error).toEqual({ code: 'too-large', message: expect.stringContaining(limit) });
+});
+
+// These are counted as they are kept, so the most that is allowed is in memory by then.
+it.each([
+  ['a.dae', '4,000,000 XML elements', () => dae.colladaFile('<a/>'.repeat(41e5))],
+  ['a.fbx', '8,000,000 records', () => asciiFbx([]) + 'A:\n'.repeat(81e5)],
+])('refuses %s past %s', async (name, limit, contents) => {
+  const { error } = await readAs(name, contents(), roomy);
   expect(error).toEqual({ code: 'too-large', message: expect.stringContaining(limit) });
 });
 

@@ -1,4 +1,6 @@
 import { quat } from 'gl-matrix';
+import { checkLimit } from '../../shared/check-limit.ts';
+import { LIMITS } from '../../shared/limits.ts';
 import type {
   Model,
   Track,
@@ -16,9 +18,13 @@ import type { ClipChannel, Scene } from './scene.ts';
 export function addClips(scene: Scene, model: Model, warn: (warning: Warning) => void): void {
   const space = new GltfSpace(model.conventions);
   const morphs: { channel: ClipChannel; firstTarget: number }[] = [];
+  let valueCount = 0;
 
   for (const animation of model.animations) {
-    const tracks = animation.decode(warn).filter((track) => isPlayable(track, scene));
+    const decoded = animation.decode(warn);
+    for (const { values } of decoded) valueCount += values.length;
+    checkLimit(valueCount, LIMITS.keyValues, 'numbers in its animations');
+    const tracks = decoded.filter((track) => isPlayable(track, scene));
     startAtZero(tracks);
     // Of two tracks for one property, glTF can hold only one.
     const whole = new Map<string, TransformTrack | WeightsTrack>();

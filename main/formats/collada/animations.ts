@@ -78,7 +78,9 @@ export class Animations {
     });
     const what = `The animation of "${nameOf(owner)}"`;
     const tracks = drives.length > 0 ? this.sample(owner, drives, clip, warn) : [];
-    const isCorrupt = !tracks.every(isSound);
+    // The instances of one node share their keys.
+    const distinct = new Map(tracks.map((track) => [track.values, track]));
+    const isCorrupt = !distinct.values().every(isSound);
     if (isCorrupt || drives.length < channels.length) {
       warn({ code: 'damaged', message: `${what} has corrupt keys, which were left out.` });
     }

@@ -1,4 +1,4 @@
-import { keyAt } from '../../geometry/keyframes.ts';
+import { keyAt, samplesPerSpan } from '../../geometry/keyframes.ts';
 import { isCurved, modeAt, valuesAt, type Curve } from './curves.ts';
 
 const SAMPLES_PER_SECOND = 30;
@@ -33,11 +33,12 @@ export function momentsOf(motions: Motion[], clip: Span | undefined): number[] {
   const keys = [...new Set(within)].sort((a, b) => a - b);
   if (isStepped(motions)) return keys;
 
+  const most = samplesPerSpan(keys.length, MOST_SAMPLES_PER_SPAN);
   return keys.flatMap((end, i) => {
     if (i === 0) return end;
     const start = keys[i - 1];
-    const wanted = motions.reduce((most, it) => Math.max(most, samplesOf(it, { start, end })), 1);
-    const count = Math.min(MOST_SAMPLES_PER_SPAN, Math.ceil(wanted));
+    const wanted = motions.reduce((high, it) => Math.max(high, samplesOf(it, { start, end })), 1);
+    const count = Math.min(most, Math.ceil(wanted));
     const step = (end - start) / count;
     const between = Array.from({ length: count - 1 }, (_, n) => start + step * (n + 1));
     const jumps = motions.some(({ curve }) => jumpsAt(curve, end));

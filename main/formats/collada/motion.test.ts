@@ -6,6 +6,8 @@ import { jointMatrices, morph, skin } from '../../geometry/deform.ts';
 import { sampleKeyframes } from '../../geometry/keyframes.ts';
 import { rounded } from '../../geometry/surfaces.fixture.ts';
 import { transformPoints, worldMatrices } from '../../geometry/transforms.ts';
+import { buildScene } from '../../scene/build-scene.ts';
+import { addClips } from '../../scene/clips.ts';
 import { readAs } from '../context.fixture.ts';
 import { corruptCopies, cutCopies, expectSound, warningsOf } from '../soundness.fixture.ts';
 import {
@@ -143,6 +145,22 @@ describe('animation', () => {
     ['m', `${IDENTITY}  1 0 0 8  0 1 0 0  0 0 1 0  0 0 0 1`, [2, 0, 0]],
   ])('changes %s', async (target, OUTPUT, origin) => {
     expect(verticesAt(await moving(target, { INPUT: '0 2', OUTPUT }), 0.5)[0]).toEqual(origin);
+  });
+
+  it('adds fewer samples between keys when there are very many keys', async () => {
+    const keys = Array.from({ length: 1000 }, (_, key) => key);
+    const OUTPUT = keys.map((key) => key * 3600).join(' ');
+    const model = await moving('turn.ANGLE', { INPUT: keys.join(' '), OUTPUT });
+    expect(model.animations[0].decode(() => {})[0].times.length).toBeLessThanOrEqual(108_000);
+  });
+
+  it('refuses to export a long animation for each of thousands of instances', async () => {
+    const keys = Array.from({ length: 5000 }, (_, key) => key).join(' ');
+    const motion = animation('a', 'n.1/move.X', { INPUT: keys, OUTPUT: keys });
+    const crowd = '<node><instance_node url="#n.1"/></node>'.repeat(6000);
+    const model = await read(geometry() + motion, NODE + crowd);
+    const scene = buildScene(model, { pictures: () => undefined, bakeSize: 16 });
+    expect(() => addClips(scene, model, () => {})).toThrow('250,000,000 numbers');
   });
 
   it('goes all the way round between two keys', async () => {

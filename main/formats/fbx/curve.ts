@@ -1,4 +1,5 @@
 // One number that changes with time.
+import { samplesPerSpan } from '../../geometry/keyframes.ts';
 
 export const LINEAR = 0;
 export const CUBIC = 1;
@@ -60,6 +61,7 @@ export function valueAt(curve: Curve, time: number): number {
 /** Adds the times at which straight lines between samples are enough to follow the curve. */
 export function addSampleTimes(curve: Curve, isAngle: boolean, samples: number[]): void {
   const { times, values, modes } = curve;
+  const most = samplesPerSpan(times.length, MOST_SAMPLES_PER_SPAN);
   samples.push(times[0]);
   for (let key = 0; key < times.length - 1; key++) {
     const [start, end] = [times[key], times[key + 1]];
@@ -72,7 +74,7 @@ export function addSampleTimes(curve: Curve, isAngle: boolean, samples: number[]
       // Between keys a frame apart, an angle that wraps round must not be seen to spin back.
       const turns = isAngle && (end - start) * SAMPLES_PER_SECOND > 1.5;
       const byAngle = turns ? Math.ceil(change / MOST_DEGREES_PER_SAMPLE) : 1;
-      const steps = Math.min(MOST_SAMPLES_PER_SPAN, Math.max(byTime, byAngle));
+      const steps = Math.min(most, Math.max(byTime, byAngle));
       for (let step = 1; step < steps; step++) samples.push(start + ((end - start) * step) / steps);
     }
     samples.push(end);

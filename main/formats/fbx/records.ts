@@ -1,7 +1,7 @@
 // Binary and ASCII files hold the same tree of records. Their values are decoded only on demand.
+import { checkLimit } from '../../../shared/check-limit.ts';
 import { LIMITS } from '../../../shared/limits.ts';
 import { formatCount } from '../../../shared/wording.ts';
-import { checkLimit } from '../check-limit.ts';
 import { decodeText } from '../text.ts';
 
 /** A `bigint` is an integer too large for a number. An array is given only as its length. */

@@ -1,9 +1,9 @@
 // htmlparser2 knows XML's five entities and no others, and never reads a DTD. So no document can
 // draw in another file, or swell by entities that repeat each other.
 import { Parser } from 'htmlparser2';
+import { checkLimit } from '../../../shared/check-limit.ts';
 import { LIMITS } from '../../../shared/limits.ts';
 import { formatCount } from '../../../shared/wording.ts';
-import { checkLimit } from '../check-limit.ts';
 import { decodeXml } from './decode.ts';
 import { XmlElement, type Attributes } from './element.ts';
 

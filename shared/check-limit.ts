@@ -1,5 +1,5 @@
-import { VitrineError } from '../../shared/problem.ts';
-import { formatCount } from '../../shared/wording.ts';
+import { VitrineError } from './problem.ts';
+import { formatCount } from './wording.ts';
 
 /** `what` is a plural, such as "triangles". */
 export function checkLimit(count: number, limit: number, what: string): void {
