@@ -21,10 +21,12 @@ export async function tryModel(name: string, input: Buffer): Promise<void> {
     const next = companions.shift();
     return next && { bytes: next, folder: '' };
   };
-  const model = await readModel(bytes, { name, companion, lacks: () => {} }).catch((error: unknown) => {
-    drawPreview(error, SIDE);
-    throw error;
-  });
+  const model = await readModel(bytes, { name, companion, lacks: () => {} }).catch(
+    (error: unknown) => {
+      drawPreview(error, SIDE);
+      throw error;
+    },
+  );
   const opened = withoutFiles(name, model);
   inspectModel(opened, true);
   if (model.images.some(isSlowToDecode)) return;
