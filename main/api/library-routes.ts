@@ -10,7 +10,8 @@ import {
   RootChange,
   SubfoldersRequest,
 } from '../../shared/requests.ts';
-import { overview, setNotice, subfolders } from '../library/overview.ts';
+import { overview, setNotice } from '../library/overview.ts';
+import { subfolders } from '../library/subfolders.ts';
 import { browseFolder, typedPath } from './browse.ts';
 import { checked } from './http.ts';
 import type { Services } from './services.ts';

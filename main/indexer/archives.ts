@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { isArchiveName, listArchive } from '../files/archive.ts';
-import type { FileState, KnownFile } from '../library/assets.ts';
+import type { FileState } from '../library/assets.ts';
+import type { KnownFile } from '../library/known-files.ts';
 
 const INSIDE = '!/';
 
@@ -17,6 +18,7 @@ export function withArchiveContents(
   known: Map<string, KnownFile>,
   wants: (path: string) => boolean,
 ): Listed[] {
+  if (!files.some(({ path }) => isArchiveName(path))) return files;
   const inArchives = known.values().filter(({ path }) => path.includes(INSIDE));
   const knownContents = Map.groupBy(inArchives, ({ path }) => archiveOf(path));
 

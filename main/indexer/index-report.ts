@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { toFailure } from '../../shared/problem.ts';
 import type { IndexReport } from '../../shared/reports.ts';
+import { failedAssets } from '../library/backlog.ts';
 import { assetCards } from '../library/cards.ts';
 import { countQuestions } from '../library/questions.ts';
 import { listRoots } from '../library/roots.ts';
@@ -15,7 +16,9 @@ export function indexReport(
 ): IndexReport {
   const added = scans.flatMap(({ changes }) => changes.added);
   const changed = scans.flatMap(({ changes }) => changes.changed);
-  const failures = assetCards(store, [...added, ...changed]).flatMap(({ path, status, error }) =>
+  const failed = new Set(failedAssets(store));
+  const failedNow = [...added, ...changed].filter((id) => failed.has(id));
+  const failures = assetCards(store, failedNow).flatMap(({ path, status, error }) =>
     status === 'failed' && error ? [{ path, error }] : [],
   );
   const unreadable = scans

@@ -17,7 +17,7 @@ import {
 import { assetCards } from '../library/cards.ts';
 import { forgetUnusedShapes } from '../library/duplicates.ts';
 import type { PictureCache } from '../library/picture-cache.ts';
-import { cacheKeysInUse } from '../library/readings.ts';
+import { cacheKeysInUse, takeNeedOfTidying } from '../library/readings.ts';
 import {
   addRoot,
   changeRoot,
@@ -152,12 +152,15 @@ export class Indexer implements Disposable {
   watch(): void {
     if (this.isWatching) return;
     this.isWatching = true;
-    this.tidy();
     this.outside.watch();
     for (const scanner of this.scanners.values()) {
       scanner.watch();
       scanner.scanSoon();
     }
+    // Not before, because it reads the whole library and a window is waiting. It can fail harmlessly.
+    this.rest()
+      .then(() => this.tidy())
+      .catch(() => {});
   }
 
   /** Also files that failed, and those that are only in the cloud. */
@@ -274,6 +277,7 @@ export class Indexer implements Disposable {
   }
 
   private tidy(): void {
+    if (this.isClosed || !takeNeedOfTidying(this.store)) return;
     this.parts.cache.keepOnly(cacheKeysInUse(this.store));
     forgetUnusedShapes(this.store);
   }

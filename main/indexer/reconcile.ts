@@ -12,14 +12,13 @@ import {
   assetAt,
   depart,
   forgetOtherFile,
-  knownFiles,
   putOtherFile,
   restateAsset,
   type FileState,
-  type KnownFile,
 } from '../library/assets.ts';
 import { requeueUsersOf } from '../library/backlog.ts';
 import { claimantsOf } from '../library/identities.ts';
+import { holdsAssets, knownFiles, type KnownFile } from '../library/known-files.ts';
 import type { RootPlace } from '../library/roots.ts';
 import type { Store } from '../library/store.ts';
 import { mayBeReferenced } from '../textures/texture-names.ts';
@@ -61,10 +60,9 @@ export async function reconcile(
 ): Promise<{ changes: Changes; found: Walk }> {
   const wants = (name: string): boolean =>
     mayBeModel(name) || mayBeReferenced(name) || isArchiveName(name);
-  const heldFiles = (link: string): boolean =>
-    knownFiles(store, root.id, link).some(({ id, path }) => id !== null && path !== link);
+  const heldFiles = (link: string): boolean => holdsAssets(store, root.id, link);
   const found = await walk(root.path, start, { ...options, wants, heldFiles });
-  const known = new Map(knownFiles(store, root.id, start).map((file) => [file.path, file]));
+  const known = await knownFiles(store, root.id, start, options.signal);
   const files = withArchiveContents(
     root.path,
     found.files,
@@ -84,10 +82,10 @@ export async function reconcile(
     await yieldToRequests();
   }
 
-  const here = new Set(files.map(({ path }) => path));
+  for (const { path } of files) known.delete(path);
   const isHidden = (path: string): boolean =>
     found.unreadable.some((it) => isAtOrBelow(it.path, path));
-  const missing = [...known.values()].filter(({ path }) => !here.has(path) && !isHidden(path));
+  const missing = [...known.values()].filter(({ path }) => !isHidden(path));
   if (missing.length > 0 && (await options.isIntact())) pass.forget(missing);
   return { changes: pass.changes, found };
 }

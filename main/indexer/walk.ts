@@ -1,12 +1,18 @@
 import type { Stats } from 'node:fs';
 import { lstat, readdir, realpath, stat } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
+import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import type { VitrineError } from '../../shared/problem.ts';
 import { isAbsence, readError } from '../files/file-errors.ts';
 import { isClutter, isGarbled } from '../files/names.ts';
 import { childPath, isWithin } from '../files/paths.ts';
+import { statOf } from '../files/stats.ts';
 import type { FileState } from '../library/assets.ts';
 import { stateOf } from './file-state.ts';
+
+const BATCH = 256;
+/** How long a batch may hold up the process. */
+const HASTE_MS = 5;
 
 /** Paths are relative to the root, with forward slashes. */
 export interface Walk {
@@ -65,6 +71,25 @@ export async function walk(root: string, start: string, options: WalkOptions): P
     else found.files.push(stateOf(path, stats));
   };
 
+  const visit = (folder: string, name: string, mayBeLink: boolean): Promise<void> =>
+    attempt(childPath(folder, name), () => visitEntry(childPath(folder, name), mayBeLink));
+
+  /**
+   * A local disk answers in a fraction of the time that handing the call to a thread takes. Gives
+   * the names that are left: on a slow disk most, and any that is not simply a file.
+   */
+  const visitInHaste = (folder: string, names: string[]): string[] => {
+    const absolute = join(root, folder, sep);
+    const deadline = performance.now() + HASTE_MS;
+    return names.filter((name) => {
+      const stats = performance.now() < deadline ? statOf(absolute + name) : undefined;
+      if (!stats?.isFile()) return true;
+      const path = childPath(folder, name);
+      if (!options.ignores?.(path)) found.files.push(stateOf(path, stats));
+      return false;
+    });
+  };
+
   const visitFolder = async (folder: string): Promise<void> => {
     options.signal?.throwIfAborted();
     options.onFolder?.(folder);
@@ -73,12 +98,14 @@ export async function walk(root: string, start: string, options: WalkOptions): P
     const kept = entries
       .filter(({ name }) => !isClutter(name))
       .sort((a, b) => (a.name < b.name ? -1 : 1));
-    const visit = (name: string, mayBeLink: boolean): Promise<void> =>
-      attempt(childPath(folder, name), () => visitEntry(childPath(folder, name), mayBeLink));
-
     const files = kept.filter((entry) => entry.isFile() && options.wants(entry.name));
-    await Promise.all(files.map(({ name }) => visit(name, false)));
-    for (const entry of kept) if (!entry.isFile()) await visit(entry.name, !entry.isDirectory());
+    for (let first = 0; first < files.length; first += BATCH) {
+      if (first > 0) await yieldToRequests();
+      const names = files.slice(first, first + BATCH).map(({ name }) => name);
+      await Promise.all(visitInHaste(folder, names).map((name) => visit(folder, name, false)));
+    }
+    for (const entry of kept)
+      if (!entry.isFile()) await visit(folder, entry.name, !entry.isDirectory());
   };
 
   if (!start.split('/').some(isClutter)) {

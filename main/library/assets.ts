@@ -4,7 +4,7 @@ import type { AssetFormat } from '../../shared/api.ts';
 import { fold } from '../../shared/fold.ts';
 import { keysOfFile, mayBeReferenced } from '../textures/texture-names.ts';
 import type { RootPlace } from './roots.ts';
-import { atOrBelow, type Store } from './store.ts';
+import type { Store } from './store.ts';
 
 /** What can be known of a file without opening it. */
 export interface FileState {
@@ -20,29 +20,7 @@ export interface FileState {
   placeholder: number;
 }
 
-export interface KnownFile extends FileState {
-  /** Null for a file that is no model. */
-  id: number | null;
-  fetched: number;
-  /** Null until it has been read. */
-  status: string | null;
-  errorCode: string | null;
-}
-
-const STATE_COLUMNS = 'path, size, modified, touched, file_id AS fileId, placeholder';
 const ROUND = '(SELECT round FROM state)';
-
-export function knownFiles(store: Store, root: number, path: string): KnownFile[] {
-  return store.all(
-    `SELECT ${STATE_COLUMNS}, id, fetched, status, error_code AS errorCode
-     FROM assets LEFT JOIN readings ON asset_id = id
-     WHERE root_id = @root AND present AND ${atOrBelow(path)}
-     UNION ALL
-     SELECT ${STATE_COLUMNS}, NULL, 0, NULL, NULL
-     FROM other_files WHERE root_id = @root AND ${atOrBelow(path)}`,
-    { root, path },
-  );
-}
 
 /** Enough of a root's models and archives to know its folder by. */
 export function landmarksOf(store: Store, root: number): { path: string; size: number }[] {
@@ -120,6 +98,7 @@ export function depart(store: Store, ids: number[]): void {
   );
 }
 
+/** For one that has departed. */
 export function deleteAsset(store: Store, id: number): void {
   store.run('DELETE FROM assets WHERE id = ?', id);
   store.run('DELETE FROM search_text WHERE rowid = ?', id);

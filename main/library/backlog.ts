@@ -15,13 +15,16 @@ export interface WaitingAsset {
   revision: number;
 }
 
-const WAITING = `FROM assets JOIN roots ON roots.id = root_id
-                 WHERE needs_reading AND present AND (fetched OR NOT placeholder)
-                   AND state = 'online' AND NOT paused`;
+const IS_WAITING = 'needs_reading AND present AND (fetched OR NOT placeholder)';
+const IS_AT_HAND = "state = 'online' AND NOT paused";
 const REQUEUE = 'UPDATE assets SET needs_reading = 1, revision = revision + 1';
 
 export function countWaiting(store: Store): number {
-  return store.count(`SELECT count(*) ${WAITING}`);
+  return store.count(
+    `SELECT total((SELECT count(*) FROM assets INDEXED BY assets_waiting
+                   WHERE root_id = roots.id AND ${IS_WAITING}))
+     FROM roots WHERE ${IS_AT_HAND}`,
+  );
 }
 
 export function nextWaiting(store: Store, limit: number): WaitingAsset[] {
@@ -35,8 +38,10 @@ export function waitingAmong(store: Store, ids: number[]): WaitingAsset[] {
 function select(store: Store, clause: string, parameter: unknown): WaitingAsset[] {
   const columns =
     'assets.id, assets.path, size, touched, assets.file_id AS fileId, revision, roots.path AS root';
+  const sql = `SELECT ${columns} FROM assets INDEXED BY assets_to_read CROSS JOIN roots
+               WHERE roots.id = root_id AND ${IS_WAITING} AND ${IS_AT_HAND} ${clause}`;
   return store
-    .all<WaitingAsset & { root: string }>(`SELECT ${columns} ${WAITING} ${clause}`, parameter)
+    .all<WaitingAsset & { root: string }>(sql, parameter)
     .map(({ root, ...asset }) => ({ ...asset, path: join(root, asset.path) }));
 }
 
@@ -85,8 +90,8 @@ export function requeueDependants(store: Store, file: PolledFile): boolean {
 
 export function requeueReadBefore(store: Store, format: AssetFormat, readerVersion: number): void {
   store.run(
-    `${REQUEUE} WHERE format = ? AND NOT needs_reading
-       AND id IN (SELECT asset_id FROM readings WHERE reader_version < ?)`,
+    `${REQUEUE} WHERE NOT needs_reading
+       AND id IN (SELECT asset_id FROM readings WHERE read_as = ? AND reader_version < ?)`,
     format,
     readerVersion,
   );
@@ -107,11 +112,14 @@ export function requeueOnRequest(store: Store, ids: number[]): void {
 }
 
 export function failedAssets(store: Store): number[] {
-  return store.column("SELECT asset_id FROM readings WHERE status = 'failed'");
+  return store.column(
+    "SELECT asset_id FROM readings WHERE error_code NOTNULL AND status = 'failed'",
+  );
 }
 
 export function placeholdersIn(store: Store, root: number): number[] {
-  const sql = 'SELECT id FROM assets WHERE root_id = ? AND placeholder AND present AND NOT fetched';
+  const sql = `SELECT id FROM assets INDEXED BY assets_in_the_cloud
+               WHERE root_id = ? AND placeholder AND present AND NOT fetched`;
   return store.column(sql, root);
 }
 

@@ -8,7 +8,6 @@ import { orientationOf } from './orientations.ts';
 import { IS_IN_THE_CLOUD, STATUS } from './query-sql.ts';
 import { summaryOf } from './readings.ts';
 import { companionsOf } from './references.ts';
-import { LISTED_ASSETS } from './search.ts';
 import type { Store } from './store.ts';
 
 type Stored =
@@ -47,8 +46,9 @@ export function assetCards(store: Store, ids: number[]): AssetCard[] {
        coalesce(readings.revision, 0) AS revision, thumbnail, damaged, animations,
        ${IS_IN_THE_CLOUD} AS inTheCloud, iif(size > 0, content_hash, NULL) AS hash, shape_id AS shape,
        error_code AS errorCode, error_message AS errorMessage
-     FROM json_each(?) AS wanted CROSS JOIN ${LISTED_ASSETS}
-     WHERE assets.id = wanted.value ORDER BY wanted.key`,
+     FROM json_each(?) AS wanted CROSS JOIN assets ON assets.id = wanted.value
+       JOIN roots ON roots.id = root_id LEFT JOIN readings ON readings.asset_id = assets.id
+     WHERE present ORDER BY wanted.key`,
     JSON.stringify(ids),
   );
   const labellings = labellingsOf(store, ids);

@@ -9,12 +9,9 @@ import type { Store } from './store.ts';
 const MOST_COMPARED = 500;
 const MOST_LISTED = 50;
 
-export const HAS_IDENTICAL = `(size > 0 AND content_hash IN (
-  SELECT content_hash FROM assets WHERE present GROUP BY content_hash HAVING count(*) > 1))`;
-
-export const HAS_SAME_GEOMETRY = `shape_id IN (
-  SELECT shape_id FROM assets WHERE present
-  GROUP BY shape_id HAVING min(content_hash) != max(content_hash))`;
+/** Triggers keep these two marks up to date. */
+export const IDENTICAL = 'SELECT id AS asset_id FROM assets WHERE shares_hash AND size > 0';
+export const SAME_GEOMETRY = 'SELECT id AS asset_id FROM assets WHERE shares_shape';
 
 /** The id of the shape that this one matches, or else a new one. */
 export function shapeId(store: Store, shape: Shape, format: FormatName): number {

@@ -1,34 +1,34 @@
 // The counts that the sidebar shows.
-import type { Overview, Root, Subfolder } from '../../shared/api.ts';
-import { childPath } from '../files/paths.ts';
+import type { Overview, Root } from '../../shared/api.ts';
 import { countWaiting, placeholdersIn } from './backlog.ts';
-import { HAS_OPEN_PROBLEM } from './cause-sql.ts';
+import { WITH_OPEN_PROBLEM } from './cause-sql.ts';
+import { countAmong, selectIds } from './id-sets.ts';
 import { keyOf } from './labels.ts';
-import { FLAG_CONDITIONS } from './query-sql.ts';
+import { FLAG_SELECTIONS } from './query-sql.ts';
 import { countQuestions } from './questions.ts';
 import { countAssets, listRoots, patternsOf, rootName, type RootRow } from './roots.ts';
-import { LISTED_ASSETS } from './search.ts';
+import { presentAssets } from './search.ts';
 import { listShelves } from './shelves.ts';
-import { atOrBelow, type Store } from './store.ts';
+import type { Store } from './store.ts';
 
-const PRESENT_LABELS = 'FROM labels JOIN assets ON id = asset_id WHERE present';
+/** Few are gone, so ruling them out is quicker than looking each asset up. */
+const IS_PRESENT = 'asset_id NOT IN (SELECT id FROM assets INDEXED BY assets_gone WHERE NOT present)';
+const PRESENT_LABELS = `FROM labels WHERE ${IS_PRESENT}`;
 
 export function overview(store: Store): Overview {
   const roots = listRoots(store).map((root) => describeRoot(store, root));
-  const countWhere = (condition: string): number =>
-    store.count(`SELECT count(*) FROM ${LISTED_ASSETS} WHERE ${condition}`);
+  const present = presentAssets(store);
+  const count = (sql: string): number => countAmong(present, selectIds(store, [sql]));
   return {
     folder: store.folder,
     notice: store.column<string | null>('SELECT notice FROM state')[0] ?? undefined,
     roots,
     assets: roots.reduce((sum, root) => sum + root.assets, 0),
-    images: store.count(
-      'SELECT count(*) FROM embedded_images JOIN assets ON assets.id = asset_id WHERE present',
-    ),
-    problems: countWhere(FLAG_CONDITIONS['is:problem']),
-    openProblems: countWhere(HAS_OPEN_PROBLEM),
+    images: store.count(`SELECT count(*) FROM embedded_images WHERE ${IS_PRESENT}`),
+    problems: count(FLAG_SELECTIONS['is:problem']),
+    openProblems: count(WITH_OPEN_PROBLEM),
     waiting: countWaiting(store),
-    duplicates: countWhere(FLAG_CONDITIONS['is:duplicate']),
+    duplicates: count(FLAG_SELECTIONS['is:duplicate']),
     questions: countQuestions(store),
     tags: store.all(
       `SELECT min(value) AS name, count(*) AS assets ${PRESENT_LABELS} AND kind = 'tag'
@@ -63,19 +63,4 @@ function describeRoot(store: Store, root: RootRow): Root {
     ignore: patternsOf(root),
     placeholders: placeholdersIn(store, id).length,
   };
-}
-
-/** The folders just below one, of those that hold models. */
-export function subfolders(store: Store, root: number, folder: string): Subfolder[] {
-  const rows = store.all<{ name: string; assets: number; hasSubfolders: number }>(
-    `SELECT substr(rest, 1, instr(rest, '/') - 1) AS name, count(*) AS assets,
-       max(instr(substr(rest, instr(rest, '/') + 1), '/')) AS hasSubfolders
-     FROM (SELECT substr(path, length(@path) + iif(@path = '', 1, 2)) AS rest FROM assets
-           WHERE root_id = @root AND present AND ${atOrBelow(folder)})
-     WHERE instr(rest, '/') GROUP BY name ORDER BY fold(name)`,
-    { root, path: folder },
-  );
-  return rows.map(({ name, assets, hasSubfolders }) => {
-    return { name, path: childPath(folder, name), assets, hasSubfolders: hasSubfolders > 0 };
-  });
 }

@@ -3,22 +3,18 @@ import type { ProblemsReport } from '../../shared/api.ts';
 import { CAUSES } from '../../shared/causes.ts';
 import type { Dismissal, Search } from '../../shared/requests.ts';
 import { counted } from '../../shared/wording.ts';
-import { HAS_DISMISSED, isOpenProblem } from './cause-sql.ts';
+import { WITH_DISMISSED, withOpenProblem } from './cause-sql.ts';
 import { assetsOf, newEdit, type Edit } from './edits.ts';
+import { countAmong, intersect, selectIds, selectSet } from './id-sets.ts';
 import { labelsOf } from './labels.ts';
-import { conditionOf, LISTED_ASSETS } from './search.ts';
+import { matchesOf, presentAssets } from './search.ts';
 import type { Store } from './store.ts';
 
 export function countProblems(store: Store, search: Search): ProblemsReport {
-  const [condition, values] = conditionOf(search);
-  const sums = [...CAUSES.map(isOpenProblem), HAS_DISMISSED].map((it) => `total(${it} IS TRUE)`);
-  const [json] = store.column<string>(
-    `SELECT json_array(${sums.join(', ')}) FROM ${LISTED_ASSETS} WHERE ${condition}`,
-    ...values,
-  );
-  const counts = JSON.parse(json) as number[];
-  const groups = CAUSES.map((cause, index) => ({ cause, assets: counts[index] }));
-  return { groups: groups.filter(({ assets }) => assets > 0), dismissed: counts[CAUSES.length] };
+  const matches = matchesOf(store, search);
+  const count = (sql: string): number => countAmong(matches, selectIds(store, [sql]));
+  const groups = CAUSES.map((cause) => ({ cause, assets: count(withOpenProblem(cause)) }));
+  return { groups: groups.filter(({ assets }) => assets > 0), dismissed: count(WITH_DISMISSED) };
 }
 
 export function dismissalEdit(store: Store, { action, cause, ids }: Dismissal): Edit {
@@ -29,10 +25,9 @@ export function dismissalEdit(store: Store, { action, cause, ids }: Dismissal): 
     );
   } else {
     edit.added.labels = (cause ? [cause] : CAUSES).flatMap((key) => {
-      const sql = `SELECT assets.id FROM ${LISTED_ASSETS}
-                   WHERE assets.id IN (SELECT value FROM json_each(?)) AND ${isOpenProblem(key)}`;
-      return store
-        .column<number>(sql, JSON.stringify(ids))
+      const open = intersect(presentAssets(store), selectSet(store, [withOpenProblem(key)]));
+      return [...new Set(ids)]
+        .filter((id) => open[id])
         .map((asset) => ({ asset, kind: 'dismissed' as const, key, value: key }));
     });
   }

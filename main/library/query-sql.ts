@@ -1,11 +1,15 @@
-// From a parsed query to a condition on `assets`, `roots` and `readings`. Text is only ever bound.
+// From each term of a query to the SQL that selects its assets. Text is only ever bound.
+// A selection may repeat an asset, and may include some that are gone.
 import { normalize } from 'node:path';
 import { fold } from '../../shared/fold.ts';
 import type { Flag, Query, RangeField, TextField } from '../../shared/query.ts';
 import { READERS } from '../formats/registry.ts';
-import { HAS_ERROR, problemCondition } from './cause-sql.ts';
-import { HAS_IDENTICAL, HAS_SAME_GEOMETRY } from './duplicates.ts';
+import { problemSelection, WITH_ERROR } from './cause-sql.ts';
+import { IDENTICAL, SAME_GEOMETRY } from './duplicates.ts';
+import type { Selection } from './id-sets.ts';
 import { keyOf } from './labels.ts';
+
+export type Term = Exclude<Query, { kind: 'all' | 'any' | 'not' }>;
 
 const TRIGRAM = 3;
 const FORMATS = new Set<string>(['zip', ...READERS.map(({ format }) => format)]);
@@ -16,101 +20,119 @@ export const IS_IN_THE_CLOUD = '(placeholder AND NOT fetched)';
 export const STATUS = `CASE WHEN state != 'online' THEN 'offline'
   ELSE coalesce(status, iif(${IS_IN_THE_CLOUD}, 'offline', 'pending')) END`;
 
-export const RATING = `coalesce(
-  (SELECT value FROM labels WHERE asset_id = assets.id AND kind = 'rating' AND key = ''), 0)`;
+const OFFLINE = `SELECT id FROM assets
+  WHERE present AND root_id IN (SELECT id FROM roots WHERE state != 'online')
+  UNION ALL SELECT id FROM assets INDEXED BY assets_in_the_cloud
+  WHERE present AND ${IS_IN_THE_CLOUD} AND id NOT IN (SELECT asset_id FROM readings)`;
 
-export const FLAG_CONDITIONS: Record<Flag, string> = {
-  'has:animation': 'animations > 0',
-  'has:image': 'assets.id IN (SELECT asset_id FROM embedded_images)',
-  'has:light': 'lights > 0',
-  'has:camera': 'cameras > 0',
-  'is:missing-texture': 'missing_textures > 0',
-  'is:failed': `(status = 'failed' AND ${HAS_ERROR})`,
-  'is:offline': `${STATUS} = 'offline'`,
-  'is:problem': `(${HAS_ERROR} OR damaged OR missing_textures > 0)`,
-  'is:duplicate': `(${HAS_IDENTICAL} OR ${HAS_SAME_GEOMETRY})`,
-  'is:identical': HAS_IDENTICAL,
-  'is:same-geometry': HAS_SAME_GEOMETRY,
+/** Those whose status is not 'pending'. */
+export const WITH_STATUS = `SELECT asset_id FROM readings UNION ALL ${OFFLINE}`;
+
+function readingsWith(condition: string): string {
+  return `SELECT asset_id FROM readings WHERE ${condition}`;
+}
+
+const MISSING_TEXTURE = readingsWith('missing_textures > 0');
+
+export const FLAG_SELECTIONS: Record<Flag, string> = {
+  'has:animation': readingsWith('animations > 0'),
+  'has:image': 'SELECT asset_id FROM embedded_images',
+  'has:light': readingsWith('lights > 0'),
+  'has:camera': readingsWith('cameras > 0'),
+  'is:missing-texture': MISSING_TEXTURE,
+  'is:failed': `${WITH_ERROR} AND status = 'failed'`,
+  'is:offline': OFFLINE,
+  'is:problem': [WITH_ERROR, readingsWith('damaged'), MISSING_TEXTURE].join(' UNION ALL '),
+  'is:duplicate': `${IDENTICAL} UNION ALL ${SAME_GEOMETRY}`,
+  'is:identical': IDENTICAL,
+  'is:same-geometry': SAME_GEOMETRY,
 };
 
-const RANGE_COLUMNS: Record<RangeField, string> = {
-  triangles: 'triangles',
-  size: 'size',
-  rating: RATING,
-  modified: 'modified',
-};
-
-/** Pushes the values for the condition's question marks onto `values`. */
-export function toCondition(query: Query, values: unknown[]): string {
-  const bind = (value: unknown): string => (values.push(value), '?');
-  switch (query.kind) {
-    case 'all':
-    case 'any': {
-      const conditions = query.terms.map((term) => toCondition(term, values));
-      return conditions.length > 0 ? joined(conditions, query.kind === 'all' ? 'AND' : 'OR') : '1';
-    }
-    case 'not':
-      // An asset that is not read yet has nulls, and is still not what is ruled out.
-      return `(${toCondition(query.term, values)}) IS NOT TRUE`;
+export function selectionOf(term: Term): Selection {
+  switch (term.kind) {
     case 'flag':
-      return FLAG_CONDITIONS[query.flag];
-    case 'range': {
-      const column = RANGE_COLUMNS[query.field];
-      return `(${column} >= ${bind(query.min)} AND ${column} < ${bind(query.max)})`;
-    }
+      return [FLAG_SELECTIONS[term.flag]];
+    case 'range':
+      return rangeSelection(term.field, term.min, term.max);
     case 'field':
-      return fieldCondition(query.field, query.value, bind);
+      return fieldSelection(term.field, term.value);
     case 'text': {
-      const text = fold(query.text);
-      const match =
-        [...text].length >= TRIGRAM
-          ? `search_text MATCH ${bind(`"${text.replaceAll('"', '""')}"`)}`
-          : `instr(place || char(10) || contents, ${bind(text)})`;
-      return `assets.id IN (SELECT rowid FROM search_text WHERE ${match} UNION ALL
-        SELECT asset_id FROM labels
-        WHERE kind NOT IN ('rating', 'relink', 'dismissed', 'up', 'view') AND instr(folded, ${bind(text)}))`;
+      const text = fold(term.text);
+      const [sql, ...values] = textSelection(text);
+      const inLabels = `SELECT asset_id FROM labels
+        WHERE kind NOT IN ('rating', 'relink', 'dismissed', 'up', 'view') AND instr(folded, ?)`;
+      return [`${sql} UNION ALL ${inLabels}`, ...values, text];
     }
   }
 }
 
-/** As a balanced tree, because SQLite limits an expression's depth and not its length. */
-function joined(conditions: string[], operator: string): string {
-  if (conditions.length === 1) return conditions[0];
-  const half = conditions.length >> 1;
-  const [left, right] = [conditions.slice(0, half), conditions.slice(half)];
-  return `(${joined(left, operator)} ${operator} ${joined(right, operator)})`;
+/** Text that is too short for the index is sought in its table of contents, which is quickest. */
+function textSelection(text: string): Selection {
+  return [...text].length >= TRIGRAM
+    ? ['SELECT rowid FROM search_text WHERE search_text MATCH ?', `"${text.replaceAll('"', '""')}"`]
+    : ['SELECT id FROM search_text_content WHERE instr(c0, ?) OR instr(c1, ?)', text, text];
 }
 
-function fieldCondition(field: TextField, value: string, bind: (value: unknown) => string): string {
-  const among = (table: string, condition: string): string =>
-    `assets.id IN (SELECT asset_id FROM ${table} WHERE ${condition})`;
+function rangeSelection(field: RangeField, min: number, max: number): Selection {
+  if (field === 'triangles') return [readingsWith('triangles >= ? AND triangles < ?'), min, max];
+  if (field !== 'rating')
+    return [`SELECT id FROM assets WHERE present AND ${field} >= ? AND ${field} < ?`, min, max];
+
+  const rated = "SELECT asset_id FROM labels WHERE kind = 'rating'";
+  const inRange = 'value >= ? AND value < ?';
+  // An asset with no rating counts as rated 0.
+  return min <= 0 && max > 0
+    ? [
+        `SELECT id FROM assets WHERE present AND id NOT IN (${rated} AND NOT (${inRange}))`,
+        min,
+        max,
+      ]
+    : [`${rated} AND ${inRange}`, min, max];
+}
+
+function fieldSelection(field: TextField, value: string): Selection {
+  const from = (table: string, condition: string, ...values: unknown[]): Selection => [
+    `SELECT asset_id FROM ${table} WHERE ${condition}`,
+    ...values,
+  ];
   switch (field) {
     case 'format': {
       const name = value.toLowerCase().replace(/^\./, '');
-      if (FORMATS.has(name)) return `format = ${bind(name)}`;
+      if (FORMATS.has(name)) return ['SELECT id FROM assets WHERE present AND format = ?', name];
       // A format goes by its other extensions too: `format:scn`, `format:q3o`.
-      return `lower(substr(assets.path, ${bind(-name.length - 1)})) = ${bind(`.${name}`)}`;
+      const sql = 'SELECT id FROM assets WHERE present AND lower(substr(path, ?)) = ?';
+      return [sql, -name.length - 1, `.${name}`];
     }
     case 'tag':
     case 'collection':
-      return among('labels', `kind = ${bind(field)} AND key = ${bind(keyOf(value))}`);
+      return from('labels', 'kind = ? AND key = ?', field, keyOf(value));
     case 'author':
     case 'licence':
     case 'source':
-      return among('labels', `kind = ${bind(field)} AND instr(folded, ${bind(fold(value))})`);
+      return from('labels', 'kind = ? AND instr(folded, ?)', field, fold(value));
     case 'chunk':
-      return among('chunk_types', `type = ${bind(value.trimEnd())} COLLATE NOCASE`);
+      return from('chunk_types', 'type = ? COLLATE NOCASE', value.trimEnd());
     case 'texture':
-      return among('file_references', `instr(name, ${bind(fold(value.replace(/.*[\\/]/s, '')))})`);
+      return from('file_references', 'instr(name, ?)', fold(value.replace(/.*[\\/]/s, '')));
     case 'uses':
-      return among('file_references', `path = ${bind(normalize(value))}`);
+      return from('file_references', 'path = ?', normalize(value));
     case 'problem':
-      return problemCondition(value.toLowerCase());
-    case 'in': {
-      // An archive counts as a folder, with or without its exclamation mark.
-      const folder = `/${fold(value)}/`.replace(/!?[\\/]+/g, '/');
-      const place = "replace('/' || roots.path || '/' || assets.path, '\\', '/')";
-      return `instr(replace(fold(${place}), '!/', '/'), ${bind(folder)})`;
-    }
+      return [problemSelection(value.toLowerCase())];
+    case 'in':
+      return folderSelection(value);
   }
+}
+
+/** Folding every path is slow, so only those are tried that have the folder's last name in them. */
+function folderSelection(value: string): Selection {
+  // An archive counts as a folder, with or without its exclamation mark.
+  const folder = `/${fold(value)}/`.replace(/!?[\\/]+/g, '/');
+  const name = folder.split('/').at(-2) ?? '';
+  const [named, ...values] = textSelection(name);
+  const place = "replace('/' || roots.path || '/' || assets.path, '\\', '/')";
+  const sql = `SELECT assets.id FROM assets CROSS JOIN roots ON roots.id = root_id
+    WHERE assets.id IN (${named} UNION ALL SELECT id FROM assets
+        WHERE present AND root_id IN (SELECT id FROM roots WHERE instr(fold(path), ?)))
+      AND instr(replace(fold(${place}), '!/', '/'), ?)`;
+  return [sql, ...values, name, folder];
 }

@@ -68,7 +68,8 @@ export function saveReading(store: Store, reading: FinishedReading): void {
   store.run(
     `INSERT INTO readings VALUES (
        @asset, @revision, @readerVersion, @status, @errorCode, @errorMessage,
-       @damaged, @triangles, @animations, @lights, @cameras, @missingTextures, @thumbnail)`,
+       @damaged, @triangles, @animations, @lights, @cameras, @missingTextures, @thumbnail,
+       (SELECT format FROM assets WHERE id = @asset))`,
     {
       ...{ asset, revision, readerVersion, status },
       ...(contents?.counts ?? NOTHING),
@@ -126,6 +127,11 @@ export function chunksOf(store: Store, asset: number): Chunk[] {
 
 export function contentHashOf(store: Store, asset: number): string | null {
   return store.column<string>('SELECT content_hash FROM assets WHERE id = ?', asset)[0] ?? null;
+}
+
+/** Whether any reading has gone since this was last asked. */
+export function takeNeedOfTidying(store: Store): boolean {
+  return store.run('UPDATE state SET needs_tidying = 0 WHERE needs_tidying') > 0;
 }
 
 /** Thumbnails are cached by their own key, and decoded images under their file's hash. */

@@ -21,15 +21,16 @@ interface CopyRow extends Copy {
 type StillExists = (path: string, fileId: string) => boolean;
 
 const IS_LABELLED = 'EXISTS (SELECT 1 FROM labels WHERE asset_id = assets.id)';
-const LOST_HASHES = `SELECT content_hash FROM assets
-                     WHERE NOT present AND content_hash IS NOT NULL AND ${IS_LABELLED}`;
+const GONE = 'assets INDEXED BY assets_gone WHERE NOT present';
+const LOST_HASHES = `SELECT content_hash FROM ${GONE}
+                     AND content_hash IS NOT NULL AND ${IS_LABELLED}`;
 
 /** Gives nothing, and writes nothing, if no file has come or gone in this round. */
 export function endRound(store: Store, stillExists: StillExists): Succession[] | undefined {
   const round = store.count('SELECT round FROM state');
   const isEventful = store.count(
     `SELECT EXISTS (SELECT 1 FROM assets WHERE arrived_in = @round)
-         OR EXISTS (SELECT 1 FROM assets WHERE NOT present AND departed_in = @round)
+         OR EXISTS (SELECT 1 FROM ${GONE} AND departed_in = @round)
          OR EXISTS (SELECT 1 FROM assets WHERE former_file_id IS NOT NULL)`,
     { round },
   );
@@ -87,9 +88,9 @@ function copiesOf(store: Store, hash: string): CopyRow[] {
 /** A copy without labels is remembered beside one that has some: either might be what comes back. */
 function forgetTheGone(store: Store): void {
   const unwanted = store.column<number>(
-    `SELECT id FROM assets
-     WHERE NOT present AND NOT ${IS_LABELLED} AND (content_hash IN (${LOST_HASHES})) IS NOT TRUE`,
+    `SELECT id FROM ${GONE}
+     AND NOT ${IS_LABELLED} AND (content_hash IN (${LOST_HASHES})) IS NOT TRUE`,
   );
   for (const id of unwanted) deleteAsset(store, id);
-  store.run('DELETE FROM readings WHERE asset_id IN (SELECT id FROM assets WHERE NOT present)');
+  store.run(`DELETE FROM readings WHERE asset_id IN (SELECT id FROM ${GONE})`);
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import * as fc from 'fast-check';
 import { beforeAll, expect, it } from 'vitest';
 import type { Search } from '../../shared/requests.ts';
-import { parseQuery } from '../../shared/query.ts';
+import { TEXT_FIELDS } from '../../shared/query.ts';
 import { put } from '../files/scratch.fixture.ts';
 import { sampleC4d } from '../formats/cinema4d/cinema4d.fixture.ts';
 import { boxFile } from '../formats/truespace/box.fixture.ts';
@@ -13,12 +13,13 @@ import { addAsset } from './assets.ts';
 import { assetCards } from './cards.ts';
 import { labelEdit } from './edits.ts';
 import { History } from './history.ts';
-import { overview, subfolders } from './overview.ts';
-import { toCondition } from './query-sql.ts';
+import { overview } from './overview.ts';
+import { selectionOf } from './query-sql.ts';
 import { saveReading } from './readings.ts';
 import { addRoot } from './roots.ts';
 import { findAssetIds } from './search.ts';
 import { Store } from './store.ts';
+import { subfolders } from './subfolders.ts';
 
 const FILES = {
   'Town/Café.cob': boxFile({ name: 'Awning', texture: 'C:\\MAPS\\Stripes.tga' }),
@@ -169,10 +170,13 @@ it.each([
 it('never puts what was typed into the SQL', () => {
   fc.assert(
     fc.property(anyQuery, anyQuery, (before, after) => {
-      const values = [];
-      const sql = toCondition(parseQuery(`${before}zzz${after}`), values);
-      expect(sql).not.toContain('zzz');
-      expect(sql.split('?')).toHaveLength(values.length + 1);
+      const text = `${before}zzz${after}`;
+      const fields = TEXT_FIELDS.map((field) => ({ kind: 'field', field, value: text }));
+      for (const term of [{ kind: 'text', text }, ...fields]) {
+        const [sql, ...values] = selectionOf(term);
+        expect(sql).not.toContain('zzz');
+        expect(sql.split('?')).toHaveLength(values.length + 1);
+      }
     }),
     { seed: 2, numRuns: 500 },
   );

@@ -1,11 +1,28 @@
 import type { FilterCount } from '../../shared/api.ts';
-import { FLAGS, parseQuery } from '../../shared/query.ts';
+import { FLAGS, parseQuery, type Query } from '../../shared/query.ts';
 import type { Search, SortKey } from '../../shared/requests.ts';
-import { FLAG_CONDITIONS, RATING, STATUS, toCondition } from './query-sql.ts';
+import {
+  countAmong,
+  emptySet,
+  intersect,
+  invert,
+  membersAmong,
+  membersOf,
+  selectIds,
+  selectSet,
+  sizeOf,
+  unite,
+  type IdSet,
+} from './id-sets.ts';
+import { selectionOf, STATUS, WITH_STATUS, type Term } from './query-sql.ts';
 import { atOrBelow, type Store } from './store.ts';
 
-export const LISTED_ASSETS = `assets JOIN roots ON roots.id = root_id AND present
-                              LEFT JOIN readings ON readings.asset_id = assets.id`;
+/** SQLite leaves out the left joins that a query makes no use of. */
+const SORTABLE = `assets LEFT JOIN roots ON roots.id = root_id
+  LEFT JOIN readings ON readings.asset_id = assets.id`;
+
+const RATING = `coalesce(
+  (SELECT value FROM labels WHERE asset_id = assets.id AND kind = 'rating' AND key = ''), 0)`;
 
 /** A minus sign marks what runs from the highest. */
 const ORDERS: Record<SortKey, string[]> = {
@@ -20,64 +37,90 @@ const ORDERS: Record<SortKey, string[]> = {
   likeness: ['shape_id', 'content_hash'],
 };
 
+/** Up to this many are sorted by themselves. More are picked from the whole library's order. */
+const MOST_SORTED_ALONE = 2000;
+
+/** Each step finds the next format in the index, so that no asset is looked at. */
+const FORMATS_IN_USE = `WITH RECURSIVE formats (name) AS (
+    SELECT min(format) FROM assets WHERE present
+    UNION ALL SELECT (SELECT min(format) FROM assets WHERE present AND format > name)
+    FROM formats WHERE name IS NOT NULL)
+  SELECT name FROM formats WHERE name IS NOT NULL`;
+
 /** The ids of all matches, in order. A list asks for the cards of those that it shows. */
 export function findAssetIds(store: Store, search: Search): number[] {
-  const [condition, values] = conditionOf(search);
-  const sql = `SELECT assets.id FROM ${LISTED_ASSETS} WHERE ${condition} ORDER BY ${orderOf(search)}`;
-  return store.column(sql, ...values);
+  const matches = matchesOf(store, search);
+  const ids =
+    sizeOf(matches) > MOST_SORTED_ALONE
+      ? membersAmong(matches, selectIds(store, [sorted(search.sort)]))
+      : store.column<number>(
+          sorted(search.sort, 'assets.id IN (SELECT value FROM json_each(?))'),
+          JSON.stringify(membersOf(matches)),
+        );
+  return search.reverse === 'true' ? ids.reverse() : ids;
 }
 
 /** The ids of the images embedded in the matches. */
 export function findImageIds(store: Store, search: Search): number[] {
-  const [condition, values] = conditionOf(search);
+  const within = selectSet(store, selectionOf({ kind: 'flag', flag: 'has:image' }));
   return store.column(
-    `SELECT images.id FROM ${LISTED_ASSETS} JOIN embedded_images AS images ON images.asset_id = assets.id
-     WHERE ${condition} ORDER BY ${orderOf(search)}, position`,
-    ...values,
+    `SELECT images.id FROM json_each(?) AS wanted
+       CROSS JOIN embedded_images AS images ON asset_id = wanted.value
+     ORDER BY wanted.key, position`,
+    JSON.stringify(findAssetIds(store, search).filter((id) => within[id])),
   );
 }
 
-/** One pass over the matches counts them for every filter. */
 export function countFilters(store: Store, search: Search): FilterCount[] {
-  const filters = [
-    ...FLAGS.filter((flag) => flag !== 'is:problem').map((flag) => [flag, FLAG_CONDITIONS[flag]]),
-    ['rating:>=4', `${RATING} >= 4`],
-  ];
-  const [condition, values] = conditionOf(search);
-  const sums = filters.map(([term, test]) => `total((${test}) IS TRUE) AS "${term}"`);
-  const rows = store.all<{ format: string; assets: number } & Record<string, number>>(
-    `SELECT format, count(*) AS assets, ${sums.join(', ')}
-     FROM ${LISTED_ASSETS} WHERE ${condition} GROUP BY format ORDER BY format`,
-    ...values,
-  );
-  return [
-    ...rows.map(({ format, assets }) => ({ term: `format:${format}`, assets })),
-    ...filters.map(([term]) => ({ term, assets: rows.reduce((sum, row) => sum + row[term], 0) })),
-  ].filter(({ assets }) => assets > 0);
+  const filters = new Map<string, Term>();
+  for (const value of store.column<string>(FORMATS_IN_USE))
+    filters.set(`format:${value}`, { kind: 'field', field: 'format', value });
+  for (const flag of FLAGS) if (flag !== 'is:problem') filters.set(flag, { kind: 'flag', flag });
+  filters.set('rating:>=4', { kind: 'range', field: 'rating', min: 4, max: Infinity });
+
+  const matches = matchesOf(store, search);
+  return [...filters]
+    .map(([term, filter]) => {
+      return { term, assets: countAmong(matches, selectIds(store, selectionOf(filter))) };
+    })
+    .filter(({ assets }) => assets > 0);
+}
+
+/** Every asset that is not gone. It is read in the usual order, which most searches then need. */
+export function presentAssets(store: Store): IdSet {
+  return selectSet(store, [sorted('name')]);
+}
+
+export function matchesOf(store: Store, search: Search): IdSet {
+  const { query, within = '', root, folder = '', read } = search;
+  const matches = presentAssets(store);
+  intersect(matches, evaluate(store, { kind: 'all', terms: [query, within].map(parseQuery) }));
+  if (read === 'true') intersect(matches, selectSet(store, [WITH_STATUS]));
+  if (root === undefined) return matches;
+  const sql = `SELECT id FROM assets WHERE root_id = @root AND present AND ${atOrBelow(folder)}`;
+  return intersect(matches, selectSet(store, [sql, { root, path: folder }]));
+}
+
+/** The parser bounds the depth. */
+function evaluate(store: Store, query: Query): IdSet {
+  switch (query.kind) {
+    case 'all':
+    case 'any': {
+      const combine = query.kind === 'all' ? intersect : unite;
+      const start = query.kind === 'all' ? invert(emptySet(store)) : emptySet(store);
+      return query.terms.reduce((set, term) => combine(set, evaluate(store, term)), start);
+    }
+    case 'not':
+      return invert(evaluate(store, query.term));
+    default:
+      return selectSet(store, selectionOf(query));
+  }
 }
 
 /** The id comes last, so that the order is the same every time. */
-function orderOf({ sort, reverse }: Search): string {
-  const terms = [...ORDERS[sort], 'sort_name', 'assets.id'].map((term) => {
-    const isDescending = term.startsWith('-') !== (reverse === 'true');
-    return `${term.replace(/^-/, '')} ${isDescending ? 'DESC' : 'ASC'}`;
-  });
-  return terms.join(', ');
-}
-
-export function conditionOf({
-  query,
-  within = '',
-  root,
-  folder = '',
-  read,
-}: Search): [string, unknown[]] {
-  const values: unknown[] = [];
-  const conditions = [toCondition({ kind: 'all', terms: [query, within].map(parseQuery) }, values)];
-  if (read === 'true') conditions.push(`${STATUS} != 'pending'`);
-  if (root !== undefined) {
-    conditions.push('root_id = @root', atOrBelow(folder, 'assets.path'));
-    values.push({ root, path: folder });
-  }
-  return [conditions.join(' AND '), values];
+function sorted(sort: SortKey, condition = 'present'): string {
+  const terms = [...ORDERS[sort], 'sort_name', 'assets.id'].map((it) =>
+    it.replace(/^-(.*)/s, '$1 DESC'),
+  );
+  return `SELECT assets.id FROM ${SORTABLE} WHERE ${condition} ORDER BY ${terms.join(', ')}`;
 }

@@ -2,13 +2,14 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import Database, { type Statement } from 'better-sqlite3';
 import { fold } from '../../shared/fold.ts';
+import { once } from '../../shared/once.ts';
 import { VitrineError } from '../../shared/problem.ts';
 import { DATABASE_FILE } from './location.ts';
 import { checkedVersion, migrate, MIGRATIONS } from './migrations.ts';
 
 export { DATABASE_FILE };
 
-const MOST_KEPT_STATEMENTS = 256;
+const MOST_KEPT_ANSWERS = 100;
 
 /** The database file itself is corrupt. */
 export class DamagedLibrary extends VitrineError {
@@ -25,6 +26,8 @@ export class Store implements Disposable {
   isDamaged = false;
   private readonly db: Database.Database;
   private readonly statements = new Map<string, Statement>();
+  private readonly answers = new Map<string, unknown>();
+  private answeredAt = '';
 
   /** For the engine, which is the only writer. Creates or migrates the database. */
   static openForWriting(folder: string): Store {
@@ -68,6 +71,21 @@ export class Store implements Disposable {
     return !tables.some((table) => this.count(`SELECT EXISTS (SELECT 1 FROM ${table})`));
   }
 
+  /** Differs once anything has been written, by this connection or another. */
+  get version(): string {
+    return `${this.count('SELECT total_changes()')} ${this.count('PRAGMA data_version')}`;
+  }
+
+  /** Gives the same answer for the same key, until anything is written. */
+  untilChanged<T>(key: string, answer: () => T): T {
+    // What a transaction has written may yet be rolled back.
+    if (this.db.inTransaction && !this.db.readonly) return answer();
+    const { version } = this;
+    if (version !== this.answeredAt || this.answers.size > MOST_KEPT_ANSWERS) this.answers.clear();
+    this.answeredAt = version;
+    return once(this.answers, key, answer) as T;
+  }
+
   all<Row>(sql: string, ...parameters: unknown[]): Row[] {
     return this.guarded(() =>
       this.statement(sql)
@@ -82,6 +100,15 @@ export class Store implements Disposable {
         .pluck(false)
         .get(...parameters),
     ) as Row | undefined;
+  }
+
+  /** Each row as an array, which for many rows is much quicker. */
+  tuples<Row extends unknown[]>(sql: string, ...parameters: unknown[]): Row[] {
+    return this.guarded(() =>
+      this.statement(sql)
+        .raw(true)
+        .all(...parameters),
+    ) as Row[];
   }
 
   /** The first column of every row. */
@@ -122,14 +149,7 @@ export class Store implements Disposable {
   }
 
   private statement(sql: string): Statement {
-    let statement = this.statements.get(sql);
-    if (!statement) {
-      // Each search is SQL of its own, so the kept ones would otherwise grow without end.
-      if (this.statements.size >= MOST_KEPT_STATEMENTS) this.statements.clear();
-      statement = this.db.prepare(sql);
-      this.statements.set(sql, statement);
-    }
-    return statement;
+    return once(this.statements, sql, () => this.db.prepare(sql));
   }
 
   private guarded<T>(work: () => T): T {

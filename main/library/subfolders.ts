@@ -1,0 +1,41 @@
+import type { Subfolder } from '../../shared/api.ts';
+import { fold } from '../../shared/fold.ts';
+import { childPath } from '../files/paths.ts';
+import type { Store } from './store.ts';
+
+const BETWEEN = 'FROM assets WHERE root_id = ? AND present AND path >= ? AND path < ?';
+
+/** The folders just below one, of those that hold models. It steps through the index of paths. */
+export function subfolders(store: Store, root: number, folder: string): Subfolder[] {
+  const found: Subfolder[] = [];
+  let name = firstFolderIn(store, root, folder);
+  while (name !== undefined) {
+    const path = childPath(folder, name);
+    const [start, end] = rangeOf(path);
+    found.push({
+      name,
+      path,
+      assets: store.count(`SELECT count(*) ${BETWEEN}`, root, start, end),
+      hasSubfolders: firstFolderIn(store, root, path) !== undefined,
+    });
+    name = firstFolderIn(store, root, folder, end);
+  }
+  return found
+    .map((it) => ({ it, key: fold(it.name) }))
+    .sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key))
+    .map(({ it }) => it);
+}
+
+function firstFolderIn(store: Store, root: number, folder: string, from = ''): string | undefined {
+  const [start, end] = rangeOf(folder);
+  const [path] = store.column<string | undefined>(
+    `SELECT path ${BETWEEN} AND instr(substr(path, length(?) + 1), '/') ORDER BY path LIMIT 1`,
+    ...[root, from || start, end, start],
+  );
+  return path?.slice(start.length, path.indexOf('/', start.length));
+}
+
+/** The paths in a folder lie between these two, since '0' is the character after the slash. */
+function rangeOf(folder: string): [start: string, end: string] {
+  return folder === '' ? ['', '\u{10ffff}'] : [`${folder}/`, `${folder}0`];
+}
