@@ -17,6 +17,8 @@ export interface Finished {
 export interface CommandOptions {
   input?: string;
   measuresMemory?: boolean;
+  /** Exit status 1, for some files that failed, is expected. */
+  mayFail?: boolean;
 }
 
 export function vitrine(...args: string[]): string[] {
@@ -26,7 +28,7 @@ export function vitrine(...args: string[]): string[] {
 /** Throws if the command fails, since its time would mean nothing. */
 export async function runCommand(
   [program, ...args]: string[],
-  { input, measuresMemory }: CommandOptions = {},
+  { input, measuresMemory, mayFail }: CommandOptions = {},
 ): Promise<Finished> {
   const start = performance.now();
   const child = spawn(program, args);
@@ -39,7 +41,7 @@ export async function runCommand(
     once(child, 'close'),
   ]);
   const seconds = (performance.now() - start) / 1000;
-  if (child.exitCode !== 0) {
+  if (child.exitCode !== 0 && !(mayFail && child.exitCode === 1)) {
     throw new Error(`${[program, ...args].join(' ')} failed.\n${(stderr || stdout).slice(-2000)}`);
   }
   return { seconds, stdout, peakBytes: memory?.peakBytes() ?? 0 };

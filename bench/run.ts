@@ -12,6 +12,17 @@ const BENCHMARKS: Record<string, () => Promise<Benchmark>> = {
   thumbnail: async () => (await import('./thumbnail.ts')).thumbnail,
   mesh: async () => (await import('./mesh.ts')).mesh,
   start: async () => (await import('./start.ts')).start,
+  rescan: async () => (await import('./rescan.ts')).rescan,
+  idle: async () => (await import('./rescan.ts')).idle,
+  search: async () => (await import('./search.ts')).search,
+  grid: async () => (await import('./window.ts')).grid,
+  preview: async () => (await import('./window.ts')).preview,
+  footprint: async () => (await import('./growth.ts')).footprint,
+  damage: async () => (await import('./damage.ts')).damage,
+  growth: async () => (await import('./growth.ts')).growth,
+  million: async () => (await import('./search.ts')).million,
+  'million-grid': async () => (await import('./window.ts')).millionGrid,
+  soak: async () => (await import('./soak.ts')).soak,
 };
 
 const { values: options, positionals } = parseArgs({

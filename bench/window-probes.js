@@ -1,0 +1,62 @@
+// Runs in the page, so that no time is measured across the test driver.
+/* global document, innerHeight, requestAnimationFrame */
+globalThis.probes = (() => {
+  const frame = () => new Promise(requestAnimationFrame);
+  const tiles = () => [...document.querySelectorAll('[role=listbox] [role=option]')];
+  const pictures = () => tiles().filter((it) => it.querySelector('img')?.naturalWidth);
+  const until = async (isDone) => {
+    const deadline = performance.now() + 60_000;
+    while (!isDone()) {
+      if (performance.now() > deadline) throw new Error(`Never true: ${isDone}`);
+      await frame();
+    }
+  };
+  const scroller = () => {
+    let element = tiles()[0];
+    while (element.scrollHeight < innerHeight * 2 || element.clientHeight > innerHeight)
+      element = element.parentElement;
+    return element;
+  };
+
+  return {
+    /** The time of day. A few files can't be read, and have no picture. */
+    async thumbnailsShown() {
+      await until(() => pictures().length > tiles().length * 0.8);
+      return Date.now();
+    },
+
+    /** As with the wheel, and then as with the scroll bar's thumb, to the end. */
+    async scroll(steps) {
+      const [list, tasks, nodes] = [scroller(), [], []];
+      const observer = new PerformanceObserver((all) => tasks.push(...all.getEntries()));
+      observer.observe({ type: 'longtask' });
+      for (const stride of [100, list.scrollHeight / steps]) {
+        for (let step = 1; step <= steps; step++) {
+          list.scrollTop += stride;
+          await frame();
+          if (step % 10 > 0) continue;
+          await this.thumbnailsShown();
+          nodes.push(document.querySelectorAll('*').length);
+        }
+      }
+      await until(() => tiles().some((it) => it.ariaPosInSet === it.ariaSetSize));
+      return { tasks: tasks.map((it) => it.duration), nodes };
+    },
+
+    /** Milliseconds from a click on a tile until the frame that shows its model. */
+    async preview(position) {
+      const tile = () => tiles().find((it) => Number(it.ariaPosInSet) === position);
+      while (!tile()) {
+        scroller().scrollTop += 100;
+        await frame();
+      }
+      await until(() => tile().querySelector('img'));
+      const isShown = () => document.querySelector('[aria-label="Frame the model"]');
+      const [before, start] = [isShown(), performance.now()];
+      tile().click();
+      await until(() => isShown() && isShown() !== before);
+      await frame();
+      return performance.now() - start;
+    },
+  };
+})();

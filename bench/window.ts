@@ -1,0 +1,86 @@
+// The desktop app, drawn without a GPU.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { _electron, type Page } from '@playwright/test';
+import { formatCount } from '../shared/wording.ts';
+import { findElectron, hasDisplay } from '../main/cli/electron-binary.ts';
+import { median, percentile, rounded, type Benchmark, type Figure } from './benchmark.ts';
+import { PROJECT, runCommand, vitrine } from './command.ts';
+import { multiply, sharedModels } from './corpus.ts';
+import { largeLibrary, libraryOfRows } from './large-library.ts';
+
+const SCROLL_STEPS = 100;
+const PAUSE_MS = 300;
+
+export const grid: Benchmark = async ({ scaled, rounds }) => {
+  const count = scaled(100_000);
+  return measureGrid(await largeLibrary(count), count, rounds);
+};
+
+export const millionGrid: Benchmark = async ({ scaled, rounds }) => {
+  const count = scaled(1_000_000);
+  return measureGrid(await libraryOfRows(count), count, rounds);
+};
+
+export const preview: Benchmark = async ({ folder }) => {
+  const [tree, library] = [join(folder, 'models'), join(folder, 'library')];
+  const models = await sharedModels();
+  multiply(models, models.length, tree);
+  await runCommand(vitrine('index', tree, '--library', library));
+  await using app = await launch(library);
+  await app.page.evaluate('probes.thumbnailsShown()');
+  const times: number[] = [];
+  for (let position = 1; position <= models.length; position++) {
+    await sleep(PAUSE_MS);
+    times.push(await app.page.evaluate<number>(`probes.preview(${position})`));
+  }
+  const detail = `first ${rounded(times[0])} ms, p95 ${rounded(percentile(times, 0.95))} ms`;
+  const work = `Click to preview, median of ${models.length} real models`;
+  return [{ work, value: median(times), unit: ' ms', atMost: 150, detail }];
+};
+
+async function measureGrid(library: string, count: number, rounds: number): Promise<Figure[]> {
+  const launches: number[] = [];
+  while (launches.length < rounds) {
+    const start = Date.now();
+    await using app = await launch(library);
+    launches.push(((await app.page.evaluate<number>('probes.thumbnailsShown()')) - start) / 1000);
+  }
+  await using app = await launch(library);
+  await app.page.evaluate('probes.thumbnailsShown()');
+  const { tasks, nodes } = await app.page.evaluate<{ tasks: number[]; nodes: number[] }>(
+    `probes.scroll(${SCROLL_STEPS})`,
+  );
+  const assets = `${formatCount(count)} assets`;
+  const [fewest, most] = [Math.min(...nodes), Math.max(...nodes)];
+  return [
+    { work: `Launch to thumbnails, ${assets}`, value: median(launches), unit: ' s', atMost: 2 },
+    {
+      work: `Tasks over 50 ms in scrolling to the end, ${assets}`,
+      value: tasks.length,
+      unit: '',
+      atMost: 0,
+      detail: tasks.length > 0 ? `longest ${Math.max(...tasks)} ms` : undefined,
+    },
+    { work: 'Most elements meanwhile', value: most, unit: '', detail: `fewest ${fewest}` },
+  ];
+}
+
+async function launch(library: string): Promise<AsyncDisposable & { page: Page }> {
+  const executablePath = findElectron();
+  if (!executablePath || !hasDisplay())
+    throw new Error("This needs Electron's binary and a display.");
+  const electron = await _electron.launch({
+    executablePath,
+    args: [
+      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+      ...['--use-angle=swiftshader', '--enable-unsafe-swiftshader', PROJECT],
+    ],
+    env: { ...process.env, VITRINE_LIBRARY: library, VITRINE_ENGINE_NODE: process.execPath },
+  });
+  const page = await electron.firstWindow();
+  await page.waitForURL(/^app:/, { waitUntil: 'commit' });
+  await page.evaluate(readFileSync(join(import.meta.dirname, 'window-probes.js'), 'utf8'));
+  return { page, [Symbol.asyncDispose]: () => electron.close() };
+}
