@@ -12,7 +12,8 @@ import { listShelves } from './shelves.ts';
 import type { Store } from './store.ts';
 
 /** Few are gone, so ruling them out is quicker than looking each asset up. */
-const IS_PRESENT = 'asset_id NOT IN (SELECT id FROM assets INDEXED BY assets_gone WHERE NOT present)';
+const IS_PRESENT =
+  'asset_id NOT IN (SELECT id FROM assets INDEXED BY assets_gone WHERE NOT present)';
 const PRESENT_LABELS = `FROM labels WHERE ${IS_PRESENT}`;
 
 export function overview(store: Store): Overview {
