@@ -26,10 +26,8 @@ export async function serve(library: string): Promise<ServedLibrary> {
   const [program, ...args] = vitrine('serve', '--port', '0', '--library', library);
   const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'ignore'] });
   const exited = once(child, 'exit');
-  const [line]: unknown[] = await Promise.race<unknown[]>([
-    once(createInterface(child.stdout), 'line'),
-    exited,
-  ]);
+  const printed = once(createInterface(child.stdout), 'line');
+  const [line] = (await Promise.race([printed, exited])) as unknown[];
   if (typeof line !== 'string' || !child.pid) throw new Error(`Can't serve ${library}.`);
   const { origin, searchParams } = new URL(line);
   const headers = { Authorization: `Bearer ${searchParams.get('token')}` };

@@ -4,12 +4,11 @@ import Database, { type Statement } from 'better-sqlite3';
 import { fold } from '../../shared/fold.ts';
 import { once } from '../../shared/once.ts';
 import { VitrineError } from '../../shared/problem.ts';
+import { KeptLists } from './kept-lists.ts';
 import { DATABASE_FILE } from './location.ts';
 import { checkedVersion, migrate, MIGRATIONS } from './migrations.ts';
 
 export { DATABASE_FILE };
-
-const MOST_KEPT_ANSWERS = 100;
 
 /** The database file itself is corrupt. */
 export class DamagedLibrary extends VitrineError {
@@ -26,8 +25,7 @@ export class Store implements Disposable {
   isDamaged = false;
   private readonly db: Database.Database;
   private readonly statements = new Map<string, Statement>();
-  private readonly answers = new Map<string, unknown>();
-  private answeredAt = '';
+  private readonly kept = new KeptLists();
 
   /** For the engine, which is the only writer. Creates or migrates the database. */
   static openForWriting(folder: string): Store {
@@ -76,14 +74,11 @@ export class Store implements Disposable {
     return `${this.count('SELECT total_changes()')} ${this.count('PRAGMA data_version')}`;
   }
 
-  /** Gives the same answer for the same key, until anything is written. */
-  untilChanged<T>(key: string, answer: () => T): T {
+  /** Gives the same list for the same key, until anything is written. */
+  untilChanged(key: string, select: () => Uint32Array): Uint32Array {
     // What a transaction has written may yet be rolled back.
-    if (this.db.inTransaction && !this.db.readonly) return answer();
-    const { version } = this;
-    if (version !== this.answeredAt || this.answers.size > MOST_KEPT_ANSWERS) this.answers.clear();
-    this.answeredAt = version;
-    return once(this.answers, key, answer) as T;
+    if (this.db.inTransaction && !this.db.readonly) return select();
+    return this.kept.get(this.version, key, select);
   }
 
   all<Row>(sql: string, ...parameters: unknown[]): Row[] {

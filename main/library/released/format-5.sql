@@ -63,7 +63,7 @@ INSERT INTO assets VALUES(3,1,'cut.cob','cut.cob','cob',100,1798173325261.210937
 INSERT INTO assets VALUES(4,1,'lost.cob','lost.cob','cob',600,1798173325261.0454101,1798173325261.0454101,'2477217:1798173325260.9602',NULL,0,0,'10784ecf71354a358c236379669630b9bcaa5bac7c23bf143568c6f05cfb65c5',2,0,1,2,1798173327980.0,0,1,0,0,0);
 INSERT INTO assets VALUES(5,1,'pack.zip!/box.cob','box.cob','cob',600,1798173325261.1203613,1798173325261.1203613,'2477233:1798173325261.0454!/box.cob',NULL,0,0,'10784ecf71354a358c236379669630b9bcaa5bac7c23bf143568c6f05cfb65c5',2,1,1,NULL,NULL,0,1,0,1,1);
 INSERT INTO assets VALUES(6,1,'scene.c4d','scene.c0000000004d','c4d',1998,1798173325261.2829589,1798173325261.2829589,'2477265:1798173325261.211',NULL,0,0,'ffb460ba3b35348af77a499779adc30ae70ed5ad66f5d3b69ab210278e3459b5',3,1,1,NULL,NULL,0,1,0,0,0);
-INSERT INTO assets VALUES(7,1,'Café/crate.cob','crate.cob','cob',1021,1798173325260.4138183,1798173325260.4138183,'2477185:1798173325260.4138',NULL,0,0,'06039635d7d11854af72c13a1840ac4a3bf02ac18cad01eefff30ad68dd7aae1',2,1,1,NULL,NULL,0,2,1,0,1);
+INSERT INTO assets VALUES(7,1,'Café/crate.cob','crate.cob','cob',1021,1798173325260.4138183,1798173325260.4138183,'2477185:1798173325260.4138',NULL,0,0,'06039635d7d11854af72c13a1840ac4a3bf02ac18cad01eefff30ad68dd7aae1',2,1,1,NULL,NULL,0,3,1,0,1);
 CREATE TABLE labels (
   asset_id INTEGER NOT NULL REFERENCES assets (id),
   -- tag, collection, rating, notes, author, licence or source.
@@ -79,9 +79,11 @@ INSERT INTO labels VALUES(1,'tag','kept','kept','kept');
 INSERT INTO labels VALUES(4,'tag','missed','missed','missed');
 INSERT INTO labels VALUES(7,'author','','Renée','renee');
 INSERT INTO labels VALUES(7,'collection','props','Props','props');
+INSERT INTO labels VALUES(7,'dismissed','missing-texture','missing-texture','missing-texture');
 INSERT INTO labels VALUES(7,'licence','','CC BY 4.0','cc by 4.0');
 INSERT INTO labels VALUES(7,'notes','',replace('Hinges need work.\nAsk Zoë.','\n',char(10)),'hinges need work. ask zoe.');
 INSERT INTO labels VALUES(7,'rating','',4.0,'4');
+INSERT INTO labels VALUES(7,'relink','wood.tga','/stored/maps/oak.png','/stored/maps/oak.png');
 INSERT INTO labels VALUES(7,'source','','A magazine CD','a magazine cd');
 INSERT INTO labels VALUES(7,'tag','hero','Hero','hero');
 INSERT INTO labels VALUES(7,'up','','-z','-z');
@@ -268,6 +270,8 @@ CREATE TABLE texture_folders (
   path TEXT NOT NULL,
   PRIMARY KEY (prefix, path)
 ) STRICT, WITHOUT ROWID;
+INSERT INTO texture_folders VALUES('','/stored/maps');
+INSERT INTO texture_folders VALUES('D:\ART','/stored/art');
 CREATE TABLE search_folder_files (
   folder TEXT NOT NULL,
   -- Relative to the folder, with forward slashes.

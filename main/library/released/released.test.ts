@@ -102,3 +102,18 @@ it.each(DUMPS.slice(3))('keeps the up axis and the view of %s', async (dump) => 
   const crate = await organiserOf('/stored/models', load(dump)).details('Café/crate.cob');
   expect(crate).toMatchObject({ up: '-z', view: { from: [1, 0, 0] } });
 });
+
+it.each(DUMPS.slice(4))(
+  'keeps the relinks, dismissals, rules and search folders of %s',
+  async (dump) => {
+    const { roots, textureFolders } = await organiserOf('/stored/models', load(dump)).exportData();
+    expect(roots[0].assets[0]).toMatchObject({
+      relinks: [{ reference: 'wood.tga', path: '/stored/maps/oak.png' }],
+      dismissed: ['missing-texture'],
+    });
+    expect(textureFolders).toEqual([
+      { path: '/stored/maps' },
+      { prefix: 'D:\\ART', path: '/stored/art' },
+    ]);
+  },
+);

@@ -1,0 +1,53 @@
+import { expect, it, vi } from 'vitest';
+import { scratch } from '../files/scratch.fixture.ts';
+import { addAsset, depart } from './assets.ts';
+import { KeptLists } from './kept-lists.ts';
+import { addRoot } from './roots.ts';
+import { findAssetIds } from './search.ts';
+import { Store } from './store.ts';
+
+function add(store: Store, path: string): number {
+  const file = { path, size: 1, modified: 0, touched: 0, fileId: path, placeholder: 0 };
+  return addAsset(store, addRoot(store, '/models'), file, 'cob');
+}
+
+const chairsIn = (store: Store) => findAssetIds(store, { query: 'chair', sort: 'name' });
+
+it('finds what this or another connection has just written', () => {
+  using writer = Store.openForWriting(scratch());
+  using reader = Store.openForReading(writer.folder);
+  const seen = () => [writer, reader].map(chairsIn);
+  expect(seen()).toEqual([[], []]);
+  const id = add(writer, 'chair.cob');
+  expect(seen()).toEqual([[id], [id]]);
+  depart(writer, [id]);
+  expect(seen()).toEqual([[], []]);
+});
+
+it('forgets what a transaction found before it was rolled back', () => {
+  using store = Store.openForWriting(scratch());
+  const id = add(store, 'chair.cob');
+  const abandoned = () => {
+    expect(chairsIn(store)).toEqual([id]);
+    depart(store, [id]);
+    expect(chairsIn(store)).toEqual([]);
+    throw new Error('Abandoned');
+  };
+  expect(() => store.transaction(abandoned)).toThrow('Abandoned');
+  expect(chairsIn(store)).toEqual([id]);
+});
+
+it.each([
+  ['long', 4_000_000, 5],
+  ['many', 1, 300],
+])('drops the lists that were used least lately, when they are too %s', (_, length, count) => {
+  const kept = new KeptLists();
+  const make = vi.fn(() => new Uint32Array(length));
+  for (let key = 0; key < count; key++) {
+    kept.get('1', 'favourite', make);
+    kept.get('1', String(key), make);
+  }
+  expect(make).toHaveBeenCalledTimes(count + 1);
+  kept.get('1', '0', make);
+  expect(make).toHaveBeenCalledTimes(count + 2);
+});
