@@ -1,7 +1,7 @@
 import { counted, formatCount } from '../../../shared/wording.ts';
 import { LINE_FEED, RETURN } from '../line-scanner.ts';
 import { isModest } from '../model-builder.ts';
-import type { Header } from './header.ts';
+import type { Header, Property } from './header.ts';
 import { AsciiSource, BinarySource, type Source } from './sources.ts';
 import { readTable, scalar, type Table } from './tables.ts';
 
@@ -20,7 +20,23 @@ export function readBody(bytes: Uint8Array, header: Header): Body {
   if (header.encoding === 'ascii') return readTables(new AsciiSource(bytes, header), header);
   const restored = withoutAddedReturns(bytes, header.end);
   const body = restored && readTables(new BinarySource(restored, header), header);
-  return body?.isExact ? body : readAsItIs(bytes, header);
+  if (body?.isExact) return body;
+  const asItIs = readAsItIs(bytes, header);
+  const meant = asItIs.isExact ? undefined : withFloatColors(header);
+  const mended = meant && readTables(new BinarySource(bytes, meant), meant);
+  return mended?.isExact ? mended : asItIs;
+}
+
+/** assimp announces its colours as bytes, and in a binary file then writes them as floats. */
+function withFloatColors(header: Header): Header | undefined {
+  if (!header.comments.some((it) => it.includes('Open Asset Import Library'))) return undefined;
+  const elements = header.elements.map((element) => ({
+    ...element,
+    properties: element.properties.map((it): Property =>
+      /^(red|green|blue|alpha)\d*$/.test(it.name) ? { ...it, type: 'float32' } : it,
+    ),
+  }));
+  return { ...header, elements };
 }
 
 /** Where bytes were lost from the middle, and not the end, every number after them is nonsense. */

@@ -206,6 +206,23 @@ describe('a PLY file', () => {
     expect(warningsOf(model, 'damaged')).toContain(cause);
   });
 
+  it.each([
+    ['float', [1, 0.5, 0, 1], [1, 0.5, 0, 1]],
+    ['uchar', [255, 51, 0, 255], [1, 0.2, 0, 1]],
+  ])('reads the colours that assimp calls bytes and writes as %s', async (type, stored, color) => {
+    const channels = ['red', 'green', 'blue', 'alpha'].map((name) => `${type} ${name}`).join(', ');
+    const rows = POINTS.map((point) => [...point, ...stored]);
+    const comments = ['Created by Open Asset Import Library - http://assimp.sf.net (v5.2.0)'];
+    const file = ply([['vertex', `${XYZ}, ${channels}`, rows], BRACKET[1]], {
+      ...BINARY,
+      comments,
+    });
+    const misstated = file.toString('latin1').replace(/float (?=red|green|blue|alpha)/g, 'uchar ');
+    const model = await read(Buffer.from(misstated, 'latin1'));
+    expectBracket(model);
+    expect(rounded([...(model.meshes[0].colors?.values.subarray(-4) ?? [])])).toEqual(color);
+  });
+
   it('leaves out the nonsense that follows a lost byte', async () => {
     const rows = Array.from({ length: 200 }, (_, i) => [Math.sin(i), Math.cos(i), Math.sin(i * 7)]);
     const bytes = ply([['vertex', XYZ, rows]], BINARY);

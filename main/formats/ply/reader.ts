@@ -6,7 +6,7 @@ const textOf = (head: Uint8Array): string => latin1(narrowText(head));
 export const plyReader: Reader = {
   format: 'ply',
   title: 'PLY',
-  version: 1,
+  version: 2,
   extensions: ['.ply'],
   sharesExtensions: false,
   sniff: (head) => /^\s*ply[ \t]*[\r\n]/i.test(textOf(head)),
