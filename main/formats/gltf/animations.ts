@@ -1,5 +1,6 @@
 import type { Animation, Track, TransformTrack, WeightsTrack } from '../../../shared/model.ts';
 import { VitrineError } from '../../../shared/problem.ts';
+import { counted } from '../../../shared/wording.ts';
 import { sampleTimes } from '../../geometry/keyframes.ts';
 import type { Accessors } from './accessors.ts';
 import { salvage, type GltfReading } from './reading.ts';
@@ -11,7 +12,7 @@ type Keys = Pick<Track, 'times' | 'values' | 'stepped'>;
 const WIDTHS = new Map(Object.entries({ translation: 3, rotation: 4, scale: 3, weights: 1 }));
 
 export function readAnimations(
-  { gltf, accessors }: GltfReading,
+  { gltf, accessors, builder }: GltfReading,
   placed: (number | undefined)[],
 ): Animation[] {
   return gltf.animations.map(({ name: given, channels: all, samplers }, index) => {
@@ -23,6 +24,10 @@ export function readAnimations(
         ? { sampler, node, width, property: target.path as Property }
         : [];
     });
+    if (channels.length < all.length) {
+      const lost = counted(all.length - channels.length, 'channel');
+      builder.warn('dropped', `Left out ${lost} of "${name}", of no placed transform or morph.`);
+    }
     return {
       name,
       channels: channels.length,
@@ -48,8 +53,9 @@ function readKeys(
   const times = accessors.floats(input, 1);
   const values = accessors.floats(output, width);
   const isCubic = interpolation === 'CUBICSPLINE';
+  const perKey = values.length / times.length / (isCubic ? 3 : 1);
   const isSound =
-    values.length % (times.length * (isCubic ? 3 : 1)) === 0 &&
+    (width === WIDTHS.get('weights') ? Number.isInteger(perKey) : perKey === width) &&
     times.every((time, key) => Number.isFinite(time) && (key === 0 || time >= times[key - 1])) &&
     values.every(Number.isFinite);
   if (!isSound) throw new VitrineError('damaged', 'its keys are corrupt');

@@ -285,6 +285,31 @@ it('follows a cubic curve between its keys', async () => {
   times.forEach((time, key) => expect(values[key * 3]).toBeCloseTo(4 * time * (1 - time), 5));
 });
 
+describe('an animation that is lost', () => {
+  const animated = (target: object, keys: number) =>
+    riggedSquare((file) => {
+      const output = file.add('VEC3', new Float32Array(keys * 3));
+      const samplers = [{ input: file.add('SCALAR', [0, 1]), output }];
+      return { animations: [{ name: 'Wave', samplers, channels: [{ sampler: 0, target }] }] };
+    });
+
+  it.each([{ node: 99, path: 'scale' }, { node: 2, path: 'colour' }, { path: 'scale' }])(
+    'is named in a warning if its target is %o',
+    async (target) => {
+      const model = await readAs('a.glb', animated(target, 2));
+      expect(model.animations).toEqual([]);
+      expect(warningsOf(model, 'dropped')).toContain('1 channel of "Wave"');
+    },
+  );
+
+  it('is named in a warning if it has more values than times', async () => {
+    const { animations } = await readAs('a.glb', animated({ node: 2, path: 'scale' }, 4));
+    const messages: string[] = [];
+    expect(animations[0].decode(({ message }) => messages.push(message))).toEqual([]);
+    expect(messages).toEqual([expect.stringContaining('"Wave"')]);
+  });
+});
+
 describe('damage', () => {
   it('keeps the meshes that come before a cut', async () => {
     const file = new GltfFile();

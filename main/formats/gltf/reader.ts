@@ -4,7 +4,7 @@ import { latin1, narrowText } from '../text.ts';
 export const gltfReader: Reader = {
   format: 'gltf',
   title: 'glTF',
-  version: 1,
+  version: 2,
   extensions: ['.gltf', '.glb', '.vrm'],
   sharesExtensions: false,
   sniff: (head) => latin1(head, 0, 4) === 'glTF' && latin1(head, 5, 8) === '\0\0\0',
