@@ -122,6 +122,14 @@ it.each([
   expect(() => decodeImage(file)).toThrow(expect.objectContaining({ code }));
 });
 
+it('unpacks a strip of a TIFF no further than strips are high', () => {
+  const strip = (bytes: number) => [...deflateSync(Buffer.alloc(bytes))];
+  const padded = tiffFile({ 257: [17], 259: [8], 278: [16] }, [strip(32), strip(32)]);
+  expect(decodeImage(padded).pixels.height).toBe(17);
+  const tall = tiffFile({ 257: [2000], 259: [8], 278: [1000] }, [strip(2000), strip(2e6)]);
+  expect(() => decodeImage(tall)).toThrow(expect.objectContaining({ code: 'damaged' }));
+});
+
 it('gives whole pixels or a clear error, whatever byte is wrong', () => {
   const files = fc.constantFrom(...PICTURES.map(([, file]) => file));
   const property = fc.property(files, fc.noBias(fc.nat(9999)), fc.nat(255), (file, at, byte) => {

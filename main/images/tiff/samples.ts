@@ -14,6 +14,8 @@ export interface Block {
   stored: Buffer;
   width: number;
   height: number;
+  /** Of the other strips, at which the last may be stored too. */
+  fullHeight: number;
   channels: number;
 }
 
@@ -27,7 +29,7 @@ export function samplesOf(tags: Directory, block: Block): Uint8Array {
   }
   const across = width * channels;
   const rowBytes = Math.ceil((across * bits) / 8);
-  const bytes = decompress(tags, block.stored, rowBytes * height);
+  const bytes = decompress(tags, block.stored, rowBytes * height, rowBytes * block.fullHeight);
 
   const samples = new Uint8Array(across * height);
   for (let y = 0; y < height; y++) {
@@ -44,7 +46,12 @@ export function samplesOf(tags: Directory, block: Block): Uint8Array {
   return samples;
 }
 
-function decompress(tags: Directory, stored: Buffer, length: number): Uint8Array {
+function decompress(
+  tags: Directory,
+  stored: Buffer,
+  length: number,
+  mostBytes: number,
+): Uint8Array {
   const compression = tags.number(TAGS.compression, NONE);
   const bytes = tags.number(TAGS.fillOrder, 1) === 2 ? Buffer.from(stored.map(reversed)) : stored;
   switch (compression) {
@@ -57,9 +64,7 @@ function decompress(tags: Directory, stored: Buffer, length: number): Uint8Array
       return unpackLzw(bytes, length, { symbolBits: 8, packing: bytes[0] === 0 ? 'gif' : 'tiff' });
     case DEFLATE:
     case OLD_DEFLATE: {
-      // The last strip may be stored at full height.
-      const maxOutputLength = length * Math.max(2, tags.number(TAGS.height, 1));
-      const options = { finishFlush: constants.Z_SYNC_FLUSH, maxOutputLength };
+      const options = { finishFlush: constants.Z_SYNC_FLUSH, maxOutputLength: mostBytes * 2 };
       return span(inflateSync(bytes, options), 0, length);
     }
     default:

@@ -17,7 +17,7 @@ const MOST_CHANNELS = 32;
 const LARGEST_SPARE_TILE = 2048;
 
 /** Gives the pixels of one strip or tile, from its bytes in each plane. */
-type BlockDecoder = (planes: Buffer[], size: Size) => Uint32Array;
+type BlockDecoder = (planes: Buffer[], size: Size & { fullHeight: number }) => Uint32Array;
 
 /** Of several pages or layers, the first. */
 export const tiff: ImageFormat = {
@@ -51,6 +51,7 @@ function assemble(
   const isTiled = tags.number(TAGS.tileWidth, 0) > 0;
   const across = isTiled ? tags.number(TAGS.tileWidth, 0) : width;
   const down = tags.number(isTiled ? TAGS.tileHeight : TAGS.rowsPerStrip, 0) || height;
+  const fullHeight = Math.min(down, Math.max(height, LARGEST_SPARE_TILE));
   const offsets = tags.numbers(isTiled ? TAGS.tileOffsets : TAGS.stripOffsets);
   const lengths = tags.numbers(isTiled ? TAGS.tileByteCounts : TAGS.stripByteCounts);
   const count = Math.ceil(width / across) * Math.ceil(height / down);
@@ -68,7 +69,11 @@ function assemble(
     const rows = Math.min(down, height - top);
     for (let left = 0; left < width; left += across, i++) {
       const sources = Array.from({ length: planes }, (_, plane) => stored(plane * count + i));
-      const block = decodeBlock(sources, { width: across, height: isTiled ? down : rows });
+      const block = decodeBlock(sources, {
+        width: across,
+        height: isTiled ? down : rows,
+        fullHeight,
+      });
       for (let y = 0; y < rows; y++) {
         const row = block.subarray(y * across, y * across + Math.min(across, width - left));
         words.set(row, (fromBottom ? height - 1 - top - y : top + y) * width + left);
