@@ -4,8 +4,10 @@ import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { zstdCompressSync } from 'node:zlib';
 import { afterAll, expect, it } from 'vitest';
+import { drawSwatch, previewModel } from '../api/jobs.ts';
 import { WORKER_SOURCE } from '../engine/engine.fixture.ts';
 import { scratch } from '../files/scratch.fixture.ts';
+import { zipFile } from '../files/zip.fixture.ts';
 import * as dae from '../formats/collada/document.fixture.ts';
 import { asciiFbx } from '../formats/fbx/records.fixture.ts';
 import { doubles, FbxScene, ints } from '../formats/fbx/scene.fixture.ts';
@@ -182,6 +184,51 @@ it('refuses a file past the limit on size without reading it', async () => {
   const path = join(scratch({ 'a.stl': 'solid' }), 'a.stl');
   truncateSync(path, 1025 * MB);
   await expect(read(path)).rejects.toThrow('limit of 1.0 GB');
+});
+
+it('refuses a glTF past the limit on JSON', async () => {
+  const path = join(scratch({ 'a.gltf': '{"asset": ' + ' '.repeat(2000) }), 'a.gltf');
+  truncateSync(path, 513 * MB);
+  const { error } = await read(path, roomy);
+  expect(error).toEqual({ code: 'too-large', message: expect.stringContaining('512 MiB') });
+});
+
+/** Its list of files names one of them over and over. */
+function repetitiveZip(name: string, count: number): Buffer {
+  const one = zipFile({ [name]: '' }, { stored: true });
+  const [start, end] = [one.indexOf('PK\x01\x02'), one.subarray(-22)];
+  const record = one.subarray(start, -22);
+  end.writeUInt32LE(record.length * count, 12);
+  return Buffer.concat([one.subarray(0, start), Buffer.alloc(record.length * count, record), end]);
+}
+
+it.each([
+  ['250,000 entries', () => repetitiveZip('a.stl', 250_001)],
+  ['limit of 64', () => repetitiveZip('a'.repeat(60_000), 1200)],
+  ['200 to 1', () => zipFile({ 'a.stl': Buffer.alloc(40 * MB) })],
+  ['limit of 1.0 GB', () => zipFile({ 'a.stl': 'solid' }, { claims: { size: 2000 * MB } })],
+])('refuses a model in an archive that is past "%s"', async (limit, contents) => {
+  const path = join(scratch({ 'a.zip': contents() }), 'a.zip!', 'a.stl');
+  await expect(read(path)).rejects.toThrow(limit);
+});
+
+it('refuses a picture past the limit on pixels', async () => {
+  const path = join(scratch({ 'a.tif': tiffFile({ 256: [8193], 257: [8192] }, [[0]]) }), 'a.tif');
+  await expect(tight.run(drawSwatch, path)).rejects.toThrow('67,108,864 pixels');
+});
+
+it('refuses to preview instances whose keys would fill the memory', async () => {
+  const counting = times(20_000, String).join(' ');
+  const keys = dae.animation('slide', 'cart/move.X', { INPUT: counting, OUTPUT: counting });
+  const cart = `<node id="cart"><translate sid="move">0 0 0</translate>${dae.SHOWN}</node>`;
+  const libraries = `${dae.geometry()}${keys}<library_nodes>${cart}</library_nodes>`;
+  const file = dae.colladaFile(
+    libraries,
+    `<node>${'<instance_node url="#cart"/>'.repeat(1300)}</node>`,
+  );
+  const path = join(scratch({ 'a.dae': file }), 'a.dae');
+  const preview = tight.run(previewModel, { path, animation: true }, { bytes: 1024 * MB });
+  await expect(preview).rejects.toThrow('250,000,000 numbers');
 });
 
 it('unpacks only the start of a .blend of 4 GiB', async () => {
