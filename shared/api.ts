@@ -1,5 +1,6 @@
 // What the engine answers. What it can be asked is in requests.ts.
 import type { Cause } from './causes.ts';
+import type { FIELD_LABELS } from './choices.ts';
 import type { BatchProgress } from './export-reports.ts';
 import type { Chunk, EmbeddedImage, Fields, FormatName } from './model.ts';
 import type { Orientation } from './orientation.ts';
@@ -49,6 +50,21 @@ export interface Annotations {
   author: string;
   licence: string;
   source: string;
+}
+
+/** The labels of several assets, and how many of those have each. */
+export interface SharedLabels {
+  assets: number;
+  tags: { name: string; assets: number }[];
+  collections: { name: string; assets: number }[];
+  /** The fields in which they differ. */
+  mixed: (typeof FIELD_LABELS)[number][];
+}
+
+/** Something that a search field can be asked for, and how many assets have it. */
+export interface FieldValue {
+  value: string;
+  assets: number;
 }
 
 export interface AssetLink {

@@ -24,6 +24,19 @@ export const EXPORT_LAYOUTS = ['tree', 'flat'] as const;
 export const LIST_LABELS = ['tag', 'collection'] as const;
 export const FIELD_LABELS = ['rating', 'notes', 'author', 'licence', 'source'] as const;
 
+/** The search fields whose values the library can list. */
+export const COMPLETED_FIELDS = [
+  'format',
+  'tag',
+  'collection',
+  'author',
+  'licence',
+  'source',
+  'chunk',
+  'texture',
+] as const;
+export type CompletedField = (typeof COMPLETED_FIELDS)[number];
+
 export const FOLDER_ACTIONS = [
   'remove',
   'pause',

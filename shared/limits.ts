@@ -1,6 +1,8 @@
 /** Past one of these, a file is refused at once and by name. */
 export const LIMITS = {
   fileBytes: 1024 ** 3,
+  /** Of the files that are dropped on a browser together, which the engine holds in memory. */
+  uploadBytes: 256 * 1024 ** 2,
   chunks: 2_000_000,
   triangles: 30_000_000,
   /** Each instance and each morph counted, since all of a mesh's are placed or moved for each. */

@@ -1,7 +1,7 @@
 // What clients may ask of the engine. Every request is checked against one of these.
 import * as v from 'valibot';
 import { CAUSES } from './causes.ts';
-import { LIST_LABELS, SORT_KEYS } from './choices.ts';
+import { COMPLETED_FIELDS, LIST_LABELS, SORT_KEYS } from './choices.ts';
 import { UP_AXES } from './orientation.ts';
 import { TEXTURE_STATUSES } from './textures.ts';
 
@@ -74,6 +74,11 @@ export const SearchRequest = v.object({
   /** Limits the result to one root, and within it to one folder and what lies below. */
   root: v.optional(IdText),
   folder: v.optional(v.string()),
+});
+
+export const FieldValuesRequest = v.object({
+  field: v.picklist(COMPLETED_FIELDS),
+  text: v.optional(v.string(), ''),
 });
 
 const LabelChange = v.variant('action', [

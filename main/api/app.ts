@@ -7,9 +7,11 @@ import { assetRoutes } from './asset-routes.ts';
 import { editRoutes } from './edit-routes.ts';
 import { exportRoutes, savedExportRoutes } from './export-routes.ts';
 import { failureResponse } from './failure-response.ts';
+import { labelRoutes } from './label-routes.ts';
 import { libraryRoutes } from './library-routes.ts';
 import type { Services } from './services.ts';
 import { textureRoutes } from './texture-routes.ts';
+import { uploadRoutes } from './upload-routes.ts';
 
 export type Api = ReturnType<typeof createApi>;
 
@@ -20,6 +22,8 @@ export function createApi(services: Services) {
     .route('/', libraryRoutes(services))
     .route('/', assetRoutes(services))
     .route('/', editRoutes(services))
+    .route('/', labelRoutes(services))
+    .route('/', uploadRoutes(services))
     .route('/', textureRoutes(services))
     .route('/', exportRoutes(services))
     .route('/', savedExportRoutes(services))

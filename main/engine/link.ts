@@ -45,10 +45,12 @@ export class EngineLink {
   async fetch(request: Request): Promise<Response> {
     const { pathname, search } = new URL(request.url);
     const body = new Uint8Array(await request.arrayBuffer());
+    const type = request.headers.get('Content-Type');
     return this.call({
       method: request.method,
       path: pathname + search,
       body,
+      formType: type?.startsWith('multipart/') ? type : undefined,
       signal: request.signal,
     });
   }

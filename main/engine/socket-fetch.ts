@@ -6,8 +6,10 @@ export interface Call {
   method: string;
   /** With its query. */
   path: string;
-  /** JSON, if there is any. */
+  /** JSON, if there is any, unless `formType` is given. */
   body: Uint8Array;
+  /** The Content-Type of a form with files, which holds the boundary between them. */
+  formType?: string;
   signal?: AbortSignal;
 }
 
@@ -15,8 +17,8 @@ const PASSED_HEADERS = ['content-type', 'cache-control'];
 
 /** One request to an engine. Rejects only when the engine doesn't answer in full. */
 export function socketFetch({ socket, token }: Address, call: Call): Promise<Response> {
-  const { method, path, body, signal } = call;
-  const headers = { Authorization: `Bearer ${token}`, 'Content-Type': 'application/json' };
+  const { method, path, body, formType = 'application/json', signal } = call;
+  const headers = { Authorization: `Bearer ${token}`, 'Content-Type': formType };
   return new Promise((resolve, reject) => {
     httpRequest({ socketPath: socket, agent: false, method, path, headers, signal })
       .on('error', reject)

@@ -3,6 +3,7 @@
 import { normalize } from 'node:path';
 import { fold } from '../../shared/fold.ts';
 import type { Flag, Query, RangeField, TextField } from '../../shared/query.ts';
+import { UNREAD_TITLES } from '../../shared/unread-formats.ts';
 import { READERS } from '../formats/registry.ts';
 import { problemSelection, WITH_ERROR } from './cause-sql.ts';
 import { IDENTICAL, SAME_GEOMETRY } from './duplicates.ts';
@@ -12,7 +13,11 @@ import { keyOf } from './labels.ts';
 export type Term = Exclude<Query, { kind: 'all' | 'any' | 'not' }>;
 
 const TRIGRAM = 3;
-const FORMATS = new Set<string>(['zip', ...READERS.map(({ format }) => format)]);
+const FORMATS = new Set<string>([
+  'zip',
+  ...READERS.map(({ format }) => format),
+  ...Object.keys(UNREAD_TITLES),
+]);
 
 export const IS_IN_THE_CLOUD = '(placeholder AND NOT fetched)';
 
