@@ -23,7 +23,11 @@ export class App {
   }
 
   get tiles() {
-    return this.page.getByRole('listbox').getByRole('option');
+    return this.results.getByRole('option');
+  }
+
+  get results() {
+    return this.page.getByRole('listbox', { name: /^(Models|Embedded images)$/ });
   }
 
   get tally() {
@@ -76,6 +80,18 @@ export class App {
     // Behind a dialog that is still closing, filling in does nothing and reports no error.
     await expect(this.page.getByRole('dialog')).toHaveCount(0);
     await this.page.getByRole('searchbox').fill(query);
+  }
+
+  /** Runs a command by the palette. */
+  async command(name: string) {
+    await expect(this.page.getByRole('dialog')).toHaveCount(0);
+    await this.page.keyboard.press('ControlOrMeta+k');
+    await expect(this.page.getByRole('combobox', { name: 'Command' })).toBeFocused();
+    await this.page.keyboard.insertText(name);
+    const palette = this.page.getByRole('dialog', { name: 'Commands' });
+    await expect(palette.getByRole('option', { selected: true })).toContainText(name);
+    await this.page.keyboard.press('Enter');
+    await expect(palette).toBeHidden();
   }
 
   goTo(place: string) {

@@ -26,6 +26,7 @@ test('starts a new engine when its own is killed, and stops it on quitting', asy
   app.write('after.cob', boxFile());
   await expect(app.tiles).toHaveText([/after/, /before/]);
   await app.preview('after.cob');
+  await expect(app.page.getByText('The engine stopped, and is running again.')).toBeVisible();
   app.write('later.cob', boxFile());
   await expect(app.tile('later.cob')).toBeVisible();
 
@@ -157,41 +158,29 @@ test('shows the page a model that is opened or dropped, and does not add it', as
   await app.start(app.models);
   const { page, electron } = app.shell;
   await app.thumbnailsShown();
-  // A second start hands its file to the first, where it waits for a listener.
-  execFileSync(process.execPath, [VITRINE, '--library', app.library, stray]);
-  await page.evaluate(() => {
-    window.opened = [];
-    window.desktop.onOpen((models) => window.opened.push(...models));
-    const keep = (event: DragEvent) => {
-      window.dropped = [...event.dataTransfer.files];
-      event.preventDefault();
-      event.stopImmediatePropagation();
-    };
-    addEventListener('drop', keep, { capture: true });
-  });
-  const lastOpened = async (path: string) => {
-    await page.waitForFunction((it) => window.opened.at(-1)?.path === it, path);
-    return page.evaluate(() => window.opened.at(-1));
-  };
   const read = (url: string) => page.evaluate(async (it) => (await fetch(it)).text(), url);
 
-  const { name, asset, summaryUrl, previewUrl } = await lastOpened(stray);
-  expect([name, asset]).toEqual(['stray.cob', undefined]);
-  expect(JSON.parse(await read(summaryUrl))).toMatchObject({ triangles: 12 });
-  expect(await read(previewUrl)).toMatch(/^glTF.*"Stray"/s);
+  // A second start hands its file to the first.
+  execFileSync(process.execPath, [VITRINE, '--library', app.library, stray]);
+  const dialog = page.getByRole('dialog', { name: 'stray.cob' });
+  await expect(dialog).toContainText('12 triangles');
+  await expect(dialog.getByRole('button', { name: 'Frame the model' })).toBeVisible();
+  expect(await read('/api/opened/0/preview')).toMatch(/^glTF.*"Stray"/s);
   expect(await read('/api/opened/99/preview')).toContain('not-found');
 
-  // As macOS does it.
+  // As macOS does it. The library has this one, and shows its own.
   await electron.evaluate(({ app }, it) => app.emit('open-file', new Event(''), it), crate);
-  expect((await lastOpened(crate)).asset).toEqual(expect.any(Number));
+  await expect(app.tile('crate.cob')).toHaveAttribute('aria-selected', 'true');
+  await expect(app.button('Shrink (Space)')).toBeVisible();
 
-  const folder = join(app.scratch, 'folder');
-  mkdirSync(folder);
-  await dropFiles(page, [broken, folder]);
-  await page.waitForFunction(() => window.dropped);
-  expect(await page.evaluate(() => window.desktop.openDropped(window.dropped))).toEqual([folder]);
-  expect(await read((await lastOpened(broken)).summaryUrl)).toContain('"damaged"');
+  await dropFiles(page, [broken]);
+  await expect(page.getByRole('dialog', { name: 'broken.q3o' })).toContainText('quick3D');
   expect(JSON.parse(await read('/api/overview'))).toMatchObject({ assets: 1, roots: [{}] });
+
+  const folder = join(app.scratch, 'dropped');
+  mkdirSync(folder);
+  await dropFiles(page, [folder]);
+  await expect(page.locator('nav')).toContainText('dropped');
 });
 
 test('hands assets to other programs, as they are or as GLB', async ({ app }) => {
@@ -249,6 +238,26 @@ test('hands assets to other programs, as they are or as GLB', async ({ app }) =>
   await call('openWith', first, 'original', known);
   const started = () => existsSync(`${program}.log`) && readFileSync(`${program}.log`, 'utf8');
   await expect.poll(started).toBe(`${crate}\n${crate}\n`);
+
+  const tile = app.tile('$(crate) & co.cob');
+  const dragTile = async () => {
+    await electron.evaluate(() => (globalThis.given = undefined));
+    await tile.hover();
+    await page.mouse.down();
+    await tile.hover({ position: { x: 20, y: 20 } });
+    await expect.poll(given).toBeDefined();
+    await page.mouse.up();
+    return given();
+  };
+  expect(await dragTile()).toEqual([crate]);
+  await page.keyboard.down('Alt');
+  expect(await dragTile()).toEqual([expect.stringMatching(/co\.glb$/)]);
+  await page.keyboard.up('Alt');
+  const rightClick = () => tile.click({ button: 'right' });
+  await app.shell.chooseFromMenu(rightClick, 'Open as GLB with', 'Modeller');
+  await expect.poll(started).toMatch(/co\.glb\n$/);
+  await app.shell.chooseFromMenu(rightClick, 'Show in folder');
+  await expect.poll(given).toBe(crate);
 
   await call('copyText', crate);
   expect(await electron.evaluate(({ clipboard }) => clipboard.readText())).toBe(crate);

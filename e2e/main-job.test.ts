@@ -118,7 +118,9 @@ async function walk(app: App, { models, hero, pictured, paint, spare, exports }:
     };
     const before = await revisions();
     await app.start();
-    await expect(app.tally).toHaveText(`${models + 1} models`);
+    // The desktop app opens on the search that it was left with.
+    await app.search('');
+    await expect(app.tally).toContainText(`${models + 1} models`);
     expect(await revisions()).toEqual(before);
   });
   return out;

@@ -231,7 +231,7 @@ test('exports the typed data and the catalogue, and imports into another library
   const [json, csv, junk] = ['data.json', 'list.csv', 'junk.json'].map((it) =>
     join(app.scratch, it),
   );
-  await app.button('Library location, import and export').click();
+  await app.button('Settings').click();
   await expect(app.page.getByRole('dialog')).toContainText(app.library);
   await app.shell.download(json, () => app.button('Export…').click());
   await app.shell.download(csv, () => app.button('Export CSV…').click());
@@ -246,7 +246,7 @@ test('exports the typed data and the catalogue, and imports into another library
   await app.start(moved);
   await expect(app.tally).toHaveText('3 models');
   await app.thumbnailsShown();
-  await app.button('Library location, import and export').click();
+  await app.button('Settings').click();
   writeFileSync(junk, 'name,tags');
   await app.page.locator('[type=file]').setInputFiles(junk);
   await expect(app.page.getByRole('alert')).toContainText('junk.json is not JSON');

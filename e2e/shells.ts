@@ -20,7 +20,12 @@ export interface Shell {
   pickFolder(path: string, open: () => Promise<void>): Promise<void>;
   /** Gives the file that `click` has the page save. */
   download(path: string, click: () => Promise<void>): Promise<void>;
+  /** Follows these labels through the context menu that `open` brings up. */
+  chooseFromMenu(open: () => Promise<void>, ...labels: string[]): Promise<void>;
+  clipboard(): Promise<string>;
   resize(width: number, height: number): Promise<void>;
+  /** For a window of 900 by 600. */
+  zoom(factor: number): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -65,12 +70,37 @@ async function openElectron(library: string, folders: string[]): Promise<Shell> 
       await click();
       await electron.evaluate(() => globalThis.saved);
     },
+    async chooseFromMenu(open, ...labels) {
+      // Nor can it reach the system's menus.
+      await electron.evaluate(({ Menu }) => {
+        globalThis.popped = new Promise((resolve) => {
+          Menu.prototype.popup = function () {
+            resolve(this);
+          };
+        });
+      });
+      await open();
+      await electron.evaluate(async (_, path) => {
+        let item = { submenu: await globalThis.popped };
+        for (const label of path) item = item.submenu.items.find((it) => it.label === label);
+        if (!item.enabled) throw new Error(`${item.label} is disabled.`);
+        item.click();
+      }, labels);
+    },
+    clipboard: () => electron.evaluate(({ clipboard }) => clipboard.readText()),
     async resize(width, height) {
       await electron.evaluate(
         ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setContentSize(...size),
         [width, height],
       );
       await page.waitForFunction((wanted) => innerWidth === wanted, width);
+    },
+    async zoom(factor) {
+      await electron.evaluate(
+        ({ BrowserWindow }, it) => BrowserWindow.getAllWindows()[0].webContents.setZoomFactor(it),
+        factor,
+      );
+      await page.waitForFunction((wanted) => innerWidth === wanted, 900 / factor);
     },
     close: () => electron.close(),
   };
@@ -83,7 +113,11 @@ async function openChromium(library: string, folders: string[]): Promise<Shell> 
   const exited = once(server, 'exit');
   const [url] = await once(createInterface(server.stdout), 'line');
   const browser = await chromium.launch({ executablePath: findChromium(), args: SOFTWARE_GL });
-  const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+  const context = await browser.newContext({
+    viewport: { width: 1280, height: 800 },
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
+  const page = await context.newPage();
   await page.goto(url);
   return {
     page,
@@ -96,7 +130,29 @@ async function openChromium(library: string, folders: string[]): Promise<Shell> 
       const [download] = await Promise.all([page.waitForEvent('download'), click()]);
       await download.saveAs(path);
     },
+    async chooseFromMenu(open, ...labels) {
+      await open();
+      for (const label of labels) {
+        const menu = page.getByRole('menu').last();
+        await page.waitForFunction(
+          (it) => it.contains(document.activeElement),
+          await menu.elementHandle(),
+        );
+        const item = menu
+          .getByRole('menuitem')
+          .filter({ has: page.getByText(label, { exact: true }) });
+        for (let steps = 0; (await item.getAttribute('data-highlighted')) === null; steps++) {
+          if (steps > 30) throw new Error(`The arrows don't reach ${label}.`);
+          await page.keyboard.press('ArrowDown');
+        }
+        await page.keyboard.press('Enter');
+      }
+      await page.getByRole('menu').first().waitFor({ state: 'detached' });
+    },
+    clipboard: () => page.evaluate(() => navigator.clipboard.readText()),
     resize: (width, height) => page.setViewportSize({ width, height }),
+    // To a page, a browser's zoom is a smaller viewport.
+    zoom: (factor) => page.setViewportSize({ width: 900 / factor, height: 600 / factor }),
     async close() {
       await browser.close();
       server.kill();

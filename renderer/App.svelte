@@ -1,29 +1,39 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { commandForKey, runCommand } from './commands.ts';
+  import Palette from './commands/Palette.svelte';
+  import { palette } from './commands/palette.svelte.ts';
+  import { runCommand, runShortcut } from './commands/registry.ts';
   import Compare from './compare/Compare.svelte';
   import { desktop } from './engine/desktop.ts';
   import ExportFlow from './export/ExportFlow.svelte';
-  import { addFolder } from './folders/folders.svelte.ts';
   import FolderDialog from './folders/FolderDialog.svelte';
   import Welcome from './folders/Welcome.svelte';
   import Lightbox from './images/Lightbox.svelte';
-  import Inspector from './inspector/Inspector.svelte';
-  import { libraryDialog } from './library/library-dialog.svelte.ts';
-  import LibraryDialog from './library/LibraryDialog.svelte';
+  import { shared } from './labels/shared-labels.svelte.ts';
+  import EngineBanner from './layout/EngineBanner.svelte';
+  import Panes from './layout/Panes.svelte';
   import LibraryNotice from './library/LibraryNotice.svelte';
-  import Splitter from './parts/Splitter.svelte';
-  import Results from './results/Results.svelte';
-  import Sidebar from './sidebar/Sidebar.svelte';
+  import { pageMenu } from './menus/menu.svelte.ts';
+  import PageMenu from './menus/PageMenu.svelte';
+  import Message from './parts/Message.svelte';
+  import { settingsDialog } from './settings/settings-dialog.svelte.ts';
+  import SettingsDialog from './settings/SettingsDialog.svelte';
+  import { followTheme } from './settings/theme.svelte.ts';
+  import { shelfDialog } from './shelves/shelf-dialog.svelte.ts';
+  import ShelfDialog from './shelves/ShelfDialog.svelte';
   import { inspected } from './state/inspected.svelte.ts';
+  import { keepView } from './state/last-view.svelte.ts';
   import { library } from './state/library.svelte.ts';
-  import { preferences, savePreferences } from './state/preferences.svelte.ts';
+  import { savePreferences } from './state/preferences.svelte.ts';
   import { results } from './state/results.svelte.ts';
   import { selection } from './state/selection.svelte.ts';
   import Notices from './status/Notices.svelte';
   import StatusBar from './status/StatusBar.svelte';
   import RepairDialogs from './textures/RepairDialogs.svelte';
+  import DropZone from './visitors/DropZone.svelte';
 
+  followTheme();
+  keepView();
   $effect(savePreferences);
   $effect(() => {
     void results.search;
@@ -32,6 +42,10 @@
   $effect(() => {
     void selection.current;
     untrack(inspected.reload);
+  });
+  $effect(() => {
+    void [selection.ids, selection.current];
+    untrack(shared.reload);
   });
   $effect(() => {
     void library.offlineRoots;
@@ -45,58 +59,44 @@
     if (overview) untrack(() => results.keepPlaceIn(overview));
   });
   desktop?.onCommand(runCommand);
-
-  function onkeydown(event: KeyboardEvent): void {
-    const command = commandForKey(event);
-    if (!command) return;
-    event.preventDefault();
-    runCommand(command);
-  }
-
-  function ondrop(event: DragEvent): void {
-    event.preventDefault();
-    for (const file of event.dataTransfer?.files ?? [])
-      if (desktop) void addFolder(desktop.pathOf(file));
-  }
 </script>
 
-<svelte:window {onkeydown} {ondrop} ondragover={(event) => event.preventDefault()} />
+<svelte:window onkeydown={runShortcut} />
 
 <div class="window">
+  <EngineBanner />
   <LibraryNotice />
   {#if library.overview?.roots.length === 0}
     <Welcome />
   {:else if library.overview}
-    <div class="panes">
-      <Sidebar overview={library.overview} />
-      <Splitter
-        label="Sidebar width"
-        bind:size={preferences.sidebarWidth}
-        min={160}
-        max={420}
-        grows="right"
-      />
-      <Results />
-      <Splitter
-        label="Inspector width"
-        bind:size={preferences.inspectorWidth}
-        min={340}
-        max={900}
-        grows="left"
-      />
-      <Inspector />
-    </div>
+    <Panes overview={library.overview} />
     <StatusBar />
+  {:else if !library.failure}
+    <Message title="Opening the library…" isWaiting />
   {/if}
 </div>
 <Notices />
 <ExportFlow />
 <Lightbox />
 <Compare />
+{#if shelfDialog.shelf}
+  <ShelfDialog shelf={shelfDialog.shelf} onclose={() => (shelfDialog.shelf = undefined)} />
+{/if}
+{#if settingsDialog.isOpen && library.overview}
+  <SettingsDialog
+    folder={library.overview.folder}
+    onclose={() => (settingsDialog.isOpen = false)}
+  />
+{/if}
 <RepairDialogs />
 <FolderDialog />
-{#if libraryDialog.isOpen && library.overview}
-  <LibraryDialog folder={library.overview.folder} onclose={() => (libraryDialog.isOpen = false)} />
+<DropZone />
+{#if palette.isOpen}<Palette onclose={() => (palette.isOpen = false)} />{/if}
+{#if pageMenu.open}
+  {#key pageMenu.open}<PageMenu
+      {...pageMenu.open}
+      onclose={() => (pageMenu.open = undefined)}
+    />{/key}
 {/if}
 
 <style>
@@ -104,12 +104,5 @@
     display: flex;
     flex-direction: column;
     height: 100%;
-  }
-
-  .panes {
-    position: relative;
-    display: flex;
-    flex: 1;
-    min-height: 0;
   }
 </style>

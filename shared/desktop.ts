@@ -1,3 +1,5 @@
+import type { MenuCommand } from './commands.ts';
+
 /**
  * What the desktop app's preload offers the page. A browser has none of it. A call that fails
  * rejects with an `Error` whose message is fit to show.
@@ -42,8 +44,6 @@ export interface DesktopBridge {
   diagnostics(): Promise<string>;
   revealLog(): Promise<void>;
 }
-
-export type MenuCommand = 'add-folder' | 'export' | 'find' | 'rescan' | 'undo' | 'redo';
 
 export type Theme = 'system' | 'light' | 'dark';
 

@@ -1,14 +1,14 @@
 import { app, clipboard, Menu, shell, type MenuItemConstructorOptions as Item } from 'electron';
-import type { MenuCommand } from '../../shared/desktop.ts';
+import { MENU_COMMANDS, type MenuCommand } from '../../shared/commands.ts';
 import type { Desktop } from './bridge.ts';
 import { describeVersions } from './diagnostics.ts';
 import { ICON_FILE } from './files.ts';
 
 export function installMenu(desktop: Desktop): void {
-  const { window, opened, log } = desktop;
-  const item = (label: string, accelerator: string, command: MenuCommand): Item => ({
-    label,
-    accelerator,
+  const { window, log } = desktop;
+  const item = (command: MenuCommand): Item => ({
+    label: MENU_COMMANDS[command].label,
+    accelerator: MENU_COMMANDS[command].shortcut,
     click: () => window.webContents.send('command', command),
   });
   const isMac = process.platform === 'darwin';
@@ -17,14 +17,14 @@ export function installMenu(desktop: Desktop): void {
     {
       label: '&File',
       submenu: [
-        item('Add a Folder…', 'CmdOrCtrl+O', 'add-folder'),
-        {
-          label: 'Open a Model…',
-          accelerator: 'Shift+CmdOrCtrl+O',
-          click: () => void opened.pick(window),
-        },
-        item('Rescan Folders', 'F5', 'rescan'),
-        item('Export…', 'CmdOrCtrl+E', 'export'),
+        item('add-folder'),
+        item('open-model'),
+        item('rescan'),
+        { type: 'separator' },
+        item('export'),
+        item('reveal'),
+        { type: 'separator' },
+        item('settings'),
         { type: 'separator' },
         { role: isMac ? 'close' : 'quit' },
       ],
@@ -33,19 +33,30 @@ export function installMenu(desktop: Desktop): void {
       label: '&Edit',
       submenu: [
         // Not the roles, which know only text: the page decides between a field and the library.
-        item('Undo', 'CmdOrCtrl+Z', 'undo'),
-        item('Redo', 'Shift+CmdOrCtrl+Z', 'redo'),
+        item('undo'),
+        item('redo'),
         { type: 'separator' },
         { role: 'cut' },
         { role: 'copy' },
         { role: 'paste' },
         { role: 'selectAll' },
+        { type: 'separator' },
+        item('copy-path'),
+        item('tag'),
       ],
     },
     {
       label: '&View',
       submenu: [
-        item('Search', 'CmdOrCtrl+F', 'find'),
+        item('palette'),
+        item('find'),
+        item('filters'),
+        { type: 'separator' },
+        item('grid'),
+        item('list'),
+        item('sidebar'),
+        item('inspector'),
+        item('next-pane'),
         { type: 'separator' },
         { role: 'zoomIn' },
         { role: 'zoomOut' },
@@ -59,10 +70,10 @@ export function installMenu(desktop: Desktop): void {
       role: 'help',
       submenu: [
         {
-          label: 'Copy Diagnostics',
+          label: 'Copy diagnostics',
           click: () => void desktop.diagnostics().then((it) => clipboard.writeText(it)),
         },
-        { label: 'Show the Log', click: () => shell.showItemInFolder(log.path) },
+        { label: 'Show the log', click: () => shell.showItemInFolder(log.path) },
         ...(isMac ? [] : [{ role: 'about' } as const]),
       ],
     },

@@ -1,5 +1,6 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import type { DesktopBridge, MenuCommand, OpenedModel } from '../../shared/desktop.ts';
+import type { MenuCommand } from '../../shared/commands.ts';
+import type { DesktopBridge, OpenedModel } from '../../shared/desktop.ts';
 import type { Answer, Calls, Reply } from './channels.ts';
 
 // The project's Node side is compiled without the DOM's types.

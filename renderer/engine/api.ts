@@ -3,7 +3,7 @@ import type { Api } from '../../main/api/app.ts';
 import { succeeded } from '../../shared/answer.ts';
 import { VitrineError } from '../../shared/problem.ts';
 
-const fetchOrExplain: typeof fetch = (input, init) =>
+export const fetchOrExplain: typeof fetch = (input, init) =>
   fetch(input, init).catch((error: unknown) => {
     if (init?.signal?.aborted) throw error;
     throw new VitrineError(

@@ -2,7 +2,7 @@
   import FolderPlus from '@lucide/svelte/icons/folder-plus';
   import { desktop } from '../engine/desktop.ts';
   import icon from '../icon.svg?no-inline';
-  import { libraryDialog } from '../library/library-dialog.svelte.ts';
+  import { settingsDialog } from '../settings/settings-dialog.svelte.ts';
   import { addSamples, chooseAndAddFolder } from './folders.svelte.ts';
 
   let isWritingSamples = $state(false);
@@ -24,8 +24,8 @@
     </button>
     <button class="button" disabled={isWritingSamples} onclick={trySamples}>Try the samples</button>
   </div>
-  {#if desktop}<p class="soft small">Or drop a folder on this window.</p>{/if}
-  <button class="import soft small" onclick={() => (libraryDialog.isOpen = true)}>
+  <p class="soft small">Or drop {desktop ? 'a folder or a model' : 'a model'} on this window.</p>
+  <button class="import soft small" onclick={() => (settingsDialog.isOpen = true)}>
     Import from another library…
   </button>
 </main>
@@ -39,7 +39,8 @@
     align-items: center;
     justify-content: center;
     gap: var(--space-3);
-    padding-bottom: 6vh;
+    padding: 0 var(--space-4) 6vh;
+    text-align: center;
     font-size: var(--text-large);
   }
 
@@ -51,7 +52,7 @@
 
   .import {
     position: absolute;
-    bottom: var(--space-5);
+    bottom: 3vh;
     text-decoration: underline;
   }
 

@@ -42,6 +42,5 @@ export function removeRoot(id: number): Promise<void> {
 }
 
 function showAll(): void {
-  results.place = { kind: 'all' };
-  results.query = '';
+  results.showAll();
 }

@@ -4,6 +4,9 @@
   import type { ImageCard } from '../../shared/api.ts';
   import { pictureUrl } from '../engine/api.ts';
 
+  /** A tile magnifies a picture up to this size, and smoothing would only blur it. */
+  const TINY = 96;
+
   const { image, isInCloud }: { image: Omit<ImageCard, 'id'>; isInCloud: boolean } = $props();
   const src = $derived(
     pictureUrl('images', { id: image.asset, revision: image.revision }, image.index),
@@ -20,5 +23,18 @@
     <ImageOff size={24} />
   </span>
 {:else}
-  <img {src} alt="" loading="lazy" draggable="false" onerror={() => (brokenSrc = src)} />
+  <img
+    class={{ isTiny: Math.max(image.width, image.height) <= TINY }}
+    {src}
+    alt=""
+    loading="lazy"
+    draggable="false"
+    onerror={() => (brokenSrc = src)}
+  />
 {/if}
+
+<style>
+  .isTiny {
+    image-rendering: pixelated;
+  }
+</style>

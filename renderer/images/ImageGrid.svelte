@@ -1,5 +1,6 @@
 <script lang="ts">
   import { onMount } from 'svelte';
+  import { COMMANDS } from '../commands/registry.ts';
   import Grid from '../results/Grid.svelte';
   import { results } from '../state/results.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
@@ -14,6 +15,10 @@
     selection.current = asset;
   });
   onMount(() => selection.clear());
+
+  function open(id: number): void {
+    lightbox.image = results.imageCards.get(id);
+  }
 </script>
 
 <Grid
@@ -22,7 +27,11 @@
   {current}
   isSelected={(id) => id === current}
   onchoose={(id) => (current = id)}
-  onopen={(id) => (lightbox.image = results.imageCards.get(id))}
+  menu={(id) => (
+    (current = id),
+    [{ label: 'Look closely', shortcut: 'Space', run: () => open(id) }, COMMANDS.export]
+  )}
+  onopen={open}
 >
   {#snippet tile(id)}<ImageTile {id} />{/snippet}
 </Grid>

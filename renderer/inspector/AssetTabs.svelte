@@ -69,7 +69,7 @@
   }
 
   .tabs {
-    min-height: min(320px, 50vh);
+    min-height: clamp(220px, 40vh, 320px);
   }
 
   .tabs :global([role='tabpanel']) {
@@ -78,7 +78,7 @@
 
   .tabs :global([role='tablist']) {
     display: flex;
-    gap: 14px;
+    gap: clamp(10px, 1.2vw, 14px);
     padding: 0 var(--space-4);
     border-bottom: 1px solid var(--line);
   }

@@ -2,7 +2,6 @@
   import type { AssetCard } from '../../shared/api.ts';
   import type { ModelSummary } from '../../shared/reports.ts';
   import { exporting } from '../export/exporting.svelte.ts';
-  import { describeImage } from '../images/describe-image.ts';
   import EmbeddedPicture from '../images/EmbeddedPicture.svelte';
   import { lightbox } from '../images/lightbox.svelte.ts';
   import Message from '../parts/Message.svelte';
@@ -17,15 +16,17 @@
 </script>
 
 {#if cards.length === 0}
-  <Message title="This file has no pictures inside it." />
+  <Message title="This file has no pictures inside it.">
+    <p>Those that it refers to are under Textures.</p>
+  </Message>
 {:else}
   <ul aria-label="Embedded images">
     {#each cards as image (image.index)}
       <li>
-        <button aria-label={describeImage(image)} onclick={() => (lightbox.image = image)}>
+        <button onclick={() => (lightbox.image = image)}>
           <Tile
             name={image.name || image.source}
-            caption="{image.source}, {image.width} × {image.height}"
+            caption="{image.name && `${image.source}, `}{image.width} × {image.height}"
           >
             <EmbeddedPicture {image} isInCloud={asset.placeholder} />
           </Tile>

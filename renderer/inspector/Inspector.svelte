@@ -1,5 +1,6 @@
 <script lang="ts">
   import MousePointerClick from '@lucide/svelte/icons/mouse-pointer-click';
+  import { panes } from '../layout/panes.svelte.ts';
   import Message from '../parts/Message.svelte';
   import Splitter from '../parts/Splitter.svelte';
   import { inspected } from '../state/inspected.svelte.ts';
@@ -11,7 +12,12 @@
   const previewModule = import('../preview/Preview.svelte');
 </script>
 
-<aside aria-label="Inspector" style:flex-basis="{preferences.inspectorWidth}px">
+<aside
+  aria-label="Inspector"
+  class={{ isDrawer: panes.isDrawer('inspector') }}
+  hidden={!panes.isShown('inspector') && !inspected.isEnlarged}
+  style:flex-basis="{preferences.inspectorWidth}px"
+>
   <!-- It stays while nothing is chosen, so that one WebGL context serves all models. -->
   <div class="preview" hidden={!inspected.asset} style:flex-basis="{preferences.previewHeight}px">
     {#await previewModule then { default: Preview }}<Preview />{/await}
@@ -38,10 +44,31 @@
     display: flex;
     flex-direction: column;
     min-width: 340px;
+    overflow-y: auto;
     background: var(--panel);
   }
 
   .preview {
     min-height: 120px;
+  }
+
+  @media (max-width: 1099px) {
+    aside {
+      min-width: 320px;
+      max-width: 38vw;
+    }
+  }
+
+  /* Not positioned, since the enlarged preview must reach beyond it. */
+  aside.isDrawer {
+    z-index: 2;
+    margin-left: -320px;
+    box-shadow: var(--shadow);
+  }
+
+  @media (max-height: 520px) {
+    .preview {
+      min-height: 45vh;
+    }
   }
 </style>

@@ -2,11 +2,12 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import type { AssetDetails } from '../../shared/api.ts';
-  import { counted } from '../../shared/wording.ts';
+  import { counted, formatCount } from '../../shared/wording.ts';
   import { library } from '../state/library.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import { Draft } from './draft.svelte.ts';
   import { editedCount, editedIds, edits } from './edits.svelte.ts';
+  import { shared } from './shared-labels.svelte.ts';
 
   const WORDING = {
     tag: { list: 'tags', add: 'Add a tag', remove: 'Remove the tag' },
@@ -20,6 +21,8 @@
   const placeholder = $derived(
     kind === 'tag' && editedCount() > 1 ? `${add} to ${counted(editedCount(), 'model')}` : add,
   );
+  const total = $derived(shared.labels?.assets ?? 1);
+  const names = $derived(shared.labels?.[list] ?? asset[list].map((name) => ({ name, assets: 1 })));
   const draft = new Draft((name) => (name.trim() ? { action: 'add', kind, name } : undefined));
   let input: HTMLInputElement;
 
@@ -39,6 +42,11 @@
     if (document.activeElement !== input) draft.save();
   }
 
+  function addToAll(name: string): void {
+    edits.label({ action: 'add', kind, name }, editedIds());
+    input.focus();
+  }
+
   function removeName(name: string): void {
     edits.label({ action: 'remove', kind, name }, editedIds());
     input.focus();
@@ -46,9 +54,18 @@
 </script>
 
 <div class={kind}>
-  {#each asset[list] as name (name)}
-    <span class="name small">
+  {#each names as { name, assets } (name)}
+    <span class={['name small', { isMixed: assets < total }]}>
       <span class="one-line" title={name}>{name}</span>
+      {#if assets < total}
+        <button
+          class="count"
+          title="Add to all {formatCount(total)}"
+          onclick={() => addToAll(name)}
+        >
+          {formatCount(assets)} of {formatCount(total)}
+        </button>
+      {/if}
       <button
         aria-label="{remove} {name}"
         disabled={id !== selection.current}
@@ -107,8 +124,15 @@
     background: var(--line);
   }
 
+  div .name.isMixed {
+    outline: 1px dashed var(--line-strong);
+    outline-offset: -1px;
+    background: none;
+  }
+
   button {
     display: flex;
+    flex: none;
     color: var(--text-soft);
   }
 

@@ -2,8 +2,11 @@
   import Star from '@lucide/svelte/icons/star';
   import { counted } from '../../shared/wording.ts';
   import { editedCount, editedIds, edits } from './edits.svelte.ts';
+  import { shared } from './shared-labels.svelte.ts';
 
-  const { rating }: { rating: number } = $props();
+  const props: { rating: number } = $props();
+  const isMixed = $derived(shared.isMixed('rating'));
+  const rating = $derived(isMixed ? 0 : props.rating);
 
   function rate(stars: number): void {
     edits.label({ action: 'set', rating: stars }, editedIds());
@@ -15,6 +18,7 @@
 </script>
 
 <div role="group" aria-label="Rating">
+  {#if isMixed}<span class="soft small">Mixed</span>{/if}
   {#each [1, 2, 3, 4, 5] as stars (stars)}
     <!-- Of several models the others may have another rating, so a click then never clears. -->
     {const clears = $derived(stars === rating && editedCount() === 1)}
@@ -34,7 +38,12 @@
 <style>
   div {
     display: flex;
+    align-items: center;
     margin-right: -3px;
+  }
+
+  span {
+    margin-right: var(--space-1);
   }
 
   button {

@@ -6,6 +6,7 @@
   import { selection } from '../state/selection.svelte.ts';
   import { Draft } from './draft.svelte.ts';
   import { editedCount } from './edits.svelte.ts';
+  import { shared } from './shared-labels.svelte.ts';
 
   interface Props {
     asset: AssetDetails;
@@ -17,8 +18,13 @@
   const { asset, field, label, hint }: Props = $props();
   const inputId = $props.id();
   const id = $derived(asset.id);
+  const isMixed = $derived(shared.isMixed(field));
+  const placeholder = $derived.by(() => {
+    if (editedCount() === 1) return hint;
+    return `${isMixed ? 'Mixed. ' : ''}Set for ${counted(editedCount(), 'model')}`;
+  });
   /** What was just saved stands in until the asset is fetched again. */
-  let saved = $derived(asset[field]);
+  let saved = $derived(isMixed ? '' : asset[field]);
   const draft = new Draft((text) => ({ action: 'set', [field]: text }));
   const text = $derived(draft.text ?? saved);
 
@@ -48,7 +54,7 @@
     id={inputId}
     class="inline-field"
     rows="1"
-    placeholder={editedCount() > 1 ? `Set for ${counted(editedCount(), 'model')}` : hint}
+    {placeholder}
     spellcheck="false"
     readonly={id !== selection.current}
     bind:value={() => text, (typed) => draft.type(typed)}

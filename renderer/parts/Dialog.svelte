@@ -2,6 +2,7 @@
   import X from '@lucide/svelte/icons/x';
   import type { Snippet } from 'svelte';
   import IconButton from './IconButton.svelte';
+  import { openModally } from './modal.ts';
 
   interface Props {
     title: string;
@@ -12,16 +13,9 @@
   }
 
   const { title, wide = false, onclose, children, actions }: Props = $props();
-
-  function open(dialog: HTMLDialogElement): () => void {
-    const opener = document.activeElement;
-    dialog.showModal();
-    dialog.querySelector<HTMLElement>('[data-first]')?.focus();
-    return () => opener instanceof HTMLElement && opener.focus();
-  }
 </script>
 
-<dialog class={{ wide }} aria-label={title} {onclose} {@attach open}>
+<dialog class={{ wide }} aria-label={title} {onclose} {@attach openModally}>
   <header>
     <h2 class="one-line">{title}</h2>
     <IconButton icon={X} label="Close" onclick={onclose} />
@@ -36,7 +30,7 @@
     flex-direction: column;
     gap: var(--space-4);
     width: 540px;
-    max-height: calc(100vh - 64px);
+    max-height: calc(100vh - min(64px, 6vh));
     padding: var(--space-4) var(--space-5) var(--space-5);
     border: 1px solid var(--line);
     border-radius: var(--radius-large);
@@ -47,10 +41,6 @@
 
   .wide {
     width: 760px;
-  }
-
-  dialog::backdrop {
-    background: rgb(0 0 0 / 35%);
   }
 
   header,
@@ -71,6 +61,10 @@
     flex-direction: column;
     gap: var(--space-3);
     min-height: 0;
+    /* The margin leaves room for the outlines of what it holds. */
+    margin: -4px -12px;
+    padding: 4px 12px;
+    overflow-y: auto;
   }
 
   /* Labels on the left, and their fields beside them. */
@@ -82,6 +76,14 @@
   }
 
   footer {
+    flex-wrap: wrap;
     justify-content: flex-end;
+  }
+
+  @media (max-height: 480px) {
+    dialog {
+      gap: var(--space-2);
+      padding: var(--space-2) var(--space-4) var(--space-3);
+    }
   }
 </style>

@@ -7,8 +7,10 @@
   const { load, children }: { load: (signal: AbortSignal) => Promise<T>; children: Snippet<[T]> } =
     $props();
   let outcome = $state.raw<{ value: T } | { failure: string }>();
+  let attempts = $state(0);
 
   $effect(() => {
+    void attempts;
     const request = new AbortController();
     const settle = (result: typeof outcome): void => {
       if (!request.signal.aborted) outcome = result;
@@ -19,10 +21,19 @@
     );
     return () => request.abort();
   });
+
+  function retry(): void {
+    outcome = undefined;
+    attempts++;
+  }
 </script>
 
 {#if outcome && 'value' in outcome}
   {@render children(outcome.value)}
 {:else if outcome}
-  <Message title={outcome.failure} />
+  <Message title={outcome.failure}>
+    <button class="button" onclick={retry}>Try again</button>
+  </Message>
+{:else}
+  <Message title="Loading…" isWaiting />
 {/if}

@@ -3,14 +3,18 @@
   import type { LucideIcon } from '@lucide/svelte';
   import type { Snippet } from 'svelte';
 
-  const {
-    icon: Icon,
-    title,
-    children,
-  }: { icon?: LucideIcon; title: string; children?: Snippet } = $props();
+  interface Props {
+    icon?: LucideIcon;
+    title: string;
+    /** It then shows only once the wait is long enough to notice. */
+    isWaiting?: boolean;
+    children?: Snippet;
+  }
+
+  const { icon: Icon, title, isWaiting = false, children }: Props = $props();
 </script>
 
-<div class="message">
+<div class={['message', { isWaiting }]}>
   {#if Icon}<Icon size={28} strokeWidth={1.5} />{/if}
   <p class="title verbatim">{title}</p>
   {@render children?.()}
@@ -28,6 +32,16 @@
     padding: var(--space-5);
     color: var(--text-soft);
     text-align: center;
+  }
+
+  .isWaiting {
+    animation: appear 0s 400ms backwards;
+  }
+
+  @keyframes appear {
+    from {
+      visibility: hidden;
+    }
   }
 
   .title {

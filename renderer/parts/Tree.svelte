@@ -3,7 +3,7 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import { tick, untrack, type Snippet } from 'svelte';
   import { SvelteSet } from 'svelte/reactivity';
-  import { VList, type VListHandle } from 'virtua/svelte';
+  import { Virtualizer, type VirtualizerHandle } from 'virtua/svelte';
   import { treeRows } from './tree-rows.ts';
 
   interface Props {
@@ -24,7 +24,7 @@
     treeRows(parents, { has: (index) => closed.size > 0 && closed.has(index) }),
   );
   const position = $derived(rows.findIndex(({ index }) => index === selected));
-  let list = $state<VListHandle>();
+  let list = $state<VirtualizerHandle>();
 
   $effect(() => {
     if (selected !== undefined) untrack(() => void reveal(selected));
@@ -68,13 +68,7 @@
   aria-activedescendant={position < 0 ? undefined : `${id}-${selected}`}
   {onkeydown}
 >
-  <VList
-    bind:this={list}
-    data={rows}
-    itemSize={ROW_HEIGHT}
-    getKey={({ index }) => index}
-    tabindex={-1}
-  >
+  <Virtualizer bind:this={list} data={rows} itemSize={ROW_HEIGHT} getKey={({ index }) => index}>
     {#snippet children({ index, depth, hasChildren })}
       <!-- The tree takes the keys for all of its rows. -->
       <!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus -->
@@ -103,14 +97,16 @@
         {@render row(index)}
       </div>
     {/snippet}
-  </VList>
+  </Virtualizer>
 </div>
 
 <style>
   .tree {
     flex: 1;
     min-height: 0;
-    padding: var(--space-1) 0;
+    margin: var(--space-1) 0;
+    overflow-y: auto;
+    contain: strict;
   }
 
   .row {

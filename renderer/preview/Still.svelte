@@ -9,7 +9,10 @@
     if (asset.placeholder && asset.status !== 'pending') return 'This file is only in the cloud.';
     if (asset.status === 'offline') return "Its folder is offline, so it can't be turned.";
     if (asset.status === 'pending') return 'Reading…';
-    return asset.error ? 'There is nothing to show.' : failure;
+    if (!asset.error) return failure;
+    return asset.thumbnail
+      ? 'This is the picture stored in the file.'
+      : 'There is nothing to show.';
   });
 </script>
 

@@ -1,23 +1,19 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { answer } from '../../shared/answer.ts';
-  import type { AssetFormat, FilterCount } from '../../shared/api.ts';
+  import type { FilterCount } from '../../shared/api.ts';
   import type { Flag } from '../../shared/query.ts';
   import { formatCount } from '../../shared/wording.ts';
   import { api } from '../engine/api.ts';
   import { coalesce } from '../state/coalesce.ts';
   import { library } from '../state/library.svelte.ts';
   import { results } from '../state/results.svelte.ts';
+  import { formatTitle } from './card-words.ts';
   import { allOf, hasTerm, withoutTerm, wordsOf } from './terms.ts';
 
-  const LABELS: Record<Flag, string> & Partial<Record<`format:${AssetFormat}`, string>> = {
-    'format:cob': 'trueSpace',
-    'format:c4d': 'CINEMA 4D',
-    'format:cogs': 'Cogs',
-    'format:quick3d': 'quick3D',
-    'format:gltf': 'glTF',
-    'format:dae': 'Collada',
-    'format:blend': 'Blender',
+  /** The commonest formats have chips, and the others wait behind one. */
+  const MOST_FORMATS = 5;
+  const LABELS: Record<Flag, string> = {
     'has:animation': 'Animated',
     'has:image': 'Images',
     'has:light': 'Lights',
@@ -40,6 +36,9 @@
       .filter((term) => hasTerm(results.query, term) && !known.some((it) => it.term === term));
     return [...known, ...emptied.map((term) => ({ term, assets: 0 }))];
   });
+  const formats = $derived(chips.filter(isFormat).sort((a, b) => b.assets - a.assets));
+  const isCrowded = $derived(formats.length > MOST_FORMATS + 1);
+  let showsAllFormats = $state(false);
 
   const reload = coalesce(async () => {
     counts = await answer(api.filters.$get({ query: results.search })).catch(() => counts);
@@ -50,11 +49,16 @@
     untrack(reload);
   });
 
+  function isFormat({ term }: FilterCount): boolean {
+    return term.startsWith('format:');
+  }
+
   function labelOf(term: string): string | undefined {
     const [, stars] = /^rating:>=([1-5])$/.exec(term) ?? [];
     if (stars) return stars === '5' ? '5 stars' : `${stars}+ stars`;
     if (Object.hasOwn(LABELS, term)) return LABELS[term as keyof typeof LABELS];
-    return /^format:(\w{3,})$/.exec(term)?.[1].toUpperCase();
+    const [, format] = /^format:(\w{2,})$/.exec(term) ?? [];
+    return format && formatTitle(format);
   }
 
   function toggle(term: string): void {
@@ -63,23 +67,43 @@
   }
 </script>
 
-<div class="small" role="group" aria-label="Filters">
-  {#each chips as { term, assets } (term)}
-    <button title={term} aria-pressed={hasTerm(results.query, term)} onclick={() => toggle(term)}>
-      {labelOf(term) ?? term}
-      <span class="count">{formatCount(assets)}</span>
-    </button>
-  {:else}
-    {#if counts}<p class="soft">There is nothing here to filter.</p>{/if}
-  {/each}
+{#snippet chip({ term, assets }: FilterCount)}
+  <button
+    class="chip"
+    title={term}
+    aria-pressed={hasTerm(results.query, term)}
+    onclick={() => toggle(term)}
+  >
+    {labelOf(term) ?? term}
+    <span class="count">{formatCount(assets)}</span>
+  </button>
+{/snippet}
+
+<div class="filters small" role="group" aria-label="Filters">
+  <div>
+    {#each formats as format, rank (format.term)}
+      {#if rank < MOST_FORMATS || !isCrowded || showsAllFormats || hasTerm(results.query, format.term)}
+        {@render chip(format)}
+      {/if}
+    {/each}
+    {#if isCrowded}
+      <button class="link" onclick={() => (showsAllFormats = !showsAllFormats)}>
+        {showsAllFormats ? 'Fewer formats' : `${formats.length - MOST_FORMATS} more formats`}
+      </button>
+    {/if}
+    {#if counts && chips.length === 0}<p class="soft">There is nothing here to filter.</p>{/if}
+  </div>
+  {#if chips.length > formats.length}
+    <div>
+      {#each chips.filter((it) => !isFormat(it)) as it (it.term)}{@render chip(it)}{/each}
+    </div>
+  {/if}
 </div>
 
 <style>
-  div {
-    display: flex;
+  .filters {
+    display: grid;
     flex: none;
-    flex-wrap: wrap;
-    align-items: center;
     gap: 6px;
     min-height: 41px;
     max-height: 25vh;
@@ -88,7 +112,19 @@
     border-bottom: 1px solid var(--line);
   }
 
-  button {
+  .filters div {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 6px;
+  }
+
+  .link {
+    height: 24px;
+    padding: 0 var(--space-1);
+  }
+
+  .chip {
     display: flex;
     align-items: center;
     gap: 6px;
@@ -99,18 +135,12 @@
     white-space: nowrap;
   }
 
-  button:hover {
+  .chip:hover {
     background: var(--hover);
   }
 
-  button[aria-pressed='true'] {
+  .chip[aria-pressed='true'] {
     border-color: var(--accent);
     background: var(--accent-wash);
-  }
-
-  @container (max-width: 440px) {
-    div {
-      flex-wrap: nowrap;
-    }
   }
 </style>

@@ -1,37 +1,65 @@
-<!-- A virtual grid of tiles, with the arrow keys. Only the rows in view exist. -->
+<!-- A virtual grid of tiles, or a list of rows, with the arrow keys. Only the rows in view exist. -->
 <script lang="ts">
   import { untrack, type Snippet } from 'svelte';
-  import { VList, type VListHandle } from 'virtua/svelte';
+  import { Virtualizer, type VirtualizerHandle } from 'virtua/svelte';
+  import { RESULTS_ID } from '../focus.ts';
+  import { showMenu, type MenuItem } from '../menus/menu.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
+  import { results } from '../state/results.svelte.ts';
   import type { Modifiers } from '../state/selection.svelte.ts';
 
   interface Props {
     label: string;
+    isList?: boolean;
     ids: Uint32Array;
     current: number | undefined;
     isSelected: (id: number) => boolean;
     onchoose: (id: number, modifiers: Modifiers) => void;
     onopen: (id: number) => void;
+    menu: (id: number) => MenuItem[] | Promise<MenuItem[]>;
+    ondrag?: (id: number, event: DragEvent) => void;
     /** Gets the keys that don't move. */
     onkey?: (event: KeyboardEvent) => void;
     tile: Snippet<[id: number]>;
   }
 
   /** Around the tiles, and for their captions. */
-  const MARGINS = 32;
+  const MARGINS = 22;
   const CAPTION_HEIGHT = 44;
+  const LIST_ROW_HEIGHT = 32;
 
-  const { label, ids, current, isSelected, onchoose, onopen, onkey, tile }: Props = $props();
+  const {
+    label,
+    isList = false,
+    ids,
+    current,
+    isSelected,
+    onchoose,
+    onopen,
+    menu,
+    ondrag,
+    onkey,
+    tile,
+  }: Props = $props();
   let width = $state(0);
   let height = $state(0);
-  let list = $state<VListHandle>();
+  let scroller = $state<HTMLElement>();
+  let list = $state<VirtualizerHandle>();
 
-  const columns = $derived(Math.max(1, Math.floor((width - MARGINS) / preferences.tileSize)));
-  const rowHeight = $derived(preferences.tileSize + CAPTION_HEIGHT);
+  const columns = $derived(
+    isList ? 1 : Math.max(1, Math.floor((width - MARGINS) / preferences.tileSize)),
+  );
+  const rowHeight = $derived(isList ? LIST_ROW_HEIGHT : preferences.tileSize + CAPTION_HEIGHT);
   const rows = $derived(Array.from({ length: Math.ceil(ids.length / columns) }, (_, row) => row));
+
+  $effect.pre(() => {
+    void [results.answered, rowHeight];
+    scroller?.scrollTo(0, 0);
+  });
 
   // Not on a change of `ids`: a file that appears must not pull the view away.
   $effect(() => {
+    void results.answered;
     const at = untrack(() => ids).indexOf(current ?? -1);
     if (at >= 0) list?.scrollToIndex(Math.floor(at / columns), { align: 'nearest' });
   });
@@ -59,10 +87,20 @@
     }
     event.preventDefault();
   }
+
+  /** The menu key reaches the grid itself, and means its current tile. */
+  function oncontextmenu(event: MouseEvent): void {
+    const pointed = (event.target as Element).closest<HTMLElement>('[role=option]');
+    const id = pointed ? Number(pointed.dataset.id) : event.button === 2 ? undefined : current;
+    if (id !== undefined && scroller)
+      showMenu(event, document.getElementById(`tile-${id}`) ?? scroller, menu(id));
+  }
 </script>
 
 <div
-  class="grid"
+  bind:this={scroller}
+  id={RESULTS_ID}
+  class={['grid', { isList }]}
   role="listbox"
   tabindex="0"
   aria-label={label}
@@ -71,9 +109,10 @@
   bind:clientWidth={width}
   bind:clientHeight={height}
   {onkeydown}
+  {oncontextmenu}
 >
   {#key rowHeight}
-    <VList bind:this={list} data={width > 0 ? rows : []} itemSize={rowHeight} tabindex={-1}>
+    <Virtualizer bind:this={list} data={width > 0 ? rows : []} itemSize={rowHeight}>
       {#snippet children(row)}
         <div class="row" style:height="{rowHeight}px" style:--columns={columns}>
           {#each ids.subarray(row * columns, (row + 1) * columns) as id, column (id)}
@@ -86,8 +125,11 @@
               aria-selected={isSelected(id)}
               aria-posinset={row * columns + column + 1}
               aria-setsize={ids.length}
+              data-id={id}
+              draggable={ondrag !== undefined}
+              ondragstart={(event) => ondrag?.(id, event)}
               onclick={(event) => {
-                event.currentTarget.closest<HTMLElement>('.grid')?.focus();
+                scroller?.focus();
                 onchoose(id, event);
               }}
               ondblclick={() => onopen(id)}
@@ -97,7 +139,7 @@
           {/each}
         </div>
       {/snippet}
-    </VList>
+    </Virtualizer>
   {/key}
 </div>
 
@@ -105,7 +147,9 @@
   .grid {
     flex: 1;
     min-height: 0;
+    overflow-y: scroll;
     outline: none;
+    contain: strict;
   }
 
   .row {
@@ -115,10 +159,19 @@
     padding: var(--space-2) 10px 0;
   }
 
+  .isList .row {
+    padding: 0 var(--space-2);
+  }
+
   .tile {
     min-height: 0;
     padding: 6px;
     border-radius: var(--radius-large);
+  }
+
+  .isList .tile {
+    padding: 0 var(--space-2);
+    border-radius: var(--radius);
   }
 
   .tile:hover {
@@ -130,7 +183,11 @@
     box-shadow: inset 0 0 0 1px var(--accent);
   }
 
-  .grid:focus-visible .isCurrent,
+  .isList .tile[aria-selected='true'] {
+    box-shadow: none;
+  }
+
+  .grid:focus-visible .tile.isCurrent,
   .grid:focus-visible:not([aria-activedescendant]) [aria-posinset='1'] {
     box-shadow: inset 0 0 0 2px var(--accent);
   }

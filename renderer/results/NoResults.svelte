@@ -4,6 +4,7 @@
   import Images from '@lucide/svelte/icons/images';
   import Library from '@lucide/svelte/icons/library';
   import SearchX from '@lucide/svelte/icons/search-x';
+  import { chooseAndAddFolder } from '../folders/folders.svelte.ts';
   import Message from '../parts/Message.svelte';
   import { library } from '../state/library.svelte.ts';
   import { results } from '../state/results.svelte.ts';
@@ -15,6 +16,7 @@
   <Message icon={SearchX} title="Nothing matches “{query}”">
     {#if results.place.kind === 'all'}
       <p>Try fewer words, or part of a name.</p>
+      <button class="button" onclick={() => (results.query = '')}>Clear the search</button>
     {:else}
       <button class="button" onclick={() => (results.place = { kind: 'all' })}>
         Search all models
@@ -29,8 +31,14 @@
   <Message icon={SearchX} title="Nothing matches “{results.place.query}”">
     <p>Models appear here as soon as they do.</p>
   </Message>
+{:else if results.place.kind === 'tag'}
+  <Message icon={SearchX} title="No model is tagged “{results.place.tag}” any more">
+    <button class="button" onclick={() => results.showAll()}>Show all models</button>
+  </Message>
 {:else if library.isIndexing}
-  <Message icon={FolderSearch} title="Looking for models…" />
+  <Message icon={FolderSearch} title="Looking for models…">
+    <p>They appear here as they are found.</p>
+  </Message>
 {:else if results.place.kind === 'problems'}
   <Message icon={CircleCheck} title="No problems">
     <p>No file needs mending.</p>
@@ -49,5 +57,6 @@
       Vitrine looks for glTF, OBJ, FBX, STL, trueSpace and many other kinds of model. New ones
       appear by themselves.
     </p>
+    <button class="button" onclick={chooseAndAddFolder}>Add another folder</button>
   </Message>
 {/if}

@@ -1,24 +1,39 @@
 <script lang="ts">
+  import { focusGrid, RESULTS_ID } from '../focus.ts';
   import ImageGrid from '../images/ImageGrid.svelte';
+  import { panes } from '../layout/panes.svelte.ts';
+  import Message from '../parts/Message.svelte';
   import ProblemGroups from '../problems/ProblemGroups.svelte';
   import { results } from '../state/results.svelte.ts';
-  import AssetGrid from './AssetGrid.svelte';
+  import AssetResults from './AssetResults.svelte';
   import NoResults from './NoResults.svelte';
   import Toolbar from './Toolbar.svelte';
+
+  // A new result can replace the grid that has the focus, which then passes to the next one.
+  let hadFocus = false;
+  const isFocusLost = (): boolean => document.activeElement === document.body;
+  $effect.pre(() => {
+    void results.assets;
+    if (!isFocusLost()) hadFocus = document.activeElement?.id === RESULTS_ID;
+  });
+  $effect(() => {
+    void results.assets;
+    if (hadFocus && isFocusLost()) focusGrid();
+  });
 </script>
 
-<main>
+<main onpointerdown={() => panes.closeDrawer()}>
   <Toolbar />
   {#if results.place.kind === 'problems'}<ProblemGroups chosen={results.place.filter} />{/if}
-  {#key results.answered}
-    {#if results.images.length > 0}
-      <ImageGrid />
-    {:else if results.assets.length > 0}
-      <AssetGrid />
-    {:else if results.answered}
-      <NoResults />
-    {/if}
-  {/key}
+  {#if results.images.length > 0}
+    {#key results.answered}<ImageGrid />{/key}
+  {:else if results.assets.length > 0}
+    <AssetResults />
+  {:else if results.answered}
+    <NoResults />
+  {:else}
+    <Message title="Searching…" isWaiting />
+  {/if}
 </main>
 
 <style>
@@ -26,7 +41,7 @@
     display: flex;
     flex: 1 1 0;
     flex-direction: column;
-    min-width: 300px;
+    min-width: 280px;
     container-type: inline-size;
   }
 </style>

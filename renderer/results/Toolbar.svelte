@@ -1,116 +1,88 @@
 <script lang="ts">
+  import LayoutGrid from '@lucide/svelte/icons/layout-grid';
+  import List from '@lucide/svelte/icons/list';
   import ListFilter from '@lucide/svelte/icons/list-filter';
-  import Search from '@lucide/svelte/icons/search';
-  import { SEARCH_BOX_ID } from '../commands.ts';
-  import { focusGrid } from '../focus.ts';
-  import IconButton from '../parts/IconButton.svelte';
+  import CommandButton from '../commands/CommandButton.svelte';
+  import SearchBox from '../search/SearchBox.svelte';
   import { preferences } from '../state/preferences.svelte.ts';
   import { results } from '../state/results.svelte.ts';
-  import { selection } from '../state/selection.svelte.ts';
   import FilterChips from './FilterChips.svelte';
   import SortControl from './SortControl.svelte';
 
-  let isGoingToGrid = $state(false);
-
-  // A fast typist presses Enter before the answer has come, and with it the grid to go to.
-  $effect(() => {
-    if (!isGoingToGrid || results.answered !== JSON.stringify(results.search)) return;
-    isGoingToGrid = false;
-    const { assets, place } = results;
-    if (selection.current === undefined && assets.length > 0 && place.kind !== 'images')
-      selection.choose(assets[0], assets);
-    focusGrid();
-  });
-
-  function onkeydown(event: KeyboardEvent): void {
-    isGoingToGrid = !event.isComposing && ['ArrowDown', 'Enter'].includes(event.key);
-    if (isGoingToGrid) event.preventDefault();
-  }
+  const showsImages = $derived(results.place.kind === 'images');
+  const isList = $derived(preferences.view === 'list' && !showsImages);
 </script>
 
 <header>
-  <label>
-    <Search size={15} />
-    <input
-      id={SEARCH_BOX_ID}
-      class="field"
-      type="search"
-      aria-label="Search"
-      placeholder="Search names, folders, tags and textures"
-      spellcheck="false"
-      autocomplete="off"
-      bind:value={results.query}
-      {onkeydown}
-    />
-  </label>
+  <SearchBox />
   <div>
-    <IconButton
+    <CommandButton
+      command="filters"
       icon={ListFilter}
       label="Filters"
       pressed={preferences.showsFilters}
-      onclick={() => (preferences.showsFilters = !preferences.showsFilters)}
     />
     <SortControl />
+    <span>
+      <CommandButton command="grid" icon={LayoutGrid} pressed={!isList} />
+      <CommandButton command="list" icon={List} pressed={isList} disabled={showsImages} />
+    </span>
+    <input
+      type="range"
+      aria-label="Thumbnail size"
+      title="Thumbnail size"
+      min="100"
+      max="260"
+      step="16"
+      disabled={isList}
+      bind:value={preferences.tileSize}
+    />
   </div>
-  <input
-    type="range"
-    aria-label="Thumbnail size"
-    title="Thumbnail size"
-    min="100"
-    max="260"
-    step="16"
-    bind:value={preferences.tileSize}
-  />
 </header>
 {#if preferences.showsFilters}<FilterChips />{/if}
 
 <style>
   header {
     display: flex;
+    flex-wrap: wrap;
     align-items: center;
     gap: var(--space-2);
     padding: 10px var(--space-4);
     border-bottom: 1px solid var(--line);
   }
 
-  div {
+  div,
+  span {
     display: flex;
     align-items: center;
+  }
+
+  div {
     gap: 6px;
   }
 
-  label {
-    position: relative;
-    display: flex;
-    flex: 1;
-    align-items: center;
-    min-width: 0;
+  span {
+    margin-left: auto;
+    padding-left: 6px;
   }
 
-  label :global(svg) {
-    position: absolute;
-    left: var(--space-2);
-    color: var(--text-soft);
+  input {
+    width: 72px;
   }
 
-  [type='search'] {
-    width: 100%;
-    padding-left: 30px;
-    text-overflow: ellipsis;
+  input:disabled {
+    opacity: 0.4;
   }
 
-  [type='range'] {
-    width: 84px;
-  }
-
-  @container (max-width: 440px) {
-    header {
-      flex-wrap: wrap;
-      justify-content: space-between;
-    }
-
-    label {
+  @container (max-width: 540px) {
+    div {
       flex-basis: 100%;
+    }
+  }
+
+  @container (max-width: 340px) {
+    input {
+      display: none;
     }
   }
 </style>

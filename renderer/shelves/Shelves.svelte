@@ -13,18 +13,17 @@
   import SectionHeader from '../sidebar/SectionHeader.svelte';
   import type { Shelf } from '../state/place.ts';
   import { selection } from '../state/selection.svelte.ts';
-  import ShelfDialog from './ShelfDialog.svelte';
+  import { shelfDialog } from './shelf-dialog.svelte.ts';
   import { currentQuery } from './shelves.ts';
 
   const { overview }: { overview: Overview } = $props();
-  let edited = $state.raw<Shelf>();
 </script>
 
 <SectionHeader title="Collections">
   <IconButton
     icon={Plus}
     label="New collection"
-    onclick={() => (edited = { kind: 'collection', name: '' })}
+    onclick={() => (shelfDialog.shelf = { kind: 'collection', name: '' })}
   />
 </SectionHeader>
 {#each overview.collections as { name, assets } (name)}
@@ -40,7 +39,11 @@
         />
       {/if}
       <ExportPlace {place} {name} count={assets} />
-      <IconButton icon={Pencil} label="Rename or delete {name}" onclick={() => (edited = place)} />
+      <IconButton
+        icon={Pencil}
+        label="Rename or delete {name}"
+        onclick={() => (shelfDialog.shelf = place)}
+      />
     {/snippet}
   </PlaceRow>
 {/each}
@@ -49,16 +52,18 @@
   <IconButton
     icon={Plus}
     label="Save this search"
-    onclick={() => (edited = { kind: 'search', name: '', query: currentQuery() })}
+    onclick={() => (shelfDialog.shelf = { kind: 'search', name: '', query: currentQuery() })}
   />
 </SectionHeader>
 {#each overview.searches as { name, query } (name)}
   {const place: Shelf = $derived({ kind: 'search', name, query })}
   <PlaceRow {place} icon={Bookmark} {name} title={query}>
     {#snippet action()}
-      <IconButton icon={Pencil} label="Edit or delete {name}" onclick={() => (edited = place)} />
+      <IconButton
+        icon={Pencil}
+        label="Edit or delete {name}"
+        onclick={() => (shelfDialog.shelf = place)}
+      />
     {/snippet}
   </PlaceRow>
 {/each}
-
-{#if edited}<ShelfDialog shelf={edited} onclose={() => (edited = undefined)} />{/if}

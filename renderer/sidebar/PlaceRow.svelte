@@ -3,8 +3,10 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import type { Snippet } from 'svelte';
   import { formatCount } from '../../shared/wording.ts';
+  import { showMenu, type MenuItem } from '../menus/menu.svelte.ts';
   import { isSamePlace, type Place } from '../state/place.ts';
   import { results } from '../state/results.svelte.ts';
+  import { placeMenu } from './place-menu.ts';
 
   interface Props {
     place: Place;
@@ -19,6 +21,8 @@
     ontoggle?: () => void;
     /** Takes the count's place while the row is pointed at. */
     action?: Snippet;
+    /** Added to what the context menu has for any such place. */
+    menu?: MenuItem[];
   }
 
   const {
@@ -31,8 +35,20 @@
     isOpen,
     ontoggle,
     action,
+    menu = [],
   }: Props = $props();
   const isCurrent = $derived(isSamePlace(place, results.place));
+
+  function onkeydown(event: KeyboardEvent & { currentTarget: HTMLElement }): void {
+    const { key, currentTarget } = event;
+    if (key === 'ArrowDown' || key === 'ArrowUp') {
+      const places = [...document.querySelectorAll<HTMLElement>('nav .place')];
+      places[places.indexOf(currentTarget) + (key === 'ArrowDown' ? 1 : -1)]?.focus();
+      event.preventDefault();
+    } else if (isOpen !== undefined && key === (isOpen ? 'ArrowLeft' : 'ArrowRight')) {
+      ontoggle?.();
+    }
+  }
 </script>
 
 <div
@@ -46,7 +62,15 @@
   {:else if depth !== undefined}
     <span class="twisty"></span>
   {/if}
-  <button class="place" {title} aria-current={isCurrent} onclick={() => (results.place = place)}>
+  <button
+    class="place"
+    {title}
+    aria-current={isCurrent}
+    onclick={() => (results.place = place)}
+    oncontextmenu={(event) =>
+      showMenu(event, event.currentTarget, [...placeMenu(place, count), ...menu])}
+    {onkeydown}
+  >
     <Icon size={15} />
     <span class="name one-line">{name}</span>
     {#if count !== undefined}<span class="count">{formatCount(count)}</span>{/if}

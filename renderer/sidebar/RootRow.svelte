@@ -8,16 +8,30 @@
   import ExportPlace from '../export/ExportPlace.svelte';
   import { removeRoot } from '../folders/folders.svelte.ts';
   import RootDialog from '../folders/RootDialog.svelte';
-  import { remarksOn } from '../folders/roots.ts';
+  import { changeRoot, remarksOn, rescanRoot } from '../folders/roots.ts';
+  import type { MenuItem } from '../menus/menu.svelte.ts';
   import Dialog from '../parts/Dialog.svelte';
   import IconButton from '../parts/IconButton.svelte';
+  import { leadsInto } from '../state/place.ts';
+  import { results } from '../state/results.svelte.ts';
   import PlaceRow from './PlaceRow.svelte';
   import Subfolders from './Subfolders.svelte';
 
   const { root, startsOpen }: { root: Root; startsOpen: boolean } = $props();
-  let isOpen = $state(untrack(() => startsOpen));
+  let isOpen = $state(untrack(() => startsOpen || leadsInto(results.place, root.id, '')));
   let showsSettings = $state(false);
   let isAsking = $state(false);
+  const menu: MenuItem[] = $derived([
+    'separator',
+    { label: 'Rescan', enabled: () => !root.paused, run: () => rescanRoot(root) },
+    {
+      label: root.paused ? 'Resume' : 'Pause',
+      run: () => changeRoot(root, { paused: !root.paused }),
+    },
+    { label: 'Folder settings…', run: () => (showsSettings = true) },
+    'separator',
+    { label: 'Remove from the library…', run: () => (isAsking = true) },
+  ]);
 </script>
 
 <PlaceRow
@@ -28,6 +42,7 @@
   count={root.assets}
   depth={0}
   {isOpen}
+  {menu}
   ontoggle={() => (isOpen = !isOpen)}
 >
   {#snippet action()}

@@ -1,16 +1,16 @@
 <script lang="ts">
   import Boxes from '@lucide/svelte/icons/boxes';
+  import Command from '@lucide/svelte/icons/command';
   import Copy from '@lucide/svelte/icons/copy';
-  import Ellipsis from '@lucide/svelte/icons/ellipsis';
   import Images from '@lucide/svelte/icons/images';
   import Plus from '@lucide/svelte/icons/plus';
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
+  import Settings from '@lucide/svelte/icons/settings';
   import Tag from '@lucide/svelte/icons/tag';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { Overview } from '../../shared/api.ts';
-  import { runCommand } from '../commands.ts';
-  import { libraryDialog } from '../library/library-dialog.svelte.ts';
-  import IconButton from '../parts/IconButton.svelte';
+  import CommandButton from '../commands/CommandButton.svelte';
+  import { panes } from '../layout/panes.svelte.ts';
   import QuestionsEntry from '../questions/QuestionsEntry.svelte';
   import Shelves from '../shelves/Shelves.svelte';
   import { preferences } from '../state/preferences.svelte.ts';
@@ -21,13 +21,15 @@
   const { overview }: { overview: Overview } = $props();
 </script>
 
-<nav aria-label="Library" style:flex-basis="{preferences.sidebarWidth}px">
+<nav
+  aria-label="Library"
+  class={{ isDrawer: panes.isDrawer('sidebar') }}
+  hidden={!panes.isShown('sidebar')}
+  style:flex-basis="{preferences.sidebarWidth}px"
+>
   <SectionHeader title="Library">
-    <IconButton
-      icon={Ellipsis}
-      label="Library location, import and export"
-      onclick={() => (libraryDialog.isOpen = true)}
-    />
+    <CommandButton command="palette" icon={Command} />
+    <CommandButton command="settings" icon={Settings} />
   </SectionHeader>
   <PlaceRow place={{ kind: 'all' }} icon={Boxes} name="All models" count={overview.assets} />
   <PlaceRow place={{ kind: 'images' }} icon={Images} name="Images" count={overview.images} />
@@ -46,8 +48,8 @@
   <QuestionsEntry count={overview.questions} />
 
   <SectionHeader title="Folders">
-    <IconButton icon={RefreshCw} label="Rescan folders" onclick={() => runCommand('rescan')} />
-    <IconButton icon={Plus} label="Add a folder" onclick={() => runCommand('add-folder')} />
+    <CommandButton command="rescan" icon={RefreshCw} />
+    <CommandButton command="add-folder" icon={Plus} />
   </SectionHeader>
   {#each overview.roots as root (root.id)}
     <RootRow {root} startsOpen={overview.roots.length === 1} />
@@ -69,5 +71,20 @@
     padding: 0 var(--space-2) var(--space-4);
     overflow-y: auto;
     background: var(--panel);
+  }
+
+  @media (max-width: 1099px) {
+    nav {
+      max-width: 21vw;
+    }
+  }
+
+  .isDrawer {
+    position: absolute;
+    inset: 0 auto 0 0;
+    z-index: 3;
+    width: 240px;
+    max-width: none;
+    box-shadow: var(--shadow);
   }
 </style>

@@ -8,6 +8,8 @@
   import ExportPlace from '../export/ExportPlace.svelte';
   import { coalesce } from '../state/coalesce.ts';
   import { library } from '../state/library.svelte.ts';
+  import { leadsInto } from '../state/place.ts';
+  import { results } from '../state/results.svelte.ts';
   import PlaceRow from './PlaceRow.svelte';
   import Subfolders from './Subfolders.svelte';
 
@@ -20,7 +22,11 @@
       param: { id: String(root) },
       query: { folder },
     });
+    const isFirst = folders.length === 0;
     folders = await answer(request).catch(() => folders);
+    // The place that the window was left in is not hidden in a closed folder.
+    for (const { path } of isFirst ? folders : [])
+      if (leadsInto(results.place, root, path)) open.add(path);
   });
 
   $effect(() => {

@@ -1,6 +1,7 @@
 import type { EngineEvent } from '../../shared/api.ts';
 import { exporting } from '../export/exporting.svelte.ts';
 import { standing } from '../export/standing.svelte.ts';
+import { shared } from '../labels/shared-labels.svelte.ts';
 import { inspected } from './inspected.svelte.ts';
 import { library } from './library.svelte.ts';
 import { results } from './results.svelte.ts';
@@ -11,6 +12,7 @@ const RETRY_MS = 2000;
 export function followEngine(): void {
   const events = new EventSource('/api/events');
   events.onopen = () => {
+    if (library.engine === 'stopped') library.engine = 'restarted';
     libraryChanged('all');
     void exporting.refresh();
     standing.refresh();
@@ -23,6 +25,7 @@ export function followEngine(): void {
     else libraryChanged(event.assets);
   };
   events.onerror = () => {
+    if (library.overview) library.engine = 'stopped';
     // Asking again either finds the engine back, or learns why it isn't.
     library.refresh();
     if (events.readyState === EventSource.CLOSED) setTimeout(followEngine, RETRY_MS);
@@ -33,4 +36,5 @@ function libraryChanged(assets: number[] | 'all'): void {
   library.refresh();
   results.refresh(assets);
   inspected.refresh(assets);
+  shared.reload();
 }

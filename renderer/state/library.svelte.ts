@@ -9,6 +9,8 @@ class LibraryState {
   progress = $state.raw<IndexProgress>({ scanning: false, done: 0, total: 0 });
   /** Why the engine doesn't answer. */
   failure = $state<string>();
+  /** `restarted` lasts until the person has taken note. */
+  engine = $state<'running' | 'stopped' | 'restarted'>('running');
   readonly isIndexing = $derived(this.progress.scanning || this.progress.total > 0);
   /** Changes when a folder goes or returns, which changes the status of all that it holds. */
   readonly offlineRoots = $derived(

@@ -43,3 +43,9 @@ export function isSamePlace(a: Place, b: Place): boolean {
   if (a.kind === 'problems') return b.kind === 'problems';
   return JSON.stringify(a) === JSON.stringify(b);
 }
+
+/** Whether the place is a folder somewhere below this one. */
+export function leadsInto(place: Place, root: number, folder: string): boolean {
+  if (place.kind !== 'folder' || place.root !== root) return false;
+  return folder === '' ? place.folder !== '' : place.folder.startsWith(`${folder}/`);
+}

@@ -1,3 +1,4 @@
+import type { Form, Theme } from '../../shared/desktop.ts';
 import { DEFAULT_SETTINGS } from '../../shared/export-settings.ts';
 import type { SortKey } from '../../shared/requests.ts';
 
@@ -6,6 +7,11 @@ const STORAGE_KEY = 'preferences';
 const DEFAULTS = {
   order: { key: 'name' as SortKey, isReversed: false },
   duplicatesOrder: { key: 'likeness' as SortKey, isReversed: false },
+  theme: 'system' as Theme,
+  view: 'grid' as 'grid' | 'list',
+  dragForm: 'original' as Form,
+  showsSidebar: true,
+  showsInspector: true,
   showsFilters: false,
   tileSize: 148,
   sidebarWidth: 216,

@@ -42,7 +42,8 @@ class Results {
       this.assets = new Uint32Array(assets);
       this.images = new Uint32Array(images ?? new ArrayBuffer(0));
       this.answered = JSON.stringify(query);
-      selection.keepWithin(this.assets);
+      // What has been chosen for the next search need not be in this one.
+      if (query === this.search) selection.keepWithin(this.assets);
     } catch {
       // The engine is away, which the window says. The list is reloaded when it is back.
     }
@@ -60,6 +61,11 @@ class Results {
       if (query === undefined) this.place = { kind: 'all' };
       else if (query !== place.query) this.place = { ...place, query };
     }
+  }
+
+  showAll(): void {
+    this.place = { kind: 'all' };
+    this.query = '';
   }
 
   refresh(changed: number[] | 'all'): void {

@@ -33,6 +33,11 @@ class Selection {
     this.current ??= list[0];
   }
 
+  restore(ids: number[], current: number | undefined): void {
+    this.ids = new Set(ids);
+    this.current = this.anchor = current;
+  }
+
   clear(): void {
     this.ids = new Set();
     this.current = undefined;

@@ -3,12 +3,13 @@
   import UnsavedEdits from '../labels/UnsavedEdits.svelte';
   import Callout from '../parts/Callout.svelte';
   import IconButton from '../parts/IconButton.svelte';
-  import { library } from '../state/library.svelte.ts';
   import { notices } from '../state/notices.svelte.ts';
 </script>
 
 <div class="notices">
-  {#if library.failure}<Callout tone="danger" text={library.failure} />{/if}
+  <div class="hint" aria-live="polite">
+    {#if notices.hint}<Callout tone="note" text={notices.hint} />{/if}
+  </div>
   {#each notices.messages as text, index (text)}
     <Callout tone="danger" {text}>
       <span>
@@ -31,6 +32,11 @@
     max-width: min(560px, 90vw);
     filter: drop-shadow(0 4px 12px rgb(0 0 0 / 20%));
     translate: -50%;
+  }
+
+  .hint {
+    border-radius: var(--radius);
+    background: var(--raised);
   }
 
   span {

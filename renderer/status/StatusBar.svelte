@@ -6,6 +6,7 @@
   import { counted, formatCount } from '../../shared/wording.ts';
   import { exporting } from '../export/exporting.svelte.ts';
   import UndoButtons from '../labels/UndoButtons.svelte';
+  import PaneToggle from '../layout/PaneToggle.svelte';
   import IconButton from '../parts/IconButton.svelte';
   import { library } from '../state/library.svelte.ts';
   import { results } from '../state/results.svelte.ts';
@@ -32,6 +33,7 @@
 {/snippet}
 
 <footer>
+  <PaneToggle pane="sidebar" />
   <span class="tally soft" role="status">{tally}</span>
   <UndoButtons />
   <IndexingStatus>
@@ -64,16 +66,19 @@
       <Download size={14} />{action}
     </button>
   {/if}
+  <PaneToggle pane="inspector" />
 </footer>
 
 <style>
   footer {
     --control: 26px;
     display: flex;
-    flex: 0 0 38px;
+    flex: none;
+    flex-wrap: wrap;
     align-items: center;
-    gap: var(--space-3);
-    padding: 0 var(--space-2) 0 var(--space-4);
+    gap: 0 var(--space-3);
+    min-height: 38px;
+    padding: 0 var(--space-2) 0 var(--space-3);
     border-top: 1px solid var(--line);
     background: var(--panel);
     white-space: nowrap;
@@ -81,7 +86,7 @@
 
   .tally {
     flex: none;
-    min-width: 198px;
+    min-width: min(162px, 14vw);
   }
 
   progress {

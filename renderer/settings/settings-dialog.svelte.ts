@@ -1,2 +1,2 @@
 /** Apart from whatever opens it: an import into an empty library replaces the first screen. */
-export const libraryDialog = $state({ isOpen: false });
+export const settingsDialog = $state({ isOpen: false });

@@ -1,17 +1,27 @@
 <script lang="ts">
   import { answer } from '../../shared/answer.ts';
+  import type { Form } from '../../shared/desktop.ts';
   import { VitrineError } from '../../shared/problem.ts';
   import { counted } from '../../shared/wording.ts';
   import { api, bytesOf } from '../engine/api.ts';
   import { desktop } from '../engine/desktop.ts';
+  import ImportDialog from '../library/ImportDialog.svelte';
+  import { saveFile } from '../library/save-file.ts';
   import Callout from '../parts/Callout.svelte';
+  import Choices from '../parts/Choices.svelte';
   import Dialog from '../parts/Dialog.svelte';
   import Setting from '../parts/Setting.svelte';
   import { Attempt } from '../state/attempt.svelte.ts';
+  import { preferences } from '../state/preferences.svelte.ts';
   import { results } from '../state/results.svelte.ts';
   import { repairs } from '../textures/repairs.svelte.ts';
-  import ImportDialog from './ImportDialog.svelte';
-  import { saveFile } from './save-file.ts';
+  import HelpSettings from './HelpSettings.svelte';
+  import { THEMES } from './theme.svelte.ts';
+
+  const FORMS: { value: Form; label: string }[] = [
+    { value: 'original', label: 'Original' },
+    { value: 'glb', label: 'GLB' },
+  ];
 
   const { folder, onclose }: { folder: string; onclose: () => void } = $props();
   const attempt = new Attempt();
@@ -48,9 +58,22 @@
 {#if chosen}
   <ImportDialog {...chosen} {onclose} />
 {:else}
-  <Dialog title="Library" {onclose}>
-    <div>
-      <Setting title="Location" text={folder}>
+  <Dialog title="Settings" {onclose}>
+    <section aria-label="Window">
+      <Setting title="Theme" text="Light, dark, or as the system has it.">
+        <Choices label="Theme" options={THEMES} bind:value={preferences.theme} />
+      </Setting>
+      {#if desktop}
+        <Setting
+          title="Dragging out"
+          text="What another program is given. Hold Alt for the other one."
+        >
+          <Choices label="Dragging out" options={FORMS} bind:value={preferences.dragForm} />
+        </Setting>
+      {/if}
+    </section>
+    <section aria-label="Library">
+      <Setting title="Library" text={folder}>
         {#if desktop}
           <button class="button" onclick={() => desktop?.reveal(folder)}>Show in folder</button>
         {/if}
@@ -77,7 +100,8 @@
       >
         <button class="button" onclick={() => attempt.run(exportCatalogue)}>Export CSV…</button>
       </Setting>
-    </div>
+    </section>
+    <section aria-label="Help"><HelpSettings {attempt} /></section>
     <input
       bind:this={picker}
       type="file"
@@ -93,8 +117,13 @@
 {/if}
 
 <style>
-  div {
+  section {
     display: grid;
-    gap: var(--space-4);
+    gap: var(--space-3);
+  }
+
+  section + section {
+    padding-top: var(--space-3);
+    border-top: 1px solid var(--line);
   }
 </style>

@@ -1,0 +1,1 @@
+export const palette = $state({ isOpen: false });

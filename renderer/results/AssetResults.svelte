@@ -1,0 +1,62 @@
+<!-- The models that were found, as a grid or a list. -->
+<script lang="ts">
+  import { assetMenu, ENLARGE, RESULT_COMMANDS } from '../commands/asset-commands.ts';
+  import { isEnabled, run } from '../commands/command.ts';
+  import { commandForKey } from '../commands/shortcuts.ts';
+  import { desktop } from '../engine/desktop.ts';
+  import { preferences } from '../state/preferences.svelte.ts';
+  import { results } from '../state/results.svelte.ts';
+  import { selection } from '../state/selection.svelte.ts';
+  import AssetRow from './AssetRow.svelte';
+  import AssetTile from './AssetTile.svelte';
+  import { columnsFor } from './columns.ts';
+  import { dragOut } from './drag-out.ts';
+  import Grid from './Grid.svelte';
+  import ListHeader from './ListHeader.svelte';
+
+  let width = $state(0);
+  const isList = $derived(preferences.view === 'list');
+  const columns = $derived(columnsFor(width));
+
+  function onkey(event: KeyboardEvent): void {
+    const command = commandForKey(event, RESULT_COMMANDS);
+    if (!command || !isEnabled(command)) return;
+    event.preventDefault();
+    void run(command);
+  }
+
+  /** A menu or a drag is for the whole selection, if it starts on a part of it. */
+  function takeHold(id: number): void {
+    if (selection.ids.has(id)) selection.current = id;
+    else selection.choose(id, results.assets);
+  }
+</script>
+
+<div bind:clientWidth={width} style:--tracks={columns.map(({ track }) => track).join(' ')}>
+  {#if isList}<ListHeader {columns} />{/if}
+  <Grid
+    label="Models"
+    {isList}
+    ids={results.assets}
+    current={selection.current}
+    isSelected={(id) => selection.ids.has(id)}
+    onchoose={(id, modifiers) => selection.choose(id, results.assets, modifiers)}
+    onopen={() => run(ENLARGE)}
+    menu={(id) => (takeHold(id), assetMenu())}
+    ondrag={desktop && ((id, event) => (takeHold(id), dragOut(event)))}
+    {onkey}
+  >
+    {#snippet tile(id)}
+      {#if isList}<AssetRow {id} {columns} />{:else}<AssetTile {id} />{/if}
+    {/snippet}
+  </Grid>
+</div>
+
+<style>
+  div {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-height: 96px;
+  }
+</style>

@@ -1,0 +1,24 @@
+import type { SortKey } from '../../shared/requests.ts';
+
+export interface Column {
+  key: Exclude<SortKey, 'likeness'>;
+  track: string;
+  /** The narrowest list that has room for it. */
+  from: number;
+  isNumber?: boolean;
+}
+
+const COLUMNS: Column[] = [
+  { key: 'name', track: 'minmax(0, 3fr)', from: 0 },
+  { key: 'format', track: '76px', from: 470 },
+  { key: 'triangles', track: '76px', from: 0, isNumber: true },
+  { key: 'size', track: '68px', from: 360, isNumber: true },
+  { key: 'modified', track: '92px', from: 660, isNumber: true },
+  { key: 'rating', track: '60px', from: 560 },
+  { key: 'status', track: '124px', from: 840 },
+  { key: 'path', track: 'minmax(0, 3fr)', from: 1020 },
+];
+
+export function columnsFor(width: number): Column[] {
+  return COLUMNS.filter(({ from }) => from <= width);
+}
