@@ -1,0 +1,119 @@
+import { join } from 'node:path';
+import { AxeBuilder } from '@axe-core/playwright';
+import { boxFile } from '../main/formats/truespace/box.fixture.ts';
+import { expect, test } from './app.ts';
+import { dropFiles } from './shells.ts';
+
+test('has no serious violation in any view, in either theme', async ({ app }) => {
+  test.slow();
+  await app.start();
+  const { page } = app;
+  const dialog = page.getByRole('dialog').last();
+  const violations: string[] = [];
+  const check = async (view: string) => {
+    for (const colorScheme of ['dark', 'light'] as const) {
+      await page.emulateMedia({ colorScheme });
+      await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
+      // Loading axe takes longer than a check, so the page keeps it.
+      const axeSource = (await page.evaluate(() => 'axe' in window)) ? ';' : undefined;
+      // The other mode opens a second page, which Electron can't.
+      const axe = new AxeBuilder({ page, axeSource }).setLegacyMode();
+      axe.options({ resultTypes: ['violations'] });
+      // The themes differ only in their colours.
+      if (colorScheme === 'dark') axe.withRules(['color-contrast', 'link-in-text-block']);
+      for (const { id, impact, nodes } of (await axe.analyze()).violations) {
+        if (impact !== 'serious' && impact !== 'critical') continue;
+        violations.push(
+          `${view}, ${colorScheme}: ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`,
+        );
+      }
+    }
+  };
+  const checkDialog = async (view: string, text: string) => {
+    await expect(dialog).toContainText(text);
+    await check(view);
+    const open = await page.getByRole('dialog').count();
+    await page.keyboard.press('Escape');
+    await expect(page.getByRole('dialog')).toHaveCount(open - 1);
+  };
+
+  await app.button('Try the samples').waitFor();
+  await check('first start');
+  await app.button('Try the samples').click();
+  await app.thumbnailsShown();
+  app.write('cut.cob', boxFile().subarray(0, 200));
+  const bare = app.write('bare.cob', boxFile({ texture: 'oak.png' }));
+  await dropFiles(page, [bare]);
+  await checkDialog('dropped model', '1 texture missing');
+  app.write('twin.cob', boxFile({ texture: 'oak.png' }));
+  await app.shell.pickFolder(app.models, async () => {
+    await app.button('Add a folder').click();
+    if (!app.shell.electron) await check('folder picker');
+  });
+  await expect(app.tally).toHaveText('20 models');
+
+  await app.button('Filters').click();
+  await app.preview('clockwork.cob');
+  await app.addTag('brass');
+  await check('grid, filters and details');
+  await app.button('Filters').click();
+  await app.button('Show as a list').click();
+  await app.openTab('Scene');
+  await page.getByRole('treeitem').first().click();
+  await page.getByRole('searchbox').fill('format:');
+  await page.getByRole('listbox', { name: 'Completions' }).waitFor();
+  await check('completions');
+  await app.search('');
+  await app.inspect('clockwork.cob');
+  await page.getByRole('treeitem').first().click();
+  await check('list and scene');
+  await app.openTab('Chunks');
+  await page.getByRole('treeitem').filter({ hasText: 'PolH' }).first().click();
+  await expect(page.getByRole('region', { name: 'Chunk' })).toContainText('vertices');
+  await check('chunks');
+
+  await app.goTo('Images');
+  await app.tiles.first().click();
+  await app.openTab('Images');
+  await check('images');
+  await app.tiles.first().dblclick();
+  await checkDialog('one image', 'Save as PNG');
+
+  await app.goTo('Problems');
+  await app.inspect('bare.cob');
+  await app.openTab('Textures');
+  await check('problems and textures');
+
+  await app.goTo('Duplicates');
+  await app.tile('twin.cob').click({ modifiers: ['ControlOrMeta'] });
+  await app.openTab('Details');
+  if (!app.shell.electron) {
+    await app.tile('twin.cob').click({ button: 'right' });
+    await page.getByRole('menu').waitFor();
+  }
+  await check('duplicates and their menu');
+  if (!app.shell.electron) await page.keyboard.press('Escape');
+  await app.command('Compare the two selected models');
+  await checkDialog('compare', 'identical');
+
+  await app.command('Export…');
+  await page.getByLabel('Destination').fill(join(app.scratch, 'out'));
+  await expect(dialog).toContainText('twin.glb');
+  await check('export');
+  await app.button('Export').click();
+  await checkDialog('export report', 'Save as CSV');
+
+  await app.button('Commands').click();
+  await checkDialog('palette', 'Add a folder');
+  await app.button('Settings').click();
+  await check('settings');
+  await app.button('Change…').click();
+  await checkDialog('texture folders', 'Search folders');
+  await app.button('Done').click();
+  await app.button('Settings of models').press('Enter');
+  await checkDialog("a folder's settings", 'Ignore');
+  await app.button('Save this search').click();
+  await checkDialog('a saved search', 'Query');
+
+  expect(violations).toEqual([]);
+});
