@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { openModel } from '../main/assets/open-model.ts';
 import { drawThumbnail } from '../main/assets/thumbnail.ts';
-import { encodeWebp } from '../main/images/codecs.ts';
+import { encodeWebp } from '../main/images/webp-encoder.ts';
 import { duration, geometricMean, secondsOf, sideBySide, type Benchmark } from './benchmark.ts';
 import { runCommand, vitrine } from './command.ts';
 import { sharedModels } from './corpus.ts';
@@ -50,7 +50,7 @@ export const thumbnail: Benchmark = async ({ folder, scaled, rounds }) => {
 async function draw(model: string): Promise<void> {
   const pixels = drawThumbnail(await openModel(model), SIZE);
   if (!pixels) throw new Error(`${model} has no thumbnail.`);
-  encodeWebp(pixels);
+  await encodeWebp(pixels);
 }
 
 async function toGlb(model: string, folder: string): Promise<string> {
