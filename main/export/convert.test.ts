@@ -246,6 +246,22 @@ describe('textures', () => {
     expect(codes).toEqual(['approximated']);
   });
 
+  it('bakes a coarse pattern into no more pixels than show all of it', async () => {
+    const sideAt = async (scale: number) => {
+      const pattern = {
+        kind: 'wood' as const,
+        scale,
+        colors: [
+          [1, 0, 0],
+          [0, 0, 1],
+        ],
+      };
+      const { root } = await exported(opened([panel({ color: [0, 1, 0], pattern })]));
+      return root.listTextures()[0].getSize()?.[0];
+    };
+    expect([await sideAt(0.05), await sideAt(20)]).toEqual([32, 128]);
+  });
+
   it('bakes a material rectangle where its UVs lie, with its own picture upright', async () => {
     const area = fields`${long(0)}${floats([0, 0.5])}${floats([0.5, 1])}`;
     const label = material({ color: [1, 1, 1], texture: { path: 'map.png' } });

@@ -1,7 +1,8 @@
-import type { Material, Model } from '../../shared/model.ts';
+import { vec3 } from 'gl-matrix';
+import type { Material, Model, Vec3 } from '../../shared/model.ts';
 import type { Picture } from '../images/picture.ts';
 import { sampleBilinear } from '../images/pixels.ts';
-import { solidPattern } from './solid-patterns.ts';
+import { PIXELS_PER_UNIT, solidPattern } from './solid-patterns.ts';
 
 export type Pictures = (reference: number) => Picture | undefined;
 
@@ -11,6 +12,23 @@ export type Paint = (point: Float32Array, out: Float32Array) => void;
 /** Whether glTF has no way to say what the material looks like, short of a picture made for it. */
 export function needsBaking({ solid, patches }: Material): boolean {
   return solid !== undefined || patches !== undefined;
+}
+
+/**
+ * The side of the smallest picture that shows all the detail of some triangles' paint, given the
+ * point at each corner. A small part of a coarse pattern needs few pixels.
+ */
+export function sideToShow({ solid, patches, colorMap }: Material, points: Float32Array): number {
+  if (!solid || patches || colorMap) return Infinity;
+  const [a, b, c]: Vec3[] = [0, 1, 2].map(() => [0, 0, 0]);
+  const place = (corner: Vec3, at: number): unknown =>
+    vec3.multiply(corner, points.subarray(at, at + 3), solid.scale);
+  let cellArea = 0;
+  for (let at = 0; at < points.length; at += 15) {
+    [a, b, c].forEach((corner, i) => place(corner, at + i * 5));
+    cellArea += vec3.length(vec3.cross(b, vec3.subtract(b, b, a), vec3.subtract(c, c, a)));
+  }
+  return 2 ** Math.max(4, Math.ceil(Math.log2(Math.sqrt(cellArea) * PIXELS_PER_UNIT)) || 0);
 }
 
 export function paintOf(model: Model, material: Material, pictures: Pictures): Paint {

@@ -1,7 +1,7 @@
 import type { Attribute, Mesh, Model, Part } from '../../shared/model.ts';
 import { bakeAtlas } from './atlas.ts';
 import type { GltfSpace } from './gltf-space.ts';
-import { needsBaking, paintOf, type Pictures } from './paint.ts';
+import { needsBaking, paintOf, sideToShow, type Pictures } from './paint.ts';
 import type { Geometry, MorphTarget, Primitive } from './scene.ts';
 import { Surfaces, type SurfaceOptions } from './surfaces.ts';
 import { gather, normalsOf, unweldedPart, weldParts } from './weld.ts';
@@ -76,7 +76,8 @@ export class PrimitiveMaker {
     const material = this.surfaces.materialOf(part);
     const paint = paintOf(this.model, material, this.pictures);
     const points = paintPoints(mesh, geometry);
-    const { pixels, uvs } = bakeAtlas(geometry.positions, points, paint, this.atlasSize);
+    const size = Math.min(this.atlasSize, sideToShow(material, points));
+    const { pixels, uvs } = bakeAtlas(geometry.positions, points, paint, size);
     if (mesh.colors?.paint) flattenPaint(geometry, WHITE);
     this.linearizeColors(geometry);
     const surface = this.surfaces.baked(part, { name: material.name, pixels });

@@ -2,6 +2,9 @@
 import type { SolidTexture, Vec3 } from '../../shared/model.ts';
 import { FractalNoise, Noise, smooth } from './noise.ts';
 
+/** Enough for the finest detail, which is wood's 40 fibres to a unit. */
+export const PIXELS_PER_UNIT = 128;
+
 /** Writes the colour at a point's x, y and z into the first three numbers of `out`. */
 export type SolidPattern = (point: Float32Array, out: Float32Array) => void;
 

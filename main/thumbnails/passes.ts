@@ -73,14 +73,25 @@ export function drawCut({ size, nearness, colors, coverage }: Samples, shaders: 
 /** From the farthest triangle to the nearest, each over what is there. */
 export function drawTranslucent(samples: Samples, shaders: Shader[]): void {
   const { size, nearness, colors, coverage } = samples;
+  // A pixel is shaded once for each triangle. A strip is one triangle's part of a row of pixels.
+  const shades = new Int32Array(size);
+  const stripOfShade = new Float64Array(size);
+  let strip = 0;
   for (const { shader, corner } of farthestFirst(shaders)) {
     const spans = coverage.scan(shader, corner);
-    for (let span = 0; span < spans; span++) {
+    for (let span = 0, stripEnd = 0; span < spans; span++) {
       const row = coverage.rows[span];
+      if (row >= stripEnd) {
+        strip++;
+        stripEnd = row - (row % SAMPLE_ROWS) + SAMPLE_ROWS;
+      }
       let near = coverage.nearness[span];
       for (let x = coverage.from[span]; x < coverage.to[span]; x++, near += coverage.step) {
         const at = row * size + x;
-        if (near > nearness[at]) colors[at] = over(shader.shade(corner, x, row), colors[at]);
+        if (near <= nearness[at]) continue;
+        if (stripOfShade[x] !== strip) shades[x] = shader.shade(corner, x, row);
+        stripOfShade[x] = strip;
+        colors[at] = over(shades[x], colors[at]);
       }
     }
   }
