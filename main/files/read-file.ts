@@ -1,10 +1,9 @@
 // Every path here may be of a file on disk, or of one in an archive.
-import { readFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { LIMITS } from '../../shared/limits.ts';
 import { findEntry, readArchived, readArchivedPart, splitArchivePath } from './archive.ts';
 import { readError, tooLargeError } from './file-errors.ts';
-import { openFile, READ_WITHOUT_WAITING } from './open-file.ts';
+import { openFile, READ_WITHOUT_WAITING, readRange } from './open-file.ts';
 import { statOf } from './stats.ts';
 
 /** The whole of an ordinary file that is within the size limit. */
@@ -14,7 +13,7 @@ export function readWholeFile(path: string): Buffer {
     if (archived) return readArchived(archived);
     using file = openFile(path);
     if (file.stats.size > LIMITS.fileBytes) throw tooLargeError(file.stats.size);
-    return readFileSync(file.descriptor);
+    return readRange(file, 0, file.stats.size);
   } catch (error) {
     throw readError(path, error);
   }

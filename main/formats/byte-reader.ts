@@ -1,6 +1,7 @@
 import { VitrineError } from '../../shared/problem.ts';
 import { formatCount } from '../../shared/wording.ts';
 import type { Vec3 } from '../../shared/model.ts';
+import { octets } from '../geometry/pooled.ts';
 
 /** Bytes that are not what the format says. Readers catch it to recover what they can. */
 export class Malformed extends VitrineError {
@@ -104,21 +105,26 @@ export class ByteReader {
   }
 
   floats(count: number): Float32Array {
-    return new Float32Array(this.copy(count, 4));
+    const { buffer, byteOffset } = this.copy(count, 4);
+    return new Float32Array(buffer, byteOffset, count);
   }
 
   ints(count: number): Int32Array {
-    return new Int32Array(this.copy(count, 4));
+    const { buffer, byteOffset } = this.copy(count, 4);
+    return new Int32Array(buffer, byteOffset, count);
   }
 
   ushorts(count: number): Uint16Array {
-    return new Uint16Array(this.copy(count, 2));
+    const { buffer, byteOffset } = this.copy(count, 2);
+    return new Uint16Array(buffer, byteOffset, count);
   }
 
   /** Aligned and in the machine's order: Node's platforms for Vitrine are all little-endian. */
-  private copy(count: number, width: 2 | 4): ArrayBuffer {
-    const { buffer } = new Uint8Array(this.take(count * width));
-    if (!this.littleEndian) Buffer.from(buffer)[width === 2 ? 'swap16' : 'swap32']();
-    return buffer;
+  private copy(count: number, width: 2 | 4): Uint8Array {
+    const source = this.take(count * width);
+    const copy = octets(source.length);
+    copy.set(source);
+    if (this.littleEndian) return copy;
+    return Buffer.from(copy.buffer, copy.byteOffset, copy.length)[`swap${width === 2 ? 16 : 32}`]();
   }
 }

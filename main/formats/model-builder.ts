@@ -1,3 +1,4 @@
+import { quat } from 'gl-matrix';
 import { checkLimit } from '../../shared/check-limit.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import type {
@@ -61,8 +62,8 @@ export class ModelBuilder {
   addNode(node: NewNode): number {
     const whole: ModelNode = { parent: null, hidden: false, ...identityTransform(), ...node };
     const { translation, rotation, scale } = whole;
-    const length = Math.hypot(...rotation);
-    if (length > 0 && [...translation, ...scale, length].every(isModest)) {
+    const length = quat.length(rotation);
+    if (length > 0 && isModest(length) && translation.every(isModest) && scale.every(isModest)) {
       whole.rotation = [
         rotation[0] / length,
         rotation[1] / length,

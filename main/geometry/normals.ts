@@ -1,4 +1,5 @@
 import type { Attribute, Mesh } from '../../shared/model.ts';
+import { floats, uints } from './pooled.ts';
 
 /** A vertex with more corners than this is smoothed over a sample of them, to stay linear. */
 const MOST_NEIGHBOURS = 256;
@@ -14,8 +15,8 @@ export function creaseNormals(mesh: Mesh, outward: 1 | -1): Attribute {
   const { facets, weights, leastCosines } = measureCorners(mesh, outward);
   const { starts, corners } = cornersByVertex(indices, positions.length / 3);
 
-  const values = new Float32Array(indices.length * 3);
-  const normalIndices = new Uint32Array(indices.length);
+  const values = floats(indices.length * 3);
+  const normalIndices = uints(indices.length);
   let used = 0;
   for (let vertex = 0; vertex < starts.length - 1; vertex++) {
     const first = starts[vertex];
@@ -113,9 +114,9 @@ function measureCorners(
   { positions, indices, parts, polygons }: Mesh,
   outward: number,
 ): { facets: Float32Array; weights: Float32Array; leastCosines: Float32Array } {
-  const facets = new Float32Array(indices.length * 3);
-  const weights = new Float32Array(indices.length);
-  const leastCosines = new Float32Array(indices.length);
+  const facets = floats(indices.length * 3);
+  const weights = floats(indices.length);
+  const leastCosines = floats(indices.length);
   for (const { topology, start, count, creaseAngle } of parts) {
     if (topology !== 'triangles') continue;
     const end = start + count;
@@ -161,11 +162,11 @@ export function cornersByVertex(
   indices: Uint32Array,
   vertexCount: number,
 ): { starts: Uint32Array; corners: Uint32Array } {
-  const starts = new Uint32Array(vertexCount + 1);
+  const starts = uints(vertexCount + 1);
   for (let corner = 0; corner < indices.length; corner++) starts[indices[corner] + 1]++;
   for (let vertex = 0; vertex < vertexCount; vertex++) starts[vertex + 1] += starts[vertex];
   const cursors = starts.slice(0, -1);
-  const corners = new Uint32Array(indices.length);
+  const corners = uints(indices.length);
   for (let corner = 0; corner < indices.length; corner++)
     corners[cursors[indices[corner]]++] = corner;
   return { starts, corners };

@@ -1,6 +1,7 @@
 import { checkLimit } from '../../shared/check-limit.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import type { Attribute, Mesh, Part, PartStyle } from '../../shared/model.ts';
+import { ints, uints } from './pooled.ts';
 import { Triangulator, type Rings } from './triangulate.ts';
 
 /** Values with one index for each corner of the rings. */
@@ -122,8 +123,8 @@ function chainByStyle(
   ringCount: number,
   styleCount: number,
 ): { firsts: Int32Array; nexts: Int32Array } {
-  const firsts = new Int32Array(styleCount).fill(-1);
-  const nexts = new Int32Array(ringCount);
+  const firsts = ints(styleCount).fill(-1);
+  const nexts = ints(ringCount);
   for (let ring = ringCount - 1; ring >= 0; ring--) {
     nexts[ring] = firsts[styleOfRing[ring]];
     firsts[styleOfRing[ring]] = ring;
@@ -132,13 +133,13 @@ function chainByStyle(
 }
 
 function picked(source: Int32Array, corners: Uint32Array): Uint32Array {
-  const values = new Uint32Array(corners.length);
+  const values = uints(corners.length);
   for (let i = 0; i < corners.length; i++) values[i] = source[corners[i]];
   return values;
 }
 
 function copied(source: Int32Array, length: number): Uint32Array {
-  const values = new Uint32Array(length);
+  const values = uints(length);
   values.set(source.subarray(0, length));
   return values;
 }

@@ -1,5 +1,6 @@
 import { mat4 } from 'gl-matrix';
 import type { ModelNode, Transform, Vec3 } from '../../shared/model.ts';
+import { floats } from './pooled.ts';
 
 /** Column-major 4x4. A plain array keeps 64 bits, where gl-matrix would make 32. */
 export type Matrix = number[];
@@ -47,7 +48,7 @@ export function visibilities(nodes: Pick<ModelNode, 'parent' | 'hidden'>[]): boo
 }
 
 export function transformPoints(points: Float32Array, m: Matrix): Float32Array {
-  const moved = new Float32Array(points.length);
+  const moved = floats(points.length);
   for (let i = 0; i < points.length; i += 3) {
     const x = points[i];
     const y = points[i + 1];

@@ -1,4 +1,5 @@
 import earcut from 'earcut';
+import { uints } from './pooled.ts';
 
 /** Closed loops of corners. A hole belongs to the nearest face before it. */
 export interface Rings {
@@ -25,8 +26,8 @@ export class Triangulator {
     for (let ring = 0; ring < starts.length - 1; ring++) {
       triangles += Math.max(0, starts[ring + 1] - starts[ring] - 2) + (holes?.[ring] ? 4 : 0);
     }
-    this.output = new Uint32Array(triangles * 3);
-    this.faces = new Uint32Array(triangles);
+    this.output = uints(triangles * 3);
+    this.faces = uints(triangles);
     this.positions = positions;
     this.rings = rings;
   }

@@ -1,5 +1,6 @@
 import type { Attribute, Conventions, Mesh, Part } from '../../shared/model.ts';
 import { creaseNormals, normalize } from '../geometry/normals.ts';
+import { floats, ints, uints } from '../geometry/pooled.ts';
 import type { Geometry } from './scene.ts';
 
 /** Past this many copies of one vertex, a corner gets its own rather than search on. */
@@ -19,7 +20,7 @@ export function normalsOf(mesh: Mesh, { winding }: Conventions): Attribute {
   if (soundCorners === indices.length) return { values: own, indices };
 
   const spare = creased();
-  const values = new Float32Array(own.length + spare.values.length);
+  const values = floats(own.length + spare.values.length);
   values.set(own);
   values.set(spare.values, own.length);
   return {
@@ -32,7 +33,7 @@ export function normalsOf(mesh: Mesh, { winding }: Conventions): Attribute {
 
 /** For each part, one vertex for every distinct combination of position, normal, UV and colour. */
 export function weldParts(mesh: Mesh, normals: Attribute): Geometry[] {
-  const latestCopies = new Int32Array(mesh.positions.length / 3).fill(-1);
+  const latestCopies = ints(mesh.positions.length / 3).fill(-1);
   return mesh.parts.map((part) => {
     const used = { ...mesh, normals: part.topology === 'triangles' ? normals : undefined };
     const { indices, sourceCorners } = weld(used, part, latestCopies);
@@ -44,7 +45,7 @@ export function weldParts(mesh: Mesh, normals: Attribute): Geometry[] {
 
 /** The part with three vertices of its own for each triangle. */
 export function unweldedPart(mesh: Mesh, normals: Attribute, part: Part): Geometry {
-  const indices = new Uint32Array(part.count).map((_, i) => i);
+  const indices = uints(part.count).map((_, i) => i);
   const sourceCorners = indices.map((i) => part.start + i);
   return gatherGeometry({ ...mesh, normals }, part, indices, sourceCorners);
 }
@@ -58,9 +59,9 @@ function weld(
     (attribute) => attribute?.indices ?? mesh.indices,
   );
   const positionOf = mesh.indices;
-  const indices = new Uint32Array(count);
-  const sourceCorners = new Uint32Array(count);
-  const earlierCopies = new Int32Array(count);
+  const indices = uints(count);
+  const sourceCorners = uints(count);
+  const earlierCopies = ints(count);
   let vertexCount = 0;
   for (let corner = start; corner < start + count; corner++) {
     const position = positionOf[corner];
@@ -121,7 +122,7 @@ export function gather(
   width: number,
   corners: Uint32Array,
 ): Float32Array {
-  const gathered = new Float32Array(corners.length * width);
+  const gathered = floats(corners.length * width);
   for (let vertex = 0, to = 0; vertex < corners.length; vertex++) {
     const from = indices[corners[vertex]] * width;
     for (let i = 0; i < width; i++) {

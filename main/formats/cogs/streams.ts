@@ -15,6 +15,6 @@ export function readStream(file: CogsFile, stream: Stream, most = Infinity): Str
   const count = (bytes: number): number =>
     Math.min(most, Math.floor(stream.size / (bytes * width)) * width);
   if (name === '16-bit indices') return read.ushorts(count(2));
-  if (name === '32-bit indices') return new Uint32Array(read.ints(count(4)).buffer);
+  if (name === '32-bit indices') return new Uint32Array(read.ints(count(4)));
   return read.floats(count(4));
 }

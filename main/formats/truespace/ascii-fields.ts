@@ -1,5 +1,6 @@
 import type { Vec3 } from '../../../shared/model.ts';
 import { formatCount } from '../../../shared/wording.ts';
+import { floats, ints } from '../../geometry/pooled.ts';
 import { Malformed } from '../byte-reader.ts';
 import { decodeText, latin1 } from '../text.ts';
 import { AsciiScanner } from './ascii-scanner.ts';
@@ -7,6 +8,9 @@ import { repeat, type Choice, type FieldReader, type LengthPrefix } from './fiel
 
 /** How far to look for a label, past fields that a later trueSpace has put before it. */
 const LOOKAHEAD_BYTES = 256;
+const HEX_DIGITS = new Int8Array(256).map((_, code) =>
+  '0123456789abcdef'.indexOf(String.fromCharCode(code).toLowerCase()),
+);
 /** A digit and a separator. */
 const SHORTEST_NUMBER = 2;
 
@@ -103,14 +107,14 @@ export class AsciiFields extends AsciiScanner implements FieldReader {
 
   floatArray(count: number): Float32Array {
     this.expectRoomFor(count);
-    const values = new Float32Array(count);
+    const values = floats(count);
     for (let i = 0; i < count; i++) values[i] = this.number();
     return values;
   }
 
   longArray(count: number): Int32Array {
     this.expectRoomFor(count);
-    const values = new Int32Array(count);
+    const values = ints(count);
     for (let i = 0; i < count; i++) values[i] = this.number();
     return values;
   }
@@ -118,11 +122,8 @@ export class AsciiFields extends AsciiScanner implements FieldReader {
   bytes(label: string, count: number): Uint8Array {
     this.label(label);
     this.expectRoomFor(count);
-    // White space is dropped first, because an editor's line break can split a pair.
-    const digits = latin1(this.source, this.offset, this.end).replace(/\s+/g, '');
-    const bytes = Buffer.from(digits.slice(0, count * 2), 'hex');
-    if (bytes.length < count) throw new Malformed('hexadecimal data ends early', this.offset);
-    for (let left = count * 2; left > 0; this.offset++) if (this.source[this.offset] > 32) left--;
+    const bytes = new Uint8Array(count);
+    for (let i = 0; i < count; i++) bytes[i] = (this.hexDigit() << 4) | this.hexDigit();
     return bytes;
   }
 
@@ -131,6 +132,15 @@ export class AsciiFields extends AsciiScanner implements FieldReader {
     const start = this.offset;
     this.offset = this.end;
     return this.source.subarray(start, this.end);
+  }
+
+  /** One at a time, because an editor's line break can split a pair. */
+  private hexDigit(): number {
+    this.skipWhitespace();
+    const digit = this.offset < this.end ? HEX_DIGITS[this.source[this.offset]] : -1;
+    if (digit < 0) throw new Malformed('hexadecimal data ends early', this.offset);
+    this.offset++;
+    return digit;
   }
 
   private expectRoomFor(count: number): void {

@@ -21,6 +21,7 @@ export class CaligariFile {
   readonly chunks: Chunk[];
   private readonly bytes: Uint8Array;
   private readonly binary: ByteReader | undefined;
+  private readonly byType = new Map<string, number[]>();
   private readonly children = new Map<number, number[]>();
   private readonly onDamage: (message: string) => void;
 
@@ -34,18 +35,15 @@ export class CaligariFile {
       ? readBinaryTable(bytes, encoding === 'little-endian')
       : readAsciiTable(this.bytes);
     this.chunks = isWide ? withUtf16Offsets(this.table.chunks, this.bytes) : this.table.chunks;
-    this.chunks.forEach(({ parent }, index) => {
+    this.chunks.forEach(({ type, parent }, index) => {
+      if (!this.byType.get(type)?.push(index)) this.byType.set(type, [index]);
       if (parent === null) return;
       if (!this.children.get(parent)?.push(index)) this.children.set(parent, [index]);
     });
   }
 
-  all(type: string): number[] {
-    const found: number[] = [];
-    for (let index = 0; index < this.chunks.length; index++) {
-      if (this.chunks[index].type === type) found.push(index);
-    }
-    return found;
+  all(type: string): readonly number[] {
+    return this.byType.get(type) ?? [];
   }
 
   childrenOf(parent: number, ...types: string[]): number[] {

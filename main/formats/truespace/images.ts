@@ -32,7 +32,7 @@ function storedImage(read: FieldReader, file: CaligariFile, chunk: number): Embe
   checkSize(read, width, height, (read.binary?.remaining ?? file.chunks[chunk].size * 2) / 4);
   const decode = (): Pixels => {
     // Red is the lowest byte of each long, so in memory the longs are RGBA already.
-    const data = new Uint8Array(image(file.open(chunk)).pixels.buffer);
+    const data = new Uint8Array(image(file.open(chunk)).pixels.slice().buffer);
     return opaqueIfBlank({ width, height, data });
   };
   return { source: 'CImg', name: 'Image', width, height, decode };

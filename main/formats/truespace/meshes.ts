@@ -1,5 +1,6 @@
 import type { PartStyle, Transform } from '../../../shared/model.ts';
 import { polygonMesh, reverseWinding, type Polygons } from '../../geometry/polygon-mesh.ts';
+import { ints, uints } from '../../geometry/pooled.ts';
 import { subdivide } from '../../geometry/subdivide.ts';
 import { isMirrored, transformPoints, type Matrix } from '../../geometry/transforms.ts';
 import type { ModelBuilder } from '../model-builder.ts';
@@ -89,7 +90,7 @@ function toPolygons(
 ): Polygons {
   const styles: PartStyle[] = [];
   const styleIndices = new Map<number, number>();
-  const styleOfRing = new Uint32Array(faces.count);
+  const styleOfRing = uints(faces.count);
   let allFlags = 0;
   for (let ring = 0, lastKey = -1, style = 0; ring < faces.count; ring++) {
     allFlags |= faces.flags[ring];
@@ -128,7 +129,7 @@ function paintedColors(
   const sizeOf = (ring: number): number => faces.starts[ring + 1] - faces.starts[ring];
   // The first colour is no paint at all, for the corners that are not listed.
   const values = [0, 0, 0, 0];
-  const indices = new Int32Array(faces.vertexIndices.length);
+  const indices = ints(faces.vertexIndices.length);
   for (const { face, colors } of painted) {
     // The spec doesn't say whether holes count in a face's number; its size tells.
     const ring = [ringOfFace[face], face].find((it) => sizeOf(it) === colors.length);

@@ -1,4 +1,5 @@
 // The face list is most of a file, so each encoding has a loop of its own.
+import { ints, octets, uints } from '../../../geometry/pooled.ts';
 import { Malformed, type ByteReader } from '../../byte-reader.ts';
 import { AsciiFields } from '../ascii-fields.ts';
 import type { FieldReader } from '../field-reader.ts';
@@ -10,7 +11,7 @@ export const F_BACKCULL = 0x10;
 export interface FaceList {
   count: number;
   flags: Uint8Array;
-  materials: Uint16Array;
+  materials: Uint32Array;
   /** The first corner of each ring, and then the number of corners. */
   starts: Uint32Array;
   vertexIndices: Int32Array;
@@ -29,29 +30,22 @@ export function faceList(read: FieldReader): FaceList {
   throw new TypeError('A chunk is either binary or ASCII');
 }
 
-/** In one buffer, since making one takes as long as reading a small mesh. */
 function allocate(count: number, mostCorners: number): FaceList {
-  const startsAt = mostCorners * 8;
-  const materialsAt = startsAt + (count + 1) * 4;
-  const flagsAt = materialsAt + count * 2;
-  const buffer = new ArrayBuffer(flagsAt + count);
   return {
     count,
-    flags: new Uint8Array(buffer, flagsAt, count),
-    materials: new Uint16Array(buffer, materialsAt, count),
-    starts: new Uint32Array(buffer, startsAt, count + 1),
-    vertexIndices: new Int32Array(buffer, 0, mostCorners),
-    uvIndices: new Int32Array(buffer, mostCorners * 4, mostCorners),
+    flags: octets(count),
+    materials: uints(count),
+    starts: uints(count + 1),
+    vertexIndices: ints(mostCorners),
+    uvIndices: ints(mostCorners),
   };
 }
 
 function trimmed(faces: FaceList): FaceList {
   const corners = faces.starts[faces.count];
-  return {
-    ...faces,
-    vertexIndices: faces.vertexIndices.subarray(0, corners),
-    uvIndices: faces.uvIndices.subarray(0, corners),
-  };
+  faces.vertexIndices = faces.vertexIndices.subarray(0, corners);
+  faces.uvIndices = faces.uvIndices.subarray(0, corners);
+  return faces;
 }
 
 function binaryFaces(bytes: ByteReader, count: number): FaceList {
