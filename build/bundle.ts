@@ -5,8 +5,8 @@ import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { build, type InlineConfig } from 'vite';
 import manifest from '../package.json' with { type: 'json' };
 import { drawIcon } from './icon.ts';
+import { ROOT } from './stamps.ts';
 
-const ROOT = join(import.meta.dirname, '..');
 const COMMON: InlineConfig = { root: ROOT, configFile: false, logLevel: 'warn' };
 /** Those of the packages that are bundled, which must travel with their code. */
 const license = { fileName: 'licences.md' };

@@ -2,17 +2,12 @@ import { Hono } from 'hono';
 import {
   BatchChange,
   ExportRequest,
-  OwnPreset,
-  PresetName,
   ReportRequest,
   SaveImagesRequest,
-  StandingRequest,
 } from '../../shared/export-requests.ts';
-import { VitrineError } from '../../shared/problem.ts';
 import { IdParams } from '../../shared/requests.ts';
 import { REPORT_TYPES, reportText } from '../export/batch/report.ts';
 import { relativePath } from '../files/paths.ts';
-import { deletePreset, listPresets, putPreset } from '../library/export-presets.ts';
 import { typedPath } from './browse.ts';
 import { exportTask, imagesTask, planRequest, sourcesOf, summarise } from './export-tasks.ts';
 import { bytesResponse, checked } from './http.ts';
@@ -59,43 +54,5 @@ export function exportRoutes({ store, batches }: Services) {
     .delete('/exports/:id', checked('param', IdParams), (c) => {
       batches.cancel(c.req.valid('param').id);
       return c.json({});
-    });
-}
-
-/** What the library keeps for later exports. */
-export function savedExportRoutes({ store, standing, events }: Services) {
-  const saved = <T>(answer: T): T => {
-    // That is the cue for a backup.
-    events.emit({ type: 'library', assets: [] });
-    return answer;
-  };
-  return new Hono()
-    .get('/presets', (c) => c.json(listPresets(store)))
-    .post('/presets', checked('json', OwnPreset), (c) => {
-      putPreset(store, c.req.valid('json'));
-      return c.json(saved(listPresets(store)));
-    })
-    .delete('/presets', checked('query', PresetName), (c) => {
-      const { name } = c.req.valid('query');
-      if (deletePreset(store, name)) return c.json(saved(listPresets(store)));
-      throw new VitrineError('not-found', `You have no preset named "${name}".`);
-    })
-    .get('/standing-exports', (c) => c.json(standing.list()))
-    .post('/standing-exports', checked('json', StandingRequest), (c) => {
-      const { folder, destination, settings } = c.req.valid('json');
-      const request = { folder: typedPath(folder), destination: typedPath(destination), settings };
-      return c.json(saved({ id: standing.add(request) }));
-    })
-    .post('/standing-exports/run', async (c) => {
-      await standing.run();
-      return c.json(standing.list());
-    })
-    .post('/standing-exports/:id/check', checked('param', IdParams), (c) => {
-      standing.recheck(c.req.valid('param').id);
-      return c.json({});
-    })
-    .delete('/standing-exports/:id', checked('param', IdParams), (c) => {
-      standing.remove(c.req.valid('param').id);
-      return c.json(saved({}));
     });
 }

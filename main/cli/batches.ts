@@ -6,6 +6,7 @@ import type { BatchControl } from '../export/batch/control.ts';
 import { Pace } from '../export/batch/pace.ts';
 import { libraryFolder } from '../library/location.ts';
 import { inThisProcess } from '../workers/job.ts';
+import { onStopRequest } from './stopping.ts';
 import { clearProgress, EXIT, printNotice, printProblem, showProgress } from './terminal.ts';
 import type { GlobalOptions } from './terminal.ts';
 
@@ -24,7 +25,7 @@ export async function runBatch<T>(
   const { WorkerPool } = await import('../workers/pool.ts');
   await using runner = new WorkerPool({ workerFile: WORKER_FILE });
   const stop = new AbortController();
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => stop.abort());
+  onStopRequest(() => stop.abort());
   const pace = new Pace();
   const onProgress = (finished: number, total: number): void => {
     const seconds = pace.secondsLeft(finished, total);

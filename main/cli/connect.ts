@@ -1,3 +1,4 @@
+import { answer } from '../../shared/answer.ts';
 import { clientOf, type ApiClient } from '../engine/client.ts';
 import { startEngine } from '../engine/engine.ts';
 import { EngineLink } from '../engine/link.ts';
@@ -15,9 +16,7 @@ export function connect({ library }: GlobalOptions): Connection {
   return { link, api: clientOf(link), [Symbol.asyncDispose]: () => link.close() };
 }
 
-/** Resolves at a request to stop. Ctrl+C can arrive twice: directly, and from the launcher. */
-export function stopRequested(): Promise<void> {
-  return new Promise((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => resolve());
-  });
+/** Scans every folder, and waits until all that is due has been read. */
+export async function catchUp(api: ApiClient): Promise<void> {
+  await answer(api.scans.$post({ json: { folders: [] } }));
 }

@@ -7,7 +7,7 @@ import { VitrineError } from '../../shared/problem.ts';
 import type { RootChange } from '../../shared/requests.ts';
 import { formatCount } from '../../shared/wording.ts';
 import type { ApiClient } from '../engine/client.ts';
-import { connect } from './connect.ts';
+import { catchUp, connect } from './connect.ts';
 import { EXIT, print, printJson, printTable, UsageError, type GlobalOptions } from './terminal.ts';
 
 type Action = (typeof FOLDER_ACTIONS)[number];
@@ -27,7 +27,7 @@ export async function folders(
   await using engine = connect(options);
   if (action && folder !== undefined) {
     await carryOut(engine.api, action, await findRoot(engine.api, folder), values);
-    if (action !== 'pause') await answer(engine.api.scans.$post({ json: { folders: [] } }));
+    if (action !== 'pause') await catchUp(engine.api);
   }
 
   const { roots } = await answer(engine.api.overview.$get());

@@ -4,7 +4,8 @@ import type { IndexReport } from '../../shared/reports.ts';
 import { counted, formatCount } from '../../shared/wording.ts';
 import type { ApiClient } from '../engine/client.ts';
 import { eventsIn } from '../engine/event-stream.ts';
-import { connect, stopRequested } from './connect.ts';
+import { connect } from './connect.ts';
+import { stopRequested } from './stopping.ts';
 import {
   clearProgress,
   EXIT,

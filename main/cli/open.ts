@@ -6,6 +6,7 @@ import { statOf } from '../files/stats.ts';
 import { mayBeModel } from '../formats/registry.ts';
 import { libraryFolder } from '../library/location.ts';
 import { findElectron, hasDisplay } from './electron-binary.ts';
+import { onStopRequest } from './stopping.ts';
 import { EXIT, printNotice, UsageError, type GlobalOptions } from './terminal.ts';
 
 /** An Electron that fails sooner than this never showed its window. */
@@ -47,12 +48,10 @@ async function openWindow(paths: string[], library: string): Promise<number | st
     env: { VITRINE_ENGINE_NODE: process.execPath, ...OWN_ENV, VITRINE_LIBRARY: library },
   });
   let wasStopped = false;
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-    process.on(signal, () => {
-      wasStopped = true;
-      app.kill('SIGTERM');
-    });
-  }
+  onStopRequest(() => {
+    wasStopped = true;
+    app.kill('SIGTERM');
+  });
   const started = Date.now();
   const [status] = (await once(app, 'exit').catch(() => [])) as [number?];
   if (status === 0 || wasStopped) return EXIT.done;

@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { answer } from '../../shared/answer.ts';
 import type { AssetCard } from '../../shared/api.ts';
 import { VitrineError } from '../../shared/problem.ts';
 import type { Search, SortKey } from '../../shared/requests.ts';
@@ -79,9 +78,9 @@ export async function findAssets(search: Search, options: Options): Promise<Matc
     markDamaged(folder);
   }
   // An engine migrates a library of an earlier release, and mends a damaged one.
-  const { connect } = await import('./connect.ts');
+  const { catchUp, connect } = await import('./connect.ts');
   await using engine = connect(options);
-  await answer(engine.api.scans.$post({ json: { folders: [] } }));
+  await catchUp(engine.api);
   return read(folder, search, options) ?? { total: 0, assets: [] };
 }
 
@@ -113,15 +112,21 @@ function toJson(asset: Matches['assets'][number]): object {
   const { path, format, status, triangles, tags, size, identical, sameGeometry, error } = asset;
   const { rating, collections, notes, author, licence, source } = asset;
   return {
-    ...{
-      path,
-      format,
-      status,
-      triangles,
-      tags,
-      size,
-      modified: new Date(asset.modified).toISOString(),
-    },
-    ...{ rating, collections, notes, author, licence, source, identical, sameGeometry, error },
+    path,
+    format,
+    status,
+    triangles,
+    tags,
+    size,
+    modified: new Date(asset.modified).toISOString(),
+    rating,
+    collections,
+    notes,
+    author,
+    licence,
+    source,
+    identical,
+    sameGeometry,
+    error,
   };
 }

@@ -3,7 +3,8 @@ import { answer } from '../../shared/answer.ts';
 import { toFailure } from '../../shared/problem.ts';
 import { serveToBrowsers } from '../engine/browser-server.ts';
 import { RENDERER_FOLDER } from '../engine/entry-points.ts';
-import { connect, stopRequested } from './connect.ts';
+import { connect } from './connect.ts';
+import { stopRequested } from './stopping.ts';
 import { EXIT, print, printJson, printNotice, type GlobalOptions } from './terminal.ts';
 
 interface Options extends GlobalOptions {

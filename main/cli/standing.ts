@@ -4,7 +4,7 @@ import type { StandingExport } from '../../shared/export-reports.ts';
 import { counted, formatCount } from '../../shared/wording.ts';
 import type { ApiClient } from '../engine/client.ts';
 import { realPath } from '../export/batch/standing-rules.ts';
-import { connect } from './connect.ts';
+import { catchUp, connect } from './connect.ts';
 import { asFlags, chosenSettings, withDefaults, type ExportFlags } from './export-settings.ts';
 import { EXIT, print, printJson, printNotice, printProblem, UsageError } from './terminal.ts';
 
@@ -28,7 +28,7 @@ export async function standing(
     }
   }
   const runs = action === 'add' || action === 'run';
-  if (runs) await answer(engine.api.scans.$post({ json: { folders: [] } }));
+  if (runs) await catchUp(engine.api);
   if (request) await answer(routes.$post({ json: request }));
   const all = runs ? await answer(routes.run.$post()) : await answer(routes.$get());
 

@@ -5,7 +5,7 @@ import type { ListedReference, Mend, TextureFolder } from '../../shared/api.ts';
 import type { TextureStatus } from '../../shared/reports.ts';
 import { counted } from '../../shared/wording.ts';
 import type { ApiClient } from '../engine/client.ts';
-import { connect } from './connect.ts';
+import { catchUp, connect } from './connect.ts';
 import { referenceRows } from './reference-rows.ts';
 import {
   EXIT,
@@ -83,7 +83,7 @@ export async function textureFolders(
   const route = engine.api['texture-folders'];
   if (action) {
     await answer(route.$post({ json: { action, path: resolve(folder ?? ''), prefix } }));
-    await settle(engine.api);
+    await catchUp(engine.api);
   }
   const folders: TextureFolder[] = await answer(route.$get());
   if (options.json) printJson({ folders });
@@ -107,13 +107,8 @@ function toRelink({ asset, reference, path }: Mend): Relink {
 
 async function apply(api: ApiClient, relinks: Relink[]): Promise<number> {
   const { changed } = await answer(api.relinks.$post({ json: { relinks } }));
-  if (changed > 0) await settle(api);
+  if (changed > 0) await catchUp(api);
   return changed;
-}
-
-/** Waits until the models have been read again, with their thumbnails. */
-async function settle(api: ApiClient): Promise<void> {
-  await answer(api.scans.$post({ json: { folders: [] } }));
 }
 
 function report(changed: number, mends: Mend[], { json }: GlobalOptions): number {

@@ -22,10 +22,6 @@ export function childPath(folder: string, name: string): string {
   return folder === '' ? name : `${folder}/${name}`;
 }
 
-export function parentPath(path: string): string {
-  return path.slice(0, Math.max(0, path.lastIndexOf('/')));
-}
-
 /** As `isWithin`, for two relative paths. */
 export function isAtOrBelow(folder: string, path: string): boolean {
   return (

@@ -37,3 +37,8 @@ export function sizeOf(path: string): number {
   const archived = splitArchivePath(path);
   return (archived ? findEntry(archived) : statOf(path))?.size ?? 0;
 }
+
+export function isFile(path: string): boolean {
+  const archived = splitArchivePath(path);
+  return archived ? findEntry(archived) !== undefined : (statOf(path)?.isFile() ?? false);
+}

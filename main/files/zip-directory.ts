@@ -1,8 +1,9 @@
 import { LIMITS } from '../../shared/limits.ts';
 import { VitrineError } from '../../shared/problem.ts';
 import { formatBytes, formatCount } from '../../shared/wording.ts';
-import { damagedArchive, locateDirectory, readUint64, SIGNATURES } from './zip-end.ts';
+import { locateDirectory } from './zip-end.ts';
 import { decodeEntryName, normaliseEntryName } from './zip-names.ts';
+import { damagedArchive, readUint64, SIGNATURES } from './zip-records.ts';
 import { rangeOf, type ZipSource } from './zip-source.ts';
 
 export interface ZipEntry {

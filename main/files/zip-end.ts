@@ -1,14 +1,7 @@
 // The records at the end of a ZIP archive, which say where its directory is.
 import { VitrineError } from '../../shared/problem.ts';
+import { damagedArchive, readRecord, readUint64, SIGNATURES } from './zip-records.ts';
 import { rangeOf, sizeOf, type ZipSource } from './zip-source.ts';
-
-export const SIGNATURES = {
-  localHeader: 0x04034b50,
-  directoryEntry: 0x02014b50,
-  end: 0x06054b50,
-  end64: 0x06064b50,
-  end64Locator: 0x07064b50,
-} as const;
 
 const END_BYTES = 22;
 const END64_BYTES = 56;
@@ -29,15 +22,6 @@ interface EndRecord {
   count: number;
   size: number;
   offset: number;
-}
-
-export function damagedArchive(cause: string): VitrineError {
-  const advice = 'Copy or download it again.';
-  return new VitrineError('damaged', `The archive is damaged: ${cause}. ${advice}`);
-}
-
-export function readUint64(bytes: Buffer, at: number): number {
-  return Number(bytes.readBigUInt64LE(at));
 }
 
 export function locateDirectory(file: ZipSource): DirectoryPlace {
@@ -93,15 +77,4 @@ function placeOf(file: ZipSource, end: EndRecord): DirectoryPlace | undefined {
   if (shift > 0 && startsWith(0, SIGNATURES.localHeader)) return undefined;
   const isSound = size === 0 ? position === 0 : startsWith(start, SIGNATURES.directoryEntry);
   return isSound ? { start, size, count, shift } : undefined;
-}
-
-/** Gives nothing unless the whole record is there. */
-export function readRecord(
-  file: ZipSource,
-  position: number,
-  length: number,
-  signature: number,
-): Buffer | undefined {
-  const bytes = rangeOf(file, position, length);
-  return bytes.length === length && bytes.readUInt32LE(0) === signature ? bytes : undefined;
 }

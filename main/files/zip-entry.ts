@@ -5,11 +5,16 @@ import { VitrineError } from '../../shared/problem.ts';
 import { formatBytes, formatCount } from '../../shared/wording.ts';
 import { errorCode, tooLargeError } from './file-errors.ts';
 import type { ZipEntry } from './zip-directory.ts';
-import { damagedArchive, readRecord, SIGNATURES } from './zip-end.ts';
+import {
+  damagedArchive,
+  DEFLATED,
+  LOCAL_HEADER_BYTES,
+  readRecord,
+  SIGNATURES,
+  STORED,
+} from './zip-records.ts';
 import { rangeOf, type ZipSource } from './zip-source.ts';
 
-const STORED = 0;
-const DEFLATED = 8;
 const OTHER_METHODS: Record<number, string> = {
   1: 'Shrink',
   6: 'Implode',
@@ -20,7 +25,6 @@ const OTHER_METHODS: Record<number, string> = {
   95: 'XZ',
   98: 'PPMd',
 };
-const LOCAL_HEADER_BYTES = 30;
 const PIECE_BYTES = 16 * 1024;
 
 /** The whole of an entry, checked against its size and checksum. */

@@ -1,10 +1,8 @@
 import { constants, inflateRawSync } from 'node:zlib';
 import { LIMITS } from '../../shared/limits.ts';
-import { readRecord, SIGNATURES } from './zip-end.ts';
 import { decodeEntryName, normaliseEntryName } from './zip-names.ts';
+import { LOCAL_HEADER_BYTES, readRecord, SIGNATURES, STORED } from './zip-records.ts';
 
-const HEADER_BYTES = 30;
-const STORED = 0;
 const LOCAL_HEADER = Buffer.from('PK\x03\x04', 'latin1');
 
 /**
@@ -15,14 +13,14 @@ export function salvageEntries(archive: Buffer, mostBytes: number): Map<string, 
   const files = new Map<string, Buffer>();
   let room = Math.min(mostBytes, LIMITS.fileBytes);
   for (let at = 0, count = 0; count < LIMITS.archiveEntries; count++) {
-    const header = readRecord(archive, at, HEADER_BYTES, SIGNATURES.localHeader);
+    const header = readRecord(archive, at, LOCAL_HEADER_BYTES, SIGNATURES.localHeader);
     if (!header) break;
-    const nameEnd = at + HEADER_BYTES + header.readUInt16LE(26);
+    const nameEnd = at + LOCAL_HEADER_BYTES + header.readUInt16LE(26);
     const start = nameEnd + header.readUInt16LE(28);
     const rest = archive.subarray(start);
     const entry = header.readUInt16LE(8) === STORED ? stored(rest, header) : inflated(rest, room);
     if (!entry) break;
-    const written = decodeEntryName(archive.subarray(at + HEADER_BYTES, nameEnd), undefined);
+    const written = decodeEntryName(archive.subarray(at + LOCAL_HEADER_BYTES, nameEnd), undefined);
     const name = normaliseEntryName(written);
     if (name !== undefined) files.set(name, entry.bytes);
     room -= entry.bytes.length;

@@ -9,7 +9,7 @@ const toBytes = (contents: Contents) =>
   typeof contents === 'string' ? Buffer.from(contents) : contents;
 
 /** A file's surroundings, with its companions under exactly the paths that it names. */
-export function contextOf(name: string, beside: Record<string, Contents> = {}): ReadContext {
+function contextOf(name: string, beside: Record<string, Contents> = {}): ReadContext {
   return {
     name,
     companion: (reference) =>

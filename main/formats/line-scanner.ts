@@ -5,7 +5,7 @@ export const LINE_FEED = 0x0a;
 export const RETURN = 0x0d;
 export const SPACE = 0x20;
 export const HASH = 0x23;
-export const BACKSLASH = 0x5c;
+const BACKSLASH = 0x5c;
 
 /** What comes with text that was pasted or joined: no-break spaces and byte order marks. */
 const WIDE_BLANK = /^(\xc2?\xa0|\xef\xbb\xbf)/;
@@ -139,7 +139,7 @@ export function keyOf(word: string): number {
   return new LineScanner(Buffer.from(word)).key();
 }
 
-export function isLineEnd(byte: number): boolean {
+function isLineEnd(byte: number): boolean {
   return byte === LINE_FEED || byte === RETURN;
 }
 

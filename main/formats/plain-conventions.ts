@@ -1,5 +1,6 @@
 import type { Conventions } from '../../shared/model.ts';
 import { METRES_PER_UNIT, type LengthUnit } from '../../shared/units.ts';
+import { usualConventions } from './conventions.ts';
 
 const UNIT_WORDS: [LengthUnit, RegExp][] = [
   ['mm', /^(mm|millimet(er|re)s?)$/],
@@ -23,13 +24,5 @@ export function plainConventions(customaryUp: 'y' | 'z', comments: string): Conv
   const unitWord = stated(STATED_UNIT);
   const unit = UNIT_WORDS.find(([, words]) => words.test(unitWord))?.[0];
   const up = (stated(STATED_UP) || customaryUp) === 'z' ? 'z' : 'y';
-  return {
-    up,
-    front: up === 'y' ? [0, 0, 1] : [0, -1, 0],
-    handedness: 'right',
-    winding: 'counter-clockwise',
-    uvOrigin: 'bottom',
-    colorSpace: 'srgb',
-    metresPerUnit: unit ? METRES_PER_UNIT[unit] : null,
-  };
+  return usualConventions(up, unit ? METRES_PER_UNIT[unit] : null);
 }

@@ -20,6 +20,16 @@ export function mendSkins({ nodes, meshes, skins }: Model): string[] {
   return unskinned;
 }
 
+/** Takes the place of the weakest of a vertex's four, which start at `first`, if it is stronger. */
+export function addInfluence(to: Influences, first: number, joint: number, weight: number): void {
+  const { joints, weights } = to;
+  let weakest = first;
+  for (let at = first + 1; at < first + 4; at++) if (weights[at] < weights[weakest]) weakest = at;
+  if (weight <= weights[weakest]) return;
+  joints[weakest] = joint;
+  weights[weakest] = weight;
+}
+
 function isSoundSkin({ joints, inverseBindMatrices }: Skin, nodeCount: number): boolean {
   return (
     joints.length > 0 &&

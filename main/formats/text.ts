@@ -25,6 +25,10 @@ export function beginsAs(bytes: Uint8Array, signature: string): boolean {
   return bytes.length > 0 && signature.startsWith(latin1(bytes, 0, signature.length));
 }
 
+export function beginsAsZip(bytes: Uint8Array): boolean {
+  return beginsAs(bytes, 'PK\x03\x04');
+}
+
 /**
  * A text file, or its head, as bytes in which ASCII stands for itself, without a byte order mark.
  * UTF-16 and UTF-32 become UTF-8. Anything else is not copied, and `decodeText` reads its pieces.
@@ -33,6 +37,11 @@ export function narrowText(bytes: Uint8Array): Uint8Array {
   const wide = wideEncodingOf(bytes);
   const narrow = wide ? Buffer.from(decodeWide(bytes, wide)) : bytes;
   return latin1(narrow, 0, 3) === '\xef\xbb\xbf' ? narrow.subarray(3) : narrow;
+}
+
+/** The head of a text file in any encoding, for a pattern of ASCII to be tried on. */
+export function headText(head: Uint8Array): string {
+  return latin1(narrowText(head));
 }
 
 interface WideEncoding {

@@ -72,7 +72,11 @@ function firstFrame(bytes: Buffer): Frame {
   const flags = bytes.readUInt8(at + 9);
   const ownColors = colorTable(bytes, at + 10, flags);
   return {
-    ...{ left, top, width, height, transparent },
+    left,
+    top,
+    width,
+    height,
+    transparent,
     interlaced: (flags & 0x40) !== 0,
     colors: ownColors.length > 0 ? ownColors : globalColors,
     dataAt: at + 10 + ownColors.length,

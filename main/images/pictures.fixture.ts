@@ -41,7 +41,7 @@ export function hueOf([red, green, blue, alpha]: number[]): string {
   return names[strong.join('')] ?? `rgb(${red}, ${green}, ${blue})`;
 }
 
-export const PNG_TYPES = { grey: 0, rgb: 2, palette: 3, greyAlpha: 4, rgba: 6 };
+const PNG_TYPES = { grey: 0, rgb: 2, palette: 3, greyAlpha: 4, rgba: 6 };
 
 interface PngSpec {
   width: number;

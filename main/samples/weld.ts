@@ -1,4 +1,5 @@
 import type { Vec2, Vec3 } from '../../shared/model.ts';
+import { once } from '../../shared/once.ts';
 import type { Corner } from '../formats/truespace/write/objects.ts';
 import type { Paint } from './paints.ts';
 import type { Point, Solid } from './solid.ts';
@@ -40,11 +41,7 @@ class PointList<T extends number[]> {
   add(point: T): number {
     const steps = point.map((value) => Math.round(value * STEPS_PER_UNIT));
     const key = steps.reduce((sum, step) => sum * STEPS_ACROSS + step, 0);
-    let index = this.indices.get(key);
-    if (index === undefined) {
-      index = this.points.push(steps.map((step) => step / STEPS_PER_UNIT) as T) - 1;
-      this.indices.set(key, index);
-    }
-    return index;
+    const rounded = (): T => steps.map((step) => step / STEPS_PER_UNIT) as T;
+    return once(this.indices, key, () => this.points.push(rounded()) - 1);
   }
 }

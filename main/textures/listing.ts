@@ -1,3 +1,4 @@
+import { once } from '../../shared/once.ts';
 import { nameKey } from '../files/names.ts';
 
 /** Real names by their key. Several can share one on a disk that tells case apart. */
@@ -11,8 +12,5 @@ export function emptyListing(): Listing {
 }
 
 export function addName(names: Map<string, string[]>, name: string): void {
-  const key = nameKey(name);
-  const alike = names.get(key);
-  if (alike) alike.push(name);
-  else names.set(key, [name]);
+  once(names, nameKey(name), () => []).push(name);
 }

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import { toFailure, VitrineError } from '../../shared/problem.ts';
-import { splitArchivePath } from '../files/archive.ts';
+import { onDisk } from '../files/archive.ts';
 import { readError } from '../files/file-errors.ts';
 import { readWholeFile } from '../files/read-file.ts';
 import { versionOf } from '../files/stats.ts';
@@ -33,7 +33,7 @@ export function loadPicture(path: string): Picture {
 
 function cacheKey(path: string): string {
   try {
-    return `${versionOf(statSync(splitArchivePath(path)?.archive ?? path))} ${path}`;
+    return `${versionOf(statSync(onDisk(path)))} ${path}`;
   } catch (error) {
     throw readError(path, error);
   }

@@ -1,8 +1,9 @@
 import { dirname, join } from 'node:path';
 import { once } from '../../shared/once.ts';
-import { findEntry, splitArchiveFolder, splitArchivePath } from '../files/archive.ts';
+import { onDisk, splitArchiveFolder, splitArchivePath } from '../files/archive.ts';
 import { nameKey } from '../files/names.ts';
 import { lineageOf } from '../files/paths.ts';
+import { isFile } from '../files/read-file.ts';
 import { statOf } from '../files/stats.ts';
 import { listFolder } from './folder-listings.ts';
 import type { Listing } from './listing.ts';
@@ -74,16 +75,10 @@ export class Surroundings {
   }
 }
 
-/** On disk, or in an archive. */
-export function isFile(path: string): boolean {
-  const archived = splitArchivePath(path);
-  return archived ? findEntry(archived) !== undefined : (statOf(path)?.isFile() ?? false);
-}
-
 /** The highest folder of a path that is not there: thousands of references may lead into it. */
 export function firstAbsent(path: string): string {
-  const onDisk = splitArchivePath(path)?.archive ?? path;
-  return lineageOf(onDisk).findLast((it) => !statOf(it)) ?? onDisk;
+  const file = onDisk(path);
+  return lineageOf(file).findLast((it) => !statOf(it)) ?? file;
 }
 
 function alike(listing: Listing, reference: string): string[] {

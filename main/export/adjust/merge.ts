@@ -1,7 +1,7 @@
+import { concatenate } from '../../../shared/concatenate.ts';
 import { once } from '../../../shared/once.ts';
 import { identityTransform } from '../../geometry/transforms.ts';
 import type { Primitive, Scene, SceneNode, Surface } from '../../scene/scene.ts';
-import { concatenate } from './vertices.ts';
 import { worldObjects } from './world.ts';
 
 const OPTIONAL_ATTRIBUTES = ['normals', 'uvs', 'uvs2', 'colors'] as const;

@@ -42,14 +42,3 @@ export function withIndices(primitive: Primitive, oldIndices: Uint32Array): Prim
     })),
   };
 }
-
-export function concatenate<T extends Values>(Type: new (length: number) => T, parts: T[]): T {
-  if (parts.length === 1) return parts[0];
-  const whole = new Type(parts.reduce((sum, { length }) => sum + length, 0));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole;
-}

@@ -5,7 +5,8 @@ import type { Picture } from '../../images/picture.ts';
 import { hasTransparency } from '../../images/pixels.ts';
 import { linearToSrgb } from '../../images/srgb.ts';
 import type { Surface, SurfaceMap } from '../../scene/scene.ts';
-import { sixPlaces, TextFile, UniqueNames } from './text.ts';
+import { UniqueNames } from './names.ts';
+import { sixPlaces, TextFile } from './text.ts';
 import { TextureFiles } from './texture-files.ts';
 
 const CHANNELS = { roughness: 1, metalness: 2, opacity: 3 };

@@ -3,9 +3,10 @@ import type { Primitive } from '../../scene/scene.ts';
 import { worldObjects } from '../adjust/world.ts';
 import { placedUvs, tintedColors } from './appearance.ts';
 import { asWord, MaterialLibrary } from './mtl.ts';
+import { UniqueNames } from './names.ts';
 import { sharedPoints } from './shared-points.ts';
 import type { Target } from './target.ts';
-import { exact, headerComments, sixPlaces, TextFile, UniqueNames } from './text.ts';
+import { exact, headerComments, sixPlaces, TextFile } from './text.ts';
 
 const STATEMENTS = { triangles: ['f', 3], lines: ['l', 2], points: ['p', 1] } as const;
 

@@ -1,6 +1,6 @@
 import { MeshoptSimplifier } from 'meshoptimizer/simplifier';
+import { concatenate } from '../../../shared/concatenate.ts';
 import type { Primitive } from '../../scene/scene.ts';
-import { concatenate } from '../adjust/vertices.ts';
 
 export interface SharedPoints {
   positions: Float32Array;

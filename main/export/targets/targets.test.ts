@@ -8,7 +8,8 @@ import { channel } from '../../formats/truespace/write/channels.ts';
 import { material } from '../../formats/truespace/write/materials.ts';
 import { pngFile, quarters } from '../../images/pictures.fixture.ts';
 import { converted } from '../converted.fixture.ts';
-import { exact, TextFile, UniqueNames } from './text.ts';
+import { UniqueNames } from './names.ts';
+import { exact, TextFile } from './text.ts';
 
 const HOSTILE = 'a"/><x>&\u0001\r\nv 9 9 9\n#}\\';
 

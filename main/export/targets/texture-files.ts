@@ -3,8 +3,8 @@ import { once } from '../../../shared/once.ts';
 import { withoutExtension } from '../../files/names.ts';
 import { encodePng } from '../../images/codecs.ts';
 import type { Picture } from '../../images/picture.ts';
+import { plainName } from './names.ts';
 import type { OutputFile } from './target.ts';
-import { plainName } from './text.ts';
 
 /** The pictures that go beside a model. A path tells its bytes, so models can share a folder. */
 export class TextureFiles {

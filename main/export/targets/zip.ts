@@ -1,7 +1,7 @@
 import { zipSync, type Zippable } from 'fflate';
+import { LOCAL_HEADER_BYTES } from '../../files/zip-records.ts';
 import type { OutputFile } from './target.ts';
 
-const LOCAL_HEADER_BYTES = 30;
 const FIELD_HEADER_BYTES = 4;
 const PADDING_FIELD = 0x1986;
 

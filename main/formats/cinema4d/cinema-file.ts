@@ -1,7 +1,8 @@
 import type { Chunk, Fields } from '../../../shared/model.ts';
-import { ByteReader, Malformed } from '../byte-reader.ts';
+import { ByteReader } from '../byte-reader.ts';
 import { toFields } from '../fields.ts';
 import type { ModelBuilder } from '../model-builder.ts';
+import { salvage } from '../salvage.ts';
 import { describeChunk, listChunks, type ChunkTable } from './chunk-table.ts';
 import { platform } from './file-chunks.ts';
 import type { ChunkKind, CodePage } from './records.ts';
@@ -51,13 +52,8 @@ export class CinemaFile {
 
   /** Gives nothing, and warns, for a chunk that is damaged. */
   decode<T extends object>(chunk: number, kind: ChunkKind<T>): T | undefined {
-    try {
-      return kind.decode(this.open(chunk), this.codePage);
-    } catch (error) {
-      if (!(error instanceof Malformed)) throw error;
-      this.builder.warn('damaged', `${this.describe(chunk)} is left out: ${error.reason}.`);
-      return undefined;
-    }
+    const read = (): T => kind.decode(this.open(chunk), this.codePage);
+    return salvage(this.builder, () => this.describe(chunk), read);
   }
 
   decodeChild<T extends object>(parent: number, kind: ChunkKind<T>): T | undefined {

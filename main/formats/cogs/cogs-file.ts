@@ -1,3 +1,4 @@
+import { once } from '../../../shared/once.ts';
 import { VitrineError } from '../../../shared/problem.ts';
 import { formatCount } from '../../../shared/wording.ts';
 import { ByteReader, Malformed } from '../byte-reader.ts';
@@ -89,9 +90,7 @@ export class CogsFile {
   /** Empty for the index that stands for no string. */
   text(index: number): string {
     if (index === NONE) return '';
-    const text = this.texts.get(index) ?? this.readText(this.record('strings', index));
-    this.texts.set(index, text);
-    return text;
+    return once(this.texts, index, () => this.readText(this.record('strings', index)));
   }
 
   private readText({ start, length }: RecordOf<'strings'>): string {

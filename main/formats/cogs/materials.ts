@@ -1,11 +1,12 @@
 // The format leaves the names of a material's properties to the writer, so the usual ones are tried.
 import type { Material, PartStyle, ReferenceRole, TextureMap } from '../../../shared/model.ts';
+import { once } from '../../../shared/once.ts';
 import { clampColor, type ModelBuilder } from '../model-builder.ts';
 import { phongRoughness } from '../phong.ts';
+import { salvage } from '../salvage.ts';
 import type { CogsFile } from './cogs-file.ts';
 import { indicesIn, salvageProperty, type Property } from './properties.ts';
 import { NO_MATERIAL } from './records.ts';
-import { salvage } from './salvage.ts';
 
 /** Ranges may overlap, so without a bound the work could grow as the square of the file's size. */
 const MOST_PROPERTIES = 64;
@@ -47,10 +48,8 @@ interface Setting extends Property {
 /** Gives the look of each material, by the index that nodes use. */
 export function addMaterials(file: CogsFile, builder: ModelBuilder): Look[] {
   const settings = new Map<number, Setting | undefined>();
-  const settingAt = (index: number): Setting | undefined => {
-    if (!settings.has(index)) settings.set(index, readSetting(file, builder, index));
-    return settings.get(index);
-  };
+  const settingAt = (index: number): Setting | undefined =>
+    once(settings, index, () => readSetting(file, builder, index));
 
   // A node's material index has 16 bits, so no more than that can be in use.
   const length = Math.min(file.count('materials'), NO_MATERIAL);

@@ -1,11 +1,11 @@
 import { counted } from '../../../shared/wording.ts';
 import type { ModelBuilder } from '../model-builder.ts';
+import { salvage } from '../salvage.ts';
 import type { ChunkOf } from './chunk-table.ts';
 import type { CogsFile } from './cogs-file.ts';
 import type { Look } from './materials.ts';
 import { Meshes } from './meshes.ts';
 import { NO_MATERIAL, NONE, type RecordOf } from './records.ts';
-import { salvage } from './salvage.ts';
 
 const UNPAINTED: Look = { material: null, doubleSided: false };
 

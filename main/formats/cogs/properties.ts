@@ -1,9 +1,9 @@
 import { formatCount, tidyFloat } from '../../../shared/wording.ts';
 import { Malformed } from '../byte-reader.ts';
 import type { ModelBuilder } from '../model-builder.ts';
+import { salvage } from '../salvage.ts';
 import type { CogsFile } from './cogs-file.ts';
 import { NONE } from './records.ts';
-import { salvage } from './salvage.ts';
 
 const KEY_IS_STRING = 1;
 const SCALARS = [

@@ -1,5 +1,6 @@
 import type { Conventions, Model } from '../../../shared/model.ts';
 import { formatCount } from '../../../shared/wording.ts';
+import { usualConventions } from '../conventions.ts';
 import { ModelBuilder } from '../model-builder.ts';
 import type { Reader } from '../reader.ts';
 import { latin1 } from '../text.ts';
@@ -10,15 +11,7 @@ import { addNodes } from './nodes.ts';
 import { addMetadata } from './properties.ts';
 
 /** The format states no axes and no origin for UVs. They are taken as they are stored. */
-const CONVENTIONS: Conventions = {
-  up: 'y',
-  front: [0, 0, 1],
-  handedness: 'right',
-  winding: 'counter-clockwise',
-  uvOrigin: 'top',
-  colorSpace: 'srgb',
-  metresPerUnit: null,
-};
+const CONVENTIONS: Conventions = { ...usualConventions('y', null), uvOrigin: 'top' };
 
 /** 0xC065C065, little-endian. */
 const MAGIC = '\x65\xc0\x65\xc0';

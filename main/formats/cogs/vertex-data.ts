@@ -1,8 +1,8 @@
 import type { ModelBuilder } from '../model-builder.ts';
 import { Malformed } from '../byte-reader.ts';
+import { salvage } from '../salvage.ts';
 import type { CogsFile } from './cogs-file.ts';
 import { STREAM_FORMATS } from './records.ts';
-import { salvage } from './salvage.ts';
 import type { Stream, StreamValues } from './streams.ts';
 
 /** More than any GPU binds at once. */

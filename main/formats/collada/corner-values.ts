@@ -25,7 +25,7 @@ export function inputsOf(primitive: XmlElement, semantic: string): Input[] {
     .sort((a, b) => a.set - b.set);
 }
 
-export function countCorners({ sizes }: Primitive): number {
+function countCorners({ sizes }: Primitive): number {
   return sizes.reduce((sum, size) => sum + Math.abs(size), 0);
 }
 

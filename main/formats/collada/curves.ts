@@ -1,4 +1,5 @@
 import { keyAt } from '../../geometry/keyframes.ts';
+import { bezier, bezierParameter } from '../bezier.ts';
 import type { XmlElement } from '../xml/element.ts';
 import type { Collada } from './document.ts';
 import { readInput, readNames, type Source } from './sources.ts';
@@ -76,16 +77,8 @@ function curvedValue(curve: Curve, key: number, component: number, progress: num
   const [leaveTime, leave] = handle(curve.outTangents, key, 1);
   const [arriveTime, arrive] = handle(curve.inTangents, key + 1, -1);
 
-  // Time is itself a cubic of the curve's parameter, which is found by halving.
-  let s = 0.5;
-  for (let step = 0.25; step > 1e-7; step /= 2) {
-    s += bezier(0, leaveTime, arriveTime, 1, s) < progress ? step : -step;
-  }
+  // Time is itself a cubic of the curve's parameter.
+  const s = bezierParameter(leaveTime, arriveTime, progress);
   const [start, end] = [key, key + 1].map((at) => values[at * width + component]);
   return bezier(start, leave, arrive, end, s);
-}
-
-function bezier(a: number, b: number, c: number, d: number, s: number): number {
-  const r = 1 - s;
-  return r * r * (r * a + 3 * s * b) + s * s * (3 * r * c + s * d);
 }

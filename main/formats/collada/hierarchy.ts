@@ -1,4 +1,5 @@
 import type { ModelNode, Vec3 } from '../../../shared/model.ts';
+import { once } from '../../../shared/once.ts';
 import { unfoldInstances } from '../instances.ts';
 import { clampColor } from '../model-builder.ts';
 import type { XmlElement } from '../xml/element.ts';
@@ -68,7 +69,7 @@ export function addHierarchy(collada: Collada, meshes: Meshes): Hierarchy {
     const node = builder.addPlacedNode(fields, matrixOf(stepsOf(element)));
     placed.push({ node, scope });
     scope.set(element, node);
-    if (!hierarchy.nodes.get(element)?.push(node)) hierarchy.nodes.set(element, [node]);
+    once(hierarchy.nodes, element, () => []).push(node);
     for (const { fields, shape, instance } of contents) {
       const holder = own ? node : builder.addNode({ ...fields, parent: node });
       if (shape) hierarchy.shapes.push({ ...shape, node: holder, instance, scope });

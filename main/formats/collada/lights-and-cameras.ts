@@ -1,10 +1,10 @@
-import type { Aim, Camera, Light, Vec3 } from '../../../shared/model.ts';
-import { clampColor } from '../model-builder.ts';
+import type { Camera, Light, Vec3 } from '../../../shared/model.ts';
+import { ALONG_MINUS_Z } from '../conventions.ts';
+import { clampColor, isModest } from '../model-builder.ts';
 import type { XmlElement } from '../xml/element.ts';
 import { numbersOf } from '../xml/numbers.ts';
 import { numberIn } from './document.ts';
 
-const AIM: Aim = { forward: [0, 0, -1], up: [0, 1, 0] };
 const radians = (degrees: number): number => (degrees * Math.PI) / 180;
 
 /** Gives nothing for an ambient light, which is no object in the Model. */
@@ -13,7 +13,7 @@ export function readLight(light: XmlElement): Light | undefined {
   const type = (['directional', 'point', 'spot'] as const).find((it) => common?.child(it));
   if (!type) return undefined;
   const kind = common?.child(type);
-  const read: Light = { type, color: colorOf(kind), intensity: 1, aim: AIM };
+  const read: Light = { type, color: colorOf(kind), intensity: 1, aim: ALONG_MINUS_Z };
   if (type !== 'spot') return read;
   const cone = Math.min(180, Math.max(1, numberIn(kind?.child('falloff_angle')) ?? 180));
   const outer = radians(cone / 2);
@@ -36,7 +36,7 @@ export function readCamera(camera: XmlElement): Camera {
   const lens = camera.child('optics', 'technique_common')?.children[0];
   const positive = (name: string): number | undefined => {
     const value = numberIn(lens?.child(name)) ?? 0;
-    return value > 1e-9 && value < 1e15 ? value : undefined;
+    return value > 1e-9 && isModest(value) ? value : undefined;
   };
   const aspect = positive('aspect_ratio') ?? 1;
   const [xfov, yfov] = ['xfov', 'yfov'].map((name) => {
@@ -44,8 +44,12 @@ export function readCamera(camera: XmlElement): Camera {
     return degrees && radians(Math.min(179, degrees));
   });
   const verticalFov = yfov ?? (xfov ? 2 * Math.atan(Math.tan(xfov / 2) / aspect) : radians(45));
-  if (lens?.name !== 'orthographic') return { verticalFov, aim: AIM };
+  if (lens?.name !== 'orthographic') return { verticalFov, aim: ALONG_MINUS_Z };
   const halfHeight = positive('ymag') ?? (positive('xmag') ?? 1) / aspect;
   const halfWidth = positive('xmag') ?? halfHeight * aspect;
-  return { verticalFov, orthographic: { width: 2 * halfWidth, height: 2 * halfHeight }, aim: AIM };
+  return {
+    verticalFov,
+    orthographic: { width: 2 * halfWidth, height: 2 * halfHeight },
+    aim: ALONG_MINUS_Z,
+  };
 }

@@ -1,4 +1,5 @@
 import type { Material, ReferenceRole, TextureMap, Vec3 } from '../../../shared/model.ts';
+import { once } from '../../../shared/once.ts';
 import { phongRoughness } from '../phong.ts';
 import type { XmlElement } from '../xml/element.ts';
 import { flagIn, nameOf, type Collada } from './document.ts';
@@ -45,9 +46,7 @@ export class Materials {
         .filter((it) => secondSet && countIn(it, 'input_set') === secondSet)
         .map(({ attributes }) => attributes.semantic);
       const key = JSON.stringify([element.attributes.id, onSecondSet]);
-      const look = this.made.get(key) ?? this.make(element, onSecondSet);
-      this.made.set(key, look);
-      return look;
+      return once(this.made, key, () => this.make(element, onSecondSet));
     });
   }
 

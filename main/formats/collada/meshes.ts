@@ -1,3 +1,4 @@
+import { once } from '../../../shared/once.ts';
 import type { XmlElement } from '../xml/element.ts';
 import { nameOf, type Collada } from './document.ts';
 import { readGeometry, type Geometry } from './geometry.ts';
@@ -37,30 +38,28 @@ export class Meshes {
   }
 
   shapeOf(definition: XmlElement, instance?: XmlElement): Shape | undefined {
-    if (!this.controlled.has(definition)) this.controlled.set(definition, this.read(definition));
-    const controlled = this.controlled.get(definition);
+    const controlled = once(this.controlled, definition, () => this.read(definition));
     if (!controlled) return undefined;
     const { name, geometry, rig, morphing, meshes } = controlled;
     const looks = this.materials.bind(instance, geometry.slots);
-    const key = JSON.stringify(looks);
-    if (!meshes.has(key)) {
+    const mesh = once(meshes, JSON.stringify(looks), () => {
       const parts = geometry.mesh.parts.map((part) => {
         const { material, doubleSided } = looks[part.material ?? 0];
         return { ...part, material, doubleSided: doubleSided || part.doubleSided };
       });
-      const mesh = {
+      const bound = {
         ...geometry.mesh,
         parts,
         influences: rig?.influences,
         morphs: morphing?.morphs,
       };
-      const made = { mesh, brokenFaces: geometry.brokenFaces, thinFaces: geometry.thinFaces };
-      meshes.set(
-        key,
-        this.collada.builder.addMesh(made, () => `The geometry "${name}"`),
-      );
-    }
-    const mesh = meshes.get(key);
+      const made = {
+        mesh: bound,
+        brokenFaces: geometry.brokenFaces,
+        thinFaces: geometry.thinFaces,
+      };
+      return this.collada.builder.addMesh(made, () => `The geometry "${name}"`);
+    });
     return mesh === undefined ? undefined : { name, mesh, rig, morphing };
   }
 
@@ -73,8 +72,7 @@ export class Meshes {
     const control = ownMorph ?? skin;
     const base = control ? collada.require('geometry', control.attributes.source) : definition;
     if (!base) return undefined;
-    if (!this.geometries.has(base)) this.geometries.set(base, readGeometry(collada, base));
-    const geometry = this.geometries.get(base);
+    const geometry = once(this.geometries, base, () => readGeometry(collada, base));
     if (!geometry) return undefined;
 
     const { positions } = geometry.mesh;

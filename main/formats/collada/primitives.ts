@@ -1,3 +1,4 @@
+import { concatenate } from '../../../shared/concatenate.ts';
 import type { XmlElement } from '../xml/element.ts';
 import { integersOf } from '../xml/numbers.ts';
 import { countIn } from './sources.ts';
@@ -101,12 +102,5 @@ function unroll(
 }
 
 function joined(lists: Int32Array[]): Int32Array {
-  if (lists.length === 1) return lists[0];
-  const all = new Int32Array(lists.reduce((sum, { length }) => sum + length, 0));
-  let at = 0;
-  for (const list of lists) {
-    all.set(list, at);
-    at += list.length;
-  }
-  return all;
+  return concatenate<Int32Array>(Int32Array, lists);
 }

@@ -2,8 +2,9 @@ import type { Axis, Conventions, Model, Note } from '../../../shared/model.ts';
 import { VitrineError } from '../../../shared/problem.ts';
 import { METRES_PER_UNIT, type LengthUnit } from '../../../shared/units.ts';
 import { blenderVersion, MODERN_BLENDER, useBlenderColors } from '../blender.ts';
-import { ModelBuilder } from '../model-builder.ts';
-import { beginsAs } from '../text.ts';
+import { usualConventions } from '../conventions.ts';
+import { isModest, ModelBuilder } from '../model-builder.ts';
+import { beginsAsZip } from '../text.ts';
 import type { XmlElement } from '../xml/element.ts';
 import { parseNumber } from '../xml/numbers.ts';
 import { parseXml } from '../xml/parse.ts';
@@ -27,7 +28,7 @@ const NOTES = new Map([
 ]);
 
 export function readDocument(bytes: Uint8Array): Model {
-  const zip = beginsAs(bytes, 'PK\x03\x04') ? new ZipPackage(bytes) : undefined;
+  const zip = beginsAsZip(bytes) ? new ZipPackage(bytes) : undefined;
   const { document, pictures } = zip
     ? openZae(zip)
     : { document: bytes, pictures: () => undefined };
@@ -60,15 +61,7 @@ function conventionsOf(asset: XmlElement | undefined): Conventions {
   const up = (/[xz](?=_up)/.exec(asset?.child('up_axis')?.text.toLowerCase() ?? '')?.[0] ??
     'y') as Axis;
   const metres = parseNumber(asset?.child('unit')?.attributes.meter);
-  return {
-    up,
-    front: up === 'z' ? [0, -1, 0] : [0, 0, 1],
-    handedness: 'right',
-    winding: 'counter-clockwise',
-    uvOrigin: 'bottom',
-    colorSpace: 'srgb',
-    metresPerUnit: metres > 1e-15 && metres < 1e15 ? metres : 1,
-  };
+  return usualConventions(up, metres > 1e-15 && isModest(metres) ? metres : 1);
 }
 
 function unitOf(metres: number): LengthUnit | undefined {

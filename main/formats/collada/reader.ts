@@ -1,7 +1,5 @@
 import type { Reader } from '../reader.ts';
-import { beginsAs, latin1, narrowText } from '../text.ts';
-
-const startOf = (head: Uint8Array): string => latin1(narrowText(head));
+import { beginsAsZip, headText } from '../text.ts';
 
 export const colladaReader: Reader = {
   format: 'dae',
@@ -9,8 +7,8 @@ export const colladaReader: Reader = {
   version: 1,
   extensions: ['.dae', '.zae'],
   sharesExtensions: false,
-  sniff: (head) => /^\s*<(.*<)?(\w+:)?COLLADA[\s>]/s.test(startOf(head)),
+  sniff: (head) => /^\s*<(.*<)?(\w+:)?COLLADA[\s>]/s.test(headText(head)),
   // A long comment may come first, and a zipped file says nothing of what it holds.
-  accepts: (head) => beginsAs(head, 'PK\x03\x04') || /^\s*(<|$)/.test(startOf(head)),
+  accepts: (head) => beginsAsZip(head) || /^\s*(<|$)/.test(headText(head)),
   read: async (bytes) => (await import('./read-document.ts')).readDocument(bytes),
 };

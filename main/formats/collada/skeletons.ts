@@ -1,3 +1,4 @@
+import { once } from '../../../shared/once.ts';
 import { multiply, worldMatrices, type Matrix } from '../../geometry/transforms.ts';
 import { blenderVersion } from '../blender.ts';
 import type { XmlElement } from '../xml/element.ts';
@@ -11,11 +12,7 @@ type Names = Map<string, XmlElement>;
 export function addSkins(collada: Collada, { nodes, shapes }: Hierarchy): void {
   const { builder } = collada;
   const namesBelow = new Map<XmlElement, Names>();
-  const namesIn = (top: XmlElement): Names => {
-    const names = namesBelow.get(top) ?? namesOf(top, nodes);
-    namesBelow.set(top, names);
-    return names;
-  };
+  const namesIn = (top: XmlElement): Names => once(namesBelow, top, () => namesOf(top, nodes));
   const jointsOf = ({ instance, scope }: PlacedShape, rig: Rig): (number | undefined)[] => {
     const roots = (instance?.all('skeleton') ?? []).flatMap(
       ({ text }) => collada.find('node', text) ?? [],
@@ -38,10 +35,9 @@ export function addSkins(collada: Collada, { nodes, shapes }: Hierarchy): void {
     if (!rig) continue;
     const frame = frames.at(builder.model.nodes[shape.node].parent ?? Infinity);
     const found = jointsOf(shape, rig);
-    const known = skins.get(rig) ?? new Map<string, number>();
+    const known = once(skins, rig, () => new Map<string, number>());
     const key = [found, frame].join();
-    const skin = known.get(key) ?? addSkin(collada, rig, found, frame);
-    skins.set(rig, known.set(key, skin));
+    const skin = once(known, key, () => addSkin(collada, rig, found, frame));
     builder.model.nodes[shape.node].skin = skin;
   }
 }

@@ -1,5 +1,6 @@
 import type { Influences } from '../../../shared/model.ts';
 import { identityMatrix, type Matrix } from '../../geometry/transforms.ts';
+import { addInfluence } from '../skins.ts';
 import type { XmlElement } from '../xml/element.ts';
 import { integersOf, numbersOf } from '../xml/numbers.ts';
 import { nameOf, type Collada } from './document.ts';
@@ -52,6 +53,7 @@ function readInfluences(
   const joints = new Uint16Array(vertexCount * 4);
   const weights = new Float32Array(vertexCount * 4);
 
+  const influences = { joints, weights };
   let next = 0;
   for (let vertex = 0; vertex < vertexCount; vertex++) {
     const first = vertex * 4;
@@ -59,17 +61,13 @@ function readInfluences(
     for (let pair = next; pair < Math.min(end, pairs.length); pair += stride) {
       const joint = pairs[pair + jointAt];
       const weight = amounts[pairs[pair + weightAt]];
-      let weakest = first;
-      for (let at = first + 1; at < first + 4; at++)
-        if (weights[at] < weights[weakest]) weakest = at;
-      if (!(weight > weights[weakest] && weight < Infinity)) continue;
-      joints[weakest] = joint >= 0 && joint < still ? joint : still;
-      weights[weakest] = weight;
+      if (!Number.isFinite(weight)) continue;
+      addInfluence(influences, first, joint >= 0 && joint < still ? joint : still, weight);
     }
     next = end;
     const sum = weights[first] + weights[first + 1] + weights[first + 2] + weights[first + 3];
     if (sum > 0) for (let at = first; at < first + 4; at++) weights[at] /= sum;
     else [joints[first], weights[first]] = [still, 1];
   }
-  return { influences: { joints, weights }, isShort: next > pairs.length };
+  return { influences, isShort: next > pairs.length };
 }

@@ -25,21 +25,29 @@ export function transformKeys(
   drives: Drive[],
   clip: Span | undefined,
 ): { keys: Keys[]; shears: boolean } {
-  const steps = stepsOf(node);
+  const steps = stepsOf(node).map((step) => ({
+    ...step,
+    own: drives.filter(({ target }) => target === step.element),
+  }));
   const { moments, ...timing } = timingOf(drives, clip);
-  const matrices = moments.map((time) =>
-    matrixOf(
-      steps.map(({ element, values }) => {
-        const own = drives.filter(({ target }) => target === element);
-        return { element, values: drivenValues(values, own, time) };
-      }),
-    ),
-  );
-  const poses = matrices.map(nearestTransform);
   const keys = PROPERTIES.map((property) => {
-    return { ...timing, property, values: Float32Array.from(poses.flatMap((it) => it[property])) };
+    const width = property === 'rotation' ? 4 : 3;
+    return { ...timing, property, values: new Float32Array(moments.length * width) };
   });
-  return { keys, shears: matrices.some(isSheared) };
+  let shears = false;
+  moments.forEach((time, key) => {
+    const matrix = matrixOf(
+      steps.map(({ element, values, own }) => ({
+        element,
+        values: drivenValues(values, own, time),
+      })),
+    );
+    const pose = nearestTransform(matrix);
+    for (const { property, values } of keys)
+      values.set(pose[property], key * pose[property].length);
+    shears ||= isSheared(matrix);
+  });
+  return { keys, shears };
 }
 
 export function weightKeys(rest: number[], drives: Drive[], clip: Span | undefined): Keys {

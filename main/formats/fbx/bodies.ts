@@ -1,11 +1,10 @@
 import { LIMITS } from '../../../shared/limits.ts';
 import type { Mesh } from '../../../shared/model.ts';
 import { once } from '../../../shared/once.ts';
-import type { Warning } from '../../../shared/problem.ts';
 import { trianglesIn } from '../../geometry/measure.ts';
 import { checkTriangleCount, type ModelBuilder } from '../model-builder.ts';
+import { salvage } from '../salvage.ts';
 import { readMorphs, readShapeChannels, type ShapeChannel } from './blend-shapes.ts';
-import { salvage } from './fbx-file.ts';
 import type { Materials } from './materials.ts';
 import { readMesh } from './meshes.ts';
 import type { FbxObject } from './objects.ts';
@@ -47,18 +46,18 @@ export class Bodies {
 
   private read(geometry: FbxObject, node: FbxObject): Body | undefined {
     const { builder } = this;
-    const warn = ({ code, message }: Warning): void => builder.warn(code, message);
-    const read = salvage(geometry, warn, () => readMesh(geometry, node, this.materials, builder));
-    const index = read && builder.addMesh(read, () => geometry.place);
+    const where = (): string => geometry.place;
+    const read = salvage(builder, where, () => readMesh(geometry, node, this.materials, builder));
+    const index = read && builder.addMesh(read, where);
     if (!read || index === undefined) return undefined;
 
     const { mesh } = read;
     checkTriangleCount((this.triangles += trianglesIn(mesh)));
-    const skin = { place: `The skin of ${geometry.place}` };
-    const binding = salvage(skin, warn, () => readBinding(geometry, mesh.positions.length / 3));
+    const skin = (): string => `The skin of ${where()}`;
+    const binding = salvage(builder, skin, () => readBinding(geometry, mesh.positions.length / 3));
     if (binding) mesh.influences = binding.influences;
-    const shapes = { place: `Every blend shape of ${geometry.place}` };
-    const channels = salvage(shapes, warn, () => this.addMorphs(geometry, mesh)) ?? [];
+    const shapes = (): string => `Every blend shape of ${where()}`;
+    const channels = salvage(builder, shapes, () => this.addMorphs(geometry, mesh)) ?? [];
     return { mesh: index, binding, channels };
   }
 

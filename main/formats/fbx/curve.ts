@@ -1,5 +1,6 @@
 // One number that changes with time.
 import { samplesPerSpan } from '../../geometry/keyframes.ts';
+import { bezier, bezierParameter } from '../bezier.ts';
 
 export const LINEAR = 0;
 export const CUBIC = 1;
@@ -95,14 +96,5 @@ function slopeAt({ times, values }: Curve, key: number, stated: number): number 
 function parameterAt(share: number, startWeight: number, endWeight: number): number {
   if (Math.abs(startWeight - USUAL_WEIGHT) + Math.abs(endWeight - USUAL_WEIGHT) < 1e-4)
     return share;
-  let parameter = 0.5;
-  for (let step = 0.25; step > 1e-7; step /= 2) {
-    parameter += bezier(0, startWeight, 1 - endWeight, 1, parameter) < share ? step : -step;
-  }
-  return parameter;
-}
-
-function bezier(a: number, b: number, c: number, d: number, t: number): number {
-  const s = 1 - t;
-  return s * s * (s * a + 3 * t * b) + t * t * (3 * s * c + t * d);
+  return bezierParameter(startWeight, 1 - endWeight, share);
 }

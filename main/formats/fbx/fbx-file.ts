@@ -1,5 +1,4 @@
-import { VitrineError, type Warning } from '../../../shared/problem.ts';
-import { Malformed } from '../byte-reader.ts';
+import { VitrineError } from '../../../shared/problem.ts';
 import { readAsciiRecords } from './ascii-records.ts';
 import { readBinaryRecords } from './binary-records.ts';
 import { readObjects, type Objects } from './objects.ts';
@@ -34,19 +33,4 @@ export function openFbx(bytes: Uint8Array): FbxFile {
 
 export function versionName(version: number): string {
   return (Math.floor(version / 100) / 10).toFixed(1);
-}
-
-/** Reads one object's arrays. If they are corrupt, it alone is lost. */
-export function salvage<Result>(
-  what: { place: string },
-  warn: (warning: Warning) => void,
-  read: () => Result,
-): Result | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof Malformed)) throw error;
-    warn({ code: 'damaged', message: `${what.place} is left out: ${error.reason}.` });
-    return undefined;
-  }
 }

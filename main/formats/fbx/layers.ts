@@ -1,4 +1,5 @@
 // A layer gives a value for each corner, vertex, polygon or mesh, directly or through indices.
+import { sequence } from '../../geometry/loose-mesh.ts';
 import type { CornerValues } from '../../geometry/polygon-mesh.ts';
 import type { Rings } from '../../geometry/triangulate.ts';
 import type { FbxRecord } from './records.ts';
@@ -48,7 +49,7 @@ export function readLayer(
     mapping === 'ByPolygonVertex' || (mapping === 'ByPolygon' && available === cornerCount);
   if (isByCorner && lookup && lookup.length >= cornerCount) return { values, indices: lookup };
 
-  const indices = isByCorner ? countTo(cornerCount) : slotOfEachCorner(mapping, rings);
+  const indices = isByCorner ? sequence(cornerCount) : slotOfEachCorner(mapping, rings);
   if (!indices) return undefined;
   for (let corner = 0; corner < cornerCount; corner++) {
     if (indices[corner] >= available) return 'short';
@@ -64,12 +65,6 @@ export function readPolygonNumbers(layer: FbxRecord, name: string, polygons: num
   if (given.length >= polygons) return given;
   const numbers = new Int32Array(polygons).fill(given.at(-1) ?? 0);
   numbers.set(given);
-  return numbers;
-}
-
-export function countTo(count: number): Int32Array {
-  const numbers = new Int32Array(count);
-  for (let i = 0; i < count; i++) numbers[i] = i;
   return numbers;
 }
 

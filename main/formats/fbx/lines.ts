@@ -1,6 +1,7 @@
-import type { Mesh, Topology } from '../../../shared/model.ts';
-import { isSoundVertex, type PolygonMesh } from '../../geometry/polygon-mesh.ts';
+import { looseMesh, sequence, type LooseRun } from '../../geometry/loose-mesh.ts';
+import type { PolygonMesh } from '../../geometry/polygon-mesh.ts';
 import type { Rings } from '../../geometry/triangulate.ts';
+import { integers } from '../growing-array.ts';
 
 /** Each ring as an open line, or with no rings at all, each vertex as a point. */
 export function wireMesh(
@@ -8,26 +9,17 @@ export function wireMesh(
   { starts, vertices }: Rings,
   material: number | null,
 ): PolygonMesh {
-  const topology: Topology = vertices.length > 0 ? 'lines' : 'points';
-  const indices = new Uint32Array(vertices.length * 2 || positions.length / 3);
-  let count = 0;
-  let brokenFaces = 0;
+  const ends = integers();
   for (let ring = 0; ring < starts.length - 1; ring++) {
     for (let corner = starts[ring] + 1; corner < starts[ring + 1]; corner++) {
-      indices[count] = vertices[corner - 1];
-      indices[count + 1] = vertices[corner];
-      const isSound =
-        isSoundVertex(positions, indices[count]) && isSoundVertex(positions, indices[count + 1]);
-      if (isSound) count += 2;
-      else brokenFaces++;
+      ends.push(vertices[corner - 1]);
+      ends.push(vertices[corner]);
     }
   }
-  for (let vertex = 0; topology === 'points' && vertex < indices.length; vertex++) {
-    if (isSoundVertex(positions, vertex)) indices[count++] = vertex;
-  }
-
-  const part = { material, doubleSided: true, creaseAngle: 0, topology, start: 0, count };
-  const parts = count > 0 ? [part] : [];
-  const mesh: Mesh = { positions, indices: indices.subarray(0, count), parts };
-  return { mesh, brokenFaces, thinFaces: 0 };
+  const isCloud = vertices.length === 0;
+  const run: LooseRun = isCloud
+    ? { topology: 'points', material, vertices: sequence(positions.length / 3) }
+    : { topology: 'lines', material, vertices: ends.values };
+  const { mesh, broken } = looseMesh(positions, [run]);
+  return { mesh, brokenFaces: isCloud ? 0 : broken, thinFaces: 0 };
 }

@@ -1,8 +1,9 @@
 import { once } from '../../../shared/once.ts';
 import type { Warning } from '../../../shared/problem.ts';
 import { formatCount } from '../../../shared/wording.ts';
+import { salvage } from '../salvage.ts';
 import { addSampleTimes, valueAt, type Curve } from './curve.ts';
-import { salvage, type FbxFile } from './fbx-file.ts';
+import type { FbxFile } from './fbx-file.ts';
 import { readCurve } from './keys.ts';
 import type { FbxObject } from './objects.ts';
 import { POSE_PROPERTIES } from './placement.ts';
@@ -72,7 +73,11 @@ export class Motions {
   private decode(record: FbxRecord): Curve | undefined {
     return once(this.curves, record, () => {
       const place = `The curve of "${this.take.name}" at byte ${formatCount(record.offset)}`;
-      return salvage({ place }, this.warn, () => readCurve(record, this.file));
+      return salvage(
+        { warn: (code, message) => this.warn({ code, message }) },
+        () => place,
+        () => readCurve(record, this.file),
+      );
     });
   }
 }

@@ -79,7 +79,7 @@ export function objectsOf(objects: Objects, type: string): FbxObject[] {
 }
 
 /** ASCII has `Class::name`, and binary has the name first. */
-export function nameIn(label: string): string {
+function nameIn(label: string): string {
   const end = label.indexOf('\0\x01');
   return end < 0 ? label.replace(/^\w*::/, '') : label.slice(0, end);
 }

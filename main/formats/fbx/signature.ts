@@ -1,4 +1,4 @@
-import { beginsAs, latin1, narrowText } from '../text.ts';
+import { beginsAs, headText, latin1 } from '../text.ts';
 
 const BINARY = 'Kaydara FBX Binary';
 const TEXT = /^\s*(; (Kaydara )?FBX \d|(;.*[\r\n]\s*)*FBXHeaderExtension\s*:)/;
@@ -12,5 +12,5 @@ export function isCutSignature(head: Uint8Array): boolean {
 }
 
 export function isText(head: Uint8Array, opening = TEXT): boolean {
-  return opening.test(latin1(narrowText(head)));
+  return opening.test(headText(head));
 }

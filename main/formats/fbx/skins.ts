@@ -3,6 +3,7 @@ import type { Influences, Skin } from '../../../shared/model.ts';
 import { identityMatrix, multiply, type Matrix } from '../../geometry/transforms.ts';
 import { Malformed } from '../byte-reader.ts';
 import { isModest } from '../model-builder.ts';
+import { addInfluence } from '../skins.ts';
 import type { FbxObject } from './objects.ts';
 
 const SLOTS = 4;
@@ -67,18 +68,6 @@ function bindMatrixOf({ record }: FbxObject): Matrix {
   }
   [matrix[3], matrix[7], matrix[11], matrix[15]] = [0, 0, 0, 1];
   return matrix;
-}
-
-/** Takes the place of the vertex's weakest influence, if it is stronger. */
-function addInfluence(to: Influences, first: number, joint: number, weight: number): void {
-  const { joints, weights } = to;
-  let weakest = first;
-  for (let slot = first + 1; slot < first + SLOTS; slot++) {
-    if (weights[slot] < weights[weakest]) weakest = slot;
-  }
-  if (weight <= weights[weakest]) return;
-  joints[weakest] = joint;
-  weights[weakest] = weight;
 }
 
 /** Gives the vertices that have no weight to a spare joint, and says whether there were any. */

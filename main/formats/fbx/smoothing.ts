@@ -1,7 +1,8 @@
+import { sequence } from '../../geometry/loose-mesh.ts';
 import type { CornerValues } from '../../geometry/polygon-mesh.ts';
 import { smoothingGroupNormals } from '../../geometry/smoothing-groups.ts';
 import type { Rings } from '../../geometry/triangulate.ts';
-import { countTo, mappingOf, readPolygonNumbers } from './layers.ts';
+import { mappingOf, readPolygonNumbers } from './layers.ts';
 import type { FbxRecord } from './records.ts';
 
 /** Normals for a mesh that has none, from 3ds Max's smoothing groups or Maya's soft edges. */
@@ -31,7 +32,7 @@ export function smoothedNormals(
 
 /** For each corner, the one that stands for all that soft edges join it to. */
 function joinCorners({ starts, vertices }: Rings, edges: Int32Array, soft: Int32Array): Int32Array {
-  const next = countTo(vertices.length + 1).subarray(1);
+  const next = sequence(vertices.length + 1).subarray(1);
   for (let ring = 1; ring < starts.length; ring++) next[starts[ring] - 1] = starts[ring - 1];
   const keyOf = (corner: number): number => {
     const [from, to] = [vertices[corner], vertices[next[corner]]];
@@ -43,7 +44,7 @@ function joinCorners({ starts, vertices }: Rings, edges: Int32Array, soft: Int32
     if (soft[edge] && corner >= 0 && corner < next.length) softEdges.set(keyOf(corner), corner);
   });
 
-  const leaders = countTo(vertices.length);
+  const leaders = sequence(vertices.length);
   const leaderOf = (corner: number): number => {
     let at = corner;
     while (leaders[at] !== at) at = leaders[at] = leaders[leaders[at]];

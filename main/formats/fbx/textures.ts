@@ -1,7 +1,7 @@
 import type { ReferenceRole, TextureMap, Vec2, Wrap } from '../../../shared/model.ts';
 import { once } from '../../../shared/once.ts';
 import { isModest, type ModelBuilder } from '../model-builder.ts';
-import { salvage } from './fbx-file.ts';
+import { salvage } from '../salvage.ts';
 import { objectsOf, type FbxObject, type Objects } from './objects.ts';
 import { texturesOf } from './polygon-styles.ts';
 
@@ -56,8 +56,8 @@ export class Textures {
     const { builder } = this;
     const reference = once(this.embedded, video, () => {
       const bytes = salvage(
-        video,
-        ({ code, message }) => builder.warn(code, message),
+        builder,
+        () => video.place,
         () => video.record.child('Content')?.content(),
       );
       return bytes?.length ? builder.addEmbeddedFile(path || video.name, role, bytes) : undefined;

@@ -1,12 +1,11 @@
-import type { Aim, Camera, Fields, Light, ModelNode, Quat, Vec3 } from '../../../shared/model.ts';
+import type { Camera, Fields, Light, ModelNode, Quat, Vec3 } from '../../../shared/model.ts';
 import { once } from '../../../shared/once.ts';
+import { ALONG_MINUS_Z } from '../conventions.ts';
 import { checkInstanceCount } from '../instances.ts';
 import { clampColor } from '../model-builder.ts';
 import { addMesh } from './meshes.ts';
 import { salvage, titled, type GltfReading } from './reading.ts';
 import { itemAt, type Gltf, type GltfNode } from './schema.ts';
-
-const AIM: Aim = { forward: [0, 0, -1], up: [0, 1, 0] };
 
 /** Gives where each of the file's nodes is in the Model. */
 export function addNodes(reading: GltfReading): (number | undefined)[] {
@@ -86,7 +85,12 @@ function describe(
     name: source.name || shape?.name || `Node ${index + 1}`,
     kind: shape ? 'mesh' : light ? 'light' : camera ? 'camera' : isBone ? 'bone' : 'group',
     hidden: !extensions.KHR_node_visibility.visible,
-    ...{ translation, rotation, scale, mesh, light, camera },
+    translation,
+    rotation,
+    scale,
+    mesh,
+    light,
+    camera,
     skin: source.skin,
     weights: source.weights ?? shape?.weights,
     extras: source.extras as Fields | undefined,
@@ -104,7 +108,7 @@ function lightOf({ extensions }: Gltf, node: GltfNode): Light | undefined {
     color: clampColor(color),
     intensity: Math.max(0, intensity),
     physical: true,
-    aim: AIM,
+    aim: ALONG_MINUS_Z,
     cone: type === 'spot' ? cone : undefined,
   };
 }
@@ -117,7 +121,7 @@ function cameraOf({ cameras }: Gltf, { camera = Infinity }: GltfNode): Camera | 
     verticalFov: Math.min(Math.max(source.perspective.yfov, 0.001), 3.14),
     orthographic:
       xmag && ymag ? { width: Math.abs(xmag) * 2, height: Math.abs(ymag) * 2 } : undefined,
-    aim: AIM,
+    aim: ALONG_MINUS_Z,
   };
 }
 
@@ -141,7 +145,11 @@ function addInstances(
   const { name, mesh, weights, parent } = node;
   for (let at = 0; at < Math.max(moves.length, turns.length, scales.length); at++) {
     builder.addNode({
-      ...{ name: `${name} ${at + 1}`, kind: 'mesh', mesh, weights, parent },
+      name: `${name} ${at + 1}`,
+      kind: 'mesh',
+      mesh,
+      weights,
+      parent,
       translation: (moves[at] ?? [0, 0, 0]) as Vec3,
       rotation: (turns[at] ?? [0, 0, 0, 1]) as Quat,
       scale: (scales[at] ?? [1, 1, 1]) as Vec3,

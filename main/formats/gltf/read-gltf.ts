@@ -2,6 +2,7 @@ import { LAYER_EXTENSIONS } from '../../../shared/material-layers.ts';
 import type { Conventions, Model, Skin } from '../../../shared/model.ts';
 import { VitrineError } from '../../../shared/problem.ts';
 import { identityMatrix } from '../../geometry/transforms.ts';
+import { usualConventions } from '../conventions.ts';
 import { ModelBuilder } from '../model-builder.ts';
 import type { ReadContext } from '../reader.ts';
 import { Accessors } from './accessors.ts';
@@ -15,16 +16,6 @@ import { salvage, titled, type GltfReading } from './reading.ts';
 import { checkGltf } from './schema.ts';
 import { isFirstVersion, upgrade } from './version-1.ts';
 import { VertexSets } from './vertex-sets.ts';
-
-const CONVENTIONS: Conventions = {
-  up: 'y',
-  front: [0, 0, 1],
-  handedness: 'right',
-  winding: 'counter-clockwise',
-  uvOrigin: 'top',
-  colorSpace: 'linear',
-  metresPerUnit: 1,
-};
 
 const KNOWN_EXTENSIONS = new Set([
   ...LAYER_EXTENSIONS,
@@ -51,7 +42,8 @@ export async function readGltf(bytes: Uint8Array, context: ReadContext): Promise
   const description = `glTF ${isOld ? 1 : 2}${header ? ', binary' : ''}`;
   // The shaders of glTF 1 wrote their colours straight to the screen.
   const colorSpace = isOld ? 'srgb' : 'linear';
-  const builder = new ModelBuilder('gltf', description, { ...CONVENTIONS, colorSpace });
+  const conventions: Conventions = { ...usualConventions('y', 1), uvOrigin: 'top', colorSpace };
+  const builder = new ModelBuilder('gltf', description, conventions);
   const gltf = checkGltf(isOld ? upgrade(json, (it) => builder.warn('dropped', it)) : json);
   if (!isOld && !/^2(\.|$)/.test(String(gltf.asset.version)))
     throw unknownVersion(gltf.asset.version);

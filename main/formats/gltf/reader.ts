@@ -1,5 +1,5 @@
 import type { Reader } from '../reader.ts';
-import { latin1, narrowText } from '../text.ts';
+import { headText, latin1 } from '../text.ts';
 
 export const gltfReader: Reader = {
   format: 'gltf',
@@ -8,6 +8,6 @@ export const gltfReader: Reader = {
   extensions: ['.gltf', '.glb', '.vrm'],
   sharesExtensions: false,
   sniff: (head) => latin1(head, 0, 4) === 'glTF' && latin1(head, 5, 8) === '\0\0\0',
-  accepts: (head) => /^(\s*\{|glTF)/.test(latin1(narrowText(head))),
+  accepts: (head) => /^(\s*\{|glTF)/.test(headText(head)),
   read: async (bytes, context) => (await import('./read-gltf.ts')).readGltf(bytes, context),
 };

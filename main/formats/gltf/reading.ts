@@ -1,5 +1,6 @@
 import { VitrineError } from '../../../shared/problem.ts';
 import type { ModelBuilder } from '../model-builder.ts';
+import type { DamageLog } from '../salvage.ts';
 import type { Accessors } from './accessors.ts';
 import type { Buffers } from './buffers.ts';
 import type { Unpack } from './draco.ts';
@@ -18,11 +19,7 @@ export interface GltfReading {
 }
 
 /** Gives nothing, with a warning that names `what`, if that turns out to be damaged. */
-export function salvage<T>(
-  log: { warn(code: 'damaged', message: string): void },
-  what: string,
-  read: () => T,
-): T | undefined {
+export function salvage<T>(log: DamageLog, what: string, read: () => T): T | undefined {
   try {
     return read();
   } catch (error) {

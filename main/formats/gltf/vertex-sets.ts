@@ -1,8 +1,8 @@
+import { checkLimit } from '../../../shared/check-limit.ts';
 import { LIMITS } from '../../../shared/limits.ts';
 import { once } from '../../../shared/once.ts';
-import { VitrineError } from '../../../shared/problem.ts';
-import { formatCount } from '../../../shared/wording.ts';
 import { Subset, valuesOf } from '../../geometry/subset.ts';
+import { checkTriangleCount } from '../model-builder.ts';
 import type { Accessors } from './accessors.ts';
 import type { Gltf, GltfPrimitive } from './schema.ts';
 import { readVertices, type Vertices } from './vertices.ts';
@@ -22,8 +22,8 @@ export class VertexSets {
   private readonly pooledKeys = new Set<string>();
   private readonly pools = new Map<string, Pool>();
   /** A few accessors that are named over and over could otherwise fill any memory. */
-  private cornersLeft = LIMITS.triangles * 3;
-  private morphBytesLeft: number = LIMITS.fileBytes;
+  private corners = 0;
+  private morphBytes = 0;
 
   constructor({ meshes }: Gltf, accessors: Accessors) {
     this.accessors = accessors;
@@ -61,14 +61,10 @@ export class VertexSets {
   }
 
   private spend(corners: number, morphedVertices: number): void {
-    this.cornersLeft -= corners;
-    this.morphBytesLeft -= morphedVertices * 12;
-    if (this.cornersLeft >= 0 && this.morphBytesLeft >= 0) return;
-    const limit =
-      this.cornersLeft < 0
-        ? `${formatCount(LIMITS.triangles)} triangles`
-        : `${formatCount(LIMITS.fileBytes)} bytes of morph targets`;
-    throw new VitrineError('too-large', `The file has more than Vitrine's limit of ${limit}.`);
+    this.corners += corners;
+    this.morphBytes += morphedVertices * 12;
+    checkTriangleCount(this.corners / 3);
+    checkLimit(this.morphBytes, LIMITS.fileBytes, 'bytes of morph targets');
   }
 }
 

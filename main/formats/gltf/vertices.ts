@@ -1,5 +1,6 @@
 import type { Influences } from '../../../shared/model.ts';
 import { VitrineError } from '../../../shared/problem.ts';
+import { addInfluence } from '../skins.ts';
 import type { Accessors } from './accessors.ts';
 import type { GltfPrimitive } from './schema.ts';
 
@@ -59,14 +60,6 @@ function withAlpha(rgb: Float32Array): Float32Array {
 
 /** In place. */
 function keepStrongest(kept: Influences, more: Influences): Influences {
-  more.weights.forEach((weight, at) => {
-    const first = at - (at % 4);
-    let weakest = first;
-    for (let i = first; i < first + 4; i++)
-      if (kept.weights[i] < kept.weights[weakest]) weakest = i;
-    if (weight <= kept.weights[weakest]) return;
-    kept.weights[weakest] = weight;
-    kept.joints[weakest] = more.joints[at];
-  });
+  more.weights.forEach((weight, at) => addInfluence(kept, at - (at % 4), more.joints[at], weight));
   return kept;
 }

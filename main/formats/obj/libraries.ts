@@ -1,4 +1,5 @@
 import { parse } from 'node:path';
+import { once } from '../../../shared/once.ts';
 import type { ModelBuilder } from '../model-builder.ts';
 import type { ReadContext } from '../reader.ts';
 import { unquoted } from '../text.ts';
@@ -40,8 +41,7 @@ export class MaterialLibraries {
 
   materialOf(name: string | undefined): number | null {
     if (name === undefined) return null;
-    if (!this.added.has(name)) this.added.set(name, this.add(name));
-    return this.added.get(name) ?? null;
+    return once(this.added, name, () => this.add(name));
   }
 
   get areFromBlender(): boolean {

@@ -1,4 +1,6 @@
+import { concatenate } from '../../../shared/concatenate.ts';
 import type { PartStyle } from '../../../shared/model.ts';
+import { once } from '../../../shared/once.ts';
 import { looseMesh, type LooseMesh, type LooseRun } from '../../geometry/loose-mesh.ts';
 import type { CornerValues, Polygons } from '../../geometry/polygon-mesh.ts';
 import { smoothingGroupNormals } from '../../geometry/smoothing-groups.ts';
@@ -122,10 +124,11 @@ export class GroupMeshes {
     const places = new Map<number | null, number>();
     const styleOfRing = perFace(runs, faceCount, (run) => {
       const material = this.materialOf(run.material);
-      const place =
-        places.get(material) ?? styles.push({ material, doubleSided: true, creaseAngle }) - 1;
-      places.set(material, place);
-      return place;
+      return once(
+        places,
+        material,
+        () => styles.push({ material, doubleSided: true, creaseAngle }) - 1,
+      );
     });
     return { styles, styleOfRing };
   }
@@ -146,9 +149,7 @@ function atOrigin(corners: number): CornerValues {
 function completed(own: CornerValues, width: number, standIn: () => CornerValues): CornerValues {
   if (!own.indices.includes(ABSENT)) return own;
   const other = standIn();
-  const values = new Float32Array(own.values.length + other.values.length);
-  values.set(own.values);
-  values.set(other.values, own.values.length);
+  const values = concatenate<Float32Array>(Float32Array, [own.values, other.values]);
   const shift = own.values.length / width;
   const indices = own.indices.map((it, at) => (it === ABSENT ? shift + other.indices[at] : it));
   return { values, indices };

@@ -1,4 +1,5 @@
 import type { Vec2 } from '../../../shared/model.ts';
+import { isModest } from '../model-builder.ts';
 import { NumberScanner } from '../number-scanner.ts';
 import { latin1, narrowText, unquoted } from '../text.ts';
 
@@ -45,7 +46,7 @@ export function numbersIn(text = ''): number[] {
   const scanner = new NumberScanner(Buffer.from(text.replace(/[^!-~]|\\/g, ' ')));
   const numbers: number[] = [];
   while (scanner.hasWord()) numbers.push(scanner.number());
-  return numbers.filter((number) => Math.abs(number) < 1e15);
+  return numbers.filter(isModest);
 }
 
 /** The file's name is all that is not an option, so it may hold spaces. */

@@ -1,3 +1,4 @@
+import { once } from '../../../shared/once.ts';
 import { counted } from '../../../shared/wording.ts';
 import { integers, type Floats, type Integers } from '../growing-array.ts';
 import { HASH, isInWord, keyOf, SPACE } from '../line-scanner.ts';
@@ -190,16 +191,12 @@ export class ObjParser {
   private group(): Group {
     const { objects } = this.contents;
     const { groups } = objects[objects.length - 1];
-    const group = groups.get(this.groupName) ?? { runs: [], loose: new Map() };
-    groups.set(this.groupName, group);
-    return group;
+    return once(groups, this.groupName, () => ({ runs: [], loose: new Map() }));
   }
 
   private loose(): { lines: Integers; points: Integers } {
     const { loose } = this.group();
-    const lists = loose.get(this.material) ?? { lines: integers(), points: integers() };
-    loose.set(this.material, lists);
-    return lists;
+    return once(loose, this.material, () => ({ lines: integers(), points: integers() }));
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Reader } from '../reader.ts';
-import { isText, latin1, narrowText } from '../text.ts';
+import { headText, isText, narrowText } from '../text.ts';
 
 const VERTEX = /^[ \t]*v[ \t]+[-+]?[.,]?\d\S*[ \t]+[-+.\d]/im;
 const STATEMENT = /^(#|(v[tnp]?|[fglops]|mtllib|usemtl)(\s|$)|$)/i;
@@ -18,7 +18,7 @@ export const objReader: Reader = {
 
 /** With continued lines joined. */
 function textOf(head: Uint8Array): string {
-  return latin1(narrowText(head)).replace(/\\[ \t]*[\r\n]+/g, ' ');
+  return headText(head).replace(/\\[ \t]*[\r\n]+/g, ' ');
 }
 
 function holdsOnlyStatements(head: Uint8Array): boolean {

@@ -1,5 +1,5 @@
 import type { Reader } from '../reader.ts';
-import { isText, latin1, narrowText } from '../text.ts';
+import { headText, isText, latin1, narrowText } from '../text.ts';
 import { isAsciiStl } from './encoding.ts';
 
 /** EBU subtitles, and Windows' certificate trust lists. */
@@ -11,7 +11,7 @@ export const stlReader: Reader = {
   version: 1,
   extensions: ['.stl'],
   sharesExtensions: true,
-  sniff: (head) => /^\s*solid/i.test(latin1(narrowText(head))) && isAsciiStl(head),
+  sniff: (head) => /^\s*solid/i.test(headText(head)) && isAsciiStl(head),
   // A binary file has no signature, so it is whatever is not known to be something else.
   accepts: (head) => isAsciiStl(head) || (!OTHER_BINARY.test(latin1(head)) && !isOtherText(head)),
   read: async (bytes, context) => (await import('./read-stl.ts')).readStl(bytes, context),

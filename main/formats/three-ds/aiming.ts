@@ -1,12 +1,13 @@
 // A camera or spotlight has no rotation of its own. It looks at a target, and rolls.
 import { quat } from 'gl-matrix';
-import type { Aim, Quat, TransformTrack } from '../../../shared/model.ts';
+import type { Quat, TransformTrack } from '../../../shared/model.ts';
 import { sampleKeyframes, sampleTimes } from '../../geometry/keyframes.ts';
+import { ALONG_MINUS_Z } from '../conventions.ts';
 import { toKeyframes } from './motion.ts';
 import type { Key } from './records.ts';
 
 /** As in 3ds Max, whose files place what is linked to a camera along these axes. */
-export const AIM: Aim = { forward: [0, 0, -1], up: [0, 1, 0] };
+export const AIM = ALONG_MINUS_Z;
 
 /** Keys in one space, and at least one of each. */
 export type AimKeys = Record<'eye' | 'target' | 'roll', Key[]>;

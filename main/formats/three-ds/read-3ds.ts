@@ -1,4 +1,6 @@
-import type { Conventions, Model } from '../../../shared/model.ts';
+import type { Model } from '../../../shared/model.ts';
+import { METRES_PER_UNIT } from '../../../shared/units.ts';
+import { usualConventions } from '../conventions.ts';
 import { isModest, ModelBuilder } from '../model-builder.ts';
 import { readObjects } from './editor-objects.ts';
 import * as keyframerChunks from './keyframer-chunks.ts';
@@ -9,27 +11,16 @@ import { StudioFile } from './studio-file.ts';
 import { readTags } from './tags.ts';
 
 const ROOT = 0;
-const METRES_PER_INCH = 0.0254;
-
-const CONVENTIONS: Conventions = {
-  up: 'z',
-  front: [0, -1, 0],
-  handedness: 'right',
-  winding: 'counter-clockwise',
-  uvOrigin: 'bottom',
-  colorSpace: 'srgb',
-  metresPerUnit: null,
-};
 
 export function read3ds(bytes: Uint8Array): Model {
-  const builder = new ModelBuilder('3ds', '3D Studio scene', CONVENTIONS);
+  const builder = new ModelBuilder('3ds', '3D Studio scene', usualConventions('z', null));
   const file = new StudioFile(bytes, builder);
   const editor = file.child(ROOT, chunks.editor);
   const keyframer = file.child(ROOT, keyframerChunks.keyframer);
   const isFromMax = file.get(keyframer, keyframerChunks.header)?.scene === 'MAXSCENE';
   builder.model.readFields = (chunk) => file.readFields(chunk);
   const masterScale = file.value(editor, chunks.masterScale) ?? 0;
-  builder.model.conventions = { ...CONVENTIONS, metresPerUnit: unitOf(masterScale, isFromMax) };
+  builder.model.conventions.metresPerUnit = unitOf(masterScale, isFromMax);
 
   const finishes = addMaterials(file, editor, builder);
   // Half a hierarchy would misplace objects, and the editor has each where it belongs.
@@ -42,7 +33,7 @@ export function read3ds(bytes: Uint8Array): Model {
 /** The master scale is the inches in a unit. Programs other than 3ds Max write 1 whatever they mean. */
 function unitOf(scale: number, isFromMax: boolean): number | null {
   const isStated = scale > 1e-9 && scale < 1e9 && (scale !== 1 || isFromMax);
-  return isStated ? Number((scale * METRES_PER_INCH).toPrecision(6)) : null;
+  return isStated ? Number((scale * METRES_PER_UNIT.in).toPrecision(6)) : null;
 }
 
 function addSurroundings(

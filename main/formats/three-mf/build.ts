@@ -1,3 +1,4 @@
+import { once } from '../../../shared/once.ts';
 import { identityMatrix, type Matrix } from '../../geometry/transforms.ts';
 import { unfoldInstances } from '../instances.ts';
 import type { ModelBuilder } from '../model-builder.ts';
@@ -76,13 +77,11 @@ export class Build {
   }
 
   private usesWithin(use: Use): Use[] {
-    const uses = this.uses.get(use.object) ?? [
+    return once(this.uses, use.object, () => [
       ...this.componentsOf(use),
       ...this.volumesOf(use),
       ...furtherMeshesOf(use),
-    ];
-    this.uses.set(use.object, uses);
-    return uses;
+    ]);
   }
 
   private componentsOf(use: Use): Use[] {
@@ -111,11 +110,10 @@ export class Build {
 
   private meshOf(use: Use): number | undefined {
     const key = definitionOf(use);
-    if (!this.meshes.has(key)) {
+    return once(this.meshes, key, () => {
       const isSplit = key === use.object && this.usesWithin(use).some(({ range }) => range);
-      this.meshes.set(key, isSplit ? undefined : addMesh(this.builder, this.palette, use));
-    }
-    return this.meshes.get(key);
+      return isSplit ? undefined : addMesh(this.builder, this.palette, use);
+    });
   }
 
   private settingsOf({ part, object }: Use): ObjectSettings | undefined {

@@ -1,3 +1,4 @@
+import { once } from '../../../shared/once.ts';
 import { floats, integers, type Floats, type Integers } from '../growing-array.ts';
 import { checkTriangleCount } from '../model-builder.ts';
 import type { Attributes, XmlElement } from '../xml/element.ts';
@@ -30,17 +31,13 @@ const UNREAD_LISTS = new Set(['slicestack', 'beamlattice', 'trianglesets', 'norm
 export function readModelPart(name: string, bytes: Uint8Array): ModelPart | undefined {
   const tables: ModelPart['tables'] = new Map();
   const triangles: ModelPart['triangles'] = new Map();
-  const tableOf = (list: XmlElement): Floats => {
-    if (!tables.has(list)) tables.set(list, floats());
-    return tables.get(list) as Floats;
-  };
+  const tableOf = (list: XmlElement): Floats => once(tables, list, floats);
 
   const { root, damage } = parseXml(bytes, (element, it, list) => {
     if (element === 'vertex') {
       addRow(tableOf(list), parseNumber(it.x), parseNumber(it.y), parseNumber(it.z));
     } else if (element === 'triangle') {
-      if (!triangles.has(list)) triangles.set(list, noTriangles());
-      addTriangle(triangles.get(list) as Triangles, it);
+      addTriangle(once(triangles, list, noTriangles), it);
     } else if (element === 'tex2coord') {
       addRow(tableOf(list), parseNumber(it.u), parseNumber(it.v), 0);
     } else if (element === 'color') {

@@ -1,4 +1,5 @@
 import type { Material, TextureMap } from '../../../shared/model.ts';
+import { once } from '../../../shared/once.ts';
 import type { ModelBuilder } from '../model-builder.ts';
 import { plainSwatch, type Swatch } from './properties.ts';
 
@@ -15,9 +16,7 @@ export class Palette {
   }
 
   swatchOf(rgb: number): Swatch {
-    const swatch = this.plain.get(rgb) ?? plainSwatch(rgb);
-    this.plain.set(rgb, swatch);
-    return swatch;
+    return once(this.plain, rgb, () => plainSwatch(rgb));
   }
 
   materialOf(swatch: Swatch | undefined, map: TextureMap | undefined): number | null {

@@ -1,3 +1,4 @@
+import { once } from '../../../shared/once.ts';
 import type { ModelBuilder } from '../model-builder.ts';
 import type { ZipPackage } from '../zip-package.ts';
 import { checkExtensions } from './extensions.ts';
@@ -20,8 +21,7 @@ export class Parts {
   get(uri: string, fromPart?: string): PaintedPart | undefined {
     const name = this.find(uri, fromPart);
     if (name === undefined) return undefined;
-    if (!this.parts.has(name)) this.parts.set(name, this.read(name));
-    return this.parts.get(name);
+    return once(this.parts, name, () => this.read(name));
   }
 
   /** A path should start with a slash. One that doesn't may be meant from either place. */
@@ -42,14 +42,11 @@ export class Parts {
 
   private referenceTo(path: string, fromPart: string): number {
     const name = this.find(path, fromPart);
-    let reference = this.pictures.get(name ?? path);
-    if (reference === undefined) {
+    return once(this.pictures, name ?? path, () => {
       const bytes = this.zip.read(name);
-      reference = bytes
+      return bytes
         ? this.builder.addEmbeddedFile(path, 'color', bytes)
         : this.builder.addReference(path, 'color');
-      this.pictures.set(name ?? path, reference);
-    }
-    return reference;
+    });
   }
 }

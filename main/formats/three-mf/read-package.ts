@@ -1,6 +1,8 @@
-import type { Conventions, EmbeddedImage, Model, Note } from '../../../shared/model.ts';
+import type { EmbeddedImage, Model, Note } from '../../../shared/model.ts';
 import { VitrineError } from '../../../shared/problem.ts';
+import { METRES_PER_UNIT } from '../../../shared/units.ts';
 import { embeddedImage } from '../../images/embedded-image.ts';
+import { usualConventions } from '../conventions.ts';
 import { ModelBuilder } from '../model-builder.ts';
 import { UnreadModel } from '../reader.ts';
 import type { XmlElement } from '../xml/element.ts';
@@ -11,19 +13,9 @@ import { Parts } from './parts.ts';
 import { readSlicerSettings } from './slicer-settings.ts';
 import { unitOf } from './units.ts';
 
-const CONVENTIONS: Conventions = {
-  up: 'z',
-  front: [0, -1, 0],
-  handedness: 'right',
-  winding: 'counter-clockwise',
-  uvOrigin: 'bottom',
-  colorSpace: 'srgb',
-  metresPerUnit: 0.001,
-};
-
 export function readPackage(bytes: Uint8Array): Model {
   const zip = new ZipPackage(bytes);
-  const builder = new ModelBuilder('3mf', '3MF package', { ...CONVENTIONS });
+  const builder = new ModelBuilder('3mf', '3MF package', usualConventions('z', METRES_PER_UNIT.mm));
   const { model } = builder;
   const related = relatedParts(zip);
   const parts = new Parts(zip, builder);
@@ -42,7 +34,7 @@ export function readPackage(bytes: Uint8Array): Model {
     const message = `The unit "${root.root.attributes.unit}" is unknown, and taken as millimetres.`;
     builder.warn('approximated', message);
   }
-  model.conventions.metresPerUnit = unit?.metres ?? CONVENTIONS.metresPerUnit;
+  if (unit) model.conventions.metresPerUnit = unit.metres;
   model.displayUnit = unit?.shown ?? 'mm';
   model.notes = notesOf(root.root);
   new Build(builder, parts, root, readSlicerSettings(zip)).addNodes();

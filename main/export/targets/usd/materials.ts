@@ -1,6 +1,7 @@
 import { once } from '../../../../shared/once.ts';
 import type { Primitive, Surface, SurfaceMap } from '../../../scene/scene.ts';
-import { UniqueNames, type TextFile } from '../text.ts';
+import { UniqueNames } from '../names.ts';
+import type { TextFile } from '../text.ts';
 import { TextureFiles } from '../texture-files.ts';
 import { identifier, tuple } from './syntax.ts';
 

@@ -1,4 +1,5 @@
-import { exact, plainName, type TextFile } from '../text.ts';
+import { plainName } from '../names.ts';
+import { exact, type TextFile } from '../text.ts';
 
 export function identifier(name: string, otherwise: string): string {
   return plainName(name, otherwise).replace(/^(?=\d)/, '_');
