@@ -124,9 +124,11 @@ export function restoreTypedData(store: Store, data: TypedData): void {
       const root = rootRowFor(store, path);
       store.run('UPDATE roots SET removed = ? WHERE id = ?', Number(removed), root.id);
       changeRoot(store, root.id, { paused, ignore });
-      return assets.flatMap((asset) =>
-        fromLabelling(addRemembered(store, root, asset, !asset.gone), asset),
-      );
+      return assets.flatMap((asset) => {
+        // Data that was edited by hand may name a file, or its root, twice.
+        const known = asset.gone ? undefined : assetAt(store, root.id, asset.path);
+        return fromLabelling(known ?? addRemembered(store, root, asset, !asset.gone), asset);
+      });
     });
     const { removed, added } = editFor(store, data, labels);
     replaceRows(store, removed, added);
