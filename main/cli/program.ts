@@ -20,7 +20,7 @@ export function buildProgram(): Command {
     .exitOverride();
 
   program
-    .argument('[folders...]', 'folders to add')
+    .argument('[paths...]', 'folders to add, and models to show')
     .action(run(async () => (await import('./open.ts')).open));
 
   program
