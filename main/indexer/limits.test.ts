@@ -8,6 +8,7 @@ import { drawSwatch, previewModel } from '../api/jobs.ts';
 import { WORKER_SOURCE } from '../engine/engine.fixture.ts';
 import { scratch } from '../files/scratch.fixture.ts';
 import { zipFile } from '../files/zip.fixture.ts';
+import { cogsFile, TETRAHEDRON } from '../formats/cogs/cogs.fixture.ts';
 import * as dae from '../formats/collada/document.fixture.ts';
 import { asciiFbx } from '../formats/fbx/records.fixture.ts';
 import { doubles, FbxScene, ints } from '../formats/fbx/scene.fixture.ts';
@@ -130,6 +131,11 @@ function manyChunked3ds(): Buffer {
   return file;
 }
 
+function overlappingCogs(): Buffer {
+  const mesh = { ...TETRAHEDRON, indices16: times(30_000, (at) => at % 4) };
+  return cogsFile({ meshes: [mesh], nodes: times(5000, (start) => ({ mesh: 0, start })) });
+}
+
 const MANY = 30_000_003;
 const longObj = () => `${'v 0 0 0\n'.repeat(3)}f ${'1 2 3 '.repeat(MANY / 3)}\n`;
 
@@ -164,6 +170,7 @@ it.each([
   ['a.3mf', 'deflated spaces', () => threeMfFile(modelPart(' '.repeat(40 * MB))), '200 to 1'],
   ['a.obj', 'an endless face', longObj, '30,000,000 triangles'],
   ['a.ply', 'an endless face', longPly, '30,000,000 triangles'],
+  ['a.cogsbin', 'ranges that overlap', overlappingCogs, 'too large to unpack'],
   ['a.cob', 'empty chunks', manyChunkedCob, '2,000,000 chunks'],
   ['a.3ds', 'empty chunks', manyChunked3ds, '2,000,000 chunks'],
 ])('refuses %s with %s', async (name, _, contents, limit) => {
