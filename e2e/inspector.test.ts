@@ -190,7 +190,11 @@ test('lists the embedded images of the library, and saves one or all', async ({ 
     app.write(`${name}.cob`, cob(cube('Cube', RED, 0, image(TWO_PIXELS))));
   app.write('plain.cob', boxFile());
   await app.start(app.models);
+  // The inspector must let go of a model that the next place doesn't hold.
+  await app.preview('plain.cob');
+  await app.openTab('Scene');
   await app.goTo('Images');
+  await expect(app.inspector).toContainText('Choose a model');
   await expect(app.tiles).toHaveText([/first.cob.*1 × 2/s, /second.cob.*1 × 2/s]);
   await app.thumbnailsShown();
   const pixelsIn = (path: string) => [...decodeImage(readFileSync(path)).pixels.data];

@@ -13,8 +13,6 @@ export class CardCache<Card extends { id: number }> {
 
   constructor(fetchCards: (ids: number[]) => Promise<Card[]>) {
     this.fetchWanted = coalesce(async () => {
-      // Lets all the tiles of one frame ask first.
-      await Promise.resolve();
       const ids = [...this.wanted].filter((id) => this.shown.has(id));
       this.wanted.clear();
       if (ids.length === 0) return;

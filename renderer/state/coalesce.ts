@@ -7,6 +7,9 @@ export function coalesce(refresh: () => Promise<void>): () => void {
   let isWanted = false;
   const run = async (): Promise<void> => {
     isBusy = true;
+    // Effects ask for refreshes. This lets them all ask first, and keeps a refresh from taking
+    // state away amid the update of the components that show it.
+    await Promise.resolve();
     while (isWanted) {
       isWanted = false;
       const started = performance.now();
