@@ -23,10 +23,6 @@ export function focusSearch(): void {
   box?.select();
 }
 
-export function focusTags(): void {
-  document.querySelector<HTMLElement>('aside .tag input')?.focus();
-}
-
 /** Gives false if the pane is hidden or empty. */
 function focusPane(name: string): boolean {
   return PANES.filter(({ pane }) => pane === name).some(({ pane, targets }) =>

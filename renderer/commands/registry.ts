@@ -1,12 +1,11 @@
 // Every command. The menu bar, the keys, the context menus and the palette all take them from here.
-import { tick } from 'svelte';
 import { answer } from '../../shared/answer.ts';
 import { MENU_COMMANDS, type CommandName, type MenuCommand } from '../../shared/commands.ts';
 import { copyText } from '../engine/clipboard.ts';
 import { api } from '../engine/api.ts';
 import { desktop } from '../engine/desktop.ts';
 import { exporting } from '../export/exporting.svelte.ts';
-import { focusNextPane, focusSearch, focusTags, isTyping } from '../focus.ts';
+import { focusNextPane, focusSearch, isTyping } from '../focus.ts';
 import { chooseAndAddFolder } from '../folders/folders.svelte.ts';
 import { editedIds, edits } from '../labels/edits.svelte.ts';
 import { panes } from '../layout/panes.svelte.ts';
@@ -45,11 +44,10 @@ const ACTIONS: Record<MenuCommand, Omit<Command, keyof CommandName>> = {
   },
   tag: {
     enabled: hasCurrent,
-    async run() {
+    run() {
       inspected.isEnlarged = false;
       panes.show('inspector', true);
-      await tick();
-      focusTags();
+      inspected.wantsTag = true;
     },
   },
   palette: { run: () => (palette.isOpen = true) },

@@ -79,7 +79,8 @@
 <style>
   div {
     display: flex;
+    flex-wrap: wrap;
     grid-column: 2 / -1;
-    gap: var(--space-5);
+    gap: var(--space-1) var(--space-5);
   }
 </style>

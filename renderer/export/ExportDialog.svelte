@@ -163,6 +163,7 @@
 
   .folder input {
     flex: 1;
+    min-width: 0;
   }
 
   hr {
@@ -175,5 +176,11 @@
 
   .standing {
     grid-column: span 2;
+  }
+
+  @media (max-width: 679px) {
+    form {
+      grid-template-columns: 100px minmax(0, 1fr);
+    }
   }
 </style>

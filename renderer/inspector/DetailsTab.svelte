@@ -6,6 +6,7 @@
   import Annotations from '../labels/Annotations.svelte';
   import Callout from '../parts/Callout.svelte';
   import IconButton from '../parts/IconButton.svelte';
+  import WrappedPath from '../parts/WrappedPath.svelte';
   import { formatDimensions } from './dimensions.ts';
   import DuplicateList from './DuplicateList.svelte';
   import Swatch from './Swatch.svelte';
@@ -70,7 +71,7 @@
     <dd>{modified}</dd>
     <dt>Path</dt>
     <dd class="path">
-      <span class="verbatim">{asset.path}</span>
+      <WrappedPath path={asset.path} />
       {#if desktop}
         <IconButton
           icon={FolderOpen}

@@ -3,6 +3,7 @@
   import X from '@lucide/svelte/icons/x';
   import type { AssetDetails } from '../../shared/api.ts';
   import { counted, formatCount } from '../../shared/wording.ts';
+  import { inspected } from '../state/inspected.svelte.ts';
   import { library } from '../state/library.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
   import { Draft } from './draft.svelte.ts';
@@ -29,6 +30,12 @@
   $effect(() => {
     void id;
     return () => draft.save();
+  });
+
+  $effect(() => {
+    if (kind !== 'tag' || !inspected.wantsTag || id !== selection.current) return;
+    inspected.wantsTag = false;
+    input.focus();
   });
 
   function onkeydown({ key, isComposing }: KeyboardEvent): void {

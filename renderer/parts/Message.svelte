@@ -32,6 +32,7 @@
     padding: var(--space-5);
     color: var(--text-soft);
     text-align: center;
+    text-wrap: balance;
   }
 
   .isWaiting {

@@ -98,7 +98,8 @@
 
 <style>
   ul {
-    flex: none;
+    flex: 0 1 auto;
+    min-height: 56px;
     max-height: 42%;
     padding: var(--space-2);
     overflow-y: auto;

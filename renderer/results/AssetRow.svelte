@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { AssetCard } from '../../shared/api.ts';
   import { formatBytes, formatCount } from '../../shared/wording.ts';
+  import FileName from '../parts/FileName.svelte';
   import { results } from '../state/results.svelte.ts';
   import Badges from './Badges.svelte';
   import { formatTitle, lackOf, likenessOf, troubleOf } from './card-words.ts';
@@ -27,7 +28,7 @@
       {#if key === 'name'}
         <span class="name">
           <span class="picture"><Thumbnail {card} iconSize={16} /></span>
-          <span class="one-line">{card.name}</span>
+          <FileName name={card.name} />
           <Badges {card} />
         </span>
       {:else if key === 'rating'}

@@ -147,7 +147,8 @@
   .grid {
     flex: 1;
     min-height: 0;
-    overflow-y: scroll;
+    overflow-y: auto;
+    scrollbar-gutter: stable;
     outline: none;
     contain: strict;
   }

@@ -26,12 +26,15 @@
 </div>
 
 <style>
-  /* Its right edge leaves room for the scroll bar beside the rows. */
+  /* The gutter is as wide as the scroll bar beside the rows. */
   div {
     display: grid;
     grid-template-columns: var(--tracks);
     gap: var(--space-3);
-    padding: 0 26px 0 var(--space-4);
+    flex: none;
+    padding: 0 var(--space-4);
+    overflow: hidden;
+    scrollbar-gutter: stable;
     border-bottom: 1px solid var(--line);
   }
 
@@ -40,6 +43,7 @@
     align-items: center;
     gap: 2px;
     height: var(--control);
+    outline-offset: -2px;
     white-space: nowrap;
   }
 

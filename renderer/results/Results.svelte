@@ -44,4 +44,10 @@
     min-width: 280px;
     container-type: inline-size;
   }
+
+  @media (max-height: 480px) {
+    main {
+      overflow-y: auto;
+    }
+  }
 </style>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import FileName from '../parts/FileName.svelte';
 
   const {
     name = '',
@@ -12,7 +13,7 @@
 <figure {title}>
   <div>{@render children()}</div>
   <figcaption>
-    <p class="one-line">{name}</p>
+    <FileName {name} />
     <p class="one-line soft small">{caption}</p>
   </figcaption>
 </figure>

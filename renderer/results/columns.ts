@@ -13,10 +13,10 @@ const COLUMNS: Column[] = [
   { key: 'format', track: '76px', from: 470 },
   { key: 'triangles', track: '76px', from: 0, isNumber: true },
   { key: 'size', track: '68px', from: 360, isNumber: true },
-  { key: 'modified', track: '92px', from: 660, isNumber: true },
-  { key: 'rating', track: '60px', from: 560 },
-  { key: 'status', track: '124px', from: 840 },
-  { key: 'path', track: 'minmax(0, 3fr)', from: 1020 },
+  { key: 'modified', track: '92px', from: 620, isNumber: true },
+  { key: 'rating', track: '60px', from: 740 },
+  { key: 'status', track: '124px', from: 900 },
+  { key: 'path', track: 'minmax(0, 3fr)', from: 1100 },
 ];
 
 export function columnsFor(width: number): Column[] {

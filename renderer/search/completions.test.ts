@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { parseQuery } from '../../shared/query.ts';
-import { complete, completionsOf } from './completions.ts';
+import { complete, completionsOf, withoutOpenField } from './completions.ts';
 
 const termsFor = async (word: string) =>
   (await completionsOf(word, async () => [{ value: 'old "friends"', assets: 2 }])).map(
@@ -28,4 +28,14 @@ it('offers only terms that the search language takes for filters', async () => {
   expect(await termsFor('HAS:ani')).toEqual(['has:animation']);
   expect(await termsFor('tag:"old')).toEqual(['tag:"old ""friends"""']);
   expect(await termsFor('has:animation')).toEqual([]);
+});
+
+it.each([
+  ['ship Format:', 'ship '],
+  ['ship OR -tag:', 'ship'],
+  ['tag:hero', 'tag:hero'],
+  ['note:', 'note:'],
+  ['"a tag:', '"a tag:'],
+])('searches for %s as %s', (typed, searched) => {
+  expect(withoutOpenField(typed)).toBe(searched);
 });

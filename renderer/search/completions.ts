@@ -51,6 +51,14 @@ export function wordAt(query: string, caret: number): { start: number; end: numb
   return { start: caret, end: caret };
 }
 
+/** A field that still waits for its value would be searched for as text, and match nothing. */
+export function withoutOpenField(query: string): string {
+  const { start, end } = wordAt(query, query.length);
+  const [, name = ''] = /^(\w+):$/.exec(query.slice(start, end)) ?? [];
+  if (!Object.hasOwn(FIELDS, name.toLowerCase())) return query;
+  return query.slice(0, start).replace(/( (OR|AND) +)?-?$/, '');
+}
+
 export function complete(
   query: string,
   caret: number,

@@ -14,7 +14,8 @@ export function changeShelf(json: ShelfChange): Promise<unknown> {
 
 /** One query for what the window shows: the place, and the search within it. */
 export function currentQuery(): string {
-  const { place, query } = results;
+  const { place } = results;
+  const { query } = results.search;
   if (place.kind !== 'folder') return allOf(searchParameters(place).within ?? '', query);
   const root = library.overview?.roots.find(({ id }) => id === place.root);
   const path = [root?.path, place.folder].filter(Boolean).join('/');

@@ -14,6 +14,8 @@ class Inspected {
   hidden = $state.raw<boolean[]>([]);
   isolated = $state<number>();
   isEnlarged = $state(false);
+  /** The tag field takes the focus as soon as it is there for the current asset. */
+  wantsTag = $state(false);
 
   readonly reload = coalesce(async () => {
     const id = selection.current;
@@ -25,6 +27,7 @@ class Inspected {
           );
     const before = this.version;
     this.asset = asset;
+    if (!asset) this.wantsTag = false;
     if (this.version === before) return;
     this.node = this.isolated = undefined;
     this.hidden = asset?.summary?.nodes.map(({ hidden }) => hidden) ?? [];

@@ -1,6 +1,7 @@
 import { answer } from '../../shared/answer.ts';
 import type { AssetCard, ImageCard, Overview } from '../../shared/api.ts';
 import { api, bytesOf } from '../engine/api.ts';
+import { withoutOpenField } from '../search/completions.ts';
 import { CardCache } from './card-cache.ts';
 import { coalesce } from './coalesce.ts';
 import { searchParameters, type Place } from './place.ts';
@@ -21,7 +22,7 @@ class Results {
     this.place.kind === 'duplicates' ? preferences.duplicatesOrder : preferences.order,
   );
   readonly search = $derived({
-    query: this.query,
+    query: withoutOpenField(this.query),
     sort: this.order.key,
     reverse: `${this.order.isReversed}` as const,
     ...searchParameters(this.place),

@@ -5,6 +5,7 @@
   import Volume2 from '@lucide/svelte/icons/volume-2';
   import type { ReferenceReport } from '../../shared/reports.ts';
   import { fileNameOf, howFound } from '../../shared/textures.ts';
+  import WrappedPath from '../parts/WrappedPath.svelte';
   import { showFailure } from '../state/notices.svelte.ts';
   import { ROLES, STATUSES } from './reference-words.ts';
   import { locate, relink, repairs, showUsers } from './repairs.svelte.ts';
@@ -48,7 +49,7 @@
         </button>
       </p>
     {:else}
-      {#if path}<p class="soft small">{path}</p>{/if}
+      {#if path}<p class="soft small"><WrappedPath {path} /></p>{/if}
     {/each}
     {#if problem}<p class="caution small">{problem}</p>{/if}
     {#if report.relink && report.relink !== path}
