@@ -1,7 +1,8 @@
+// Views that take work to reach are checked by the tests that reach them.
 import { join } from 'node:path';
-import { AxeBuilder } from '@axe-core/playwright';
 import { boxFile } from '../main/formats/truespace/box.fixture.ts';
 import { expect, test } from './app.ts';
+import { expectAccessible } from './axe.ts';
 import { dropFiles } from './shells.ts';
 
 test('has no serious violation in any view, in either theme', async ({ app }) => {
@@ -9,26 +10,7 @@ test('has no serious violation in any view, in either theme', async ({ app }) =>
   await app.start();
   const { page } = app;
   const dialog = page.getByRole('dialog').last();
-  const violations: string[] = [];
-  const check = async (view: string) => {
-    for (const colorScheme of ['dark', 'light'] as const) {
-      await page.emulateMedia({ colorScheme });
-      await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
-      // Loading axe takes longer than a check, so the page keeps it.
-      const axeSource = (await page.evaluate(() => 'axe' in window)) ? ';' : undefined;
-      // The other mode opens a second page, which Electron can't.
-      const axe = new AxeBuilder({ page, axeSource }).setLegacyMode();
-      axe.options({ resultTypes: ['violations'] });
-      // The themes differ only in their colours.
-      if (colorScheme === 'dark') axe.withRules(['color-contrast', 'link-in-text-block']);
-      for (const { id, impact, nodes } of (await axe.analyze()).violations) {
-        if (impact !== 'serious' && impact !== 'critical') continue;
-        violations.push(
-          `${view}, ${colorScheme}: ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`,
-        );
-      }
-    }
-  };
+  const check = (view: string) => expectAccessible(page, view);
   const checkDialog = async (view: string, text: string) => {
     await expect(dialog).toContainText(text);
     await check(view);
@@ -71,6 +53,16 @@ test('has no serious violation in any view, in either theme', async ({ app }) =>
   await page.getByRole('treeitem').filter({ hasText: 'PolH' }).first().click();
   await expect(page.getByRole('region', { name: 'Chunk' })).toContainText('vertices');
   await check('chunks');
+  await app.button('Bytes').click();
+  await page.locator('.pair').first().waitFor();
+  await app.button('View').click();
+  await check("bytes and the preview's menu");
+  await page.keyboard.press('Escape');
+  await app.button('Enlarge (Space)').click();
+  await app.button('Play the animation').click();
+  await page.getByRole('slider', { name: 'Time' }).fill('1');
+  await check('enlarged preview and timeline');
+  await app.button('Shrink (Space)').click();
 
   await app.goTo('Images');
   await app.tiles.first().click();
@@ -114,6 +106,4 @@ test('has no serious violation in any view, in either theme', async ({ app }) =>
   await checkDialog("a folder's settings", 'Ignore');
   await app.button('Save this search').click();
   await checkDialog('a saved search', 'Query');
-
-  expect(violations).toEqual([]);
 });

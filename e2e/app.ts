@@ -94,6 +94,22 @@ export class App {
     await expect(palette).toBeHidden();
   }
 
+  /** In the page, so that the click comes with that text however fast the work goes. */
+  async clickOnceShown(label: string, text: RegExp) {
+    await this.page.getByRole('main').waitFor();
+    await this.page.evaluate(
+      ({ label, text }) => {
+        const watcher = new MutationObserver(() => {
+          if (!text.test(document.body.textContent)) return;
+          watcher.disconnect();
+          document.querySelector<HTMLElement>(`[aria-label="${label}"]`).click();
+        });
+        watcher.observe(document.body, { subtree: true, characterData: true, childList: true });
+      },
+      { label, text },
+    );
+  }
+
   goTo(place: string) {
     const name = new RegExp(`^${place} [\\d,]+$`);
     return this.page.getByRole('navigation').getByRole('button', { name }).click();

@@ -1,7 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { boxFile } from '../main/formats/truespace/box.fixture.ts';
+import { blendFile } from '../main/formats/unread/blend.fixture.ts';
+import { plain, RED } from '../main/images/pictures.fixture.ts';
 import { expect, test } from './app.ts';
+import { isRed, shareOf } from './pixels.ts';
 
 test('lists damaged files with their reason, and leaves COBOL out', async ({ app }) => {
   const whole = boxFile({ name: 'Hull' });
@@ -23,6 +26,15 @@ test('lists damaged files with their reason, and leaves COBOL out', async ({ app
   await expect(app.inspector.getByRole('alert')).toContainText('PolH "Hull" at byte 32');
   await app.preview('no ending.cob');
   await expect(app.inspector).toContainText('1 of 1 mesh was recovered');
+});
+
+test('shows the stored picture of a file that it cannot draw', async ({ app }) => {
+  app.write('scene.blend', blendFile('BLENDER-v279', plain(RED)));
+  await app.start(app.models);
+  await app.inspect('scene.blend');
+  const preview = app.page.getByRole('region', { name: 'Preview' });
+  await expect(preview).toContainText('This is the picture stored in the file.');
+  await expect.poll(() => shareOf(preview.locator('img'), isRed)).toBeGreaterThan(0.05);
 });
 
 test('exports the rest around a broken file, and retries it once it is mended', async ({ app }) => {

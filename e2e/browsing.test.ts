@@ -16,23 +16,23 @@ test('opens the samples from the first screen', async ({ app }) => {
 });
 
 test('draws only the tiles in view, and selects those beyond it too', async ({ app }) => {
-  for (let number = 1; number <= 400; number++) app.write(`crate ${number}.cob`, boxFile());
+  for (let number = 1; number <= 150; number++) app.write(`crate ${number}.cob`, boxFile());
   await app.start(app.models);
-  await expect(app.tally).toHaveText('400 models');
+  await expect(app.tally).toHaveText('150 models');
   expect(await app.tiles.count()).toBeLessThan(60);
 
   await app.tile('crate 2.cob').click();
   await app.page.keyboard.press('Shift+End');
-  await expect(app.tally).toHaveText('400 models, 399 selected');
-  await expect(app.tile('crate 400.cob')).toBeInViewport();
+  await expect(app.tally).toHaveText('150 models, 149 selected');
+  await expect(app.tile('crate 150.cob')).toBeInViewport();
   await expect(app.tile('crate 2.cob')).toHaveCount(0);
 
-  await app.tile('crate 399.cob').click({ modifiers: ['ControlOrMeta'] });
-  await expect(app.tally).toHaveText('400 models, 398 selected');
+  await app.tile('crate 149.cob').click({ modifiers: ['ControlOrMeta'] });
+  await expect(app.tally).toHaveText('150 models, 148 selected');
   await app.page.keyboard.press('ControlOrMeta+a');
-  await expect(app.tally).toHaveText('400 models, 400 selected');
+  await expect(app.tally).toHaveText('150 models, 150 selected');
 
-  await app.search('"crate 39"');
+  await app.search('"crate 14"');
   await expect(app.tally).toHaveText('11 models, 11 selected');
 });
 

@@ -6,6 +6,7 @@ import { readAddress } from '../main/engine/address.ts';
 import { zipFile } from '../main/files/zip.fixture.ts';
 import { boxFile } from '../main/formats/truespace/box.fixture.ts';
 import { expect, test, type App } from './app.ts';
+import { expectAccessible } from './axe.ts';
 import { dropFiles, VITRINE } from './shells.ts';
 
 function isRunning(pid: number) {
@@ -27,6 +28,7 @@ test('starts a new engine when its own is killed, and stops it on quitting', asy
   await expect(app.tiles).toHaveText([/after/, /before/]);
   await app.preview('after.cob');
   await expect(app.page.getByText('The engine stopped, and is running again.')).toBeVisible();
+  await expectAccessible(app.page, 'a restarted engine');
   app.write('later.cob', boxFile());
   await expect(app.tile('later.cob')).toBeVisible();
 

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { boxFile } from '../main/formats/truespace/box.fixture.ts';
 import { expect, test } from './app.ts';
+import { expectAccessible } from './axe.ts';
 import { examineGlb } from './glb.ts';
 
 const FLEET = 300;
@@ -26,15 +27,7 @@ test('exports a search with a broken file and namesakes, through a cancel and a 
   const names = app.page.getByRole('region', { name: 'Planned names' });
   await expect(names).toContainText(`${total} names, 2 changed to keep them apart`);
   await expect(names).toContainText(/SHIP\.COB.*SHIP-2\.glb.*ship\.scn.*ship-scn\.glb/s);
-  // In the page, so that the pause comes at the first progress however fast the machine is.
-  await app.page.evaluate(() => {
-    const watcher = new MutationObserver(() => {
-      if (!/Exporting [1-9]/.test(document.body.textContent)) return;
-      watcher.disconnect();
-      document.querySelector<HTMLElement>('[aria-label="Pause export"]').click();
-    });
-    watcher.observe(document.body, { subtree: true, characterData: true, childList: true });
-  });
+  await app.clickOnceShown('Pause export', /Exporting [1-9]/);
   await app.button('Export').click();
   await expect(app.button('Resume export')).toBeVisible();
   await app.button('Cancel export').click();
@@ -77,8 +70,8 @@ test("saves a preset, and keeps a folder's export up to date with it", async ({ 
   const out = join(app.scratch, 'out');
   await app.start(app.models);
   await expect(app.tally).toHaveText('1 model');
-  await app.button('Export all of models').focus();
-  await app.page.keyboard.press('Enter');
+  await expect(app.button('Export all of models')).toBeEnabled();
+  await app.button('Export all of models').press('Enter');
   const preset = app.page.getByRole('combobox', { name: 'Preset' });
   await preset.selectOption('3D printing');
   await expect(app.page.getByLabel('Unit')).toHaveValue('mm');
@@ -101,6 +94,7 @@ test("saves a preset, and keeps a folder's export up to date with it", async ({ 
   app.write('props/barrel.cob', boxFile());
   await expect(standing).toContainText('2 up to date');
   expect(readdirSync(join(out, 'props')).sort()).toEqual(['print-barrel.3mf', 'print-crate.3mf']);
+  await expectAccessible(app.page, 'standing exports');
   await app.button('Stop').click();
   await expect(standing).toContainText('There are none');
 });

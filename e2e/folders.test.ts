@@ -11,6 +11,7 @@ import { join } from 'node:path';
 import { zipFile } from '../main/files/zip.fixture.ts';
 import { boxFile } from '../main/formats/truespace/box.fixture.ts';
 import { expect, test, type App } from './app.ts';
+import { expectAccessible } from './axe.ts';
 
 function openSettings(app: App, root = 'models') {
   return app.button(`Settings of ${root}`).press('Enter');
@@ -50,15 +51,14 @@ test('says that a folder is paused, and catches up on resuming', async ({ app })
 });
 
 test('pauses indexing from the status bar, and finishes it on resuming', async ({ app }) => {
-  // Enough for the indexing to outlast the first click.
-  for (let i = 0; i < 3000; i++) app.write(`crate ${i}.cob`, boxFile({ size: [1, 2, i + 1] }));
+  for (let i = 0; i < 300; i++) app.write(`crate ${i}.cob`, boxFile({ size: [1, 2, i + 1] }));
   await app.start();
+  await app.clickOnceShown('Pause indexing', /Indexing \d/);
   await app.shell.pickFolder(app.models, () => app.button('Add a folder').click());
-  await app.button('Pause indexing').click();
   await expect(app.page.getByText('Indexing is paused')).toBeVisible();
   await app.button('Resume indexing').click();
   await app.search('triangles:12');
-  await expect(app.tally).toHaveText('3,000 models', { timeout: 150_000 });
+  await expect(app.tally).toHaveText('300 models', { timeout: 90_000 });
 });
 
 test('previews a model in an archive', async ({ app }) => {
@@ -114,6 +114,7 @@ test('asks which copy a lost file became, and gives that one its tags', async ({
   const dialog = app.page.getByRole('dialog');
   await expect(dialog).toContainText('ant.cob is gone. Is one of these the same file?');
   await expect(app.button(/^Accept/)).toBeHidden();
+  await expectAccessible(app.page, 'moved files');
   await app.button(`This one: ${join(app.models, 'right.cob')}`).click();
   await expect(dialog).toContainText('No questions are left');
   await app.button('Done').click();
@@ -180,6 +181,7 @@ test('tells of a repaired library until that is dismissed', async ({ app }) => {
 
   await app.start();
   await expect(app.page.getByRole('alert')).toContainText(app.library);
+  await expectAccessible(app.page, 'a repaired library');
   await app.button('Dismiss').click();
   await expect(app.page.getByRole('alert')).toBeHidden();
 });

@@ -81,7 +81,7 @@ test('walks through the whole app by keyboard alone', async ({ app }) => {
     await expect(tiles.first()).toContainText(/^\s*[t-z]/);
     await tabTo(app.results);
     await press('Home', '4', 'ControlOrMeta+l');
-    await expect(page.getByLabel('Add a tag')).not.toHaveAttribute('readonly');
+    await expect(page.getByLabel('Add a tag')).toBeFocused();
     await keyboard.type('keeper\n');
     await expect(app.button('Remove the tag keeper')).toBeVisible();
     await press('F6', 'F6', 'Shift+ArrowDown');

@@ -2,6 +2,7 @@ import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { boxFile } from '../main/formats/truespace/box.fixture.ts';
 import { expect, test, type App } from './app.ts';
+import { expectAccessible } from './axe.ts';
 
 /** Three different models, the ant being the smallest file and the cat the largest. */
 async function startWithAnimals(app: App) {
@@ -254,6 +255,7 @@ test('exports the typed data and the catalogue, and imports into another library
   await app.button('A folder has moved…').click();
   await app.page.getByLabel('Where the folder was').fill(app.models);
   await app.page.getByLabel('Where the folder is now').fill(moved);
+  await expectAccessible(app.page, 'import');
   await app.button('Import').click();
   await expect(app.page.getByText('Imported the data of 1 model.')).toBeVisible();
   await app.button('Done').click();

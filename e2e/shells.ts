@@ -4,7 +4,13 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { _electron, chromium, type ElectronApplication, type Page } from '@playwright/test';
+import {
+  _electron,
+  chromium,
+  type Browser,
+  type ElectronApplication,
+  type Page,
+} from '@playwright/test';
 import { findElectron, hasDisplay } from '../main/cli/electron-binary.ts';
 
 export const PROJECT = join(import.meta.dirname, '..');
@@ -106,13 +112,16 @@ async function openElectron(library: string, folders: string[]): Promise<Shell> 
   };
 }
 
+/** One serves all of a worker's tests, each with a context of its own. Playwright closes it. */
+let browser: Browser | undefined;
+
 async function openChromium(library: string, folders: string[]): Promise<Shell> {
   const server = spawn(process.execPath, [VITRINE, 'serve', '--library', library, ...folders], {
     stdio: ['ignore', 'pipe', 'ignore'],
   });
   const exited = once(server, 'exit');
   const [url] = await once(createInterface(server.stdout), 'line');
-  const browser = await chromium.launch({ executablePath: findChromium(), args: SOFTWARE_GL });
+  browser ??= await chromium.launch({ executablePath: findChromium(), args: SOFTWARE_GL });
   const context = await browser.newContext({
     viewport: { width: 1280, height: 800 },
     permissions: ['clipboard-read', 'clipboard-write'],
@@ -154,7 +163,7 @@ async function openChromium(library: string, folders: string[]): Promise<Shell> 
     // To a page, a browser's zoom is a smaller viewport.
     zoom: (factor) => page.setViewportSize({ width: 900 / factor, height: 600 / factor }),
     async close() {
-      await browser.close();
+      await context.close();
       server.kill();
       await exited;
     },

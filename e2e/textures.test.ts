@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { boxFile } from '../main/formats/truespace/box.fixture.ts';
 import { BLUE, plain, pngFile, RED } from '../main/images/pictures.fixture.ts';
 import { expect, test, type App } from './app.ts';
+import { expectAccessible } from './axe.ts';
 import { isBlue, isRed, shareOf } from './pixels.ts';
 
 /** The hue of the middle of each thumbnail that has loaded. */
@@ -39,6 +40,7 @@ test('mends 20 models whose textures were moved with one "Locate…"', async ({ 
   await expect(references).toContainText('Missing');
   await app.shell.pickFolder(moved, () => app.button('Locate…').click());
   await expect(app.page.getByLabel('Also mend 19 other references in 19 models')).toBeChecked();
+  await expectAccessible(app.page, 'locating');
   await app.button('Mend 20 references').click();
 
   await expect.poll(() => huesOf(app)).toEqual(hues);

@@ -36,6 +36,12 @@ test('lists, sorts and edits several models, gives way when narrow, and comes ba
 
   await app.search('-cat');
   await expect(app.tally).toHaveText('2 models, 2 selected');
+  await app.page.getByRole('searchbox').pressSequentially(' tag:');
+  await app.page.getByRole('option', { name: 'tag:small 2' }).click();
+  await expect(app.tally).toHaveText('2 models, 2 selected');
+  await app.search('-cat');
+  await app.page.getByRole('separator', { name: 'Sidebar width' }).press('ArrowRight');
+  await expect(app.page.getByRole('navigation')).toHaveCSS('width', '232px');
   // Each `serve` of a test has another port, and so other storage.
   await (app.shell.electron ? app.start() : app.page.reload());
   await expect(app.tally).toHaveText('2 models, 2 selected');
@@ -46,6 +52,7 @@ test('lists, sorts and edits several models, gives way when narrow, and comes ba
     'true',
   );
   await expect(app.inspector.getByRole('heading', { name: 'ant.cob' })).toBeVisible();
+  await expect(app.page.getByRole('navigation')).toHaveCSS('width', '232px');
 
   // The smallest window, at 200%.
   await app.shell.resize(900, 600);
@@ -53,6 +60,9 @@ test('lists, sorts and edits several models, gives way when narrow, and comes ba
   await expect(app.page.getByRole('navigation')).toBeHidden();
   for (const it of [app.tile('ant.cob'), app.page.getByRole('searchbox'), app.button('Export 2…')])
     await expect(it).toBeInViewport({ ratio: 0.99 });
+  await app.button('Export 2…').click();
+  await expect(app.button('Choose…')).toBeInViewport({ ratio: 0.99 });
+  await app.button('Cancel').click();
   await app.command('Show or hide the inspector');
   await expect(app.inspector).toBeInViewport({ ratio: 0.99 });
   await app.command('Show or hide the sidebar');
