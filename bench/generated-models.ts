@@ -47,7 +47,10 @@ export function pathOf(serial: number): string {
 export function bytesOf(serial: number): Uint8Array {
   const kind = serial % KINDS;
   const name = nameOf(serial, 2);
-  const size = [3, 4, 5].map((salt) => 2 ** (chance(serial, salt) * 2 + chance(serial, 6) * 8));
+  // Slender, and so quick to draw: the time goes to the library, which is what is measured.
+  const size = [1, 1, 40].map(
+    (side, axis) => side * 2 ** (chance(serial, 3 + axis) + chance(serial, 6) * 8),
+  );
   if (pathOf(serial).endsWith('.obj')) return Buffer.from(objText(name, size));
   if (pathOf(serial).endsWith('.stl')) return Buffer.from(stlText(name, size));
   const bytes = boxFile({

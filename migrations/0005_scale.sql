@@ -3,6 +3,9 @@
 CREATE INDEX assets_by_format ON assets (format, sort_name) WHERE present;
 CREATE INDEX assets_by_size ON assets (size DESC, sort_name) WHERE present;
 CREATE INDEX assets_by_date ON assets (modified DESC, sort_name) WHERE present;
+CREATE INDEX assets_in_path_order ON assets (root_id, path COLLATE NOCASE) WHERE present;
+DROP INDEX assets_by_shape;
+CREATE INDEX assets_by_shape ON assets (shape_id, content_hash, sort_name) WHERE present;
 CREATE INDEX assets_waiting ON assets (root_id)
 WHERE needs_reading AND present AND (fetched OR NOT placeholder);
 

@@ -136,6 +136,7 @@ export class RootScanner implements Disposable {
       signal,
       wasWatched,
       ignores,
+      isLocal: start === '' && !(await isShared(root.path)),
       otherRoots: listRoots(store).map(({ path }) => path),
       isIntact: () => this.isStill(sight.fileId),
       onFolder: (folder) => watcher?.watchFolder(folder),

@@ -32,6 +32,8 @@ export interface WalkOptions {
   onFolder?(path: string): void;
   /** Folders that are walked in their own right. Links into them are not followed. */
   otherRoots?: string[];
+  /** The disk can be trusted to answer at once. A network drive may hang. */
+  isLocal?: boolean;
   signal?: AbortSignal;
 }
 
@@ -79,6 +81,7 @@ export async function walk(root: string, start: string, options: WalkOptions): P
    * the names that are left: on a slow disk most, and any that is not simply a file.
    */
   const visitInHaste = (folder: string, names: string[]): string[] => {
+    if (!options.isLocal) return names;
     const absolute = join(root, folder, sep);
     const deadline = performance.now() + HASTE_MS;
     return names.filter((name) => {

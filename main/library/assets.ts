@@ -53,7 +53,7 @@ export function addAsset(
      RETURNING id`,
     { ...file, root: root.id, sortName: sortName(file.path), format, present: Number(isPresent) },
   );
-  store.run(
+  store.runLast(
     "INSERT INTO search_text (rowid, place, contents) VALUES (?, ?, '')",
     id,
     placeText(root, file.path),
@@ -85,7 +85,7 @@ export function restateAsset(store: Store, id: number, file: FileState): void {
 export function moveAsset(store: Store, id: number, root: RootPlace, path: string): void {
   const sql = 'UPDATE assets SET root_id = ?, path = ?, sort_name = ? WHERE id = ?';
   store.run(sql, root.id, path, sortName(path), id);
-  store.run('UPDATE search_text SET place = ? WHERE rowid = ?', placeText(root, path), id);
+  store.runLast('UPDATE search_text SET place = ? WHERE rowid = ?', placeText(root, path), id);
 }
 
 /** Takes assets out of every list. They are kept at least until the round ends. */
@@ -101,7 +101,7 @@ export function depart(store: Store, ids: number[]): void {
 /** For one that has departed. */
 export function deleteAsset(store: Store, id: number): void {
   store.run('DELETE FROM assets WHERE id = ?', id);
-  store.run('DELETE FROM search_text WHERE rowid = ?', id);
+  store.runLast('DELETE FROM search_text WHERE rowid = ?', id);
 }
 
 export function putOtherFile(store: Store, root: number, file: FileState): void {

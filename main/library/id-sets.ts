@@ -20,14 +20,23 @@ export function selectIds(store: Store, [sql, ...values]: Selection): Uint32Arra
   });
 }
 
+/** Every asset's id is below this. */
+export function idLimit(store: Store): number {
+  return store.count('SELECT coalesce(max(id), 0) + 1 FROM assets');
+}
+
 export function emptySet(store: Store): IdSet {
-  return new Uint8Array(store.count('SELECT coalesce(max(id), 0) + 1 FROM assets'));
+  return new Uint8Array(idLimit(store));
+}
+
+export function setOf(store: Store, ids: Uint32Array): IdSet {
+  const set = emptySet(store);
+  for (let i = 0; i < ids.length; i++) set[ids[i]] = 1;
+  return set;
 }
 
 export function selectSet(store: Store, selection: Selection): IdSet {
-  const [set, ids] = [emptySet(store), selectIds(store, selection)];
-  for (let i = 0; i < ids.length; i++) set[ids[i]] = 1;
-  return set;
+  return setOf(store, selectIds(store, selection));
 }
 
 /** Changes the first set, as `unite` and `invert` do. */
@@ -46,12 +55,6 @@ export function invert(set: IdSet): IdSet {
   return set;
 }
 
-export function sizeOf(set: IdSet): number {
-  let size = 0;
-  for (let id = 0; id < set.length; id++) size += set[id];
-  return size;
-}
-
 /** How many members are among the ids, which may repeat. */
 export function countAmong(set: IdSet, ids: Uint32Array): number {
   const uncounted = set.slice();
@@ -67,11 +70,5 @@ export function countAmong(set: IdSet, ids: Uint32Array): number {
 export function membersAmong(set: IdSet, ids: Uint32Array): number[] {
   const members: number[] = [];
   for (let i = 0; i < ids.length; i++) if (set[ids[i]]) members.push(ids[i]);
-  return members;
-}
-
-export function membersOf(set: IdSet): number[] {
-  const members: number[] = [];
-  for (let id = 0; id < set.length; id++) if (set[id]) members.push(id);
   return members;
 }

@@ -13,6 +13,8 @@ import { keyOf } from './labels.ts';
 export type Term = Exclude<Query, { kind: 'all' | 'any' | 'not' }>;
 
 const TRIGRAM = 3;
+/** No file's name is longer, and SQLite refuses a very long pattern. */
+const LONGEST_NAME = 255;
 const FORMATS = new Set<string>([
   'zip',
   ...READERS.map(({ format }) => format),
@@ -25,7 +27,7 @@ export const IS_IN_THE_CLOUD = '(placeholder AND NOT fetched)';
 export const STATUS = `CASE WHEN state != 'online' THEN 'offline'
   ELSE coalesce(status, iif(${IS_IN_THE_CLOUD}, 'offline', 'pending')) END`;
 
-const OFFLINE = `SELECT id FROM assets
+export const OFFLINE = `SELECT id FROM assets
   WHERE present AND root_id IN (SELECT id FROM roots WHERE state != 'online')
   UNION ALL SELECT id FROM assets INDEXED BY assets_in_the_cloud
   WHERE present AND ${IS_IN_THE_CLOUD} AND id NOT IN (SELECT asset_id FROM readings)`;
@@ -105,8 +107,9 @@ function fieldSelection(field: TextField, value: string): Selection {
       const name = value.toLowerCase().replace(/^\./, '');
       if (FORMATS.has(name)) return ['SELECT id FROM assets WHERE present AND format = ?', name];
       // A format goes by its other extensions too: `format:scn`, `format:q3o`.
-      const sql = 'SELECT id FROM assets WHERE present AND lower(substr(path, ?)) = ?';
-      return [sql, -name.length - 1, `.${name}`];
+      const sql = `SELECT id FROM assets INDEXED BY assets_by_path
+                   WHERE present AND path LIKE ? ESCAPE '\\'`;
+      return [sql, `%.${name.slice(0, LONGEST_NAME).replace(/[%_\\]/g, '\\$&')}`];
     }
     case 'tag':
     case 'collection':
@@ -133,11 +136,12 @@ function folderSelection(value: string): Selection {
   // An archive counts as a folder, with or without its exclamation mark.
   const folder = `/${fold(value)}/`.replace(/!?[\\/]+/g, '/');
   const name = folder.split('/').at(-2) ?? '';
-  const [named, ...values] = textSelection(name);
+  const spellings = ['/', '!/', '\\'].map((separator) => textSelection(name + separator));
+  const named = spellings.map(([sql]) => sql).join(' UNION ALL ');
   const place = "replace('/' || roots.path || '/' || assets.path, '\\', '/')";
   const sql = `SELECT assets.id FROM assets CROSS JOIN roots ON roots.id = root_id
     WHERE assets.id IN (${named} UNION ALL SELECT id FROM assets
         WHERE present AND root_id IN (SELECT id FROM roots WHERE instr(fold(path), ?)))
       AND instr(replace(fold(${place}), '!/', '/'), ?)`;
-  return [sql, ...values, name, folder];
+  return [sql, ...spellings.flatMap(([, ...values]) => values), name, folder];
 }

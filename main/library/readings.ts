@@ -78,7 +78,7 @@ export function saveReading(store: Store, reading: FinishedReading): void {
       thumbnail: reading.thumbnail?.key ?? null,
     },
   );
-  store.run(
+  store.runLast(
     'UPDATE search_text SET contents = ? WHERE rowid = ?',
     contents?.searchText ?? '',
     asset,

@@ -5,7 +5,7 @@ import * as fc from 'fast-check';
 import { beforeAll, expect, it } from 'vitest';
 import type { Search } from '../../shared/requests.ts';
 import { TEXT_FIELDS } from '../../shared/query.ts';
-import { put } from '../files/scratch.fixture.ts';
+import { put, scratch } from '../files/scratch.fixture.ts';
 import { sampleC4d } from '../formats/cinema4d/cinema4d.fixture.ts';
 import { boxFile } from '../formats/truespace/box.fixture.ts';
 import { readAsset } from '../indexer/jobs.ts';
@@ -13,6 +13,7 @@ import { addAsset } from './assets.ts';
 import { assetCards } from './cards.ts';
 import { labelEdit } from './edits.ts';
 import { History } from './history.ts';
+import { putLabel } from './labels.ts';
 import { overview } from './overview.ts';
 import { selectionOf } from './query-sql.ts';
 import { saveReading } from './readings.ts';
@@ -92,6 +93,7 @@ it.each([
   ['(crate OR chair) mill', [CHAIR_10]],
   ['-(town OR format:c4d)', [WRECK, ROBOT]],
   ['format:scn', [CHAIR_2]],
+  ['format:s_n OR format:%', []],
   ['format:cob chair', [CHAIR_2, CHAIR_10]],
   ['tag:"needs work"', [CHAIR_2, CHAIR_10]],
   ['tag:needs', []],
@@ -121,6 +123,49 @@ it('sorts the newest and the largest first', () => {
   expect(found('', { sort: 'modified' }).at(-1)).toBe(CRATE);
   expect(found('', { sort: 'size' }).at(-1)).toBe(WRECK);
   expect(found('', { sort: 'triangles' })[0]).toBe(CRATE);
+});
+
+it.each([
+  ['triangles', [CRATE, CAFE, CHAIR_2, CHAIR_10, ROBOT, WRECK]],
+  ['path', [CRATE, CHAIR_2, CAFE, CHAIR_10, WRECK, ROBOT]],
+  ['format', [CRATE, CAFE, CHAIR_2, CHAIR_10, WRECK, ROBOT]],
+] as const)('sorts by %s, and then by name', (sort, names) => {
+  expect(found('', { sort })).toEqual(names);
+  expect(found('chair', { sort, reverse: 'true' })).toEqual([CHAIR_10, CHAIR_2]);
+});
+
+it('sorts by the status and the rating that the cards show', () => {
+  using other = Store.openForWriting(scratch());
+  const root = addRoot(other, '/models');
+  const statuses = ['warning', 'pending', 'ok', 'unsupported', 'offline', 'failed', 'ok'];
+  statuses.forEach((status, index) => {
+    const [path, placeholder] = [`${index}.cob`, Number(status === 'offline')];
+    const file = { path, size: 1, modified: 0, touched: 0, fileId: path, placeholder };
+    const asset = addAsset(other, root, file, 'cob');
+    if (status !== 'pending' && !placeholder)
+      saveReading(other, { asset, revision: 1, readerVersion: 1, status });
+    if (index % 3 > 0) putLabel(other, { asset, kind: 'rating', key: '', value: index % 3 });
+  });
+  const cards = (sort) => assetCards(other, findAssetIds(other, { query: '', sort }));
+  expect(cards('status').map(({ status }) => status)).toEqual(statuses.toSorted());
+  expect(cards('rating').map(({ name }) => name[0]).join('')).toBe('2514036');
+});
+
+it('keeps the text of a transaction, without that of a part which was rolled back', () => {
+  using other = Store.openForWriting(scratch());
+  const root = addRoot(other, '/models');
+  const add = (path) =>
+    addAsset(other, root, { path, size: 1, modified: 0, touched: 0, fileId: path, placeholder: 0 }, 'cob');
+  const abandoned = () => {
+    add('table.cob');
+    throw new Error('Abandoned');
+  };
+  const ids = other.transaction(() => {
+    const first = add('chair 1.cob');
+    expect(() => other.transaction(abandoned)).toThrow('Abandoned');
+    return [first, add('chair 2.cob')];
+  });
+  expect(findAssetIds(other, { query: 'chair -table', sort: 'name' })).toEqual(ids);
 });
 
 it('counts assets, problems, tags and folders', () => {

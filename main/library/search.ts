@@ -1,44 +1,21 @@
 import type { FilterCount } from '../../shared/api.ts';
 import { FLAGS, parseQuery, type Query } from '../../shared/query.ts';
-import type { Search, SortKey } from '../../shared/requests.ts';
+import type { Search } from '../../shared/requests.ts';
 import {
   countAmong,
   emptySet,
   intersect,
   invert,
   membersAmong,
-  membersOf,
   selectIds,
   selectSet,
-  sizeOf,
+  setOf,
   unite,
   type IdSet,
 } from './id-sets.ts';
-import { selectionOf, STATUS, WITH_STATUS, type Term } from './query-sql.ts';
+import { inOrder } from './orders.ts';
+import { selectionOf, WITH_STATUS, type Term } from './query-sql.ts';
 import { atOrBelow, type Store } from './store.ts';
-
-/** SQLite leaves out the left joins that a query makes no use of. */
-const SORTABLE = `assets LEFT JOIN roots ON roots.id = root_id
-  LEFT JOIN readings ON readings.asset_id = assets.id`;
-
-const RATING = `coalesce(
-  (SELECT value FROM labels WHERE asset_id = assets.id AND kind = 'rating' AND key = ''), 0)`;
-
-/** A minus sign marks what runs from the highest. */
-const ORDERS: Record<SortKey, string[]> = {
-  name: [],
-  path: ['roots.path', 'assets.path COLLATE NOCASE'],
-  format: ['format'],
-  status: [STATUS],
-  modified: ['-modified'],
-  size: ['-size'],
-  triangles: ['-coalesce(triangles, 0)'],
-  rating: [`-${RATING}`],
-  likeness: ['shape_id', 'content_hash'],
-};
-
-/** Up to this many are sorted by themselves. More are picked from the whole library's order. */
-const MOST_SORTED_ALONE = 2000;
 
 /** Each step finds the next format in the index, so that no asset is looked at. */
 const FORMATS_IN_USE = `WITH RECURSIVE formats (name) AS (
@@ -49,14 +26,7 @@ const FORMATS_IN_USE = `WITH RECURSIVE formats (name) AS (
 
 /** The ids of all matches, in order. A list asks for the cards of those that it shows. */
 export function findAssetIds(store: Store, search: Search): number[] {
-  const matches = matchesOf(store, search);
-  const ids =
-    sizeOf(matches) > MOST_SORTED_ALONE
-      ? membersAmong(matches, selectIds(store, [sorted(search.sort)]))
-      : store.column<number>(
-          sorted(search.sort, 'assets.id IN (SELECT value FROM json_each(?))'),
-          JSON.stringify(membersOf(matches)),
-        );
+  const ids = membersAmong(matchesOf(store, search), inOrder(store, search.sort));
   return search.reverse === 'true' ? ids.reverse() : ids;
 }
 
@@ -88,7 +58,7 @@ export function countFilters(store: Store, search: Search): FilterCount[] {
 
 /** Every asset that is not gone. It is read in the usual order, which most searches then need. */
 export function presentAssets(store: Store): IdSet {
-  return selectSet(store, [sorted('name')]);
+  return setOf(store, inOrder(store, 'name'));
 }
 
 export function matchesOf(store: Store, search: Search): IdSet {
@@ -115,12 +85,4 @@ function evaluate(store: Store, query: Query): IdSet {
     default:
       return selectSet(store, selectionOf(query));
   }
-}
-
-/** The id comes last, so that the order is the same every time. */
-function sorted(sort: SortKey, condition = 'present'): string {
-  const terms = [...ORDERS[sort], 'sort_name', 'assets.id'].map((it) =>
-    it.replace(/^-(.*)/s, '$1 DESC'),
-  );
-  return `SELECT assets.id FROM ${SORTABLE} WHERE ${condition} ORDER BY ${terms.join(', ')}`;
 }

@@ -10,6 +10,9 @@ import { checkedVersion, migrate, MIGRATIONS } from './migrations.ts';
 
 export { DATABASE_FILE };
 
+/** Holds the indexes that searches read, up to about 100,000 assets. */
+const PAGE_CACHE_KB = 48_000;
+
 /** The database file itself is corrupt. */
 export class DamagedLibrary extends VitrineError {
   constructor(path: string, detail: string) {
@@ -25,6 +28,7 @@ export class Store implements Disposable {
   isDamaged = false;
   private readonly db: Database.Database;
   private readonly statements = new Map<string, Statement>();
+  private readonly postponed: [sql: string, ...parameters: unknown[]][] = [];
   private readonly kept = new KeptLists();
 
   /** For the engine, which is the only writer. Creates or migrates the database. */
@@ -33,6 +37,7 @@ export class Store implements Disposable {
       checkedVersion(db);
       db.pragma('journal_mode = WAL');
       db.pragma('synchronous = NORMAL');
+      db.pragma(`cache_size = -${PAGE_CACHE_KB}`);
       migrate(db);
     });
   }
@@ -124,8 +129,28 @@ export class Store implements Disposable {
     return this.guarded(() => this.statement(sql).run(...parameters)).changes;
   }
 
+  /**
+   * For the text index: within a transaction, these run together at its end. FTS5 writes a segment
+   * to the disk whenever a statement with a trigger follows one of its own.
+   */
+  runLast(sql: string, ...parameters: unknown[]): void {
+    if (this.db.inTransaction) this.postponed.push([sql, ...parameters]);
+    else this.run(sql, ...parameters);
+  }
+
   transaction<T>(work: () => T): T {
-    return this.guarded(this.db.transaction(work));
+    const [isOutermost, postponedBefore] = [!this.db.inTransaction, this.postponed.length];
+    const whole = this.db.transaction(() => {
+      const result = work();
+      if (isOutermost) for (const statement of this.postponed.splice(0)) this.run(...statement);
+      return result;
+    });
+    try {
+      return this.guarded(whole);
+    } catch (error) {
+      this.postponed.length = postponedBefore;
+      throw error;
+    }
   }
 
   /** For what a person typed: it is on the disk, and safe from a power cut, before it is confirmed. */

@@ -329,7 +329,6 @@ CREATE INDEX assets_in_the_cloud ON assets (root_id) WHERE placeholder AND prese
 CREATE INDEX assets_by_file_id ON assets (file_id);
 CREATE INDEX assets_replaced ON assets (former_file_id) WHERE former_file_id IS NOT NULL;
 CREATE INDEX assets_by_hash ON assets (content_hash, present);
-CREATE INDEX assets_by_shape ON assets (shape_id, content_hash) WHERE present;
 CREATE INDEX assets_by_arrival ON assets (arrived_in);
 CREATE INDEX labels_by_kind ON labels (kind, key);
 CREATE TRIGGER label_added AFTER INSERT ON labels
@@ -391,6 +390,8 @@ BEGIN UPDATE assets SET needs_reading = 1, revision = revision + 1 WHERE id = ol
 CREATE INDEX assets_by_format ON assets (format, sort_name) WHERE present;
 CREATE INDEX assets_by_size ON assets (size DESC, sort_name) WHERE present;
 CREATE INDEX assets_by_date ON assets (modified DESC, sort_name) WHERE present;
+CREATE INDEX assets_in_path_order ON assets (root_id, path COLLATE NOCASE) WHERE present;
+CREATE INDEX assets_by_shape ON assets (shape_id, content_hash, sort_name) WHERE present;
 CREATE INDEX assets_waiting ON assets (root_id)
 WHERE needs_reading AND present AND (fetched OR NOT placeholder);
 CREATE INDEX readings_by_triangles ON readings (triangles);
