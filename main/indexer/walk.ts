@@ -10,9 +10,8 @@ import { statOf } from '../files/stats.ts';
 import type { FileState } from '../library/assets.ts';
 import { stateOf } from './file-state.ts';
 
-const BATCH = 256;
-/** How long a batch may hold up the process. */
-const HASTE_MS = 5;
+/** How long a walk may hold up the process. */
+const TURN_MS = 10;
 
 /** Paths are relative to the root, with forward slashes. */
 export interface Walk {
@@ -76,21 +75,18 @@ export async function walk(root: string, start: string, options: WalkOptions): P
   const visit = (folder: string, name: string, mayBeLink: boolean): Promise<void> =>
     attempt(childPath(folder, name), () => visitEntry(childPath(folder, name), mayBeLink));
 
-  /**
-   * A local disk answers in a fraction of the time that handing the call to a thread takes. Gives
-   * the names that are left: on a slow disk most, and any that is not simply a file.
-   */
-  const visitInHaste = (folder: string, names: string[]): string[] => {
-    if (!options.isLocal) return names;
+  /** A local disk answers in a fraction of the time that handing the call to a thread takes. */
+  const visitLocalFiles = async (folder: string, names: string[]): Promise<void> => {
     const absolute = join(root, folder, sep);
-    const deadline = performance.now() + HASTE_MS;
-    return names.filter((name) => {
-      const stats = performance.now() < deadline ? statOf(absolute + name) : undefined;
-      if (!stats?.isFile()) return true;
-      const path = childPath(folder, name);
-      if (!options.ignores?.(path)) found.files.push(stateOf(path, stats));
-      return false;
-    });
+    let turnEnds = performance.now() + TURN_MS;
+    for (const name of names) {
+      const [path, stats] = [childPath(folder, name), statOf(absolute + name)];
+      if (!stats?.isFile()) await visit(folder, name, false);
+      else if (!options.ignores?.(path)) found.files.push(stateOf(path, stats));
+      if (performance.now() < turnEnds) continue;
+      await yieldToRequests();
+      turnEnds = performance.now() + TURN_MS;
+    }
   };
 
   const visitFolder = async (folder: string): Promise<void> => {
@@ -101,12 +97,9 @@ export async function walk(root: string, start: string, options: WalkOptions): P
     const kept = entries
       .filter(({ name }) => !isClutter(name))
       .sort((a, b) => (a.name < b.name ? -1 : 1));
-    const files = kept.filter((entry) => entry.isFile() && options.wants(entry.name));
-    for (let first = 0; first < files.length; first += BATCH) {
-      if (first > 0) await yieldToRequests();
-      const names = files.slice(first, first + BATCH).map(({ name }) => name);
-      await Promise.all(visitInHaste(folder, names).map((name) => visit(folder, name, false)));
-    }
+    const names = kept.filter((it) => it.isFile() && options.wants(it.name)).map((it) => it.name);
+    if (options.isLocal) await visitLocalFiles(folder, names);
+    else await Promise.all(names.map((name) => visit(folder, name, false)));
     for (const entry of kept)
       if (!entry.isFile()) await visit(folder, entry.name, !entry.isDirectory());
   };
