@@ -16,6 +16,7 @@ import { stateOf } from '../main/indexer/file-state.ts';
 import { readAsset } from '../main/indexer/jobs.ts';
 import { addAsset, putOtherFile, type FileState } from '../main/library/assets.ts';
 import { putLabel } from '../main/library/labels.ts';
+import { MIGRATIONS } from '../main/library/migrations.ts';
 import { PictureCache } from '../main/library/picture-cache.ts';
 import { saveReading, type Reading } from '../main/library/readings.ts';
 import { addRoot, changeRoot } from '../main/library/roots.ts';
@@ -61,9 +62,15 @@ export function largeTree(count: number): Promise<string> {
   return madeOnce(`tree-${count}`, (folder) => writeTree(folder, count));
 }
 
+/** A library that was kept from before these changed would be migrated or read again. */
+function stampOf(...parts: unknown[]): string {
+  return hash('sha256', JSON.stringify([MIGRATIONS, ...parts])).slice(0, 8);
+}
+
 /** It agrees with `largeTree(count)`, so a scan finds nothing to do. */
 export function largeLibrary(count: number): Promise<string> {
-  return madeOnce(`library-${count}`, async (folder) => {
+  const versions = ['a.cob', 'a.obj', 'a.stl'].map((name) => readerByName(name)?.version);
+  return madeOnce(`library-${count}-${stampOf(versions)}`, async (folder) => {
     const tree = await largeTree(count);
     await fill(folder, tree, count, (path) => stateOf(path, statSync(join(tree, path))));
   });
@@ -71,7 +78,7 @@ export function largeLibrary(count: number): Promise<string> {
 
 /** Most of its files don't exist, so its folder is paused. */
 export function libraryOfRows(count: number): Promise<string> {
-  return madeOnce(`rows-${count}`, async (folder) => {
+  return madeOnce(`rows-${count}-${stampOf()}`, async (folder) => {
     await fill(folder, await largeTree(KINDS), count, (path, serial) => {
       const [size, modified] = [Math.ceil(1e7 ** chance(serial, 1)), chance(serial, 2) * 1.7e12];
       return { path, size, modified, touched: modified, fileId: String(serial), placeholder: 0 };

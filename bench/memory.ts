@@ -11,17 +11,20 @@ export function watchMemory(pid: number): Disposable & { peakBytes(): number } {
 
 /** Pages that the processes share, such as Node's own code, count once for each. */
 export function residentBytes(pid: number): number {
-  const kilobytes = familyOf(pid).map((it) => /^VmRSS:\s*(\d+)/m.exec(read(`/proc/${it}/status`)));
-  return kilobytes.reduce((sum, match) => sum + Number(match?.[1] ?? 0), 0) * 1024;
+  return familyOf(pid).reduce((sum, it) => sum + ownResidentBytes(it), 0);
+}
+
+export function ownResidentBytes(pid: number): number {
+  return Number(/^VmRSS:\s*(\d+)/m.exec(readProc(`/proc/${pid}/status`))?.[1] ?? 0) * 1024;
 }
 
 export function familyOf(pid: number): number[] {
-  const lists = globSync(`/proc/${pid}/task/*/children`).map(read);
+  const lists = globSync(`/proc/${pid}/task/*/children`).map(readProc);
   return [pid, ...(lists.join(' ').match(/\d+/g) ?? []).map(Number).flatMap(familyOf)];
 }
 
 /** Gives nothing for a process that has just ended. */
-function read(path: string): string {
+export function readProc(path: string): string {
   try {
     return readFileSync(path, 'latin1');
   } catch {

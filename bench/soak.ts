@@ -1,5 +1,5 @@
 // Files come, change, move and go under a running engine, while it searches and exports.
-import { globSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { globSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { answer } from '../shared/answer.ts';
@@ -7,7 +7,7 @@ import { formatCount } from '../shared/wording.ts';
 import { mayBeModel } from '../main/formats/registry.ts';
 import { median, rounded, type Benchmark, type Figure } from './benchmark.ts';
 import { pathOf, pick, THINGS, writeModel, writeTree } from './generated-models.ts';
-import { residentBytes } from './memory.ts';
+import { familyOf, ownResidentBytes, readProc, residentBytes } from './memory.ts';
 import { serve, type ServedLibrary } from './served-library.ts';
 
 const FILES = 1000;
@@ -22,7 +22,7 @@ export const soak: Benchmark = async ({ folder, scaled }) => {
   await using engine = await serve(join(folder, 'library'));
   await engine.index(tree);
 
-  const [memory, handles]: number[][] = [[], []];
+  const [engineMemory, workerMemory, handles]: number[][] = [[], [], []];
   const seconds = scaled(15 * 60);
   let [steps, exported] = [0, 0];
   for (const end = Date.now() + seconds * 1000; Date.now() < end; steps++) {
@@ -33,16 +33,19 @@ export const soak: Benchmark = async ({ folder, scaled }) => {
     await answer(engine.api.filters.$get({ query: { query } }));
     await answer(engine.api.overview.$get());
     await sleep(STEP_MS);
-    memory.push(residentBytes(engine.pid) / 1e6);
-    handles.push(readdirSync(`/proc/${engine.pid}/fd`).length);
+    const own = ownResidentBytes(engine.pid);
+    engineMemory.push(own / 1e6);
+    workerMemory.push((residentBytes(engine.pid) - own) / 1e6);
+    handles.push(countHandles(engine.pid));
   }
   if (exported === 0) throw new Error('Nothing was exported.');
 
   // No scan is asked for: the watcher must have kept up.
   await sleep(SETTLING_MS);
   return [
-    drift('Soak: memory of the engine and its workers, in MB', memory),
-    drift("Soak: the engine's open handles", handles),
+    drift('Soak: growth of the engine, in MB', engineMemory),
+    drift('Soak: growth of the workers, in MB', workerMemory),
+    drift('Soak: growth of open files and watches', handles),
     {
       work: 'Soak: files on which the library and the disk differ',
       value: await countDifferences(engine, tree),
@@ -52,6 +55,12 @@ export const soak: Benchmark = async ({ folder, scaled }) => {
     },
   ];
 };
+
+/** All of a process's watches share one descriptor, which lists them. */
+function countHandles(pid: number): number {
+  const descriptors = familyOf(pid).flatMap((it) => globSync(`/proc/${it}/fdinfo/*`));
+  return descriptors.reduce((sum, it) => sum + readProc(it).split('inotify wd:').length, 0);
+}
 
 function modelsIn(tree: string): string[] {
   return globSync(join(tree, '**', '*.*')).filter(mayBeModel);
@@ -88,7 +97,7 @@ function drift(work: string, samples: number[]): Figure {
   const third = Math.floor(samples.length / 3);
   const thirds = [0, 1, 2].map((it) => median(samples.slice(it * third, (it + 1) * third)));
   const detail = `by thirds: ${thirds.map(rounded).join(', ')}`;
-  return { work, value: thirds[2] / thirds[1], unit: 'x', atMost: 1.1, detail };
+  return { work, value: thirds[2] / thirds[1], unit: 'x', atMost: 1.05, detail };
 }
 
 async function countDifferences(engine: ServedLibrary, tree: string): Promise<number> {

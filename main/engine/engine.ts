@@ -96,7 +96,7 @@ async function assemble(
     await listen({ path: address.socket }, (request) => {
       const token = request.headers.get('Authorization')?.replace(/^Bearer /, '');
       if (!isToken(token, address.token)) return failureResponse(refusal);
-      if (!needsRepair(library)) return api.fetch(request);
+      if (!needsRepair(library)) return indexer.courtesy.during(() => api.fetch(request));
       stop();
       return failureResponse(new VitrineError('engine-unavailable', 'The library needs repair.'));
     }),

@@ -32,6 +32,7 @@ import { endRound, type Succession } from '../library/rounds.ts';
 import type { Store } from '../library/store.ts';
 import type { JobRunner } from '../workers/job.ts';
 import { checkedFolder } from './checked-folder.ts';
+import { Courtesy } from './courtesy.ts';
 import { stillExists } from './file-state.ts';
 import { indexReport } from './index-report.ts';
 import { OutsideFiles } from './outside-files.ts';
@@ -53,6 +54,7 @@ export interface IndexerParts {
 
 /** Keeps a library up to date with its folders. */
 export class Indexer implements Disposable {
+  readonly courtesy = new Courtesy();
   private readonly parts: IndexerParts;
   private readonly store: Store;
   private readonly queue: ReadQueue;
@@ -72,6 +74,7 @@ export class Indexer implements Disposable {
     this.queue = new ReadQueue({
       ...parts,
       isWatching: () => this.isWatching,
+      giveWay: () => this.courtesy.giveWay(),
       onSaved: (assets) => this.announce(assets),
     });
     this.outside = new OutsideFiles(store, (files) => this.changed(files));
@@ -226,6 +229,7 @@ export class Indexer implements Disposable {
       const scanner = new RootScanner(this.store, root, {
         onChange: (files) => this.changed(files),
         onStateChange: () => this.announce('all'),
+        giveWay: () => this.courtesy.giveWay(),
         onFlood: () => this.scanners.forEach((it) => it.lookAt('')),
       });
       if (this.isWatching) scanner.watch();

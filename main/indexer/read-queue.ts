@@ -28,6 +28,7 @@ export interface ReadQueueParts {
   runner: JobRunner;
   /** Whether a file that is still being written will be heard of again. */
   isWatching(): boolean;
+  giveWay(): Promise<void>;
   onSaved(assets: number[]): void;
 }
 
@@ -190,8 +191,13 @@ export class ReadQueue implements Disposable {
 
   private finish(reading: FinishedReading): void {
     this.unsaved.push(reading);
-    this.saveTimer ??= setTimeout(() => this.save() && this.pump(), SAVE_EVERY_MS);
+    this.saveTimer ??= setTimeout(() => void this.saveInALull(), SAVE_EVERY_MS);
     this.pump();
+  }
+
+  private async saveInALull(): Promise<void> {
+    await this.parts.giveWay();
+    if (!this.isClosed && this.save()) this.pump();
   }
 
   /** If it fails, the assets stay in the backlog for the next time that it is woken. */

@@ -1,7 +1,6 @@
 // Makes the library agree with the disk. The first scan, a rescan, the watcher and polling all
 // come here: they differ only in where they say to look.
 import { join } from 'node:path';
-import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import type { AssetFormat } from '../../shared/api.ts';
 import { isArchiveName } from '../files/archive.ts';
 import { isAtOrBelow } from '../files/paths.ts';
@@ -27,7 +26,7 @@ import { recognise } from './recognise.ts';
 import { walk, type Walk, type WalkOptions } from './walk.ts';
 
 /** Few enough to open at once, and for names to show while a large folder is still being noted. */
-const BATCH = 128;
+const BATCH = 64;
 /** Failures that say nothing of the file's contents, so that a later try may do better. */
 const PASSING_FAILURES = new Set<string | null>(['unreadable', 'not-found', 'engine-unavailable']);
 
@@ -44,6 +43,8 @@ export interface ReconcileOptions extends Omit<WalkOptions, 'wants'> {
   wasWatched: boolean;
   /** Whether the root is still the folder that it was. If not, what seems gone may not be. */
   isIntact: () => Promise<boolean>;
+  /** Awaited before each batch is written. */
+  giveWay: () => Promise<void>;
   /** Called after each write, with the files that came, changed or went and may be referred to. */
   onWrite: (files: string[]) => void;
 }
@@ -78,8 +79,9 @@ export async function reconcile(
   const differing = [...textures, ...rest];
   for (let first = 0; first < differing.length; first += BATCH) {
     const batch = differing.slice(first, first + BATCH);
-    pass.note(batch, await Promise.all(batch.map((file) => formatOf(root.path, file))));
-    await yieldToRequests();
+    const formats = await Promise.all(batch.map((file) => formatOf(root.path, file)));
+    await options.giveWay();
+    pass.note(batch, formats);
   }
 
   for (const { path } of files) known.delete(path);

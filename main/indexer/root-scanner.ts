@@ -34,6 +34,7 @@ export interface ScanListener {
   /** The root went or returned, which changes the status of all that it holds. */
   onStateChange: () => void;
   onFlood: () => void;
+  giveWay: () => Promise<void>;
 }
 
 interface Look {
@@ -140,6 +141,7 @@ export class RootScanner implements Disposable {
       otherRoots: listRoots(store).map(({ path }) => path),
       isIntact: () => this.isStill(sight.fileId),
       onFolder: (folder) => watcher?.watchFolder(folder),
+      giveWay: this.listener.giveWay,
       onWrite: this.listener.onChange,
     });
     watcher?.forgetOthers(start, found.folders);

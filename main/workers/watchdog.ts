@@ -21,7 +21,7 @@ const WATCH = `
  * with it. A job that is busy or hung can notice neither, so this is a thread of its own.
  */
 export function startWatchdog(): (cap: MemoryCap | undefined) => void {
-  const thread = new Worker(WATCH, { eval: true });
+  const thread = new Worker(WATCH, { eval: true, resourceLimits: { maxYoungGenerationSizeMb: 1 } });
   thread.unref();
   return (cap) => thread.postMessage(cap);
 }
