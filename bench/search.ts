@@ -22,7 +22,6 @@ import { serve, type ServedLibrary } from './served-library.ts';
 const PAGE = 60;
 const SEARCHES_PER_ROUND = 60;
 const TYPING_MS = 30;
-/** Enough to keep the workers busy for as long as the searches take. */
 const INDEXED_MEANWHILE = 20_000;
 
 export const search: Benchmark = async (bench) => {
@@ -48,25 +47,37 @@ async function measure(
   await using engine = await serve(library);
   await engine.index();
   const assets = `${formatCount(count)} assets`;
-  const idle = await timeSearches(engine, 0, searches, `${assets}, idle`, idleLimit);
+  const idle = await timeSearches(engine, (done) => done < searches, 0);
 
   await answer(engine.api.roots.$post({ json: { path: newcomers } }));
   await sleep(1000);
-  const busy = await timeSearches(engine, searches, searches, `${assets}, indexing`, busyLimit);
-  const [latest] = await engine.cards(await engine.find(`"${count + INDEXED_MEANWHILE - 1}."`));
-  if (latest && latest.status !== 'pending') throw new Error('Indexing ended before the searches.');
-  return [...idle, ...busy];
+  const last = count + INDEXED_MEANWHILE;
+  const goesOn = async (done: number): Promise<boolean> =>
+    done < searches && !(await isRead(engine, last));
+  const busy = await timeSearches(engine, goesOn, searches);
+  return [
+    ...figuresOf(idle, `${assets}, idle`, idleLimit),
+    ...figuresOf(busy, `${assets}, indexing`, busyLimit),
+  ];
 }
+
+/** Asking for its card would move it to the front of the queue. */
+async function isRead({ api }: ServedLibrary, id: number): Promise<boolean> {
+  const response = await api.assets[':id'].$get({ param: { id: String(id) } });
+  const { status } = await response.json();
+  return response.status === 200 && status !== 'pending';
+}
+
+/** Seconds, by a description of each search. */
+type Times = Map<string, number>;
 
 async function timeSearches(
   engine: ServedLibrary,
+  goesOn: (done: number) => boolean | Promise<boolean>,
   first: number,
-  count: number,
-  setting: string,
-  atMost?: number,
-): Promise<Figure[]> {
+): Promise<[pages: Times, filters: Times]> {
   const [pages, filters] = [new Map<string, number>(), new Map<string, number>()];
-  for (let serial = first; serial < first + count; serial++) {
+  for (let serial = first; await goesOn(serial - first); serial++) {
     const [query, sort] = [queryOf(serial), sortOf(serial)];
     const title = `"${query}" by ${sort} (${serial})`;
     const showPage = async (): Promise<unknown> =>
@@ -78,10 +89,14 @@ async function timeSearches(
     );
     await sleep(TYPING_MS);
   }
-  const figure = (work: string, times: Map<string, number>): Figure => {
+  return [pages, filters];
+}
+
+function figuresOf([pages, filters]: Times[], setting: string, atMost?: number): Figure[] {
+  const figure = (work: string, times: Times): Figure => {
     const seconds = [...times.values()];
     const [[slowest, longest]] = [...times].sort((a, b) => b[1] - a[1]);
-    const detail = `median ${duration(median(seconds))}, slowest ${duration(longest)}: ${slowest}`;
+    const detail = `${times.size} searches, median ${duration(median(seconds))}, slowest ${duration(longest)}: ${slowest}`;
     const value = percentile(seconds, 0.95) * 1000;
     return { work: `${work}, p95, ${setting}`, value, unit: ' ms', atMost, detail };
   };

@@ -1,6 +1,8 @@
 // Runs in the page, so that no time is measured across the test driver.
-/* global document, innerHeight, requestAnimationFrame */
+/* global document, MutationObserver, requestAnimationFrame */
 globalThis.probes = (() => {
+  const STAGE = 'section[aria-label=Preview]';
+  const SHOWN_MODEL = `${STAGE}[aria-busy=false] [role=application][tabindex="0"]`;
   const frame = () => new Promise(requestAnimationFrame);
   const tiles = () => [...document.querySelectorAll('[role=listbox] [role=option]')];
   const pictures = () => tiles().filter((it) => it.querySelector('img')?.naturalWidth);
@@ -11,12 +13,7 @@ globalThis.probes = (() => {
       await frame();
     }
   };
-  const scroller = () => {
-    let element = tiles()[0];
-    while (element.scrollHeight < innerHeight * 2 || element.clientHeight > innerHeight)
-      element = element.parentElement;
-    return element;
-  };
+  const scroller = () => document.querySelector('[role=listbox]');
 
   return {
     /** The time of day. A few files can't be read, and have no picture. */
@@ -40,22 +37,28 @@ globalThis.probes = (() => {
         }
       }
       await until(() => tiles().some((it) => it.ariaPosInSet === it.ariaSetSize));
+      tasks.push(...observer.takeRecords());
       return { tasks: tasks.map((it) => it.duration), nodes };
     },
 
     /** Milliseconds from a click on a tile until the frame that shows its model. */
     async preview(position) {
       const tile = () => tiles().find((it) => Number(it.ariaPosInSet) === position);
-      while (!tile()) {
-        scroller().scrollTop += 100;
-        await frame();
-      }
-      await until(() => tile().querySelector('img'));
-      const isShown = () => document.querySelector('[aria-label="Frame the model"]');
-      const [before, start] = [isShown(), performance.now()];
+      await until(() => {
+        if (!tile()) scroller().scrollTop += 100;
+        return tile()?.querySelector('img');
+      });
+      // The model before stays on the stage until this one starts to load.
+      let hasBegun = false;
+      const observer = new MutationObserver((changes) => {
+        hasBegun ||= changes.some(({ target }) => target.matches(STAGE));
+      });
+      observer.observe(document.body, { subtree: true, attributeFilter: ['aria-busy'] });
+      const start = performance.now();
       tile().click();
-      await until(() => isShown() && isShown() !== before);
+      await until(() => hasBegun && document.querySelector(SHOWN_MODEL));
       await frame();
+      observer.disconnect();
       return performance.now() - start;
     },
   };

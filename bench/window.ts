@@ -15,12 +15,13 @@ const PAUSE_MS = 300;
 
 export const grid: Benchmark = async ({ scaled, rounds }) => {
   const count = scaled(100_000);
-  return measureGrid(await largeLibrary(count), count, rounds);
+  const library = await largeLibrary(count);
+  return [await measureLaunch(library, count, rounds), ...(await measureScrolling(library, count))];
 };
 
 export const millionGrid: Benchmark = async ({ scaled, rounds }) => {
   const count = scaled(1_000_000);
-  return measureGrid(await libraryOfRows(count), count, rounds);
+  return [await measureLaunch(await libraryOfRows(count), count, rounds)];
 };
 
 export const preview: Benchmark = async ({ folder }) => {
@@ -40,22 +41,27 @@ export const preview: Benchmark = async ({ folder }) => {
   return [{ work, value: median(times), unit: ' ms', atMost: 150, detail }];
 };
 
-async function measureGrid(library: string, count: number, rounds: number): Promise<Figure[]> {
+async function measureLaunch(library: string, count: number, rounds: number): Promise<Figure> {
   const launches: number[] = [];
   while (launches.length < rounds) {
     const start = Date.now();
     await using app = await launch(library);
     launches.push(((await app.page.evaluate<number>('probes.thumbnailsShown()')) - start) / 1000);
   }
+  const work = `Launch to thumbnails, ${formatCount(count)} assets`;
+  return { work, value: median(launches), unit: ' s', atMost: 2 };
+}
+
+async function measureScrolling(library: string, count: number): Promise<Figure[]> {
   await using app = await launch(library);
   await app.page.evaluate('probes.thumbnailsShown()');
   const { tasks, nodes } = await app.page.evaluate<{ tasks: number[]; nodes: number[] }>(
     `probes.scroll(${SCROLL_STEPS})`,
   );
   const assets = `${formatCount(count)} assets`;
-  const [fewest, most] = [Math.min(...nodes), Math.max(...nodes)];
+  const early = Math.max(...nodes.slice(0, nodes.length / 4));
+  const most = Math.max(...nodes);
   return [
-    { work: `Launch to thumbnails, ${assets}`, value: median(launches), unit: ' s', atMost: 2 },
     {
       work: `Tasks over 50 ms in scrolling to the end, ${assets}`,
       value: tasks.length,
@@ -63,7 +69,7 @@ async function measureGrid(library: string, count: number, rounds: number): Prom
       atMost: 0,
       detail: tasks.length > 0 ? `longest ${Math.max(...tasks)} ms` : undefined,
     },
-    { work: 'Most elements meanwhile', value: most, unit: '', detail: `fewest ${fewest}` },
+    { work: 'Most elements meanwhile, against the first screens', value: most / early, unit: 'x', atMost: 1.25, detail: `${most} against ${early}` },
   ];
 }
 

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { VitrineError } from '../../shared/problem.ts';
 import { Batches } from '../api/batches.ts';
 import { EventHub } from '../api/events.ts';
@@ -31,6 +32,8 @@ export async function startEngine(
   makePrivateFolder(library);
   const lock = tryLock(library);
   if (!lock) return undefined;
+  // A large scan would grow V8's young generation to 130 MB, and be no quicker for it.
+  setFlagsFromString('--semi-space-growth-factor=1');
 
   // Everything stops in the reverse of this order, also when starting fails halfway.
   const parts = new AsyncDisposableStack();
