@@ -69,7 +69,13 @@ async function measureScrolling(library: string, count: number): Promise<Figure[
       atMost: 0,
       detail: tasks.length > 0 ? `longest ${Math.max(...tasks)} ms` : undefined,
     },
-    { work: 'Most elements meanwhile, against the first screens', value: most / early, unit: 'x', atMost: 1.25, detail: `${most} against ${early}` },
+    {
+      work: 'Most elements meanwhile, against the first screens',
+      value: most / early,
+      unit: 'x',
+      atMost: 1.25,
+      detail: `${most} against ${early}`,
+    },
   ];
 }
 

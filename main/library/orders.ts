@@ -38,7 +38,9 @@ const ORDERS: Record<SortKey, Order> = {
 export function inOrder(store: Store, sort: SortKey): Uint32Array {
   const order = ORDERS[sort];
   if ('ids' in order) return selectIds(store, [order.ids]);
-  return store.untilChanged(sort, () => ranked(inOrder(store, 'name'), ranksOf(store, order.ranks)));
+  return store.untilChanged(sort, () =>
+    ranked(inOrder(store, 'name'), ranksOf(store, order.ranks)),
+  );
 }
 
 function ranksOf(store: Store, sql: string): Float64Array {
@@ -54,7 +56,9 @@ function ranksOf(store: Store, sql: string): Float64Array {
 /** Rank and position make one number, because numbers are sorted without calling a comparison. */
 function ranked(ids: Uint32Array, ranks: Float64Array): Uint32Array {
   const { length } = ids;
-  const keys = new Float64Array(length).map((_, position) => ranks[ids[position]] * length + position);
+  const keys = new Float64Array(length).map(
+    (_, position) => ranks[ids[position]] * length + position,
+  );
   keys.sort();
   return ids.map((_, i) => ids[keys[i] - Math.floor(keys[i] / length) * length]);
 }

@@ -148,14 +148,23 @@ it('sorts by the status and the rating that the cards show', () => {
   });
   const cards = (sort) => assetCards(other, findAssetIds(other, { query: '', sort }));
   expect(cards('status').map(({ status }) => status)).toEqual(statuses.toSorted());
-  expect(cards('rating').map(({ name }) => name[0]).join('')).toBe('2514036');
+  expect(
+    cards('rating')
+      .map(({ name }) => name[0])
+      .join(''),
+  ).toBe('2514036');
 });
 
 it('keeps the text of a transaction, without that of a part which was rolled back', () => {
   using other = Store.openForWriting(scratch());
   const root = addRoot(other, '/models');
   const add = (path) =>
-    addAsset(other, root, { path, size: 1, modified: 0, touched: 0, fileId: path, placeholder: 0 }, 'cob');
+    addAsset(
+      other,
+      root,
+      { path, size: 1, modified: 0, touched: 0, fileId: path, placeholder: 0 },
+      'cob',
+    );
   const abandoned = () => {
     add('table.cob');
     throw new Error('Abandoned');
