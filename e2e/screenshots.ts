@@ -21,6 +21,24 @@ test('screenshots', async ({ app }) => {
   await app.openTab('Scene');
   await save('window');
 
+  await app.page.keyboard.press('ControlOrMeta+k');
+  await expect(app.page.getByRole('combobox', { name: 'Command' })).toBeFocused();
+  await save('commands');
+  await app.page.keyboard.press('Escape');
+
+  await app.command('Show as a list');
+  await app.button('Filters').click();
+  await app.preview('teapot.cob');
+  await app.addTag('china');
+  await app.button('4 stars').click();
+  await expect(app.button('4 stars')).toHaveAttribute('aria-pressed', 'true');
+  await app.button('4+ stars 1').waitFor();
+  await app.thumbnailsShown();
+  await save('list');
+
+  await app.button('Filters').click();
+  await app.button('Show as a grid').click();
+  await app.thumbnailsShown();
   await app.page.emulateMedia({ colorScheme: 'dark' });
   await app.preview('clockwork.cob');
   await app.openTab('Chunks');
