@@ -1,4 +1,4 @@
-import type { Stats } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { lstat, readdir, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, sep } from 'node:path';
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
@@ -41,6 +41,14 @@ export async function walk(root: string, start: string, options: WalkOptions): P
   const found: Walk = { files: [], folders: new Set(), unreadable: [] };
   const roots = [await realpath(root).catch(() => root), ...(options.otherRoots ?? [])];
   const covered = [...roots];
+  // A local disk answers in a fraction of the time that handing the call to a thread takes.
+  const disk = options.isLocal ? { stat: statSync, readdir: readdirSync } : { stat, readdir };
+  let turnEnds = performance.now() + TURN_MS;
+
+  const endTurn = async (): Promise<void> => {
+    await yieldToRequests();
+    turnEnds = performance.now() + TURN_MS;
+  };
 
   const attempt = async (path: string, work: () => Promise<void>): Promise<void> => {
     try {
@@ -57,7 +65,7 @@ export async function walk(root: string, start: string, options: WalkOptions): P
 
   const visitEntry = async (path: string, mayBeLink: boolean): Promise<void> => {
     const absolute = join(root, path);
-    const stats: Stats = await stat(absolute);
+    const stats = await disk.stat(absolute);
     if (!stats.isDirectory() && !(stats.isFile() && options.wants(basename(path)))) return;
     if (options.ignores?.(stats.isDirectory() ? `${path}/` : path)) return;
     if (mayBeLink && (await isLink(absolute))) {
@@ -75,24 +83,21 @@ export async function walk(root: string, start: string, options: WalkOptions): P
   const visit = (folder: string, name: string, mayBeLink: boolean): Promise<void> =>
     attempt(childPath(folder, name), () => visitEntry(childPath(folder, name), mayBeLink));
 
-  /** A local disk answers in a fraction of the time that handing the call to a thread takes. */
   const visitLocalFiles = async (folder: string, names: string[]): Promise<void> => {
     const absolute = join(root, folder, sep);
-    let turnEnds = performance.now() + TURN_MS;
     for (const name of names) {
       const [path, stats] = [childPath(folder, name), statOf(absolute + name)];
       if (!stats?.isFile()) await visit(folder, name, false);
       else if (!options.ignores?.(path)) found.files.push(stateOf(path, stats));
-      if (performance.now() < turnEnds) continue;
-      await yieldToRequests();
-      turnEnds = performance.now() + TURN_MS;
+      if (performance.now() > turnEnds) await endTurn();
     }
   };
 
   const visitFolder = async (folder: string): Promise<void> => {
+    if (performance.now() > turnEnds) await endTurn();
     options.signal?.throwIfAborted();
     options.onFolder?.(folder);
-    const entries = await readdir(join(root, folder), { withFileTypes: true });
+    const entries = await disk.readdir(join(root, folder), { withFileTypes: true });
     found.folders.add(folder);
     const kept = entries
       .filter(({ name }) => !isClutter(name))
