@@ -7,11 +7,13 @@ import { DESCRIBED, model, organiserOf, SHELVED } from '../api/organiser.fixture
 import { terminalIn } from '../cli/command.fixture.ts';
 import { namesIn, put, scratch } from '../files/scratch.fixture.ts';
 import { putLabel } from '../library/labels.ts';
-import { deleteShelf } from '../library/shelves.ts';
+import { deleteShelf, putShelf } from '../library/shelves.ts';
 import { Store } from '../library/store.ts';
 import { eventually } from './engine.fixture.ts';
 
 const GARBAGE = 'garbage '.repeat(1000);
+/** Where a page says how many rows it has. With none, a query finds nothing and no fault. */
+const ROW_COUNT = [3, 5];
 
 beforeEach(() => void vi.spyOn(console, 'error').mockImplementation(() => {}));
 afterEach(() => void vi.restoreAllMocks());
@@ -26,14 +28,16 @@ async function closedLibrary() {
   return { folder, library, path: join(library, 'library.db') };
 }
 
-function zeroTable(path: string, table: string): void {
+/** Zeroes each of the table's pages, or only some bytes of each. */
+function zeroTable(path: string, table: string, [start, end]: number[] = []): void {
   const db = new Database(path);
   const pages = db
     .prepare<[string], { pgoffset: number; pgsize: number }>('SELECT * FROM dbstat WHERE name = ?')
     .all(table);
   db.close();
   const bytes = readFileSync(path);
-  for (const { pgoffset, pgsize } of pages) bytes.fill(0, pgoffset, pgoffset + pgsize);
+  for (const { pgoffset, pgsize } of pages)
+    bytes.subarray(pgoffset, pgoffset + pgsize).fill(0, start, end);
   writeFileSync(path, bytes);
 }
 
@@ -158,6 +162,18 @@ describe('a corrupt database', () => {
     store[Symbol.dispose]();
     zeroTable(path, 'readings');
     expect(await organiserOf(folder, library).tags()).toEqual({ 'a.cob': 'Hero', 'b.cob': 'late' });
+  });
+
+  it('is not saved over the backup, if it has quietly lost its presets', async () => {
+    const { api, library, link } = organiserOf('');
+    await answer(api.presets.$post({ json: { name: 'Mine', settings: { format: 'stl' } } }));
+    await link.close();
+    const store = Store.openForWriting(library);
+    putShelf(store, { kind: 'collection', name: 'Not backed up yet', query: '' });
+    store[Symbol.dispose]();
+    zeroTable(join(library, 'library.db'), 'export_presets', ROW_COUNT);
+    const presets = await answer(organiserOf('', library).api.presets.$get());
+    expect(presets.map(({ name }) => name)).toEqual(['Mine']);
   });
 });
 

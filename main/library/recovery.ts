@@ -11,7 +11,17 @@ import { setNotice } from './overview.ts';
 import { DamagedLibrary, DATABASE_FILE, Store } from './store.ts';
 
 const DAMAGE_MARK = 'library.damaged';
-const TYPED_TABLES = ['state', 'roots', 'assets', 'labels', 'shelves', 'texture_folders'];
+/** All that a backup is made from. */
+const TYPED_TABLES = [
+  'state',
+  'roots',
+  'assets',
+  'labels',
+  'shelves',
+  'texture_folders',
+  'export_presets',
+  'standing_exports',
+];
 /** A larger one would delay every start. Its damage is found by the query that meets it. */
 const LARGEST_CHECKED_BYTES = 16 * 1024 ** 2;
 
