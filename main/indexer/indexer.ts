@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { EngineEvent, IndexProgress } from '../../shared/api.ts';
 import { toFailure, VitrineError } from '../../shared/problem.ts';
 import type { IndexReport } from '../../shared/reports.ts';
@@ -6,7 +5,6 @@ import type { RootChange } from '../../shared/requests.ts';
 import { isArchiveName, onDisk } from '../files/archive.ts';
 import { isWithin, relativePath } from '../files/paths.ts';
 import { READERS } from '../formats/registry.ts';
-import { landmarksOf } from '../library/assets.ts';
 import {
   failedAssets,
   placeholdersIn,
@@ -28,21 +26,16 @@ import {
   type RootPlace,
   type RootRow,
 } from '../library/roots.ts';
-import { endRound, type Succession } from '../library/rounds.ts';
+import type { Succession } from '../library/rounds.ts';
 import type { Store } from '../library/store.ts';
 import type { JobRunner } from '../workers/job.ts';
-import { checkedFolder } from './checked-folder.ts';
+import { checkedFolder, checkMove } from './checked-folder.ts';
 import { Courtesy } from './courtesy.ts';
-import { stillExists } from './file-state.ts';
 import { indexReport } from './index-report.ts';
 import { OutsideFiles } from './outside-files.ts';
 import { ReadQueue } from './read-queue.ts';
-import { holdsAnyOf } from './root-sight.ts';
 import { RootScanner, type Scan } from './root-scanner.ts';
-
-const REST_CHECK_MS = 25;
-const FIRST_RETRY_MS = 1000;
-const LONGEST_RETRY_MS = 60_000;
+import { RoundKeeper } from './round-keeper.ts';
 
 export interface IndexerParts {
   store: Store;
@@ -58,12 +51,10 @@ export class Indexer implements Disposable {
   private readonly parts: IndexerParts;
   private readonly store: Store;
   private readonly queue: ReadQueue;
+  private readonly rounds: RoundKeeper;
   private readonly outside: OutsideFiles;
   /** For each root that isn't paused. */
   private readonly scanners = new Map<number, RootScanner>();
-  private resting: Promise<void> | undefined;
-  private retryTimer: NodeJS.Timeout | undefined;
-  private retryDelay = FIRST_RETRY_MS;
   private isWatching = false;
   private isClosed = false;
 
@@ -76,6 +67,18 @@ export class Indexer implements Disposable {
       isWatching: () => this.isWatching,
       giveWay: () => this.courtesy.giveWay(),
       onSaved: (assets) => this.announce(assets),
+    });
+    this.rounds = new RoundKeeper({
+      store,
+      queue: this.queue,
+      areScannersAtRest: () => this.scanners.values().every((scanner) => scanner.isAtRest),
+      isWatching: () => this.isWatching,
+      onRetry: () => this.changed([]),
+      onEnd: (successions) => {
+        parts.onSuccessions(successions);
+        // Any card may have gained or lost a duplicate.
+        this.announce('all');
+      },
     });
     this.outside = new OutsideFiles(store, (files) => this.changed(files));
     for (const { format, version } of READERS) requeueReadBefore(store, format, version);
@@ -144,7 +147,7 @@ export class Indexer implements Disposable {
     this.followRoots();
     if (retry) requeueOnRequest(this.store, failedAssets(this.store));
     const [scans] = await Promise.all([this.scanEveryRoot(), this.outside.scan()]);
-    await this.rest();
+    await this.rounds.rest();
     if (this.isClosed) throw new VitrineError('engine-unavailable', 'Vitrine is closing.');
     const report = indexReport(this.store, scans, refused);
     if (report.changed + report.removed > 0) this.tidy();
@@ -161,7 +164,8 @@ export class Indexer implements Disposable {
       scanner.scanSoon();
     }
     // Not before, because it reads the whole library and a window is waiting. It can fail harmlessly.
-    this.rest()
+    this.rounds
+      .rest()
       .then(() => this.tidy())
       .catch(() => {});
   }
@@ -194,7 +198,7 @@ export class Indexer implements Disposable {
 
   [Symbol.dispose](): void {
     this.isClosed = true;
-    clearTimeout(this.retryTimer);
+    this.rounds[Symbol.dispose]();
     for (const scanner of this.scanners.values()) scanner[Symbol.dispose]();
     this.outside[Symbol.dispose]();
     this.queue[Symbol.dispose]();
@@ -241,43 +245,7 @@ export class Indexer implements Disposable {
     if (this.isClosed) return;
     this.queue.wake(files);
     this.announce(assets);
-    this.rest().then(
-      () => (this.retryDelay = FIRST_RETRY_MS),
-      () => this.retryLater(),
-    );
-  }
-
-  /** What could not be saved is still in the backlog, and nothing tells when a disk has room again. */
-  private retryLater(): void {
-    if (!this.isWatching || this.isClosed || this.retryTimer) return;
-    this.retryTimer = setTimeout(() => {
-      this.retryTimer = undefined;
-      this.changed([]);
-    }, this.retryDelay);
-    this.retryDelay = Math.min(this.retryDelay * 2, LONGEST_RETRY_MS);
-  }
-
-  /** Resolves when nothing is being looked at or read, and the round has been ended. */
-  private rest(): Promise<void> {
-    const isAtRest = (): boolean => this.scanners.values().every((scanner) => scanner.isAtRest);
-    const wait = async (): Promise<void> => {
-      try {
-        do {
-          await sleep(REST_CHECK_MS);
-          await this.queue.drained();
-        } while (!this.isClosed && !(isAtRest() && this.queue.progress.total === 0));
-      } finally {
-        this.resting = undefined;
-      }
-      const successions = this.isClosed ? undefined : endRound(this.store, stillExists);
-      if (!successions) return;
-      this.parts.onSuccessions(successions);
-      // Any card may have gained or lost a duplicate.
-      this.announce('all');
-      // A model that has come by its relinks must be read with them.
-      if (this.queue.progress.total > 0) await this.rest();
-    };
-    return (this.resting ??= wait());
+    this.rounds.endWhenAtRest();
   }
 
   private tidy(): void {
@@ -289,12 +257,4 @@ export class Indexer implements Disposable {
   private announce(assets: number[] | 'all'): void {
     if (!this.isClosed) this.parts.emit({ type: 'library', assets });
   }
-}
-
-/** A mistaken move would give labels to whatever has the same name there. */
-async function checkMove(store: Store, root: RootPlace, place: string): Promise<void> {
-  const landmarks = landmarksOf(store, root.id);
-  if ((await holdsAnyOf(place, landmarks)) || !(await holdsAnyOf(root.path, landmarks))) return;
-  const message = `The models of ${root.path} are still there, and none of them is in ${place}.`;
-  throw new VitrineError('invalid-request', message);
 }
