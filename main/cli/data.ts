@@ -6,8 +6,7 @@ import { counted } from '../../shared/wording.ts';
 import { readWholeFile } from '../files/read-file.ts';
 import { writeWholeFile } from '../files/write-file.ts';
 import { mayBeModel } from '../formats/registry.ts';
-import { libraryFolder } from '../library/location.ts';
-import { DATABASE_FILE } from '../library/store.ts';
+import { DATABASE_FILE, libraryFolder } from '../library/location.ts';
 import { connect } from './connect.ts';
 import { EXIT, print, printJson, UsageError, type GlobalOptions } from './terminal.ts';
 

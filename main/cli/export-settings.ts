@@ -9,7 +9,7 @@ import {
   type Preset,
 } from '../../shared/export-settings.ts';
 import { nameKey } from '../files/names.ts';
-import { libraryFolder } from '../library/location.ts';
+import { DATABASE_FILE, libraryFolder } from '../library/location.ts';
 import { UsageError, type GlobalOptions } from './terminal.ts';
 
 export interface ExportFlags extends GlobalOptions, Partial<Omit<ExportSettings, 'format'>> {
@@ -40,7 +40,6 @@ export function withDefaults(chosen: Partial<ExportSettings>): ExportSettings {
 
 /** Looking makes no library. */
 export async function ownPresets(options: GlobalOptions): Promise<Preset[]> {
-  const { DATABASE_FILE } = await import('../library/store.ts');
   if (!existsSync(join(libraryFolder(options.library), DATABASE_FILE))) return [];
   const { connect } = await import('./connect.ts');
   await using engine = connect(options);

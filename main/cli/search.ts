@@ -7,11 +7,11 @@ import { counted, formatCount } from '../../shared/wording.ts';
 import { readAddress } from '../engine/address.ts';
 import { assetCards } from '../library/cards.ts';
 import { labellingsOf, toLabelling, type Labelling } from '../library/labels.ts';
-import { libraryFolder } from '../library/location.ts';
+import { DATABASE_FILE, libraryFolder } from '../library/location.ts';
 import { hasBackup } from '../library/backups.ts';
 import { isHalfRebuilt, markDamaged } from '../library/recovery.ts';
 import { findAssetIds } from '../library/search.ts';
-import { DamagedLibrary, DATABASE_FILE, Store } from '../library/store.ts';
+import { DamagedLibrary, Store } from '../library/store.ts';
 import {
   EXIT,
   print,

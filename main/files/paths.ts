@@ -1,5 +1,5 @@
 // A library keeps paths relative to their root, with forward slashes. The root itself is ''.
-import { dirname, isAbsolute, relative, sep } from 'node:path';
+import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 
 /** Whether an absolute path is the folder, or lies below it. */
 export function isWithin(folder: string, path: string): boolean {
@@ -16,6 +16,11 @@ export function lineageOf(path: string): string[] {
 
 export function relativePath(root: string, path: string): string {
   return relative(root, path).split(sep).join('/');
+}
+
+/** Where an absolute path leads once a folder has moved, with all that it holds. */
+export function afterMove(path: string, from: string, to: string): string {
+  return isWithin(from, path) ? join(to, relative(from, path)) : path;
 }
 
 export function childPath(folder: string, name: string): string {

@@ -37,6 +37,11 @@ export function assetAt(store: Store, root: number, path: string): number | unde
   return store.column<number>(sql, root, path)[0];
 }
 
+export function presentAmong(store: Store, ids: number[]): number[] {
+  const sql = 'SELECT id FROM assets WHERE present AND id IN (SELECT value FROM json_each(?))';
+  return store.column(sql, JSON.stringify(ids));
+}
+
 /** Notes a file that needs reading. Gives its id. */
 export function addAsset(
   store: Store,

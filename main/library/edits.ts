@@ -4,6 +4,7 @@ import { FIELD_LABELS } from '../../shared/choices.ts';
 import { VitrineError } from '../../shared/problem.ts';
 import type { LabelChange, ShelfChange } from '../../shared/requests.ts';
 import { counted } from '../../shared/wording.ts';
+import { presentAmong } from './assets.ts';
 import { findLabel, fromLabelling, keyOf, labelsNamed, type Label } from './labels.ts';
 import { findShelf, type Shelf } from './shelves.ts';
 import type { Store } from './store.ts';
@@ -79,8 +80,7 @@ export function planShelf(store: Store, edit: Edit, shelf: Shelf): Shelf {
 }
 
 export function labelEdit(store: Store, change: LabelChange, wanted: number[]): Edit {
-  const sql = 'SELECT id FROM assets WHERE present AND id IN (SELECT value FROM json_each(?))';
-  const ids = store.column<number>(sql, JSON.stringify(wanted));
+  const ids = presentAmong(store, wanted);
   const edit = newEdit('');
   const clear = (kind: Label['kind'], key: string): void => {
     for (const asset of ids) {

@@ -3,6 +3,7 @@
 import type { Orientation } from '../../shared/orientation.ts';
 import type { OrientationChange } from '../../shared/requests.ts';
 import { counted } from '../../shared/wording.ts';
+import { presentAmong } from './assets.ts';
 import { assetsOf, newEdit, planLabels, type Edit } from './edits.ts';
 import { findLabel, fromLabelling, labelsOf, toOrientation } from './labels.ts';
 import type { Store } from './store.ts';
@@ -12,9 +13,8 @@ export function orientationOf(store: Store, asset: number): Orientation {
 }
 
 export function orientationEdit(store: Store, change: OrientationChange, wanted: number[]): Edit {
-  const sql = 'SELECT id FROM assets WHERE present AND id IN (SELECT value FROM json_each(?))';
   const edit = newEdit('');
-  for (const asset of store.column<number>(sql, JSON.stringify(wanted))) {
+  for (const asset of presentAmong(store, wanted)) {
     const before = orientationOf(store, asset);
     const up = change.up === undefined ? before.up : (change.up ?? undefined);
     // A view is of the model as it stood, and would show something else once that is turned.

@@ -3,6 +3,7 @@
 import { normalize } from 'node:path';
 import { fold } from '../../shared/fold.ts';
 import type { Flag, Query, RangeField, TextField } from '../../shared/query.ts';
+import { fileNameOf } from '../../shared/textures.ts';
 import { UNREAD_TITLES } from '../../shared/unread-formats.ts';
 import { READERS } from '../formats/registry.ts';
 import { problemSelection, WITH_ERROR } from './cause-sql.ts';
@@ -121,7 +122,7 @@ function fieldSelection(field: TextField, value: string): Selection {
     case 'chunk':
       return from('chunk_types', 'type = ? COLLATE NOCASE', value.trimEnd());
     case 'texture':
-      return from('file_references', 'instr(name, ?)', fold(value.replace(/.*[\\/]/s, '')));
+      return from('file_references', 'instr(name, ?)', fold(fileNameOf(value)));
     case 'uses':
       return from('file_references', 'path = ?', normalize(value));
     case 'problem':

@@ -7,8 +7,9 @@ import { countWaiting } from './backlog.ts';
 import { isBackupDue, latestBackup, saveBackup } from './backups.ts';
 import { exportTypedData } from './data-export.ts';
 import { restoreTypedData } from './data-import.ts';
+import { DATABASE_FILE } from './location.ts';
 import { setNotice } from './overview.ts';
-import { DamagedLibrary, DATABASE_FILE, Store } from './store.ts';
+import { DamagedLibrary, Store } from './store.ts';
 
 const DAMAGE_MARK = 'library.damaged';
 /** All that a backup is made from. */

@@ -1,7 +1,6 @@
 // A relink is a label, so it follows its model and is undone, backed up and exported as one.
-import { join } from 'node:path';
 import { counted } from '../../shared/wording.ts';
-import { isWithin, relativePath } from '../files/paths.ts';
+import { afterMove, isWithin } from '../files/paths.ts';
 import { assetsOf, newEdit, planLabels, type Edit } from './edits.ts';
 import { findLabel, putLabel, type Label } from './labels.ts';
 import type { Store } from './store.ts';
@@ -38,6 +37,6 @@ export function moveRelinks(store: Store, from: string, to: string): void {
   const sql = "SELECT asset_id AS asset, kind, key, value FROM labels WHERE kind = 'relink'";
   for (const label of store.all<Label & { value: string }>(sql)) {
     if (isWithin(from, label.value))
-      putLabel(store, { ...label, value: join(to, relativePath(from, label.value)) });
+      putLabel(store, { ...label, value: afterMove(label.value, from, to) });
   }
 }

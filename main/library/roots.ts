@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path';
 import type { Root } from '../../shared/api.ts';
-import { isWithin, relativePath } from '../files/paths.ts';
+import { afterMove, isWithin, relativePath } from '../files/paths.ts';
 import { assetAt, depart, moveAsset } from './assets.ts';
 import { requeueRoot, requeueUsersWithin } from './backlog.ts';
 import { handOverLabels } from './labels.ts';
@@ -93,14 +93,12 @@ export function relocateRoot(store: Store, root: RootRow, path: string): RootPla
 }
 
 function moveStandingExports(store: Store, from: string, to: string): void {
-  const moved = (path: string): string =>
-    isWithin(from, path) ? join(to, relativePath(from, path)) : path;
   const sql = 'UPDATE OR REPLACE standing_exports SET folder = ?, destination = ? WHERE id = ?';
   const rows = store.all<{ id: number; folder: string; destination: string }>(
     'SELECT * FROM standing_exports',
   );
   for (const { id, folder, destination } of rows)
-    store.run(sql, moved(folder), moved(destination), id);
+    store.run(sql, afterMove(folder, from, to), afterMove(destination, from, to), id);
 }
 
 /** Gives a root's assets and patterns to another, within which its folder lies at `place`. */

@@ -13,7 +13,7 @@ import {
   unite,
   type IdSet,
 } from './id-sets.ts';
-import { inOrder } from './orders.ts';
+import { inOrder } from './sort-orders.ts';
 import { selectionOf, WITH_STATUS, type Term } from './query-sql.ts';
 import { atOrBelow, type Store } from './store.ts';
 

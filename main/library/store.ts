@@ -8,8 +8,6 @@ import { KeptLists } from './kept-lists.ts';
 import { DATABASE_FILE } from './location.ts';
 import { checkedVersion, migrate, MIGRATIONS } from './migrations.ts';
 
-export { DATABASE_FILE };
-
 /** Holds the indexes that searches read, up to about 100,000 assets. */
 const PAGE_CACHE_KB = 48_000;
 

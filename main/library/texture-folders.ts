@@ -1,9 +1,8 @@
 // Rules and search folders.
-import { join } from 'node:path';
 import type { TextureFolder } from '../../shared/api.ts';
 import { VitrineError } from '../../shared/problem.ts';
 import type { TextureFolderChange } from '../../shared/requests.ts';
-import { isWithin, relativePath } from '../files/paths.ts';
+import { afterMove, isWithin } from '../files/paths.ts';
 import { afterPrefix, prefixKey } from '../textures/knowledge.ts';
 import { spellingsOf } from '../textures/spellings.ts';
 import { requeue } from './backlog.ts';
@@ -63,7 +62,7 @@ export function deleteTextureFolder(store: Store, { prefix = '', path }: Texture
 export function moveTextureFolders(store: Store, from: string, to: string): void {
   for (const folder of listTextureFolders(store).filter(({ path }) => isWithin(from, path))) {
     deleteTextureFolder(store, folder);
-    putTextureFolder(store, { ...folder, path: join(to, relativePath(from, folder.path)) });
+    putTextureFolder(store, { ...folder, path: afterMove(folder.path, from, to) });
   }
 }
 
