@@ -2,8 +2,9 @@
 import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { exportTypedData } from '../main/library/data-export.ts';
-import { guessPlaces, importEdit, restoreTypedData } from '../main/library/data-import.ts';
+import { importEdit, restoreTypedData } from '../main/library/data-import.ts';
 import { replaceRows } from '../main/library/history.ts';
+import { guessPlaces } from '../main/library/root-guesses.ts';
 import { findAssetIds } from '../main/library/search.ts';
 import { Store } from '../main/library/store.ts';
 import { parseTypedData } from '../shared/typed-data.ts';

@@ -5,7 +5,7 @@ import type { TypedData, TypedRoot } from '../../shared/typed-data.ts';
 import { readError } from '../files/file-errors.ts';
 import { isWithin } from '../files/paths.ts';
 import type { Indexer } from '../indexer/indexer.ts';
-import { guessPlaces } from '../library/data-import.ts';
+import { guessPlaces } from '../library/root-guesses.ts';
 import { changeRoot, listRoots, patternsOf, rootRowFor } from '../library/roots.ts';
 import type { Store } from '../library/store.ts';
 import { typedPath } from './browse.ts';

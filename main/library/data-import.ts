@@ -1,10 +1,11 @@
 // Bringing typed data into a library: another library's, or this one's own backup.
 import { join } from 'node:path';
 import type { ImportReport } from '../../shared/api.ts';
-import type { TypedAsset, TypedData, TypedRoot } from '../../shared/typed-data.ts';
+import type { TypedAsset, TypedData } from '../../shared/typed-data.ts';
 import { isWithin, relativePath } from '../files/paths.ts';
 import { readerByName } from '../formats/registry.ts';
 import { addAsset, assetAt } from './assets.ts';
+import { presentCopies } from './duplicates.ts';
 import { newEdit, planLabels, planShelf, type Edit } from './edits.ts';
 import { putPreset } from './export-presets.ts';
 import { replaceRows } from './history.ts';
@@ -15,49 +16,6 @@ import { changeRoot, listRoots, rootRowFor, type RootPlace } from './roots.ts';
 import { putOrder } from './standing-exports.ts';
 import type { Store } from './store.ts';
 import { planTextureFolders } from './texture-folders.ts';
-
-interface PresentCopy {
-  id: number;
-  path: string;
-  modified: number;
-  fileId: string;
-}
-
-interface Guess {
-  root: TypedRoot;
-  place: string;
-  votes: number;
-}
-
-/**
- * Where in this library the roots of another seem to be: where most of their files are, unchanged.
- * Two roots can hold copies of one file, so a place goes only to the root that fits it best.
- */
-export function guessPlaces(store: Store, roots: TypedRoot[]): Map<TypedRoot, string> {
-  const guesses = roots.flatMap((root) => clearWinner(votesFor(store, root)) ?? []);
-  const rivals = [...Map.groupBy(guesses, ({ place }) => place).values()];
-  const winners = rivals.flatMap((group) => clearWinner(group) ?? []);
-  return new Map(winners.map(({ root, place }) => [root, place]));
-}
-
-function votesFor(store: Store, root: TypedRoot): Guess[] {
-  const votes = new Map<string, number>();
-  for (const [hash, entries] of Map.groupBy(root.assets, ({ sha256 }) => sha256)) {
-    const tails = new Set(entries.map(({ path }) => join('/', path)));
-    for (const { path } of presentCopies(store, hash)) {
-      for (const { index } of path.matchAll(/(?<=.)[\\/]/g)) {
-        const place = path.slice(0, index);
-        if (tails.has(path.slice(index))) votes.set(place, (votes.get(place) ?? 0) + 1);
-      }
-    }
-  }
-  return [...votes].map(([place, votes]) => ({ root, place, votes }));
-}
-
-function clearWinner(guesses: Guess[]): Guess | undefined {
-  const [best, second] = guesses.toSorted((a, b) => b.votes - a.votes);
-  return best && best.votes > (second?.votes ?? 0) ? best : undefined;
-}
 
 /** Each root's `path` must say where it is here, and what lies there must have been indexed. */
 export function importEdit(store: Store, data: TypedData): { edit: Edit; report: ImportReport } {
@@ -146,15 +104,6 @@ function editFor(store: Store, data: TypedData, labels: Label[]): Edit {
   planTextureFolders(store, edit, textureFolders);
   planLabels(store, edit, labels);
   return edit;
-}
-
-function presentCopies(store: Store, hash: string | undefined): PresentCopy[] {
-  const rows = store.all<PresentCopy & { root: string }>(
-    `SELECT assets.id, roots.path AS root, assets.path, modified, assets.file_id AS fileId
-     FROM assets JOIN roots ON roots.id = root_id WHERE content_hash = ? AND present`,
-    hash ?? null,
-  );
-  return rows.map(({ root, ...copy }) => ({ ...copy, path: join(root, copy.path) }));
 }
 
 /** Importing the same data twice makes one such asset, not two. */

@@ -56,6 +56,22 @@ export function countWith(
   return store.count(`SELECT count(*) FROM assets WHERE ${column} = ? AND present`, value);
 }
 
+interface PresentCopy {
+  id: number;
+  path: string;
+  modified: number;
+  fileId: string;
+}
+
+export function presentCopies(store: Store, hash: string | undefined): PresentCopy[] {
+  const rows = store.all<PresentCopy & { root: string }>(
+    `SELECT assets.id, roots.path AS root, assets.path, modified, assets.file_id AS fileId
+     FROM assets JOIN roots ON roots.id = root_id WHERE content_hash = ? AND present`,
+    hash ?? null,
+  );
+  return rows.map(({ root, ...copy }) => ({ ...copy, path: join(root, copy.path) }));
+}
+
 export function duplicatesOf(store: Store, id: number): AssetDetails['duplicates'] {
   const others = (condition: string): AssetLink[] =>
     store
