@@ -1,7 +1,7 @@
 import { answer } from '../../shared/answer.ts';
 import type { AssetDetails } from '../../shared/api.ts';
+import type { Command } from '../commands/command.ts';
 import { api } from '../engine/api.ts';
-import type { PreviewCommand } from '../preview/commands.ts';
 import { showFailure } from '../state/notices.svelte.ts';
 import { selection } from '../state/selection.svelte.ts';
 
@@ -17,8 +17,8 @@ class Comparing {
 
 export const comparing = new Comparing();
 
-export const COMPARE_COMMAND: PreviewCommand = {
+export const COMPARE_COMMAND = {
   label: 'Compare the two selected models',
   enabled: () => selection.ids.size === 2,
   run: () => comparing.open([...selection.ids].slice(0, 2)),
-};
+} satisfies Command;

@@ -5,6 +5,7 @@
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import { VList } from 'virtua/svelte';
   import type { BatchReport } from '../../shared/export-reports.ts';
+  import { fileNameOf } from '../../shared/textures.ts';
   import { formatCount } from '../../shared/wording.ts';
   import { api, bytesOf } from '../engine/api.ts';
   import { desktop } from '../engine/desktop.ts';
@@ -13,7 +14,6 @@
   import Dialog from '../parts/Dialog.svelte';
   import { Attempt } from '../state/attempt.svelte.ts';
   import { exporting } from './exporting.svelte.ts';
-  import { nameOf } from './names.ts';
 
   const ICONS = { failed: CircleX, skipped: CircleMinus, done: CircleCheck };
   const WORST_FIRST = ['failed', 'skipped', 'done'] as const;
@@ -71,9 +71,9 @@
           </span>
           <div class="verbatim">
             <p title={source}>
-              {nameOf(source)}
+              {fileNameOf(source)}
               {#if outputs.length > 0}<span class="soft">
-                  → {nameOf(outputs[0])}{outputs.length > 1
+                  → {fileNameOf(outputs[0])}{outputs.length > 1
                     ? ` and ${formatCount(outputs.length - 1)} more`
                     : ''}
                 </span>{/if}

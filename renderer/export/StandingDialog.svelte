@@ -1,13 +1,14 @@
 <script lang="ts">
   import { answer } from '../../shared/answer.ts';
   import type { StandingExport } from '../../shared/export-reports.ts';
+  import { fileNameOf } from '../../shared/textures.ts';
   import { formatCount } from '../../shared/wording.ts';
   import { api } from '../engine/api.ts';
   import Callout from '../parts/Callout.svelte';
   import Dialog from '../parts/Dialog.svelte';
   import Setting from '../parts/Setting.svelte';
   import { Attempt } from '../state/attempt.svelte.ts';
-  import { FORMAT_NAMES, nameOf } from './names.ts';
+  import { FORMAT_NAMES } from './names.ts';
   import { standing } from './standing.svelte.ts';
 
   const { onclose }: { onclose: () => void } = $props();
@@ -34,7 +35,7 @@
       {const address = $derived({ param: { id: String(it.id) } })}
       <li>
         <Setting
-          title="{nameOf(it.folder)} as {FORMAT_NAMES[it.settings.format]}"
+          title="{fileNameOf(it.folder)} as {FORMAT_NAMES[it.settings.format]}"
           text="{tallyOf(it)} in {it.destination}"
         >
           <button
@@ -50,7 +51,7 @@
         {#if it.obstacle}<Callout tone="caution" text={it.obstacle} />{/if}
         {#each it.problems as { source, message } (source)}
           <p class="small verbatim" title={source}>
-            {nameOf(source)} <span class="soft">{message}</span>
+            {fileNameOf(source)} <span class="soft">{message}</span>
           </p>
         {/each}
       </li>

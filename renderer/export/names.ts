@@ -13,7 +13,3 @@ export const FORMAT_NAMES: Record<ExportFormat, string> = {
   collect: 'Originals with textures',
   zip: 'Originals with textures, in a ZIP',
 };
-
-export function nameOf(path: string): string {
-  return path.replace(/.*[\\/]/s, '');
-}

@@ -2,6 +2,7 @@
   import ZoomIn from '@lucide/svelte/icons/zoom-in';
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
   import type { ImageCard } from '../../shared/api.ts';
+  import { fileNameOf } from '../../shared/textures.ts';
   import { bytesOf, pictureUrl } from '../engine/api.ts';
   import Dialog from '../parts/Dialog.svelte';
   import IconButton from '../parts/IconButton.svelte';
@@ -28,7 +29,7 @@
 
   function save(): void {
     const stems = [image.assetName, image.name || image.source].map((name) =>
-      name.replace(/.*[\\/]/s, '').replace(/\.\w+$/, ''),
+      fileNameOf(name).replace(/\.\w+$/, ''),
     );
     Object.assign(document.createElement('a'), {
       href: blobUrl,

@@ -68,15 +68,8 @@
 <style>
   .menu {
     z-index: 3;
-    min-width: 180px;
     max-width: 280px;
     max-height: var(--bits-floating-available-height);
-    overflow-y: auto;
-    border: 1px solid var(--line);
-    border-radius: var(--radius-large);
-    outline: none;
-    background: var(--raised);
-    box-shadow: var(--shadow);
   }
 
   .group {

@@ -1,20 +1,15 @@
 // All that a stage can be asked to do. Its menus, its keys and the command palette list these.
 import { opposite, UP_AXES } from '../../shared/orientation.ts';
+import type { Command } from '../commands/command.ts';
 import { preferences } from '../state/preferences.svelte.ts';
 import { SHADINGS, SIDES, type Shading, type Side } from './choices.ts';
 import { stages } from './stages.svelte.ts';
 import type { Staging } from './staging.svelte.ts';
 
-export interface PreviewCommand {
-  /** Makes sense alone. Under its heading in a menu, `shortLabel` is enough. */
-  label: string;
-  shortLabel?: string;
-  /** A letter, pressed by itself. The stage listens for it. */
-  shortcut?: string;
+/** Its shortcut is a letter, pressed by itself, for which the stage listens. */
+export interface PreviewCommand extends Command {
   run(): void;
   enabled(): boolean;
-  /** For a switch, or one of several choices. */
-  checked?(): boolean;
 }
 
 type Aid = 'showsFloor' | 'showsAxes' | 'showsDimensions' | 'showsSkeleton';

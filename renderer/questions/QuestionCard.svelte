@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Question } from '../../shared/api.ts';
+  import { fileNameOf } from '../../shared/textures.ts';
   import PathLabel from '../parts/PathLabel.svelte';
 
   const REASONS = { 'same-bytes': 'Same contents', 'same-path': 'Same place, other contents' };
@@ -7,7 +8,7 @@
   const { question, onanswer }: { question: Question; onanswer: (asset: number | null) => void } =
     $props();
   const { path, data, candidates } = $derived(question);
-  const name = $derived(path.replace(/.*[\\/]/s, ''));
+  const name = $derived(fileNameOf(path));
   const isSingle = $derived(candidates.length === 1);
 </script>
 
