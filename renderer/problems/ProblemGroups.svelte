@@ -21,7 +21,7 @@
   let report = $state.raw<ProblemsReport>({ groups: [], dismissed: 0 });
 
   const reload = coalesce(async () => {
-    const query = { query: results.query };
+    const query = { query: results.search.query };
     report = await answer(api.problems.$get({ query })).catch(() => report);
     const isLeft =
       chosen === 'dismissed' ? report.dismissed : report.groups.some((it) => it.cause === chosen);
@@ -45,7 +45,7 @@
 
   async function idsOf(filter: ProblemFilter): Promise<number[]> {
     if (selectedIn(filter) > 0) return [...selection.ids];
-    const query = { query: results.query, within: `problem:${filter}` };
+    const query = { query: results.search.query, within: `problem:${filter}` };
     return [...new Uint32Array(await bytesOf(api.assets.$get({ query })))];
   }
 
