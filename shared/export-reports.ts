@@ -36,6 +36,8 @@ export interface PlannedFile {
 
 export interface PlanSummary {
   total: number;
+  /** Of a format that is not read. They are among the total, and in nothing else here. */
+  unconvertible: number;
   renamed: number;
   existing: number;
   /** The first few hundred, renamed ones first, with outputs relative to the destination. */

@@ -3,7 +3,13 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import type { PlannedFile, PlanSummary } from '../../shared/export-reports.ts';
 import type { ExportRequest } from '../../shared/export-requests.ts';
 import { runExport } from '../export/batch/batch.ts';
-import { describeItem, planExport, type Plan, type PlanItem } from '../export/batch/plan.ts';
+import {
+  describeItem,
+  isUnconvertible,
+  planExport,
+  type Plan,
+  type PlanItem,
+} from '../export/batch/plan.ts';
 import { saveImages } from '../export/batch/save-images.ts';
 import { assetSource, type Source } from '../export/batch/source.ts';
 import { eachInStretches } from '../export/batch/stretches.ts';
@@ -89,8 +95,12 @@ export function imagesTask(assets: AssetSource[], destination: string): Task {
 
 export async function summarise(plan: Plan, signal: AbortSignal): Promise<PlanSummary> {
   const [renamed, plain]: PlannedFile[][] = [[], []];
-  const counts = { total: plan.items.length, renamed: 0, existing: 0 };
+  const counts = { total: plan.items.length, unconvertible: 0, renamed: 0, existing: 0 };
   const count = (item: PlanItem): void => {
+    if (isUnconvertible(item.source, plan.settings)) {
+      counts.unconvertible++;
+      return;
+    }
     const file = describeItem(plan, item);
     counts.renamed += Number(file.renamed);
     counts.existing += Number(file.exists);

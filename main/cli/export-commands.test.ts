@@ -70,6 +70,14 @@ it('does not export its own outputs from a folder that holds the destination', a
   expect(readFileSync(join(folder, 'report.csv'), 'utf8')).toContain('=a.cob","skipped"');
 });
 
+it('says so when there is no model to export', async () => {
+  const folder = scratch({ 'notes.txt': 'No model.' });
+  expect(await terminalIn(folder).run('export', '.', '--to', 'glb', '--out', 'out')).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('No model was found'),
+  });
+});
+
 it('stands a PLY up for Blender', async () => {
   const folder = scratch({ 'a.cob': BOX });
   await terminalIn(folder).run(

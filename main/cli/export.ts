@@ -8,7 +8,7 @@ import { makeFolder, writeWholeFile } from '../files/write-file.ts';
 import { exitStatus, printFileProblems, runBatch } from './batches.ts';
 import { chosenSettings, withDefaults, type ExportFlags } from './export-settings.ts';
 import { findSources, matchingSources } from './sources.ts';
-import { EXIT, print, printJson, printTable, UsageError } from './terminal.ts';
+import { EXIT, print, printJson, printNotice, printTable, UsageError } from './terminal.ts';
 
 interface Options extends ExportFlags {
   query?: string;
@@ -25,6 +25,7 @@ export async function exportModels(paths: string[], options: Options): Promise<n
     throw new UsageError('The name of a report must end in .json or .csv.');
   }
   const plan = await planOf(paths, options);
+  if (plan.items.length === 0 && !options.json) printNotice('No model was found to export.');
   if (options.dryRun) return printPlan(plan, options);
 
   // A report that has no place is better found out now than after an hour.

@@ -2,6 +2,7 @@ import { extname } from 'node:path';
 import type { AssetFormat } from '../../shared/api.ts';
 import type { Model } from '../../shared/model.ts';
 import { VitrineError } from '../../shared/problem.ts';
+import { UNREAD_TITLES } from '../../shared/unread-formats.ts';
 import { cinema4dReader } from './cinema4d/reader.ts';
 import { cogsReader } from './cogs/reader.ts';
 import { colladaReader } from './collada/reader.ts';
@@ -44,6 +45,12 @@ export function readerByName(name: string): Reader<AssetFormat> | undefined {
 /** Whether a file's name makes it worth opening. */
 export function mayBeModel(name: string): boolean {
   return readerByName(name) !== undefined;
+}
+
+/** Whether a file's name is that of a format which is listed, and not read. */
+export function isUnreadName(name: string): boolean {
+  const reader = readerByName(name);
+  return reader !== undefined && Object.hasOwn(UNREAD_TITLES, reader.format);
 }
 
 /**

@@ -20,12 +20,14 @@
     return answer(api.exports.plan.$post({ json }, { init: { signal } }));
   }
 
-  function remarksOn({ total, renamed, existing, files }: PlanSummary): string {
+  function remarksOn({ total, unconvertible, renamed, existing, files }: PlanSummary): string {
+    const names = total - unconvertible;
     return [
-      counted(total, 'name'),
+      counted(names, 'name'),
       renamed > 0 && `${formatCount(renamed)} changed to keep them apart`,
       existing > 0 && `${formatCount(existing)} already there`,
-      files.length < total && `the first ${formatCount(files.length)} shown`,
+      files.length < names && `the first ${formatCount(files.length)} shown`,
+      unconvertible > 0 && `${counted(unconvertible, 'unsupported file')} left out`,
     ]
       .filter(Boolean)
       .join(', ');

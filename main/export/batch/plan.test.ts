@@ -20,6 +20,16 @@ it('fills in a name pattern, and keeps the results apart', async () => {
   ]);
 });
 
+it('gives the plain name to a model that can be converted, and not to its working file', async () => {
+  const sources: [string][] = [['ship.blend'], ['ship.fbx'], ['ship.max'], ['ship.obj']];
+  expect(await planned(sources, {})).toEqual([
+    'ship-blend.glb',
+    'ship.glb',
+    'ship-max.glb',
+    'ship-obj.glb',
+  ]);
+});
+
 it('makes a tree that Windows takes, and that stays in the destination', async () => {
   const folders = ['../../up', 'aux/what?', 'Props', 'props', 'end. '];
   const sources = folders.map((folder, i): [string, string] => [`${i}/a.cob`, folder]);

@@ -11,6 +11,7 @@ import { once } from '../../../shared/once.ts';
 import { isArchiveName, onDisk } from '../../files/archive.ts';
 import { safeStem, withoutExtension } from '../../files/names.ts';
 import { statOf } from '../../files/stats.ts';
+import { isUnreadName } from '../../formats/registry.ts';
 import { Ledger, LEDGER_FILE, type LedgerEntry } from './ledger.ts';
 import { MANIFEST_FILE } from './manifest.ts';
 import { OutputNames, pathKey, safePath } from './output-names.ts';
@@ -84,9 +85,20 @@ export async function planExport(
     if (first !== item) first.hasNamesake = item.hasNamesake = true;
     return item;
   };
-  const items: PlanItem[] = [];
-  await eachInStretches(sources, (source) => items.push(itemOf(source)), signal);
+  // A `ship.blend` that gives no output must not take the name from the `ship.fbx` beside it.
+  const items = new Array<PlanItem>(sources.length);
+  for (const isLast of [false, true]) {
+    const name = ([index, source]: [number, Source]): void => {
+      if (isUnconvertible(source, settings) === isLast) items[index] = itemOf(source);
+    };
+    await eachInStretches(sources.entries(), name, signal);
+  }
   return { ...place, items };
+}
+
+/** As far as its name tells. Its content decides, so it is planned and tried all the same. */
+export function isUnconvertible({ path }: Source, { format }: ExportSettings): boolean {
+  return !makesFolders(format) && isUnreadName(path);
 }
 
 export function describeItem({ archive }: Plan, { source, output, wanted }: PlanItem): PlannedFile {
