@@ -26,6 +26,10 @@ test('lists damaged files with their reason, and leaves COBOL out', async ({ app
   await expect(app.inspector.getByRole('alert')).toContainText('PolH "Hull" at byte 32');
   await app.preview('no ending.cob');
   await expect(app.inspector).toContainText('1 of 1 mesh was recovered');
+  await app.inspect('bare.cob');
+  await expect(app.inspector).toContainText('1 texture is missing.');
+  await app.button('Show which').click();
+  await expect(app.inspector).toContainText('OAK.BMP');
 });
 
 test('shows the stored picture of a file that it cannot draw', async ({ app }) => {
@@ -40,10 +44,14 @@ test('shows the stored picture of a file that it cannot draw', async ({ app }) =
 test('exports the rest around a broken file, and retries it once it is mended', async ({ app }) => {
   app.write('good.cob', boxFile());
   app.write('broken.cob', boxFile().subarray(0, 200));
+  app.write('good.blend', blendFile('BLENDER-v279', plain(RED)));
   const out = join(app.scratch, 'out');
   await app.start(app.models);
-  await expect(app.tally).toHaveText('2 models');
-  await app.button('Export all…').click();
+  await expect(app.tally).toHaveText('3 models');
+  await app.button('Filters').click();
+  await expect(app.button('Readable 1')).toBeVisible();
+  await app.page.getByRole('searchbox').press('ControlOrMeta+e');
+  await expect(app.page.getByRole('dialog')).toContainText('2 names, 1 unsupported file left out');
 
   await app.page.getByLabel('Destination').fill(join(app.models, 'good.cob', 'below a file'));
   await app.button('Export').click();
@@ -52,7 +60,8 @@ test('exports the rest around a broken file, and retries it once it is mended', 
   await app.page.getByLabel('Destination').fill(out);
   await app.button('Export').click();
   const report = app.page.getByRole('dialog', { name: 'Export finished' });
-  await expect(report).toContainText('1 done, 1 failed');
+  await expect(report).toContainText('1 done, 1 skipped, 1 failed');
+  await expect(app.page.getByText('1 failed', { exact: true })).toBeVisible();
   await expect(report.getByRole('listitem').first()).toContainText(/broken.cob.*byte 32/s);
 
   app.write('broken.cob', boxFile());

@@ -31,12 +31,12 @@ test('walks through the whole app by keyboard alone', async ({ app }) => {
     await press('ControlOrMeta+f');
     await keyboard.type('ha');
     await expect(offered).toHaveText([/^has:/]);
-    await press('ArrowDown', 'Enter');
+    await press('Tab');
     await expect(offered).toHaveCount(4);
-    await press('ArrowDown', 'Tab');
+    await press('ArrowDown', 'Enter');
     await expect(search).toHaveValue('has:animation ');
     await keyboard.type('format:co');
-    await expect(offered.first()).toHaveText(/format:cob\s*\d+/);
+    await expect(offered.first()).toHaveText(/format:cob\s*trueSpace · \d+/);
     await press('Escape');
     await expect(offered).toHaveCount(0);
     await keyboard.type('b clockwork\n');

@@ -62,13 +62,17 @@ test('sets a text on the whole selection, and says so first', async ({ app }) =>
   await startWithAnimals(app);
   await app.tile('ant.cob').click();
   await app.tile('cat.cob').click({ modifiers: ['ControlOrMeta'] });
-  await expect(app.inspector).toContainText('Edits apply to all 2 selected models');
+  await expect(app.inspector).toContainText('Edits apply to both selected models');
+  await app.page.getByLabel('Add a tag').fill('furry, small');
+  await app.page.keyboard.type(', six legs\n');
   for (const field of ['Author', 'Licence', 'Source']) {
     await app.field(field).fill(`Zoo ${field}`);
     await app.page.keyboard.press('Enter');
   }
   await app.search('author:"Zoo Author" licence:"Zoo Licence" source:"Zoo Source"');
   await expect(app.tiles).toHaveText([/ant/, /cat/]);
+  await app.search('tag:furry tag:small tag:"six legs" -ant');
+  await expect(app.tiles).toHaveText([/cat/]);
 });
 
 test('keeps typing with its model through a refresh and a change of selection', async ({ app }) => {

@@ -15,6 +15,7 @@ export const TEXT_FIELDS = [
 ] as const;
 const RANGE_FIELDS = ['triangles', 'size', 'rating', 'modified'] as const;
 export const FLAGS = [
+  'is:readable',
   'has:animation',
   'has:image',
   'has:light',

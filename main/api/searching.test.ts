@@ -50,6 +50,7 @@ it('finds by every label and flag, and counts each filter as its search does', a
       ...['source:magazine', 'door triangles:<0.013k size:<2mb modified:>2024-01-01'],
     ],
     'here/bare.cob': ['木箱', 'rating:3', 'rating:>0 rating:<3.4', 'texture:wood.tga'],
+    'here/wreck.cob': ['is:failed', '-is:readable'],
     'here/misnamed.cob': ['format:c4d -crate'],
     'here/pack.zip!/inner/copy.cob': ['in:pack.zip', 'in:pack.zip!/inner', 'in:pack.zip\\inner'],
     'away/far.cob': ['is:offline', 'is:duplicate in:away'],

@@ -43,6 +43,9 @@ function readingsWith(condition: string): string {
 const MISSING_TEXTURE = readingsWith('missing_textures > 0');
 
 export const FLAG_SELECTIONS: Record<Flag, string> = {
+  // Two indexes answer this, and no reading is looked at.
+  'is:readable': `SELECT asset_id FROM readings INDEXED BY readings_by_triangles
+    WHERE asset_id NOT IN (${readingsWith('error_code IS NOT NULL')})`,
   'has:animation': readingsWith('animations > 0'),
   'has:image': 'SELECT asset_id FROM embedded_images',
   'has:light': readingsWith('lights > 0'),

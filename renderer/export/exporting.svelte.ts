@@ -4,7 +4,7 @@ import type { BatchProgress, BatchReport } from '../../shared/export-reports.ts'
 import type { ExportRequest } from '../../shared/export-requests.ts';
 import { withOwnOptions } from '../../shared/export-settings.ts';
 import { api, bytesOf } from '../engine/api.ts';
-import { isTyping } from '../focus.ts';
+import { focusGrid, isTyping } from '../focus.ts';
 import { library } from '../state/library.svelte.ts';
 import { showFailure } from '../state/notices.svelte.ts';
 import { searchParameters, type Place } from '../state/place.ts';
@@ -45,7 +45,10 @@ class Exporting {
     const { assets, place, query } = results;
     const chosen = ids.size > 0 ? assets.filter((id) => ids.has(id)) : assets;
     const isWhole = query.trim() === '' && chosen.length === assets.length;
-    if (chosen.length > 0 && !this.running) this.draft = batchOf(what, chosen, place, isWhole);
+    if (chosen.length === 0 || this.running) return;
+    // The dialog gives the focus back, and in a field that would pass for typing and hold the report.
+    if (isTyping()) focusGrid();
+    this.draft = batchOf(what, chosen, place, isWhole);
   }
 
   /** Takes all of a folder or a collection, whatever the window shows. */

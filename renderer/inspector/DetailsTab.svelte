@@ -7,6 +7,7 @@
   import Callout from '../parts/Callout.svelte';
   import IconButton from '../parts/IconButton.svelte';
   import WrappedPath from '../parts/WrappedPath.svelte';
+  import { preferences } from '../state/preferences.svelte.ts';
   import { formatDimensions } from './dimensions.ts';
   import DuplicateList from './DuplicateList.svelte';
   import Swatch from './Swatch.svelte';
@@ -32,6 +33,12 @@
 <div class="details" {@attach scrollToTop}>
   {#if asset.error}
     <Callout tone={asset.status === 'failed' ? 'danger' : 'caution'} text={asset.error.message} />
+  {/if}
+  {#if asset.missingTextures > 0}
+    {const verb = $derived(asset.missingTextures === 1 ? 'is' : 'are')}
+    <Callout tone="caution" text="{counted(asset.missingTextures, 'texture')} {verb} missing.">
+      <button class="link" onclick={() => (preferences.tab = 'textures')}>Show which</button>
+    </Callout>
   {/if}
   {#each summary?.warnings ?? [] as { code, message } (message)}
     <Callout tone={code === 'damaged' ? 'caution' : 'note'} text={message} />

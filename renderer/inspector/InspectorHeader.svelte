@@ -8,11 +8,12 @@
   import Stars from '../labels/Stars.svelte';
 
   const { asset }: { asset: AssetDetails } = $props();
+  const all = $derived(editedCount() === 2 ? 'both' : `all ${formatCount(editedCount())}`);
 </script>
 
 {#if editedCount() > 1}
   <p class="small">
-    <Layers size={13} /> Edits apply to all {formatCount(editedCount())} selected models
+    <Layers size={13} /> Edits apply to {all} selected models
     {#if COMPARE_COMMAND.enabled()}
       <button class="link" onclick={COMPARE_COMMAND.run}>Compare</button>
     {/if}

@@ -38,6 +38,17 @@
     input.focus();
   });
 
+  /** A comma ends a tag, unless the text is one that the library has. */
+  function oninput(text: string): void {
+    const isList = kind === 'tag' && !library.overview?.tags.some(({ name }) => name === text);
+    const [first, ...more] = isList ? text.split(/, ?/) : [text];
+    draft.type(first);
+    for (const name of more) {
+      draft.save();
+      draft.type(name);
+    }
+  }
+
   function onkeydown({ key, isComposing }: KeyboardEvent): void {
     if (isComposing) return;
     if (key === 'Enter') draft.save();
@@ -91,7 +102,7 @@
     maxlength="200"
     spellcheck="false"
     readonly={id !== selection.current}
-    bind:value={() => draft.text ?? '', (text) => draft.type(text)}
+    bind:value={() => draft.text ?? '', oninput}
     {onkeydown}
     {onblur}
   />

@@ -31,7 +31,8 @@
     color: var(--text);
   }
 
-  button[aria-pressed='true'] {
+  button[aria-pressed='true'],
+  button[aria-pressed='true']:hover:enabled {
     color: var(--accent-text);
   }
 </style>

@@ -48,7 +48,7 @@ export const REMEDIES: Record<Cause, Remedy> = {
   },
   unsupported: {
     title: 'Unsupported formats',
-    advice: 'They can be tagged and found. To see them in 3D, export them as glTF or FBX.',
+    advice: 'They can be tagged and found. For a 3D view, save them as glTF in their own program.',
   },
   duplicate: {
     title: 'Identical copies',

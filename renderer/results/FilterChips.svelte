@@ -14,6 +14,7 @@
   /** The commonest formats have chips, and the others wait behind one. */
   const MOST_FORMATS = 5;
   const LABELS: Record<Flag, string> = {
+    'is:readable': 'Readable',
     'has:animation': 'Animated',
     'has:image': 'Images',
     'has:light': 'Lights',
@@ -30,7 +31,7 @@
   let counts = $state.raw<FilterCount[]>();
   /** A filter that is on stays, to be switched off, even when it leaves nothing. */
   const chips = $derived.by(() => {
-    const known = counts ?? [];
+    const known = (counts ?? []).filter((it) => !isIdle(it));
     const emptied = wordsOf(results.query.toLowerCase())
       .filter((term, index, all) => labelOf(term) && all.indexOf(term) === index)
       .filter((term) => hasTerm(results.query, term) && !known.some((it) => it.term === term));
@@ -48,6 +49,12 @@
     void [results.search, library.overview];
     untrack(reload);
   });
+
+  /** Most results hold nothing that can't be read. */
+  function isIdle({ term, assets }: FilterCount): boolean {
+    const leavesAll = term === 'is:readable' && assets >= results.assets.length;
+    return leavesAll && !hasTerm(results.query, term);
+  }
 
   function isFormat({ term }: FilterCount): boolean {
     return term.startsWith('format:');

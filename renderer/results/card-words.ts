@@ -24,7 +24,7 @@ export function troubleOf(card: AssetCard): string | undefined {
   if (placeholder) return 'In the cloud';
   if (status === 'offline') return 'Offline';
   if (status === 'failed') return "Can't be read";
-  if (status === 'unsupported') return thumbnail ? 'Its stored picture' : 'Unsupported';
+  if (status === 'unsupported') return thumbnail ? 'Picture only' : 'Unsupported';
   return damaged ? 'Partly read' : undefined;
 }
 

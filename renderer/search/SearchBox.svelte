@@ -58,7 +58,9 @@
     isGoingToGrid = false;
     if (event.isComposing) return;
     if (key === ' ' && event.ctrlKey) void offer(true);
-    else if (offered[active] && (key === 'Enter' || key === 'Tab')) void accept(offered[active]);
+    else if (offered[active] && key === 'Enter') void accept(offered[active]);
+    else if (offered.length > 0 && key === 'Tab' && !event.shiftKey)
+      void accept(offered[Math.max(active, 0)]);
     else if (offered.length > 0 && key === 'Escape') withdraw();
     else if (key === 'Enter' || (key === 'ArrowDown' && offered.length === 0)) {
       withdraw();

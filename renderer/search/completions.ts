@@ -4,6 +4,7 @@ import { CAUSES } from '../../shared/causes.ts';
 import { COMPLETED_FIELDS, type CompletedField } from '../../shared/choices.ts';
 import { fieldTerm, FLAGS, type RangeField, type TextField } from '../../shared/query.ts';
 import { formatCount } from '../../shared/wording.ts';
+import { formatTitle } from '../results/card-words.ts';
 
 export interface Completion {
   term: string;
@@ -87,7 +88,7 @@ async function candidates(word: string, find: FindValues): Promise<Completion[]>
   if (field) {
     return (await find(field, value)).map((it) => ({
       term: fieldTerm(field, it.value),
-      hint: formatCount(it.assets),
+      hint: `${field === 'format' ? `${formatTitle(it.value)} · ` : ''}${formatCount(it.assets)}`,
     }));
   }
   return [...FIXED_TERMS.map((term) => ({ term, hint: '' })), ...recentDays()].filter(

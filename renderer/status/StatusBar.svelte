@@ -56,6 +56,8 @@
     <button class="button" onclick={() => exporting.cancel()}>Cancel export</button>
   {:else}
     {#if exporting.report}
+      {const failed = $derived(exporting.report.failedAssets.length)}
+      {#if failed > 0}<span class="failed small">{formatCount(failed)} failed</span>{/if}
       <button class="button" onclick={() => (exporting.showsReport = true)}>Export report</button>
     {/if}
     <button
@@ -87,6 +89,10 @@
   .tally {
     flex: none;
     min-width: min(162px, 14vw);
+  }
+
+  .failed {
+    color: var(--danger);
   }
 
   progress {
