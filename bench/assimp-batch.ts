@@ -1,6 +1,7 @@
 // libassimp as a peer: a small program that works through a list of files in one process.
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { existsSync, mkdtempDisposableSync, readFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
 import { PROJECT, runCommand } from './command.ts';
 
 /** Gives the seconds that the work took, without start-up. Throws unless every file was done. */
@@ -11,12 +12,16 @@ export async function assimpBatch(args: string[], files: string[]): Promise<numb
   return seconds;
 }
 
+/** It crashes on some files, and says of a trueSpace scene that it is done without reading a mesh. */
 export async function openedByAssimp(files: string[]): Promise<string[]> {
+  using folder = mkdtempDisposableSync(join(tmpdir(), 'vitrine-bench-'));
   const opened: string[] = [];
   for (const file of files) {
-    // It crashes on some.
-    const result = await runCommand([program(), 'read'], { input: file }).catch(() => undefined);
-    if (result?.stdout.includes('"done":1')) opened.push(file);
+    const glb = await assimpBatch(['glb', folder.path], [file]).then(
+      () => readFileSync(join(folder.path, '0.glb')),
+      () => undefined,
+    );
+    if (glb?.includes('"primitives"')) opened.push(file);
   }
   if (opened.length === 0) throw new Error(`${program()} opened none of the files.`);
   return opened;

@@ -22,7 +22,7 @@ function corpusFiles(): string[] {
     .map((name) => join(folder, name));
 }
 
-/** Those that assimp opens too. */
+/** Those of which assimp reads meshes too. */
 export function sharedModels(): Promise<string[]> {
   return openedByAssimp(corpusFiles().filter(mayBeModel));
 }
