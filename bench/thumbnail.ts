@@ -6,29 +6,34 @@ import { drawThumbnail } from '../main/assets/thumbnail.ts';
 import { encodeWebp } from '../main/images/webp-encoder.ts';
 import { duration, geometricMean, secondsOf, sideBySide, type Benchmark } from './benchmark.ts';
 import { runCommand, vitrine } from './command.ts';
-import { sharedModels } from './corpus.ts';
+import { multiply, sharedModels } from './corpus.ts';
 
 const SIZE = 256;
-/** F3D is slow, so it gets only one model in so many. */
-const EVERY = 3;
-const WARM_UPS = 5;
+/** A sample draws so many copies of a model, each with textures of its own. */
+const COPIES = 10;
 
 export const thumbnail: Benchmark = async ({ folder, scaled, rounds }) => {
   if (!process.env.DISPLAY) throw new Error("F3D needs a display. Install Debian's xvfb.");
-  const all = (await sharedModels()).filter((_, index) => index % EVERY === 0);
+  const all = await sharedModels();
   const models = all.slice(0, scaled(all.length));
-  for (let i = 0; i < WARM_UPS; i++) for (const model of models) await draw(model);
+  const copies = multiply(models, models.length * COPIES * (rounds + 1), join(folder, 'copies'));
+  // The first round's worth warms the code up.
+  for (const copy of copies.splice(0, models.length * COPIES)) await draw(copy);
 
   const times: number[][] = [];
-  for (const model of models) {
+  for (const [index, model] of models.entries()) {
     const glb = await toGlb(model, folder);
     const png = join(folder, `${basename(model)}.png`);
     const f3d = ['f3d', glb, '--dry-run', '--resolution', `${SIZE},${SIZE}`, '--output', png];
     const own = vitrine('thumbnail', model, '--out', `${png}.png`, '--library', folder);
+    const undrawn = copies.filter((_, at) => at % models.length === index);
+    const drawSome = async (): Promise<void> => {
+      for (const copy of undrawn.splice(0, COPIES)) await draw(copy);
+    };
     times.push(
       await sideBySide(rounds, [
         async () => (await runCommand(f3d)).seconds,
-        () => secondsOf(() => draw(model)),
+        async () => (await secondsOf(drawSome)) / COPIES,
         async () => (await runCommand(own)).seconds,
       ]),
     );
