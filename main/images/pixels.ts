@@ -60,21 +60,24 @@ export function hasTransparency({ data }: Pixels): boolean {
 }
 
 /** Half the size each way, by averaging. */
-export function halve({ width, height, data }: Pixels): Pixels {
-  const half = { width: Math.max(1, width >> 1), height: Math.max(1, height >> 1) };
+export function halve(pixels: Pixels): Pixels {
+  const [width, height] = [Math.max(1, pixels.width >> 1), Math.max(1, pixels.height >> 1)];
+  const half = { width, height, data: new Uint8Array(width * height * 4) };
+  for (let y = 0; y < height; y++) halveRow(pixels, half, y);
+  return half;
+}
+
+function halveRow({ width, height, data }: Pixels, half: Pixels, y: number): void {
   const right = width > 1 ? 4 : 0;
   const below = height > 1 ? width * 4 : 0;
-  const out = new Uint8Array(half.width * half.height * 4);
-  for (let y = 0, to = 0; y < half.height; y++) {
-    for (let x = 0; x < half.width; x++) {
-      const from = (y * 2 * width + x * 2) * 4;
-      for (let at = from; at < from + 4; at++) {
-        out[to++] =
-          (data[at] + data[at + right] + data[at + below] + data[at + below + right] + 2) >> 2;
-      }
+  const out = half.data;
+  const end = (y + 1) * half.width * 4;
+  for (let from = y * width * 8, to = y * half.width * 4; to < end; from += 8) {
+    for (let at = from; at < from + 4; at++) {
+      out[to++] =
+        (data[at] + data[at + right] + data[at + below] + data[at + below + right] + 2) >> 2;
     }
   }
-  return { ...half, data: out };
 }
 
 /** Writes the blend of the four nearest pixels, from 0 to 255, into `out`. The picture repeats. */

@@ -1,4 +1,4 @@
-// The native codecs can't be told to try less hard, and so take three times as long as this build.
+// The native codecs can't be told to try less hard, and so take over twice as long as this build.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { Pixels } from '../../shared/model.ts';
@@ -7,12 +7,12 @@ import type { Pixels } from '../../shared/model.ts';
 declare const WebAssembly: { compile(program: Uint8Array): Promise<object> };
 
 const PROGRAM = '@jsquash/webp/codec/enc/webp_enc_simd.wasm';
-/** The usual method is 4, which on thumbnails gives the same picture in 5% fewer bytes. */
-const OPTIONS = { quality: 90, method: 2 };
+/** The usual method is 4, which gives a thumbnail of the same quality in a third fewer bytes. */
+const OPTIONS = { quality: 90, method: 0, alpha_filtering: 0 };
 
 let encoder: ReturnType<typeof loadEncoder> | undefined;
 
-/** Lossy, and about a third the size of a PNG. */
+/** Lossy, and under half the size of a PNG. */
 export async function encodeWebp({ data, width, height }: Pixels): Promise<Buffer> {
   const encode = await (encoder ??= loadEncoder());
   return Buffer.from(await encode({ data, width, height }, OPTIONS));

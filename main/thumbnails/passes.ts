@@ -3,51 +3,72 @@ import { SAMPLE_ROWS } from './coverage.ts';
 import { over, type Samples } from './samples.ts';
 import type { Shader } from './shader.ts';
 
-/** Finds the nearest triangle at each sample first, so that nothing hidden is shaded. */
+/**
+ * Finds the nearest triangle at each sample first, so that nothing hidden is shaded. Meanwhile a
+ * sample's colour holds its triangle's number: its first corner, counted from 1 through all batches.
+ */
 export function drawOpaque(samples: Samples, shaders: Shader[]): void {
   if (shaders.length === 0) return;
-  shaders.forEach((shader, owner) => keepNearest(samples, shader, owner));
-  for (let y = 0; y < samples.size; y++) shadeNearest(samples, shaders, y * SAMPLE_ROWS);
+  const firsts = new Int32Array(shaders.length + 1).fill(1);
+  shaders.forEach((shader, owner) => {
+    const { length } = shader.indices;
+    firsts[owner + 1] = firsts[owner] + length;
+    for (let corner = 0; corner < length; corner += 3) {
+      if (shader.isShown(corner)) keepNearest(samples, shader, corner, firsts[owner] + corner);
+    }
+  });
+  for (let y = 0; y < samples.size; y++) shadeNearest(samples, shaders, firsts, y * SAMPLE_ROWS);
 }
 
-/** Until a sample is shaded, its colour holds its triangle's first corner. */
-function keepNearest(samples: Samples, shader: Shader, owner: number): void {
-  const { size, nearness, colors, owners, coverage } = samples;
-  for (let corner = 0; corner < shader.indices.length; corner += 3) {
-    const spans = shader.isShown(corner) ? coverage.scan(shader, corner) : 0;
-    const { step } = coverage;
-    for (let span = 0; span < spans; span++) {
-      const start = coverage.rows[span] * size;
-      const end = start + coverage.to[span];
-      let near = coverage.nearness[span];
-      for (let at = start + coverage.from[span]; at < end; at++, near += step) {
-        if (near <= nearness[at]) continue;
-        nearness[at] = near;
-        owners[at] = owner;
-        colors[at] = corner;
-      }
+function keepNearest(samples: Samples, shader: Shader, corner: number, triangle: number): void {
+  const { size, nearness, colors, coverage } = samples;
+  const spans = coverage.scan(shader, corner);
+  const { rows, from, to, step } = coverage;
+  for (let span = 0; span < spans; span++) {
+    const start = rows[span] * size;
+    const end = start + to[span];
+    let near = coverage.nearness[span];
+    for (let at = start + from[span]; at < end; at++, near += step) {
+      if (near <= nearness[at]) continue;
+      nearness[at] = near;
+      colors[at] = triangle;
     }
   }
 }
 
 /** One row of pixels. Samples of a pixel that show the same triangle share one colour. */
-function shadeNearest(samples: Samples, shaders: Shader[], firstRow: number): void {
-  const { size, nearness, colors, owners } = samples;
-  for (let column = 0; column < size; column++) {
-    let owner = -1;
-    let corner = -1;
+function shadeNearest(samples: Samples, shaders: Shader[], firsts: Int32Array, top: number): void {
+  const { size, colors } = samples;
+  let owner = 0;
+  for (let column = 0, first = top * size; column < size; column++, first++) {
+    if (isBlank(colors, first, size)) continue;
+    let triangle = 0;
     let color = 0;
-    for (let row = firstRow; row < firstRow + SAMPLE_ROWS; row++) {
-      const at = row * size + column;
-      if (nearness[at] === 0) continue;
-      if (owners[at] !== owner || colors[at] !== corner) {
-        owner = owners[at];
-        corner = colors[at];
-        color = shaders[owner].shade(corner, column, row);
+    for (let row = top, at = first; row < top + SAMPLE_ROWS; row++, at += size) {
+      if (colors[at] === 0) continue;
+      if (colors[at] !== triangle) {
+        triangle = colors[at];
+        if (triangle < firsts[owner] || triangle >= firsts[owner + 1])
+          owner = ownerOf(triangle, firsts);
+        color = shaders[owner].shade(triangle - firsts[owner], column, row);
       }
       colors[at] = color;
     }
   }
+}
+
+function ownerOf(triangle: number, firsts: Int32Array): number {
+  let [low, high] = [0, firsts.length - 1];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (firsts[middle] <= triangle) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+function isBlank(colors: Int32Array, at: number, size: number): boolean {
+  return (colors[at] | colors[at + size] | colors[at + 2 * size] | colors[at + 3 * size]) === 0;
 }
 
 /** Whether such a surface is there at all is known only once it is shaded. */

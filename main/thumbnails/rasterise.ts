@@ -9,7 +9,7 @@ import { average, blankSamples } from './samples.ts';
 import { Shader } from './shader.ts';
 import { asTriangles } from './strokes.ts';
 
-/** Samples take 48 bytes for each pixel, so a larger picture is drawn in squares of this side. */
+/** Samples take 32 bytes for each pixel, so a larger picture is drawn in squares of this side. */
 const TILE = 1024;
 
 /** Draws the scene on a transparent square. Gives nothing if it has nothing to show. */

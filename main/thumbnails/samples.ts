@@ -12,8 +12,6 @@ export interface Samples {
   nearness: Float32Array;
   /** Premultiplied RGBA. */
   colors: Int32Array;
-  /** Which batch is nearest, where any is. */
-  owners: Int32Array;
   coverage: Coverage;
 }
 
@@ -30,7 +28,6 @@ export function blankSamples(size: number): Samples {
     size,
     nearness: new Float32Array(count),
     colors: new Int32Array(count),
-    owners: new Int32Array(count),
     coverage: new Coverage(size),
   };
   if (size <= LARGEST_KEPT) kept = samples;
@@ -52,32 +49,43 @@ function mixed(above: number, below: number, cover: number): number {
 }
 
 /** Gives nothing if nothing was drawn. */
-export function average({ size, colors }: Samples): Pixels | undefined {
+export function average(samples: Samples): Pixels | undefined {
+  const { size } = samples;
   const pixels = new Int32Array(size * size);
   const bytes = new Uint8ClampedArray(pixels.buffer);
-  let isBlank = true;
-  for (let y = 0; y < size; y++) {
-    for (let pixel = y * size, at = pixel * SAMPLE_ROWS; pixel < (y + 1) * size; pixel++, at++) {
-      const a = colors[at];
-      const b = colors[at + size];
-      const c = colors[at + 2 * size];
-      const d = colors[at + 3 * size];
-      if ((a | b | c | d) >>> 24 === 0) continue;
-      isBlank = false;
-      if (a === b && a === c && a === d && a >>> 24 === 255) {
-        pixels[pixel] = a;
-        continue;
-      }
-      const redAndBlue = sumOfAlternate(a, b, c, d);
-      const greenAndAlpha = sumOfAlternate(a >> 8, b >> 8, c >> 8, d >> 8);
-      const alpha = greenAndAlpha >> 16;
-      bytes[pixel * 4] = ((redAndBlue & 0xffff) * 255) / alpha;
-      bytes[pixel * 4 + 1] = ((greenAndAlpha & 0xffff) * 255) / alpha;
-      bytes[pixel * 4 + 2] = ((redAndBlue >> 16) * 255) / alpha;
-      bytes[pixel * 4 + 3] = alpha / SAMPLE_ROWS;
+  let drawn = 0;
+  for (let y = 0; y < size; y++) drawn += averageRow(samples, y, pixels, bytes);
+  return drawn > 0 ? { width: size, height: size, data: new Uint8Array(pixels.buffer) } : undefined;
+}
+
+/** Gives how many of its pixels show something. `bytes` are those of `pixels`. */
+function averageRow(
+  { size, colors }: Samples,
+  y: number,
+  pixels: Int32Array,
+  bytes: Uint8ClampedArray,
+): number {
+  let drawn = 0;
+  for (let pixel = y * size, at = pixel * SAMPLE_ROWS; pixel < (y + 1) * size; pixel++, at++) {
+    const a = colors[at];
+    const b = colors[at + size];
+    const c = colors[at + 2 * size];
+    const d = colors[at + 3 * size];
+    if ((a | b | c | d) >>> 24 === 0) continue;
+    drawn++;
+    if (a === b && a === c && a === d && a >>> 24 === 255) {
+      pixels[pixel] = a;
+      continue;
     }
+    const redAndBlue = sumOfAlternate(a, b, c, d);
+    const greenAndAlpha = sumOfAlternate(a >> 8, b >> 8, c >> 8, d >> 8);
+    const alpha = greenAndAlpha >> 16;
+    bytes[pixel * 4] = ((redAndBlue & 0xffff) * 255) / alpha;
+    bytes[pixel * 4 + 1] = ((greenAndAlpha & 0xffff) * 255) / alpha;
+    bytes[pixel * 4 + 2] = ((redAndBlue >> 16) * 255) / alpha;
+    bytes[pixel * 4 + 3] = alpha / SAMPLE_ROWS;
   }
-  return isBlank ? undefined : { width: size, height: size, data: new Uint8Array(pixels.buffer) };
+  return drawn;
 }
 
 function sumOfAlternate(a: number, b: number, c: number, d: number): number {

@@ -17,6 +17,7 @@
   <img
     src={thumbnailUrl(thumbnail)}
     alt=""
+    decoding="async"
     draggable="false"
     class={{ dim: status === 'offline' && !placeholder }}
   />

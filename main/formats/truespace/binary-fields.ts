@@ -1,9 +1,7 @@
 import type { Vec3 } from '../../../shared/model.ts';
 import type { ByteReader } from '../byte-reader.ts';
-import { decodeText } from '../text.ts';
+import { decodeText, latin1 } from '../text.ts';
 import { repeat, type Choice, type FieldReader } from './field-reader.ts';
-
-const LONGEST_SHORT_TEXT = 12;
 
 export class BinaryFields implements FieldReader {
   readonly binary: ByteReader;
@@ -71,8 +69,8 @@ export class BinaryFields implements FieldReader {
     const { binary } = this;
     const length = binary.u16();
     const start = binary.skip(length);
-    const name = shortAscii(binary.bytes, start, length);
-    if (name !== undefined) return name;
+    if (isPlain(binary.bytes, start, start + length))
+      return latin1(binary.bytes, start, start + length);
     const bytes = binary.bytes.subarray(start, start + length);
     const terminator = bytes.indexOf(0);
     return decodeText(terminator < 0 ? bytes : bytes.subarray(0, terminator));
@@ -103,13 +101,8 @@ export class BinaryFields implements FieldReader {
   }
 }
 
-/** Most strings are a few plain letters, which are quicker to join than to have decoded. */
-function shortAscii(bytes: Uint8Array, start: number, length: number): string | undefined {
-  if (length > LONGEST_SHORT_TEXT) return undefined;
-  let text = '';
-  for (let at = start; at < start + length; at++) {
-    if (bytes[at] === 0 || bytes[at] > 127) return undefined;
-    text += String.fromCharCode(bytes[at]);
-  }
-  return text;
+/** Nearly every string is, and then needs no search for its encoding. */
+function isPlain(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) if (bytes[at] === 0 || bytes[at] > 127) return false;
+  return true;
 }
