@@ -169,6 +169,8 @@ test('browses a hundred thousand chunks, and marks the mesh of the chosen one', 
     cob(part, group({ name: 'Filler', children: filler }), draft('Zzzz', 1, [])),
   );
   await app.start(app.models);
+  // Until it has been read, the search leaves it out, and would take it from the selection.
+  await app.thumbnailsShown();
   await app.search('chunk:Zzzz');
   await app.preview('many.cob');
   await app.openTab('Chunks');
