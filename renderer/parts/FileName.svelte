@@ -5,7 +5,8 @@
 </script>
 
 {#if tail}
-  <span class="cut"><span class="one-line">{head}</span>{tail}</span>
+  <!-- Its two parts would be read out as two words. -->
+  <span class="cut" role="group" aria-label={name}><span class="one-line">{head}</span>{tail}</span>
 {:else}
   <span class="one-line">{name}</span>
 {/if}
