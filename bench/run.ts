@@ -9,6 +9,7 @@ import { rounded, type Benchmark, type Figure } from './benchmark.ts';
 const BENCHMARKS: Record<string, () => Promise<Benchmark>> = {
   read: async () => (await import('./read.ts')).read,
   batch: async () => (await import('./batch.ts')).batch,
+  stages: async () => (await import('./stages.ts')).stages,
   thumbnail: async () => (await import('./thumbnail.ts')).thumbnail,
   mesh: async () => (await import('./mesh.ts')).mesh,
   start: async () => (await import('./start.ts')).start,
