@@ -64,6 +64,25 @@ export async function sideBySide(
   return (await inTurns(rounds, sides)).map(median);
 }
 
+/**
+ * For each side, its median on each item. A side does all items in one turn, because starting a
+ * process slows this one for a while: each of its pages then faults when it is next written to.
+ */
+export async function itemByItem<Item>(
+  rounds: number,
+  items: Item[],
+  sides: ((item: Item, index: number) => Promise<number>)[],
+): Promise<number[][]> {
+  const turns = sides.map((side) => async () => {
+    const samples: number[] = [];
+    for (const [index, item] of items.entries()) samples.push(await side(item, index));
+    return samples;
+  });
+  return (await inTurns(rounds, turns)).map((side) =>
+    items.map((_, index) => median(side.map((samples) => samples[index]))),
+  );
+}
+
 export function rounded(value: number): string {
   return value.toLocaleString('en', { maximumSignificantDigits: 3 });
 }

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { readWholeFile } from '../main/files/read-file.ts';
 import { readModel } from '../main/formats/registry.ts';
 import { assimpBatch } from './assimp-batch.ts';
-import { geometricMean, rounded, secondsOf, sideBySide, type Benchmark } from './benchmark.ts';
+import { geometricMean, itemByItem, rounded, secondsOf, type Benchmark } from './benchmark.ts';
 import { sharedModels } from './corpus.ts';
 
 /** Each sample reads a file this often, from the disk's cache each time. */
@@ -13,14 +13,11 @@ export const read: Benchmark = async ({ scaled, rounds }) => {
   const repeated = (file: string): string[] => Array<string>(scaled(READS)).fill(file);
   await readAll(models.flatMap(repeated));
 
-  const ratios = new Map<string, number>();
-  for (const file of models) {
-    const [ours, theirs] = await sideBySide(rounds, [
-      () => secondsOf(() => readAll(repeated(file))),
-      () => assimpBatch(['read'], repeated(file)),
-    ]);
-    ratios.set(basename(file), ours / theirs);
-  }
+  const [ours, theirs] = await itemByItem(rounds, models, [
+    (file) => secondsOf(() => readAll(repeated(file))),
+    (file) => assimpBatch(['read'], repeated(file)),
+  ]);
+  const ratios = new Map(models.map((file, at) => [basename(file), ours[at] / theirs[at]]));
   const sorted = [...ratios].sort(([, a], [, b]) => a - b);
   const [best, worst] = [sorted[0], sorted[sorted.length - 1]].map(
     ([name, ratio]) => `${rounded(ratio)}x (${name})`,

@@ -1,10 +1,10 @@
 // A thumbnail as the indexer makes it, against F3D as a file manager calls it: once for each file.
-import { statSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { openModel } from '../main/assets/open-model.ts';
 import { drawThumbnail } from '../main/assets/thumbnail.ts';
 import { encodeWebp } from '../main/images/webp-encoder.ts';
-import { duration, geometricMean, secondsOf, sideBySide, type Benchmark } from './benchmark.ts';
+import { duration, geometricMean, itemByItem, secondsOf, type Benchmark } from './benchmark.ts';
 import { runCommand, vitrine } from './command.ts';
 import { multiply, sharedModels } from './corpus.ts';
 
@@ -20,27 +20,29 @@ export const thumbnail: Benchmark = async ({ folder, scaled, rounds }) => {
   // The first round's worth warms the code up.
   for (const copy of copies.splice(0, models.length * COPIES)) await draw(copy);
 
-  const times: number[][] = [];
-  for (const [index, model] of models.entries()) {
-    const glb = await toGlb(model, folder);
-    const png = join(folder, `${basename(model)}.png`);
-    const f3d = ['f3d', glb, '--dry-run', '--resolution', `${SIZE},${SIZE}`, '--output', png];
-    const own = vitrine('thumbnail', model, '--out', `${png}.png`, '--library', folder);
-    const undrawn = copies.filter((_, at) => at % models.length === index);
-    const drawSome = async (): Promise<void> => {
-      for (const copy of undrawn.splice(0, COPIES)) await draw(copy);
+  const glbs: string[] = [];
+  for (const model of models) glbs.push(await toGlb(model, folder));
+  const undrawn = models.map((_, index) => copies.filter((_, at) => at % models.length === index));
+  const withF3d = async (_: string, index: number): Promise<number> => {
+    const [glb, png] = [glbs[index], `${glbs[index]}.png`];
+    const flags = ['--dry-run', '--resolution', `${SIZE},${SIZE}`, '--output', png];
+    const { seconds } = await runCommand(['f3d', glb, ...flags]);
+    // F3D ends without an error when it has drawn nothing, and then this throws.
+    rmSync(png);
+    return seconds;
+  };
+  const inWorker = async (_: string, index: number): Promise<number> => {
+    const drawAll = async (): Promise<void> => {
+      for (const copy of undrawn[index].splice(0, COPIES)) await draw(copy);
     };
-    times.push(
-      await sideBySide(rounds, [
-        async () => (await runCommand(f3d)).seconds,
-        async () => (await secondsOf(drawSome)) / COPIES,
-        async () => (await runCommand(own)).seconds,
-      ]),
-    );
-    // F3D ends without an error when it has drawn nothing.
-    statSync(png);
-  }
-  const [peer, warm, cold] = [0, 1, 2].map((side) => geometricMean(times.map((it) => it[side])));
+    return (await secondsOf(drawAll)) / COPIES;
+  };
+  const asCommand = async (model: string): Promise<number> => {
+    const flags = ['--out', join(folder, 'own.png'), '--library', folder];
+    return (await runCommand(vitrine('thumbnail', model, ...flags))).seconds;
+  };
+  const times = await itemByItem(rounds, models, [withF3d, inWorker, asCommand]);
+  const [peer, warm, cold] = times.map(geometricMean);
   const speedUp = (seconds: number): { value: number; unit: string; detail: string } => ({
     value: peer / seconds,
     unit: 'x faster',
