@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { getPriority } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { expect, it, onTestFinished, vi } from 'vitest';
@@ -27,6 +28,11 @@ it('carries bytes and maps to another process and back', async () => {
 
 it("gives a worker its owner's environment", async () => {
   expect(await poolOf().run(variable, 'PATH')).toBe(process.env.PATH);
+});
+
+it('runs a worker at a lower priority than its owner', async () => {
+  const worker = await poolOf().run(ownId, null);
+  expect(getPriority(worker)).toBe(Math.min(getPriority() + 5, 19));
 });
 
 it("passes on a job's failure, and keeps the worker", async () => {

@@ -1,3 +1,4 @@
+import { constants, getPriority, setPriority } from 'node:os';
 import { toFailure } from '../../shared/problem.ts';
 import type { Job, JobReply, JobRequest } from './job.ts';
 import { releaseMemory } from './memory.ts';
@@ -8,6 +9,7 @@ export function serveJobs(jobs: Job<never, unknown>[]): (request: JobRequest) =>
   // These reach every process of a terminal, and stopping a worker is its owner's decision.
   for (const signal of ['SIGINT', 'SIGHUP']) process.on(signal, () => {});
   process.on('disconnect', () => process.exit());
+  giveWay();
   const capMemory = startWatchdog();
 
   return async ({ name, input, cap }) => {
@@ -23,4 +25,14 @@ export function serveJobs(jobs: Job<never, unknown>[]): (request: JobRequest) =>
       releaseMemory();
     }
   };
+}
+
+/** Workers take every core, and the engine and the window must still answer at once. */
+function giveWay(): void {
+  const NICENESS = 5;
+  try {
+    setPriority(Math.min(getPriority() + NICENESS, constants.priority.PRIORITY_LOW));
+  } catch {
+    // A sandbox may forbid it.
+  }
 }
