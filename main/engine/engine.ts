@@ -32,8 +32,9 @@ export async function startEngine(
   makePrivateFolder(library);
   const lock = tryLock(library);
   if (!lock) return undefined;
-  // A large scan would grow V8's young generation to 130 MB, and be no quicker for it.
-  setFlagsFromString('--semi-space-growth-factor=1');
+  // A large scan would grow V8's young generation to 130 MB and the old one to four times what is
+  // live, and be no quicker for it.
+  setFlagsFromString('--semi-space-growth-factor=1 --heap-growing-percent=50');
 
   // Everything stops in the reverse of this order, also when starting fails halfway.
   const parts = new AsyncDisposableStack();

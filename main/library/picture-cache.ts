@@ -63,6 +63,8 @@ function open(path: string): Database.Database {
   try {
     db.pragma('journal_mode = WAL');
     db.pragma('synchronous = NORMAL');
+    // A picture is seldom asked for twice, since the window keeps it.
+    db.pragma('cache_size = -4000');
     db.exec(
       'CREATE TABLE IF NOT EXISTS pictures (key TEXT PRIMARY KEY, bytes BLOB NOT NULL) STRICT',
     );

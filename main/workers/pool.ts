@@ -46,8 +46,8 @@ export class WorkerPool implements JobRunner, AsyncDisposable {
       filename: pathToFileURL(workerFile).href,
       runtime: 'child_process',
       serialization: 'advanced',
-      // V8 would let the young generation creep up to several times this, and gain nothing.
-      execArgv: ['--max-semi-space-size=16'],
+      // V8 would let both generations creep up to several times this, and gain nothing.
+      execArgv: ['--max-semi-space-size=16', '--heap-growing-percent=50'],
       // Tinypool would otherwise give them none at all.
       env: process.env as Record<string, string>,
       minThreads: 0,
