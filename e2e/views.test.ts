@@ -36,7 +36,8 @@ test('lists, sorts and edits several models, gives way when narrow, and comes ba
 
   await app.search('-cat');
   await expect(app.tally).toHaveText('2 models, 2 selected');
-  await app.page.getByRole('searchbox').pressSequentially(' tag:');
+  // All at once: on the way, "t" is a search of its own, which would narrow the selection.
+  await app.page.keyboard.insertText(' tag:');
   await app.page.getByRole('option', { name: 'tag:small 2' }).click();
   await expect(app.tally).toHaveText('2 models, 2 selected');
   await app.search('-cat');
