@@ -102,7 +102,7 @@ test('has no serious violation in any view, in either theme', async ({ app }) =>
   await app.button('Change…').click();
   await checkDialog('texture folders', 'Search folders');
   await app.button('Done').click();
-  await app.button('Settings of models').press('Enter');
+  await app.useRowButton('Settings of models');
   await checkDialog("a folder's settings", 'Ignore');
   await app.button('Save this search').click();
   await checkDialog('a saved search', 'Query');

@@ -50,6 +50,15 @@ export class App {
     this.page.on('console', (message) => {
       if (message.text().includes('Content Security Policy')) this.pageErrors.push(message.text());
     });
+    await this.page.getByRole('main').waitFor();
+  }
+
+  /** Until the library has this many models, and has read them all. */
+  async indexed(assets: number) {
+    const overview = () => this.page.evaluate(async () => (await fetch('/api/overview')).json());
+    await expect
+      .poll(overview, { timeout: 90_000, intervals: [100] })
+      .toMatchObject({ assets, waiting: 0 });
   }
 
   async stop() {
@@ -76,15 +85,32 @@ export class App {
     return this.page.getByRole('textbox', { name, exact: true });
   }
 
+  /** Behind a dialog that is still closing, typing does nothing and reports no error. */
+  private dialogsClosed() {
+    return expect(this.page.getByRole('dialog')).toHaveCount(0);
+  }
+
+  /** Until the tiles of the search before can no longer be taken for those of this one. */
+  private answered() {
+    return expect(this.results.and(this.page.locator('[aria-busy=true]'))).toHaveCount(0);
+  }
+
   async search(query: string) {
-    // Behind a dialog that is still closing, filling in does nothing and reports no error.
-    await expect(this.page.getByRole('dialog')).toHaveCount(0);
+    await this.dialogsClosed();
     await this.page.getByRole('searchbox').fill(query);
+    await this.answered();
+  }
+
+  /** A sidebar row shows its buttons only under the pointer or with the focus. */
+  async useRowButton(name: string) {
+    await this.dialogsClosed();
+    await expect(this.button(name)).toBeEnabled();
+    await this.button(name).press('Enter');
   }
 
   /** Runs a command by the palette. */
   async command(name: string) {
-    await expect(this.page.getByRole('dialog')).toHaveCount(0);
+    await this.dialogsClosed();
     await this.page.keyboard.press('ControlOrMeta+k');
     await expect(this.page.getByRole('combobox', { name: 'Command' })).toBeFocused();
     await this.page.keyboard.insertText(name);
@@ -94,25 +120,33 @@ export class App {
     await expect(palette).toBeHidden();
   }
 
-  /** In the page, so that the click comes with that text however fast the work goes. */
-  async clickOnceShown(label: string, text: RegExp) {
-    await this.page.getByRole('main').waitFor();
-    await this.page.evaluate(
-      ({ label, text }) => {
+  /**
+   * Waits for a text that may be gone again before Playwright would look, and at that very moment
+   * clicks a button, if one is named. To be called before what brings the text about.
+   */
+  async watchFor(text: RegExp, button?: string) {
+    const watch = await this.page.evaluateHandle(
+      ({ text, button }) => {
+        const watch = { hasSeen: false };
         const watcher = new MutationObserver(() => {
           if (!text.test(document.body.textContent)) return;
           watcher.disconnect();
-          document.querySelector<HTMLElement>(`[aria-label="${label}"]`).click();
+          watch.hasSeen = true;
+          if (button) document.querySelector<HTMLElement>(`[aria-label="${button}"]`).click();
         });
         watcher.observe(document.body, { subtree: true, characterData: true, childList: true });
+        return watch;
       },
-      { label, text },
+      { text, button },
     );
+    return () =>
+      expect.poll(() => watch.jsonValue(), `${text} is shown`).toEqual({ hasSeen: true });
   }
 
-  goTo(place: string) {
+  async goTo(place: string) {
     const name = new RegExp(`^${place} [\\d,]+$`);
-    return this.page.getByRole('navigation').getByRole('button', { name }).click();
+    await this.page.getByRole('navigation').getByRole('button', { name }).click();
+    await this.answered();
   }
 
   openTab(name: string) {
@@ -139,12 +173,13 @@ export class App {
 
   /** Until every tile in view has a picture that has loaded. */
   async thumbnailsShown() {
-    await expect(this.tiles.first()).toBeVisible();
     const lacking = () =>
-      this.tiles.evaluateAll(
-        (tiles) => tiles.filter((it) => !it.querySelector('img')?.naturalWidth).length,
+      this.tiles.evaluateAll((tiles) =>
+        tiles.length > 0
+          ? tiles.filter((it) => !it.querySelector('img')?.naturalWidth).length
+          : 'any tile',
       );
-    await expect.poll(lacking).toBe(0);
+    await expect.poll(lacking, { intervals: [100] }).toBe(0);
   }
 }
 

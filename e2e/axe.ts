@@ -13,9 +13,11 @@ export async function expectAccessible(page: Page, view: string) {
     axe.options({ resultTypes: ['violations'] });
     // The themes differ only in their colours.
     if (colorScheme === 'dark') axe.withRules(['color-contrast', 'link-in-text-block']);
-    const violations = (await axe.analyze()).violations
-      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-      .map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
-    expect.soft(violations, `${view}, ${colorScheme}`).toEqual([]);
+    const violations = async () =>
+      (await axe.analyze()).violations
+        .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+        .map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
+    // A view may still be filling in: a tile has no name until its card has come.
+    await expect.configure({ soft: true }).poll(violations, `${view}, ${colorScheme}`).toEqual([]);
   }
 }

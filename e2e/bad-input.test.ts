@@ -47,7 +47,7 @@ test('exports the rest around a broken file, and retries it once it is mended', 
   app.write('good.blend', blendFile('BLENDER-v279', plain(RED)));
   const out = join(app.scratch, 'out');
   await app.start(app.models);
-  await expect(app.tally).toHaveText('3 models');
+  await app.indexed(3);
   await app.button('Filters').click();
   await expect(app.button('Readable 1')).toBeVisible();
   await app.page.getByRole('searchbox').press('ControlOrMeta+e');

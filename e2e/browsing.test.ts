@@ -19,9 +19,9 @@ test('draws only the tiles in view, and selects those beyond it too', async ({ a
   for (let number = 1; number <= 150; number++) app.write(`crate ${number}.cob`, boxFile());
   await app.start(app.models);
   await expect(app.tally).toHaveText('150 models');
+  await app.tile('crate 2.cob').click();
   expect(await app.tiles.count()).toBeLessThan(60);
 
-  await app.tile('crate 2.cob').click();
   await app.page.keyboard.press('Shift+End');
   await expect(app.tally).toHaveText('150 models, 149 selected');
   await expect(app.tile('crate 150.cob')).toBeInViewport();
@@ -77,7 +77,7 @@ test('tags the selection, and keeps the tags when the folder is removed and adde
   await app.goTo('old "friends"');
   await expect(app.tiles).toHaveText([/ant/, /cat/]);
 
-  await app.button('Settings of models').press('Enter');
+  await app.useRowButton('Settings of models');
   await app.button('Remove from the library…').click();
   await app.button('Remove').click();
   await app.shell.pickFolder(app.models, () => app.button('Add a folder').click());

@@ -7,6 +7,7 @@ import { zipFile } from '../main/files/zip.fixture.ts';
 import { boxFile } from '../main/formats/truespace/box.fixture.ts';
 import { expect, test, type App } from './app.ts';
 import { expectAccessible } from './axe.ts';
+import { withWorkersStopped } from './holds.ts';
 import { dropFiles, VITRINE } from './shells.ts';
 
 function isRunning(pid: number) {
@@ -70,8 +71,6 @@ test('saves what is being typed when the window is closed', async ({ app }) => {
   await app.start(app.models);
   await app.inspect('crate.cob');
   await app.field('Notes').fill('This side up');
-  // Electron shows no dialog for a delayed close, so Playwright must not try to answer one.
-  app.page.on('dialog', () => {});
   const closed = app.shell.electron.waitForEvent('close');
   await app.shell.electron.evaluate(({ BrowserWindow }) =>
     BrowserWindow.getAllWindows()[0].close(),
@@ -87,22 +86,19 @@ test('saves what is being typed when the window is closed', async ({ app }) => {
 async function closeDuringExport(app: App, reply: () => Promise<void>) {
   for (let i = 0; i < 300; i++) app.write(`crate ${i}.cob`, boxFile());
   await app.start(app.models);
+  await app.indexed(300);
   await expect(app.tally).toHaveText('300 models');
   await app.button('Export all…').click();
   await app.page.getByLabel('Destination').fill(join(app.scratch, 'out'));
-  await app.button('Export').click();
-  await app.button('Cancel export').waitFor();
   const { pid } = readAddress(app.library);
-  process.kill(pid, 'SIGSTOP');
-  try {
-    app.page.on('dialog', () => {});
+  await withWorkersStopped(app.library, async () => {
+    await app.button('Export').click();
+    await app.button('Cancel export').waitFor();
     await app.shell.electron.evaluate(({ BrowserWindow }) =>
       BrowserWindow.getAllWindows()[0].close(),
     );
     await reply();
-  } finally {
-    process.kill(pid, 'SIGCONT');
-  }
+  });
   return pid;
 }
 
@@ -194,7 +190,7 @@ test('hands assets to other programs, as they are or as GLB', async ({ app }) =>
   writeFileSync(program, '#!/bin/sh\nprintf "%s\\n" "$1" >> "$0.log"\n', { mode: 0o755 });
   await app.start(app.models);
   const { page, electron } = app.shell;
-  await expect(app.tiles).toHaveCount(3);
+  await app.indexed(3);
   const [first, second, torn] = await page.evaluate(async () => [
     ...new Uint32Array(await (await fetch('/api/assets')).arrayBuffer()),
   ]);

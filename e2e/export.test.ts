@@ -4,6 +4,7 @@ import { boxFile } from '../main/formats/truespace/box.fixture.ts';
 import { expect, test } from './app.ts';
 import { expectAccessible } from './axe.ts';
 import { examineGlb } from './glb.ts';
+import { withWorkersStopped } from './holds.ts';
 
 const FLEET = 300;
 const NAMESAKES = ['a/ship.cob', 'b/SHIP.COB', 'c/ship.scn'];
@@ -19,6 +20,7 @@ test('exports a search with a broken file and namesakes, through a cancel and a 
   const out = join(app.scratch, 'out');
   const written = () => (existsSync(out) ? readdirSync(out) : []).filter((it) => /\.glb$/.test(it));
   await app.start(app.models);
+  await app.indexed(total + 1);
   await app.search('ship');
   await expect(app.tally).toHaveText(`${total} models`);
 
@@ -27,9 +29,13 @@ test('exports a search with a broken file and namesakes, through a cancel and a 
   const names = app.page.getByRole('region', { name: 'Planned names' });
   await expect(names).toContainText(`${total} names, 2 changed to keep them apart`);
   await expect(names).toContainText(/SHIP\.COB.*SHIP-2\.glb.*ship\.scn.*ship-scn\.glb/s);
-  await app.clickOnceShown('Pause export', /Exporting [1-9]/);
-  await app.button('Export').click();
-  await expect(app.button('Resume export')).toBeVisible();
+  await withWorkersStopped(app.library, async () => {
+    await app.button('Export').click();
+    await app.button('Pause export').click();
+    await expect(app.button('Resume export')).toBeVisible();
+  });
+  // The files that were under way are finished.
+  await expect(app.page.getByText(/^Paused at [1-9]/)).toBeVisible();
   await app.button('Cancel export').click();
 
   const cancelled = app.page.getByRole('dialog', { name: 'Export cancelled' });
@@ -70,8 +76,7 @@ test("saves a preset, and keeps a folder's export up to date with it", async ({ 
   const out = join(app.scratch, 'out');
   await app.start(app.models);
   await expect(app.tally).toHaveText('1 model');
-  await expect(app.button('Export all of models')).toBeEnabled();
-  await app.button('Export all of models').press('Enter');
+  await app.useRowButton('Export all of models');
   const preset = app.page.getByRole('combobox', { name: 'Preset' });
   await preset.selectOption('3D printing');
   await expect(app.page.getByLabel('Unit')).toHaveValue('mm');

@@ -14,7 +14,7 @@ import { expect, test, type App } from './app.ts';
 import { expectAccessible } from './axe.ts';
 
 function openSettings(app: App, root = 'models') {
-  return app.button(`Settings of ${root}`).press('Enter');
+  return app.useRowButton(`Settings of ${root}`);
 }
 
 test('ignores what matches the patterns of a folder', async ({ app }) => {
@@ -53,8 +53,9 @@ test('says that a folder is paused, and catches up on resuming', async ({ app })
 test('pauses indexing from the status bar, and finishes it on resuming', async ({ app }) => {
   for (let i = 0; i < 300; i++) app.write(`crate ${i}.cob`, boxFile({ size: [1, 2, i + 1] }));
   await app.start();
-  await app.clickOnceShown('Pause indexing', /Indexing \d/);
+  const paused = await app.watchFor(/Indexing \d/, 'Pause indexing');
   await app.shell.pickFolder(app.models, () => app.button('Add a folder').click());
+  await paused();
   await expect(app.page.getByText('Indexing is paused')).toBeVisible();
   await app.button('Resume indexing').click();
   await app.search('triangles:12');

@@ -24,9 +24,10 @@ interface Walk {
 async function walk(app: App, { models, hero, pictured, paint, spare, exports }: Walk) {
   await test.step('add a folder, and see its thumbnails fill in with progress', async () => {
     await app.start();
-    const progress = app.page.getByRole('progressbar', { name: 'Indexing' }).waitFor();
+    const progressShown = await app.watchFor(/Indexing \d+ of \d+/);
     await app.shell.pickFolder(app.models, () => app.button('Add a folder').click());
-    await progress;
+    await progressShown();
+    await app.indexed(models);
     await expect(app.tally).toHaveText(`${models} models`);
     await app.thumbnailsShown();
     await expect(app.page.getByRole('progressbar')).toBeHidden();

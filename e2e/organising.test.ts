@@ -135,17 +135,17 @@ test('makes, fills, renames and deletes a collection', async ({ app }) => {
   await app.field('Name').fill('Small "things"');
   await app.page.keyboard.press('Enter');
   await app.tile('bee.cob').click();
-  await app.button('Add 1 model to Small "things"').press('Enter');
+  await app.useRowButton('Add 1 model to Small "things"');
   await app.goTo('Small "things"');
   await expect(app.tiles).toHaveText([/ant/, /bee/]);
 
-  await app.button('Rename or delete Small "things"').press('Enter');
+  await app.useRowButton('Rename or delete Small "things"');
   await app.field('Name').fill('Insects');
   await app.button('Save').click();
   await app.button('Remove from Insects').click();
   await expect(app.tiles).toHaveText([/ant/]);
 
-  await app.button('Rename or delete Insects').press('Enter');
+  await app.useRowButton('Rename or delete Insects');
   await app.button('Delete the collection').click();
   await expect(app.tally).toHaveText('3 models');
   await app.button(/^Undo: /).click();
@@ -169,13 +169,13 @@ test('saves a search together with the folder that it was made in', async ({ app
   app.write('wild things/bee.cob', boxFile());
   await expect(app.tiles).toHaveText([/ant queen/, /bee/]);
 
-  await app.button('Edit or delete Wild insects').press('Enter');
+  await app.useRowButton('Edit or delete Wild insects');
   await app.field('Name').fill('Deer');
   await app.field('Query').fill('elk.cob');
   await app.button('Save').click();
   await expect(app.button('Deer')).toHaveAttribute('aria-current', 'true');
   await expect(app.tiles).toHaveText([/elk/]);
-  await app.button('Edit or delete Deer').press('Enter');
+  await app.useRowButton('Edit or delete Deer');
   await app.button('Delete the saved search').click();
   await expect(app.tally).toHaveText('4 models');
 });

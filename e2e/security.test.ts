@@ -55,14 +55,14 @@ test('keeps the page in a sandbox, with no Node, no inline script and no way out
   });
   expect.soft(app.pageErrors.splice(0)).toEqual([expect.stringContaining('inline script')]);
 
-  const wasPrevented = electron.evaluate(({ BrowserWindow }) => {
+  await electron.evaluate(({ BrowserWindow }) => {
     const { webContents } = BrowserWindow.fromId(1);
-    return new Promise((resolve) =>
+    globalThis.wasPrevented = new Promise((resolve) =>
       webContents.once('will-navigate', (it) => resolve(it.defaultPrevented)),
     );
   });
   await page.evaluate(() => void setTimeout(() => location.assign('app://vitrine/api/overview')));
-  expect(await wasPrevented, 'navigation').toBe(true);
+  expect(await electron.evaluate(() => globalThis.wasPrevented), 'navigation').toBe(true);
 });
 
 test('obeys only its own page, and only what the person really did', async ({ app }) => {

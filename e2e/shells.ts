@@ -54,6 +54,8 @@ async function openElectron(library: string, folders: string[]): Promise<Shell> 
     env: { ...process.env, VITRINE_LIBRARY: library, VITRINE_ENGINE_NODE: process.execPath },
   });
   const page = await electron.firstWindow();
+  // Electron shows no dialog for a delayed close, so Playwright must not try to answer one.
+  page.on('dialog', () => {});
   return {
     page,
     electron,

@@ -58,9 +58,8 @@
 
 <dialog
   aria-label="Commands"
-  {onclose}
   onpointerdown={({ target, currentTarget }) => target === currentTarget && onclose()}
-  {@attach openModally}
+  {@attach openModally(() => onclose())}
 >
   <input
     role="combobox"

@@ -16,17 +16,22 @@
   let field = $state<HTMLInputElement>();
   let listing = $state.raw<FolderListing>();
   let failure = $state<string>();
+  let latest = 0;
 
+  /** Gives nothing if that fails, or another folder has been entered meanwhile. */
   async function enter(folder: string): Promise<FolderListing | undefined> {
     path = folder;
+    const request = ++latest;
     try {
-      listing = await answer(api.folders.$get({ query: { path: folder } }));
+      const found = await answer(api.folders.$get({ query: { path: folder } }));
+      if (request !== latest) return undefined;
+      listing = found;
       failure = undefined;
       // The person may have started typing meanwhile.
       if (path === folder) path = listing.path;
       return listing;
     } catch (error) {
-      failure = toFailure(error).message;
+      if (request === latest) failure = toFailure(error).message;
       return undefined;
     }
   }

@@ -30,17 +30,22 @@ export async function chooseAndAddFolder(): Promise<void> {
 }
 
 export function addFolder(path: string): Promise<void> {
-  return answer(api.roots.$post({ json: { path } })).then(showAll, showFailure);
+  return showAllAfter(answer(api.roots.$post({ json: { path } })));
 }
 
 export function addSamples(): Promise<void> {
-  return answer(api.samples.$post()).then(showAll, showFailure);
+  return showAllAfter(answer(api.samples.$post()));
 }
 
 export function removeRoot(id: number): Promise<void> {
-  return answer(api.roots[':id'].$delete({ param: { id: String(id) } })).then(showAll, showFailure);
+  const removal = answer(api.roots[':id'].$delete({ param: { id: String(id) } }));
+  return removal.then(() => results.showAll(), showFailure);
 }
 
-function showAll(): void {
-  results.showAll();
+/** Unless the person has gone on to look for something meanwhile. */
+function showAllAfter(addition: Promise<unknown>): Promise<void> {
+  const { place, query } = results;
+  return addition.then(() => {
+    if (results.place === place && results.query === query) results.showAll();
+  }, showFailure);
 }

@@ -15,7 +15,7 @@
   const { title, wide = false, onclose, children, actions }: Props = $props();
 </script>
 
-<dialog class={{ wide }} aria-label={title} {onclose} {@attach openModally}>
+<dialog class={{ wide }} aria-label={title} {@attach openModally(() => onclose())}>
   <header>
     <h2 class="one-line">{title}</h2>
     <IconButton icon={X} label="Close" onclick={onclose} />

@@ -104,6 +104,7 @@
   role="listbox"
   tabindex="0"
   aria-label={label}
+  aria-busy={results.isBehind}
   aria-multiselectable={onkey !== undefined}
   aria-activedescendant={current === undefined ? undefined : `tile-${current}`}
   bind:clientWidth={width}

@@ -14,7 +14,9 @@
   const isFocusLost = (): boolean => document.activeElement === document.body;
   $effect.pre(() => {
     void results.assets;
-    if (!isFocusLost()) hadFocus = document.activeElement?.id === RESULTS_ID;
+    // A dialog only borrows the focus.
+    if (isFocusLost() || document.activeElement?.closest('dialog')) return;
+    hadFocus = document.activeElement?.id === RESULTS_ID;
   });
   $effect(() => {
     void results.assets;

@@ -19,7 +19,7 @@
 
   // A fast typist presses Enter before the answer has come, and with it the grid to go to.
   $effect(() => {
-    if (!isGoingToGrid || results.answered !== JSON.stringify(results.search)) return;
+    if (!isGoingToGrid || results.isBehind) return;
     isGoingToGrid = false;
     const { assets, place } = results;
     if (selection.current === undefined && assets.length > 0 && place.kind !== 'images')

@@ -1,3 +1,4 @@
+import type { Overview } from '../../shared/api.ts';
 import type { Cause } from '../../shared/causes.ts';
 import { fieldTerm } from '../../shared/query.ts';
 
@@ -36,6 +37,25 @@ export function searchParameters(place: Place): {
       return { within: fieldTerm('tag', place.tag) };
     case 'folder':
       return { root: String(place.root), folder: place.folder };
+  }
+}
+
+/** The place as the library has it, if it does. */
+export function placeIn(
+  { roots, collections, searches }: Overview,
+  place: Place,
+): Place | undefined {
+  switch (place.kind) {
+    case 'folder':
+      return roots.some(({ id }) => id === place.root) ? place : undefined;
+    case 'collection':
+      return collections.some(({ name }) => name === place.name) ? place : undefined;
+    case 'search': {
+      const saved = searches.find(({ name }) => name === place.name);
+      return saved && (saved.query === place.query ? place : { ...place, query: saved.query });
+    }
+    default:
+      return place;
   }
 }
 

@@ -4,7 +4,7 @@ import { api, bytesOf } from '../engine/api.ts';
 import { withoutOpenField } from '../search/completions.ts';
 import { CardCache } from './card-cache.ts';
 import { coalesce } from './coalesce.ts';
-import { searchParameters, type Place } from './place.ts';
+import { placeIn, searchParameters, type Place } from './place.ts';
 import { preferences } from './preferences.svelte.ts';
 import { selection } from './selection.svelte.ts';
 
@@ -16,6 +16,7 @@ class Results {
   images = $state.raw(new Uint32Array());
   /** The search that the ids answer. It changes when they are a new list, not a fresher one. */
   answered = $state<string>();
+  private lastOverview: Overview | undefined;
 
   /** Duplicates have an order of their own, in which they start out side by side. */
   readonly order = $derived(
@@ -27,6 +28,8 @@ class Results {
     reverse: `${this.order.isReversed}` as const,
     ...searchParameters(this.place),
   });
+  /** The ids are still those of an earlier search. */
+  readonly isBehind = $derived(this.answered !== JSON.stringify(this.search));
   readonly assetCards = new CardCache<AssetCard>((ids) =>
     answer(api.assets.cards.$post({ json: { ids } })),
   );
@@ -51,17 +54,13 @@ class Results {
   });
 
   /** A place can change or go while it is shown, by an undo or from the command line. */
-  keepPlaceIn({ roots, collections, searches }: Overview): void {
-    const { place } = this;
-    if (place.kind === 'folder') {
-      if (!roots.some(({ id }) => id === place.root)) this.place = { kind: 'all' };
-    } else if (place.kind === 'collection') {
-      if (!collections.some(({ name }) => name === place.name)) this.place = { kind: 'all' };
-    } else if (place.kind === 'search') {
-      const query = searches.find(({ name }) => name === place.name)?.query;
-      if (query === undefined) this.place = { kind: 'all' };
-      else if (query !== place.query) this.place = { ...place, query };
-    }
+  keepPlaceIn(overview: Overview): void {
+    const { place, lastOverview } = this;
+    this.lastOverview = overview;
+    const found = placeIn(overview, place);
+    // An overview that was on its way while a shelf was renamed doesn't have the new name yet.
+    const isAhead = lastOverview && !placeIn(lastOverview, place);
+    this.place = found ?? (isAhead ? place : { kind: 'all' });
   }
 
   showAll(): void {

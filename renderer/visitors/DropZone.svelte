@@ -16,7 +16,17 @@
     return !isDraggingOut();
   }
 
+  /**
+   * When what is under the pointer changes, this comes in place of `dragover`, and decides whether
+   * a drop is taken. That goes to the same element, even if it has left the page by then.
+   */
+  function ondragenter(event: DragEvent): void {
+    isOver = takesFiles(event);
+    if (isOver) (event.target as HTMLElement).addEventListener('drop', ondrop, { once: true });
+  }
+
   function ondrop(event: DragEvent): void {
+    event.stopPropagation();
     isOver = false;
     if (takesFiles(event) && event.dataTransfer)
       visitors.drop(event.dataTransfer).catch(showFailure);
@@ -24,6 +34,7 @@
 </script>
 
 <svelte:window
+  {ondragenter}
   ondragover={(event) => (isOver = takesFiles(event))}
   ondragleave={({ relatedTarget }) => (isOver &&= relatedTarget !== null)}
   {ondrop}
