@@ -72,6 +72,7 @@ test('has no serious violation in any view, in either theme', async ({ app }) =>
   await checkDialog('one image', 'Save as PNG');
 
   await app.goTo('Problems');
+  await expect(app.causes).toHaveText([/Damaged/, /Missing textures/, /Identical/]);
   await app.inspect('bare.cob');
   await app.openTab('Textures');
   await check('problems and textures');
@@ -106,4 +107,11 @@ test('has no serious violation in any view, in either theme', async ({ app }) =>
   await checkDialog("a folder's settings", 'Ignore');
   await app.button('Save this search').click();
   await checkDialog('a saved search', 'Query');
+});
+
+test('reads out as one word a long name that it draws in two parts', async ({ app }) => {
+  app.write('weathervane_final.cob', boxFile());
+  await app.start(app.models);
+  await app.button('Show as a list').click();
+  await expect(app.tiles).toHaveAccessibleName(/^weathervane_final\.cob /);
 });

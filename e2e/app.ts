@@ -4,6 +4,9 @@ import { dirname, join } from 'node:path';
 import { test as base, expect } from '@playwright/test';
 import { SHELLS, type Shell } from './shells.ts';
 
+/** The workers give way to everything else, so on a busy machine they are by far the slowest. */
+const WHILE_INDEXING = { timeout: 90_000, intervals: [100] };
+
 /** Vitrine on a library of its own, with a scratch folder to put models in. */
 export class App {
   readonly scratch = realpathSync(mkdtempSync(join(tmpdir(), 'vitrine-e2e-')));
@@ -38,6 +41,11 @@ export class App {
     return this.page.getByRole('complementary', { name: 'Inspector' });
   }
 
+  /** Above the problems. The grid moves when they come, and a click at that moment is lost. */
+  get causes() {
+    return this.page.getByRole('list', { name: 'Causes' }).getByRole('listitem');
+  }
+
   get canvas() {
     return this.page.locator('canvas');
   }
@@ -56,9 +64,7 @@ export class App {
   /** Until the library has this many models, and has read them all. */
   async indexed(assets: number) {
     const overview = () => this.page.evaluate(async () => (await fetch('/api/overview')).json());
-    await expect
-      .poll(overview, { timeout: 90_000, intervals: [100] })
-      .toMatchObject({ assets, waiting: 0 });
+    await expect.poll(overview, WHILE_INDEXING).toMatchObject({ assets, waiting: 0 });
   }
 
   async stop() {
@@ -179,7 +185,7 @@ export class App {
           ? tiles.filter((it) => !it.querySelector('img')?.naturalWidth).length
           : 'any tile',
       );
-    await expect.poll(lacking, { intervals: [100] }).toBe(0);
+    await expect.poll(lacking, WHILE_INDEXING).toBe(0);
   }
 }
 
@@ -196,7 +202,8 @@ export const test = base.extend<{ app: App }>({
     const app = new App(project.name);
     await use(app);
     await app.shell?.close();
-    rmSync(app.scratch, { recursive: true, force: true });
+    // Electron's helper processes outlive it by a moment, and may still be writing their caches.
+    rmSync(app.scratch, { recursive: true, force: true, maxRetries: 10 });
     expect(app.pageErrors).toEqual([]);
   },
 });

@@ -22,6 +22,7 @@ test('lists damaged files with their reason, and leaves COBOL out', async ({ app
     /cut short.cob\s*Can't be read/,
     /no ending.cob\s*Partly read/,
   ]);
+  await expect(app.causes).toHaveCount(3);
   await app.tile('cut short.cob').click();
   await expect(app.inspector.getByRole('alert')).toContainText('PolH "Hull" at byte 32');
   await app.preview('no ending.cob');

@@ -7,6 +7,7 @@ test('opens the samples from the first screen', async ({ app }) => {
   await app.button('Try the samples').click();
   await expect(app.tally).toHaveText('17 models');
   await app.thumbnailsShown();
+  await app.indexed(17);
   await expect(app.page.getByRole('progressbar')).toBeHidden();
 
   await app.goTo('Kitchen');

@@ -27,8 +27,8 @@ test('starts a new engine when its own is killed, and stops it on quitting', asy
 
   app.write('after.cob', boxFile());
   await expect(app.tiles).toHaveText([/after/, /before/]);
-  await app.preview('after.cob');
   await expect(app.page.getByText('The engine stopped, and is running again.')).toBeVisible();
+  await app.preview('after.cob');
   await expectAccessible(app.page, 'a restarted engine');
   app.write('later.cob', boxFile());
   await expect(app.tile('later.cob')).toBeVisible();

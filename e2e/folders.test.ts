@@ -118,6 +118,7 @@ test('asks which copy a lost file became, and gives that one its tags', async ({
   await expectAccessible(app.page, 'moved files');
   await app.button(`This one: ${join(app.models, 'right.cob')}`).click();
   await expect(dialog).toContainText('No questions are left');
+  await expect(app.button(/^Moved files/)).toBeHidden();
   await app.button('Done').click();
   await app.goTo('small');
   await expect(app.tiles).toHaveText([/right/]);
@@ -138,6 +139,7 @@ test('accepts at once the questions that have one exact match', async ({ app }) 
 
   await app.button('Moved files? 2').click();
   await app.button('Accept 2 exact matches').click();
+  await expect(app.button(/^Moved files/)).toBeHidden();
   await app.button('Done').click();
   await app.goTo('small');
   await expect(app.tiles).toHaveText([/spare ant/, /spare bee/]);

@@ -20,9 +20,13 @@ export async function withWorkersStopped(library: string, during: () => Promise<
   try {
     await during();
   } finally {
-    // A window that closes takes them with it.
-    for (const pid of workers)
-      if (parentOf(pid) !== undefined) process.kill(Number(pid), 'SIGCONT');
+    for (const pid of workers) {
+      try {
+        process.kill(Number(pid), 'SIGCONT');
+      } catch {
+        // A window that closes takes them with it.
+      }
+    }
   }
 }
 
