@@ -191,6 +191,11 @@ test('shows duplicates side by side, and of which kind they are', async ({ app }
   await expect(app.tiles).toHaveCount(4);
   await expect(app.page.getByRole('listbox')).toHaveText(/(\w crate.cob\s*Identical bytes\s*){2}/);
   await expect(app.page.getByRole('listbox')).toHaveText(/(\w plank.cob\s*Same geometry\s*){2}/);
+  const lined = () =>
+    app.tiles.evaluateAll((all) =>
+      all.map((it) => getComputedStyle(it, '::before').content !== 'none'),
+    );
+  await expect.poll(lined).toEqual([false, false, true, false]);
 
   await app.goTo('All models');
   await app.search('"b plank"');
@@ -245,7 +250,7 @@ test('exports the typed data and the catalogue, and imports into another library
   ]);
 
   await app.stop();
-  rmSync(app.library, { recursive: true });
+  rmSync(app.library, { recursive: true, maxRetries: 10 });
   const moved = join(app.scratch, 'moved');
   renameSync(app.models, moved);
   await app.start(moved);

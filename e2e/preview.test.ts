@@ -153,6 +153,26 @@ test("follows a skin's pose, and uses a file's camera and light", async ({ app }
   await expect.poll(async () => (await where(isGreen)).x).toBeCloseTo(across, 1);
 });
 
+test('keeps the box of the dimensions in view', async ({ app }) => {
+  // Two triangles, which leave every corner of their box empty.
+  const tips = ['1 0 0', '-1 0 0', '0 1 0', '0 -1 0', '0 0 1', '0 0 -1'];
+  app.write('jack.obj', `${tips.map((it) => `v ${it}\n`).join('')}f 1 3 5\nf 2 4 6\n`);
+  await app.start(app.models);
+  await app.page.emulateMedia({ reducedMotion: 'reduce' });
+  await app.preview('jack.obj');
+  await press(app.page, 'Space', 'g');
+  const bare = await pixelsOf(app.canvas);
+  await press(app.page, 'd');
+  await expect(app.page.locator('.dimension')).toHaveCount(3);
+  const boxed = await pixelsOf(app.canvas);
+  const rowOf = (pixels, y: number) => {
+    const [from, to] = [y, y + 1].map((it) => it * pixels.width * 4);
+    return { width: pixels.width, height: 1, data: pixels.data.subarray(from, to) };
+  };
+  expect(difference(bare, boxed)).toBeGreaterThan(0);
+  for (const y of [2, bare.height - 3]) expect(difference(rowOf(bare, y), rowOf(boxed, y))).toBe(0);
+});
+
 test('turns two models with one camera', async ({ app }) => {
   app.write('a.glb', paintedSquare(paint(1, 0, 0)));
   app.write('b.glb', paintedSquare(paint(0, 1, 0)));

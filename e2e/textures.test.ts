@@ -1,6 +1,7 @@
 import { renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { boxFile } from '../main/formats/truespace/box.fixture.ts';
+import { blendFile } from '../main/formats/unread/blend.fixture.ts';
 import { BLUE, plain, pngFile, RED } from '../main/images/pictures.fixture.ts';
 import { expect, test, type App } from './app.ts';
 import { expectAccessible } from './axe.ts';
@@ -64,13 +65,16 @@ test('groups problems by cause, to be mended or dismissed', async ({ app }) => {
   app.write('../art/oak.png', pngFile(plain(RED)));
   await app.start(app.models);
   await app.goTo('Problems');
-  const causes = app.page.getByRole('list', { name: 'Causes' }).getByRole('listitem');
+  const { causes } = app;
   await expect(causes).toHaveText([/Damaged files 1/, /Missing textures 1/]);
   await app.button(/^Damaged files/).click();
   await expect(app.tiles).toHaveText([/cut\.cob/]);
+  // A field that still waits for its value is no part of the search, for the causes either.
+  await app.search('tag:');
   await causes.first().getByRole('button', { name: 'Dismiss' }).click();
   await expect(causes).toHaveText([/Missing textures 1/, /Dismissed 1/]);
   await expect(app.tiles).toHaveText([/bare\.cob/]);
+  await app.search('');
 
   await app.button('Folders…').click();
   await app.field('Old prefix').fill('D:\\ART');
@@ -81,4 +85,27 @@ test('groups problems by cause, to be mended or dismissed', async ({ app }) => {
   await expect(app.page.getByText('No problems')).toBeVisible();
   await app.button('Restore').click();
   await expect(app.tiles).toHaveText([/cut\.cob/]);
+});
+
+test('has room for many causes at once', async ({ app }) => {
+  const files = {
+    'cut.cob': boxFile().subarray(0, 200),
+    'no ending.cob': boxFile().subarray(0, -25),
+    'sail.obj': 'mtllib lost.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl canvas\nf 1 2 3\n',
+    'bare.cob': boxFile({ texture: 'oak.png' }),
+    'bare copy.cob': boxFile({ texture: 'oak.png' }),
+    'smudged.cob': boxFile({ texture: 'smudge.png' }),
+    'smudge.png': 'no picture',
+    'torn.cob': boxFile({ texture: 'elm.png' }),
+    'light/elm.png': pngFile(plain(RED)),
+    'dark/elm.png': pngFile(plain(BLUE)),
+    'scene.blend': blendFile('BLENDER-v279', plain(RED)),
+  };
+  for (const [name, bytes] of Object.entries(files)) app.write(name, bytes);
+  await app.start(app.models);
+  await app.goTo('Problems');
+  const { causes } = app;
+  await expect(causes).toHaveCount(8);
+  await expect(causes.last()).toBeInViewport({ ratio: 1 });
+  await expect(app.tiles.first()).toBeInViewport({ ratio: 1 });
 });

@@ -33,6 +33,8 @@ export interface AssetCard {
   /** How many other assets have the same bytes, and how many more have the same geometry. */
   identical: number;
   sameGeometry: number;
+  /** The same for all that are duplicates of one another. */
+  likeness: string | number | null;
   damaged: boolean;
   animated: boolean;
   missingTextures: number;

@@ -72,6 +72,7 @@ export function assetCards(store: Store, ids: number[]): AssetCard[] {
         placeholder: Boolean(inTheCloud),
         identical,
         sameGeometry: Math.max(0, othersWith('shape_id', shape) - identical),
+        likeness: shape ?? hash,
         damaged: Boolean(row.damaged),
         animated: Boolean(animations),
         error: errorCode ? { code: errorCode, message: errorMessage } : unread,

@@ -45,6 +45,13 @@ function worthFraming(shapes: Shape[]): Shape[] {
   return shapes.filter((shape) => sizeOf(boxOf(shape).union(solid)) <= largest);
 }
 
+/** The bits of a corner's index say on which axes it is at the far end. */
+export function cornersOf({ min, max }: Box3): Vector3[] {
+  const corner = (bits: number): Vector3 =>
+    new Vector3((bits & 1 ? max : min).x, (bits & 2 ? max : min).y, (bits & 4 ? max : min).z);
+  return [0, 1, 2, 3, 4, 5, 6, 7].map(corner);
+}
+
 function boxOf({ geometry, matrixWorld }: Shape): Box3 {
   return geometry.boundingBox?.clone().applyMatrix4(matrixWorld) ?? new Box3();
 }

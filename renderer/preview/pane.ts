@@ -51,6 +51,8 @@ export class Pane {
   extent: Extent;
   /** How long the rig's unit is here. */
   unit: number;
+  /** The box of its dimensions is drawn. */
+  isBoxed = false;
   private readonly storedVisibility: boolean[];
   private readonly lamps = studioLamps();
   private readonly sky = studioSky();
@@ -97,7 +99,8 @@ export class Pane {
     this.overlays.update(model, visible, display.showsSkeleton, display.chosen);
     setShown(rulers.floor, display.showsFloor);
     rulers.axes.visible = display.showsAxes;
-    rulers.enclose(display.showsDimensions ? this.measure().bounds : undefined);
+    this.isBoxed = display.showsDimensions;
+    rulers.enclose(this.isBoxed ? this.measure().bounds : undefined);
   }
 
   /** Takes in what has been hidden, shown or moved since the last time. */

@@ -11,34 +11,45 @@ import {
 import type { View } from '../../shared/orientation.ts';
 import { STUDIO } from '../../shared/studio.ts';
 import { SIDES, type Side } from './choices.ts';
+import { cornersOf } from './extent.ts';
 import type { Pane } from './pane.ts';
 import type { Pose } from './rig.ts';
 
 /** How much of the view a framed model fills. */
 const FILL = 0.82;
+/** The box of its dimensions, which is larger, may come nearer to the edge. */
+const BOX_FILL = 0.94;
 /** From far enough away to need this angle, perspective can't be seen. */
 const FLAT_FOV_DEGREES = 1;
 const UP = new Vector3(0, 1, 0);
 
-/** As near as shows all that is visible, in every pane. */
-export function framing(panes: Pane[], from: Vector3, aspect: number): Pose {
+/** As near as shows all that is visible, in every pane, and any box that is drawn round it. */
+export function framing(panes: Pane[], from: Vector3, aspect: number, withBox = true): Pose {
   const target = panes[0].toRig(panes[0].extent.centre.clone());
   const fovDegrees = STUDIO.verticalFovDegrees;
-  const slope = Math.tan(MathUtils.degToRad(fovDegrees / 2)) * FILL;
+  const slope = Math.tan(MathUtils.degToRad(fovDegrees / 2));
   const toCamera = new Matrix4().lookAt(from.clone().normalize(), new Vector3(), UP).transpose();
   const point = new Vector3();
   let distance = 0;
-  for (const pane of panes) {
-    const { samples } = pane.extent;
-    for (let at = 0; at < samples.length; at += 3) {
+  const takeIn = (pane: Pane, points: number[], fill: number): void => {
+    for (let at = 0; at < points.length; at += 3) {
       const { x, y, z } = pane
-        .toRig(point.fromArray(samples, at))
+        .toRig(point.fromArray(points, at))
         .sub(target)
         .applyMatrix4(toCamera);
-      distance = Math.max(distance, z + Math.max(Math.abs(x) / aspect, Math.abs(y)) / slope);
+      distance = Math.max(distance, z + Math.max(Math.abs(x) / aspect, Math.abs(y)) / slope / fill);
     }
+  };
+  for (const pane of panes) {
+    takeIn(pane, pane.extent.samples, FILL);
+    if (withBox && pane.isBoxed)
+      takeIn(
+        pane,
+        cornersOf(pane.extent.bounds).flatMap((it) => it.toArray()),
+        BOX_FILL,
+      );
   }
-  return { target, offset: from.clone().setLength(distance || 1 / slope), fovDegrees };
+  return { target, offset: from.clone().setLength(distance || 1 / slope / FILL), fovDegrees };
 }
 
 export function directionOf(side: Side, { model }: Pane): Vector3 {
@@ -64,8 +75,8 @@ export function home(panes: Pane[], aspect: number): Pose {
 export function viewOf(pane: Pane, pose: Pose, aspect: number): View {
   const { target, offset, fovDegrees } = pose;
   const from = offset.clone().normalize().toArray();
-  const whole = framing([pane], offset, aspect);
-  const first = framing([pane], pane.model.viewpoint, aspect);
+  const whole = framing([pane], offset, aspect, false);
+  const first = framing([pane], pane.model.viewpoint, aspect, false);
   const enough = Math.min(whole.offset.length() * FILL, first.offset.length() * 0.99);
   const isWhole =
     fovDegrees === whole.fovDegrees &&

@@ -1,7 +1,7 @@
 // What tells a model's size and bearings: a grid, the file's axes, and a box with its dimensions.
 import { Group, Vector3, type Box3 } from 'three';
 import { AXIS_COLORS } from './choices.ts';
-import type { Extent } from './extent.ts';
+import { cornersOf, type Extent } from './extent.ts';
 import { formatLength, roundLength } from './lengths.ts';
 import type { LoadedModel } from './loaded-model.ts';
 import { disposeStroke, lines, ON_TOP, setPoints } from './strokes.ts';
@@ -77,9 +77,8 @@ export class Rulers {
   }
 }
 
-function edgesAlong({ min, max }: Box3, axis: number): Vector3[][] {
-  const corner = (bits: number): Vector3 =>
-    new Vector3((bits & 1 ? max : min).x, (bits & 2 ? max : min).y, (bits & 4 ? max : min).z);
-  const starts = [0, 1, 2, 3, 4, 5, 6, 7].filter((bits) => !(bits & (1 << axis)));
-  return starts.map((bits) => [corner(bits), corner(bits | (1 << axis))]);
+function edgesAlong(bounds: Box3, axis: number): Vector3[][] {
+  const corners = cornersOf(bounds);
+  const far = 1 << axis;
+  return corners.flatMap((corner, bits) => (bits & far ? [] : [[corner, corners[bits | far]]]));
 }

@@ -30,6 +30,7 @@ export class Viewer {
   private panes: Pane[] = [];
   /** Until the person moves the camera, this is kept through every change of size. */
   private keptLook: Look | undefined;
+  private wasBoxed = false;
   private frameRequest: number | undefined;
 
   constructor(host: HTMLElement, listeners: Listeners) {
@@ -72,7 +73,10 @@ export class Viewer {
     if (fileCamera) {
       this.keptLook = undefined;
       this.rig.moveTo(through(fileCamera.camera, first));
+    } else if (this.keptLook && display.showsDimensions !== this.wasBoxed) {
+      this.aim(this.keptLook, true);
     }
+    this.wasBoxed = display.showsDimensions;
     this.drawSoon();
   }
 

@@ -9,21 +9,26 @@
     title: string;
     advice: string;
     assets: number;
+    /** Until it is chosen, its advice is cut to what fits beside the title. */
+    isBrief: boolean;
     isChosen: boolean;
     children: Snippet;
   }
 
-  const { filter, title, advice, assets, isChosen, children }: Props = $props();
+  const { filter, title, advice, assets, isBrief, isChosen, children }: Props = $props();
+  const isCut = $derived(isBrief && !isChosen);
 
   function toggle(): void {
     results.place = { kind: 'problems', filter: isChosen ? undefined : filter };
   }
 </script>
 
-<li class={{ isChosen }} aria-label={title}>
+<li class={{ isChosen, isCut }} aria-label={title}>
   <button class="cause" aria-pressed={isChosen} onclick={toggle}>
     <span class="title">{title} <span class="count">{formatCount(assets)}</span></span>
-    <span class="soft small">{advice}</span>
+    <span class={['soft small', { 'one-line': isCut }]} title={isCut ? advice : undefined}>
+      {advice}
+    </span>
   </button>
   <div class="small">{@render children()}</div>
 </li>
@@ -64,5 +69,15 @@
     align-items: center;
     gap: var(--space-3);
     padding: var(--space-1) var(--space-2);
+  }
+
+  .isCut .cause {
+    grid-template-columns: auto minmax(0, 1fr);
+    align-items: baseline;
+    gap: var(--space-3);
+  }
+
+  .isCut div {
+    padding-block: 1px;
   }
 </style>

@@ -17,8 +17,12 @@
   import ProblemGroup from './ProblemGroup.svelte';
   import { REMEDIES } from './remedies.ts';
 
+  /** With more, each gets one line, so that they all fit above the grid. */
+  const MOST_ROOMY = 5;
+
   const { chosen }: { chosen: ProblemFilter | undefined } = $props();
   let report = $state.raw<ProblemsReport>({ groups: [], dismissed: 0 });
+  const isBrief = $derived(report.groups.length + Math.sign(report.dismissed) > MOST_ROOMY);
 
   const reload = coalesce(async () => {
     const query = { query: results.search.query };
@@ -70,7 +74,7 @@
   <ul aria-label="Causes">
     {#each report.groups as { cause, assets } (cause)}
       {const { title, advice, action } = $derived(REMEDIES[cause])}
-      <ProblemGroup filter={cause} {title} {advice} {assets} isChosen={cause === chosen}>
+      <ProblemGroup filter={cause} {title} {advice} {assets} {isBrief} isChosen={cause === chosen}>
         {#if cause === 'missing-texture'}
           <button class="link" onclick={() => (repairs.folders = { prefix: '' })}>Folders…</button>
         {/if}
@@ -88,6 +92,7 @@
         title="Dismissed"
         advice="These no longer count as problems."
         assets={report.dismissed}
+        {isBrief}
         isChosen={chosen === 'dismissed'}
       >
         <button class="link" onclick={restore}>{verb('Restore', 'dismissed')}</button>
@@ -100,7 +105,7 @@
   ul {
     flex: 0 1 auto;
     min-height: 56px;
-    max-height: 42%;
+    max-height: 52%;
     padding: var(--space-2);
     overflow-y: auto;
     border-bottom: 1px solid var(--line);

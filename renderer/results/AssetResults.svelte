@@ -40,6 +40,9 @@
     ids={results.assets}
     current={selection.current}
     isSelected={(id) => selection.ids.has(id)}
+    groupOf={results.order.key === 'likeness'
+      ? (id) => results.assetCards.get(id)?.likeness
+      : undefined}
     onchoose={(id, modifiers) => selection.choose(id, results.assets, modifiers)}
     onopen={() => run(ENLARGE)}
     menu={(id) => (takeHold(id), assetMenu())}

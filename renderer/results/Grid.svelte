@@ -14,6 +14,8 @@
     ids: Uint32Array;
     current: number | undefined;
     isSelected: (id: number) => boolean;
+    /** A line is drawn between neighbours whose groups are known and differ. */
+    groupOf?: (id: number) => unknown;
     onchoose: (id: number, modifiers: Modifiers) => void;
     onopen: (id: number) => void;
     menu: (id: number) => MenuItem[] | Promise<MenuItem[]>;
@@ -34,6 +36,7 @@
     ids,
     current,
     isSelected,
+    groupOf,
     onchoose,
     onopen,
     menu,
@@ -63,6 +66,12 @@
     const at = untrack(() => ids).indexOf(current ?? -1);
     if (at >= 0) list?.scrollToIndex(Math.floor(at / columns), { align: 'nearest' });
   });
+
+  function startsGroup(at: number): boolean {
+    if (!groupOf || at === 0) return false;
+    const [before, own] = [groupOf(ids[at - 1]), groupOf(ids[at])];
+    return before !== undefined && own !== undefined && before !== own;
+  }
 
   function onkeydown(event: KeyboardEvent): void {
     const page = columns * Math.max(1, Math.floor(height / rowHeight));
@@ -121,7 +130,10 @@
             <!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus -->
             <div
               id="tile-{id}"
-              class={['tile', { isCurrent: id === current }]}
+              class={[
+                'tile',
+                { isCurrent: id === current, startsGroup: startsGroup(row * columns + column) },
+              ]}
               role="option"
               aria-selected={isSelected(id)}
               aria-posinset={row * columns + column + 1}
@@ -174,6 +186,22 @@
   .isList .tile {
     padding: 0 var(--space-2);
     border-radius: var(--radius);
+  }
+
+  .startsGroup {
+    position: relative;
+  }
+
+  .startsGroup::before {
+    content: '';
+    position: absolute;
+    inset: 6px auto 6px -3px;
+    border-left: 2px solid var(--line-strong);
+  }
+
+  .isList .startsGroup::before {
+    inset: 0 0 auto;
+    border-top: 1px solid var(--line-strong);
   }
 
   .tile:hover {
