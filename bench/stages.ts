@@ -6,7 +6,7 @@ import { summarise } from '../main/assets/summary.ts';
 import { drawThumbnail } from '../main/assets/thumbnail.ts';
 import { convertModel } from '../main/export/convert-model.ts';
 import { shapeOf } from '../main/geometry/shape.ts';
-import { encodeWebp } from '../main/images/webp-encoder.ts';
+import { toThumbnail } from '../main/indexer/jobs.ts';
 import { DEFAULT_CONVERSION } from '../shared/conversion.ts';
 import { assimpBatch } from './assimp-batch.ts';
 import type { Benchmark } from './benchmark.ts';
@@ -41,7 +41,7 @@ async function timeStages(files: string[]): Promise<Map<string, number>> {
     await timed('Export: bake and write GLB', () => convertModel(opened, 'glb', 'a', CONVERSION));
     await timed('Index: summary and shape', () => [summarise(opened), shapeOf(model)]);
     const pixels = await timed('Index: bake and draw', () => drawThumbnail(opened, 256));
-    await timed('Index: encode WebP', () => pixels && encodeWebp(pixels));
+    await timed('Index: encode WebP', () => toThumbnail(pixels));
   }
   return sums;
 }

@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { openModel } from '../main/assets/open-model.ts';
 import { drawThumbnail } from '../main/assets/thumbnail.ts';
-import { encodeWebp } from '../main/images/webp-encoder.ts';
+import { toThumbnail } from '../main/indexer/jobs.ts';
 import { duration, geometricMean, itemByItem, secondsOf, type Benchmark } from './benchmark.ts';
 import { runCommand, vitrine } from './command.ts';
 import { multiply, sharedModels } from './corpus.ts';
@@ -57,7 +57,7 @@ export const thumbnail: Benchmark = async ({ folder, scaled, rounds }) => {
 async function draw(model: string): Promise<void> {
   const pixels = drawThumbnail(await openModel(model), SIZE);
   if (!pixels) throw new Error(`${model} has no thumbnail.`);
-  await encodeWebp(pixels);
+  toThumbnail(pixels);
 }
 
 async function toGlb(model: string, folder: string): Promise<string> {

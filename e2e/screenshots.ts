@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeImage } from '../main/images/codecs.ts';
-import { encodeWebp } from '../main/images/webp-encoder.ts';
+import { nativeEncoder } from '../main/images/native.ts';
 import { expect, test } from './app.ts';
 import { PROJECT } from './shells.ts';
 
@@ -10,7 +10,7 @@ test('screenshots', async ({ app }) => {
   const save = async (name: string) => {
     await app.page.mouse.move(100, 700);
     const { pixels } = decodeImage(await app.page.screenshot());
-    writeFileSync(join(PROJECT, 'docs', 'images', `${name}.webp`), await encodeWebp(pixels));
+    writeFileSync(join(PROJECT, 'docs', 'images', `${name}.webp`), nativeEncoder(pixels).webpSync(90));
   };
   await app.start();
   await app.shell.resize(1440, 880);

@@ -3,7 +3,7 @@ import type { ChunkDetails } from '../../shared/api.ts';
 import { VitrineError, type Warning } from '../../shared/problem.ts';
 import { fieldsOf } from '../assets/summary.ts';
 import { encodePng } from '../images/codecs.ts';
-import { encodeWebp } from '../images/webp-encoder.ts';
+import { encodeWebp } from '../images/webp/encode.ts';
 import { openAsset, type AssetFile } from '../library/open-asset.ts';
 import { loadPicture } from '../textures/load-picture.ts';
 import { fitPicture } from '../thumbnails/fit-picture.ts';

@@ -1,7 +1,7 @@
 import { Transformer } from '@napi-rs/image';
 import { describe, expect, it } from 'vitest';
 import { decodeImage, encodePng } from './codecs.ts';
-import { encodeWebp } from './webp-encoder.ts';
+import { encodeWebp } from './webp/encode.ts';
 import { bmpFile, hueOf, painted, pixelAt, pngFile, quarters, rawPng } from './pictures.fixture.ts';
 
 const decoded = (bytes: Buffer) => [...decodeImage(bytes).pixels.data];
@@ -52,10 +52,10 @@ it.each([{ bits: 24 }, { bits: 32 }, { topDown: true }])('decodes a BMP with %o'
   expect(decoded(bmpFile(pixels, layout))).toEqual([...pixels.data]);
 });
 
-it('decodes each of the three kinds of WebP', async () => {
+it('decodes each of the three kinds of WebP', () => {
   const [opaque, veiled] = [255, 99].map((alpha) => painted(5, 3, () => [0, 0, 255, alpha]));
-  const lossless = Transformer.fromRgbaPixels(veiled.data, 5, 3).webpLosslessSync();
-  const found = [await encodeWebp(opaque), await encodeWebp(veiled), lossless].map((file) => {
+  const lossy = [opaque, veiled].map(({ data }) => Transformer.fromRgbaPixels(data, 5, 3).webpSync());
+  const found = [...lossy, encodeWebp(veiled)].map((file) => {
     const { pixels } = decodeImage(file);
     const last = pixelAt(pixels, 4, 2);
     return [file.toString('latin1', 12, 16), pixels.width, hueOf(last), last[3]];

@@ -8,7 +8,7 @@ import { pcx } from './pcx.ts';
 import { png } from './png.ts';
 import { tga } from './tga.ts';
 import { tiff } from './tiff/tiff.ts';
-import { webp } from './webp.ts';
+import { webp } from './webp/format.ts';
 
 /** PCX and TGA come last, because they have no signature to speak of. */
 export const IMAGE_FORMATS = { png, jpeg, webp, bmp, tiff, gif, dds, iff, pcx, tga };

@@ -12,7 +12,7 @@ import { readWholeFile } from '../files/read-file.ts';
 import { SNIFF_BYTES } from '../formats/reader.ts';
 import { identify } from '../formats/registry.ts';
 import { shapeOf } from '../geometry/shape.ts';
-import { encodeWebp } from '../images/webp-encoder.ts';
+import { encodeWebp } from '../images/webp/encode.ts';
 import { knowledgeOf, openAsset, type AssetFile } from '../library/open-asset.ts';
 import { packChunks, packSummary } from '../library/packing.ts';
 import type { Contents, Counts, Reading } from '../library/readings.ts';
@@ -20,6 +20,8 @@ import { defineJob } from '../workers/job.ts';
 import { Dependencies } from './dependencies.ts';
 
 const THUMBNAIL_SIZE = 256;
+/** Leaves room for the rest of a reading in the 20 KB that an asset may take. */
+const THUMBNAIL_BYTES = 16_000;
 /** A scene of a million named objects must not swamp the search index. */
 const LONGEST_SEARCH_TEXT = 100_000;
 
@@ -43,7 +45,7 @@ export const readAsset = defineJob('read-asset', async (file: AssetFile): Promis
       onLookup: (lookup) => dependencies.add(lookup),
     });
     // Drawing comes first, because it finds out which textures can't be decoded.
-    const thumbnail = await toThumbnail(drawThumbnail(opened, THUMBNAIL_SIZE));
+    const thumbnail = toThumbnail(drawThumbnail(opened, THUMBNAIL_SIZE));
     const contents = contentsOf(opened);
     return {
       readerVersion,
@@ -54,7 +56,7 @@ export const readAsset = defineJob('read-asset', async (file: AssetFile): Promis
       ...dependencies.finish(),
     };
   } catch (error) {
-    const thumbnail = await toThumbnail(drawPreview(error, THUMBNAIL_SIZE));
+    const thumbnail = toThumbnail(drawPreview(error, THUMBNAIL_SIZE));
     const reading = failedReading(toFailure(error), readerVersion);
     return { ...reading, hash, thumbnail, ...dependencies.finish() };
   }
@@ -64,8 +66,8 @@ export function failedReading(error: Failure, readerVersion: number): Reading {
   return { readerVersion, status: error.code === 'unsupported' ? 'unsupported' : 'failed', error };
 }
 
-async function toThumbnail(pixels: Pixels | undefined): Promise<Reading['thumbnail']> {
-  const bytes = pixels && (await encodeWebp(pixels));
+export function toThumbnail(pixels: Pixels | undefined): Reading['thumbnail'] {
+  const bytes = pixels && encodeWebp(pixels, THUMBNAIL_BYTES);
   return bytes && { key: hashOf(bytes).slice(0, 32), bytes };
 }
 

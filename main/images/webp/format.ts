@@ -1,5 +1,5 @@
-import type { ImageFormat, Size } from './image-format.ts';
-import { decodeNatively } from './native.ts';
+import type { ImageFormat, Size } from '../image-format.ts';
+import { decodeNatively } from '../native.ts';
 
 const FOURTEEN_BITS = 0x3fff;
 

@@ -1,0 +1,55 @@
+// Writes WebP's lossless form (RFC 9649), with the one predictor and the runs that suit a drawn
+// model. libwebp searches for the best of many ways, which takes as long as drawing does.
+import type { Pixels } from '../../../shared/model.ts';
+import { BitWriter } from './bit-writer.ts';
+import { residualsOf } from './residuals.ts';
+import { writeRuns } from './runs.ts';
+
+const SIGNATURE = 0x2f;
+const TRANSFORMS = { predictor: 0, subtractGreen: 2 };
+/** The predictor is named for each square of the picture, in the green of a small picture. */
+const SQUARE_BITS = 9;
+const SELECT = 11 << 8;
+/** Past this the loss would show, and a picture stays as large as it is. */
+const MOST_TOLERANCE = 8;
+
+/**
+ * Alpha is exact. Green is within 1 of 255, and red and blue within 2, unless it takes a few times
+ * that to fit in `wantedBytes`.
+ */
+export function encodeWebp(pixels: Pixels, wantedBytes = Infinity): Buffer {
+  for (let tolerance = 1; ; tolerance *= 2) {
+    const file = inContainer(bitstreamOf(pixels, tolerance));
+    if (file.length <= wantedBytes || tolerance === MOST_TOLERANCE) return file;
+  }
+}
+
+function bitstreamOf(pixels: Pixels, tolerance: number): Uint8Array {
+  const { width, height } = pixels;
+  const bits = new BitWriter();
+  bits.write(SIGNATURE, 8);
+  bits.write(width - 1, 14);
+  bits.write(height - 1, 14);
+  bits.write(1, 1); // It may have alpha.
+  bits.write(0, 3); // The version.
+
+  const squares = Math.ceil(width / 2 ** SQUARE_BITS) * Math.ceil(height / 2 ** SQUARE_BITS);
+  bits.write(1 | (TRANSFORMS.predictor << 1), 3);
+  bits.write(SQUARE_BITS - 2, 3);
+  bits.write(0, 1); // No colour cache.
+  writeRuns(bits, new Int32Array(squares).fill(SELECT));
+  bits.write(1 | (TRANSFORMS.subtractGreen << 1), 3);
+
+  bits.write(0, 3); // No further transform, no colour cache, and one set of codes throughout.
+  writeRuns(bits, residualsOf(pixels, tolerance));
+  return bits.finish();
+}
+
+function inContainer(bitstream: Uint8Array): Buffer {
+  const file = Buffer.alloc(20 + bitstream.length + (bitstream.length % 2));
+  file.write('RIFF....WEBPVP8L');
+  file.writeUInt32LE(file.length - 8, 4);
+  file.writeUInt32LE(bitstream.length, 16);
+  file.set(bitstream, 20);
+  return file;
+}
