@@ -10,7 +10,10 @@ test('screenshots', async ({ app }) => {
   const save = async (name: string) => {
     await app.page.mouse.move(100, 700);
     const { pixels } = decodeImage(await app.page.screenshot());
-    writeFileSync(join(PROJECT, 'docs', 'images', `${name}.webp`), nativeEncoder(pixels).webpSync(90));
+    writeFileSync(
+      join(PROJECT, 'docs', 'images', `${name}.webp`),
+      nativeEncoder(pixels).webpSync(90),
+    );
   };
   await app.start();
   await app.shell.resize(1440, 880);

@@ -3,3 +3,9 @@ export function once<Key, Value>(made: Map<Key, Value>, key: Key, make: () => Va
   if (!made.has(key)) made.set(key, make());
   return made.get(key) as Value;
 }
+
+/** Makes its value when it is first called, and keeps it. */
+export function lazily<Value>(make: () => Value): () => Value {
+  let made: [Value] | undefined;
+  return () => (made ??= [make()])[0];
+}

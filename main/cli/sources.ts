@@ -2,10 +2,11 @@ import { stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { assetSource, subfolderOf, type Source } from '../export/batch/source.ts';
 import { isArchiveName } from '../files/archive.ts';
-import { readPart } from '../files/read-file.ts';
+import { readHeadAtOnce } from '../files/read-file.ts';
 import { SNIFF_BYTES } from '../formats/reader.ts';
 import { identify, mayBeModel } from '../formats/registry.ts';
 import { withArchiveContents } from '../indexer/archives.ts';
+import { isShared } from '../indexer/root-sight.ts';
 import { walk } from '../indexer/walk.ts';
 import { libraryFolder } from '../library/location.ts';
 import type { GlobalOptions } from './terminal.ts';
@@ -40,6 +41,7 @@ export async function matchingSources(query: string, options: GlobalOptions): Pr
 async function modelsIn(folder: string): Promise<Source[]> {
   const { files, unreadable } = await walk(folder, '', {
     wants: (name) => mayBeModel(name) || isArchiveName(name),
+    isLocal: !(await isShared(folder)),
   });
   const models = withArchiveContents(folder, files, new Map(), mayBeModel).filter((it) =>
     mayBeModel(it.path),
@@ -48,7 +50,7 @@ async function modelsIn(folder: string): Promise<Source[]> {
   const sources: Source[] = unreadable.map((it) => ({ path: join(folder, it.path) }));
   for (const file of models.sort((a, b) => (a.path < b.path ? -1 : 1))) {
     const path = join(folder, file.path);
-    const head = await readPart(path, 0, SNIFF_BYTES).catch(() => new Uint8Array());
+    const head = await readHeadAtOnce(path, SNIFF_BYTES).catch(() => new Uint8Array());
     if (identify(path, head))
       sources.push({
         path,

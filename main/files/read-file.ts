@@ -32,6 +32,17 @@ export async function readPart(path: string, offset: number, length: number): Pr
   }
 }
 
+/** Its first bytes, several times sooner than `readPart`, for a process that nobody else waits on. */
+export async function readHeadAtOnce(path: string, length: number): Promise<Buffer> {
+  if (splitArchivePath(path)) return readPart(path, 0, length);
+  try {
+    using file = openFile(path);
+    return readRange(file, 0, length);
+  } catch (error) {
+    throw readError(path, error);
+  }
+}
+
 /** How many bytes reading it would give, or 0 if that is unknown. */
 export function sizeOf(path: string): number {
   const archived = splitArchivePath(path);

@@ -54,7 +54,9 @@ it.each([{ bits: 24 }, { bits: 32 }, { topDown: true }])('decodes a BMP with %o'
 
 it('decodes each of the three kinds of WebP', () => {
   const [opaque, veiled] = [255, 99].map((alpha) => painted(5, 3, () => [0, 0, 255, alpha]));
-  const lossy = [opaque, veiled].map(({ data }) => Transformer.fromRgbaPixels(data, 5, 3).webpSync());
+  const lossy = [opaque, veiled].map(({ data }) =>
+    Transformer.fromRgbaPixels(data, 5, 3).webpSync(),
+  );
   const found = [...lossy, encodeWebp(veiled)].map((file) => {
     const { pixels } = decodeImage(file);
     const last = pixelAt(pixels, 4, 2);

@@ -1,6 +1,7 @@
 import type { EmbeddedImage, Pixels } from '../../shared/model.ts';
 import { toFailure, VitrineError } from '../../shared/problem.ts';
 import { decodeImage } from './codecs.ts';
+import { decodedIfNeeded } from './deferred-picture.ts';
 import { readImageHeader } from './image-type.ts';
 import type { Picture } from './picture.ts';
 
@@ -17,7 +18,9 @@ export function embeddedImage(
 
 /** With its file, where an export can hold that as it is. */
 export function pictureOf(image: EmbeddedImage, name: string): Picture {
-  return image.encoded ? decodeFile(name, image.encoded) : { name, pixels: image.decode() };
+  const { encoded } = image;
+  if (!encoded) return { name, pixels: image.decode() };
+  return decodedIfNeeded(name, asBuffer(encoded), () => decodeFile(name, encoded));
 }
 
 function decodeFile(name: string, encoded: Uint8Array): Picture {

@@ -72,6 +72,25 @@ function isPortable(file: Buffer): boolean {
   return isWhole(segments) && frameOf(file).components !== 4 && !segments.some(asksToBeTurned);
 }
 
+/** Tries the tables on a picture of one pixel. The decoder copes with nearly any data after them. */
+export function seemsSound(file: Buffer): boolean {
+  const segments = [...jpegSegments(file)];
+  const scan = segments.findIndex(({ marker }) => marker === MARKERS.scan);
+  if (frameOf(file).marker > MARKERS.progressive || !isPortable(file)) return false;
+
+  const headers = segments.slice(0, scan + 1).map(({ marker, bytes }) => {
+    const header = Buffer.from(bytes.subarray(0, 2 + bytes.readUInt16BE(2)));
+    if (isFrame(marker)) header.set([0, 1, 0, 1], 5);
+    return header;
+  });
+  try {
+    decodeNatively(Buffer.concat([START, ...headers, END]), { width: 1, height: 1 });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 function asksToBeTurned({ marker, bytes }: Segment): boolean {
   if (marker !== MARKERS.exif || bytes.toString('latin1', 4, 8) !== 'Exif') return false;
   try {

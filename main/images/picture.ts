@@ -1,4 +1,5 @@
 import type { Pixels } from '../../shared/model.ts';
+import { hasTransparency } from './pixels.ts';
 
 /** A decoded texture. */
 export interface Picture {
@@ -6,4 +7,9 @@ export interface Picture {
   pixels: Pixels;
   /** The file that it came from, if glTF can hold that as it is. */
   original?: { bytes: Uint8Array; mimeType: 'image/png' | 'image/jpeg' };
+}
+
+/** A JPEG need not be decoded to tell. */
+export function isSeeThrough(picture: Picture): boolean {
+  return picture.original?.mimeType !== 'image/jpeg' && hasTransparency(picture.pixels);
 }

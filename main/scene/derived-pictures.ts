@@ -2,8 +2,7 @@
 import { LIMITS } from '../../shared/limits.ts';
 import type { ChannelMap, Pixels } from '../../shared/model.ts';
 import { withoutExtension } from '../files/names.ts';
-import type { Picture } from '../images/picture.ts';
-import { hasTransparency } from '../images/pixels.ts';
+import { isSeeThrough, type Picture } from '../images/picture.ts';
 
 export interface Channel {
   picture: Picture;
@@ -76,7 +75,7 @@ function looksLikeNormals({ data }: Pixels): boolean {
 
 function copyChannel({ picture, channel }: Channel, target: Pixels, to: number): void {
   const source = stretched(picture, target);
-  const isAlpha = channel === 'auto' && hasTransparency(picture.pixels);
+  const isAlpha = channel === 'auto' && isSeeThrough(picture);
   const from = isAlpha ? 3 : ['red', 'green', 'blue', 'alpha'].indexOf(channel);
   for (let at = 0; at < source.length; at += 4) {
     target.data[at + to] = from < 0 ? brightness(source, at) : source[at + from];

@@ -1,7 +1,6 @@
 import type { ChannelMap, Material, TextureMap, Vec2 } from '../../shared/model.ts';
 import { once } from '../../shared/once.ts';
-import type { Picture } from '../images/picture.ts';
-import { hasTransparency } from '../images/pixels.ts';
+import { isSeeThrough, type Picture } from '../images/picture.ts';
 import {
   normalMapOf,
   overlaid,
@@ -36,7 +35,7 @@ export class SurfaceMaps {
 
   color({ color, colorMap, opacityMap }: Material): SurfaceMap | undefined {
     let map = this.of(colorMap);
-    if (map && colorMap?.blend === 'overlay' && hasTransparency(map.picture.pixels)) {
+    if (map && colorMap?.blend === 'overlay' && isSeeThrough(map.picture)) {
       const { picture } = map;
       const key = ['overlay', colorMap.reference, color];
       map = { ...map, picture: this.derive(key, () => overlaid(picture, color)) };

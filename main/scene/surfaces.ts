@@ -1,6 +1,5 @@
 import type { Material, Model, Part } from '../../shared/model.ts';
-import type { Picture } from '../images/picture.ts';
-import { hasTransparency } from '../images/pixels.ts';
+import { isSeeThrough, type Picture } from '../images/picture.ts';
 import type { GltfSpace } from './gltf-space.ts';
 import type { Pictures } from './paint.ts';
 import type { Surface, SurfaceMap } from './scene.ts';
@@ -71,7 +70,7 @@ export class Surfaces {
       ...this.plain(part),
       color: [1, 1, 1],
       opacity: 1,
-      translucent: hasTransparency(picture.pixels),
+      translucent: isSeeThrough(picture),
       map: { picture, offset: [0, 0], repeat: [1, 1] },
     };
   }
@@ -111,7 +110,7 @@ export class Surfaces {
     surface.translucent ||=
       alpha !== undefined ||
       usage.hasVertexAlpha ||
-      (surface.map !== undefined && hasTransparency(surface.map.picture.pixels));
+      (surface.map !== undefined && isSeeThrough(surface.map.picture));
     return surface;
   }
 

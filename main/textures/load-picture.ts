@@ -6,29 +6,37 @@ import { readError } from '../files/file-errors.ts';
 import { readWholeFile } from '../files/read-file.ts';
 import { versionOf } from '../files/stats.ts';
 import { decodeImage } from '../images/codecs.ts';
+import { decodedIfNeeded } from '../images/deferred-picture.ts';
+import { readImageHeader } from '../images/image-type.ts';
 import type { Picture } from '../images/picture.ts';
 import { canBeShown } from './texture-names.ts';
 
 const TRUESPACE_IMAGES = ['.txr', '.tab', '.t1d', '.e2d'];
 const MOST_CACHED_BYTES = 48 * 1024 ** 2;
 
-/** Neighbouring models tend to share textures. The oldest entry is the least recently used. */
-const cache = new Map<string, Picture>();
+interface Loaded {
+  picture: Picture;
+  /** What it takes once it is decoded. */
+  bytes: number;
+}
 
-/** Decodes a texture file. What is not a picture is refused, whatever its name. */
+/** Neighbouring models tend to share textures. The oldest entry is the least recently used. */
+const cache = new Map<string, Loaded>();
+let cachedBytes = 0;
+
+/** What is not a picture is refused, whatever its name. */
 export function loadPicture(path: string): Picture {
   const key = cacheKey(path);
-  const picture = cache.get(key) ?? decodePicture(path);
-  cache.delete(key);
-  cache.set(key, picture);
+  const loaded = cache.get(key) ?? load(path);
+  if (!cache.delete(key)) cachedBytes += loaded.bytes;
+  cache.set(key, loaded);
 
-  let bytes = cache.values().reduce((sum, { pixels }) => sum + pixels.data.length, 0);
-  for (const [oldKey, { pixels }] of cache) {
-    if (bytes <= MOST_CACHED_BYTES) break;
+  for (const [oldKey, { bytes }] of cache) {
+    if (cachedBytes <= MOST_CACHED_BYTES) break;
     cache.delete(oldKey);
-    bytes -= pixels.data.length;
+    cachedBytes -= bytes;
   }
-  return picture;
+  return loaded.picture;
 }
 
 function cacheKey(path: string): string {
@@ -39,15 +47,21 @@ function cacheKey(path: string): string {
   }
 }
 
-function decodePicture(path: string): Picture {
+function load(path: string): Loaded {
   const name = basename(path);
-  const bytes = readWholeFile(path);
+  const file = readWholeFile(path);
+  const picture = decodedIfNeeded(name, file, () => decodePicture(name, file));
+  const { width, height } = readImageHeader(file) ?? picture.pixels;
+  return { picture, bytes: width * height * 4 };
+}
+
+function decodePicture(name: string, bytes: Buffer): Picture {
   try {
     const { pixels, original } = decodeImage(bytes);
     return { name, pixels, original };
   } catch (error) {
     const { code, message } = toFailure(error);
-    const cause = TRUESPACE_IMAGES.includes(extname(path).toLowerCase())
+    const cause = TRUESPACE_IMAGES.includes(extname(name).toLowerCase())
       ? "it is in trueSpace's own picture format"
       : message;
     // The search prefers a converted copy only to a file whose name says that it can't be shown.

@@ -1,8 +1,7 @@
 import type { Vec3 } from '../../../shared/model.ts';
 import { once } from '../../../shared/once.ts';
 import { withoutExtension } from '../../files/names.ts';
-import type { Picture } from '../../images/picture.ts';
-import { hasTransparency } from '../../images/pixels.ts';
+import { isSeeThrough, type Picture } from '../../images/picture.ts';
 import { linearToSrgb } from '../../images/srgb.ts';
 import type { Surface, SurfaceMap } from '../../scene/scene.ts';
 import { UniqueNames } from './names.ts';
@@ -47,7 +46,7 @@ export class MaterialLibrary {
     const { map, emissiveMap, normalMap, metallicRoughnessMap } = surface;
     const seesThrough = surface.translucent || surface.alphaCutoff !== undefined;
     this.addMap('map_Kd', map);
-    if (map && seesThrough && hasTransparency(map.picture.pixels)) {
+    if (map && seesThrough && isSeeThrough(map.picture)) {
       this.addMap('map_d', map, 'opacity');
     }
     this.addMap('map_Ke', emissiveMap);
