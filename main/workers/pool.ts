@@ -15,6 +15,15 @@ const MOST_WORKERS = 8;
 const BYTES_OPEN_AT_ONCE = 128 * 1024 ** 2;
 const IDLE_WORKER_MS = 60_000;
 const MOST_STARTS = 3;
+/**
+ * V8 would let both generations creep up to several times these sizes, and gain nothing. Below them
+ * it would collect everything every few files, and drop much optimised code each time.
+ */
+const HEAP_FLAGS = [
+  '--max-semi-space-size=16',
+  '--initial-old-space-size=64',
+  '--heap-growing-percent=50',
+];
 
 export interface PoolOptions {
   /** A module whose default export is `serveJobs(...)`. */
@@ -46,8 +55,7 @@ export class WorkerPool implements JobRunner, AsyncDisposable {
       filename: pathToFileURL(workerFile).href,
       runtime: 'child_process',
       serialization: 'advanced',
-      // V8 would let both generations creep up to several times this, and gain nothing.
-      execArgv: ['--max-semi-space-size=16', '--heap-growing-percent=50'],
+      execArgv: HEAP_FLAGS,
       // Tinypool would otherwise give them none at all.
       env: process.env as Record<string, string>,
       minThreads: 0,
