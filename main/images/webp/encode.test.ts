@@ -6,8 +6,8 @@ import { painted } from '../pictures.fixture.ts';
 import { encodeWebp } from './encode.ts';
 
 /** The largest error in red, green, blue and alpha. */
-function errorsOf(pixels, file = encodeWebp(pixels)) {
-  const decoded = decodeImage(file).pixels;
+function errorsOf(pixels) {
+  const decoded = decodeImage(encodeWebp(pixels)).pixels;
   expect([decoded.width, decoded.height]).toEqual([pixels.width, pixels.height]);
   const errors = [0, 0, 0, 0];
   pixels.data.forEach((value, at) => {
@@ -16,8 +16,10 @@ function errorsOf(pixels, file = encodeWebp(pixels)) {
   return errors;
 }
 
-function expectWithin(errors, most) {
-  errors.forEach((error, channel) => expect(error).toBeLessThanOrEqual(most[channel]));
+function expectNearLossless(pixels) {
+  const [red, green, blue, alpha] = errorsOf(pixels);
+  expect(Math.max(red, green, blue)).toBeLessThanOrEqual(1);
+  expect(alpha).toBe(0);
 }
 
 function noise(side, range) {
@@ -26,7 +28,7 @@ function noise(side, range) {
   return painted(side, side, () => [next(), next(), next(), 255]);
 }
 
-it('keeps alpha exact, and any colour within its tolerance', () => {
+it('keeps alpha exact, and any colour within 1', () => {
   const byte = fc.integer({ min: 0, max: 255 });
   const stretch = fc.tuple(fc.tuple(byte, byte, byte, byte), fc.integer({ min: 1, max: 30 }));
   const side = fc.integer({ min: 1, max: 24 });
@@ -34,7 +36,7 @@ it('keeps alpha exact, and any colour within its tolerance', () => {
     fc.property(side, side, fc.array(stretch, { minLength: 1 }), (width, height, stretches) => {
       const colors = stretches.flatMap(([color, length]) => Array(length).fill(color));
       const pixels = painted(width, height, (x, y) => colors[(y * width + x) % colors.length]);
-      expectWithin(errorsOf(pixels), [2, 1, 2, 0]);
+      expectNearLossless(pixels);
     }),
     { seed: 9649, numRuns: 200 },
   );
@@ -61,18 +63,17 @@ it('shortens the words of symbols that are too rare for the format', () => {
   let alpha = 0;
   const alphas = steps.map((step) => (alpha = (alpha + step) % 256));
   const pixels = painted(16_000, 1, (x) => [0, x % 2 ? 255 : 0, 0, alphas[x]]);
-  expectWithin(errorsOf(pixels), [2, 1, 2, 0]);
+  expectNearLossless(pixels);
 });
 
-it('gives up detail to fit a size, and only so much', () => {
-  const pixels = noise(128, 64);
-  const [whole, fitted, least] = [Infinity, 26_000, 0].map((it) => encodeWebp(pixels, it));
-  expect(whole.length).toBeGreaterThan(26_000);
-  expect(fitted.length).toBeLessThanOrEqual(26_000);
-  expect(least.length).toBeLessThan(fitted.length);
-  expectWithin(errorsOf(pixels, least), [9, 8, 9, 0]);
+it('turns to the lossy form only for a picture that is too large', () => {
+  const pixels = noise(64, 24);
+  const { length } = encodeWebp(pixels);
+  const [fitting, tooLarge] = [length, length - 1].map((most) => encodeWebp(pixels, most));
+  expect([fitting, tooLarge].map((it) => it.toString('latin1', 12, 16))).toEqual(['VP8L', 'VP8 ']);
+  expect(tooLarge.length).toBeLessThan(length);
 });
 
 it('holds noise that outgrows its first buffer', () => {
-  expectWithin(errorsOf(noise(200, 256)), [2, 1, 2, 0]);
+  expectNearLossless(noise(200, 256));
 });

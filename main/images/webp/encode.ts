@@ -1,6 +1,7 @@
 // Writes WebP's lossless form (RFC 9649), with the one predictor and the runs that suit a drawn
 // model. libwebp searches for the best of many ways, which takes as long as drawing does.
 import type { Pixels } from '../../../shared/model.ts';
+import { nativeEncoder } from '../native.ts';
 import { BitWriter } from './bit-writer.ts';
 import { residualsOf } from './residuals.ts';
 import { writeRuns } from './runs.ts';
@@ -10,21 +11,18 @@ const TRANSFORMS = { predictor: 0, subtractGreen: 2 };
 /** The predictor is named for each square of the picture, in the green of a small picture. */
 const SQUARE_BITS = 9;
 const SELECT = 11 << 8;
-/** Past this the loss would show, and a picture stays as large as it is. */
-const MOST_TOLERANCE = 8;
+const LOSSY_QUALITY = 90;
 
 /**
- * Alpha is exact. Green is within 1 of 255, and red and blue within 2, unless it takes a few times
- * that to fit in `wantedBytes`.
+ * Alpha is exact, and each colour within 1 of 255. A picture that is too busy to fit `mostBytes`
+ * that way goes to libwebp's lossy form, which takes ten times as long.
  */
-export function encodeWebp(pixels: Pixels, wantedBytes = Infinity): Buffer {
-  for (let tolerance = 1; ; tolerance *= 2) {
-    const file = inContainer(bitstreamOf(pixels, tolerance));
-    if (file.length <= wantedBytes || tolerance === MOST_TOLERANCE) return file;
-  }
+export function encodeWebp(pixels: Pixels, mostBytes = Infinity): Buffer {
+  const file = inContainer(bitstreamOf(pixels));
+  return file.length <= mostBytes ? file : nativeEncoder(pixels).webpSync(LOSSY_QUALITY);
 }
 
-function bitstreamOf(pixels: Pixels, tolerance: number): Uint8Array {
+function bitstreamOf(pixels: Pixels): Uint8Array {
   const { width, height } = pixels;
   const bits = new BitWriter();
   bits.write(SIGNATURE, 8);
@@ -41,7 +39,7 @@ function bitstreamOf(pixels: Pixels, tolerance: number): Uint8Array {
   bits.write(1 | (TRANSFORMS.subtractGreen << 1), 3);
 
   bits.write(0, 3); // No further transform, no colour cache, and one set of codes throughout.
-  writeRuns(bits, residualsOf(pixels, tolerance));
+  writeRuns(bits, residualsOf(pixels));
   return bits.finish();
 }
 

@@ -4,33 +4,22 @@ import type { Pixels } from '../../../shared/model.ts';
 
 const OPAQUE_BLACK = 0xff000000 | 0;
 
+const WIDEST_MISS = 510;
+/** For each miss, counted from the lowest, the nearest multiple of three. */
+const ROUNDED = new Int16Array(2 * WIDEST_MISS + 1).map(
+  (_, at) => Math.round((at - WIDEST_MISS) / 3) * 3,
+);
+
 /**
- * Each is rounded, so that few different ones occur, to within `tolerance` for green and one more
- * for red and blue. Guesses are made from the rounded pixels, so errors don't add up.
+ * Each is rounded, so that fewer different ones occur. Guesses are made from the rounded pixels, so
+ * no colour is ever off by more than 1.
  */
-export function residualsOf({ width, height, data }: Pixels, tolerance: number): Int32Array {
+export function residualsOf({ width, height, data }: Pixels): Int32Array {
   const pixels = new Int32Array(width * height);
   new Uint8Array(pixels.buffer).set(data);
-  const rounding = { green: roundings(tolerance), others: roundings(tolerance + 1) };
   const decoded = new Int32Array(width);
-  for (let y = 0; y < height; y++) replaceRow(pixels, y * width, decoded, rounding);
+  for (let y = 0; y < height; y++) replaceRow(pixels, y * width, decoded);
   return pixels;
-}
-
-interface Rounding {
-  green: Int16Array;
-  others: Int16Array;
-}
-
-const WIDEST_MISS = 510;
-
-/** For each miss, counted from the lowest, the nearest of those that are written. */
-function roundings(tolerance: number): Int16Array {
-  const step = 2 * tolerance + 1;
-  const rounded = new Int16Array(2 * WIDEST_MISS + 1);
-  for (let miss = -WIDEST_MISS; miss <= WIDEST_MISS; miss++)
-    rounded[WIDEST_MISS + miss] = Math.round(miss / step) * step;
-  return rounded;
 }
 
 /** `decoded` is the row above as a decoder will have it, and becomes this row. */
@@ -38,7 +27,6 @@ function replaceRow(
   pixels: Int32Array,
   start: number,
   decoded: Int32Array,
-  { green: greens, others }: Rounding,
 ): void {
   // The first row is guessed from the left, and the first column from above.
   let left = start === 0 ? OPAQUE_BLACK : decoded[0];
@@ -58,11 +46,11 @@ function replaceRow(
     const blueGuess = (guess >> 16) & 255;
     // What is not seen stays exact, or the background would never be one colour again.
     const isSeen = pixel >>> 24 > 0;
-    const green = isSeen ? near((pixel >> 8) & 255, greenGuess, greens) : (pixel >> 8) & 255;
+    const green = isSeen ? near((pixel >> 8) & 255, greenGuess) : (pixel >> 8) & 255;
     // Red and blue are taken to miss by as much as green does.
     const miss = green - greenGuess;
-    const red = isSeen ? near(pixel & 255, redGuess + miss, others) : pixel & 255;
-    const blue = isSeen ? near((pixel >> 16) & 255, blueGuess + miss, others) : (pixel >> 16) & 255;
+    const red = isSeen ? near(pixel & 255, redGuess + miss) : pixel & 255;
+    const blue = isSeen ? near((pixel >> 16) & 255, blueGuess + miss) : (pixel >> 16) & 255;
     decoded[x] = left = rgba(red, green, blue, pixel >>> 24);
     const alphaMiss = (pixel >>> 24) - (guess >>> 24);
     pixels[start + x] = rgba(red - redGuess - miss, miss, blue - blueGuess - miss, alphaMiss);
@@ -83,8 +71,8 @@ function difference(a: number, b: number): number {
   );
 }
 
-function near(value: number, guess: number, rounded: Int16Array): number {
-  return Math.max(0, Math.min(255, guess + rounded[WIDEST_MISS + value - guess]));
+function near(value: number, guess: number): number {
+  return Math.max(0, Math.min(255, guess + ROUNDED[WIDEST_MISS + value - guess]));
 }
 
 function rgba(red: number, green: number, blue: number, alpha: number): number {
