@@ -1,5 +1,8 @@
 import { globSync, mkdtempDisposableSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import Database from 'better-sqlite3';
+import { DATABASE_FILE } from '../main/library/location.ts';
+import { CACHE_FILE } from '../main/library/picture-cache.ts';
 import type { IndexReport } from '../shared/reports.ts';
 import { formatCount } from '../shared/wording.ts';
 import { median, timeRatio, type Benchmark, type Figure } from './benchmark.ts';
@@ -41,7 +44,21 @@ async function firstIndex(folder: string, tree: string, count: number): Promise<
   const { added } = JSON.parse(stdout) as IndexReport;
   if (added !== count) throw new Error(`${added} of ${count} files were indexed.`);
   const sizes = globSync(join(library.path, '**')).map((it) => statSync(it).size);
-  return { ...run, libraryBytes: sizes.reduce((sum, size) => sum + size) };
+  return {
+    ...run,
+    libraryBytes: sizes.reduce((sum, size) => sum + size, sharedBytes(library.path)),
+  };
+}
+
+/** Copies of a model look alike and share a thumbnail, which different models would not. */
+function sharedBytes(library: string): number {
+  const db = new Database(join(library, DATABASE_FILE), { readonly: true });
+  db.prepare('ATTACH ? AS cache').run(join(library, CACHE_FILE));
+  const sql = `SELECT total((users - 1) * length(bytes)) FROM cache.pictures
+    JOIN (SELECT thumbnail AS key, count(*) AS users FROM readings GROUP BY 1) USING (key)`;
+  const bytes = db.prepare(sql).pluck().get() as number;
+  db.close();
+  return bytes;
 }
 
 function costsOf({ peakBytes, libraryBytes }: FirstIndex, count: number, kind: string): Figure[] {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { DamagedLibrary, explained } from './store.ts';
 
-const CACHE_FILE = 'cache.db';
+export const CACHE_FILE = 'cache.db';
 
 /** Thumbnails and decoded images, keyed by content. The file can be deleted at any time. */
 export class PictureCache implements Disposable {

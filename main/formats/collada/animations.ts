@@ -1,6 +1,7 @@
 import type { Animation, Track } from '../../../shared/model.ts';
 import type { Warning } from '../../../shared/problem.ts';
 import { counted } from '../../../shared/wording.ts';
+import { SampleTally } from '../sample-tally.ts';
 import type { XmlElement } from '../xml/element.ts';
 import { parseNumber } from '../xml/numbers.ts';
 import { readChannel, type Channel } from './channels.ts';
@@ -11,13 +12,24 @@ import type { Span } from './moments.ts';
 import {
   identityKeys,
   isSound,
+  timingOf,
   transformKeys,
   weightKeys,
   type Drive,
   type Keys,
+  type Timing,
 } from './tracks.ts';
 
 type Warn = (warning: Warning) => void;
+
+/** What moves one element in one animation, before any of it is worked out. */
+interface Plan {
+  owner: XmlElement;
+  drives: Drive[];
+  /** Every channel's curve could be read. */
+  isWhole: boolean;
+  timing: Timing;
+}
 
 /** Each clip is an animation. In a document without clips, everything moves together. */
 export class Animations {
@@ -25,6 +37,7 @@ export class Animations {
   private readonly nodes: Hierarchy['nodes'];
   private readonly shapesByWeights: Map<XmlElement | undefined, PlacedShape[]>;
   private readonly channels = new Map<XmlElement, Channel>();
+  private readonly tally = new SampleTally();
 
   constructor(collada: Collada, { nodes, shapes }: Hierarchy) {
     this.collada = collada;
@@ -58,47 +71,50 @@ export class Animations {
   }
 
   private animation(name: string, channels: Channel[], clip?: Span): Animation[] {
-    const decode = (warn: Warn): Track[] =>
-      [...Map.groupBy(channels, ({ owner }) => owner)].flatMap(([owner, own]) =>
-        this.tracksOf(owner, own, clip, warn),
+    const decode = (warn: Warn): Track[] => {
+      const count = this.tally.begin(channels);
+      const plans = Array.from(
+        Map.groupBy(channels, ({ owner }) => owner),
+        ([owner, own]) => {
+          const plan = this.planOf(owner, own, clip);
+          count(plan.timing.moments.length * plan.drives.length);
+          return plan;
+        },
       );
+      return plans.flatMap((plan) => this.tracksOf(plan, warn));
+    };
     return channels.length > 0 ? [{ name, channels: channels.length, decode }] : [];
   }
 
-  private tracksOf(
-    owner: XmlElement,
-    channels: Channel[],
-    clip: Span | undefined,
-    warn: Warn,
-  ): Track[] {
+  private planOf(owner: XmlElement, channels: Channel[], clip: Span | undefined): Plan {
     const drives = channels.flatMap((channel): Drive | [] => {
       const curve = channel.sampler && readCurve(this.collada, channel.sampler);
       const turns = channel.target.name === 'rotate' && channel.first + (curve?.width ?? 0) === 4;
       return curve ? { ...channel, curve, turns } : [];
     });
-    const what = `The animation of "${nameOf(owner)}"`;
-    const tracks = drives.length > 0 ? this.sample(owner, drives, clip, warn) : [];
+    const isWhole = drives.length === channels.length;
+    return { owner, drives, isWhole, timing: timingOf(drives, clip) };
+  }
+
+  private tracksOf(plan: Plan, warn: Warn): Track[] {
+    const what = `The animation of "${nameOf(plan.owner)}"`;
+    const tracks = plan.drives.length > 0 ? this.sample(plan, warn) : [];
     // The instances of one node share their keys.
     const distinct = new Map(tracks.map((track) => [track.values, track]));
     const isCorrupt = !distinct.values().every(isSound);
-    if (isCorrupt || drives.length < channels.length) {
+    if (isCorrupt || !plan.isWhole) {
       warn({ code: 'damaged', message: `${what} has corrupt keys, which were left out.` });
     }
     return isCorrupt ? [] : tracks;
   }
 
-  private sample(
-    owner: XmlElement,
-    drives: Drive[],
-    clip: Span | undefined,
-    warn: Warn,
-  ): (Keys & { node: number })[] {
+  private sample({ owner, drives, timing }: Plan, warn: Warn): (Keys & { node: number })[] {
     const shapes = this.shapesByWeights.get(owner);
     if (shapes) {
-      const keys = weightKeys(shapes[0].morphing?.weights ?? [], drives, clip);
+      const keys = weightKeys(shapes[0].morphing?.weights ?? [], drives, timing);
       return shapes.map(({ node }) => ({ ...keys, node }));
     }
-    const { keys, shears } = transformKeys(owner, drives, clip);
+    const { keys, shears } = transformKeys(owner, drives, timing);
     if (shears) {
       const message = `The animation of "${nameOf(owner)}" shears it, which is not shown.`;
       warn({ code: 'approximated', message });

@@ -15,6 +15,9 @@ export type Keys = Pick<Track, 'times' | 'values' | 'stepped'> & {
   property: keyof Transform | 'weights';
 };
 
+/** When an element's drives are sampled: in the file's time, and as the keys will have it. */
+export type Timing = Pick<Keys, 'times' | 'stepped'> & { moments: number[] };
+
 const PROPERTIES = ['translation', 'rotation', 'scale'] as const;
 /** The cosine between two axes at which a shear can be seen. */
 const VISIBLE_SHEAR = 0.02;
@@ -23,13 +26,12 @@ const VISIBLE_SHEAR = 0.02;
 export function transformKeys(
   node: XmlElement,
   drives: Drive[],
-  clip: Span | undefined,
+  { moments, ...timing }: Timing,
 ): { keys: Keys[]; shears: boolean } {
   const steps = stepsOf(node).map((step) => ({
     ...step,
     own: drives.filter(({ target }) => target === step.element),
   }));
-  const { moments, ...timing } = timingOf(drives, clip);
   const keys = PROPERTIES.map((property) => {
     const width = property === 'rotation' ? 4 : 3;
     return { ...timing, property, values: new Float32Array(moments.length * width) };
@@ -50,8 +52,7 @@ export function transformKeys(
   return { keys, shears };
 }
 
-export function weightKeys(rest: number[], drives: Drive[], clip: Span | undefined): Keys {
-  const { moments, ...timing } = timingOf(drives, clip);
+export function weightKeys(rest: number[], drives: Drive[], { moments, ...timing }: Timing): Keys {
   const values = Float32Array.from(moments.flatMap((time) => drivenValues(rest, drives, time)));
   return { ...timing, property: 'weights', values };
 }
@@ -69,10 +70,7 @@ export function isSound({ times, values }: Keys): boolean {
   return times.every(isModest) && values.every(isModest);
 }
 
-function timingOf(
-  drives: Drive[],
-  clip: Span | undefined,
-): Pick<Keys, 'times' | 'stepped'> & { moments: number[] } {
+export function timingOf(drives: Drive[], clip: Span | undefined): Timing {
   const timeOf = (moment: number): number => Math.fround(moment - (clip?.start ?? 0));
   // Of moments that 32 bits can't tell apart, the last is kept.
   const moments = momentsOf(drives, clip).filter((it, i, all) => timeOf(it) !== timeOf(all[i + 1]));

@@ -1,4 +1,5 @@
 import type { Animation } from '../../../shared/model.ts';
+import { SampleTally } from '../sample-tally.ts';
 import type { FbxFile } from './fbx-file.ts';
 import { countKeys } from './keys.ts';
 import { Motions } from './motion.ts';
@@ -10,6 +11,7 @@ import { sampleTracks } from './tracks.ts';
 
 /** Programs write a take even for a still scene. Those that can move nothing are left out. */
 export function readAnimations(file: FbxFile, nodes: PlacedNode[]): Animation[] {
+  const tally = new SampleTally();
   return readTakes(file).flatMap((take): Animation[] => {
     const channels = nodes.flatMap((node) => channelsOf(node, take));
     if (!channels.flat().some((curve) => countKeys(curve) > 1)) return [];
@@ -17,7 +19,8 @@ export function readAnimations(file: FbxFile, nodes: PlacedNode[]): Animation[] 
       {
         name: take.name,
         channels: channels.length,
-        decode: (warn) => sampleTracks(nodes, new Motions(take, file, warn), warn),
+        decode: (warn) =>
+          sampleTracks(nodes, new Motions(take, file, warn), tally.begin(take), warn),
       },
     ];
   });

@@ -3,6 +3,7 @@ import type { Track, Transform, Vec3 } from '../../../shared/model.ts';
 import type { Warning } from '../../../shared/problem.ts';
 import { sampleKeyframes, type Keyframes } from '../../geometry/keyframes.ts';
 import { isModest } from '../model-builder.ts';
+import type { CountSamples } from '../sample-tally.ts';
 import { shapeWeights, type ShapeChannel } from './blend-shapes.ts';
 import { inherit, isEven, UNSCALED, type Inherited, type Scales } from './inheritance.ts';
 import type { Motion, Motions } from './motion.ts';
@@ -13,15 +14,25 @@ const PROPERTIES = ['translation', 'rotation', 'scale'] as const;
 
 type Warn = (warning: Warning) => void;
 
-export function sampleTracks(nodes: PlacedNode[], motions: Motions, warn: Warn): Track[] {
+export function sampleTracks(
+  nodes: PlacedNode[],
+  motions: Motions,
+  count: CountSamples,
+  warn: Warn,
+): Track[] {
+  const counted = (motion: Motion): Motion => {
+    count(motion.times.length);
+    return motion;
+  };
   const moving = nodes.map((node) => ({
     node,
     pose: PROPERTIES.map((property) =>
-      motions.of(node.object, POSE_PROPERTIES[property], node.placement.rest[property]),
+      counted(motions.of(node.object, POSE_PROPERTIES[property], node.placement.rest[property])),
     ),
-    sliders: node.body?.channels.map((it) => motions.of(it.owner, it.property, [it.rest])) ?? [],
+    sliders:
+      node.body?.channels.map((it) => counted(motions.of(it.owner, it.property, [it.rest]))) ?? [],
   }));
-  const sampler = new Sampler(motions.span(), warn);
+  const sampler = new Sampler(motions.span(), count, warn);
   for (const { node, pose, sliders } of moving) {
     sampler.addTransforms(node, pose);
     sampler.addWeights(node, sliders);
@@ -33,13 +44,15 @@ class Sampler {
   readonly tracks: Track[] = [];
   private readonly start: number;
   private readonly stop: number;
+  private readonly count: CountSamples;
   private readonly warn: Warn;
   /** The `Scales` of the nodes in which they change, for the children that undo them. */
   private readonly scales = new Map<PlacedNode, { times: number[]; keys: Keyframes }>();
 
-  constructor([start, stop]: number[], warn: Warn) {
+  constructor([start, stop]: number[], count: CountSamples, warn: Warn) {
     this.start = start;
     this.stop = stop;
+    this.count = count;
     this.warn = warn;
   }
 
@@ -47,6 +60,7 @@ class Sampler {
     const { placement, parent, helper, node } = placed;
     const { inheritance } = placement;
     const above = parent && inheritance !== 'usual' ? this.scales.get(parent) : undefined;
+    this.count(above?.times.length ?? 0);
     const times = this.timesOf([...motions, { times: above?.times ?? [] }]);
     if (times.length === 0) return;
 

@@ -23,11 +23,7 @@ export function residualsOf({ width, height, data }: Pixels): Int32Array {
 }
 
 /** `decoded` is the row above as a decoder will have it, and becomes this row. */
-function replaceRow(
-  pixels: Int32Array,
-  start: number,
-  decoded: Int32Array,
-): void {
+function replaceRow(pixels: Int32Array, start: number, decoded: Int32Array): void {
   // The first row is guessed from the left, and the first column from above.
   let left = start === 0 ? OPAQUE_BLACK : decoded[0];
   let corner = left;
