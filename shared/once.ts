@@ -1,5 +1,9 @@
 /** The value that the map has for the key, which is made and kept the first time it is asked for. */
-export function once<Key, Value>(made: Map<Key, Value>, key: Key, make: () => Value): Value {
+export function once<Key, Value>(
+  made: Pick<Map<Key, Value>, 'has' | 'get'> & { set(key: Key, value: Value): unknown },
+  key: Key,
+  make: () => Value,
+): Value {
   if (!made.has(key)) made.set(key, make());
   return made.get(key) as Value;
 }

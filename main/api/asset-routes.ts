@@ -13,7 +13,7 @@ import { readPart } from '../files/read-file.ts';
 import { assetCard, assetCards, assetDetails, imageCards } from '../library/cards.ts';
 import { catalogueCsv } from '../library/catalogue.ts';
 import { chunksOf, contentHashOf, summaryOf } from '../library/readings.ts';
-import { countFilters, findAssetIds, findImageIds } from '../library/search.ts';
+import { countFilters, findAssetIds, findImageIds, orderedMatches } from '../library/search.ts';
 import type { JobOptions } from '../workers/job.ts';
 import { bytesResponse, checked, idsResponse } from './http.ts';
 import { decodeChunk, decodeEmbeddedImage, drawSwatch, previewModel } from './jobs.ts';
@@ -29,7 +29,7 @@ export function assetRoutes({ store, cache, runner, indexer }: Services) {
 
   return new Hono()
     .get('/assets', checked('query', SearchRequest), (c) =>
-      idsResponse(findAssetIds(store, c.req.valid('query'))),
+      idsResponse(orderedMatches(store, c.req.valid('query'))),
     )
     .post('/assets/cards', checked('json', IdsRequest), (c) => {
       const { ids } = c.req.valid('json');

@@ -23,6 +23,6 @@ export function bytesResponse(
 }
 
 /** Little-endian 32-bit numbers: a million ids are 4 MB, and need no parsing. */
-export function idsResponse(ids: number[]): Response {
+export function idsResponse(ids: ArrayLike<number>): Response {
   return bytesResponse(new Uint8Array(new Uint32Array(ids).buffer), 'application/octet-stream');
 }

@@ -1,15 +1,21 @@
 import type { FieldValue } from '../../shared/api.ts';
 import type { CompletedField } from '../../shared/choices.ts';
 import { fold } from '../../shared/fold.ts';
+import type { List } from './kept-lists.ts';
+import { IS_PRESENT } from './query-sql.ts';
 import type { Store } from './store.ts';
 
 const MOST_VALUES = 12;
+/** Roughly, with its two strings. */
+const BYTES_PER_VALUE = 160;
+
+type Counted = FieldValue & { folded: string };
 
 const labels = (kind: string): string =>
   `SELECT asset_id, value FROM labels WHERE kind = '${kind}'`;
 
 const SOURCES: Record<CompletedField, string> = {
-  format: 'SELECT id AS asset_id, format AS value FROM assets',
+  format: 'SELECT id AS asset_id, format AS value FROM assets WHERE present',
   tag: labels('tag'),
   collection: labels('collection'),
   author: labels('author'),
@@ -21,14 +27,20 @@ const SOURCES: Record<CompletedField, string> = {
 
 /** The values of a field that hold the text: first those that start with it, then the commonest. */
 export function fieldValues(store: Store, field: CompletedField, text: string): FieldValue[] {
-  // Grouped first, so that each value is folded only once.
-  return store.all(
-    `WITH counted AS MATERIALIZED (
-       SELECT value, count(DISTINCT asset_id) AS assets
-       FROM (${SOURCES[field]}) JOIN assets ON assets.id = asset_id AND present
-       WHERE value != '' GROUP BY value)
-     SELECT value, assets FROM counted WHERE instr(fold(value), @text)
-     ORDER BY instr(fold(value), @text) > 1, assets DESC, value LIMIT ${MOST_VALUES}`,
-    { text: fold(text) },
+  const { values } = store.kept(`values of ${field}`, { make: () => countValues(store, field) });
+  const sought = fold(text);
+  const holding = values.filter(({ folded }) => folded.includes(sought));
+  const { first = [], later = [] } = Object.groupBy(holding, ({ folded }) =>
+    folded.startsWith(sought) ? 'first' : 'later',
   );
+  return [...first, ...later].slice(0, MOST_VALUES).map(({ value, assets }) => ({ value, assets }));
+}
+
+function countValues(store: Store, field: CompletedField): List & { values: Counted[] } {
+  const values = store.all<Counted>(
+    `SELECT value, fold(value) AS folded, count(DISTINCT asset_id) AS assets
+     FROM (${SOURCES[field]}) WHERE value != '' AND ${IS_PRESENT}
+     GROUP BY value ORDER BY assets DESC, value`,
+  );
+  return { values, byteLength: values.length * BYTES_PER_VALUE };
 }

@@ -37,17 +37,30 @@ it('forgets what a transaction found before it was rolled back', () => {
   expect(chairsIn(store)).toEqual([id]);
 });
 
+it('mends a list after a write, without making it again', () => {
+  using store = Store.openForWriting(scratch());
+  add(store, 'table.cob');
+  const recipe = { make: vi.fn(() => new Uint32Array(0)), mend: vi.fn(() => new Uint32Array(1)) };
+  store.kept('list', recipe);
+  store.run('UPDATE state SET round = round + 1');
+  expect(store.kept('list', recipe)).toHaveLength(0);
+  const id = add(store, 'chair.cob');
+  expect(store.kept('list', recipe)).toHaveLength(1);
+  expect(recipe.make).toHaveBeenCalledOnce();
+  expect(recipe.mend).toHaveBeenCalledExactlyOnceWith(new Uint32Array(0), [id]);
+});
+
 it.each([
   ['long', 4_000_000, 5],
   ['many', 1, 300],
 ])('drops the lists that were used least lately, when they are too %s', (_, length, count) => {
-  const kept = new KeptLists();
+  const kept = new KeptLists({ since: () => [] });
   const make = vi.fn(() => new Uint32Array(length));
   for (let key = 0; key < count; key++) {
-    kept.get('1', 'favourite', make);
-    kept.get('1', String(key), make);
+    kept.get(1, 'favourite', { make });
+    kept.get(1, String(key), { make });
   }
   expect(make).toHaveBeenCalledTimes(count + 1);
-  kept.get('1', '0', make);
+  kept.get(1, '0', { make });
   expect(make).toHaveBeenCalledTimes(count + 2);
 });

@@ -4,16 +4,13 @@ import { countWaiting, placeholdersIn } from './backlog.ts';
 import { WITH_OPEN_PROBLEM } from './cause-sql.ts';
 import { countAmong, selectIds } from './id-sets.ts';
 import { keyOf } from './labels.ts';
-import { FLAG_SELECTIONS } from './query-sql.ts';
+import { FLAG_SELECTIONS, IS_PRESENT } from './query-sql.ts';
 import { countQuestions } from './questions.ts';
 import { countAssets, listRoots, patternsOf, rootName, type RootRow } from './roots.ts';
 import { presentAssets } from './search.ts';
 import { listShelves } from './shelves.ts';
 import type { Store } from './store.ts';
 
-/** Few are gone, so ruling them out is quicker than looking each asset up. */
-const IS_PRESENT =
-  'asset_id NOT IN (SELECT id FROM assets INDEXED BY assets_gone WHERE NOT present)';
 const PRESENT_LABELS = `FROM labels WHERE ${IS_PRESENT}`;
 
 export function overview(store: Store): Overview {

@@ -22,6 +22,10 @@ const FORMATS = new Set<string>([
   ...Object.keys(UNREAD_TITLES),
 ]);
 
+/** Few are gone, so ruling them out is quicker than looking each asset up. */
+export const IS_PRESENT =
+  'asset_id NOT IN (SELECT id FROM assets INDEXED BY assets_gone WHERE NOT present)';
+
 export const IS_IN_THE_CLOUD = '(placeholder AND NOT fetched)';
 
 /** A file in the cloud that was read before it went there has the status that it had then. */
@@ -36,6 +40,12 @@ export const OFFLINE = `SELECT id FROM assets
 /** Those whose status is not 'pending'. */
 export const WITH_STATUS = `SELECT asset_id FROM readings UNION ALL ${OFFLINE}`;
 
+export const TEXT_IN_LABELS = `SELECT asset_id FROM labels
+  WHERE kind NOT IN ('rating', 'relink', 'dismissed', 'up', 'view') AND instr(folded, ?)`;
+
+/** The plus keeps SQLite from searching anew for each of the assets that a list is mended for. */
+const TEXT_IN_INDEX = 'SELECT +rowid FROM search_text WHERE search_text MATCH ?';
+
 function readingsWith(condition: string): string {
   return `SELECT asset_id FROM readings WHERE ${condition}`;
 }
@@ -44,8 +54,7 @@ const MISSING_TEXTURE = readingsWith('missing_textures > 0');
 
 export const FLAG_SELECTIONS: Record<Flag, string> = {
   // Two indexes answer this, and no reading is looked at.
-  'is:readable': `SELECT asset_id FROM readings INDEXED BY readings_by_triangles
-    WHERE asset_id NOT IN (${readingsWith('error_code IS NOT NULL')})`,
+  'is:readable': readingsWith(`asset_id NOT IN (${readingsWith('error_code IS NOT NULL')})`),
   'has:animation': readingsWith('animations > 0'),
   'has:image': 'SELECT asset_id FROM embedded_images',
   'has:light': readingsWith('lights > 0'),
@@ -70,9 +79,7 @@ export function selectionOf(term: Term): Selection {
     case 'text': {
       const text = fold(term.text);
       const [sql, ...values] = textSelection(text);
-      const inLabels = `SELECT asset_id FROM labels
-        WHERE kind NOT IN ('rating', 'relink', 'dismissed', 'up', 'view') AND instr(folded, ?)`;
-      return [`${sql} UNION ALL ${inLabels}`, ...values, text];
+      return [`${sql} UNION ALL ${TEXT_IN_LABELS}`, ...values, text];
     }
   }
 }
@@ -80,7 +87,7 @@ export function selectionOf(term: Term): Selection {
 /** Text that is too short for the index is sought in its table of contents, which is quickest. */
 function textSelection(text: string): Selection {
   return [...text].length >= TRIGRAM
-    ? ['SELECT rowid FROM search_text WHERE search_text MATCH ?', `"${text.replaceAll('"', '""')}"`]
+    ? [TEXT_IN_INDEX, `"${text.replaceAll('"', '""')}"`]
     : ['SELECT id FROM search_text_content WHERE instr(c0, ?) OR instr(c1, ?)', text, text];
 }
 
@@ -109,7 +116,9 @@ function fieldSelection(field: TextField, value: string): Selection {
   switch (field) {
     case 'format': {
       const name = value.toLowerCase().replace(/^\./, '');
-      if (FORMATS.has(name)) return ['SELECT id FROM assets WHERE present AND format = ?', name];
+      // So many have each format that SQLite must not look through them all for a few ids.
+      if (FORMATS.has(name))
+        return ['SELECT id FROM assets WHERE present AND likely(format = ?)', name];
       // A format goes by its other extensions too: `format:scn`, `format:q3o`.
       const sql = `SELECT id FROM assets INDEXED BY assets_by_path
                    WHERE present AND path LIKE ? ESCAPE '\\'`;

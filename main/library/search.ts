@@ -1,4 +1,5 @@
 import type { FilterCount } from '../../shared/api.ts';
+import { fold } from '../../shared/fold.ts';
 import { FLAGS, parseQuery, type Query } from '../../shared/query.ts';
 import type { Search } from '../../shared/requests.ts';
 import {
@@ -13,8 +14,9 @@ import {
   unite,
   type IdSet,
 } from './id-sets.ts';
+import { withLetters } from './letter-index.ts';
+import { selectionOf, TEXT_IN_LABELS, WITH_STATUS, type Term } from './query-sql.ts';
 import { inOrder } from './sort-orders.ts';
-import { selectionOf, WITH_STATUS, type Term } from './query-sql.ts';
 import { atOrBelow, type Store } from './store.ts';
 
 /** Each step finds the next format in the index, so that no asset is looked at. */
@@ -25,9 +27,13 @@ const FORMATS_IN_USE = `WITH RECURSIVE formats (name) AS (
   SELECT name FROM formats WHERE name IS NOT NULL`;
 
 /** The ids of all matches, in order. A list asks for the cards of those that it shows. */
-export function findAssetIds(store: Store, search: Search): number[] {
+export function orderedMatches(store: Store, search: Search): Uint32Array {
   const ids = membersAmong(matchesOf(store, search), inOrder(store, search.sort));
   return search.reverse === 'true' ? ids.reverse() : ids;
+}
+
+export function findAssetIds(store: Store, search: Search): number[] {
+  return Array.from(orderedMatches(store, search));
 }
 
 /** The ids of the images embedded in the matches. */
@@ -37,7 +43,7 @@ export function findImageIds(store: Store, search: Search): number[] {
     `SELECT images.id FROM json_each(?) AS wanted
        CROSS JOIN embedded_images AS images ON asset_id = wanted.value
      ORDER BY wanted.key, position`,
-    JSON.stringify(findAssetIds(store, search).filter((id) => within[id])),
+    `[${membersAmong(within, orderedMatches(store, search)).join()}]`,
   );
 }
 
@@ -64,7 +70,8 @@ export function presentAssets(store: Store): IdSet {
 export function matchesOf(store: Store, search: Search): IdSet {
   const { query, within = '', root, folder = '', read } = search;
   const matches = presentAssets(store);
-  intersect(matches, evaluate(store, { kind: 'all', terms: [query, within].map(parseQuery) }));
+  for (const text of [query, within])
+    if (text) intersect(matches, evaluate(store, parseQuery(text)));
   if (read === 'true') intersect(matches, selectSet(store, [WITH_STATUS]));
   if (root === undefined) return matches;
   const sql = `SELECT id FROM assets WHERE root_id = @root AND present AND ${atOrBelow(folder)}`;
@@ -77,12 +84,17 @@ function evaluate(store: Store, query: Query): IdSet {
     case 'all':
     case 'any': {
       const combine = query.kind === 'all' ? intersect : unite;
-      const start = query.kind === 'all' ? invert(emptySet(store)) : emptySet(store);
-      return query.terms.reduce((set, term) => combine(set, evaluate(store, term)), start);
+      const [first, ...others] = query.terms;
+      const start = first ? evaluate(store, first) : invert(emptySet(store));
+      return others.reduce((set, term) => combine(set, evaluate(store, term)), start);
     }
     case 'not':
       return invert(evaluate(store, query.term));
-    default:
-      return selectSet(store, selectionOf(query));
+    case 'text': {
+      const word = fold(query.text);
+      const inText = withLetters(store, word);
+      if (inText) return unite(inText, selectSet(store, [TEXT_IN_LABELS, word]));
+    }
   }
+  return selectSet(store, selectionOf(query));
 }

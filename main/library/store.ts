@@ -4,7 +4,8 @@ import Database, { type Statement } from 'better-sqlite3';
 import { fold } from '../../shared/fold.ts';
 import { once } from '../../shared/once.ts';
 import { VitrineError } from '../../shared/problem.ts';
-import { KeptLists } from './kept-lists.ts';
+import { ChangeLog } from './change-log.ts';
+import { KeptLists, type List, type Recipe } from './kept-lists.ts';
 import { DATABASE_FILE } from './location.ts';
 import { checkedVersion, migrate, MIGRATIONS } from './migrations.ts';
 
@@ -24,10 +25,11 @@ export class Store implements Disposable {
   /** Called the first time that a query meets corruption. */
   onDamage: () => void = () => {};
   isDamaged = false;
+  readonly changes = new ChangeLog();
   private readonly db: Database.Database;
   private readonly statements = new Map<string, Statement>();
   private readonly postponed: [sql: string, ...parameters: unknown[]][] = [];
-  private readonly kept = new KeptLists();
+  private readonly lists = new KeptLists(this.changes);
 
   /** For the engine, which is the only writer. Creates or migrates the database. */
   static openForWriting(folder: string): Store {
@@ -59,6 +61,7 @@ export class Store implements Disposable {
     this.db = this.guarded(() => new Database(join(folder, DATABASE_FILE), options));
     try {
       this.guarded(() => prepare(this.db));
+      if (!this.db.readonly) this.guarded(() => this.changes.follow(this.db));
     } catch (error) {
       this.db.close();
       throw error;
@@ -77,11 +80,20 @@ export class Store implements Disposable {
     return `${this.count('SELECT total_changes()')} ${this.count('PRAGMA data_version')}`;
   }
 
-  /** Gives the same list for the same key, until anything is written. */
-  untilChanged(key: string, select: () => Uint32Array): Uint32Array {
-    // What a transaction has written may yet be rolled back.
-    if (this.db.inTransaction && !this.db.readonly) return select();
-    return this.kept.get(this.version, key, select);
+  /** The present, for `changes.since`. */
+  get moment(): number {
+    return this.changes.now(this.count('PRAGMA data_version'));
+  }
+
+  /** It can write, and has written nothing that may yet be rolled back. */
+  get isWriterAtRest(): boolean {
+    return !this.db.readonly && !this.db.inTransaction;
+  }
+
+  /** The list as it is now, with as little work as the changes since it was last asked for allow. */
+  kept<Made extends List>(key: string, recipe: Recipe<Made>): Made {
+    const isSettled = this.db.readonly || this.isWriterAtRest;
+    return isSettled ? this.lists.get(this.moment, key, recipe) : recipe.make();
   }
 
   all<Row>(sql: string, ...parameters: unknown[]): Row[] {
@@ -107,6 +119,18 @@ export class Store implements Disposable {
         .raw(true)
         .all(...parameters),
     ) as Row[];
+  }
+
+  /** For more than should be held at once. The visitor can't use the store. */
+  eachTuple<Row extends unknown[]>(
+    visit: (row: Row) => void,
+    sql: string,
+    ...parameters: unknown[]
+  ): void {
+    this.guarded(() => {
+      const statement = this.statement(sql).raw(true);
+      for (const row of statement.iterate(...parameters)) visit(row as Row);
+    });
   }
 
   /** The first column of every row. */

@@ -1,0 +1,79 @@
+// Every search begins as one letter and then two, which no index of trigrams can answer.
+import { once } from '../../shared/once.ts';
+import { AMONG, emptySet, type IdSet } from './id-sets.ts';
+import type { Store } from './store.ts';
+
+const A = 'a'.charCodeAt(0);
+const LETTERS = 26;
+/** Stands for any character but a to z, and for the end of the text. */
+const OTHER = LETTERS;
+const IDS_PER_PAGE = 4096;
+
+const TEXTS = 'SELECT id, c0 || char(10) || c1 FROM search_text_content';
+
+const indexes = new WeakMap<Store, LetterIndex>();
+
+/** The assets whose text holds the word. Gives nothing if the text itself must be searched. */
+export function withLetters(store: Store, word: string): IdSet | undefined {
+  // A connection that only reads makes one search, and would not be repaid for making the index.
+  if (!/^[a-z]{1,2}$/.test(word) || !store.isWriterAtRest) return undefined;
+  return once(indexes, store, () => new LetterIndex(store)).find(word);
+}
+
+/** For each asset and letter, one bit for each letter that follows it somewhere in the text. */
+class LetterIndex {
+  private readonly store: Store;
+  /** By their first id. Ids are not used again, so there may be long gaps. */
+  private readonly pages = new Map<number, Uint32Array>();
+  private moment = -1;
+
+  constructor(store: Store) {
+    this.store = store;
+  }
+
+  find(word: string): IdSet {
+    this.catchUp();
+    const letter = letterAt(word, 0);
+    const wanted = word.length === 1 ? ~0 : 1 << letterAt(word, 1);
+    const found = emptySet(this.store);
+    for (const [first, page] of this.pages) {
+      const count = Math.min(IDS_PER_PAGE, found.length - first);
+      for (let i = 0; i < count; i++) if (page[i * LETTERS + letter] & wanted) found[first + i] = 1;
+    }
+    return found;
+  }
+
+  private catchUp(): void {
+    const { store } = this;
+    const now = store.moment;
+    const changed = store.changes.since(this.moment);
+    const note = ([id, text]: [number, string]): void => noteFollowers(this.followersOf(id), text);
+    if (changed) {
+      for (const id of changed) this.followersOf(id).fill(0);
+      store.eachTuple(note, `${TEXTS} WHERE id ${AMONG}`, JSON.stringify(changed));
+    } else {
+      this.pages.clear();
+      store.eachTuple(note, TEXTS);
+    }
+    this.moment = now;
+  }
+
+  private followersOf(id: number): Uint32Array {
+    const place = id % IDS_PER_PAGE;
+    const page = once(this.pages, id - place, () => new Uint32Array(IDS_PER_PAGE * LETTERS));
+    return page.subarray(place * LETTERS, (place + 1) * LETTERS);
+  }
+}
+
+function noteFollowers(followers: Uint32Array, text: string): void {
+  for (let at = text.length - 1, next = OTHER; at >= 0; at--) {
+    const letter = letterAt(text, at);
+    if (letter !== OTHER) followers[letter] |= 1 << next;
+    next = letter;
+  }
+}
+
+function letterAt(text: string, at: number): number {
+  const letter = text.charCodeAt(at) - A;
+  return letter >= 0 && letter < LETTERS ? letter : OTHER;
+}
