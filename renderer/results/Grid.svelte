@@ -1,12 +1,12 @@
 <!-- A virtual grid of tiles, or a list of rows, with the arrow keys. Only the rows in view exist. -->
 <script lang="ts">
   import { untrack, type Snippet } from 'svelte';
-  import { Virtualizer, type VirtualizerHandle } from 'virtua/svelte';
   import { RESULTS_ID } from '../focus.ts';
   import { showMenu, type MenuItem } from '../menus/menu.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
   import { results } from '../state/results.svelte.ts';
   import type { Modifiers } from '../state/selection.svelte.ts';
+  import VirtualRows from './VirtualRows.svelte';
 
   interface Props {
     label: string;
@@ -47,13 +47,13 @@
   let width = $state(0);
   let height = $state(0);
   let scroller = $state<HTMLElement>();
-  let list = $state<VirtualizerHandle>();
+  let list = $state<{ reveal(row: number): void }>();
 
   const columns = $derived(
     isList ? 1 : Math.max(1, Math.floor((width - MARGINS) / preferences.tileSize)),
   );
   const rowHeight = $derived(isList ? LIST_ROW_HEIGHT : preferences.tileSize + CAPTION_HEIGHT);
-  const rows = $derived(Array.from({ length: Math.ceil(ids.length / columns) }, (_, row) => row));
+  const count = $derived(Math.ceil(ids.length / columns));
 
   $effect.pre(() => {
     void [results.answered, rowHeight];
@@ -62,9 +62,9 @@
 
   // Not on a change of `ids`: a file that appears must not pull the view away.
   $effect(() => {
-    void results.answered;
+    void [results.answered, rowHeight];
     const at = untrack(() => ids).indexOf(current ?? -1);
-    if (at >= 0) list?.scrollToIndex(Math.floor(at / columns), { align: 'nearest' });
+    if (at >= 0) list?.reveal(Math.floor(at / columns));
   });
 
   function startsGroup(at: number): boolean {
@@ -121,10 +121,10 @@
   {onkeydown}
   {oncontextmenu}
 >
-  {#key rowHeight}
-    <Virtualizer bind:this={list} data={width > 0 ? rows : []} itemSize={rowHeight}>
+  {#if scroller && width > 0}
+    <VirtualRows bind:this={list} {scroller} {count} {rowHeight} viewHeight={height}>
       {#snippet children(row)}
-        <div class="row" style:height="{rowHeight}px" style:--columns={columns}>
+        <div class="row" style:--columns={columns}>
           {#each ids.subarray(row * columns, (row + 1) * columns) as id, column (id)}
             <!-- The grid takes the keys for all of its tiles. -->
             <!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus -->
@@ -152,8 +152,8 @@
           {/each}
         </div>
       {/snippet}
-    </Virtualizer>
-  {/key}
+    </VirtualRows>
+  {/if}
 </div>
 
 <style>
@@ -170,6 +170,7 @@
     display: grid;
     grid-template-columns: repeat(var(--columns), minmax(0, 1fr));
     gap: var(--space-1);
+    height: 100%;
     padding: var(--space-2) 10px 0;
   }
 
