@@ -57,7 +57,7 @@
 
   $effect.pre(() => {
     void [results.answered, rowHeight];
-    scroller?.scrollTo(0, 0);
+    untrack(() => list?.reveal(0));
   });
 
   // Not on a change of `ids`: a file that appears must not pull the view away.
@@ -152,6 +152,11 @@
           {/each}
         </div>
       {/snippet}
+      {#snippet blank()}
+        <div class="row" style:--columns={columns}>
+          {#each { length: columns }, column (column)}<div class="blank"></div>{/each}
+        </div>
+      {/snippet}
     </VirtualRows>
   {/if}
 </div>
@@ -203,6 +208,17 @@
   .isList .startsGroup::before {
     inset: 0 0 auto;
     border-top: 1px solid var(--line-strong);
+  }
+
+  /* Where a tile has its picture. */
+  .blank {
+    margin: 6px 6px 45px;
+    border-radius: var(--radius);
+    background: var(--stage);
+  }
+
+  .isList .blank {
+    margin: var(--space-2);
   }
 
   .tile:hover {

@@ -31,7 +31,7 @@
     display: grid;
     flex: 1;
     place-items: center;
-    overflow: hidden;
+    contain: strict;
     border-radius: var(--radius);
     background: radial-gradient(circle at 50% 40%, var(--stage-light), var(--stage) 80%);
     color: var(--text-soft);

@@ -3,6 +3,7 @@
   import { untrack, type Snippet } from 'svelte';
   import { on } from 'svelte/events';
   import { devicePixelRatio } from 'svelte/reactivity/window';
+  import { Filling } from './filling.svelte.ts';
   import { RowLayout } from './row-layout.ts';
 
   interface Props {
@@ -11,30 +12,44 @@
     rowHeight: number;
     viewHeight: number;
     children: Snippet<[row: number]>;
+    /** Stands in for every row while the scroll bar is dragged past them faster than they can load. */
+    blank: Snippet;
   }
 
   /** Firefox scrolls 17 million of the page's pixels, and Chromium 33 million of the screen's. */
   const TALLEST = 16_000_000;
 
-  const { scroller, count, rowHeight, viewHeight, children }: Props = $props();
+  const { scroller, count, rowHeight, viewHeight, children, blank }: Props = $props();
   let scrollTop = $state(0);
+  const filling = new Filling(() => rows.length * rowHeight);
 
   const tallest = $derived(Math.floor(TALLEST / Math.max(1, (devicePixelRatio.current ?? 1) / 2)));
   const layout = $derived(new RowLayout({ count, rowHeight, viewHeight, tallest }));
   const { first, end, top } = $derived(layout.at(scrollTop));
   const rows = $derived(Array.from({ length: end - first }, (_, index) => first + index));
 
-  $effect(() => on(scroller, 'scroll', () => (scrollTop = scroller.scrollTop)));
+  $effect(() => on(scroller, 'scroll', follow));
+  $effect(() => () => filling.stop());
+
+  const isBlank = (index: number): boolean => index * rowHeight >= filling.pixels;
+
+  function follow(): void {
+    const next = layout.at(scroller.scrollTop);
+    if (next.first >= end || next.end <= first) filling.restart();
+    scrollTop = scroller.scrollTop;
+  }
 
   export function reveal(row: number): void {
-    scrollTop = scroller.scrollTop = untrack(() => layout.revealing(row, scroller.scrollTop));
+    scroller.scrollTop = untrack(() => layout.revealing(row, scroller.scrollTop));
+    scrollTop = scroller.scrollTop;
   }
 </script>
 
 <div class="all" style:height="{layout.height}px">
-  {#each rows as row (row)}
-    <div class="row" style:top="{top + (row - first) * rowHeight}px" style:height="{rowHeight}px">
-      {@render children(row)}
+  <!-- Blank rows are all alike, so the same few serve wherever the bar goes. -->
+  {#each rows as row, index (isBlank(index) ? -1 - index : row)}
+    <div class="row" style:top="{top + index * rowHeight}px" style:height="{rowHeight}px">
+      {#if isBlank(index)}{@render blank()}{:else}{@render children(row)}{/if}
     </div>
   {/each}
 </div>
