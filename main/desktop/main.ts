@@ -1,5 +1,6 @@
 // Electron's main process: one window, and the engine behind it.
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { inspect } from 'node:util';
 import { app, dialog, protocol } from 'electron';
 import { answer } from '../../shared/answer.ts';
@@ -22,6 +23,9 @@ import { lockDown, SCHEME } from './security.ts';
 import { Settings } from './settings.ts';
 import { TaskBar } from './task-bar.ts';
 import { openWindow } from './window.ts';
+
+/** The scan with which watching begins would take a core from the window as that opens. */
+const HEAD_START = { ms: 1500, fromAssets: 10_000 };
 
 const library = libraryFolder();
 const log = new Log(join(library, 'logs', 'vitrine.log'));
@@ -56,6 +60,12 @@ async function showDesktop(): Promise<Desktop> {
   return desktop;
 }
 
+/** Starts the engine, which works out what the page will ask first while the window opens. */
+async function prepareForPage(): Promise<void> {
+  const overview = await answer(api.overview.$get()).catch(() => undefined);
+  if (overview && overview.assets >= HEAD_START.fromAssets) await sleep(HEAD_START.ms);
+}
+
 /** The page shows why, if the engine can't start. */
 function followEngine(shown: Promise<Desktop>): Promise<void> {
   const taskBar = new TaskBar((progress) => {
@@ -85,7 +95,8 @@ function run(paths: string[]): void {
   process.on('unhandledRejection', (error) => log.write('app', inspect(error)));
   lockDown();
   const shown = showDesktop();
-  const ready = followEngine(shown).then(() => shown);
+  const prepared = paths.length > 0 ? Promise.resolve() : prepareForPage();
+  const ready = prepared.then(() => followEngine(shown)).then(() => shown);
   void ready.then((desktop) => receive(desktop, paths));
 
   const comeForward = async (more: string[]): Promise<void> => {

@@ -33,6 +33,8 @@ export interface WalkOptions {
   otherRoots?: string[];
   /** The disk can be trusted to answer at once. A network drive may hang. */
   isLocal?: boolean;
+  /** Awaited between two turns. */
+  giveWay?(): Promise<void>;
   signal?: AbortSignal;
 }
 
@@ -46,7 +48,7 @@ export async function walk(root: string, start: string, options: WalkOptions): P
   let turnEnds = performance.now() + TURN_MS;
 
   const endTurn = async (): Promise<void> => {
-    await yieldToRequests();
+    await (options.giveWay ?? yieldToRequests)();
     turnEnds = performance.now() + TURN_MS;
   };
 

@@ -14,7 +14,7 @@ class LibraryState {
   readonly isIndexing = $derived(this.progress.scanning || this.progress.total > 0);
   /** Changes when a folder goes or returns, which changes the status of all that it holds. */
   readonly offlineRoots = $derived(
-    this.overview?.roots.flatMap((it) => (it.state === 'online' ? [] : it.id)).join(),
+    this.overview?.roots.flatMap((it) => (it.state === 'online' ? [] : it.id)).join() ?? '',
   );
 
   readonly refresh = coalesce(async () => {
