@@ -16,7 +16,13 @@ import { chunksOf, contentHashOf, summaryOf } from '../library/readings.ts';
 import { countFilters, findAssetIds, findImageIds, orderedMatches } from '../library/search.ts';
 import type { JobOptions } from '../workers/job.ts';
 import { bytesResponse, checked, idsResponse } from './http.ts';
-import { decodeChunk, decodeEmbeddedImage, drawSwatch, previewModel } from './jobs.ts';
+import {
+  decodeChunk,
+  decodeEmbeddedImage,
+  drawSwatch,
+  preparePreview,
+  previewModel,
+} from './jobs.ts';
 import type { Services } from './services.ts';
 
 const FOR_EVER = 'private, max-age=31536000, immutable';
@@ -38,6 +44,10 @@ export function assetRoutes({ store, cache, runner, indexer }: Services) {
     })
     .post('/assets/reread', checked('json', IdsRequest), (c) => {
       indexer.reread(c.req.valid('json').ids);
+      return c.json({});
+    })
+    .post('/assets/prepare-preview', async (c) => {
+      await runner.run(preparePreview, undefined);
       return c.json({});
     })
     .get('/filters', checked('query', SearchRequest), (c) =>

@@ -30,6 +30,11 @@ export const previewModel = defineJob(
   },
 );
 
+/** Starts a worker if there is none, and loads the code that every preview needs. */
+export const preparePreview = defineJob('prepare-preview', async () => {
+  await Promise.all([import('../export/convert.ts'), import('../library/consult.ts')]);
+});
+
 export const decodeChunk = defineJob(
   'decode-chunk',
   async ({ index, ...file }: Part): Promise<ChunkDetails> => {

@@ -1,5 +1,11 @@
 // The program that each worker process runs: every feature's jobs.
-import { decodeChunk, decodeEmbeddedImage, drawSwatch, previewModel } from '../api/jobs.ts';
+import {
+  decodeChunk,
+  decodeEmbeddedImage,
+  drawSwatch,
+  preparePreview,
+  previewModel,
+} from '../api/jobs.ts';
 import { summariseModel } from '../api/shell-jobs.ts';
 import { draftExport, listInputs } from '../export/batch/jobs.ts';
 import { readAsset } from '../indexer/jobs.ts';
@@ -9,6 +15,7 @@ export default serveJobs([
   readAsset,
   draftExport,
   listInputs,
+  preparePreview,
   previewModel,
   summariseModel,
   decodeChunk,

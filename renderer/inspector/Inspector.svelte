@@ -3,13 +3,13 @@
   import { panes } from '../layout/panes.svelte.ts';
   import Message from '../parts/Message.svelte';
   import Splitter from '../parts/Splitter.svelte';
+  import { stageReadiness } from '../preview/readiness.svelte.ts';
   import { inspected } from '../state/inspected.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
   import AssetTabs from './AssetTabs.svelte';
   import InspectorHeader from './InspectorHeader.svelte';
 
-  // three is most of the page's code, and the grid needn't wait for it.
-  const previewModule = import('../preview/Preview.svelte');
+  const stage = stageReadiness();
 </script>
 
 <aside
@@ -20,7 +20,9 @@
 >
   <!-- It stays while nothing is chosen, so that one WebGL context serves all models. -->
   <div class="preview" hidden={!inspected.asset} style:flex-basis="{preferences.previewHeight}px">
-    {#await previewModule then { default: Preview }}<Preview />{/await}
+    {#if stage.isDue}
+      {#await import('../preview/Preview.svelte') then { default: Preview }}<Preview />{/await}
+    {/if}
   </div>
   {#if inspected.asset}
     <Splitter

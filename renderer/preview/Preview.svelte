@@ -2,11 +2,13 @@
 <script lang="ts">
   import Maximize2 from '@lucide/svelte/icons/maximize-2';
   import Minimize2 from '@lucide/svelte/icons/minimize-2';
+  import { untrack } from 'svelte';
   import { focusGrid } from '../focus.ts';
   import IconButton from '../parts/IconButton.svelte';
   import { inspected } from '../state/inspected.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
-  import { keeperOf, stageModelOf } from './asset-model.ts';
+  import { results } from '../state/results.svelte.ts';
+  import { fetchEarly, keeperOf, stageModelOf } from './asset-model.ts';
   import Stage from './Stage.svelte';
   import Still from './Still.svelte';
 
@@ -14,6 +16,11 @@
   const model = $derived(asset && stageModelOf(asset));
   /** Only these tabs show which object is chosen, and how to choose none. */
   const canPick = $derived(['scene', 'chunks'].includes(preferences.tab));
+
+  $effect(() => {
+    const { coming } = inspected;
+    if (coming !== undefined) fetchEarly(untrack(() => results.assetCards.get(coming)));
+  });
 
   function onkeydown({ key, defaultPrevented }: KeyboardEvent): void {
     if (key === 'Escape' && !defaultPrevented) inspected.isEnlarged = false;

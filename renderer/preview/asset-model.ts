@@ -1,10 +1,34 @@
 import { answer } from '../../shared/answer.ts';
-import type { AssetDetails } from '../../shared/api.ts';
+import type { AssetCard, AssetDetails } from '../../shared/api.ts';
 import type { OrientationChange } from '../../shared/requests.ts';
 import { api, bytesOf } from '../engine/api.ts';
 import { editedIds, edits } from '../labels/edits.svelte.ts';
 import { showFailure } from '../state/notices.svelte.ts';
 import type { OrientationKeeper, StageModel } from './stage-model.ts';
+
+/** The GLB that was asked for ahead of its asset's details. */
+interface EarlyFetch extends Pick<AssetCard, 'id' | 'revision'> {
+  glb: Promise<ArrayBuffer>;
+  request: AbortController;
+}
+
+let early: EarlyFetch | undefined;
+
+/** Lets a worker read the file while the inspector is still being filled in. */
+export function fetchEarly(card: AssetCard | undefined): void {
+  early?.request.abort();
+  early = undefined;
+  if (!card || card.placeholder || !['ok', 'warning'].includes(card.status)) return;
+  const [{ id, revision }, request] = [card, new AbortController()];
+  early = { id, revision, request, glb: fetchGlb(id, false, request.signal) };
+  // The stage hears of a failure, if it comes to ask.
+  early.glb.catch(() => {});
+}
+
+function fetchGlb(id: number, animation: boolean, signal: AbortSignal): Promise<ArrayBuffer> {
+  const target = { param: { id: String(id) }, query: { animation: `${animation}` as const } };
+  return bytesOf(api.assets[':id'].preview.$get(target, { init: { signal } }));
+}
 
 /** Gives nothing for an asset whose file can't be read now, or would have to be downloaded. */
 export function stageModelOf(asset: AssetDetails): StageModel | undefined {
@@ -16,8 +40,12 @@ export function stageModelOf(asset: AssetDetails): StageModel | undefined {
     summary,
     view,
     fetch(animation, signal) {
-      const target = { param: { id: String(id) }, query: { animation: `${animation}` as const } };
-      return bytesOf(api.assets[':id'].preview.$get(target, { init: { signal } }));
+      const ahead = early;
+      if (animation || ahead?.id !== id || ahead.revision !== revision)
+        return fetchGlb(id, animation, signal);
+      early = undefined;
+      signal.addEventListener('abort', () => ahead.request.abort());
+      return ahead.glb;
     },
   };
 }

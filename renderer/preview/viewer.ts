@@ -28,6 +28,7 @@ export class Viewer {
   private readonly shadings = new Shadings();
   private readonly resizes = new ResizeObserver(() => this.resize());
   private panes: Pane[] = [];
+  private display: Display | undefined;
   /** Until the person moves the camera, this is kept through every change of size. */
   private keptLook: Look | undefined;
   private wasBoxed = false;
@@ -54,6 +55,7 @@ export class Viewer {
     this.graphics.keepShaders();
     for (const pane of this.panes) pane.dispose();
     this.panes = models.map((model) => new Pane(model));
+    this.display = undefined;
     this.update(display);
     for (const pane of this.panes) pane.remeasure();
     if (!keepsView) this.aim('home');
@@ -62,7 +64,8 @@ export class Viewer {
 
   update(display: Display): void {
     const [first, ...others] = this.panes;
-    if (!first) return;
+    if (!first || isAlike(display, this.display)) return;
+    this.display = display;
     const largest = Math.max(...this.panes.map(({ stored }) => stored.radius));
     for (const pane of this.panes) pane.unit = display.matchesSizes ? pane.stored.radius : largest;
     first.update(display, this.shadings);
@@ -150,4 +153,8 @@ export class Viewer {
     });
     this.listeners.ondraw(this.panes.map((pane) => pane.marks()));
   }
+}
+
+function isAlike(one: Display, other: Display | undefined): boolean {
+  return Object.entries(one).every(([key, value]) => other?.[key as keyof Display] === value);
 }

@@ -9,6 +9,8 @@ class Inspected {
   asset = $state.raw<AssetDetails>();
   /** Changes with the asset, and when its file is read again, but not with its tags. */
   readonly version = $derived(this.asset && `${this.asset.id}.${this.asset.revision}`);
+  /** The asset whose details are on their way, if it is not this one. */
+  coming = $state<number>();
   node = $state<number>();
   /** For each node, whether it is switched off. */
   hidden = $state.raw<boolean[]>([]);
@@ -19,6 +21,7 @@ class Inspected {
 
   readonly reload = coalesce(async () => {
     const id = selection.current;
+    if (id !== this.asset?.id) this.coming = id;
     const asset =
       id === undefined
         ? undefined
@@ -27,6 +30,7 @@ class Inspected {
           );
     const before = this.version;
     this.asset = asset;
+    this.coming = undefined;
     if (!asset) this.wantsTag = false;
     if (this.version === before) return;
     this.node = this.isolated = undefined;
