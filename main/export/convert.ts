@@ -41,7 +41,7 @@ export function convertToScene(
 ): { scene: Scene; warnings: Warning[] } {
   const { model, textures } = opened;
   const warnings = [...model.warnings];
-  const pictureOf = picturesOf(opened, 'passed on');
+  const pictureOf = picturesOf(opened);
   const used = new Set<number>();
   const pictures: Pictures = (reference) => {
     used.add(reference);

@@ -2,7 +2,7 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { LIMITS } from '../../shared/limits.ts';
 import { animation, colladaFile, geometry, SHOWN } from './collada/document.fixture.ts';
 import { readAs } from './context.fixture.ts';
-import { FbxScene, TRIANGLE } from './fbx/scene.fixture.ts';
+import { doubles, FbxScene, ints, TRIANGLE } from './fbx/scene.fixture.ts';
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -46,4 +46,21 @@ describe.each(Object.keys(MODELS))('the samples of %s', (format) => {
     const model = await MODELS[format](4);
     expect(() => decodeAll(model)).toThrow('limit of 30 samples of animation curves');
   });
+});
+
+it('counts every morph at the keys of every other', () => {
+  vi.spyOn(LIMITS, 'curveSamples', 'get').mockReturnValue(100);
+  const scene = new FbxScene();
+  const deformer = scene.add('Deformer', 'Face', 'BlendShape');
+  scene.connect(deformer, scene.mesh('A', TRIANGLE).geometry);
+  const layer = scene.layer(scene.stack('Talk'));
+  for (let morph = 0; morph < 4; morph++) {
+    const channel = scene.add('Deformer', `${morph}`, 'BlendShapeChannel', { DeformPercent: 0 });
+    const offsets = [ints('Indexes', [1]), doubles('Vertices', [0, 1, 0])];
+    scene.connect(channel, deformer);
+    scene.connect(scene.add('Geometry', `${morph}`, 'Shape', {}, ...offsets), channel);
+    const keys = SECONDS.map((it) => [it + morph / 4, it]);
+    scene.animate(layer, channel, 'DeformPercent', { DeformPercent: { keys } });
+  }
+  expect(() => scene.read().animations[0].decode(() => {})).toThrow('limit of 100 samples');
 });

@@ -1,5 +1,7 @@
 import { compressJpegSync } from '@napi-rs/image';
+import * as fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
+import { VitrineError } from '../../shared/problem.ts';
 import { decodeImage, encodeJpeg } from './codecs.ts';
 import { decodedIfNeeded } from './deferred-picture.ts';
 import { isSeeThrough } from './picture.ts';
@@ -12,12 +14,9 @@ function open(file) {
   return { decode, picture: decodedIfNeeded('a', file, decode) };
 }
 
-it.each([
-  ['baseline', baseline],
-  ['progressive', compressJpegSync(baseline, { quality: 100 })],
-])('decodes a %s JPEG only for its pixels, and only once', (_, file) => {
-  const { decode, picture } = open(file);
-  expect([picture.original.bytes, isSeeThrough(picture)]).toEqual([file, false]);
+it('decodes a baseline JPEG only for its pixels, and only once', () => {
+  const { decode, picture } = open(baseline);
+  expect([picture.original.bytes, isSeeThrough(picture)]).toEqual([baseline, false]);
   expect(decode).not.toHaveBeenCalled();
   expect([16, 48].map((x) => hueOf(pixelAt(picture.pixels, x, 16)))).toEqual(['red', 'green']);
   expect(decode).toHaveBeenCalledOnce();
@@ -25,6 +24,7 @@ it.each([
 
 it.each([
   ['a PNG', pngFile(quarters(8))],
+  ['a progressive JPEG', compressJpegSync(baseline, { quality: 100 })],
   ['a JPEG that is cut off', baseline.subarray(0, -20)],
 ])('decodes %s at once', (_, file) => {
   expect(open(file).decode).toHaveBeenCalledOnce();
@@ -33,4 +33,26 @@ it.each([
 it('refuses at once a JPEG whose table is corrupt', () => {
   const table = baseline.indexOf('ffc4', 0, 'hex');
   expect(() => open(Buffer.from(baseline).fill(200, table + 5, table + 21))).toThrow('corrupt');
+});
+
+it('refuses a changed JPEG at once, or else decodes it later', () => {
+  const change = fc.tuple(fc.integer({ min: 2, max: baseline.length - 1 }), fc.nat(255));
+  fc.assert(
+    fc.property(fc.array(change, { minLength: 1, maxLength: 4 }), (changes) => {
+      const file = Buffer.from(baseline);
+      const frame = file.indexOf('ffc0', 0, 'hex');
+      for (const [at, byte] of changes) file[at] = byte;
+      // A larger picture would only be slower.
+      baseline.copy(file, frame + 5, frame + 5, frame + 9);
+      let picture;
+      try {
+        ({ picture } = open(file));
+      } catch (error) {
+        expect(error).toBeInstanceOf(VitrineError);
+        return;
+      }
+      expect(picture.pixels.width).toBe(64);
+    }),
+    { seed: 1, numRuns: 500 },
+  );
 });

@@ -72,11 +72,14 @@ function isPortable(file: Buffer): boolean {
   return isWhole(segments) && frameOf(file).components !== 4 && !segments.some(asksToBeTurned);
 }
 
-/** Tries the tables on a picture of one pixel. The decoder copes with nearly any data after them. */
-export function seemsSound(file: Buffer): boolean {
+/**
+ * Tries the tables on a picture of one pixel. The decoder copes with any data after them, unless the
+ * picture is progressive.
+ */
+export function isSureToDecode(file: Buffer): boolean {
   const segments = [...jpegSegments(file)];
   const scan = segments.findIndex(({ marker }) => marker === MARKERS.scan);
-  if (frameOf(file).marker > MARKERS.progressive || !isPortable(file)) return false;
+  if (frameOf(file).marker !== MARKERS.baseline || !isPortable(file)) return false;
 
   const headers = segments.slice(0, scan + 1).map(({ marker, bytes }) => {
     const header = Buffer.from(bytes.subarray(0, 2 + bytes.readUInt16BE(2)));

@@ -1,10 +1,11 @@
 import type { Pixels } from '../../shared/model.ts';
 import { hasTransparency } from './pixels.ts';
 
-/** A decoded texture. */
+/** A texture. */
 export interface Picture {
   name: string;
-  pixels: Pixels;
+  /** A JPEG's may be decoded only when this is first read. */
+  readonly pixels: Pixels;
   /** The file that it came from, if glTF can hold that as it is. */
   original?: { bytes: Uint8Array; mimeType: 'image/png' | 'image/jpeg' };
 }

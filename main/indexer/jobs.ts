@@ -20,8 +20,8 @@ import { defineJob } from '../workers/job.ts';
 import { Dependencies } from './dependencies.ts';
 
 const THUMBNAIL_SIZE = 256;
-/** Most take half of this. */
-const MOST_THUMBNAIL_BYTES = 20_000;
+/** Most thumbnails take half of this. */
+const LOSSY_ABOVE_BYTES = 20_000;
 /** A scene of a million named objects must not swamp the search index. */
 const LONGEST_SEARCH_TEXT = 100_000;
 
@@ -67,7 +67,7 @@ export function failedReading(error: Failure, readerVersion: number): Reading {
 }
 
 export function toThumbnail(pixels: Pixels | undefined): Reading['thumbnail'] {
-  const bytes = pixels && encodeWebp(pixels, MOST_THUMBNAIL_BYTES);
+  const bytes = pixels && encodeWebp(pixels, LOSSY_ABOVE_BYTES);
   return bytes && { key: hashOf(bytes).slice(0, 32), bytes };
 }
 

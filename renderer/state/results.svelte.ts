@@ -17,6 +17,8 @@ class Results {
   /** The search that the ids answer. It changes when they are a new list, not a fresher one. */
   answered = $state<string>();
   private lastOverview: Overview | undefined;
+  /** The place that was shown when that overview came. */
+  private lastPlace: Place | undefined;
 
   /** Duplicates have an order of their own, in which they start out side by side. */
   readonly order = $derived(
@@ -55,11 +57,11 @@ class Results {
 
   /** A place can change or go while it is shown, by an undo or from the command line. */
   keepPlaceIn(overview: Overview): void {
-    const { place, lastOverview } = this;
-    this.lastOverview = overview;
+    const { place, lastOverview, lastPlace } = this;
+    [this.lastOverview, this.lastPlace] = [overview, place];
     const found = placeIn(overview, place);
     // An overview that was on its way while a shelf was renamed doesn't have the new name yet.
-    const isAhead = lastOverview && !placeIn(lastOverview, place);
+    const isAhead = lastOverview && place !== lastPlace && !placeIn(lastOverview, place);
     this.place = found ?? (isAhead ? place : { kind: 'all' });
   }
 

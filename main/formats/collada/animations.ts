@@ -77,7 +77,8 @@ export class Animations {
         Map.groupBy(channels, ({ owner }) => owner),
         ([owner, own]) => {
           const plan = this.planOf(owner, own, clip);
-          count(plan.timing.moments.length * plan.drives.length);
+          const weights = this.shapesByWeights.get(owner)?.[0].morphing?.weights.length ?? 0;
+          count(plan.timing.moments.length * Math.max(plan.drives.length, weights));
           return plan;
         },
       );

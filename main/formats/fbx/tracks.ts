@@ -99,6 +99,7 @@ class Sampler {
   addWeights({ holder, body }: PlacedNode, sliders: Motion[]): void {
     const keyed = this.timesOf(sliders);
     if (!body || keyed.length === 0) return;
+    this.count(keyed.length * body.channels.flatMap(({ shapes }) => shapes).length);
     const turns = body.channels.map((it, index) => ({
       times: turningTimes(it, sliders[index], keyed),
     }));

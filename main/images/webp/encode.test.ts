@@ -48,7 +48,7 @@ it('writes a plain picture, wider than one square of predictors, in under a kilo
   expect(encodeWebp(pixels).length).toBeLessThan(1000);
 });
 
-it('writes a run of every length', () => {
+it('writes short runs, and those around the longest copy', () => {
   for (const length of [...Array(20).keys(), 4095, 4096, 4097, 4098, 4099, 8195]) {
     const pixels = painted(length + 2, 1, (x) => [0, 0, 0, x > length ? 7 : 255]);
     expect(errorsOf(pixels)).toEqual([0, 0, 0, 0]);

@@ -11,23 +11,25 @@ const TRANSFORMS = { predictor: 0, subtractGreen: 2 };
 /** The predictor is named for each square of the picture, in the green of a small picture. */
 const SQUARE_BITS = 9;
 const SELECT = 11 << 8;
+const SIDE_BITS = 14;
 const LOSSY_QUALITY = 90;
 
 /**
- * Alpha is exact, and each colour within 1 of 255. A picture that is too busy to fit `mostBytes`
+ * Alpha is exact, and each colour within 1 of 255. A picture that is over `lossyAbove` bytes
  * that way goes to libwebp's lossy form, which takes ten times as long.
  */
-export function encodeWebp(pixels: Pixels, mostBytes = Infinity): Buffer {
+export function encodeWebp(pixels: Pixels, lossyAbove = Infinity): Buffer {
   const file = inContainer(bitstreamOf(pixels));
-  return file.length <= mostBytes ? file : nativeEncoder(pixels).webpSync(LOSSY_QUALITY);
+  return file.length <= lossyAbove ? file : nativeEncoder(pixels).webpSync(LOSSY_QUALITY);
 }
 
 function bitstreamOf(pixels: Pixels): Uint8Array {
   const { width, height } = pixels;
+  if (Math.max(width, height) > 2 ** SIDE_BITS) throw new RangeError('Too large for WebP');
   const bits = new BitWriter();
   bits.write(SIGNATURE, 8);
-  bits.write(width - 1, 14);
-  bits.write(height - 1, 14);
+  bits.write(width - 1, SIDE_BITS);
+  bits.write(height - 1, SIDE_BITS);
   bits.write(1, 1); // It may have alpha.
   bits.write(0, 3); // The version.
 
