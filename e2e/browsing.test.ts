@@ -33,6 +33,10 @@ test('draws only the tiles in view, and selects those beyond it too', async ({ a
   await app.page.keyboard.press('ControlOrMeta+a');
   await expect(app.tally).toHaveText('150 models, 150 selected');
 
+  await app.results.evaluate((list) => list.scrollTo(0, 0));
+  await expect(app.tile('crate 2.cob')).toBeInViewport();
+  await expect(app.tile('crate 12.cob')).toBeInViewport();
+
   await app.search('"crate 14"');
   await expect(app.tally).toHaveText('11 models, 11 selected');
 });

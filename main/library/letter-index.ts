@@ -1,6 +1,8 @@
 // Every search begins as one letter and then two, which no index of trigrams can answer.
+import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import { once } from '../../shared/once.ts';
 import { AMONG, emptySet, type IdSet } from './id-sets.ts';
+import { inOrder } from './sort-orders.ts';
 import type { Store } from './store.ts';
 
 const A = 'a'.charCodeAt(0);
@@ -8,12 +10,17 @@ const LETTERS = 26;
 /** Stands for any character but a to z, and for the end of the text. */
 const OTHER = LETTERS;
 const IDS_PER_PAGE = 4096;
+/** A few milliseconds' work. */
+const TEXTS_AT_ONCE = 2000;
 
-const TEXTS = 'SELECT id, c0 || char(10) || c1 FROM search_text_content';
+const TEXTS = `SELECT id, c0 || char(10) || c1 FROM search_text_content WHERE id ${AMONG}`;
 
 const indexes = new WeakMap<Store, LetterIndex>();
 
-/** The assets whose text holds the word. Gives nothing if the text itself must be searched. */
+/**
+ * The assets whose text holds the word, of those that are not gone at least. Gives nothing if the
+ * text itself must be searched.
+ */
 export function withLetters(store: Store, word: string): IdSet | undefined {
   // A connection that only reads makes one search, and would not be repaid for making the index.
   if (!/^[a-z]{1,2}$/.test(word) || !store.isWriterAtRest) return undefined;
@@ -26,13 +33,14 @@ class LetterIndex {
   /** By their first id. Ids are not used again, so there may be long gaps. */
   private readonly pages = new Map<number, Uint32Array>();
   private moment = -1;
+  private isReading = false;
 
   constructor(store: Store) {
     this.store = store;
   }
 
-  find(word: string): IdSet {
-    this.catchUp();
+  find(word: string): IdSet | undefined {
+    if (!this.catchUp()) return undefined;
     const letter = letterAt(word, 0);
     const wanted = word.length === 1 ? ~0 : 1 << letterAt(word, 1);
     const found = emptySet(this.store);
@@ -43,19 +51,40 @@ class LetterIndex {
     return found;
   }
 
-  private catchUp(): void {
-    const { store } = this;
-    const now = store.moment;
-    const changed = store.changes.since(this.moment);
-    const note = ([id, text]: [number, string]): void => noteFollowers(this.followersOf(id), text);
-    if (changed) {
-      for (const id of changed) this.followersOf(id).fill(0);
-      store.eachTuple(note, `${TEXTS} WHERE id ${AMONG}`, JSON.stringify(changed));
-    } else {
-      this.pages.clear();
-      store.eachTuple(note, TEXTS);
+  /** Gives whether it is up to date. What is too much to read at once is read between requests. */
+  private catchUp(): boolean {
+    if (this.isReading) return false;
+    const { moment, changes } = this.store;
+    const changed = changes.since(this.moment);
+    const ids = changed ? Uint32Array.from(changed) : inOrder(this.store, 'name').toSorted();
+    if (!changed) this.pages.clear();
+    if (ids.length > TEXTS_AT_ONCE) {
+      void this.readInTurns(ids, moment);
+      return false;
     }
-    this.moment = now;
+    this.read(ids);
+    this.moment = moment;
+    return true;
+  }
+
+  private async readInTurns(ids: Uint32Array, moment: number): Promise<void> {
+    this.isReading = true;
+    try {
+      for (let first = 0; first < ids.length; first += TEXTS_AT_ONCE) {
+        await yieldToRequests();
+        this.read(ids.subarray(first, first + TEXTS_AT_ONCE));
+      }
+      this.moment = moment;
+    } catch {
+      // The library has been closed, or else the next search meets the same fault and reports it.
+    }
+    this.isReading = false;
+  }
+
+  private read(ids: Uint32Array): void {
+    for (const id of ids) this.followersOf(id).fill(0);
+    for (const [id, text] of this.store.tuples<[number, string]>(TEXTS, `[${ids.join()}]`))
+      noteFollowers(this.followersOf(id), text);
   }
 
   private followersOf(id: number): Uint32Array {

@@ -121,18 +121,6 @@ export class Store implements Disposable {
     ) as Row[];
   }
 
-  /** For more than should be held at once. The visitor can't use the store. */
-  eachTuple<Row extends unknown[]>(
-    visit: (row: Row) => void,
-    sql: string,
-    ...parameters: unknown[]
-  ): void {
-    this.guarded(() => {
-      const statement = this.statement(sql).raw(true);
-      for (const row of statement.iterate(...parameters)) visit(row as Row);
-    });
-  }
-
   /** The first column of every row. */
   column<Value>(sql: string, ...parameters: unknown[]): Value[] {
     return this.guarded(() =>
