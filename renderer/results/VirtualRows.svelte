@@ -31,6 +31,7 @@
   $effect(() => on(scroller, 'scroll', follow));
   $effect(() => () => filling.stop());
 
+  const isLeaping = $derived(filling.pixels === 0);
   const isBlank = (index: number): boolean => index * rowHeight >= filling.pixels;
 
   function follow(): void {
@@ -46,18 +47,30 @@
 </script>
 
 <div class="all" style:height="{layout.height}px">
-  <!-- Blank rows are all alike, so the same few serve wherever the bar goes. -->
-  {#each rows as row, index (isBlank(index) ? -1 - index : row)}
-    <div class="row" style:top="{top + index * rowHeight}px" style:height="{rowHeight}px">
-      {#if isBlank(index)}{@render blank()}{:else}{@render children(row)}{/if}
-    </div>
-  {/each}
+  <div class={{ isLeaping }}>
+    <!-- Blank rows are all alike, so the same few serve wherever the bar goes. -->
+    {#each rows as row, index (isBlank(index) ? -1 - index : row)}
+      <div
+        class="row"
+        style:top="{(isLeaping ? 0 : top) + index * rowHeight}px"
+        style:height="{rowHeight}px"
+      >
+        {#if isBlank(index)}{@render blank()}{:else}{@render children(row)}{/if}
+      </div>
+    {/each}
+  </div>
 </div>
 
 <style>
   .all {
     contain: strict;
     overflow-anchor: none;
+  }
+
+  /* The page hears of a scroll only after it is shown, when rows that moved along would be gone. */
+  .isLeaping {
+    position: sticky;
+    top: 0;
   }
 
   .row {
