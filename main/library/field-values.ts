@@ -1,13 +1,10 @@
 import type { FieldValue } from '../../shared/api.ts';
 import type { CompletedField } from '../../shared/choices.ts';
 import { fold } from '../../shared/fold.ts';
-import type { List } from './kept-lists.ts';
 import { IS_PRESENT } from './query-sql.ts';
 import type { Store } from './store.ts';
 
 const MOST_VALUES = 12;
-/** Roughly, with its two strings. */
-const BYTES_PER_VALUE = 160;
 
 type Counted = FieldValue & { folded: string };
 
@@ -27,7 +24,7 @@ const SOURCES: Record<CompletedField, string> = {
 
 /** The values of a field that hold the text: first those that start with it, then the commonest. */
 export function fieldValues(store: Store, field: CompletedField, text: string): FieldValue[] {
-  const { values } = store.kept(`values of ${field}`, { make: () => countValues(store, field) });
+  const values = store.kept(`values of ${field}`, { make: () => countValues(store, field) });
   const sought = fold(text);
   const holding = values.filter(({ folded }) => folded.includes(sought));
   const { first = [], later = [] } = Object.groupBy(holding, ({ folded }) =>
@@ -36,11 +33,10 @@ export function fieldValues(store: Store, field: CompletedField, text: string): 
   return [...first, ...later].slice(0, MOST_VALUES).map(({ value, assets }) => ({ value, assets }));
 }
 
-function countValues(store: Store, field: CompletedField): List & { values: Counted[] } {
-  const values = store.all<Counted>(
+function countValues(store: Store, field: CompletedField): Counted[] {
+  return store.all(
     `SELECT value, fold(value) AS folded, count(DISTINCT asset_id) AS assets
      FROM (${SOURCES[field]}) WHERE value != '' AND ${IS_PRESENT}
      GROUP BY value ORDER BY assets DESC, value`,
   );
-  return { values, byteLength: values.length * BYTES_PER_VALUE };
 }

@@ -6,33 +6,37 @@ const MOST_LISTS = 200;
 /** Past this many changed assets, reading an index through is quicker than looking each one up. */
 const MOST_MENDED = 4000;
 
-export interface List {
-  byteLength: number;
-}
-
-/** How a list is worked out from the library. */
-export interface Recipe<Made extends List> {
+/** How a list, or a count, is worked out from the library's assets. */
+export interface Recipe<Made> {
   make(): Made;
   /** Gives the same as `make`, from an earlier list and the assets that have changed since. */
   mend?(earlier: Made, changed: number[]): Made;
+}
+
+interface Kept {
+  list: unknown;
+  bytes: number;
+  moment: number;
 }
 
 /** The lists that were last asked for, each as of the moment when it was. */
 export class KeptLists {
   private readonly changes: Pick<ChangeLog, 'since'>;
   /** The one that was used last comes last. */
-  private readonly lists = new Map<string, { list: List; moment: number }>();
+  private readonly lists = new Map<string, Kept>();
   private bytes = 0;
 
   constructor(changes: Pick<ChangeLog, 'since'>) {
     this.changes = changes;
   }
 
-  get<Made extends List>(now: number, key: string, recipe: Recipe<Made>): Made {
-    const list = this.upToDate(key, recipe) ?? recipe.make();
+  get<Made>(now: number, key: string, recipe: Recipe<Made>): Made {
+    const kept = this.lists.get(key);
+    const list = (kept && this.upToDate(kept, recipe)) ?? recipe.make();
+    const bytes = kept && kept.list === list ? kept.bytes : sizeOf(list);
     this.drop(key);
-    this.lists.set(key, { list, moment: now });
-    this.bytes += list.byteLength;
+    this.lists.set(key, { list, bytes, moment: now });
+    this.bytes += bytes;
     for (const oldest of this.lists.keys()) {
       if (this.bytes <= MOST_BYTES && this.lists.size <= MOST_LISTS) break;
       this.drop(oldest);
@@ -40,16 +44,20 @@ export class KeptLists {
     return list;
   }
 
-  private upToDate<Made extends List>(key: string, recipe: Recipe<Made>): Made | undefined {
-    const kept = this.lists.get(key);
-    const changed = kept && this.changes.since(kept.moment);
+  private upToDate<Made>(kept: Kept, recipe: Recipe<Made>): Made | undefined {
+    const changed = this.changes.since(kept.moment);
     if (!changed || changed.length > MOST_MENDED) return undefined;
     const list = kept.list as Made;
     return changed.length === 0 ? list : recipe.mend?.(list, changed);
   }
 
   private drop(key: string): void {
-    this.bytes -= this.lists.get(key)?.list.byteLength ?? 0;
+    this.bytes -= this.lists.get(key)?.bytes ?? 0;
     this.lists.delete(key);
   }
+}
+
+/** Only roughly, for what is no typed array. */
+function sizeOf(list: unknown): number {
+  return ArrayBuffer.isView(list) ? list.byteLength : JSON.stringify(list).length * 2;
 }

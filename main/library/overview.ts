@@ -12,6 +12,9 @@ import { listShelves } from './shelves.ts';
 import type { Store } from './store.ts';
 
 const PRESENT_LABELS = `FROM labels WHERE ${IS_PRESENT}`;
+const TAGS = `SELECT min(value) AS name, count(*) AS assets ${PRESENT_LABELS} AND kind = 'tag'
+  GROUP BY key ORDER BY key`;
+const IMAGES = `SELECT count(*) FROM embedded_images WHERE ${IS_PRESENT}`;
 
 export function overview(store: Store): Overview {
   const roots = listRoots(store).map((root) => describeRoot(store, root));
@@ -22,16 +25,13 @@ export function overview(store: Store): Overview {
     notice: store.column<string | null>('SELECT notice FROM state')[0] ?? undefined,
     roots,
     assets: roots.reduce((sum, root) => sum + root.assets, 0),
-    images: store.count(`SELECT count(*) FROM embedded_images WHERE ${IS_PRESENT}`),
+    images: store.kept('images', { make: () => store.count(IMAGES) }),
     problems: count(FLAG_SELECTIONS['is:problem']),
     openProblems: count(WITH_OPEN_PROBLEM),
     waiting: countWaiting(store),
     duplicates: count(FLAG_SELECTIONS['is:duplicate']),
     questions: countQuestions(store),
-    tags: store.all(
-      `SELECT min(value) AS name, count(*) AS assets ${PRESENT_LABELS} AND kind = 'tag'
-       GROUP BY key ORDER BY key`,
-    ),
+    tags: store.kept('tags', { make: () => store.all(TAGS) }),
     collections: listShelves(store, 'collection').map(({ name }) => ({
       name,
       assets: store.count(
@@ -53,7 +53,7 @@ function describeRoot(store: Store, root: RootRow): Root {
     id,
     path,
     name: rootName(path),
-    assets: countAssets(store, id),
+    assets: store.kept(`in root ${id}`, { make: () => countAssets(store, id) }),
     state,
     problem: problem ?? undefined,
     polled: polled ?? undefined,

@@ -5,7 +5,7 @@ import { fold } from '../../shared/fold.ts';
 import { once } from '../../shared/once.ts';
 import { VitrineError } from '../../shared/problem.ts';
 import { ChangeLog } from './change-log.ts';
-import { KeptLists, type List, type Recipe } from './kept-lists.ts';
+import { KeptLists, type Recipe } from './kept-lists.ts';
 import { DATABASE_FILE } from './location.ts';
 import { checkedVersion, migrate, MIGRATIONS } from './migrations.ts';
 
@@ -91,7 +91,7 @@ export class Store implements Disposable {
   }
 
   /** The list as it is now, with as little work as the changes since it was last asked for allow. */
-  kept<Made extends List>(key: string, recipe: Recipe<Made>): Made {
+  kept<Made>(key: string, recipe: Recipe<Made>): Made {
     const isSettled = this.db.readonly || this.isWriterAtRest;
     return isSettled ? this.lists.get(this.moment, key, recipe) : recipe.make();
   }

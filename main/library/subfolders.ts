@@ -7,6 +7,10 @@ const BETWEEN = 'FROM assets WHERE root_id = ? AND present AND path >= ? AND pat
 
 /** The folders just below one, of those that hold models. It steps through the index of paths. */
 export function subfolders(store: Store, root: number, folder: string): Subfolder[] {
+  return store.kept(`below ${root} ${folder}`, { make: () => stepThrough(store, root, folder) });
+}
+
+function stepThrough(store: Store, root: number, folder: string): Subfolder[] {
   const found: Subfolder[] = [];
   let name = firstFolderIn(store, root, folder);
   while (name !== undefined) {
