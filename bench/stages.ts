@@ -36,9 +36,9 @@ async function timeStages(files: string[]): Promise<Map<string, number>> {
   for (const file of files) {
     const opened = await timed('Read, and find textures', () => openModel(file));
     const { model, textures } = opened;
+    // The later stages find them in the cache.
+    await timed('Decode textures', () => [...textures.keys()].map(picturesOf(opened)));
     await timed('Export: bake and write GLB', () => convertModel(opened, 'glb', 'a', CONVERSION));
-    // Drawing finds them in the cache.
-    await timed('Index: decode textures', () => [...textures.keys()].map(picturesOf(opened)));
     await timed('Index: summary and shape', () => [summarise(opened), shapeOf(model)]);
     const pixels = await timed('Index: bake and draw', () => drawThumbnail(opened, 256));
     await timed('Index: encode WebP', () => toThumbnail(pixels));
