@@ -1,6 +1,8 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect, type Page } from '@playwright/test';
 
+const NAMELESS_TILE = /^aria-toggle-field-name: [^>]*id="tile-/;
+
 /** Fails the test, without stopping it, for each serious violation in either theme. */
 export async function expectAccessible(page: Page, view: string) {
   for (const colorScheme of ['dark', 'light'] as const) {
@@ -13,11 +15,17 @@ export async function expectAccessible(page: Page, view: string) {
     axe.options({ resultTypes: ['violations'] });
     // The themes differ only in their colours.
     if (colorScheme === 'dark') axe.withRules(['color-contrast', 'link-in-text-block']);
-    const violations = async () =>
-      (await axe.analyze()).violations
+    const violations = new Set<string>();
+    // A tile has no name until its card has come. That is the one thing that may still mend itself.
+    const namelessTiles = async () => {
+      const serious = (await axe.analyze()).violations
         .filter(({ impact }) => impact === 'serious' || impact === 'critical')
         .map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
-    // A view may still be filling in: a tile has no name until its card has come.
-    await expect.configure({ soft: true }).poll(violations, `${view}, ${colorScheme}`).toEqual([]);
+      for (const it of serious) if (!NAMELESS_TILE.test(it)) violations.add(it);
+      return serious.filter((it) => NAMELESS_TILE.test(it));
+    };
+    const where = `${view}, ${colorScheme}`;
+    await expect.configure({ soft: true }).poll(namelessTiles, where).toEqual([]);
+    expect.soft([...violations], where).toEqual([]);
   }
 }
