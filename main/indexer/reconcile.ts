@@ -84,10 +84,9 @@ export async function reconcile(
     pass.note(batch, formats);
   }
 
-  for (const { path } of files) known.delete(path);
   const isHidden = (path: string): boolean =>
     found.unreadable.some((it) => isAtOrBelow(it.path, path));
-  const missing = [...known.values()].filter(({ path }) => !isHidden(path));
+  const missing = pass.unseen().filter(({ path }) => !isHidden(path));
   if (missing.length > 0 && (await options.isIntact())) pass.forget(missing);
   return { changes: pass.changes, found };
 }
@@ -117,6 +116,7 @@ class Pass {
     const restated: [id: number, FileState][] = [];
     const differing = files.filter((file) => {
       const before = this.known.get(file.path);
+      if (before) before.isSeen = true;
       if (!before || differs(file, before, this.options.wasWatched)) return true;
       if (before.id === null) return false;
       if (file.fileId !== before.fileId && this.isKnownElsewhere(file)) return true;
@@ -130,6 +130,11 @@ class Pass {
     if (restated.length > 0)
       this.write([], () => restated.forEach((it) => restateAsset(this.store, ...it)));
     return differing;
+  }
+
+  /** The known files that were not among those sifted. */
+  unseen(): KnownFile[] {
+    return [...this.known.values()].filter(({ isSeen }) => !isSeen);
   }
 
   note(files: Listed[], formats: (AssetFormat | undefined)[]): void {

@@ -10,6 +10,8 @@ export interface KnownFile extends FileState {
   /** Null until it has been read. */
   status: string | null;
   errorCode: string | null;
+  /** For the scan to tick off. */
+  isSeen: boolean;
 }
 
 type Row = [string, number, number, number, string, number, number | null, number, ...Outcome];
@@ -82,6 +84,7 @@ function add(known: Map<string, KnownFile>, rows: Row[]): void {
       fetched,
       status,
       errorCode,
+      isSeen: false,
     };
     known.set(path, file);
   }
