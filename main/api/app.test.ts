@@ -29,6 +29,8 @@ it("serves an asset's details, preview, chunks, bytes, images and textures", asy
     engine.link.fetch(new Request(`http://engine/api/assets/${id}${path}`));
 
   expect(await answer(get(''))).toMatchObject({ summary: { nodes: [{ name: 'Crate' }] } });
+  const prepare = new Request('http://engine/api/assets/prepare-preview', { method: 'POST' });
+  expect(await answer(engine.link.fetch(prepare))).toEqual({});
   expect(volumeOf(await readValidGlb(await bytesOf(get('/preview'))))).toBeCloseTo(24);
   const chunks = await answer(get('/chunks'));
   expect(chunks.map(({ type }) => type)).toEqual(['PolH', 'Mat1', 'CImg', 'END']);

@@ -95,11 +95,15 @@ function run(paths: string[]): void {
   process.on('unhandledRejection', (error) => log.write('app', inspect(error)));
   lockDown();
   const shown = showDesktop();
-  const prepared = paths.length > 0 ? Promise.resolve() : prepareForPage();
+  // A person who opens something is waiting for that, and not for the grid.
+  let hurry = (): void => {};
+  const hurried = new Promise<void>((resolve) => (hurry = resolve));
+  const prepared = paths.length > 0 ? Promise.resolve() : Promise.race([prepareForPage(), hurried]);
   const ready = prepared.then(() => followEngine(shown)).then(() => shown);
   void ready.then((desktop) => receive(desktop, paths));
 
   const comeForward = async (more: string[]): Promise<void> => {
+    if (more.length > 0) hurry();
     const { window } = await shown;
     if (window.isMinimized()) window.restore();
     window.focus();

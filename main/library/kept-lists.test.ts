@@ -52,7 +52,7 @@ it('mends a list after a write, without making it again', () => {
 
 it.each([
   ['long', 4_000_000, 5],
-  ['many', 1, 300],
+  ['many', 1, 3000],
 ])('drops the lists that were used least lately, when they are too %s', (_, length, count) => {
   const kept = new KeptLists({ since: () => [] });
   const make = vi.fn(() => new Uint32Array(length));

@@ -2,7 +2,8 @@ import type { ChangeLog } from './change-log.ts';
 
 /** Room for a million assets in every sort order, and for a search's terms beside them. */
 const MOST_BYTES = 64 << 20;
-const MOST_LISTS = 200;
+/** Each root and each open folder has one, and they must not push the sort orders out. */
+const MOST_LISTS = 2000;
 /** Past this many changed assets, reading an index through is quicker than looking each one up. */
 const MOST_MENDED = 4000;
 

@@ -85,6 +85,8 @@ class LetterIndex {
     for (const id of ids) this.followersOf(id).fill(0);
     for (const [id, text] of this.store.tuples<[number, string]>(TEXTS, `[${ids.join()}]`))
       noteFollowers(this.followersOf(id), text);
+    for (const first of new Set(ids.map((id) => id - (id % IDS_PER_PAGE))))
+      if (!this.pages.get(first)?.some(Boolean)) this.pages.delete(first);
   }
 
   private followersOf(id: number): Uint32Array {

@@ -7,6 +7,8 @@ import { selection } from '../state/selection.svelte.ts';
 const QUIET_FRAMES = 12;
 /** A frame that takes longer shows that the graphics driver has work to do. */
 const LATE_FRAME_MS = 40;
+/** On a slow display every frame is late. */
+const LONGEST_WAIT_MS = 5000;
 /** Half as long as the engine keeps a worker that has nothing to do. */
 const WORKER_KEPT_MS = 30_000;
 
@@ -27,14 +29,16 @@ export function stageReadiness(): { readonly isDue: boolean } {
 /** Gives the function that stops waiting. */
 function afterLull(act: () => void): () => void {
   let [quietFrames, lastFrame] = [0, 0];
+  let lastEvent = performance.now();
+  const onEvent = (): void => void ([quietFrames, lastEvent] = [0, performance.now()]);
   const stops = ['load', 'scroll', 'keydown'].map((type) =>
-    on(document, type, () => (quietFrames = 0), { capture: true }),
+    on(document, type, onEvent, { capture: true }),
   );
   let request = requestAnimationFrame(function count(now) {
     quietFrames = now - lastFrame > LATE_FRAME_MS ? 0 : quietFrames + 1;
     lastFrame = now;
-    if (quietFrames < QUIET_FRAMES) request = requestAnimationFrame(count);
-    else act();
+    if (quietFrames >= QUIET_FRAMES || now - lastEvent > LONGEST_WAIT_MS) act();
+    else request = requestAnimationFrame(count);
   });
   return () => {
     cancelAnimationFrame(request);

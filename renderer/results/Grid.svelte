@@ -47,7 +47,7 @@
   let width = $state(0);
   let height = $state(0);
   let scroller = $state<HTMLElement>();
-  let list = $state<{ reveal(row: number): void }>();
+  let list = $state<{ reveal(row: number): void; isFilling(): boolean }>();
 
   const columns = $derived(
     isList ? 1 : Math.max(1, Math.floor((width - MARGINS) / preferences.tileSize)),
@@ -113,7 +113,7 @@
   role="listbox"
   tabindex="0"
   aria-label={label}
-  aria-busy={results.isBehind}
+  aria-busy={results.isBehind || (list?.isFilling() ?? false)}
   aria-multiselectable={onkey !== undefined}
   aria-activedescendant={current === undefined ? undefined : `tile-${current}`}
   bind:clientWidth={width}

@@ -40,6 +40,10 @@
     scrollTop = scroller.scrollTop;
   }
 
+  export function isFilling(): boolean {
+    return filling.pixels < Infinity;
+  }
+
   export function reveal(row: number): void {
     scroller.scrollTop = untrack(() => layout.revealing(row, scroller.scrollTop));
     scrollTop = scroller.scrollTop;
