@@ -100,6 +100,15 @@ test('keeps typing whose file is renamed or deleted meanwhile', async ({ app }) 
   await app.inspect('emmet.cob');
   await expect(app.field('Notes')).toHaveValue('Six legs');
 
+  const away = join(app.scratch, 'away.cob');
+  await app.field('Author').fill('Queen');
+  renameSync(join(app.models, 'emmet.cob'), away);
+  await expect(app.field('Unsaved text')).toHaveValue('Queen');
+  renameSync(away, ant);
+  await expect(app.field('Unsaved text')).toBeHidden();
+  await app.inspect('ant.cob');
+  await expect(app.field('Author')).toHaveValue('Queen');
+
   await app.inspect('bee.cob');
   await app.field('Notes').fill('Makes honey');
   rmSync(bee);

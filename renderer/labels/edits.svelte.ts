@@ -6,6 +6,8 @@ import { api } from '../engine/api.ts';
 import { showFailure } from '../state/notices.svelte.ts';
 import { selection } from '../state/selection.svelte.ts';
 
+const GONE = 'Its file is gone.';
+
 export interface TypedEdit {
   text: string;
   change: LabelChange;
@@ -51,15 +53,29 @@ class Edits {
     const keep = (reason: string): void => {
       this.unsaved = [...this.unsaved, { ...edit, reason }];
     };
+    const send = (): Promise<{ changed: number }> =>
+      answer(api.labels.$post({ json: { change, ids } }));
     this.discard(edit);
     void this.inTurn(async () => {
       try {
-        const { changed } = await answer(api.labels.$post({ json: { change, ids } }));
-        if (changed === 0 && ids.length === 1 && (await isGone(ids))) keep('Its file is gone.');
+        const { changed } = await send();
+        if (changed > 0 || ids.length > 1) return;
+        if (await isGone(ids)) keep(GONE);
+        // It may have been gone a moment ago, between the two ends of a move.
+        else await send();
       } catch (error) {
         keep(toFailure(error).message);
       }
     });
+  }
+
+  /** Saves the text whose file was gone, and is back. */
+  saveForReturned(): void {
+    if (this.unsaved.length === 0 && !this.isSaving) return;
+    this.inTurn(async () => {
+      for (const edit of this.unsaved.filter(({ reason }) => reason === GONE))
+        if (!(await isGone(edit.ids)) && this.unsaved.includes(edit)) this.save(edit);
+    }).catch(() => {});
   }
 
   discard(edit: TypedEdit): void {

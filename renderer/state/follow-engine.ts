@@ -1,6 +1,7 @@
 import type { EngineEvent } from '../../shared/api.ts';
 import { exporting } from '../export/exporting.svelte.ts';
 import { standing } from '../export/standing.svelte.ts';
+import { edits } from '../labels/edits.svelte.ts';
 import { shared } from '../labels/shared-labels.svelte.ts';
 import { inspected } from './inspected.svelte.ts';
 import { library } from './library.svelte.ts';
@@ -37,4 +38,5 @@ function libraryChanged(assets: number[] | 'all'): void {
   results.refresh(assets);
   inspected.refresh(assets);
   shared.reload();
+  edits.saveForReturned();
 }
