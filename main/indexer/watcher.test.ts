@@ -53,6 +53,19 @@ it('keeps up with a folder that is moved in, renamed, changed inside and moved o
   await shows({});
 });
 
+it.each(['pack/a.cob', 'pack'])('lists a model all the while that %s is renamed', async (path) => {
+  const { engine, move } = await watching({ 'pack/a.cob': BOX });
+  let from = path;
+  for (const prefix of ['one', 'two', 'three', 'four', 'five']) {
+    const to = path.replace(/[^/]+$/, `${prefix} $&`);
+    move(from, to);
+    from = to;
+    let cards;
+    do expect((cards = await engine.cards())).toHaveLength(1);
+    while (!cards[0].path.includes(to));
+  }
+});
+
 it('watches a folder that has taken the place of another', async () => {
   const { root, shows } = await watching({ 'pack/a.cob': BOX });
   rmSync(join(root, 'pack'), { recursive: true });

@@ -15,6 +15,7 @@ const MOST_SEPARATE_PATHS = 500;
 const FLOOD_EVENTS = 8000;
 
 export interface WatchListener {
+  /** The newest come first, so a renamed file is found before it is missed. */
   onSettled(paths: string[]): void;
   /** Events may have been lost, of any root. */
   onFlood(): void;
@@ -30,6 +31,8 @@ export class RootWatcher implements Disposable {
   private readonly isRecursive: boolean;
   private readonly watches = new Map<string, FSWatcher>();
   private readonly lastEvents = new Map<string, number>();
+  /** Events that are heard together share a time, so both ends of a rename settle together. */
+  private heardAt: number | undefined;
   private busySince = 0;
   private eventsSinceReport = 0;
   private timer: NodeJS.Timeout | undefined;
@@ -92,7 +95,8 @@ export class RootWatcher implements Disposable {
   }
 
   private note(path: string): void {
-    this.lastEvents.set(path, performance.now());
+    if (this.heardAt === undefined) setImmediate(() => (this.heardAt = undefined));
+    this.lastEvents.set(path, (this.heardAt ??= performance.now()));
     this.eventsSinceReport++;
     if (this.timer) return;
     this.busySince = performance.now();
@@ -103,7 +107,8 @@ export class RootWatcher implements Disposable {
     const quietSince = performance.now() - SETTLE_MS;
     const settled = [...this.lastEvents]
       .filter(([, time]) => time <= quietSince)
-      .map(([path]) => path);
+      .map(([path]) => path)
+      .reverse();
     for (const path of settled) this.lastEvents.delete(path);
     const isBusy = this.lastEvents.size > 0;
     this.timer = isBusy ? setTimeout(() => this.reportSettled(), SETTLE_MS / 2) : undefined;
