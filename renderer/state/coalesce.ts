@@ -1,3 +1,6 @@
+/** After a stall of the engine, the window must not stay stale for as long again. */
+const LONGEST_REST_MS = 1000;
+
 /**
  * Lets a refresh be asked for any number of times. One runs at once, and after it a rest as long
  * as it took; all that were asked for meanwhile then become one more.
@@ -14,7 +17,8 @@ export function coalesce(refresh: () => Promise<void>): () => void {
       isWanted = false;
       const started = performance.now();
       await refresh();
-      await new Promise((resolve) => setTimeout(resolve, performance.now() - started));
+      const rest = Math.min(performance.now() - started, LONGEST_REST_MS);
+      await new Promise((resolve) => setTimeout(resolve, rest));
     }
     isBusy = false;
   };
