@@ -209,6 +209,8 @@ test('comes back from a lost context, and shows the thumbnail where there is non
   await app.start(app.models);
   await app.preview('flag.glb');
   const before = await pixelsOf(app.canvas);
+  // A new context's very first frame lets the stage show through too.
+  expect(whereIs(before, (r, g, b) => r + g + b === 0).share).toBe(0);
   await app.canvas.evaluate(
     (canvas: HTMLCanvasElement) =>
       new Promise((resolve) => {

@@ -35,6 +35,9 @@ export class Graphics {
       return;
     }
     this.startedAt = performance.now();
+    // Panes share one clearing. Until three has drawn something, it would clear to opaque black.
+    this.renderer.autoClear = false;
+    this.renderer.setClearAlpha(0);
     this.renderer.domElement.addEventListener('webglcontextlost', this.onlost);
     this.host.append(this.renderer.domElement);
     this.onchange();

@@ -144,7 +144,6 @@ export class Viewer {
     if (!renderer || width === 0 || height === 0) return;
     if (this.rig.advance()) this.drawSoon();
 
-    renderer.autoClear = false;
     renderer.clear();
     this.panes.forEach((pane, index) => {
       pane.follow(this.rig, width, height);
