@@ -16,8 +16,12 @@ import { findElectron, hasDisplay } from '../main/cli/electron-binary.ts';
 export const PROJECT = join(import.meta.dirname, '..');
 export const VITRINE = join(PROJECT, 'build', 'vitrine.js');
 
-/** WebGL without a GPU, and so the same on every machine. */
-export const SOFTWARE_GL = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
+/** WebGL without a GPU, the same on every machine. Only the canvas goes through it, as it is slow. */
+export const SOFTWARE_GL = [
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+  '--disable-gpu-compositing',
+];
 
 export interface Shell {
   page: Page;
