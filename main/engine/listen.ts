@@ -16,7 +16,8 @@ export async function listen(
 ): Promise<Disposable & { port: number }> {
   const listener = getRequestListener(handler, { overrideGlobalObjects: false });
   const server = createServer(
-    { maxHeaderSize: LONGEST_HEADER_BYTES },
+    // After a long query, a timer would close idle connections before their new requests were read.
+    { maxHeaderSize: LONGEST_HEADER_BYTES, keepAliveTimeout: 0 },
     (request, response) => void listener(request, response),
   );
   await once(server.listen(options), 'listening');
