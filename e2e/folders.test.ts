@@ -156,10 +156,12 @@ test('leaves a file in the cloud until the person asks for it', async ({ app }) 
   await expect(app.tiles).toHaveText([/In the cloud/, /In the cloud/]);
   await app.inspect('ant.cob');
   await expect(app.inspector).toContainText('This file is only in the cloud.');
-  expect(requests.filter((url) => /preview|reread/.test(url))).toEqual([]);
+  const readings = () => requests.filter((url) => /\/(preview|reread)\b/.test(url));
+  expect(readings()).toEqual([]);
 
   await app.button('Download 49 KB').click();
   await expect(app.tile('ant.cob').getByText('In the cloud')).toBeHidden();
+  await expect.poll(readings).not.toEqual([]);
   await openSettings(app);
   await app.button('Download all').click();
   await expect(app.tile('bee.cob').getByText('In the cloud')).toBeHidden();
