@@ -17,7 +17,7 @@ export class Collada {
     // Some exporters refer to a name where they should to an id.
     for (const key of ['id', 'name']) {
       for (const element of identified) {
-        const entry = `${element.name} ${element.attributes[key] ?? element.attributes.id}`;
+        const entry = `${element.name} ${element.attributes[key] || element.attributes.id}`;
         if (!this.byKindAndId.has(entry)) this.byKindAndId.set(entry, element);
       }
     }

@@ -183,6 +183,18 @@ describe('materials', () => {
     expect(model.materials[0].colorMap?.reference).toBe(0);
   });
 
+  it('does not take a picture or a material whose name is empty for one that is absent', async () => {
+    const nameless = `<library_images>
+        <image id="other" name=""><init_from>other.png</init_from></image>
+      </library_images>
+      <library_materials><material id="spare" name=""/></library_materials>`;
+    const bare = `<triangles>${VERTEX}<p>0 1 2</p></triangles>`;
+    const painted = image('<init_from>oak.png</init_from>') + material(diffuse('picture'));
+    const { references } = await read(geometry() + nameless + painted, bound());
+    expect(references).toEqual([{ path: 'oak.png', role: 'color' }]);
+    expect((await read(geometry(bare) + nameless)).materials).toEqual([]);
+  });
+
   it.each([
     ['<data>', `<data>${png.toString('hex').replace(/.{40}/g, '$&\n')}</data>`],
     ['<hex>', `<init_from><hex format="PNG">${png.toString('hex')}</hex></init_from>`],
