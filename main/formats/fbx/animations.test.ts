@@ -184,6 +184,22 @@ describe('blend shapes', () => {
     expect([0, 0.2, 0.6, 1].map((time) => heightOf(posed(model, time)))).toEqual([1, 5, 4, 3]);
   });
 
+  it.each([
+    ['blendShape1.Smile', 'Smile', 'Smile'],
+    ['blendShape1.Smile', 'blendShape1.Smile', 'Smile'],
+    ['blendShape1.Smile.L', 'Smile.L', 'Smile.L'],
+    ['Smile.L', 'Smile.L', 'Smile.L'],
+    ['Key.001', 'Key.001', 'Key.001'],
+  ])('names the channel %s of the shape %s as %s', (channelName, shapeName, name) => {
+    const scene = new FbxScene();
+    const deformer = scene.add('Deformer', 'blendShape1', 'BlendShape');
+    scene.connect(deformer, scene.mesh('A', TRIANGLE).geometry);
+    const channel = scene.add('Deformer', channelName, 'BlendShapeChannel');
+    scene.connect(channel, deformer);
+    scene.connect(scene.add('Geometry', shapeName, 'Shape', {}, ...rise(1)), channel);
+    expect(scene.read().meshes[0].morphs).toMatchObject([{ name }]);
+  });
+
   it("reads version 6's, which lie within the node", () => {
     const scene = new FbxScene(6100);
     scene.mesh('A', [...TRIANGLE, block('Shape', ['Smile'], ...rise(4))], { Smile: 50 });

@@ -32,13 +32,20 @@ function readChannel(owner: FbxObject): ShapeChannel {
   const targets = owner.inputsOf('Geometry', 'Shape');
   // Blender fills this with a weight for each vertex instead.
   const fulls = targets.length > 1 ? record.array('FullWeights', Float64Array) : [];
-  const name = owner.name.slice(owner.name.indexOf('.') + 1);
+  const name = channelName(owner, targets.at(-1));
   const shapes = targets.map((target, index) => ({
     name: index === targets.length - 1 ? name || target.name : target.name,
     record: target.record,
     full: fulls[index] || (100 * (index + 1)) / targets.length,
   }));
   return { owner, property, rest: stated ?? record.child(property)?.number() ?? 0, shapes };
+}
+
+/** Maya puts the deformer's name and a point in front. Blender's "Smile.L" is all the shape's own. */
+function channelName({ name, outputs }: FbxObject, shape: FbxObject | undefined): string {
+  const hasPrefix =
+    name !== shape?.name || outputs.some(({ object }) => name.startsWith(`${object.name}.`));
+  return hasPrefix ? name.slice(name.indexOf('.') + 1) : name;
 }
 
 /** The weight of each of a channel's shapes, with its slider at a value. */
