@@ -33,7 +33,7 @@ type Meaning = keyof typeof MEANINGS;
 const ROLES: Partial<Record<Meaning, ReferenceRole>> = {
   colorMap: 'color',
   bumpMap: 'bump',
-  normalMap: 'bump',
+  normalMap: 'normal',
   environmentMap: 'environment',
   otherMap: 'other',
 };
@@ -98,7 +98,9 @@ function toMaterial(settings: Setting[], fallbackName: string): Material {
   const numbers = (meaning: Meaning): (number | undefined)[] => numbersOf(settings, meaning);
 
   const name = find('name')?.content;
-  const [colorMap, bumpMap] = [find('colorMap')?.map, find('bumpMap')?.map];
+  const colorMap = find('colorMap')?.map;
+  const normalMap = find('normalMap')?.map;
+  const bumpMap = find('bumpMap')?.map;
   const [red = colorMap ? 1 : 0.75, green = red, blue = red, alpha = 1] = numbers('color');
   const [glowRed = 0, glowGreen = glowRed, glowBlue = glowRed] = numbers('emissive');
   const [transparency = 0] = numbers('transparency');
@@ -114,6 +116,7 @@ function toMaterial(settings: Setting[], fallbackName: string): Material {
     roughness,
     emissive: find('emissive') && clampColor([glowRed, glowGreen, glowBlue]),
     colorMap: colorMap && { ...colorMap, blend: 'multiply' },
+    normalMap: normalMap && { ...normalMap, strength: 1 },
     bumpMap: bumpMap && { ...bumpMap, strength: 1 },
     environmentMap: find('environmentMap')?.map,
   };

@@ -185,9 +185,9 @@ describe('properties', () => {
     ];
     const model = read({ materials: [properties] });
     expect(model.materials).toMatchObject([
-      { metallic: 1, roughness: 0.25, colorMap: { reference: 0 } },
+      { metallic: 1, roughness: 0.25, colorMap: { reference: 0 }, normalMap: { reference: 1 } },
     ]);
-    expect(model.references.map(({ role }) => role)).toEqual(['color', 'bump', 'other']);
+    expect(model.references.map(({ role }) => role)).toEqual(['color', 'normal', 'other']);
     expect(warningsOf(model, 'dropped')).toContain('wetness');
   });
 });

@@ -19,7 +19,7 @@ const MAGIC = '\x65\xc0\x65\xc0';
 export const cogsReader = {
   format: 'cogs',
   title: 'Cogs',
-  version: 1,
+  version: 2,
   extensions: ['.cogsbin'],
   sharesExtensions: false,
   sniff: (head) => latin1(head, 0, MAGIC.length) === MAGIC,
