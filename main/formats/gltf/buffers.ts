@@ -1,10 +1,10 @@
 import { VitrineError } from '../../../shared/problem.ts';
 import { Allowance } from '../allowance.ts';
 import type { ReadContext } from '../reader.ts';
-import { itemAt, type Gltf } from './schema.ts';
+import { itemAt, meshoptOf, type Gltf, type GltfBufferView } from './schema.ts';
 
 type Meshopt = (typeof import('meshoptimizer/decoder'))['MeshoptDecoder'];
-type Range = Pick<Gltf['bufferViews'][number], 'buffer' | 'byteOffset' | 'byteLength'>;
+type Range = Pick<GltfBufferView, 'buffer' | 'byteOffset' | 'byteLength'>;
 
 const BUFFER_EXTENSIONS = ['.bin', '.glbin', '.glbuf'];
 
@@ -22,9 +22,7 @@ export class Buffers {
     body: Uint8Array | undefined,
     context: ReadContext,
   ): Promise<Buffers> {
-    const isPacked = gltf.bufferViews.some(
-      ({ extensions }) => extensions.EXT_meshopt_compression ?? extensions.KHR_meshopt_compression,
-    );
+    const isPacked = gltf.bufferViews.some(meshoptOf);
     const meshopt = isPacked ? (await import('meshoptimizer/decoder')).MeshoptDecoder : undefined;
     await meshopt?.ready;
     const buffers = gltf.buffers.map(({ uri }) =>
@@ -50,8 +48,7 @@ export class Buffers {
   /** As much of the view as the file has. */
   view(index: number): Uint8Array {
     const view = itemAt(this.gltf.bufferViews, index, 'buffer view');
-    const packed =
-      view.extensions.EXT_meshopt_compression ?? view.extensions.KHR_meshopt_compression;
+    const packed = meshoptOf(view);
     if (!packed || !this.meshopt) return this.range(view);
     if (this.unpacked[index]) return this.unpacked[index];
 

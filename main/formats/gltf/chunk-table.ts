@@ -2,6 +2,7 @@ import type { Fields } from '../../../shared/model.ts';
 import { toFields } from '../fields.ts';
 import type { Container } from './container.ts';
 import type { GltfReading } from './reading.ts';
+import { meshoptOf } from './schema.ts';
 
 /** A GLB's own chunks, and within its binary one, each buffer view. */
 export function addChunks(
@@ -18,17 +19,17 @@ export function addChunks(
   const bin = chunks.findIndex(({ type }) => type === 'BIN');
   builder.model.readFields = (chunk) => fields[chunk];
   chunks.forEach((chunk) => builder.addChunk(chunk));
-  if (!body || bin < chunks.length - 1) return;
+  const isBodyUsed = !gltf.buffers[0]?.uri;
+  // The table is in the file's order, so views can follow only the last chunk.
+  if (!body || !isBodyUsed || bin < chunks.length - 1) return;
 
   const imageViews = new Set(gltf.images.map(({ bufferView }) => bufferView));
   const views = gltf.bufferViews
-    .map((view, id) => ({ ...view, ...view.extensions.EXT_meshopt_compression, id }))
+    .map((view, id) => ({ ...view, ...meshoptOf(view), id }))
     .filter(({ buffer, byteOffset }) => buffer === 0 && byteOffset < body.length)
     .sort((a, b) => a.byteOffset - b.byteOffset);
   let end = 0;
-  for (const { id, name, byteOffset, byteLength, byteStride } of gltf.buffers[0]?.uri
-    ? []
-    : views) {
+  for (const { id, name, byteOffset, byteLength, byteStride } of views) {
     if (byteOffset < end) continue;
     end = Math.min(body.length, byteOffset + byteLength);
     const isImage = imageViews.has(id);

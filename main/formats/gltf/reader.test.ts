@@ -55,6 +55,15 @@ describe('containers', () => {
     expect(readFields(0)).toEqual({ version: 2, length: bytes.length });
   });
 
+  it.each(['EXT', 'KHR'])('lists a view that %s_meshopt_compression packs', async (prefix) => {
+    const packedFile = new GltfFile();
+    const packed = { buffer: 0, byteLength: 8, byteStride: 4, count: 10, mode: 'ATTRIBUTES' };
+    const extensions = { [`${prefix}_meshopt_compression`]: packed };
+    packedFile.view(new Uint8Array(8), { buffer: 1, byteLength: 40, extensions });
+    const { chunks } = await readAs('a.glb', packedFile.glb({ nodes: [] }));
+    expect(chunks.at(-1)).toMatchObject({ type: 'view', size: 8 });
+  });
+
   it('reads glTF 1, whose lists have names and whose nodes hold several meshes', async () => {
     const [positions, , indices] = file.accessors;
     const primitives = [{ attributes: { POSITION: 'p' }, indices: 'i', material: 'red' }];

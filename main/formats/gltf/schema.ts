@@ -222,6 +222,7 @@ const Gltf = v.object({
 
 export type Gltf = v.InferOutput<typeof Gltf>;
 export type GltfAccessor = v.InferOutput<typeof Accessor>;
+export type GltfBufferView = v.InferOutput<typeof BufferView>;
 export type GltfMaterial = v.InferOutput<typeof Material>;
 export type GltfNode = v.InferOutput<typeof Node>;
 export type GltfPrimitive = v.InferOutput<typeof Primitive>;
@@ -233,6 +234,13 @@ export function checkGltf(json: unknown): Gltf {
   const [issue] = result.issues;
   const place = v.getDotPath(issue) ?? 'top';
   throw new VitrineError('damaged', `The file is not valid glTF at ${place}. ${issue.message}.`);
+}
+
+/** Where a view's bytes lie and how they are packed, under either of the extension's names. */
+export function meshoptOf({
+  extensions,
+}: GltfBufferView): v.InferOutput<typeof Meshopt> | undefined {
+  return extensions.EXT_meshopt_compression ?? extensions.KHR_meshopt_compression;
 }
 
 /** Something that the file names by its index. */
