@@ -1,7 +1,5 @@
-import { LAYER_EXTENSIONS } from '../../../shared/material-layers.ts';
-import type { Conventions, Model, Skin } from '../../../shared/model.ts';
+import type { Conventions, Model } from '../../../shared/model.ts';
 import { VitrineError } from '../../../shared/problem.ts';
-import { identityMatrix } from '../../geometry/transforms.ts';
 import { usualConventions } from '../conventions.ts';
 import { ModelBuilder } from '../model-builder.ts';
 import type { ReadContext } from '../reader.ts';
@@ -10,30 +8,14 @@ import { readAnimations } from './animations.ts';
 import { Buffers } from './buffers.ts';
 import { addChunks } from './chunk-table.ts';
 import { openContainer } from './container.ts';
+import { checkExtensions } from './extensions.ts';
 import { addMaterials } from './materials.ts';
 import { addNodes } from './nodes.ts';
-import { salvage, titled, type GltfReading } from './reading.ts';
+import type { GltfReading } from './reading.ts';
 import { checkGltf } from './schema.ts';
+import { readSkins } from './skins.ts';
 import { isFirstVersion, upgrade } from './version-1.ts';
 import { VertexSets } from './vertex-sets.ts';
-
-const KNOWN_EXTENSIONS = new Set([
-  ...LAYER_EXTENSIONS,
-  'EXT_mesh_gpu_instancing',
-  'EXT_meshopt_compression',
-  'EXT_texture_webp',
-  'KHR_accessor_float64',
-  'KHR_draco_mesh_compression',
-  'KHR_lights_punctual',
-  'KHR_materials_emissive_strength',
-  'KHR_materials_pbrSpecularGlossiness',
-  'KHR_materials_unlit',
-  'KHR_mesh_quantization',
-  'KHR_meshopt_compression',
-  'KHR_node_visibility',
-  'KHR_texture_transform',
-  'MSFT_texture_dds',
-]);
 
 export async function readGltf(bytes: Uint8Array, context: ReadContext): Promise<Model> {
   const container = openContainer(bytes);
@@ -80,35 +62,4 @@ function unknownVersion(version: unknown): VitrineError {
   return typeof version === 'string'
     ? new VitrineError('unsupported', `Vitrine reads glTF 1 and 2, not ${version}.`)
     : new VitrineError('damaged', 'The file is JSON, but does not say that it is glTF.');
-}
-
-/** Only another kind of compression keeps the geometry from being read. */
-function checkExtensions({ gltf, builder }: GltfReading): void {
-  for (const name of new Set([...gltf.extensionsUsed, ...gltf.extensionsRequired])) {
-    if (KNOWN_EXTENSIONS.has(name)) continue;
-    if (gltf.extensionsRequired.includes(name) && /compression/i.test(name)) {
-      const message = `The file needs the extension ${name}, which Vitrine can't decode.`;
-      throw new VitrineError('unsupported', message);
-    }
-    builder.warn('dropped', `What the extension ${name} adds is left out.`);
-  }
-}
-
-/** One that is damaged has no matrices, and is then not applied. */
-function readSkins(
-  { gltf, accessors, builder }: GltfReading,
-  placed: (number | undefined)[],
-): Skin[] {
-  return gltf.skins.map(({ name, joints, inverseBindMatrices: accessor }, index) => {
-    const matrices = salvage(builder, titled('Skin', name, index), () =>
-      accessor === undefined
-        ? Float32Array.from(joints.flatMap(identityMatrix))
-        : accessors.floats(accessor, 16).subarray(0, joints.length * 16),
-    );
-    return {
-      name,
-      joints: joints.map((joint) => placed[joint] ?? -1),
-      inverseBindMatrices: matrices ?? new Float32Array(),
-    };
-  });
 }
