@@ -19,9 +19,8 @@ export class Images {
   }
 
   referenceTo(image: XmlElement, role: ReferenceRole): number | undefined {
-    const from = image.child('init_from');
-    const path = (from?.child('ref') ?? from)?.text.trim() ?? '';
-    const hex = image.child('data') ?? from?.child('hex');
+    const path = pathOf(image);
+    const hex = image.child('data') ?? image.child('init_from')?.child('hex');
     const isInline = hex !== undefined || /^data:/i.test(path);
     const key = isInline ? image : path;
     const known = this.embedded.get(key);
@@ -37,6 +36,12 @@ export class Images {
     this.embedded.set(key, reference);
     return reference;
   }
+}
+
+/** Version 1.5 puts it one level further down than 1.4. */
+export function pathOf(image: XmlElement | undefined): string {
+  const from = image?.child('init_from');
+  return (from?.child('ref') ?? from)?.text.trim() ?? '';
 }
 
 function inlineBytes(hex: XmlElement | undefined, uri: string): Uint8Array {

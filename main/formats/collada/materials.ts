@@ -5,7 +5,7 @@ import type { XmlElement } from '../xml/element.ts';
 import { flagIn, nameOf, type Collada } from './document.ts';
 import { Effect } from './effect.ts';
 import type { Slot } from './geometry.ts';
-import type { Images } from './images.ts';
+import { pathOf, type Images } from './images.ts';
 import { isTransparencyBackward, opacityOf } from './opacity.ts';
 import { countIn } from './sources.ts';
 
@@ -107,9 +107,7 @@ function roughnessOf(effect: Effect): number {
 
 /** Exporters put both kinds of picture in <bump>, and only some say which it is. */
 function reliefOf(effect: Effect): 'normal' | 'bump' {
-  const image = effect.texture('bump')?.image;
-  const from = image?.child('init_from');
-  const path = (from?.child('ref') ?? from)?.text ?? '';
+  const path = pathOf(effect.texture('bump')?.image);
   const isNamedNormal = /(norm|nrm|[_-]n[m.])[^/\\]*$/i.test(path.slice(-100));
   return effect.term('bump')?.attributes.bumptype === 'NORMALMAP' || isNamedNormal
     ? 'normal'

@@ -53,11 +53,7 @@ export class Meshes {
         influences: rig?.influences,
         morphs: morphing?.morphs,
       };
-      const made = {
-        mesh: bound,
-        brokenFaces: geometry.brokenFaces,
-        thinFaces: geometry.thinFaces,
-      };
+      const made = { ...geometry, mesh: bound };
       return this.collada.builder.addMesh(made, () => `The geometry "${name}"`);
     });
     return mesh === undefined ? undefined : { name, mesh, rig, morphing };

@@ -1,4 +1,5 @@
 import type { Morph } from '../../../shared/model.ts';
+import { once } from '../../../shared/once.ts';
 import type { XmlElement } from '../xml/element.ts';
 import { nameOf, type Collada } from './document.ts';
 import { positionsOf } from './geometry.ts';
@@ -15,10 +16,7 @@ export function readMorphing(collada: Collada, morph: XmlElement, base: Float32A
   const targets = morph.child('targets');
   const isRelative = morph.attributes.method === 'RELATIVE';
   const unmoved = new Float32Array(base.length);
-  const read = new Map<string, Morph>();
-  const morphs = readNames(collada, targets, 'MORPH_TARGET').map((id) => {
-    const known = read.get(id);
-    if (known) return known;
+  const readTarget = (id: string): Morph => {
     const target = collada.require('geometry', id);
     const name = target ? nameOf(target) : id;
     const shape = target && positionsOf(collada, target);
@@ -31,9 +29,11 @@ export function readMorphing(collada: Collada, morph: XmlElement, base: Float32A
       shape?.length === base.length
         ? shape.map((value, at) => finite(isRelative ? value : value - base[at]))
         : unmoved;
-    read.set(id, { name, positions });
     return { name, positions };
-  });
+  };
+  const read = new Map<string, Morph>();
+  const ids = readNames(collada, targets, 'MORPH_TARGET');
+  const morphs = ids.map((id) => once(read, id, () => readTarget(id)));
   const stated = readInput(collada, targets, 'MORPH_WEIGHT')?.values;
   return {
     morphs,

@@ -55,16 +55,10 @@ function runsOf(element: XmlElement, stride: number): Runs | undefined {
     case 'polylist': {
       const vcount = element.child('vcount');
       const indices = joined(lists());
-      return vcount ? counted(indices, stride, integersOf(vcount.text)) : even(indices, 3);
+      return vcount ? wholeFaces(indices, stride, integersOf(vcount.text)) : even(indices, 3);
     }
     case 'polygons': {
-      const rings = element.children.flatMap((it) =>
-        it.name === 'ph' && it.child('p')
-          ? [...it.all('p'), ...it.all('h')]
-          : it.name === 'p'
-            ? it
-            : [],
-      );
+      const rings = element.children.flatMap(ringsIn);
       const ringLists = rings.map(listOf);
       const sizes = Int32Array.from(
         ringLists,
@@ -76,8 +70,15 @@ function runsOf(element: XmlElement, stride: number): Runs | undefined {
   return undefined;
 }
 
+/** A `<p>` is one ring, and a `<ph>` is one with holes. */
+function ringsIn(polygon: XmlElement): XmlElement[] {
+  if (polygon.name === 'p') return [polygon];
+  const outlines = polygon.name === 'ph' ? polygon.all('p') : [];
+  return outlines.length > 0 ? [...outlines, ...polygon.all('h')] : [];
+}
+
 /** As many of the faces as the indices hold. */
-function counted(indices: Int32Array, stride: number, sizes: Int32Array): Runs {
+function wholeFaces(indices: Int32Array, stride: number, sizes: Int32Array): Runs {
   let whole = 0;
   for (let left = indices.length / stride; sizes[whole] >= 0 && sizes[whole] <= left; whole++) {
     left -= sizes[whole];

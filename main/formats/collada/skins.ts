@@ -11,6 +11,7 @@ import { fromRows } from './transforms.ts';
 export interface Rig {
   name: string;
   jointNames: (string | typeof STILL)[];
+  /** The builder scales them to add up to 1. */
   influences: Influences;
   /** Where the mesh stood when it was bound. */
   bindShape: Matrix;
@@ -65,9 +66,7 @@ function readInfluences(
       addInfluence(influences, first, joint >= 0 && joint < still ? joint : still, weight);
     }
     next = end;
-    const sum = weights[first] + weights[first + 1] + weights[first + 2] + weights[first + 3];
-    if (sum > 0) for (let at = first; at < first + 4; at++) weights[at] /= sum;
-    else [joints[first], weights[first]] = [still, 1];
+    if (weights[first] === 0) [joints[first], weights[first]] = [still, 1];
   }
   return { influences, isShort: next > pairs.length };
 }
