@@ -5,10 +5,10 @@ import { trianglesIn } from '../../geometry/measure.ts';
 import { checkTriangleCount, type ModelBuilder } from '../model-builder.ts';
 import { salvage } from '../salvage.ts';
 import { readMorphs, readShapeChannels, type ShapeChannel } from './blend-shapes.ts';
+import { texturesOf } from './looks.ts';
 import type { Materials } from './materials.ts';
 import { readMesh } from './meshes.ts';
 import type { FbxObject } from './objects.ts';
-import { texturesOf } from './polygon-styles.ts';
 import { readBinding, type Binding } from './skins.ts';
 
 const CURVED_KINDS = ['Nurb', 'NurbsCurve', 'NurbsSurface', 'TrimNurbsSurface', 'Patch'];

@@ -3,7 +3,7 @@ import { readAsciiRecords } from './ascii-records.ts';
 import { readBinaryRecords } from './binary-records.ts';
 import { readObjects, type Objects } from './objects.ts';
 import type { RecordTree } from './records.ts';
-import { isCutSignature } from './signature.ts';
+import { beginsAsBinary } from './signature.ts';
 
 const OLDEST_VERSION = 6000;
 
@@ -14,7 +14,7 @@ export interface FbxFile extends RecordTree {
 }
 
 export function openFbx(bytes: Uint8Array): FbxFile {
-  const tree = isCutSignature(bytes) ? readBinaryRecords(bytes) : readAsciiRecords(bytes);
+  const tree = beginsAsBinary(bytes) ? readBinaryRecords(bytes) : readAsciiRecords(bytes);
   const { root, version, damage } = tree;
   if (version > 0 && version < OLDEST_VERSION) {
     throw new VitrineError(

@@ -1,4 +1,4 @@
-import type { Warning } from '../../../shared/problem.ts';
+import type { DamageLog } from '../salvage.ts';
 import { objectsOf, type FbxObject, type Objects } from './objects.ts';
 
 export interface Member {
@@ -10,7 +10,7 @@ export interface Member {
 }
 
 /** The file's nodes, each after its parent. */
-export function readHierarchy(objects: Objects, warn: (warning: Warning) => void): Member[] {
+export function readHierarchy(objects: Objects, log: DamageLog): Member[] {
   const nodes = objectsOf(objects, 'Model').filter((object) => !isViewport(object));
   const parents = new Map(nodes.map((object) => [object, parentOf(object)]));
   const members = new Map<FbxObject, Member>();
@@ -34,7 +34,7 @@ export function readHierarchy(objects: Objects, warn: (warning: Warning) => void
   for (const object of nodes) if (!parents.get(object)) addBranch(object);
   for (const object of nodes) {
     if (members.has(object)) continue;
-    warn({ code: 'damaged', message: `${object.place} has a loop among its parents.` });
+    log.warn('damaged', `${object.place} has a loop among its parents.`);
     addBranch(object);
   }
 

@@ -2,9 +2,9 @@ import { polygonMesh, type CornerValues, type PolygonMesh } from '../../geometry
 import { checkTriangleCount, type ModelBuilder } from '../model-builder.ts';
 import { COLORS, NORMALS, readLayer, toRings, UVS } from './layers.ts';
 import { wireMesh } from './lines.ts';
+import { readLooks, type Look } from './looks.ts';
 import type { Materials } from './materials.ts';
 import type { FbxObject } from './objects.ts';
-import { readLooks, type Look } from './polygon-styles.ts';
 import type { FbxRecord } from './records.ts';
 import { smoothedNormals } from './smoothing.ts';
 

@@ -5,7 +5,7 @@ import { shapeWeights } from './blend-shapes.ts';
 import type { Bodies, Body } from './bodies.ts';
 import type { Member } from './hierarchy.ts';
 import { inherit, isEven, UNSCALED, type Scales } from './inheritance.ts';
-import { toCamera, toLight } from './lights.ts';
+import { toCamera, toLight } from './lights-and-cameras.ts';
 import type { FbxObject } from './objects.ts';
 import { geometricTransform, readPlacement, type Placement } from './placement.ts';
 import type { FbxRecord } from './records.ts';

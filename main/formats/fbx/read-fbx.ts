@@ -24,6 +24,7 @@ export function readFbx(bytes: Uint8Array): Model {
   const { model } = builder;
   model.displayUnit = displayUnit;
   if (ambient?.some((part) => part > 0)) model.environment.ambient = clampColor(ambient);
+  // First, so that a refusal names the cause and not something that followed from it.
   reportDamage(file, builder);
 
   const textures = new Textures(file.objects, builder);
@@ -33,12 +34,13 @@ export function readFbx(bytes: Uint8Array): Model {
     chunkOf: listChunks(file.root, builder),
     top: righting ? builder.addNode({ name: 'Upright', kind: 'helper', rotation: righting }) : null,
   };
-  const members = readHierarchy(file.objects, ({ code, message }) => builder.warn(code, message));
+  const members = readHierarchy(file.objects, builder);
   model.animations = readAnimations(file, addNodes(members, context));
   if (file.damage.size > 0) addStrayGeometry(file, context);
   textures.addUnused();
   addNotes(file, model);
   if (blenderVersion(file.creator) >= MODERN_BLENDER) useBlenderColors(model);
+  // Decoding the values may have found more.
   reportDamage(file, builder);
   return builder.finish();
 }

@@ -1,5 +1,5 @@
 import type { Reader } from '../reader.ts';
-import { isBinary, isCutSignature, isText } from './signature.ts';
+import { beginsAsAscii, beginsAsBinary, hasSignature } from './signature.ts';
 
 export const fbxReader: Reader = {
   format: 'fbx',
@@ -7,8 +7,7 @@ export const fbxReader: Reader = {
   version: 1,
   extensions: ['.fbx'],
   sharesExtensions: false,
-  sniff: (head) => isBinary(head) || isText(head),
-  // A text file's opening comments may be of any length.
-  accepts: (head) => isCutSignature(head) || isText(head, /^\s*(;|\w+\s*:)/),
+  sniff: hasSignature,
+  accepts: (head) => beginsAsBinary(head) || beginsAsAscii(head),
   read: async (bytes) => (await import('./read-fbx.ts')).readFbx(bytes),
 };

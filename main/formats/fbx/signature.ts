@@ -1,16 +1,19 @@
 import { beginsAs, headText, latin1 } from '../text.ts';
 
 const BINARY = 'Kaydara FBX Binary';
-const TEXT = /^\s*(; (Kaydara )?FBX \d|(;.*[\r\n]\s*)*FBXHeaderExtension\s*:)/;
+const ASCII = /^\s*(; (Kaydara )?FBX \d|(;.*[\r\n]\s*)*FBXHeaderExtension\s*:)/;
+const COMMENT_OR_RECORD = /^\s*(;|\w+\s*:)/;
 
-export function isBinary(head: Uint8Array): boolean {
-  return latin1(head, 0, BINARY.length) === BINARY;
+export function hasSignature(head: Uint8Array): boolean {
+  return latin1(head, 0, BINARY.length) === BINARY || ASCII.test(headText(head));
 }
 
-export function isCutSignature(head: Uint8Array): boolean {
+/** True too of a file that is cut off within the signature. */
+export function beginsAsBinary(head: Uint8Array): boolean {
   return beginsAs(head, BINARY);
 }
 
-export function isText(head: Uint8Array, opening = TEXT): boolean {
-  return opening.test(headText(head));
+/** Its opening comments may be of any length, so the head need not reach a signature. */
+export function beginsAsAscii(head: Uint8Array): boolean {
+  return COMMENT_OR_RECORD.test(headText(head));
 }

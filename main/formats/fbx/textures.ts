@@ -2,8 +2,8 @@ import type { ReferenceRole, TextureMap, Vec2, Wrap } from '../../../shared/mode
 import { once } from '../../../shared/once.ts';
 import { isModest, type ModelBuilder } from '../model-builder.ts';
 import { salvage } from '../salvage.ts';
+import { texturesOf } from './looks.ts';
 import { objectsOf, type FbxObject, type Objects } from './objects.ts';
-import { texturesOf } from './polygon-styles.ts';
 
 const MOST_NESTED_TEXTURES = 64;
 
