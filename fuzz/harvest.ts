@@ -56,7 +56,9 @@ function harvestFrom(reader: Reader<string>): void {
       ...context,
       companion(reference, extensions) {
         const companion = context.companion(reference, extensions);
-        if (companion && files.push(companion.bytes)) addSeed(target, joinFiles(files));
+        if (!companion) return undefined;
+        files.push(companion.bytes);
+        addSeed(target, joinFiles(files));
         return companion;
       },
     });

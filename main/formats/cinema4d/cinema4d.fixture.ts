@@ -11,7 +11,7 @@ function packed(width: number, write: 'writeFloatBE' | 'writeInt32BE' | 'writeUI
 
 export const reals = packed(4, 'writeFloatBE');
 export const longs = packed(4, 'writeInt32BE');
-export const words = packed(2, 'writeUInt16BE');
+const words = packed(2, 'writeUInt16BE');
 
 /** Each character is one byte, so that a test can spell out a code page. */
 export function text(value: string): Buffer {

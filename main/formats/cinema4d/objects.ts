@@ -4,7 +4,7 @@ import { clampColor, type ModelBuilder } from '../model-builder.ts';
 import { toTransform } from './axes.ts';
 import type { CinemaFile } from './cinema-file.ts';
 import { addEnvironment } from './environment.ts';
-import { toCamera, toLight } from './lights.ts';
+import { toCamera, toLight } from './lights-and-cameras.ts';
 import type { MaterialRecord } from './material-chunks.ts';
 import * as tags from './object-chunks.ts';
 import { Shapes, type Shape } from './shapes.ts';

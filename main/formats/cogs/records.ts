@@ -57,19 +57,19 @@ export const descriptor = record('descriptor', 'Descriptor', 48, (read) => ({
   reserved: read.u32(),
 }));
 
-export const string = record('string', 'String', 8, (read) => ({
+const string = record('string', 'String', 8, (read) => ({
   start: read.u32(),
   length: read.u32(),
 }));
 
-export const property = record('property', 'Property', 12, (read) => ({
+const property = record('property', 'Property', 12, (read) => ({
   keyType: read.u16(),
   valueType: read.u16(),
   key: read.u32(),
   value: read.u32(),
 }));
 
-export const stream = record('stream', 'Stream', 12, (read) => ({
+const stream = record('stream', 'Stream', 12, (read) => ({
   format: read.u32(),
   offset: read.u32(),
   size: read.u32(),
@@ -77,7 +77,7 @@ export const stream = record('stream', 'Stream', 12, (read) => ({
 
 const box = (read: ByteReader): Bounds => ({ min: read.vec3(), max: read.vec3() });
 
-export const mesh = record('mesh', 'Mesh', 40, (read) => ({
+const mesh = record('mesh', 'Mesh', 40, (read) => ({
   nameIndex: read.u32(),
   primitiveTopology: read.u16(),
   flags: read.u16(),
@@ -86,14 +86,14 @@ export const mesh = record('mesh', 'Mesh', 40, (read) => ({
   bounds: box(read),
 }));
 
-export const material = record('material', 'Material', 16, (read) => ({
+const material = record('material', 'Material', 16, (read) => ({
   type: read.u32(),
   flags: read.u32(),
   firstProperty: read.u32(),
   lastProperty: read.u32(),
 }));
 
-export const bounds = record('bounds', 'Bounds', 24, box);
+const bounds = record('bounds', 'Bounds', 24, box);
 
 function paddedVec3(read: ByteReader): Vec3 {
   const vector = read.vec3();
@@ -101,7 +101,7 @@ function paddedVec3(read: ByteReader): Vec3 {
   return vector;
 }
 
-export const node = record('node', 'Node', 80, (read) => ({
+const node = record('node', 'Node', 80, (read) => ({
   parent: read.u32(),
   nameIndex: read.u32(),
   meshIndex: read.u32(),

@@ -3,14 +3,14 @@ import type { Rings } from '../../geometry/triangulate.ts';
 import { integers, unsigned } from '../growing-array.ts';
 import { colorsOf } from './colors.ts';
 import { stylesOf } from './materials.ts';
-import type { Surroundings } from './surroundings.ts';
+import type { PlyReading } from './reading.ts';
 import { interleaved, list, scalar, type Table } from './tables.ts';
 
 export const CORNER_LISTS = ['vertex_indices', 'vertex_index', 'vertex_list', 'vertex_ids'];
 
 /** The polygons of the `face` element, or else the triangles of `tristrips`. */
-export function polygonsOf(surroundings: Surroundings): Polygons | undefined {
-  const { tables, positions } = surroundings;
+export function polygonsOf(reading: PlyReading): Polygons | undefined {
+  const { tables, positions } = reading;
   const corners = list(tables.get('face'), ...CORNER_LISTS);
   const hasFaces = corners !== undefined && corners.values.length > 0;
   const faces = hasFaces ? tables.get('face') : undefined;
@@ -24,11 +24,11 @@ export function polygonsOf(surroundings: Surroundings): Polygons | undefined {
     values && { values, indices: rings.vertices };
   const vertexValues = (...columns: string[][]): CornerValues | undefined =>
     perVertex(interleaved(columns.map((names) => scalar(vertices, ...names))));
-  const colors = perVertex(surroundings.colors) ?? perFace(colorsOf(faces), rings);
+  const colors = perVertex(reading.colors) ?? perFace(colorsOf(faces), rings);
   return {
     positions,
     rings,
-    ...stylesOf(surroundings, faces, rings),
+    ...stylesOf(reading, faces, rings),
     normals: vertexValues(['nx', 'normal_x'], ['ny', 'normal_y'], ['nz', 'normal_z']),
     uvs:
       cornerUvs(faces, rings, positions.length / 3) ??

@@ -5,7 +5,7 @@ import type { Rings } from '../../geometry/triangulate.ts';
 import type { ModelBuilder } from '../model-builder.ts';
 import { unquoted } from '../text.ts';
 import { colorsOf } from './colors.ts';
-import type { Surroundings } from './surroundings.ts';
+import type { PlyReading } from './reading.ts';
 import { scalar, type Table } from './tables.ts';
 
 const CREASE_ANGLE = (60 * Math.PI) / 180;
@@ -18,7 +18,7 @@ const PLAIN = {
 
 /** A material for each picture that a comment names, or else for each `material` element. */
 export function stylesOf(
-  { builder, tables, comments }: Surroundings,
+  { builder, tables, comments }: PlyReading,
   faces: Table | undefined,
   { starts, vertices }: Rings,
 ): Pick<Polygons, 'styles' | 'styleOfRing'> {

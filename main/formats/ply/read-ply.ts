@@ -14,7 +14,7 @@ import { readBody } from './body.ts';
 import { colorsOf, isSplats } from './colors.ts';
 import { CORNER_LISTS, polygonsOf } from './faces.ts';
 import { readHeader } from './header.ts';
-import type { Surroundings } from './surroundings.ts';
+import type { PlyReading } from './reading.ts';
 import { interleaved, list, scalar, type Table } from './tables.ts';
 
 export function readPly(file: Uint8Array, context: ReadContext): Model {
@@ -30,16 +30,16 @@ export function readPly(file: Uint8Array, context: ReadContext): Model {
   const vertices = tables.get('vertex');
   if (!vertices?.rows) return builder.finish();
   const positions = positionsOf(vertices);
-  const surroundings = { builder, tables, comments, positions, colors: colorsOf(vertices) };
+  const reading = { builder, tables, comments, positions, colors: colorsOf(vertices) };
   if (isSplats(vertices)) {
     builder.warn('approximated', 'Gaussian splats are shown as points of their base colour.');
   }
 
   const { name } = parse(context.name);
-  const polygons = polygonsOf(surroundings);
+  const polygons = polygonsOf(reading);
   const mesh = polygons && builder.addMesh(polygonMesh(polygons), () => 'The file');
   const node = mesh === undefined ? null : builder.addNode({ name, kind: 'mesh', mesh });
-  const loose = edgesOf(surroundings) ?? (polygons ? undefined : cloudOf(surroundings));
+  const loose = edgesOf(reading) ?? (polygons ? undefined : cloudOf(reading));
   if (loose) addLooseNode(builder, loose, name, node);
   return builder.finish();
 }
@@ -56,7 +56,7 @@ function positionsOf(vertices: Table): Float32Array {
   );
 }
 
-function cloudOf({ positions, colors }: Surroundings): LooseMesh {
+function cloudOf({ positions, colors }: PlyReading): LooseMesh {
   const vertices = sequence(positions.length / 3);
   const run = { topology: 'points', material: null, vertices } as const;
   const cloud = looseMesh(positions, [run], colors && { values: colors, paint: false });
@@ -65,7 +65,7 @@ function cloudOf({ positions, colors }: Surroundings): LooseMesh {
 }
 
 /** An edge is a pair of properties, or a list that runs through any number of vertices. */
-function edgesOf({ tables, positions, colors }: Surroundings): LooseMesh | undefined {
+function edgesOf({ tables, positions, colors }: PlyReading): LooseMesh | undefined {
   const table = tables.get('edge');
   const [from, to] = [scalar(table, 'vertex1'), scalar(table, 'vertex2')];
   const paths = list(table, ...CORNER_LISTS);

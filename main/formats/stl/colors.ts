@@ -20,8 +20,9 @@ export function colorsOf(
   const whole: Vec3 | undefined = isMaterialise
     ? [title[at + 6] / 255, title[at + 7] / 255, title[at + 8] / 255]
     : undefined;
+  const lacksColor = (bits: number): boolean => (isMaterialise ? bits >= FLAG : bits < FLAG);
   const colorOf = (bits: number): Vec3 | undefined => {
-    if (bits >= FLAG === isMaterialise) return whole;
+    if (lacksColor(bits)) return whole;
     const [low, middle, high] = [0, 5, 10].map((shift) => ((bits >> shift) & 31) / 31);
     return isMaterialise ? [low, middle, high] : [high, middle, low];
   };
@@ -30,7 +31,7 @@ export function colorsOf(
   if (attributes.every((bits) => bits === first)) {
     return { color: FILLERS.includes(first) ? whole : colorOf(first) };
   }
-  if (attributes.every((bits) => bits >= FLAG === isMaterialise)) return { color: whole };
+  if (attributes.every(lacksColor)) return { color: whole };
 
   const palette: number[] = [];
   const places = new Int32Array(2 ** 16).fill(-1);

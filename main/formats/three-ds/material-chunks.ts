@@ -1,4 +1,4 @@
-import { flag, float, group, leaf, short, text } from './records.ts';
+import { flag, float, group, leaf, short, text, type ChunkKind } from './records.ts';
 
 export const material = group(0xafff, 'Material');
 export const name = text(0xa000, 'Name');
@@ -54,7 +54,7 @@ export const uOffset = float(0xa358, 'U offset');
 export const vOffset = float(0xa35a, 'V offset');
 export const mapAngle = float(0xa35c, 'Angle');
 
-const tint = (id: number, title: string): ReturnType<typeof flag> =>
+const tint = (id: number, title: string): ChunkKind =>
   leaf(id, title, (data) => ({ color: [...data.take(3)] }));
 export const darkTint = tint(0xa360, 'Dark tint');
 export const lightTint = tint(0xa362, 'Light tint');

@@ -5,7 +5,7 @@ import { identityMatrix, multiply, toMatrix, type Matrix } from '../../geometry/
 import { isModest } from '../model-builder.ts';
 import { aimAtRest, aimTrack, heldAt, type AimKeys } from './aiming.ts';
 import { pairUp, type EditorObject } from './editor-objects.ts';
-import { toCamera, toLight, type Instrument } from './lights.ts';
+import { toCamera, toLight, type Instrument } from './lights-and-cameras.ts';
 import { addMesh, toLocalSpace, type MeshSource } from './meshes.ts';
 import { movingParts, restOf, tracksOf } from './motion.ts';
 import type { Tag } from './tags.ts';

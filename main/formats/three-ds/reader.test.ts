@@ -249,12 +249,10 @@ it('gives faces their materials, and materials their maps', () => {
   const model = read([meshObject('Wedge', { materials: { Chêne: [1], Lost: [2] } }), OAK]);
   expect(tidy(model.materials)).toMatchObject([
     {
-      ...{
-        name: 'Chêne',
-        color: [1, 0.2, 0],
-        opacity: 0.75,
-        bumpMap: { reference: 1, strength: 0.5 },
-      },
+      name: 'Chêne',
+      color: [1, 0.2, 0],
+      opacity: 0.75,
+      bumpMap: { reference: 1, strength: 0.5 },
       colorMap: { reference: 0, repeat: [4, 1], offset: [0, 0.5], wrap: ['mirror', 'mirror'] },
     },
   ]);

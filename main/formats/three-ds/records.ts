@@ -11,8 +11,6 @@ export interface ChunkKind<Fields extends object = object> {
   holdsChunks: boolean;
 }
 
-export type FieldsOf<Kind extends ChunkKind> = ReturnType<Kind['read']>;
-
 const nothing = (): object => ({});
 
 export function leaf<Fields extends object>(

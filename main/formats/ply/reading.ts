@@ -1,8 +1,8 @@
 import type { ModelBuilder } from '../model-builder.ts';
 import type { Table } from './tables.ts';
 
-/** The vertices, and what the header says, which every kind of face draws on. */
-export interface Surroundings {
+/** One file, while it is being turned into a Model: what its faces, edges and points draw on. */
+export interface PlyReading {
   builder: ModelBuilder;
   tables: Map<string, Table>;
   comments: string[];
