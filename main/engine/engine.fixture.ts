@@ -1,12 +1,11 @@
-import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { answer, succeeded } from '../../shared/answer.ts';
 import { scratch } from '../files/scratch.fixture.ts';
+import { WorkerPool } from '../workers/pool.ts';
 import { clientOf } from './client.ts';
 import { startEngine } from './engine.ts';
 import { EngineLink } from './link.ts';
-
-export const WORKER_SOURCE = join(import.meta.dirname, 'worker.ts');
+import { borrowWorkers } from './workers.fixture.ts';
 
 /** Waits for what comes by itself, however busy the machine is. */
 export function eventually<T>(look: () => T) {
@@ -18,9 +17,16 @@ export async function bytesOf(request: Promise<Response>): Promise<Buffer> {
 }
 
 /** A real engine with real workers, reached through its socket, until the test ends. */
-export function engineOn(library = scratch(), workerFile = WORKER_SOURCE) {
-  const link = new EngineLink(library, (folder) => startEngine(folder, workerFile));
-  onTestFinished(() => link.close());
+export function engineOn(library = scratch(), workerFile?: string) {
+  let isDone = false;
+  const startWorkers = () =>
+    workerFile ? new WorkerPool({ workerFile }) : borrowWorkers(() => isDone);
+  const link = new EngineLink(library, (folder) => startEngine(folder, startWorkers));
+  const finish = () => {
+    isDone = true;
+    return link.close();
+  };
+  onTestFinished(finish);
   const api = clientOf(link);
 
   const cards = async (query = '') => {
@@ -33,6 +39,8 @@ export function engineOn(library = scratch(), workerFile = WORKER_SOURCE) {
     link,
     api,
     cards,
+    /** For a library that won't be opened again. One that will is closed through `link`. */
+    finish,
     index: (...folders: string[]) => answer(api.scans.$post({ json: { folders } })),
     overview: () => answer(api.overview.$get()),
     tag: (tag: string, ...paths: string[]) =>

@@ -11,6 +11,7 @@ import { History } from '../library/history.ts';
 import { PictureCache } from '../library/picture-cache.ts';
 import { markDamaged, needsRepair, openLibrary } from '../library/recovery.ts';
 import { DamagedLibrary } from '../library/store.ts';
+import type { JobRunner } from '../workers/job.ts';
 import { WorkerPool } from '../workers/pool.ts';
 import { isToken, newAddress, publishAddress, withdrawAddress } from './address.ts';
 import { WORKER_FILE } from './entry-points.ts';
@@ -24,10 +25,12 @@ export interface Engine {
   stopped: Promise<void>;
 }
 
+export type Workers = JobRunner & AsyncDisposable;
+
 /** Runs a library's engine in this process. Gives nothing if another process runs it already. */
 export async function startEngine(
   library: string,
-  workerFile = WORKER_FILE,
+  startWorkers = (): Workers => new WorkerPool({ workerFile: WORKER_FILE }),
 ): Promise<Engine | undefined> {
   makePrivateFolder(library);
   const lock = tryLock(library);
@@ -43,7 +46,7 @@ export async function startEngine(
   parts.use(lock);
   const stop = (): Promise<void> => parts.disposeAsync().then(() => stopped);
   try {
-    await assemble(library, workerFile, parts, () => void stop());
+    await assemble(library, startWorkers, parts, () => void stop());
   } catch (error) {
     await stop();
     // The damage has been noted, so the next start mends it.
@@ -55,7 +58,7 @@ export async function startEngine(
 
 async function assemble(
   library: string,
-  workerFile: string,
+  startWorkers: () => Workers,
   parts: AsyncDisposableStack,
   stop: () => void,
 ): Promise<void> {
@@ -72,7 +75,7 @@ async function assemble(
 
   const backups = parts.use(new Backups(store));
   const cache = parts.use(new PictureCache(library));
-  const runner = parts.use(new WorkerPool({ workerFile }));
+  const runner = parts.use(startWorkers());
   const events = parts.use(new EventHub());
   events.subscribe(({ type }) => type === 'library' && backups.saveSoon());
   const history = new History(store);

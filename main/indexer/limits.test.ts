@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { zstdCompressSync } from 'node:zlib';
 import { afterAll, expect, it } from 'vitest';
 import { drawSwatch, previewModel } from '../api/jobs.ts';
-import { WORKER_SOURCE } from '../engine/engine.fixture.ts';
+import { WORKER_SOURCE } from '../engine/workers.fixture.ts';
 import { scratch } from '../files/scratch.fixture.ts';
 import { zipFile } from '../files/zip.fixture.ts';
 import { cogsFile, TETRAHEDRON } from '../formats/cogs/cogs.fixture.ts';

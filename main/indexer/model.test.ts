@@ -67,7 +67,7 @@ class Trial {
       for (const root of this.roots) if (!this.world.mounted.includes(root)) await this.mount(root);
       await this.look();
     } finally {
-      await this.engine.link.close();
+      await this.engine.finish();
     }
   }
 
