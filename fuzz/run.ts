@@ -44,6 +44,7 @@ async function fuzz(target: string): Promise<void> {
   const [status, signal] = (await once(child, 'exit')) as [number | null, string | null];
   clearInterval(watchdog);
   if (status !== 0) process.exitCode = 1;
-  if (signal)
+  if (signal) {
     report(target, readFileSync(latest), `${target} ${child.killed ? 'hung' : 'crashed'}.`);
+  }
 }

@@ -84,8 +84,9 @@ it.each([
     async (copy) => {
       const model = unlessRefused(() => read(copy));
       if (!model) return;
-      if (copy.length < bytes.length - 1)
+      if (copy.length < bytes.length - 1) {
         expect(warningsOf(model, 'damaged')).toMatch(/at byte \d/);
+      }
       await expectSound(model);
     },
   );

@@ -58,8 +58,9 @@ function toMaterial(record: MaterialRecord, builder: ModelBuilder): Material {
     const { active, texture, textureIntensity } = record.channels[letter];
     if (!texture) continue;
     const reference = builder.addReference(texture, ROLES[letter] ?? 'other');
-    if (active && textureIntensity > 0)
+    if (active && textureIntensity > 0) {
       maps[letter] = { reference, offset: [0, 0], repeat: [1, 1] };
+    }
   }
 
   const { F, L, T, S, U, N, H } = record.channels;

@@ -35,8 +35,9 @@ export function readSource(collada: Collada, source: XmlElement, usualWidth = 1)
     0,
     Math.floor((all.length - offset - columns[width - 1] - 1) / stride) + 1,
   );
-  if (width === stride)
+  if (width === stride) {
     return { values: all.subarray(offset, offset + count * width), width, count };
+  }
   const values = new Float32Array(count * width);
   for (let at = 0; at < values.length; at++) {
     values[at] = all[offset + Math.floor(at / width) * stride + columns[at % width]];

@@ -45,8 +45,9 @@ export function transformKeys(
       })),
     );
     const pose = nearestTransform(matrix);
-    for (const { property, values } of keys)
+    for (const { property, values } of keys) {
       values.set(pose[property], key * pose[property].length);
+    }
     shears ||= isSheared(matrix);
   });
   return { keys, shears };

@@ -173,8 +173,9 @@ describe('blend shapes', () => {
       fulls,
     );
     scene.connect(channel, deformer);
-    for (const height of [4, 2])
+    for (const height of [4, 2]) {
       scene.connect(scene.add('Geometry', 'Half', 'Shape', {}, ...rise(height)), channel);
+    }
     scene.animate(scene.layer(scene.stack('Smile')), channel, 'DeformPercent', {
       DeformPercent: ramp(0, 100),
     });

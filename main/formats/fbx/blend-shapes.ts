@@ -73,8 +73,9 @@ export function readMorphs(channels: ShapeChannel[], mesh: Mesh): Morph[] {
       const byVertex = spread(turns, vertices, mesh);
       const normals = new Float32Array(vertexOfNormal.length * 3);
       vertexOfNormal.forEach((vertex, normal) => {
-        for (let i = 0; vertex >= 0 && i < 3; i++)
+        for (let i = 0; vertex >= 0 && i < 3; i++) {
           normals[normal * 3 + i] = byVertex[vertex * 3 + i];
+        }
       });
       return { name, positions, normals };
     });

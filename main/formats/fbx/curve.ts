@@ -94,7 +94,8 @@ function slopeAt({ times, values }: Curve, key: number, stated: number): number 
 
 /** With weighted tangents, time too runs along a Bézier curve. */
 function parameterAt(share: number, startWeight: number, endWeight: number): number {
-  if (Math.abs(startWeight - USUAL_WEIGHT) + Math.abs(endWeight - USUAL_WEIGHT) < 1e-4)
+  if (Math.abs(startWeight - USUAL_WEIGHT) + Math.abs(endWeight - USUAL_WEIGHT) < 1e-4) {
     return share;
+  }
   return bezierParameter(startWeight, 1 - endWeight, share);
 }

@@ -26,8 +26,9 @@ export function inherit(
   parent: Scales,
   hasHelper: boolean,
 ): Inherited {
-  if (inheritance === 'usual')
+  if (inheritance === 'usual') {
     return { scales: { taken: ONE, whole: local.scale }, transform: local };
+  }
   const taken = inheritance === 'own-axes' ? parent.whole : parent.taken;
   const scales = { taken, whole: product(taken, local.scale) };
   const inverse = parent.whole.map((part) => (Math.abs(part) > 1e-9 ? 1 / part : 1)) as Vec3;

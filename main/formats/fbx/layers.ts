@@ -12,8 +12,9 @@ export const COLORS = { values: 'Colors', indices: 'ColorIndex', width: 4 };
 export function toRings(vertices: Int32Array): Rings {
   const last = vertices.length - 1;
   let count = 0;
-  for (let corner = 0; corner <= last; corner++)
+  for (let corner = 0; corner <= last; corner++) {
     if (vertices[corner] < 0 || corner === last) count++;
+  }
   const starts = new Uint32Array(count + 1);
   for (let corner = 0, ring = 0; corner <= last; corner++) {
     if (vertices[corner] >= 0) continue;

@@ -94,8 +94,9 @@ function attributeContent(node: FbxObject, builder: ModelBuilder): Content | und
   // In version 6 a light's or a camera's properties are among its node's.
   const isOwn = node.record.child('TypeFlags') !== undefined;
   const attribute = node.inputsOf('NodeAttribute').at(0) ?? (isOwn ? node : undefined);
-  if (attribute?.kind === 'Camera')
+  if (attribute?.kind === 'Camera') {
     return { kind: 'camera', camera: toCamera(attribute.properties) };
+  }
   if (attribute?.kind !== 'Light') return undefined;
   return { kind: 'light', light: toLight(node.name, attribute.properties, builder) };
 }

@@ -62,8 +62,9 @@ export class Textures {
       );
       return bytes?.length ? builder.addEmbeddedFile(path || video.name, role, bytes) : undefined;
     });
-    if (reference !== undefined && role === 'color')
+    if (reference !== undefined && role === 'color') {
       builder.model.references[reference].role = role;
+    }
     return reference;
   }
 }

@@ -83,8 +83,9 @@ class Sampler {
     PROPERTIES.forEach((property, index) => {
       const add = (target: number, pick: (it: Inherited) => Transform, isKeyed: boolean): void => {
         const values = samples.map((sample) => pick(sample)[property]);
-        if (isKeyed || differs(values, pick(rest)[property]))
+        if (isKeyed || differs(values, pick(rest)[property])) {
           this.add(target, property, times, values);
+        }
       };
       add(node, (it) => it.transform, motions[index].times.length > 0);
       if (helper !== undefined) add(helper, (it) => it.undoing ?? it.transform, false);

@@ -45,8 +45,9 @@ export function addNodes(reading: GltfReading): (number | undefined)[] {
           addInstances(reading, source, { ...node, parent: added }),
         );
       }
-      for (const child of source.children.toReversed())
+      for (const child of source.children.toReversed()) {
         waiting.push({ index: child, parent: added });
+      }
     }
   }
   // A file of meshes alone is a library of parts, and still worth showing.

@@ -27,8 +27,9 @@ export async function readGltf(bytes: Uint8Array, context: ReadContext): Promise
   const conventions: Conventions = { ...usualConventions('y', 1), uvOrigin: 'top', colorSpace };
   const builder = new ModelBuilder('gltf', description, conventions);
   const gltf = checkGltf(isOld ? upgrade(json, (it) => builder.warn('dropped', it)) : json);
-  if (!isOld && !/^2(\.|$)/.test(String(gltf.asset.version)))
+  if (!isOld && !/^2(\.|$)/.test(String(gltf.asset.version))) {
     throw unknownVersion(gltf.asset.version);
+  }
 
   const buffers = await Buffers.open(gltf, body, context);
   const accessors = new Accessors(gltf, buffers);

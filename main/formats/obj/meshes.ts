@@ -61,9 +61,11 @@ export class GroupMeshes {
       const groups = perFace(runs, starts.length - 1, (run) => Math.max(0, run.smoothing));
       return smoothingGroupNormals(polygons, groups, { numbered: true });
     };
-    if (ownNormals) polygons.normals = completed(ownNormals, 3, fromGroups);
-    else if (runs.some((run) => run.smoothing !== runs[0].smoothing))
+    if (ownNormals) {
+      polygons.normals = completed(ownNormals, 3, fromGroups);
+    } else if (runs.some((run) => run.smoothing !== runs[0].smoothing)) {
       polygons.normals = fromGroups();
+    }
     return polygons;
   }
 

@@ -34,9 +34,11 @@ export function parseMtl(bytes: Uint8Array): Definition[] {
   for (; scanner.findWord(); scanner.nextLine()) {
     const keyword = scanner.word().toLowerCase();
     const rest = scanner.rest();
-    if (keyword === 'newmtl')
+    if (keyword === 'newmtl') {
       definitions.push({ name: rest, statements: new Map(), isFromBlender });
-    else definitions.at(-1)?.statements.set(keyword, rest);
+    } else {
+      definitions.at(-1)?.statements.set(keyword, rest);
+    }
   }
   return definitions;
 }

@@ -86,8 +86,9 @@ export class ObjParser {
   private vertex(): void {
     const { positions } = this.contents;
     this.triple(positions);
-    if (this.scanner.hasWord())
+    if (this.scanner.hasWord()) {
       this.colors.readAfterPosition(this.scanner, positions.length / 3 - 1);
+    }
   }
 
   private pair(list: Floats): void {

@@ -55,8 +55,9 @@ function addObjects(builder: ModelBuilder, contents: Contents, context: ReadCont
       const mesh = builder.addMesh(polygonMesh(meshes.faces(group)), () => `"${name}"`);
       node = builder.addNode({ name, kind: 'mesh', parent, mesh });
     }
-    if (group.loose.size > 0)
+    if (group.loose.size > 0) {
       addLooseNode(builder, meshes.linesAndPoints(group), name, node ?? parent);
+    }
     return node;
   };
 

@@ -32,8 +32,9 @@ export function readBinary(bytes: Uint8Array, builder: ModelBuilder): Solid {
   for (let facet = 0; facet < count; facet++) {
     const at = cornersAt(facet);
     for (let i = 0; i < 9; i++) corners[i] = view.getFloat32(at + i * 4, littleEndian);
-    if (!isSoundVertex(corners, 0) || !isSoundVertex(corners, 1) || !isSoundVertex(corners, 2))
+    if (!isSoundVertex(corners, 0) || !isSoundVertex(corners, 1) || !isSoundVertex(corners, 2)) {
       continue;
+    }
     for (let i = 0; i < 3; i++) {
       indices[kept * 3 + i] = welder.add(corners[i * 3], corners[i * 3 + 1], corners[i * 3 + 2]);
     }

@@ -50,8 +50,9 @@ export class Welder {
     this.bits = bits;
     this.coordinates = new Float32Array(bits.buffer);
     this.slots = new Int32Array(this.slots.length * 2);
-    for (let vertex = 0; vertex < this.count; vertex++)
+    for (let vertex = 0; vertex < this.count; vertex++) {
       this.slots[this.slotOf(vertex * 3)] = vertex + 1;
+    }
   }
 }
 

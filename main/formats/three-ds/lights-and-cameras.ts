@@ -36,8 +36,9 @@ export function toLight(
     intensity: shines ? multiplier : 0,
     aim: AIM,
   };
-  if (!spot)
+  if (!spot) {
     return { node: { kind: 'light', light: { ...common, type: 'point' } }, position, roll: 0 };
+  }
 
   const [hotspot, outer] = [spot.hotspot, spot.falloff].map(
     (it) => (clampUnit(it / 180) * Math.PI) / 2,
