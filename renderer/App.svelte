@@ -9,7 +9,7 @@
   import FolderDialog from './folders/FolderDialog.svelte';
   import Welcome from './folders/Welcome.svelte';
   import Lightbox from './images/Lightbox.svelte';
-  import { shared } from './labels/shared-labels.svelte.ts';
+  import { sharedLabels } from './labels/shared-labels.svelte.ts';
   import EngineBanner from './layout/EngineBanner.svelte';
   import Panes from './layout/Panes.svelte';
   import LibraryNotice from './library/LibraryNotice.svelte';
@@ -45,7 +45,7 @@
   });
   $effect(() => {
     void [selection.ids, selection.current];
-    untrack(shared.reload);
+    untrack(sharedLabels.reload);
   });
   $effect(() => {
     void library.offlineRoots;

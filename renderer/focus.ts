@@ -13,6 +13,10 @@ export function isTyping(): boolean {
   return document.activeElement?.matches(fields) ?? false;
 }
 
+export function isDialogOpen(): boolean {
+  return document.querySelector('dialog') !== null;
+}
+
 export function focusGrid(): void {
   document.getElementById(RESULTS_ID)?.focus();
 }
@@ -23,18 +27,15 @@ export function focusSearch(): void {
   box?.select();
 }
 
-/** Gives false if the pane is hidden or empty. */
-function focusPane(name: string): boolean {
-  return PANES.filter(({ pane }) => pane === name).some(({ pane, targets }) =>
-    targets.some((selector) => {
-      const target = document.querySelector<HTMLElement>(`${pane} ${selector}`);
-      target?.focus();
-      return target === document.activeElement;
-    }),
-  );
-}
-
+/** Passes over a pane that is hidden or empty. */
 export function focusNextPane(): void {
   const at = PANES.findIndex(({ pane }) => document.activeElement?.closest(pane));
-  PANES.some((_, step) => focusPane(PANES[(at + 1 + step) % PANES.length].pane));
+  for (let step = 1; step <= PANES.length; step++) {
+    const { pane, targets } = PANES[(at + step) % PANES.length];
+    for (const selector of targets) {
+      const target = document.querySelector<HTMLElement>(`${pane} ${selector}`);
+      target?.focus();
+      if (target === document.activeElement) return;
+    }
+  }
 }

@@ -81,10 +81,6 @@
     flex: 1;
   }
 
-  strong {
-    font-weight: 600;
-  }
-
   button {
     padding: 2px var(--space-2);
     border-radius: var(--radius);

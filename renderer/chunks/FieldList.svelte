@@ -25,6 +25,7 @@
     return `${inline(field.label)} (${inline(field.code)})`;
   }
 
+  /** Bulk data comes as its `length` and its first few values. */
   function sizeOf(field: Fields | FieldValue[]): string {
     const { length } = field;
     return typeof length === 'number'

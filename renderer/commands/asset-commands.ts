@@ -1,9 +1,8 @@
 // What can be done with the selection.
-import { answer } from '../../shared/answer.ts';
 import type { Form, Program } from '../../shared/desktop.ts';
 import { counted } from '../../shared/wording.ts';
 import { COMPARE_COMMAND } from '../compare/comparing.svelte.ts';
-import { api } from '../engine/api.ts';
+import { reread } from '../engine/assets.ts';
 import { desktop } from '../engine/desktop.ts';
 import { editedIds, edits } from '../labels/edits.svelte.ts';
 import type { MenuItem } from '../menus/menu.svelte.ts';
@@ -39,7 +38,7 @@ export const RESULT_COMMANDS: Command[] = [
   {
     label: 'Select all',
     shortcut: 'CmdOrCtrl+A',
-    enabled: () => results.assets.length > 0 && results.place.kind !== 'images',
+    enabled: () => results.assets.length > 0 && !results.showsImages,
     run: () => selection.chooseAll(results.assets),
   },
   {
@@ -54,7 +53,7 @@ export const RESULT_COMMANDS: Command[] = [
 const REREAD: Command = {
   label: 'Read again',
   enabled: hasCurrent,
-  run: () => answer(api.assets.reread.$post({ json: { ids: editedIds() } })),
+  run: () => reread(editedIds()),
 };
 
 export function addSelectionTo(kind: 'tag' | 'collection', name: string): Command {

@@ -1,12 +1,13 @@
-// Every command. The menu bar, the keys, the context menus and the palette all take them from here.
+// What the menu bar's commands do. Their keys, the context menus and the palette run these too.
 import { answer } from '../../shared/answer.ts';
 import { MENU_COMMANDS, type CommandName, type MenuCommand } from '../../shared/commands.ts';
-import { copyText } from '../engine/clipboard.ts';
 import { api } from '../engine/api.ts';
+import { fetchCards } from '../engine/assets.ts';
+import { copyText } from '../engine/clipboard.ts';
 import { desktop } from '../engine/desktop.ts';
 import { exporting } from '../export/exporting.svelte.ts';
-import { focusNextPane, focusSearch, isTyping } from '../focus.ts';
-import { chooseAndAddFolder } from '../folders/folders.svelte.ts';
+import { focusNextPane, focusSearch, isDialogOpen, isTyping } from '../focus.ts';
+import { chooseAndAddFolder } from '../folders/roots.ts';
 import { editedIds, edits } from '../labels/edits.svelte.ts';
 import { panes } from '../layout/panes.svelte.ts';
 import { settingsDialog } from '../settings/settings-dialog.svelte.ts';
@@ -29,7 +30,7 @@ const ACTIONS: Record<MenuCommand, Omit<Command, keyof CommandName>> = {
   rescan: { enabled: hasFolders, run: () => answer(api.scans.$post({ json: { folders: [] } })) },
   export: {
     enabled: () => results.assets.length > 0 && !exporting.running,
-    run: () => exporting.begin(results.place.kind === 'images' ? 'images' : 'models'),
+    run: () => exporting.begin(),
   },
   reveal: {
     enabled: () => desktop !== undefined && hasCurrent(),
@@ -82,16 +83,16 @@ if (!desktop) for (const id of ['rescan', 'reveal'] as const) delete COMMANDS[id
 export function runCommand(id: MenuCommand): void {
   // The Edit menu's undo is that of the text field, when one has the focus.
   if ((id === 'undo' || id === 'redo') && isTyping()) document.execCommand(id);
-  else if (!document.querySelector('dialog')) void run(COMMANDS[id]);
+  else if (!isDialogOpen()) void run(COMMANDS[id]);
 }
 
 export function runShortcut(event: KeyboardEvent): void {
   const command = commandForKey(event, Object.values(COMMANDS));
   if (!command || ([COMMANDS.undo, COMMANDS.redo].includes(command) && isTyping())) return;
   event.preventDefault();
-  if (!document.querySelector('dialog')) void run(command);
+  if (!isDialogOpen()) void run(command);
 }
 
 async function pathsOf(ids: number[]): Promise<string[]> {
-  return (await answer(api.assets.cards.$post({ json: { ids } }))).map(({ path }) => path);
+  return (await fetchCards(ids)).map(({ path }) => path);
 }

@@ -1,15 +1,13 @@
 <!-- Two models through one camera, over a table of how their files differ. -->
 <script lang="ts">
-  import FolderOpen from '@lucide/svelte/icons/folder-open';
   import type { AssetDetails } from '../../shared/api.ts';
-  import { desktop } from '../engine/desktop.ts';
   import Dialog from '../parts/Dialog.svelte';
-  import IconButton from '../parts/IconButton.svelte';
   import PathLabel from '../parts/PathLabel.svelte';
+  import RevealButton from '../parts/RevealButton.svelte';
   import { stageModelOf } from '../preview/asset-model.ts';
   import Stage from '../preview/Stage.svelte';
   import Still from '../preview/Still.svelte';
-  import { factsOf, isOneDwarfed, likenessOf } from './facts.ts';
+  import { describeLikeness, factsOf, isOneDwarfed } from './facts.ts';
 
   const { assets, onclose }: { assets: AssetDetails[]; onclose: () => void } = $props();
   const models = $derived(assets.flatMap((asset) => stageModelOf(asset) ?? []));
@@ -32,13 +30,7 @@
         <section aria-label={side === 0 ? 'Left' : 'Right'}>
           <header>
             <h3><PathLabel path={asset.path} /></h3>
-            {#if desktop}
-              <IconButton
-                icon={FolderOpen}
-                label="Show in folder"
-                onclick={() => desktop?.reveal(asset.path)}
-              />
-            {/if}
+            <RevealButton path={asset.path} />
           </header>
           <dl>
             {#each factsOf(assets) as { name, values } (name)}
@@ -53,7 +45,7 @@
       {/each}
     </div>
     {#snippet actions()}
-      <p class="soft">{likenessOf(assets)}</p>
+      <p class="soft">{describeLikeness(assets)}</p>
       <label><input type="checkbox" bind:checked={matchesSizes} /> Draw them equally large</label>
       <button class="button" onclick={onclose}>Done</button>
     {/snippet}

@@ -1,7 +1,6 @@
-import { answer } from '../../shared/answer.ts';
 import type { AssetDetails } from '../../shared/api.ts';
 import type { Command } from '../commands/command.ts';
-import { api } from '../engine/api.ts';
+import { fetchDetails } from '../engine/assets.ts';
 import { showFailure } from '../state/notices.svelte.ts';
 import { selection } from '../state/selection.svelte.ts';
 
@@ -10,8 +9,7 @@ class Comparing {
   assets = $state.raw<AssetDetails[]>();
 
   open(ids: number[]): void {
-    const details = ids.map((id) => answer(api.assets[':id'].$get({ param: { id: String(id) } })));
-    Promise.all(details).then((assets) => (this.assets = assets), showFailure);
+    Promise.all(ids.map(fetchDetails)).then((assets) => (this.assets = assets), showFailure);
   }
 }
 
@@ -20,5 +18,5 @@ export const comparing = new Comparing();
 export const COMPARE_COMMAND = {
   label: 'Compare the two selected models',
   enabled: () => selection.ids.size === 2,
-  run: () => comparing.open([...selection.ids].slice(0, 2)),
+  run: () => comparing.open([...selection.ids]),
 } satisfies Command;

@@ -22,7 +22,7 @@ export function factsOf(assets: AssetDetails[]): { name: string; values: string[
 }
 
 /** Gives nothing unless the library knows them for duplicates. */
-export function likenessOf([first, second]: AssetDetails[]): string | undefined {
+export function describeLikeness([first, second]: AssetDetails[]): string | undefined {
   const are = (kind: keyof AssetDetails['duplicates']): boolean =>
     first.duplicates[kind].some(({ id }) => id === second.id) ||
     second.duplicates[kind].some(({ id }) => id === first.id);

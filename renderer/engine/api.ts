@@ -14,6 +14,11 @@ export const fetchOrExplain: typeof fetch = (input, init) =>
 
 export const { api } = hc<Api>('/', { fetch: fetchOrExplain });
 
+/** Fills in a route's `:id`. */
+export function byId(id: number): { param: { id: string } } {
+  return { param: { id: String(id) } };
+}
+
 export async function bytesOf(
   request: Promise<Pick<Response, 'ok' | 'json' | 'arrayBuffer'>>,
 ): Promise<ArrayBuffer> {

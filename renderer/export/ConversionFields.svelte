@@ -4,8 +4,8 @@
   import { FORMAT_OPTIONS } from '../../shared/export-settings.ts';
   import { METRES_PER_UNIT, type LengthUnit } from '../../shared/units.ts';
   import { preferences } from '../state/preferences.svelte.ts';
-  import Amount from './Amount.svelte';
-  import Choice from './Choice.svelte';
+  import NumberField from './NumberField.svelte';
+  import SelectField from './SelectField.svelte';
 
   const USUAL: [null, string] = [null, 'As usual for the format'];
   const UNITS = Object.keys(METRES_PER_UNIT).map((it): [LengthUnit, string] => [
@@ -24,18 +24,22 @@
 </script>
 
 {#if has('unit')}
-  <Choice label="Unit" choices={[USUAL, ...UNITS]} bind:value={preferences.exportSettings.unit} />
+  <SelectField
+    label="Unit"
+    choices={[USUAL, ...UNITS]}
+    bind:value={preferences.exportSettings.unit}
+  />
 {/if}
-{#if has('scale')}<Amount label="Scale" setting="scale" />{/if}
+{#if has('scale')}<NumberField label="Scale" setting="scale" />{/if}
 {#if has('up')}
-  <Choice
+  <SelectField
     label="Up axis"
     choices={[USUAL, ['y', 'Y'], ['z', 'Z']]}
     bind:value={preferences.exportSettings.up}
   />
 {/if}
 {#if has('place')}
-  <Choice
+  <SelectField
     label="Position"
     choices={[
       ['keep', 'As in the file'],
@@ -45,16 +49,14 @@
     bind:value={preferences.exportSettings.place}
   />
 {/if}
-{#if has('maxTriangles')}<Amount
-    label="Triangle budget"
-    setting="maxTriangles"
-    placeholder="No limit"
-  />{/if}
+{#if has('maxTriangles')}
+  <NumberField label="Triangle budget" setting="maxTriangles" placeholder="No limit" />
+{/if}
 {#if has('maxTextureSize')}
-  <Amount label="Largest texture" setting="maxTextureSize" placeholder="No limit, or pixels" />
+  <NumberField label="Largest texture" setting="maxTextureSize" placeholder="No limit, or pixels" />
 {/if}
 {#if has('compression')}
-  <Choice
+  <SelectField
     label="Compression"
     choices={[
       ['none', 'None'],
@@ -64,7 +66,7 @@
     bind:value={preferences.exportSettings.compression}
   />
 {/if}
-{#if has('size')}<Amount label="Pixels square" setting="size" />{/if}
+{#if has('size')}<NumberField label="Pixels square" setting="size" />{/if}
 {#if switches.length > 0}
   <div>
     {#each switches as [option, text] (option)}

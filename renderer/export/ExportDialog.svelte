@@ -4,17 +4,16 @@
   import { withOwnOptions, type ExportSettings } from '../../shared/export-settings.ts';
   import { counted } from '../../shared/wording.ts';
   import { api } from '../engine/api.ts';
-  import { pickFolder } from '../folders/folders.svelte.ts';
-  import Callout from '../parts/Callout.svelte';
+  import { pickFolder } from '../folders/pick-folder.svelte.ts';
   import Dialog from '../parts/Dialog.svelte';
   import { Attempt } from '../state/attempt.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
-  import Choice from './Choice.svelte';
   import ConversionFields from './ConversionFields.svelte';
   import { exporting, type Batch } from './exporting.svelte.ts';
   import { FORMAT_NAMES } from './names.ts';
   import PlannedNames from './PlannedNames.svelte';
   import PresetField from './PresetField.svelte';
+  import SelectField from './SelectField.svelte';
   import { standing } from './standing.svelte.ts';
 
   const POLICIES: [ExportSettings['existing'], string][] = [
@@ -60,6 +59,7 @@
 <Dialog
   title={isModels ? `Export ${models}` : `Save the images of ${models}`}
   wide={isModels}
+  failure={attempt.failure}
   {onclose}
 >
   <div class="scroller">
@@ -77,7 +77,7 @@
         <button type="button" class="button" onclick={chooseFolder}>Choose…</button>
       </div>
       {#if isModels}
-        <Choice
+        <SelectField
           label="Format"
           choices={EXPORT_FORMATS.map((format) => [format, FORMAT_NAMES[format]])}
           bind:value={preferences.exportSettings.format}
@@ -93,7 +93,7 @@
           spellcheck="false"
           bind:value={preferences.exportSettings.name}
         />
-        <Choice
+        <SelectField
           label="Folders"
           choices={[
             ['flat', 'Put all in one'],
@@ -102,9 +102,9 @@
           bind:value={preferences.exportSettings.layout}
         />
         {#if isStanding}
-          <Choice label="If a file exists" choices={POLICIES} value="update" disabled />
+          <SelectField label="If a file exists" choices={POLICIES} value="update" disabled />
         {:else}
-          <Choice
+          <SelectField
             label="If a file exists"
             choices={POLICIES}
             bind:value={preferences.exportSettings.existing}
@@ -119,7 +119,6 @@
     </form>
     {#if isModels}<PlannedNames {batch} />{/if}
   </div>
-  {#if attempt.failure}<Callout tone="danger" text={attempt.failure} />{/if}
   {#snippet actions()}
     <button class="button" onclick={onclose}>Cancel</button>
     <button

@@ -7,10 +7,9 @@
   import type { BatchReport } from '../../shared/export-reports.ts';
   import { fileNameOf } from '../../shared/textures.ts';
   import { formatCount } from '../../shared/wording.ts';
-  import { api, bytesOf } from '../engine/api.ts';
+  import { api, byId, bytesOf } from '../engine/api.ts';
   import { desktop } from '../engine/desktop.ts';
   import { saveFile } from '../library/save-file.ts';
-  import Callout from '../parts/Callout.svelte';
   import Dialog from '../parts/Dialog.svelte';
   import { Attempt } from '../state/attempt.svelte.ts';
   import { exporting } from './exporting.svelte.ts';
@@ -41,10 +40,7 @@
   }
 
   async function save(as: 'json' | 'csv'): Promise<void> {
-    const request = api.exports[':id'].report.$get({
-      param: { id: String(report.id) },
-      query: { as },
-    });
+    const request = api.exports[':id'].report.$get({ ...byId(report.id), query: { as } });
     saveFile(
       `export-report.${as}`,
       as === 'csv' ? 'text/csv' : 'application/json',
@@ -56,11 +52,12 @@
 <Dialog
   title={report.state === 'cancelled' ? 'Export cancelled' : 'Export finished'}
   wide
+  failure={attempt.failure}
   {onclose}
 >
   <p class="verbatim"><strong>{tally}</strong> <span class="soft">in {report.destination}</span></p>
   {#if warned.length > 0}<p class="warned">{formatCount(warned.length)} with warnings</p>{/if}
-  <div class="files" role="list">
+  <div class="files well" role="list">
     <VList data={groups.flat()}>
       {#snippet children(file)}
         {const { source, status, outputs, warnings, error } = $derived(file)}
@@ -86,7 +83,6 @@
       {/snippet}
     </VList>
   </div>
-  {#if attempt.failure}<Callout tone="danger" text={attempt.failure} />{/if}
   {#snippet actions()}
     <button class="button" onclick={() => attempt.run(() => save('csv'))}>Save as CSV…</button>
     <button class="button apart" onclick={() => attempt.run(() => save('json'))}>
@@ -98,11 +94,7 @@
       </button>
     {/if}
     {#if desktop}
-      <button
-        class="button"
-        onclick={() =>
-          desktop?.reveal(firstOutput?.replace(/(?<=\.zip)![\\/].*/is, '') ?? report.destination)}
-      >
+      <button class="button" onclick={() => desktop?.reveal(firstOutput ?? report.destination)}>
         Show in folder
       </button>
     {/if}
@@ -111,16 +103,9 @@
 </Dialog>
 
 <style>
-  strong {
-    font-weight: 600;
-  }
-
   .files {
     height: 280px;
     padding: var(--space-1) 0;
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--page);
   }
 
   .file {

@@ -34,7 +34,7 @@
   }
 </script>
 
-<section aria-label="Planned names">
+<section class="well" aria-label="Planned names">
   <Loaded {load}>
     {#snippet children(plan)}
       <p class="soft small">{remarksOn(plan)}</p>
@@ -61,9 +61,6 @@
     flex-direction: column;
     height: 150px;
     overflow: hidden;
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--page);
   }
 
   p {

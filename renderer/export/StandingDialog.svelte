@@ -3,7 +3,7 @@
   import type { StandingExport } from '../../shared/export-reports.ts';
   import { fileNameOf } from '../../shared/textures.ts';
   import { formatCount } from '../../shared/wording.ts';
-  import { api } from '../engine/api.ts';
+  import { api, byId } from '../engine/api.ts';
   import Callout from '../parts/Callout.svelte';
   import Dialog from '../parts/Dialog.svelte';
   import Setting from '../parts/Setting.svelte';
@@ -25,14 +25,14 @@
   }
 </script>
 
-<Dialog title="Standing exports" wide {onclose}>
+<Dialog title="Standing exports" wide failure={attempt.failure} {onclose}>
   <p class="soft">
     While Vitrine runs, what is new or changed in these folders is exported by itself. Nothing is
     ever deleted from a destination.
   </p>
   <ul>
     {#each standing.all as it (it.id)}
-      {const address = $derived({ param: { id: String(it.id) } })}
+      {const address = $derived(byId(it.id))}
       <li>
         <Setting
           title="{fileNameOf(it.folder)} as {FORMAT_NAMES[it.settings.format]}"
@@ -59,7 +59,6 @@
       <li>There are none. To make one, choose a folder in the sidebar and export all of it.</li>
     {/each}
   </ul>
-  {#if attempt.failure}<Callout tone="danger" text={attempt.failure} />{/if}
   {#snippet actions()}
     <button class="button primary" data-first onclick={onclose}>Done</button>
   {/snippet}

@@ -3,8 +3,9 @@ import { answer } from '../../shared/answer.ts';
 import type { BatchProgress, BatchReport } from '../../shared/export-reports.ts';
 import type { ExportRequest } from '../../shared/export-requests.ts';
 import { withOwnOptions } from '../../shared/export-settings.ts';
-import { api, bytesOf } from '../engine/api.ts';
-import { focusGrid, isTyping } from '../focus.ts';
+import { api, byId } from '../engine/api.ts';
+import { findAssets } from '../engine/assets.ts';
+import { focusGrid, isDialogOpen, isTyping } from '../focus.ts';
 import { library } from '../state/library.svelte.ts';
 import { showFailure } from '../state/notices.svelte.ts';
 import { searchParameters, type Place } from '../state/place.ts';
@@ -40,7 +41,7 @@ class Exporting {
   showsReport = $state(false);
 
   /** Takes the selection, or with none the whole result. */
-  begin(what: Batch['what']): void {
+  begin(): void {
     const { ids } = selection;
     const { assets, place, query } = results;
     const chosen = ids.size > 0 ? assets.filter((id) => ids.has(id)) : assets;
@@ -48,15 +49,13 @@ class Exporting {
     if (chosen.length === 0 || this.running) return;
     // The dialog gives the focus back, and in a field that would pass for typing and hold the report.
     if (isTyping()) focusGrid();
-    this.draft = batchOf(what, chosen, place, isWhole);
+    this.draft = batchOf(results.showsImages ? 'images' : 'models', chosen, place, isWhole);
   }
 
   /** Takes all of a folder or a collection, whatever the window shows. */
   async beginWith(place: Place): Promise<void> {
     try {
-      const ids = new Uint32Array(
-        await bytesOf(api.assets.$get({ query: searchParameters(place) })),
-      );
+      const ids = await findAssets(searchParameters(place));
       if (!this.running) this.draft = batchOf('models', ids, place, true);
     } catch (error) {
       showFailure(error);
@@ -71,16 +70,18 @@ class Exporting {
 
   async retryFailed(): Promise<void> {
     if (this.report)
-      await this.follow(await answer(api.exports[':id'].retry.$post(at(this.report))));
+      await this.follow(await answer(api.exports[':id'].retry.$post(byId(this.report.id))));
   }
 
   setPaused(paused: boolean): void {
     if (!this.running) return;
-    answer(api.exports[':id'].$patch({ ...at(this.running), json: { paused } })).catch(showFailure);
+    answer(api.exports[':id'].$patch({ ...byId(this.running.id), json: { paused } })).catch(
+      showFailure,
+    );
   }
 
   cancel(): void {
-    if (this.running) answer(api.exports[':id'].$delete(at(this.running))).catch(showFailure);
+    if (this.running) answer(api.exports[':id'].$delete(byId(this.running.id))).catch(showFailure);
   }
 
   advance(progress: BatchProgress): void {
@@ -95,11 +96,11 @@ class Exporting {
     this.running ??= left;
     if (!this.running) return;
     try {
-      const report = await answer(api.exports[':id'].$get(at(this.running)));
+      const report = await answer(api.exports[':id'].$get(byId(this.running.id)));
       if (report.state === 'running' || report.id !== this.running?.id) return;
       this.report = report;
       // It would take the keys from someone who is busy. The status bar offers it instead.
-      this.showsReport = !isTyping() && !document.querySelector('dialog');
+      this.showsReport = !isTyping() && !isDialogOpen();
     } catch (error) {
       showFailure(error);
     }
@@ -113,10 +114,6 @@ class Exporting {
     // A short batch may have ended before its id was known here.
     await this.refresh();
   }
-}
-
-function at({ id }: BatchProgress): { param: { id: string } } {
-  return { param: { id: String(id) } };
 }
 
 export const exporting = new Exporting();

@@ -61,7 +61,7 @@
     onkeydown={({ key }) => key === 'Enter' && (path === listing?.path ? choose() : enter(path))}
   />
   {#if failure}<Callout tone="danger" text={failure} />{/if}
-  <ul>
+  <ul class="well">
     {#if listing?.parent}
       {const parent = $derived(listing.parent)}
       <li>
@@ -93,9 +93,6 @@
     height: 280px;
     padding: var(--space-1);
     overflow-y: auto;
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--page);
   }
 
   li button {

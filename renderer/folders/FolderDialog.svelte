@@ -1,6 +1,6 @@
 <script lang="ts">
   import FolderBrowser from './FolderBrowser.svelte';
-  import { folderQuestion } from './folders.svelte.ts';
+  import { folderQuestion } from './pick-folder.svelte.ts';
 </script>
 
 {#if folderQuestion.open}

@@ -6,7 +6,7 @@
   import Setting from '../parts/Setting.svelte';
   import { Attempt } from '../state/attempt.svelte.ts';
   import { showFailure } from '../state/notices.svelte.ts';
-  import { pickFolder } from './folders.svelte.ts';
+  import { pickFolder } from './pick-folder.svelte.ts';
   import { changeRoot, remarksOn, rescanRoot } from './roots.ts';
 
   const { root, onclose, onremove }: { root: Root; onclose: () => void; onremove: () => void } =
@@ -44,7 +44,7 @@
   }
 </script>
 
-<Dialog title={root.name} onclose={close}>
+<Dialog title={root.name} failure={attempt.failure} onclose={close}>
   <div class="settings">
     {#each remarksOn(root) as { tone, text } (text)}<Callout {tone} {text} />{/each}
     {#if root.state === 'empty'}
@@ -89,7 +89,6 @@
         bind:value={() => typed ?? saved, (text) => (typed = text)}></textarea>
     </div>
   </div>
-  {#if attempt.failure}<Callout tone="danger" text={attempt.failure} />{/if}
   {#snippet actions()}
     <button class="button apart" onclick={onremove}>Remove from the library…</button>
     <button class="button primary" data-first onclick={done}>Done</button>

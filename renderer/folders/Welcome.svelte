@@ -3,7 +3,7 @@
   import { desktop } from '../engine/desktop.ts';
   import icon from '../icon.svg?no-inline';
   import { settingsDialog } from '../settings/settings-dialog.svelte.ts';
-  import { addSamples, chooseAndAddFolder } from './folders.svelte.ts';
+  import { addSamples, chooseAndAddFolder } from './roots.ts';
 
   let isWritingSamples = $state(false);
 

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { onMount } from 'svelte';
   import { COMMANDS } from '../commands/registry.ts';
+  import type { MenuItem } from '../menus/menu.svelte.ts';
   import Grid from '../results/Grid.svelte';
   import { results } from '../state/results.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
@@ -19,6 +20,11 @@
   function open(id: number): void {
     lightbox.image = results.imageCards.get(id);
   }
+
+  function menu(id: number): MenuItem[] {
+    current = id;
+    return [{ label: 'Look closely', shortcut: 'Space', run: () => open(id) }, COMMANDS.export];
+  }
 </script>
 
 <Grid
@@ -27,10 +33,7 @@
   {current}
   isSelected={(id) => id === current}
   onchoose={(id) => (current = id)}
-  menu={(id) => (
-    (current = id),
-    [{ label: 'Look closely', shortcut: 'Space', run: () => open(id) }, COMMANDS.export]
-  )}
+  {menu}
   onopen={open}
 >
   {#snippet tile(id)}<ImageTile {id} />{/snippet}

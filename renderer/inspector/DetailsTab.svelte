@@ -1,11 +1,9 @@
 <script lang="ts">
-  import FolderOpen from '@lucide/svelte/icons/folder-open';
   import type { AssetDetails } from '../../shared/api.ts';
   import { counted, formatBytes, formatCount, tidyFloat } from '../../shared/wording.ts';
-  import { desktop } from '../engine/desktop.ts';
   import Annotations from '../labels/Annotations.svelte';
   import Callout from '../parts/Callout.svelte';
-  import IconButton from '../parts/IconButton.svelte';
+  import RevealButton from '../parts/RevealButton.svelte';
   import WrappedPath from '../parts/WrappedPath.svelte';
   import { preferences } from '../state/preferences.svelte.ts';
   import { formatDimensions } from './dimensions.ts';
@@ -79,13 +77,7 @@
     <dt>Path</dt>
     <dd class="path">
       <WrappedPath path={asset.path} />
-      {#if desktop}
-        <IconButton
-          icon={FolderOpen}
-          label="Show in folder"
-          onclick={() => desktop?.reveal(asset.path)}
-        />
-      {/if}
+      <RevealButton path={asset.path} />
     </dd>
   </dl>
 

@@ -11,7 +11,7 @@
   const { title, count, links }: { title: string; count: number; links: AssetLink[] } = $props();
 
   function show(id: number): void {
-    if (!results.assets.includes(id) || results.place.kind === 'images') {
+    if (!results.assets.includes(id) || results.showsImages) {
       results.place = { kind: 'duplicates' };
       results.query = '';
     }

@@ -2,20 +2,15 @@
 <script lang="ts">
   import CloudDownload from '@lucide/svelte/icons/cloud-download';
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
-  import { answer } from '../../shared/answer.ts';
   import type { AssetCard } from '../../shared/api.ts';
   import { formatBytes } from '../../shared/wording.ts';
-  import { api } from '../engine/api.ts';
+  import { reread } from '../engine/assets.ts';
   import { showFailure } from '../state/notices.svelte.ts';
 
   const { asset }: { asset: AssetCard } = $props();
-
-  function reread(): void {
-    answer(api.assets.reread.$post({ json: { ids: [asset.id] } })).catch(showFailure);
-  }
 </script>
 
-<button class="button" onclick={reread}>
+<button class="button" onclick={() => reread([asset.id]).catch(showFailure)}>
   {#if asset.placeholder}
     <CloudDownload size={14} /> Download <span class="count">{formatBytes(asset.size)}</span>
   {:else}

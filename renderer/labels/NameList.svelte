@@ -8,7 +8,7 @@
   import { selection } from '../state/selection.svelte.ts';
   import { Draft } from './draft.svelte.ts';
   import { editedCount, editedIds, edits } from './edits.svelte.ts';
-  import { shared } from './shared-labels.svelte.ts';
+  import { sharedLabels } from './shared-labels.svelte.ts';
 
   const WORDING = {
     tag: { list: 'tags', add: 'Add a tag', remove: 'Remove the tag' },
@@ -22,8 +22,10 @@
   const placeholder = $derived(
     kind === 'tag' && editedCount() > 1 ? `${add} to ${counted(editedCount(), 'model')}` : add,
   );
-  const total = $derived(shared.labels?.assets ?? 1);
-  const names = $derived(shared.labels?.[list] ?? asset[list].map((name) => ({ name, assets: 1 })));
+  const total = $derived(sharedLabels.current?.assets ?? 1);
+  const names = $derived(
+    sharedLabels.current?.[list] ?? asset[list].map((name) => ({ name, assets: 1 })),
+  );
   const draft = new Draft((name) => (name.trim() ? { action: 'add', kind, name } : undefined));
   let input: HTMLInputElement;
 

@@ -2,10 +2,10 @@
   import Star from '@lucide/svelte/icons/star';
   import { counted } from '../../shared/wording.ts';
   import { editedCount, editedIds, edits } from './edits.svelte.ts';
-  import { shared } from './shared-labels.svelte.ts';
+  import { sharedLabels } from './shared-labels.svelte.ts';
 
   const props: { rating: number } = $props();
-  const isMixed = $derived(shared.isMixed('rating'));
+  const isMixed = $derived(sharedLabels.isMixed('rating'));
   const rating = $derived(isMixed ? 0 : props.rating);
 
   function rate(stars: number): void {

@@ -6,7 +6,7 @@
   import { selection } from '../state/selection.svelte.ts';
   import { Draft } from './draft.svelte.ts';
   import { editedCount } from './edits.svelte.ts';
-  import { shared } from './shared-labels.svelte.ts';
+  import { sharedLabels } from './shared-labels.svelte.ts';
 
   interface Props {
     asset: AssetDetails;
@@ -18,7 +18,7 @@
   const { asset, field, label, hint }: Props = $props();
   const inputId = $props.id();
   const id = $derived(asset.id);
-  const isMixed = $derived(shared.isMixed(field));
+  const isMixed = $derived(sharedLabels.isMixed(field));
   const placeholder = $derived.by(() => {
     if (editedCount() === 1) return hint;
     return `${isMixed ? 'Mixed. ' : ''}Set for ${counted(editedCount(), 'model')}`;

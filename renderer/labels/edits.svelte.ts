@@ -3,6 +3,7 @@ import { answer } from '../../shared/answer.ts';
 import { toFailure } from '../../shared/problem.ts';
 import type { LabelChange } from '../../shared/requests.ts';
 import { api } from '../engine/api.ts';
+import { fetchCards } from '../engine/assets.ts';
 import { showFailure } from '../state/notices.svelte.ts';
 import { selection } from '../state/selection.svelte.ts';
 
@@ -88,7 +89,7 @@ class Edits {
 }
 
 async function isGone(ids: number[]): Promise<boolean> {
-  return (await answer(api.assets.cards.$post({ json: { ids } }))).length === 0;
+  return (await fetchCards(ids)).length === 0;
 }
 
 export const edits = new Edits();

@@ -5,9 +5,9 @@ import { coalesce } from '../state/coalesce.ts';
 import { editedCount, editedIds } from './edits.svelte.ts';
 
 /** Where the labels of several selected models agree, and where they differ. */
-class Shared {
+class SharedLabelsState {
   private answered = $state.raw<SharedLabels>();
-  readonly labels = $derived(editedCount() > 1 ? this.answered : undefined);
+  readonly current = $derived(editedCount() > 1 ? this.answered : undefined);
 
   readonly reload = coalesce(async () => {
     const ids = editedIds();
@@ -18,8 +18,8 @@ class Shared {
   });
 
   isMixed(field: SharedLabels['mixed'][number]): boolean {
-    return this.labels?.mixed.includes(field) ?? false;
+    return this.current?.mixed.includes(field) ?? false;
   }
 }
 
-export const shared = new Shared();
+export const sharedLabels = new SharedLabelsState();

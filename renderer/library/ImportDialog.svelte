@@ -18,9 +18,15 @@
     const json = { data, moves: moves.filter(({ from, to }) => from !== '' && to !== '') };
     report = await edits.inTurn(() => answer(api.data.$post({ json })));
   }
+
+  /** One button, never disabled, so that it keeps the focus throughout. */
+  function proceed(): void {
+    if (report) onclose();
+    else if (!attempt.isBusy) void attempt.run(start);
+  }
 </script>
 
-<Dialog title="Import {name}" {onclose}>
+<Dialog title="Import {name}" failure={attempt.failure} {onclose}>
   {#if report}
     <p>Imported the data of {counted(report.applied, 'model')}.</p>
     {#if report.waiting > 0}
@@ -62,7 +68,6 @@
       {#each library.overview?.roots ?? [] as { path } (path)}<option value={path}></option>{/each}
     </datalist>
   {/if}
-  {#if attempt.failure}<Callout tone="danger" text={attempt.failure} />{/if}
   {#snippet actions()}
     {#if !report}
       <button class="button apart" onclick={() => moves.push({ from: '', to: '' })}>
@@ -70,11 +75,7 @@
       </button>
       <button class="button" onclick={onclose}>Cancel</button>
     {/if}
-    <button
-      class="button primary"
-      data-first
-      onclick={() => (report ? onclose() : attempt.isBusy || attempt.run(start))}
-    >
+    <button class="button primary" data-first onclick={proceed}>
       {report ? 'Done' : attempt.isBusy ? 'Importing…' : 'Import'}
     </button>
   {/snippet}

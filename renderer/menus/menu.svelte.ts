@@ -35,7 +35,10 @@ export function showMenu(
 }
 
 async function show(menu: DrawnMenu): Promise<void> {
-  if (!desktop) return void (pageMenu.open = menu);
+  if (!desktop) {
+    pageMenu.open = menu;
+    return;
+  }
   const commands: Command[] = [];
   const toEntry = (item: MenuItem): MenuEntry => {
     if (item === 'separator') return item;

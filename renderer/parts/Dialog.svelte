@@ -1,18 +1,21 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import type { Snippet } from 'svelte';
+  import Callout from './Callout.svelte';
   import IconButton from './IconButton.svelte';
   import { openModally } from './modal.ts';
 
   interface Props {
     title: string;
     wide?: boolean;
+    /** Why the last thing that was asked for here failed. */
+    failure?: string;
     onclose: () => void;
     children: Snippet;
     actions: Snippet;
   }
 
-  const { title, wide = false, onclose, children, actions }: Props = $props();
+  const { title, wide = false, failure, onclose, children, actions }: Props = $props();
 </script>
 
 <dialog class={{ wide }} aria-label={title} {@attach openModally(() => onclose())}>
@@ -20,7 +23,10 @@
     <h2 class="one-line">{title}</h2>
     <IconButton icon={X} label="Close" onclick={onclose} />
   </header>
-  <div class="body">{@render children()}</div>
+  <div class="body">
+    {@render children()}
+    {#if failure}<Callout tone="danger" text={failure} />{/if}
+  </div>
   <footer>{@render actions()}</footer>
 </dialog>
 
@@ -65,14 +71,6 @@
     margin: -4px -12px;
     padding: 4px 12px;
     overflow-y: auto;
-  }
-
-  /* Labels on the left, and their fields beside them. */
-  .body > :global(form) {
-    display: grid;
-    grid-template-columns: max-content 1fr;
-    align-items: baseline;
-    gap: var(--space-3) var(--space-4);
   }
 
   footer {

@@ -11,7 +11,9 @@ export function treeRows(
 ): TreeRow[] {
   const children = new Map<number | null, number[]>();
   parents.forEach((parent, index) => {
-    if (!children.get(parent)?.push(index)) children.set(parent, [index]);
+    const siblings = children.get(parent);
+    if (siblings) siblings.push(index);
+    else children.set(parent, [index]);
   });
 
   const rows: TreeRow[] = [];

@@ -1,9 +1,10 @@
 <!-- The 3D view of any model, or of two side by side, with its tools. It fills its parent. -->
 <script lang="ts">
   import { untrack, type Snippet } from 'svelte';
+  import { commandForKey } from '../commands/shortcuts.ts';
   import { isTyping } from '../focus.ts';
   import Message from '../parts/Message.svelte';
-  import { commandForKey } from './commands.ts';
+  import { PREVIEW_COMMANDS } from './commands.ts';
   import PaneMarks from './PaneMarks.svelte';
   import { stages } from './stages.svelte.ts';
   import StageTools from './StageTools.svelte';
@@ -67,7 +68,7 @@
     if (stages.active !== stage || event.defaultPrevented || isTyping()) return;
     const isTaken = document.activeElement?.closest('select, [role=menu], [role=dialog]');
     const dialog = [...document.querySelectorAll('dialog[open]')].at(-1);
-    const command = commandForKey(event);
+    const command = commandForKey(event, PREVIEW_COMMANDS);
     if (isTaken || (dialog && !dialog.contains(section)) || !command?.enabled()) return;
     event.preventDefault();
     command.run();
@@ -121,7 +122,7 @@
     position: relative;
     height: 100%;
     overflow: hidden;
-    background: radial-gradient(circle at 50% 40%, var(--stage-light), var(--stage) 80%);
+    background: var(--stage-backdrop);
   }
 
   .view,

@@ -1,7 +1,7 @@
 import { answer } from '../../shared/answer.ts';
 import type { AssetCard, AssetDetails } from '../../shared/api.ts';
 import type { OrientationChange } from '../../shared/requests.ts';
-import { api, bytesOf } from '../engine/api.ts';
+import { api, byId, bytesOf } from '../engine/api.ts';
 import { editedIds, edits } from '../labels/edits.svelte.ts';
 import { showFailure } from '../state/notices.svelte.ts';
 import type { OrientationKeeper, StageModel } from './stage-model.ts';
@@ -26,7 +26,7 @@ export function fetchEarly(card: AssetCard | undefined): void {
 }
 
 function fetchGlb(id: number, animation: boolean, signal: AbortSignal): Promise<ArrayBuffer> {
-  const target = { param: { id: String(id) }, query: { animation: `${animation}` as const } };
+  const target = { ...byId(id), query: { animation: `${animation}` as const } };
   return bytesOf(api.assets[':id'].preview.$get(target, { init: { signal } }));
 }
 

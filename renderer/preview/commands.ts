@@ -128,8 +128,3 @@ export const PREVIEW_COMMANDS: PreviewCommand[] = [
   ...UP_COMMANDS,
   ...TURN_COMMANDS,
 ];
-
-export function commandForKey(event: KeyboardEvent): PreviewCommand | undefined {
-  if (event.ctrlKey || event.metaKey || event.altKey || event.shiftKey) return undefined;
-  return PREVIEW_COMMANDS.find(({ shortcut }) => shortcut === event.key.toUpperCase());
-}

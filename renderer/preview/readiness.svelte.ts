@@ -30,7 +30,10 @@ export function stageReadiness(): { readonly isDue: boolean } {
 function afterLull(act: () => void): () => void {
   let [quietFrames, lastFrame] = [0, 0];
   let lastEvent = performance.now();
-  const onEvent = (): void => void ([quietFrames, lastEvent] = [0, performance.now()]);
+  const onEvent = (): void => {
+    quietFrames = 0;
+    lastEvent = performance.now();
+  };
   const stops = ['load', 'scroll', 'keydown'].map((type) =>
     on(document, type, onEvent, { capture: true }),
   );

@@ -84,8 +84,18 @@ export class Staging {
     const { clip, seconds } = this.playback;
     const { camera, usesFileLights } = this;
     return {
-      ...{ visible, chosen, matchesSizes, clip, seconds, camera, usesFileLights },
-      ...{ shading: stages.shading, showsFloor, showsAxes, showsDimensions, showsSkeleton },
+      visible,
+      chosen,
+      matchesSizes,
+      clip,
+      seconds,
+      camera,
+      usesFileLights,
+      shading: stages.shading,
+      showsFloor,
+      showsAxes,
+      showsDimensions,
+      showsSkeleton,
     };
   }
 

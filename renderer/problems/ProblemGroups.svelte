@@ -5,7 +5,8 @@
   import type { ProblemsReport } from '../../shared/api.ts';
   import type { Cause } from '../../shared/causes.ts';
   import { formatCount } from '../../shared/wording.ts';
-  import { api, bytesOf } from '../engine/api.ts';
+  import { api } from '../engine/api.ts';
+  import { findAssets, reread } from '../engine/assets.ts';
   import { edits } from '../labels/edits.svelte.ts';
   import { coalesce } from '../state/coalesce.ts';
   import { library } from '../state/library.svelte.ts';
@@ -50,15 +51,11 @@
   async function idsOf(filter: ProblemFilter): Promise<number[]> {
     if (selectedIn(filter) > 0) return [...selection.ids];
     const query = { query: results.search.query, within: `problem:${filter}` };
-    return [...new Uint32Array(await bytesOf(api.assets.$get({ query })))];
+    return [...(await findAssets(query))];
   }
 
   function act(filter: ProblemFilter, request: (ids: number[]) => Promise<unknown>): void {
     edits.inTurn(async () => request(await idsOf(filter))).catch(showFailure);
-  }
-
-  function reread(cause: Cause): void {
-    act(cause, (ids) => answer(api.assets.reread.$post({ json: { ids } })));
   }
 
   function dismiss(cause: Cause): void {
@@ -81,7 +78,7 @@
         {#if action === 'locate'}
           <button class="button" onclick={() => locate()}>Locate…</button>
         {:else if action === 'reread'}
-          <button class="button" onclick={() => reread(cause)}>Read again</button>
+          <button class="button" onclick={() => act(cause, reread)}>Read again</button>
         {/if}
         <button class="link" onclick={() => dismiss(cause)}>{verb('Dismiss', cause)}</button>
       </ProblemGroup>

@@ -12,7 +12,7 @@
   const isSingle = $derived(candidates.length === 1);
 </script>
 
-<section aria-label={path}>
+<section class="well" aria-label={path}>
   <header>
     <div>
       <h3 class="verbatim">
@@ -38,12 +38,6 @@
 </section>
 
 <style>
-  section {
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--page);
-  }
-
   header,
   li {
     display: flex;
@@ -63,10 +57,6 @@
 
   h3 {
     font: inherit;
-  }
-
-  strong {
-    font-weight: 600;
   }
 
   li {

@@ -4,15 +4,17 @@
   import { answer } from '../../shared/answer.ts';
   import type { Question } from '../../shared/api.ts';
   import { counted, formatCount } from '../../shared/wording.ts';
-  import { api } from '../engine/api.ts';
+  import { api, byId } from '../engine/api.ts';
   import { edits } from '../labels/edits.svelte.ts';
-  import Callout from '../parts/Callout.svelte';
   import Dialog from '../parts/Dialog.svelte';
   import Message from '../parts/Message.svelte';
   import { Attempt } from '../state/attempt.svelte.ts';
   import { coalesce } from '../state/coalesce.ts';
   import { library } from '../state/library.svelte.ts';
   import QuestionCard from './QuestionCard.svelte';
+
+  /** By the engine at once. With fewer, a higher count is only behind the answers just given. */
+  const MOST_SENT = 200;
 
   const { count, onclose }: { count: number; onclose: () => void } = $props();
   const attempt = new Attempt();
@@ -45,7 +47,7 @@
     list.focus();
     void attempt.run(async () => {
       for (const { id, asset } of answers) {
-        const request = { param: { id: String(id) }, json: { asset } };
+        const request = { ...byId(id), json: { asset } };
         await edits.inTurn(() => answer(api.questions[':id'].$post(request)));
         questions = questions?.filter((it) => it.id !== id);
       }
@@ -53,11 +55,11 @@
   }
 </script>
 
-<Dialog title="Did these files move?" wide {onclose}>
+<Dialog title="Did these files move?" wide failure={attempt.failure} {onclose}>
   {#if questions?.length}
     <p class="soft">
       Their tags and other data are kept, and go to the file that you choose.
-      {#if count > questions.length && questions.length >= 200}
+      {#if count > questions.length && questions.length >= MOST_SENT}
         These are the first {questions.length} of {formatCount(count)}.
       {/if}
     </p>
@@ -69,7 +71,6 @@
       {#if questions}<Message icon={CircleCheck} title="No questions are left" />{/if}
     {/each}
   </div>
-  {#if attempt.failure}<Callout tone="danger" text={attempt.failure} />{/if}
   {#snippet actions()}
     {#if plain.length > 0}
       <button

@@ -4,6 +4,7 @@
   import { isEnabled, run } from '../commands/command.ts';
   import { commandForKey } from '../commands/shortcuts.ts';
   import { desktop } from '../engine/desktop.ts';
+  import type { MenuItem } from '../menus/menu.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
   import { results } from '../state/results.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
@@ -30,6 +31,16 @@
     if (selection.ids.has(id)) selection.current = id;
     else selection.choose(id, results.assets);
   }
+
+  function menu(id: number): Promise<MenuItem[]> {
+    takeHold(id);
+    return assetMenu();
+  }
+
+  function drag(id: number, event: DragEvent): void {
+    takeHold(id);
+    void dragOut(event);
+  }
 </script>
 
 <div bind:clientWidth={width} style:--tracks={columns.map(({ track }) => track).join(' ')}>
@@ -45,8 +56,8 @@
       : undefined}
     onchoose={(id, modifiers) => selection.choose(id, results.assets, modifiers)}
     onopen={() => run(ENLARGE)}
-    menu={(id) => (takeHold(id), assetMenu())}
-    ondrag={desktop && ((id, event) => (takeHold(id), dragOut(event)))}
+    {menu}
+    ondrag={desktop && drag}
     {onkey}
   >
     {#snippet tile(id)}

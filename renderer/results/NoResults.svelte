@@ -4,7 +4,7 @@
   import Images from '@lucide/svelte/icons/images';
   import Library from '@lucide/svelte/icons/library';
   import SearchX from '@lucide/svelte/icons/search-x';
-  import { chooseAndAddFolder } from '../folders/folders.svelte.ts';
+  import { chooseAndAddFolder } from '../folders/roots.ts';
   import Message from '../parts/Message.svelte';
   import { library } from '../state/library.svelte.ts';
   import { results } from '../state/results.svelte.ts';

@@ -33,7 +33,7 @@
     place-items: center;
     contain: strict;
     border-radius: var(--radius);
-    background: radial-gradient(circle at 50% 40%, var(--stage-light), var(--stage) 80%);
+    background: var(--stage-backdrop);
     color: var(--text-soft);
   }
 

@@ -9,7 +9,7 @@
   import FilterChips from './FilterChips.svelte';
   import SortControl from './SortControl.svelte';
 
-  const showsImages = $derived(results.place.kind === 'images');
+  const { showsImages } = $derived(results);
   const isList = $derived(preferences.view === 'list' && !showsImages);
 </script>
 

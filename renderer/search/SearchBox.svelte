@@ -21,8 +21,8 @@
   $effect(() => {
     if (!isGoingToGrid || results.isBehind) return;
     isGoingToGrid = false;
-    const { assets, place } = results;
-    if (selection.current === undefined && assets.length > 0 && place.kind !== 'images')
+    const { assets, showsImages } = results;
+    if (selection.current === undefined && assets.length > 0 && !showsImages)
       selection.choose(assets[0], assets);
     focusGrid();
   });

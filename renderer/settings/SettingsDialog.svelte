@@ -7,7 +7,6 @@
   import { desktop } from '../engine/desktop.ts';
   import ImportDialog from '../library/ImportDialog.svelte';
   import { saveFile } from '../library/save-file.ts';
-  import Callout from '../parts/Callout.svelte';
   import Choices from '../parts/Choices.svelte';
   import Dialog from '../parts/Dialog.svelte';
   import Setting from '../parts/Setting.svelte';
@@ -58,7 +57,7 @@
 {#if chosen}
   <ImportDialog {...chosen} {onclose} />
 {:else}
-  <Dialog title="Settings" {onclose}>
+  <Dialog title="Settings" failure={attempt.failure} {onclose}>
     <section aria-label="Window">
       <Setting title="Theme" text="Light, dark, or as the system has it.">
         <Choices label="Theme" options={THEMES} bind:value={preferences.theme} />
@@ -109,7 +108,6 @@
       hidden
       onchange={() => attempt.run(readChosen)}
     />
-    {#if attempt.failure}<Callout tone="danger" text={attempt.failure} />{/if}
     {#snippet actions()}
       <button class="button primary" data-first onclick={onclose}>Done</button>
     {/snippet}

@@ -62,7 +62,7 @@
   }
 </script>
 
-<Dialog title="{isNew ? 'New' : 'Edit the'} {noun}" {onclose}>
+<Dialog title="{isNew ? 'New' : 'Edit the'} {noun}" failure={attempt.failure} {onclose}>
   <form id="shelf-form" {onsubmit}>
     <label class="soft" for="shelf-name">Name</label>
     <input
@@ -91,7 +91,6 @@
     {/if}
   </form>
   {#if isTaken}<Callout tone="caution" text="There is a {noun} of that name already." />{/if}
-  {#if attempt.failure}<Callout tone="danger" text={attempt.failure} />{/if}
   {#snippet actions()}
     {#if !isNew}
       <button
@@ -114,6 +113,13 @@
 </Dialog>
 
 <style>
+  form {
+    display: grid;
+    grid-template-columns: max-content 1fr;
+    align-items: baseline;
+    gap: var(--space-3) var(--space-4);
+  }
+
   .option {
     display: flex;
     grid-column: 2;

@@ -6,9 +6,8 @@
   import { untrack } from 'svelte';
   import type { Root } from '../../shared/api.ts';
   import ExportPlace from '../export/ExportPlace.svelte';
-  import { removeRoot } from '../folders/folders.svelte.ts';
   import RootDialog from '../folders/RootDialog.svelte';
-  import { changeRoot, remarksOn, rescanRoot } from '../folders/roots.ts';
+  import { changeRoot, remarksOn, removeRoot, rescanRoot } from '../folders/roots.ts';
   import type { MenuItem } from '../menus/menu.svelte.ts';
   import Dialog from '../parts/Dialog.svelte';
   import IconButton from '../parts/IconButton.svelte';

@@ -4,7 +4,7 @@
   import { SvelteSet } from 'svelte/reactivity';
   import { answer } from '../../shared/answer.ts';
   import type { Subfolder } from '../../shared/api.ts';
-  import { api } from '../engine/api.ts';
+  import { api, byId } from '../engine/api.ts';
   import ExportPlace from '../export/ExportPlace.svelte';
   import { coalesce } from '../state/coalesce.ts';
   import { library } from '../state/library.svelte.ts';
@@ -18,10 +18,7 @@
   let folders = $state.raw<Subfolder[]>([]);
 
   const reload = coalesce(async () => {
-    const request = api.roots[':id'].folders.$get({
-      param: { id: String(root) },
-      query: { folder },
-    });
+    const request = api.roots[':id'].folders.$get({ ...byId(root), query: { folder } });
     const isFirst = folders.length === 0;
     folders = await answer(request).catch(() => folders);
     // The place that the window was left in is not hidden in a closed folder.

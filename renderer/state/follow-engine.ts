@@ -2,7 +2,7 @@ import type { EngineEvent } from '../../shared/api.ts';
 import { exporting } from '../export/exporting.svelte.ts';
 import { standing } from '../export/standing.svelte.ts';
 import { edits } from '../labels/edits.svelte.ts';
-import { shared } from '../labels/shared-labels.svelte.ts';
+import { sharedLabels } from '../labels/shared-labels.svelte.ts';
 import { inspected } from './inspected.svelte.ts';
 import { library } from './library.svelte.ts';
 import { results } from './results.svelte.ts';
@@ -37,6 +37,6 @@ function libraryChanged(assets: number[] | 'all'): void {
   library.refresh();
   results.refresh(assets);
   inspected.refresh(assets);
-  shared.reload();
+  sharedLabels.reload();
   edits.saveForReturned();
 }

@@ -1,6 +1,5 @@
-import { answer } from '../../shared/answer.ts';
 import type { AssetDetails } from '../../shared/api.ts';
-import { api } from '../engine/api.ts';
+import { fetchDetails } from '../engine/assets.ts';
 import { coalesce } from './coalesce.ts';
 import { selection } from './selection.svelte.ts';
 
@@ -22,12 +21,7 @@ class Inspected {
   readonly reload = coalesce(async () => {
     const id = selection.current;
     if (id !== this.asset?.id) this.coming = id;
-    const asset =
-      id === undefined
-        ? undefined
-        : await answer(api.assets[':id'].$get({ param: { id: String(id) } })).catch(
-            () => undefined,
-          );
+    const asset = id === undefined ? undefined : await fetchDetails(id).catch(() => undefined);
     const before = this.version;
     this.asset = asset;
     this.coming = undefined;

@@ -1,6 +1,7 @@
 import { answer } from '../../shared/answer.ts';
-import type { AssetCard, ImageCard, Overview } from '../../shared/api.ts';
+import type { ImageCard, Overview } from '../../shared/api.ts';
 import { api, bytesOf } from '../engine/api.ts';
+import { fetchCards, findAssets } from '../engine/assets.ts';
 import { withoutOpenField } from '../search/completions.ts';
 import { CardCache } from './card-cache.ts';
 import { coalesce } from './coalesce.ts';
@@ -20,6 +21,7 @@ class Results {
   /** The place that was shown when that overview came. */
   private lastPlace: Place | undefined;
 
+  readonly showsImages = $derived(this.place.kind === 'images');
   /** Duplicates have an order of their own, in which they start out side by side. */
   readonly order = $derived(
     this.place.kind === 'duplicates' ? preferences.duplicatesOrder : preferences.order,
@@ -32,9 +34,7 @@ class Results {
   });
   /** The ids are still those of an earlier search. */
   readonly isBehind = $derived(this.answered !== JSON.stringify(this.search));
-  readonly assetCards = new CardCache<AssetCard>((ids) =>
-    answer(api.assets.cards.$post({ json: { ids } })),
-  );
+  readonly assetCards = new CardCache(fetchCards);
   readonly imageCards = new CardCache<ImageCard>((ids) =>
     answer(api.images.cards.$post({ json: { ids } })),
   );
@@ -42,10 +42,10 @@ class Results {
   readonly reload = coalesce(async () => {
     const { search: query, place } = this;
     try {
-      const assets = await bytesOf(api.assets.$get({ query }));
+      const assets = await findAssets(query);
       const images =
         place.kind === 'images' ? await bytesOf(api.images.$get({ query })) : undefined;
-      this.assets = new Uint32Array(assets);
+      this.assets = assets;
       this.images = new Uint32Array(images ?? new ArrayBuffer(0));
       this.answered = JSON.stringify(query);
       // What has been chosen for the next search need not be in this one.

@@ -14,7 +14,7 @@
   import IndexingStatus from './IndexingStatus.svelte';
   import StandingStatus from './StandingStatus.svelte';
 
-  const showsImages = $derived(results.place.kind === 'images');
+  const { showsImages } = $derived(results);
   const selected = $derived(selection.ids.size);
   const tally = $derived(
     showsImages
@@ -63,7 +63,7 @@
     <button
       class={['button', { primary: selected > 0 }]}
       disabled={results.assets.length === 0}
-      onclick={() => exporting.begin(showsImages ? 'images' : 'models')}
+      onclick={() => exporting.begin()}
     >
       <Download size={14} />{action}
     </button>

@@ -48,7 +48,11 @@
   $effect(look);
 </script>
 
-<Dialog title={name ? `Locate ${name}` : 'Locate missing files'} {onclose}>
+<Dialog
+  title={name ? `Locate ${name}` : 'Locate missing files'}
+  failure={attempt.failure}
+  {onclose}
+>
   <p class="soft verbatim">{offer || attempt.failure ? 'In' : 'Looking in'} {folder}</p>
   {#if offer && sought}
     {const files = $derived([...offer.matches, ...offer.otherFiles])}
@@ -86,7 +90,6 @@
   {#if relinks.length > 0}
     <p class="soft small">The library keeps this, and you can undo it. No model file is changed.</p>
   {/if}
-  {#if attempt.failure}<Callout tone="danger" text={attempt.failure} />{/if}
   {#snippet actions()}
     <button class="button apart" onclick={() => locate(sought)}>Another folder…</button>
     <button class="button" onclick={onclose}>Cancel</button>

@@ -9,7 +9,7 @@
 </script>
 
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (It scrolls, so the keys must reach it.) -->
-<ul aria-label="References to mend" tabindex="0">
+<ul class="well" aria-label="References to mend" tabindex="0">
   {#each mends.slice(0, MOST_SHOWN) as { asset, model, reference, path } (`${asset} ${reference}`)}
     <li>
       <span class="one-line" title={model}>{fileNameOf(model)}</span>
@@ -26,9 +26,6 @@
     max-height: 220px;
     padding: var(--space-2) var(--space-3);
     overflow-y: auto;
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--page);
   }
 
   li {

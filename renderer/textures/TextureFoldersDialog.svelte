@@ -4,9 +4,8 @@
   import { answer } from '../../shared/answer.ts';
   import type { TextureFolder } from '../../shared/api.ts';
   import { api } from '../engine/api.ts';
-  import { pickFolder } from '../folders/folders.svelte.ts';
+  import { pickFolder } from '../folders/pick-folder.svelte.ts';
   import { edits } from '../labels/edits.svelte.ts';
-  import Callout from '../parts/Callout.svelte';
   import Dialog from '../parts/Dialog.svelte';
   import IconButton from '../parts/IconButton.svelte';
   import Setting from '../parts/Setting.svelte';
@@ -40,7 +39,7 @@
 
 {#snippet list(label: string, items: TextureFolder[])}
   {#if items.length > 0}
-    <ul aria-label={label}>
+    <ul class="well" aria-label={label}>
       {#each items as folder (folder.prefix ?? folder.path)}
         <li>
           <span class="verbatim">
@@ -58,7 +57,7 @@
   {/if}
 {/snippet}
 
-<Dialog title="Texture folders" {onclose}>
+<Dialog title="Texture folders" failure={attempt.failure} {onclose}>
   <div class="sections">
     <section>
       <Setting
@@ -94,7 +93,6 @@
       </form>
     </section>
   </div>
-  {#if attempt.failure}<Callout tone="danger" text={attempt.failure} />{/if}
   {#snippet actions()}
     <button class="button primary" onclick={onclose}>Done</button>
   {/snippet}
@@ -114,9 +112,6 @@
 
   ul {
     padding: var(--space-1) var(--space-1) var(--space-1) var(--space-2);
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--page);
   }
 
   li,

@@ -4,7 +4,7 @@ import { fieldTerm } from '../../shared/query.ts';
 import type { FileReport } from '../../shared/reports.ts';
 import { fileNameOf } from '../../shared/textures.ts';
 import { api } from '../engine/api.ts';
-import { pickFolder } from '../folders/folders.svelte.ts';
+import { pickFolder } from '../folders/pick-folder.svelte.ts';
 import { edits } from '../labels/edits.svelte.ts';
 import { results } from '../state/results.svelte.ts';
 

@@ -3,7 +3,7 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import type { ModelSummary } from '../../shared/reports.ts';
   import { counted } from '../../shared/wording.ts';
-  import { addFolder } from '../folders/folders.svelte.ts';
+  import { addFolder } from '../folders/roots.ts';
   import { formatDimensions } from '../inspector/dimensions.ts';
   import Callout from '../parts/Callout.svelte';
   import Dialog from '../parts/Dialog.svelte';

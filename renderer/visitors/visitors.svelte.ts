@@ -1,7 +1,7 @@
 import type { OpenedModel } from '../../shared/desktop.ts';
 import { desktop } from '../engine/desktop.ts';
 import { focusGrid } from '../focus.ts';
-import { addFolder } from '../folders/folders.svelte.ts';
+import { addFolder } from '../folders/roots.ts';
 import { inspected } from '../state/inspected.svelte.ts';
 import { showHint } from '../state/notices.svelte.ts';
 import { results } from '../state/results.svelte.ts';
@@ -18,10 +18,12 @@ class Visitors {
   receive(opened: OpenedModel[]): void {
     const models = withoutCompanions(opened);
     const [{ asset }] = models;
-    if (asset === undefined || models.length > 1)
-      return void (this.shown = models.map(openedVisitor));
+    if (asset === undefined || models.length > 1) {
+      this.shown = models.map(openedVisitor);
+      return;
+    }
     this.shown = [];
-    if (!results.assets.includes(asset) || results.place.kind === 'images') results.showAll();
+    if (!results.assets.includes(asset) || results.showsImages) results.showAll();
     selection.choose(asset, results.assets);
     inspected.isEnlarged = true;
     focusGrid();
