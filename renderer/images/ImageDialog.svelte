@@ -3,7 +3,8 @@
   import ZoomOut from '@lucide/svelte/icons/zoom-out';
   import type { ImageCard } from '../../shared/api.ts';
   import { fileNameOf } from '../../shared/textures.ts';
-  import { bytesOf, pictureUrl } from '../engine/api.ts';
+  import { bytesOf, fetchOrExplain, pictureUrl } from '../engine/api.ts';
+  import { saveFile } from '../library/save-file.ts';
   import Dialog from '../parts/Dialog.svelte';
   import IconButton from '../parts/IconButton.svelte';
   import Loaded from '../parts/Loaded.svelte';
@@ -17,24 +18,21 @@
     2 **
       Math.floor(Math.log2(Math.min(16, STAGE.width / image.width, STAGE.height / image.height))),
   );
-  let blobUrl = $state<string>();
+  let png = $state.raw<ArrayBuffer>();
 
   async function load(signal: AbortSignal): Promise<string> {
     const url = pictureUrl('images', { id: image.asset, revision: image.revision }, image.index);
-    const png = new Blob([await bytesOf(fetch(url, { signal }))], { type: 'image/png' });
-    const made = URL.createObjectURL(png);
-    signal.addEventListener('abort', () => URL.revokeObjectURL(made));
-    return (blobUrl = made);
+    png = await bytesOf(fetchOrExplain(url, { signal }));
+    const src = URL.createObjectURL(new Blob([png], { type: 'image/png' }));
+    signal.addEventListener('abort', () => URL.revokeObjectURL(src));
+    return src;
   }
 
   function save(): void {
     const stems = [image.assetName, image.name || image.source].map((name) =>
       fileNameOf(name).replace(/\.\w+$/, ''),
     );
-    Object.assign(document.createElement('a'), {
-      href: blobUrl,
-      download: `${stems.join('-')}.png`,
-    }).click();
+    if (png) saveFile(`${stems.join('-')}.png`, 'image/png', png);
   }
 </script>
 
@@ -60,7 +58,7 @@
     />
     <span class="count">{zoom * 100}%</span>
     <IconButton icon={ZoomIn} label="Zoom in" disabled={zoom >= 32} onclick={() => (zoom *= 2)} />
-    <button class="button primary" disabled={!blobUrl} onclick={save}>Save as PNG</button>
+    <button class="button primary" disabled={!png} onclick={save}>Save as PNG</button>
   {/snippet}
 </Dialog>
 
