@@ -84,6 +84,10 @@ test("saves a preset, and keeps a folder's export up to date with it", async ({ 
   await app.page.getByLabel('Scale').fill('2');
   await app.button('Save as a preset').click();
   await app.field('Preset name').fill('Large prints');
+  // These keys belong to an input method while it is composing.
+  for (const key of ['Escape', 'Enter'])
+    await app.field('Preset name').dispatchEvent('keydown', { key, isComposing: true });
+  await expect(app.field('Preset name')).toHaveValue('Large prints');
   await app.page.keyboard.press('Enter');
   await preset.selectOption('The web');
   await expect(app.page.getByLabel('Scale')).toHaveValue('1');

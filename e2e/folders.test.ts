@@ -13,8 +13,8 @@ import { boxFile } from '../main/formats/truespace/box.fixture.ts';
 import { expect, test, type App } from './app.ts';
 import { expectAccessible } from './axe.ts';
 
-function openSettings(app: App, root = 'models') {
-  return app.useRowButton(`Settings of ${root}`);
+function openSettings(app: App) {
+  return app.useRowButton('Settings of models');
 }
 
 test('ignores what matches the patterns of a folder', async ({ app }) => {
@@ -66,6 +66,7 @@ test('previews a model in an archive', async ({ app }) => {
   app.write('pack.zip', zipFile({ 'props/crate.cob': boxFile() }));
   await app.start(app.models);
   await app.goTo('pack.zip');
+  await expect(app.button('Export all of pack.zip')).toBeAttached();
   await app.thumbnailsShown();
   await app.preview('crate.cob');
   await expect(app.inspector).toContainText('pack.zip');

@@ -8,6 +8,7 @@ import { draft, writeTrueSpace } from '../main/formats/truespace/write/file.ts';
 import { image } from '../main/formats/truespace/write/images.ts';
 import { material } from '../main/formats/truespace/write/materials.ts';
 import { group, hidden, mesh, unit } from '../main/formats/truespace/write/objects.ts';
+import { shaders } from '../main/formats/truespace/write/shaders.ts';
 import { decodeImage, encodePng } from '../main/images/codecs.ts';
 import { sampleFiles } from '../main/samples/write-samples.ts';
 import { expect, test } from './app.ts';
@@ -137,6 +138,7 @@ test('shows the objects, chunks, fields and bytes of all four formats', async ({
     'd.q3s': [quick3d, 'header', 'quick3Ds'],
   };
   for (const [name, [bytes]] of Object.entries(files)) app.write(name, bytes);
+  app.write('e.obj', 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n');
   await app.start(app.models);
   const pane = app.page.getByRole('region', { name: 'Chunk' });
 
@@ -159,6 +161,25 @@ test('shows the objects, chunks, fields and bytes of all four formats', async ({
     const marked = pane.locator('.pair:not(.soft)').first();
     await expect(marked).toHaveText(bytes[offset].toString(16).padStart(2, '0'));
   }
+
+  await app.inspect('e.obj');
+  await expect(app.page.getByRole('tabpanel')).toHaveText('This file has no chunks.');
+});
+
+test('lists warnings that read the same', async ({ app }) => {
+  // One more than is listed of a kind, for each of two kinds.
+  const parts = Array.from({ length: 21 }, (_, i) => {
+    const odd = shaders({ color: { name: `dye ${i}` }, displacement: { name: `dent ${i}` } });
+    return mesh({
+      name: `Part ${i}`,
+      ...box(),
+      children: [material({ color: RED, children: [odd] })],
+    });
+  });
+  app.write('odd.cob', cob(...parts));
+  await app.start(app.models);
+  await app.inspect('odd.cob');
+  await expect(app.inspector.getByText('And 1 more of the same kind.')).toHaveCount(2);
 });
 
 test('browses a hundred thousand chunks, and marks the mesh of the chosen one', async ({ app }) => {

@@ -48,7 +48,9 @@
     <div class="fields small verbatim">
       <Loaded {load}>
         {#snippet children({ fields, warnings })}
-          {#each warnings as { message } (message)}<Callout tone="caution" text={message} />{/each}
+          {#each warnings as { message }, index (index)}
+            <Callout tone="caution" text={message} />
+          {/each}
           {#if Object.keys(fields).length > 0}
             {#key fields}<FieldList value={fields} />{/key}
           {:else if warnings.length === 0}

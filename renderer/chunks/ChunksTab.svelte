@@ -3,6 +3,7 @@
   import type { NodeReport } from '../../shared/reports.ts';
   import { api } from '../engine/api.ts';
   import Loaded from '../parts/Loaded.svelte';
+  import Message from '../parts/Message.svelte';
   import ChunkBrowser from './ChunkBrowser.svelte';
 
   const props: { asset: number; nodes: NodeReport[] } = $props();
@@ -13,5 +14,11 @@
 <Loaded
   load={(signal) => answer(api.assets[':id'].chunks.$get({ param: { id } }, { init: { signal } }))}
 >
-  {#snippet children(chunks)}<ChunkBrowser {id} {chunks} nodes={props.nodes} />{/snippet}
+  {#snippet children(chunks)}
+    {#if chunks.length === 0}
+      <Message title="This file has no chunks." />
+    {:else}
+      <ChunkBrowser {id} {chunks} nodes={props.nodes} />
+    {/if}
+  {/snippet}
 </Loaded>

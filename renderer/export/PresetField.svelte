@@ -57,7 +57,7 @@
   }
 
   function onkeydown(event: KeyboardEvent): void {
-    if (event.key !== 'Enter' && event.key !== 'Escape') return;
+    if (event.isComposing || (event.key !== 'Enter' && event.key !== 'Escape')) return;
     // Else the one would start the export, and the other close the dialog.
     event.preventDefault();
     if (event.key === 'Escape') newName = undefined;

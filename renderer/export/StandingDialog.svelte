@@ -49,7 +49,7 @@
           </button>
         </Setting>
         {#if it.obstacle}<Callout tone="caution" text={it.obstacle} />{/if}
-        {#each it.problems as { source, message } (source)}
+        {#each it.problems as { source, message }, index (index)}
           <p class="small verbatim" title={source}>
             {fileNameOf(source)} <span class="soft">{message}</span>
           </p>

@@ -43,6 +43,11 @@
     onanswer(chosen.path);
   }
 
+  function onkeydown({ key, isComposing }: KeyboardEvent): void {
+    if (key !== 'Enter' || isComposing) return;
+    void (path === listing?.path ? choose() : enter(path));
+  }
+
   // Selected, so that typing or pasting a path replaces it.
   void enter(preferences.lastFolder).then(async (first) => {
     await tick();
@@ -58,7 +63,7 @@
     data-first
     bind:this={field}
     bind:value={path}
-    onkeydown={({ key }) => key === 'Enter' && (path === listing?.path ? choose() : enter(path))}
+    {onkeydown}
   />
   {#if failure}<Callout tone="danger" text={failure} />{/if}
   <ul class="well">

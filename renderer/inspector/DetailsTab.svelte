@@ -38,7 +38,7 @@
       <button class="link" onclick={() => (preferences.tab = 'textures')}>Show which</button>
     </Callout>
   {/if}
-  {#each summary?.warnings ?? [] as { code, message } (message)}
+  {#each summary?.warnings ?? [] as { code, message }, index (index)}
     <Callout tone={code === 'damaged' ? 'caution' : 'note'} text={message} />
   {/each}
 

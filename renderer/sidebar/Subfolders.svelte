@@ -8,7 +8,7 @@
   import ExportPlace from '../export/ExportPlace.svelte';
   import { coalesce } from '../state/coalesce.ts';
   import { library } from '../state/library.svelte.ts';
-  import { leadsInto } from '../state/place.ts';
+  import { leadsInto, type Place } from '../state/place.ts';
   import { results } from '../state/results.svelte.ts';
   import PlaceRow from './PlaceRow.svelte';
   import Subfolders from './Subfolders.svelte';
@@ -31,23 +31,21 @@
   });
 </script>
 
-{#each folders as { name, path, assets, hasSubfolders } (path)}
-  {const isArchive = $derived(/\.zip!$/i.test(name))}
+{#each folders as { name: entry, path, assets, hasSubfolders } (path)}
+  {const isArchive = $derived(/\.zip!$/i.test(entry))}
+  {const name = $derived(isArchive ? entry.slice(0, -1) : entry)}
+  {const place: Place = $derived({ kind: 'folder', root, folder: path })}
   <PlaceRow
-    place={{ kind: 'folder', root, folder: path }}
+    {place}
     icon={isArchive ? FolderArchive : Folder}
-    name={isArchive ? name.slice(0, -1) : name}
+    {name}
     title={path}
     count={assets}
     {depth}
     isOpen={hasSubfolders ? open.has(path) : undefined}
     ontoggle={() => open.delete(path) || open.add(path)}
   >
-    {#snippet action()}<ExportPlace
-        place={{ kind: 'folder', root, folder: path }}
-        {name}
-        count={assets}
-      />{/snippet}
+    {#snippet action()}<ExportPlace {place} {name} count={assets} />{/snippet}
   </PlaceRow>
   {#if open.has(path)}<Subfolders {root} folder={path} depth={depth + 1} />{/if}
 {/each}

@@ -10,7 +10,7 @@
 
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (It scrolls, so the keys must reach it.) -->
 <ul class="well" aria-label="References to mend" tabindex="0">
-  {#each mends.slice(0, MOST_SHOWN) as { asset, model, reference, path } (`${asset} ${reference}`)}
+  {#each mends.slice(0, MOST_SHOWN) as { model, reference, path }, index (index)}
     <li>
       <span class="one-line" title={model}>{fileNameOf(model)}</span>
       <span class="one-line soft" title="{reference} → {path}">{within(path)}</span>
