@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { test as base, expect } from '@playwright/test';
+import { test as base, expect, type Locator } from '@playwright/test';
 import { SHELLS, type Shell } from './shells.ts';
 
 /** The workers give way to everything else, so on a busy machine they are by far the slowest. */
@@ -89,6 +89,18 @@ export class App {
 
   field(name: string) {
     return this.page.getByRole('textbox', { name, exact: true });
+  }
+
+  async press(...keys: string[]) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  async tabTo(target: Locator, mostStops = 60) {
+    await expect(target).toBeEnabled();
+    for (let stops = 0; !(await target.evaluate((it) => it === document.activeElement)); stops++) {
+      expect(stops, `Tab reaches ${target}`).toBeLessThan(mostStops);
+      await this.press('Tab');
+    }
   }
 
   /** Behind a dialog that is still closing, typing does nothing and reports no error. */
@@ -201,7 +213,7 @@ export const test = base.extend<{ app: App }>({
     skipWithout(SHELLS[project.name].lacks());
     const app = new App(project.name);
     await use(app);
-    await app.shell?.close();
+    await app.stop();
     // Electron's helper processes outlive it by a moment, and may still be writing their caches.
     rmSync(app.scratch, { recursive: true, force: true, maxRetries: 10 });
     expect(app.pageErrors).toEqual([]);

@@ -18,6 +18,10 @@ function isRunning(pid: number) {
   }
 }
 
+function closeWindow({ shell }: App) {
+  return shell.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+}
+
 test('starts a new engine when its own is killed, and stops it on quitting', async ({ app }) => {
   app.write('before.cob', boxFile());
   await app.start(app.models);
@@ -40,8 +44,7 @@ test('starts a new engine when its own is killed, and stops it on quitting', asy
   expect(report).toContain('3 models, 0 problems, 1 folder');
   expect(report).toContain('app: The engine stopped: SIGKILL');
   expect(readFileSync(join(app.library, 'logs', 'vitrine.log'), 'utf8')).toContain('SIGKILL');
-  await app.shell.close();
-  app.shell = undefined;
+  await app.stop();
   await expect.poll(() => isRunning(pid)).toBe(false);
   expect(existsSync(join(app.library, 'engine.json'))).toBe(false);
 });
@@ -72,9 +75,7 @@ test('saves what is being typed when the window is closed', async ({ app }) => {
   await app.inspect('crate.cob');
   await app.field('Notes').fill('This side up');
   const closed = app.shell.electron.waitForEvent('close');
-  await app.shell.electron.evaluate(({ BrowserWindow }) =>
-    BrowserWindow.getAllWindows()[0].close(),
-  );
+  await closeWindow(app);
   await closed;
 
   await app.start();
@@ -82,57 +83,57 @@ test('saves what is being typed when the window is closed', async ({ app }) => {
   await expect(app.field('Notes')).toHaveValue('This side up');
 });
 
-/** Asks the window to close during an export, which is held still until `reply` is done. */
-async function closeDuringExport(app: App, reply: () => Promise<void>) {
+test('asks before closing during an export', async ({ app }) => {
   for (let i = 0; i < 300; i++) app.write(`crate ${i}.cob`, boxFile());
   await app.start(app.models);
   await app.indexed(300);
   await expect(app.tally).toHaveText('300 models');
-  await app.button('Export all…').click();
-  await app.page.getByLabel('Destination').fill(join(app.scratch, 'out'));
+  const { page, electron } = app.shell;
   const { pid } = readAddress(app.library);
-  await withWorkersStopped(app.library, async () => {
-    await app.button('Export').click();
-    await app.button('Cancel export').waitFor();
-    await app.shell.electron.evaluate(({ BrowserWindow }) =>
-      BrowserWindow.getAllWindows()[0].close(),
-    );
-    await reply();
-  });
-  return pid;
-}
 
-test('closes during an export once the person insists', async ({ app }) => {
-  const pid = await closeDuringExport(app, async () => {
-    const closed = app.page.waitForEvent('close');
-    // The page goes before it can confirm a real click.
-    await app
-      .button('Close anyway')
-      .evaluate((it: HTMLElement) => void setTimeout(() => it.click()));
-    await closed;
-  });
-  await expect.poll(() => isRunning(pid)).toBe(false);
-});
-
-test('asks before closing during an export, whose report waits while one types', async ({
-  app,
-}) => {
-  await closeDuringExport(app, async () => {
-    await app.shell.electron.evaluate(({ BrowserWindow }) => {
-      globalThis.bars = [];
-      BrowserWindow.getAllWindows()[0].setProgressBar = (part) => globalThis.bars.push(part);
+  /** The export is held still until `reply` is done. */
+  const closeDuringExport = async (destination: string, reply: () => Promise<void>) => {
+    await app.button('Export all…').click();
+    await page.getByLabel('Destination').fill(join(app.scratch, destination));
+    await withWorkersStopped(app.library, async () => {
+      await app.button('Export').click();
+      await app.button('Cancel export').waitFor();
+      await closeWindow(app);
+      await reply();
     });
-    await app.button('Keep exporting').click();
-    await app.page.getByRole('searchbox').focus();
-  });
-  await app.button('Export report').waitFor({ timeout: 90_000 });
-  await expect(app.page.getByRole('searchbox')).toBeFocused();
-  await app.button('Export report').click();
-  await expect(app.page.getByRole('dialog')).toContainText('300 done');
+  };
 
-  const taskBar = () => app.shell.electron.evaluate(() => globalThis.bars);
-  await expect.poll(async () => (await taskBar()).at(-1)).toBe(-1);
-  expect((await taskBar()).some((part) => part > 0 && part < 1)).toBe(true);
+  await test.step('goes on, with a report that waits while one types', async () => {
+    await closeDuringExport('whole', async () => {
+      await electron.evaluate(({ BrowserWindow }) => {
+        globalThis.bars = [];
+        BrowserWindow.getAllWindows()[0].setProgressBar = (part) => globalThis.bars.push(part);
+      });
+      await app.button('Keep exporting').click();
+      await page.getByRole('searchbox').focus();
+    });
+    await app.button('Export report').waitFor({ timeout: 90_000 });
+    await expect(page.getByRole('searchbox')).toBeFocused();
+    await app.button('Export report').click();
+    await expect(page.getByRole('dialog')).toContainText('300 done');
+    await app.button('Done').click();
+
+    const taskBar = () => electron.evaluate(() => globalThis.bars);
+    await expect.poll(async () => (await taskBar()).at(-1)).toBe(-1);
+    expect((await taskBar()).some((part) => part > 0 && part < 1)).toBe(true);
+  });
+
+  await test.step('closes once the person insists', async () => {
+    await closeDuringExport('cut short', async () => {
+      const closed = page.waitForEvent('close');
+      // The page goes before it can confirm a real click.
+      await app
+        .button('Close anyway')
+        .evaluate((it: HTMLElement) => void setTimeout(() => it.click()));
+      await closed;
+    });
+    await expect.poll(() => isRunning(pid)).toBe(false);
+  });
 });
 
 test('shows at once what the command line changes', async ({ app }) => {

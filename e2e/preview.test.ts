@@ -1,8 +1,7 @@
-import type { Page } from '@playwright/test';
 import { GltfFile, paintedSquare, riggedSquare } from '../main/formats/gltf/gltf.fixture.ts';
 import { boxFile } from '../main/formats/truespace/box.fixture.ts';
 import { pngFile, quarters } from '../main/images/pictures.fixture.ts';
-import { expect, test, type App } from './app.ts';
+import { expect, test } from './app.ts';
 import {
   difference,
   isBlue,
@@ -39,18 +38,6 @@ const puppet = () =>
     ],
   }));
 
-async function press(page: Page, ...keys: string[]) {
-  for (const key of keys) await page.keyboard.press(key);
-}
-
-async function tabTo({ page }: App, name: string | RegExp) {
-  const label = () => page.evaluate(() => document.activeElement.getAttribute('aria-label') ?? '');
-  for (let steps = 0; !(await label()).match(name); steps++) {
-    expect(steps).toBeLessThan(40);
-    await page.keyboard.press('Tab');
-  }
-}
-
 test('is worked by keyboard alone, and its thumbnail follows', async ({ app }) => {
   app.write('flag.glb', flag());
   await app.start(app.models);
@@ -72,33 +59,33 @@ test('is worked by keyboard alone, and its thumbnail follows', async ({ app }) =
   // With the clock stopped, a camera that glided would never arrive.
   await page.emulateMedia({ reducedMotion: 'reduce' });
   await page.evaluate(() => void (performance.now = () => 0));
-  await press(page, 'b');
+  await app.press('b');
   await expect.poll(redIn(canvas)).toBe('top right');
   await page.evaluate(() => delete performance.now);
 
-  await tabTo(app, /^3D view/);
+  await app.tabTo(page.getByRole('application', { name: /^3D view/ }), 40);
   const whole = await shareOf(canvas, isRed);
-  await press(page, '-', '-', 'ArrowLeft');
+  await app.press('-', '-', 'ArrowLeft');
   await expect.poll(() => shareOf(canvas, isRed)).toBeLessThan(whole * 0.7);
   const choose = async (menu: string, item: string) => {
-    await tabTo(app, menu);
-    await press(page, 'Enter');
+    await app.tabTo(app.button(menu), 40);
+    await app.press('Enter');
     await expect(page.getByRole('menu').locator(':focus')).toBeVisible();
-    await press(page, 'End');
+    await app.press('End');
     await expect(page.getByRole('menuitem', { name: item })).toBeFocused();
-    await press(page, 'Enter');
+    await app.press('Enter');
     await expect(app.button(menu)).toBeFocused();
   };
   await choose('View', 'Use this view as the thumbnail');
   await bothShow('top right');
   await choose('Up axis', 'Turn upside down');
   await bothShow('bottom right');
-  await press(page, 'Control+z');
+  await app.press('Control+z');
   await bothShow('top right');
 
   const seen = [await pixelsOf(canvas)];
   for (const key of 'swnv') {
-    await press(page, key);
+    await app.press(key);
     const fromAll = (pixels) => Math.min(...seen.map((it) => difference(it, pixels)));
     await expect.poll(async () => fromAll(await pixelsOf(canvas))).toBeGreaterThan(0.1);
     seen.push(await pixelsOf(canvas));
@@ -127,16 +114,16 @@ test("follows a skin's pose, and uses a file's camera and light", async ({ app }
   await page.emulateMedia({ reducedMotion: 'reduce' });
   await app.preview('puppet.glb');
   await app.openTab('Scene');
-  await press(page, 'f', 'd', 'k');
+  await app.press('f', 'd', 'k');
   await expect(preview).toContainText(/4 m\s*4 m\s*Grid 0.5 m/);
   const skeleton = await where(isBone);
 
-  await press(page, 'p');
+  await app.press('p');
   await page.getByRole('slider', { name: 'Time' }).fill('1');
   await expect(preview).toContainText(/(10|9.999) m/);
   await expect.poll(async () => (await where(isBone)).x).toBeLessThan(skeleton.x - 0.05);
   // The top left corner is now far outside all that the skin covered at rest.
-  await press(page, 'f', 'k', 'd');
+  await app.press('f', 'k', 'd');
   const { width, height } = await canvas.boundingBox();
   await canvas.click({ position: { x: width * 0.22, y: height * 0.42 } });
   await expect(page.getByRole('treeitem', { selected: true })).toContainText('Skin');
@@ -146,7 +133,7 @@ test("follows a skin's pose, and uses a file's camera and light", async ({ app }
 
   await app.preview('set.glb');
   expect(await shareOf(canvas, isGreen)).toBe(0);
-  await press(page, 'i');
+  await app.press('i');
   await app.button('View').click();
   await page.getByRole('menuitemradio', { name: 'Wide shot' }).click();
   const across = 0.5 - 0.3 / Math.tan(0.4) / 2 / (width / height);
@@ -160,9 +147,10 @@ test('keeps the box of the dimensions in view', async ({ app }) => {
   await app.start(app.models);
   await app.page.emulateMedia({ reducedMotion: 'reduce' });
   await app.preview('jack.obj');
-  await press(app.page, 'Space', 'g');
+  await app.press('Space', 'g');
+  await expect(app.button('Shrink (Space)')).toBeVisible();
   const bare = await pixelsOf(app.canvas);
-  await press(app.page, 'd');
+  await app.press('d');
   await expect(app.page.locator('.dimension')).toHaveCount(3);
   const boxed = await pixelsOf(app.canvas);
   const rowOf = (pixels, y: number) => {
@@ -191,12 +179,12 @@ test('turns two models with one camera', async ({ app }) => {
   expect(right.x - left.x).toBeCloseTo(0.5, 2);
 
   await dialog.getByRole('application').focus();
-  await press(app.page, '-', '-', '-');
+  await app.press('-', '-', '-');
   await expect.poll(async () => (await sides())[0].share).toBeLessThan(left.share / 2);
   const [red, green] = await sides();
   expect(green.share / red.share).toBeCloseTo(1, 1);
 
-  await press(app.page, 'Escape');
+  await app.press('Escape');
   await app.tile('b.glb').click({ modifiers: ['Control'] });
   await app.button('Compare').click();
   await expect(dialog.getByRole('heading', { level: 3 })).toHaveText([/a\.glb/, /b\.glb/]);
@@ -281,7 +269,7 @@ test('keeps nothing of the 500 models that it has shown', async ({ app }, { proj
   await page.reload();
   await app.thumbnailsShown();
   await app.preview('a.glb');
-  await press(page, 'a', 'd', 'k');
+  await app.press('a', 'd', 'k');
 
   const session = await page.context().newCDPSession(page);
   const usageAfter = async (steps: number) => {

@@ -121,18 +121,24 @@ async function openElectron(library: string, folders: string[]): Promise<Shell> 
 /** One serves all of a worker's tests, each with a context of its own. Playwright closes it. */
 let browser: Browser | undefined;
 
-async function openChromium(library: string, folders: string[]): Promise<Shell> {
-  const server = spawn(process.execPath, [VITRINE, 'serve', '--library', library, ...folders], {
-    stdio: ['ignore', 'pipe', 'ignore'],
-  });
-  const exited = once(server, 'exit');
-  const [url] = await once(createInterface(server.stdout), 'line');
+async function newPage() {
   browser ??= await chromium.launch({ executablePath: findChromium(), args: SOFTWARE_GL });
   const context = await browser.newContext({
     viewport: { width: 1280, height: 800 },
     permissions: ['clipboard-read', 'clipboard-write'],
   });
-  const page = await context.newPage();
+  return context.newPage();
+}
+
+async function openChromium(library: string, folders: string[]): Promise<Shell> {
+  const server = spawn(process.execPath, [VITRINE, 'serve', '--library', library, ...folders], {
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  const exited = once(server, 'exit');
+  const [[url], page] = await Promise.all([
+    once(createInterface(server.stdout), 'line'),
+    newPage(),
+  ]);
   await page.goto(url);
   return {
     page,
@@ -169,7 +175,7 @@ async function openChromium(library: string, folders: string[]): Promise<Shell> 
     // To a page, a browser's zoom is a smaller viewport.
     zoom: (factor) => page.setViewportSize({ width: 900 / factor, height: 600 / factor }),
     async close() {
-      await context.close();
+      await page.context().close();
       server.kill();
       await exited;
     },
