@@ -18,15 +18,15 @@ export async function bytesOf(request: Promise<Response>): Promise<Buffer> {
 
 /** A real engine with real workers, reached through its socket, until the test ends. */
 export function engineOn(library = scratch(), workerFile?: string) {
-  let isDone = false;
+  let keepsWorkers = false;
   const startWorkers = () =>
-    workerFile ? new WorkerPool({ workerFile }) : borrowWorkers(() => isDone);
+    workerFile ? new WorkerPool({ workerFile }) : borrowWorkers(() => keepsWorkers);
   const link = new EngineLink(library, (folder) => startEngine(folder, startWorkers));
-  const finish = () => {
-    isDone = true;
+  const closeKeepingWorkers = () => {
+    keepsWorkers = true;
     return link.close();
   };
-  onTestFinished(finish);
+  onTestFinished(closeKeepingWorkers);
   const api = clientOf(link);
 
   const cards = async (query = '') => {
@@ -39,8 +39,8 @@ export function engineOn(library = scratch(), workerFile?: string) {
     link,
     api,
     cards,
-    /** For a library that won't be opened again. One that will is closed through `link`. */
-    finish,
+    /** Leaves them to the next engine, which `link.close()` does not. */
+    closeKeepingWorkers,
     index: (...folders: string[]) => answer(api.scans.$post({ json: { folders } })),
     overview: () => answer(api.overview.$get()),
     tag: (tag: string, ...paths: string[]) =>

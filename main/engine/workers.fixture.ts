@@ -11,10 +11,10 @@ let spare: WorkerPool | undefined;
 afterAll(() => spare?.[Symbol.asyncDispose]());
 
 /**
- * They outlive their engine only if they are idle and the test is done with its library. Otherwise
- * they stop as they do in the app, and close their connections to the database.
+ * They outlive their engine only if they are idle and `mayKeep` says so. Otherwise they stop as they
+ * do in the app, and close their connections to the database, as a test that damages it needs.
  */
-export function borrowWorkers(isDoneWithLibrary: () => boolean): Workers {
+export function borrowWorkers(mayKeep: () => boolean): Workers {
   const pool = spare ?? new WorkerPool({ workerFile: WORKER_SOURCE });
   spare = undefined;
   let running = 0;
@@ -28,7 +28,7 @@ export function borrowWorkers(isDoneWithLibrary: () => boolean): Workers {
     },
     async [Symbol.asyncDispose]() {
       isReturned = true;
-      if (isDoneWithLibrary() && running === 0 && !spare) spare = pool;
+      if (mayKeep() && running === 0 && !spare) spare = pool;
       else await pool[Symbol.asyncDispose]();
     },
   };

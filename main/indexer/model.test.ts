@@ -67,7 +67,7 @@ class Trial {
       for (const root of this.roots) if (!this.world.mounted.includes(root)) await this.mount(root);
       await this.look();
     } finally {
-      await this.engine.finish();
+      await this.engine.closeKeepingWorkers();
     }
   }
 
@@ -75,7 +75,7 @@ class Trial {
     for (const which of tagged) await this.tag(which);
     const away = this.roots.find((root) => !this.world.mounted.includes(root));
     if (plug && away) await this.mount(away);
-    if (whileClosed) await this.engine.link.close();
+    if (whileClosed) await this.engine.closeKeepingWorkers();
     if (plug && !away) this.unmount(pick(this.roots, plug.root), plug.leavesFolder);
     for (const change of changes) {
       const before = this.world;
