@@ -1,15 +1,10 @@
 // A browser has no folder picker that gives a path, so the window has its own.
 import { readdir, stat } from 'node:fs/promises';
-import { homedir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { FolderListing } from '../../shared/api.ts';
 import { readError } from '../files/file-errors.ts';
 import { isClutter } from '../files/names.ts';
-
-/** A path as a person types or pastes it: perhaps in quotes, or from their home folder. */
-export function typedPath(text: string): string {
-  return resolve(homedir(), text.replace(/^"(.*)"$/, '$1').replace(/^~(?:[\\/]|$)/, ''));
-}
+import { typedPath } from './typed-path.ts';
 
 export async function browseFolder(text: string): Promise<FolderListing> {
   const path = typedPath(text);

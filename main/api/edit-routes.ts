@@ -10,26 +10,18 @@ import {
 } from '../../shared/requests.ts';
 import { parseTypedData } from '../../shared/typed-data.ts';
 import { exportTypedData } from '../library/data-export.ts';
-import { importEdit } from '../library/data-import.ts';
-import {
-  bearsOnTextures,
-  bearsOnThumbnails,
-  labelEdit,
-  shelfEdit,
-  type Edit,
-} from '../library/edits.ts';
+import { labelEdit, shelfEdit, type Edit } from '../library/edits.ts';
 import { orientationEdit } from '../library/orientations.ts';
 import { answerEdit, listQuestions } from '../library/questions.ts';
 import { announceEdit, applyEdit } from './editing.ts';
 import { checked } from './http.ts';
-import { importExports } from './import-exports.ts';
+import { importData } from './importing/import-data.ts';
 import { lookUpPaths } from './look-up-paths.ts';
-import { movesOnlyTextures, placeRepairs } from './place-repairs.ts';
-import { placeRoots } from './place-roots.ts';
 import type { Services } from './services.ts';
+import { typedPath } from './typed-path.ts';
 
 export function editRoutes(services: Services) {
-  const { store, indexer, history } = services;
+  const { store, history } = services;
   const apply = (edit: Edit): { changed: number } => applyEdit(services, edit);
 
   return new Hono()
@@ -57,14 +49,7 @@ export function editRoutes(services: Services) {
     .get('/data', (c) => c.json(exportTypedData(store)))
     .post('/data', checked('json', ImportRequest), async (c) => {
       const { data, moves } = c.req.valid('json');
-      const typed = parseTypedData(data);
-      const rootMoves = moves.filter((move) => !movesOnlyTextures(typed, move));
-      const placed = placeRepairs(typed, await placeRoots(store, indexer, typed, rootMoves), moves);
-      // Two transactions, so that the edit becomes a step to undo only once it is on the disk.
-      const { edit, report } = store.transaction(() => importEdit(store, placed));
-      apply(edit);
-      importExports(services, typed, placed);
-      if (bearsOnTextures(edit) || bearsOnThumbnails(edit)) await indexer.index([]);
-      return c.json(report);
+      const told = moves.map(({ from, to }) => ({ from, to: typedPath(to) }));
+      return c.json(await importData(services, parseTypedData(data), told));
     });
 }

@@ -9,7 +9,11 @@ export function applyEdit(services: Services, edit: Edit): { changed: number } {
 /** For an edit that has just been applied, undone or redone. */
 export function announceEdit({ events, indexer }: Services, edit?: Edit): { changed: number } {
   const assets = edit ? assetsOf(edit) : [];
-  if (edit && (bearsOnTextures(edit) || bearsOnThumbnails(edit))) indexer.followRepairs();
+  if (edit && needsRereading(edit)) indexer.followRepairs();
   events.emit({ type: 'library', assets });
   return { changed: assets.length };
+}
+
+export function needsRereading(edit: Edit): boolean {
+  return bearsOnTextures(edit) || bearsOnThumbnails(edit);
 }

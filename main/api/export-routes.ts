@@ -8,10 +8,10 @@ import {
 import { IdParams } from '../../shared/requests.ts';
 import { REPORT_TYPES, reportText } from '../export/batch/report.ts';
 import { relativePath } from '../files/paths.ts';
-import { typedPath } from './browse.ts';
-import { exportTask, imagesTask, planRequest, sourcesOf, summarise } from './export-tasks.ts';
+import { exportTask, imagesTask, planRequest, sourcesOf, summarisePlan } from './export-tasks.ts';
 import { bytesResponse, checked } from './http.ts';
 import type { Services } from './services.ts';
+import { typedPath } from './typed-path.ts';
 
 export function exportRoutes({ store, batches }: Services) {
   return new Hono()
@@ -22,7 +22,7 @@ export function exportRoutes({ store, batches }: Services) {
     .post('/exports/plan', checked('json', ExportRequest), async (c) => {
       const { signal } = c.req.raw;
       const { plan } = await planRequest(store, c.req.valid('json'), signal);
-      return c.json(await summarise(plan, signal));
+      return c.json(await summarisePlan(plan, signal));
     })
     .post('/exports', checked('json', ExportRequest), async (c) =>
       c.json(batches.start(exportTask(await planRequest(store, c.req.valid('json'))))),

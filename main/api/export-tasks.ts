@@ -1,5 +1,5 @@
 // From a request for some assets to the work that a batch does.
-import { setImmediate as breathe } from 'node:timers/promises';
+import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import type { PlannedFile, PlanSummary } from '../../shared/export-reports.ts';
 import type { ExportRequest } from '../../shared/export-requests.ts';
 import { runExport } from '../export/batch/batch.ts';
@@ -18,7 +18,7 @@ import { assetPaths } from '../library/asset-paths.ts';
 import { listRoots } from '../library/roots.ts';
 import type { Store } from '../library/store.ts';
 import type { Task } from './batches.ts';
-import { typedPath } from './browse.ts';
+import { typedPath } from './typed-path.ts';
 
 const NAMES_SHOWN = 500;
 /** The engine answers other requests between so many assets. */
@@ -42,13 +42,9 @@ export async function sourcesOf(
   const unique = [...new Set(ids)];
   const sources: AssetSource[] = [];
   for (let start = 0; start < unique.length; start += ASSETS_AT_A_STRETCH) {
-    for (const { id, path } of assetPaths(
-      store,
-      unique.slice(start, start + ASSETS_AT_A_STRETCH),
-    )) {
-      sources.push({ id, ...assetSource(path, roots, base) });
-    }
-    await breathe();
+    const stretch = assetPaths(store, unique.slice(start, start + ASSETS_AT_A_STRETCH));
+    for (const { id, path } of stretch) sources.push({ id, ...assetSource(path, roots, base) });
+    await yieldToRequests();
   }
   return sources;
 }
@@ -93,7 +89,7 @@ export function imagesTask(assets: AssetSource[], destination: string): Task {
   };
 }
 
-export async function summarise(plan: Plan, signal: AbortSignal): Promise<PlanSummary> {
+export async function summarisePlan(plan: Plan, signal: AbortSignal): Promise<PlanSummary> {
   const [renamed, plain]: PlannedFile[][] = [[], []];
   const counts = { total: plan.items.length, unconvertible: 0, renamed: 0, existing: 0 };
   const count = (item: PlanItem): void => {

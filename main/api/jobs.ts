@@ -1,7 +1,7 @@
 // Work that the window waits for.
 import type { ChunkDetails } from '../../shared/api.ts';
 import { VitrineError, type Warning } from '../../shared/problem.ts';
-import { fieldsOf } from '../assets/summary.ts';
+import { fieldsOf, summarise } from '../assets/summary.ts';
 import { encodePng } from '../images/codecs.ts';
 import { encodeWebp } from '../images/webp/encode.ts';
 import { openAsset, type AssetFile } from '../library/open-asset.ts';
@@ -34,6 +34,11 @@ export const previewModel = defineJob(
 export const preparePreview = defineJob('prepare-preview', async () => {
   await Promise.all([import('../export/convert.ts'), import('../library/consult.ts')]);
 });
+
+/** For a file that is not in the library, which otherwise has the summary ready. */
+export const summariseModel = defineJob('summarise', async (file: AssetFile) =>
+  summarise(await openAsset(file)),
+);
 
 export const decodeChunk = defineJob(
   'decode-chunk',

@@ -12,9 +12,10 @@ import {
 } from '../../shared/requests.ts';
 import { overview, setNotice } from '../library/overview.ts';
 import { subfolders } from '../library/subfolders.ts';
-import { browseFolder, typedPath } from './browse.ts';
+import { browseFolder } from './browse.ts';
 import { checked } from './http.ts';
 import type { Services } from './services.ts';
+import { typedPath } from './typed-path.ts';
 
 export function libraryRoutes({ store, indexer, events, history }: Services) {
   return new Hono()

@@ -15,10 +15,10 @@ import { findAssetIds } from '../library/search.ts';
 import type { Store } from '../library/store.ts';
 import { isOfItsKind, isPicture, matcherOf } from '../textures/offer.ts';
 import { mayBeReferenced } from '../textures/texture-names.ts';
-import { typedPath } from './browse.ts';
 import { drawSwatch } from './jobs.ts';
 import { lookUpPaths } from './look-up-paths.ts';
 import type { Services } from './services.ts';
+import { typedPath } from './typed-path.ts';
 
 const MOST_OTHER_FILES = 500;
 

@@ -3,9 +3,9 @@ import { OwnPreset, PresetName, StandingRequest } from '../../shared/export-requ
 import { VitrineError } from '../../shared/problem.ts';
 import { IdParams } from '../../shared/requests.ts';
 import { deletePreset, listPresets, putPreset } from '../library/export-presets.ts';
-import { typedPath } from './browse.ts';
 import { checked } from './http.ts';
 import type { Services } from './services.ts';
+import { typedPath } from './typed-path.ts';
 
 /** What the library keeps for later exports. */
 export function savedExportRoutes({ store, standing, events }: Services) {

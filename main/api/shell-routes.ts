@@ -14,10 +14,9 @@ import type { JobOptions } from '../workers/job.ts';
 import { createApi } from './app.ts';
 import { failureResponse } from './failure-response.ts';
 import { bytesResponse, checked } from './http.ts';
-import { previewModel } from './jobs.ts';
+import { previewModel, summariseModel } from './jobs.ts';
 import { lookUpPaths } from './look-up-paths.ts';
 import type { Services } from './services.ts';
-import { summariseModel } from './shell-jobs.ts';
 
 const FileRequest = v.object({ path: Path });
 const FilesRequest = v.object({ paths: v.array(Path) });

@@ -19,11 +19,11 @@ import {
   listTextureFolders,
   textureFolderEdit,
 } from '../library/texture-folders.ts';
-import { typedPath } from './browse.ts';
 import { applyEdit } from './editing.ts';
 import { checked } from './http.ts';
 import { checkedRelinks, offerOf } from './relinking.ts';
 import type { Services } from './services.ts';
+import { typedPath } from './typed-path.ts';
 
 export function textureRoutes(services: Services) {
   const { store } = services;

@@ -11,9 +11,8 @@ import { toFailure, VitrineError } from '../../shared/problem.ts';
 import { formatBytes } from '../../shared/wording.ts';
 import { safeStem } from '../files/names.ts';
 import { bytesResponse, checked } from './http.ts';
-import { previewModel } from './jobs.ts';
+import { previewModel, summariseModel } from './jobs.ts';
 import type { Services } from './services.ts';
-import { summariseModel } from './shell-jobs.ts';
 
 const PartParams = v.object({ part: v.picklist(['summary', 'preview', 'animation']) });
 

@@ -5,8 +5,8 @@ import {
   drawSwatch,
   preparePreview,
   previewModel,
+  summariseModel,
 } from '../api/jobs.ts';
-import { summariseModel } from '../api/shell-jobs.ts';
 import { draftExport, listInputs } from '../export/batch/jobs.ts';
 import { readAsset } from '../indexer/jobs.ts';
 import { serveJobs } from '../workers/serve-jobs.ts';

@@ -1,19 +1,14 @@
 import { realpath } from 'node:fs/promises';
-import { isAbsolute, join, resolve } from 'node:path';
-import { VitrineError } from '../../shared/problem.ts';
-import type { TypedData, TypedRoot } from '../../shared/typed-data.ts';
-import { readError } from '../files/file-errors.ts';
-import { isWithin } from '../files/paths.ts';
-import type { Indexer } from '../indexer/indexer.ts';
-import { guessPlaces } from '../library/root-guesses.ts';
-import { changeRoot, listRoots, patternsOf, rootRowFor } from '../library/roots.ts';
-import type { Store } from '../library/store.ts';
-import { typedPath } from './browse.ts';
-
-export interface Move {
-  from: string;
-  to: string;
-}
+import { isAbsolute, resolve } from 'node:path';
+import { VitrineError } from '../../../shared/problem.ts';
+import type { TypedData, TypedRoot } from '../../../shared/typed-data.ts';
+import { readError } from '../../files/file-errors.ts';
+import { isWithin } from '../../files/paths.ts';
+import type { Indexer } from '../../indexer/indexer.ts';
+import { guessPlaces } from '../../library/root-guesses.ts';
+import { changeRoot, listRoots, patternsOf, rootRowFor } from '../../library/roots.ts';
+import type { Store } from '../../library/store.ts';
+import { afterMoves, closestMove, isAtOrIn, partsOf, type Move } from './moves.ts';
 
 /**
  * Finds where each root of imported data is here, and has it indexed. That is where the person
@@ -70,28 +65,14 @@ function ownPath({ path }: TypedRoot): Promise<string> {
   return realIfThere(isAbsolute(path) ? resolve(path) : resolve('/', ...partsOf(path)));
 }
 
-/** By the move that names the root most closely. Its target must exist, to catch a mistyped one. */
+/** The move's target must exist, to catch a mistyped one. */
 async function movedPath(path: string, moves: Move[]): Promise<string | undefined> {
-  const parts = partsOf(path);
-  const [move] = moves
-    .filter(({ from }) => isAtOrIn(from, path))
-    .map(({ from, to }) => ({ from: partsOf(from), to: typedPath(to) }))
-    .sort((a, b) => b.from.length - a.from.length);
+  const move = closestMove(moves, path);
   if (!move) return undefined;
-  const target = await realpath(move.to).catch((error: unknown) => {
+  const to = await realpath(move.to).catch((error: unknown) => {
     throw readError(move.to, error);
   });
-  return realIfThere(join(target, ...parts.slice(move.from.length)));
-}
-
-export function isAtOrIn(folder: string, path: string): boolean {
-  const parts = partsOf(path);
-  return partsOf(folder).every((part, i) => part === parts[i]);
-}
-
-/** The data may come from another system, so either kind of slash separates. */
-export function partsOf(path: string): string[] {
-  return path.split(/[\\/]/).filter(Boolean);
+  return realIfThere(afterMoves([{ ...move, to }], path));
 }
 
 function realIfThere(path: string): Promise<string> {

@@ -1,0 +1,30 @@
+import type { ImportReport } from '../../../shared/api.ts';
+import type { TypedData } from '../../../shared/typed-data.ts';
+import { importEdit } from '../../library/data-import.ts';
+import { applyEdit, needsRereading } from '../editing.ts';
+import type { Services } from '../services.ts';
+import { importExports } from './import-exports.ts';
+import type { Move } from './moves.ts';
+import { movesOnlyTextures, placeRepairs } from './place-repairs.ts';
+import { placeRoots } from './place-roots.ts';
+
+/** Adds another library's typed data to this one. `told` are the moves that the person has named. */
+export async function importData(
+  services: Services,
+  data: TypedData,
+  told: Move[],
+): Promise<ImportReport> {
+  const { store, indexer } = services;
+  const toldOfRoots = told.filter((move) => !movesOnlyTextures(data, move));
+  const placed = await placeRoots(store, indexer, data, toldOfRoots);
+  const rootMoves = data.roots.map(({ path }, i) => ({ from: path, to: placed.roots[i].path }));
+  const repaired = placeRepairs(placed, [...rootMoves, ...told]);
+
+  // Two transactions, so that the edit becomes a step to undo only once it is on the disk.
+  const { edit, report } = store.transaction(() => importEdit(store, repaired));
+  applyEdit(services, edit);
+  const listedRootMoves = rootMoves.filter((_, i) => !data.roots[i].removed);
+  importExports(services, data, listedRootMoves);
+  if (needsRereading(edit)) await indexer.index([]);
+  return report;
+}
