@@ -1,9 +1,10 @@
 // How other processes find a library's running engine.
-import { randomBytes, timingSafeEqual } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { writeError } from '../files/file-errors.ts';
+import { newToken } from './token.ts';
 
 const ADDRESS_FILE = 'engine.json';
 /** macOS allows 104. */
@@ -15,15 +16,6 @@ export interface Address {
   /** Needed because Node can't restrict who opens a named pipe. */
   token: string;
   pid: number;
-}
-
-export function newToken(): string {
-  return randomBytes(24).toString('hex');
-}
-
-export function isToken(given: string | null | undefined, token: string): boolean {
-  const bytes = Buffer.from(given ?? '');
-  return bytes.length === token.length && timingSafeEqual(bytes, Buffer.from(token));
 }
 
 export function newAddress(): Address {

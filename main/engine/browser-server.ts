@@ -2,10 +2,10 @@ import { parse as parseCookies } from 'hono/utils/cookie';
 import { VitrineError } from '../../shared/problem.ts';
 import { failureResponse } from '../api/failure-response.ts';
 import { errorCode } from '../files/file-errors.ts';
-import { isToken, newToken } from './address.ts';
 import { serveFront } from './front.ts';
 import type { EngineLink } from './link.ts';
 import { listen } from './listen.ts';
+import { bearerToken, isToken, newToken } from './token.ts';
 
 const LOOPBACK = '127.0.0.1';
 
@@ -57,7 +57,7 @@ function refuseStranger(
 ): VitrineError | undefined {
   const offered = [
     new URL(request.url).searchParams.get('token'),
-    request.headers.get('Authorization')?.replace(/^Bearer /, ''),
+    bearerToken(request),
     parseCookies(request.headers.get('Cookie') ?? '', cookieName)[cookieName],
   ];
   if (offered.some((given) => isToken(given, token))) return undefined;

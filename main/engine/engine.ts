@@ -13,11 +13,12 @@ import { markDamaged, needsRepair, openLibrary } from '../library/recovery.ts';
 import { DamagedLibrary } from '../library/store.ts';
 import type { JobRunner } from '../workers/job.ts';
 import { WorkerPool } from '../workers/pool.ts';
-import { isToken, newAddress, publishAddress, withdrawAddress } from './address.ts';
+import { newAddress, publishAddress, withdrawAddress } from './address.ts';
 import { WORKER_FILE } from './entry-points.ts';
 import { listen } from './listen.ts';
 import { tryLock } from './lock.ts';
 import { closeToOthers, makePrivateFolder } from './privacy.ts';
+import { bearerToken, isToken } from './token.ts';
 
 export interface Engine {
   stop(): Promise<void>;
@@ -101,8 +102,7 @@ async function assemble(
   parts.defer(() => withdrawAddress(library));
   parts.use(
     await listen({ path: address.socket }, (request) => {
-      const token = request.headers.get('Authorization')?.replace(/^Bearer /, '');
-      if (!isToken(token, address.token)) return failureResponse(refusal);
+      if (!isToken(bearerToken(request), address.token)) return failureResponse(refusal);
       if (!needsRepair(library)) return indexer.courtesy.during(() => api.fetch(request));
       stop();
       return failureResponse(new VitrineError('engine-unavailable', 'The library needs repair.'));
