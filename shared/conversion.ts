@@ -11,7 +11,7 @@ export const CONVERSION_FORMATS = [
   'usdz',
   'png',
 ] as const;
-export const UP_AXES = ['y', 'z'] as const;
+export const EXPORT_UP_AXES = ['y', 'z'] as const;
 export const PLACEMENTS = ['keep', 'centre', 'ground'] as const;
 export const COMPRESSIONS = ['none', 'meshopt', 'draco'] as const;
 
@@ -25,7 +25,7 @@ export interface Conversion {
   unit: LengthUnit | null;
   scale: number;
   /** Null is the one that the format's users expect. */
-  up: (typeof UP_AXES)[number] | null;
+  up: (typeof EXPORT_UP_AXES)[number] | null;
   place: (typeof PLACEMENTS)[number];
   merge: boolean;
   animation: boolean;

@@ -1,7 +1,7 @@
 // What clients may ask of the engine about exports.
 import * as v from 'valibot';
 import { EXISTING_FILE_POLICIES, EXPORT_FORMATS, EXPORT_LAYOUTS } from './choices.ts';
-import { COMPRESSIONS, PLACEMENTS, UP_AXES } from './conversion.ts';
+import { COMPRESSIONS, PLACEMENTS, EXPORT_UP_AXES } from './conversion.ts';
 import {
   builtInPreset,
   DEFAULT_SETTINGS as DEFAULTS,
@@ -36,7 +36,7 @@ export const Settings = v.object({
   existing: v.optional(v.picklist(EXISTING_FILE_POLICIES), DEFAULTS.existing),
   unit: v.nullish(v.picklist(Object.keys(METRES_PER_UNIT) as LengthUnit[]), null),
   scale: v.optional(amount('scale', 'The scale'), DEFAULTS.scale),
-  up: v.nullish(v.picklist(UP_AXES), null),
+  up: v.nullish(v.picklist(EXPORT_UP_AXES), null),
   place: v.optional(v.picklist(PLACEMENTS), DEFAULTS.place),
   merge: v.optional(v.boolean(), DEFAULTS.merge),
   animation: v.optional(v.boolean(), DEFAULTS.animation),

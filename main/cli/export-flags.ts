@@ -1,7 +1,7 @@
 // The settings of an export as flags, which `export`, `presets` and `standing` share.
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { EXISTING_FILE_POLICIES, EXPORT_FORMATS, EXPORT_LAYOUTS } from '../../shared/choices.ts';
-import { COMPRESSIONS, PLACEMENTS, UP_AXES } from '../../shared/conversion.ts';
+import { COMPRESSIONS, PLACEMENTS, EXPORT_UP_AXES } from '../../shared/conversion.ts';
 import {
   BUILT_IN_PRESETS,
   describeRange,
@@ -24,7 +24,7 @@ export function withExportFlags(command: Command): Command {
     .option('--preset <name>', `${presets}, or one of your own; flags override it`)
     .addOption(choice('--unit <unit>', 'of the numbers written', Object.keys(METRES_PER_UNIT)))
     .option('--scale <factor>', 'multiply every length', scale)
-    .addOption(choice('--up <axis>', 'the axis that points up', UP_AXES))
+    .addOption(choice('--up <axis>', 'the axis that points up', EXPORT_UP_AXES))
     .addOption(choice('--place <where>', 'centre it, or stand it on the ground', PLACEMENTS))
     .option('--merge', 'merge the meshes')
     .option('--no-merge', 'keep them apart')
