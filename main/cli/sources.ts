@@ -28,7 +28,7 @@ export async function findSources(
 }
 
 export async function matchingSources(query: string, options: GlobalOptions): Promise<Source[]> {
-  const { findAssets } = await import('./search.ts');
+  const { findAssets } = await import('./find-assets.ts');
   const { listRoots } = await import('../library/roots.ts');
   const { Store } = await import('../library/store.ts');
   const { library } = options;
