@@ -10,9 +10,6 @@ import { onStopRequest } from './stopping.ts';
 import { clearProgress, EXIT, printNotice, printProblem, showProgress } from './terminal.ts';
 import type { GlobalOptions } from './terminal.ts';
 
-/** What a shell reports of a command that Ctrl+C has ended. */
-const INTERRUPTED = 130;
-
 export async function runBatch<T>(
   count: number,
   verb: string,
@@ -48,7 +45,7 @@ export function exitStatus(reports: (ExportedFile | undefined)[]): number {
   const left = reports.filter((report) => report === undefined).length;
   if (left > 0) {
     printNotice(`Stopped with ${counted(left, 'file')} to go. Run it again to finish.`);
-    return INTERRUPTED;
+    return EXIT.interrupted;
   }
   return reports.some((report) => report?.status === 'failed') ? EXIT.someFailed : EXIT.done;
 }

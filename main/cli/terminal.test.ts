@@ -1,7 +1,18 @@
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { scratch } from '../files/scratch.fixture.ts';
 import { terminalIn } from './command.fixture.ts';
+import { printJson } from './terminal.ts';
+
+it('escapes control characters and direction overrides in JSON, and keeps its value', () => {
+  const name = 'a\x1b\x9b\u202e\u2066\n.cob';
+  const write = vi.spyOn(process.stdout, 'write').mockReturnValue(true);
+  printJson(name);
+  const [[printed]] = write.mock.calls;
+  write.mockRestore();
+  expect(printed).toBe('"a\\u001b\\u009b\\u202e\\u2066\\n.cob"\n');
+  expect(JSON.parse(printed)).toBe(name);
+});
 
 it("keeps control characters in the engine's own complaints off the terminal", async () => {
   const folder = scratch({ '\x1b[2J/library.db': 'garbage '.repeat(1000) });

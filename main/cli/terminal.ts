@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
 import type { Problem } from '../../shared/problem.ts';
 
-export const EXIT = { done: 0, someFailed: 1, wrongCall: 2 } as const;
+/** `interrupted` is what a shell reports of a command that Ctrl+C has ended. */
+export const EXIT = { done: 0, someFailed: 1, wrongCall: 2, interrupted: 130 } as const;
 
 /** A call that can't be carried out as it was typed. */
 export class UsageError extends Error {}
@@ -30,10 +31,10 @@ export function printProblem(path: string, { message }: Problem): void {
 }
 
 export function printJson(value: unknown): void {
-  // JSON escapes the first block of control characters, and not the second.
+  // JSON escapes the first block of control characters, and not the second or the overrides.
   const json = JSON.stringify(value, null, process.stdout.isTTY ? 2 : undefined).replace(
-    /[\u007f-\u009f]/g,
-    (control) => `\\u00${control.charCodeAt(0).toString(16)}`,
+    /[\u007f-\u009f\u202a-\u202e\u2066-\u2069]/g,
+    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
   process.stdout.write(`${json}\n`);
 }
