@@ -26,18 +26,12 @@ export function withArchiveContents(
     if (!isArchiveName(archive.path)) return [archive];
     const prefix = archive.path + INSIDE;
     const before = known.get(archive.path);
-    const isUnchanged =
-      before?.id === null && before.size === archive.size && before.touched === archive.touched;
-    const isInTheCloud = archive.placeholder === 1 && !before?.fetched;
-    const entries =
-      isUnchanged || (isInTheCloud && before?.id === null && before.modified === archive.modified)
-        ? (knownContents.get(archive.path) ?? []).map(({ path, size }) => ({
-            name: path.slice(prefix.length),
-            size,
-          }))
-        : isInTheCloud
-          ? undefined
-          : tryListing(join(root, archive.path));
+    const entries = isListedAlready(archive, before)
+      ? (knownContents.get(archive.path) ?? []).map(({ path, size }) => ({
+          name: path.slice(prefix.length),
+          size,
+        }))
+      : tryListing(root, archive, before);
     if (!entries) return [{ ...archive, isClosed: true }];
 
     const contents = entries
@@ -56,9 +50,26 @@ function archiveOf(path: string): string {
   return /^(.*?\.zip)!\//is.exec(path)?.[1] ?? path;
 }
 
-function tryListing(path: string): ReturnType<typeof listArchive> | undefined {
+function isListedAlready(archive: FileState, before?: KnownFile): boolean {
+  // One that has an id is an asset, because it could not be listed.
+  if (before?.id !== null) return false;
+  if (before.size === archive.size && before.touched === archive.touched) return true;
+  // Going back to the cloud touches a file, and keeps its date.
+  return isOnlyInTheCloud(archive, before) && before.modified === archive.modified;
+}
+
+function isOnlyInTheCloud(archive: FileState, before?: KnownFile): boolean {
+  return archive.placeholder === 1 && !before?.fetched;
+}
+
+function tryListing(
+  root: string,
+  archive: FileState,
+  before?: KnownFile,
+): ReturnType<typeof listArchive> | undefined {
+  if (isOnlyInTheCloud(archive, before)) return undefined;
   try {
-    return listArchive(path);
+    return listArchive(join(root, archive.path));
   } catch {
     // Reading it as an asset reports the cause.
     return undefined;

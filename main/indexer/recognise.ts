@@ -42,7 +42,10 @@ export function recognise(
   wasWatched: boolean,
 ): Recognition {
   const occupant = assetAt(store, root.id, file.path);
-  const renew = (id: number): number => (renewAsset(store, id, file, format), id);
+  const renew = (id: number): number => {
+    renewAsset(store, id, file, format);
+    return id;
+  };
   const claimants = claimantsOf(store, file.fileId);
   if (occupant !== undefined && claimants.some(({ id }) => id === occupant))
     return { id: renew(occupant) };

@@ -168,7 +168,7 @@ export function pick<T>(choices: T[], index: number): T {
   return choices[index % choices.length];
 }
 
-export function isIn(folder: string, path: string): boolean {
+function isIn(folder: string, path: string): boolean {
   return path.startsWith(`${folder}/`);
 }
 
