@@ -80,7 +80,10 @@ export class Indexer implements Disposable {
         this.announce('all');
       },
     });
-    this.outside = new OutsideFiles(store, (files) => this.changed(files));
+    this.outside = new OutsideFiles(store, {
+      onChange: (files) => this.changed(files),
+      onFlood: () => this.lookEverywhere(),
+    });
     for (const { format, version } of READERS) requeueReadBefore(store, format, version);
     if (cache.isEmpty) requeueThoseWithThumbnails(store);
     cache.onEmptied = () => {
@@ -234,11 +237,17 @@ export class Indexer implements Disposable {
         onChange: (files) => this.changed(files),
         onStateChange: () => this.announce('all'),
         giveWay: () => this.courtesy.giveWay(),
-        onFlood: () => this.scanners.forEach((it) => it.lookAt('')),
+        onFlood: () => this.lookEverywhere(),
       });
       if (this.isWatching) scanner.watch();
       this.scanners.set(root.id, scanner);
     }
+  }
+
+  /** All watches share one queue of events, so a flood in one folder can cost any other its own. */
+  private lookEverywhere(): void {
+    for (const scanner of this.scanners.values()) scanner.lookAt('');
+    this.outside.scanFoldersSoon();
   }
 
   private changed(files: string[], assets: number[] | 'all' = []): void {

@@ -6,11 +6,11 @@ import { forgetFormerSearchFolders } from '../library/search-folder-files.ts';
 import type { Store } from '../library/store.ts';
 import { listTextureFolders } from '../library/texture-folders.ts';
 import { contentVersion } from './dependencies.ts';
-import { POLL_MS } from './root-scanner.ts';
-import { SearchFolderScanner } from './search-folder.ts';
+import { pollPause } from './intervals.ts';
+import { SearchFolderScanner, type SearchFolderListener } from './search-folder.ts';
 
 /** However many files are polled, it takes no more than a fiftieth of the time. */
-const POLL_REST = 50;
+const REST_RATIO = 50;
 
 /**
  * Notices changes to the files that models use outside the library's folders. Search folders are
@@ -18,15 +18,15 @@ const POLL_REST = 50;
  */
 export class OutsideFiles implements Disposable {
   private readonly store: Store;
-  private readonly onChange: (files: string[]) => void;
+  private readonly listener: SearchFolderListener;
   private readonly scanners = new Map<string, SearchFolderScanner>();
   private timer: NodeJS.Timeout | undefined;
   private isWatching = false;
   private isClosed = false;
 
-  constructor(store: Store, onChange: (files: string[]) => void) {
+  constructor(store: Store, listener: SearchFolderListener) {
     this.store = store;
-    this.onChange = onChange;
+    this.listener = listener;
   }
 
   /** Scans the search folders that are new, and forgets those that are no longer wanted. */
@@ -39,13 +39,15 @@ export class OutsideFiles implements Disposable {
     await Promise.all([this.poll(), ...this.scanners.values().map((scanner) => scanner.scan())]);
   }
 
+  scanFoldersSoon(): void {
+    for (const scanner of this.scanners.values()) void scanner.scan();
+  }
+
   watch(): void {
     this.isWatching = true;
     this.addScanners();
-    for (const scanner of this.scanners.values()) {
-      scanner.watch();
-      void scanner.scan();
-    }
+    for (const scanner of this.scanners.values()) scanner.watch();
+    this.scanFoldersSoon();
     void this.keepPolling();
   }
 
@@ -67,7 +69,7 @@ export class OutsideFiles implements Disposable {
     return folders
       .filter((folder) => !this.scanners.has(folder))
       .map((folder) => {
-        const scanner = new SearchFolderScanner(this.store, folder, this.onChange);
+        const scanner = new SearchFolderScanner(this.store, folder, this.listener);
         if (this.isWatching) scanner.watch();
         this.scanners.set(folder, scanner);
         return scanner;
@@ -79,7 +81,7 @@ export class OutsideFiles implements Disposable {
     await this.poll().catch((error: unknown) => {
       console.error(`Looking at textures failed. ${toFailure(error).message}`);
     });
-    const pause = Math.max(POLL_MS, (performance.now() - began) * POLL_REST);
+    const pause = pollPause(began, REST_RATIO);
     if (!this.isClosed) this.timer = setTimeout(() => void this.keepPolling(), pause);
   }
 
@@ -87,7 +89,8 @@ export class OutsideFiles implements Disposable {
     for (const file of polledFiles(this.store)) {
       const version = contentVersion(await stat(file.path).catch(() => undefined));
       if (this.isClosed) return;
-      if (version !== file.version && requeueDependants(this.store, file)) this.onChange([]);
+      if (version !== file.version && requeueDependants(this.store, file))
+        this.listener.onChange([]);
     }
   }
 }

@@ -11,16 +11,11 @@ import {
   type RootRow,
 } from '../library/roots.ts';
 import type { Store } from '../library/store.ts';
+import { AFTER_FAILURE_MS, POLL_MS, pollPause, RESCAN_MS } from './intervals.ts';
 import { noChanges, reconcile, type Changes } from './reconcile.ts';
 import { holdsAnyOf, isShared, sightOf, type FolderSight } from './root-sight.ts';
 import type { Walk } from './walk.ts';
 import { RootWatcher } from './watcher.ts';
-
-/** A watcher can miss events without a word, so even a watched root is scanned now and then. */
-export const RESCAN_MS = 15 * 60_000;
-export const POLL_MS = 3000;
-/** Polling a large root rests this many times as long as it works. */
-export const POLL_REST = 10;
 
 export interface Scan {
   root: string;
@@ -96,8 +91,8 @@ export class RootScanner implements Disposable {
     }
   }
 
-  scanSoon(acceptEmpty = false): void {
-    this.inBackground(this.scan(acceptEmpty));
+  scanSoon(): void {
+    this.inBackground(this.scan());
   }
 
   /** Something has happened at this path. */
@@ -151,9 +146,7 @@ export class RootScanner implements Disposable {
       signal.throwIfAborted();
       const problem = found.unreadable[0]?.error.message ?? null;
       this.noteHealth(before, { state: 'online', problem, polled, fileId: sight.fileId });
-      this.lookAgainIn(
-        polled ? Math.max(POLL_MS, (performance.now() - began) * POLL_REST) : RESCAN_MS,
-      );
+      this.lookAgainIn(polled ? pollPause(began) : RESCAN_MS);
     }
     return { root: root.path, changes, unreadable: found.unreadable };
   }
@@ -211,7 +204,7 @@ export class RootScanner implements Disposable {
     scan.catch((error: unknown) => {
       if (this.closing.signal.aborted) return;
       console.error(`Scanning ${this.root.path} failed. ${toFailure(error).message}`);
-      this.lookAgainIn(POLL_MS * POLL_REST);
+      this.lookAgainIn(AFTER_FAILURE_MS);
     });
   }
 }

@@ -6,34 +6,39 @@ import { requeueUsersOf } from '../library/backlog.ts';
 import { noteSearchFolderFile, searchFolderFiles } from '../library/search-folder-files.ts';
 import type { Store } from '../library/store.ts';
 import { mayBeReferenced } from '../textures/texture-names.ts';
-import { POLL_MS, POLL_REST, RESCAN_MS } from './root-scanner.ts';
+import { AFTER_FAILURE_MS, pollPause, RESCAN_MS } from './intervals.ts';
 import { isShared } from './root-sight.ts';
 import { walk } from './walk.ts';
 import { RootWatcher } from './watcher.ts';
 
 const BATCH = 512;
 
+export interface SearchFolderListener {
+  onChange: (files: string[]) => void;
+  onFlood: () => void;
+}
+
 /** Keeps the index of one search folder up to date. Unlike a root's, its models are not listed. */
 export class SearchFolderScanner implements Disposable {
   private readonly store: Store;
   private readonly folder: string;
-  private readonly onChange: (files: string[]) => void;
+  private readonly listener: SearchFolderListener;
   private readonly closing = new AbortController();
   private watcher: RootWatcher | undefined;
   private timer: NodeJS.Timeout | undefined;
   private lastTurn = Promise.resolve();
 
-  constructor(store: Store, folder: string, onChange: (files: string[]) => void) {
+  constructor(store: Store, folder: string, listener: SearchFolderListener) {
     this.store = store;
     this.folder = folder;
-    this.onChange = onChange;
+    this.listener = listener;
   }
 
   /** Takes effect with the next scan, which finds the folders to watch. */
   watch(): void {
     this.watcher ??= new RootWatcher(this.folder, {
       onSettled: (paths) => paths.forEach((path) => void this.scan(path)),
-      onFlood: () => void this.scan(),
+      onFlood: this.listener.onFlood,
     });
   }
 
@@ -44,7 +49,7 @@ export class SearchFolderScanner implements Disposable {
       .catch((error: unknown) => {
         if (this.closing.signal.aborted) return;
         console.error(`Scanning ${this.folder} failed. ${toFailure(error).message}`);
-        this.scanAgainIn(POLL_MS * POLL_REST);
+        this.scanAgainIn(AFTER_FAILURE_MS);
       }));
   }
 
@@ -58,6 +63,7 @@ export class SearchFolderScanner implements Disposable {
     const { store, folder, watcher } = this;
     const { signal } = this.closing;
     const began = performance.now();
+    const wasAllWatched = watcher?.failure === undefined;
     const { files, folders, unreadable } = await walk(folder, start, {
       signal,
       wants: mayBeReferenced,
@@ -81,15 +87,15 @@ export class SearchFolderScanner implements Disposable {
         for (const path of batch) noteSearchFolderFile(store, folder, path, now.get(path));
         requeueUsersOf(store, changed);
       });
-      this.onChange(changed);
+      this.listener.onChange(changed);
       await yieldToRequests();
       signal.throwIfAborted();
     }
 
-    if (!watcher || start !== '') return;
+    const hasLostWatch = wasAllWatched && watcher?.failure !== undefined;
+    if (!watcher || (start !== '' && !hasLostWatch)) return;
     const isPolled = !folders.has('') || watcher.failure !== undefined || (await isShared(folder));
-    const pause = Math.max(POLL_MS, (performance.now() - began) * POLL_REST);
-    this.scanAgainIn(isPolled ? pause : RESCAN_MS);
+    this.scanAgainIn(isPolled ? pollPause(began) : RESCAN_MS);
   }
 
   private scanAgainIn(delay: number): void {

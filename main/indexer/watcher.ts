@@ -17,7 +17,7 @@ const FLOOD_EVENTS = 8000;
 export interface WatchListener {
   /** The newest come first, so a renamed file is found before it is missed. */
   onSettled(paths: string[]): void;
-  /** Events may have been lost, of any root. */
+  /** Events may have been lost, of any watched folder. */
   onFlood(): void;
 }
 
