@@ -29,6 +29,7 @@ interface CardRow extends Pick<AssetCard, Stored> {
   animations: number | null;
   hash: string | null;
   shape: number | null;
+  hasDuplicate: number;
   errorCode: ErrorCode | null;
   errorMessage: string;
 }
@@ -45,7 +46,7 @@ export function assetCards(store: Store, ids: number[]): AssetCard[] {
        coalesce(triangles, 0) AS triangles, coalesce(missing_textures, 0) AS missingTextures,
        coalesce(readings.revision, 0) AS revision, thumbnail, damaged, animations,
        ${IS_IN_THE_CLOUD} AS inTheCloud, iif(size > 0, content_hash, NULL) AS hash, shape_id AS shape,
-       error_code AS errorCode, error_message AS errorMessage
+       shares_hash OR shares_shape AS hasDuplicate, error_code AS errorCode, error_message AS errorMessage
      FROM json_each(?) AS wanted CROSS JOIN assets ON assets.id = wanted.value
        JOIN roots ON roots.id = root_id LEFT JOIN readings ON readings.asset_id = assets.id
      WHERE present ORDER BY wanted.key`,
@@ -60,8 +61,18 @@ export function assetCards(store: Store, ids: number[]): AssetCard[] {
     value === null ? 0 : once(counts, value, () => countWith(store, column, value)) - 1;
 
   return rows.map(
-    ({ root, inTheCloud, animations, hash, shape, errorCode, errorMessage, ...row }) => {
-      const identical = othersWith('content_hash', hash);
+    ({
+      root,
+      inTheCloud,
+      animations,
+      hash,
+      shape,
+      hasDuplicate,
+      errorCode,
+      errorMessage,
+      ...row
+    }) => {
+      const identical = hasDuplicate ? othersWith('content_hash', hash) : 0;
       const unread = inTheCloud && row.revision === 0 ? NOT_DOWNLOADED : undefined;
       return {
         ...row,
@@ -71,7 +82,7 @@ export function assetCards(store: Store, ids: number[]): AssetCard[] {
         rating: labellings.get(row.id)?.rating ?? 0,
         placeholder: Boolean(inTheCloud),
         identical,
-        sameGeometry: Math.max(0, othersWith('shape_id', shape) - identical),
+        sameGeometry: hasDuplicate ? Math.max(0, othersWith('shape_id', shape) - identical) : 0,
         likeness: shape ?? hash,
         damaged: Boolean(row.damaged),
         animated: Boolean(animations),

@@ -1,7 +1,8 @@
 // Every search begins as one letter and then two, which no index of trigrams can answer.
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import { once } from '../../shared/once.ts';
-import { AMONG, emptySet, type IdSet } from './id-sets.ts';
+import { include, setOf, type IdSet } from './id-set.ts';
+import { AMONG, idLimit } from './selections.ts';
 import { inOrder } from './sort-orders.ts';
 import type { Store } from './store.ts';
 
@@ -43,10 +44,10 @@ class LetterIndex {
     if (!this.catchUp()) return undefined;
     const letter = letterAt(word, 0);
     const wanted = word.length === 1 ? ~0 : 1 << letterAt(word, 1);
-    const found = emptySet(this.store);
+    const found = setOf(idLimit(this.store));
     for (const [first, page] of this.pages) {
-      const count = Math.min(IDS_PER_PAGE, found.length - first);
-      for (let i = 0; i < count; i++) if (page[i * LETTERS + letter] & wanted) found[first + i] = 1;
+      for (let place = 0; place < IDS_PER_PAGE; place++)
+        if (page[place * LETTERS + letter] & wanted) include(found, first + place);
     }
     return found;
   }

@@ -2,12 +2,13 @@
 import type { Overview, Root } from '../../shared/api.ts';
 import { countWaiting, placeholdersIn } from './backlog.ts';
 import { WITH_OPEN_PROBLEM } from './cause-sql.ts';
-import { countAmong, selectIds } from './id-sets.ts';
+import { countCommon } from './id-set.ts';
 import { keyOf } from './labels.ts';
 import { FLAG_SELECTIONS, IS_PRESENT } from './query-sql.ts';
 import { countQuestions } from './questions.ts';
 import { countAssets, listRoots, patternsOf, rootName, type RootRow } from './roots.ts';
 import { presentAssets } from './search.ts';
+import { selectSet } from './selections.ts';
 import { listShelves } from './shelves.ts';
 import type { Store } from './store.ts';
 
@@ -19,7 +20,7 @@ const IMAGES = `SELECT count(*) FROM embedded_images WHERE ${IS_PRESENT}`;
 export function overview(store: Store): Overview {
   const roots = listRoots(store).map((root) => describeRoot(store, root));
   const present = presentAssets(store);
-  const count = (sql: string): number => countAmong(present, selectIds(store, [sql]));
+  const count = (sql: string): number => countCommon(present, selectSet(store, [sql]));
   return {
     folder: store.folder,
     notice: store.column<string | null>('SELECT notice FROM state')[0] ?? undefined,

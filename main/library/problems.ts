@@ -5,14 +5,15 @@ import type { Dismissal, Search } from '../../shared/requests.ts';
 import { counted } from '../../shared/wording.ts';
 import { WITH_DISMISSED, withOpenProblem } from './cause-sql.ts';
 import { assetsOf, newEdit, type Edit } from './edits.ts';
-import { countAmong, intersect, selectIds, selectSet } from './id-sets.ts';
+import { countCommon, has, intersection } from './id-set.ts';
 import { labelsOf } from './labels.ts';
 import { matchesOf, presentAssets } from './search.ts';
+import { selectSet } from './selections.ts';
 import type { Store } from './store.ts';
 
 export function countProblems(store: Store, search: Search): ProblemsReport {
   const matches = matchesOf(store, search);
-  const count = (sql: string): number => countAmong(matches, selectIds(store, [sql]));
+  const count = (sql: string): number => countCommon(matches, selectSet(store, [sql]));
   const groups = CAUSES.map((cause) => ({ cause, assets: count(withOpenProblem(cause)) }));
   return { groups: groups.filter(({ assets }) => assets > 0), dismissed: count(WITH_DISMISSED) };
 }
@@ -25,9 +26,9 @@ export function dismissalEdit(store: Store, { action, cause, ids }: Dismissal): 
     );
   } else {
     edit.added.labels = (cause ? [cause] : CAUSES).flatMap((key) => {
-      const open = intersect(presentAssets(store), selectSet(store, [withOpenProblem(key)]));
+      const open = intersection(presentAssets(store), selectSet(store, [withOpenProblem(key)]));
       return [...new Set(ids)]
-        .filter((id) => open[id])
+        .filter((id) => has(open, id))
         .map((asset) => ({ asset, kind: 'dismissed' as const, key, value: key }));
     });
   }

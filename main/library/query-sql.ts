@@ -2,16 +2,16 @@
 // A selection may repeat an asset, and may include some that are gone.
 import { normalize } from 'node:path';
 import { fold } from '../../shared/fold.ts';
-import type { Flag, Query, RangeField, TextField } from '../../shared/query.ts';
+import type { Flag, Query, TextField } from '../../shared/query.ts';
 import { fileNameOf } from '../../shared/textures.ts';
 import { UNREAD_TITLES } from '../../shared/unread-formats.ts';
 import { READERS } from '../formats/registry.ts';
 import { problemSelection, WITH_ERROR } from './cause-sql.ts';
 import { IDENTICAL, SAME_GEOMETRY } from './duplicates.ts';
-import type { Selection } from './id-sets.ts';
 import { keyOf } from './labels.ts';
+import type { Selection } from './selections.ts';
 
-export type Term = Exclude<Query, { kind: 'all' | 'any' | 'not' }>;
+type Term = Extract<Query, { kind: 'flag' | 'field' | 'text' }>;
 
 const TRIGRAM = 3;
 /** No file's name is longer, and SQLite refuses a very long pattern. */
@@ -41,7 +41,7 @@ export const OFFLINE = `SELECT id FROM assets
 export const WITH_STATUS = `SELECT asset_id FROM readings UNION ALL ${OFFLINE}`;
 
 export const TEXT_IN_LABELS = `SELECT asset_id FROM labels
-  WHERE kind NOT IN ('rating', 'relink', 'dismissed', 'up', 'view') AND instr(folded, ?)`;
+  WHERE instr(folded, ?) AND kind NOT IN ('rating', 'relink', 'dismissed', 'up', 'view')`;
 
 /** The plus keeps SQLite from searching anew for each of the assets that a list is mended for. */
 const TEXT_IN_INDEX = 'SELECT +rowid FROM search_text WHERE search_text MATCH ?';
@@ -72,8 +72,6 @@ export function selectionOf(term: Term): Selection {
   switch (term.kind) {
     case 'flag':
       return [FLAG_SELECTIONS[term.flag]];
-    case 'range':
-      return rangeSelection(term.field, term.min, term.max);
     case 'field':
       return fieldSelection(term.field, term.value);
     case 'text': {
@@ -89,23 +87,6 @@ function textSelection(text: string): Selection {
   return [...text].length >= TRIGRAM
     ? [TEXT_IN_INDEX, `"${text.replaceAll('"', '""')}"`]
     : ['SELECT id FROM search_text_content WHERE instr(c0, ?) OR instr(c1, ?)', text, text];
-}
-
-function rangeSelection(field: RangeField, min: number, max: number): Selection {
-  if (field === 'triangles') return [readingsWith('triangles >= ? AND triangles < ?'), min, max];
-  if (field !== 'rating')
-    return [`SELECT id FROM assets WHERE present AND ${field} >= ? AND ${field} < ?`, min, max];
-
-  const rated = "SELECT asset_id FROM labels WHERE kind = 'rating'";
-  const inRange = 'value >= ? AND value < ?';
-  // An asset with no rating counts as rated 0.
-  return min <= 0 && max > 0
-    ? [
-        `SELECT id FROM assets WHERE present AND id NOT IN (${rated} AND NOT (${inRange}))`,
-        min,
-        max,
-      ]
-    : [`${rated} AND ${inRange}`, min, max];
 }
 
 function fieldSelection(field: TextField, value: string): Selection {

@@ -114,6 +114,25 @@ it.each([
   expect(found(query)).toEqual(names);
 });
 
+it('finds the same range of sizes as a comparison of each does', () => {
+  using library = Store.openForWriting(scratch());
+  const root = addRoot(library, '/models');
+  const sizes = Array.from({ length: 70 }, (_, at) => (at * 7) % 12);
+  const ids = sizes.map((size, at) => {
+    const file = { path: `${at}.cob`, size, modified: 0, touched: 0, fileId: `${at}` };
+    return addAsset(library, root, { ...file, placeholder: 0 }, 'cob');
+  });
+  for (let bound = 0; bound <= 12; bound++) {
+    const expected = {
+      [`size:<${bound}`]: ids.filter((_, at) => sizes[at] < bound),
+      [`size:${bound}`]: ids.filter((_, at) => sizes[at] === bound),
+      [`size:>${bound}`]: ids.filter((_, at) => sizes[at] > bound),
+    };
+    for (const [query, matches] of Object.entries(expected))
+      expect(findAssetIds(library, { query, sort: 'name' }), query).toEqual(matches);
+  }
+});
+
 it('keeps to one folder, and not to another whose name starts alike', () => {
   expect(found('', { root: 1, folder: 'Town' })).toEqual([CAFE, CHAIR_10]);
   expect(found('chair OR crate', { within: 'in:town' })).toEqual([CHAIR_10]);

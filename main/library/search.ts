@@ -3,19 +3,18 @@ import { fold } from '../../shared/fold.ts';
 import { FLAGS, parseQuery, type Query } from '../../shared/query.ts';
 import type { Search } from '../../shared/requests.ts';
 import {
-  countAmong,
-  emptySet,
-  intersect,
-  invert,
+  complement,
+  countCommon,
+  intersection,
   membersAmong,
-  selectIds,
-  selectSet,
   setOf,
-  unite,
+  union,
   type IdSet,
-} from './id-sets.ts';
+} from './id-set.ts';
 import { withLetters } from './letter-index.ts';
-import { selectionOf, TEXT_IN_LABELS, WITH_STATUS, type Term } from './query-sql.ts';
+import { selectionOf, TEXT_IN_LABELS, WITH_STATUS } from './query-sql.ts';
+import { inRange } from './ranges.ts';
+import { idLimit, selectSet } from './selections.ts';
 import { inOrder } from './sort-orders.ts';
 import { atOrBelow, type Store } from './store.ts';
 
@@ -48,7 +47,7 @@ export function findImageIds(store: Store, search: Search): number[] {
 }
 
 export function countFilters(store: Store, search: Search): FilterCount[] {
-  const filters = new Map<string, Term>();
+  const filters = new Map<string, Query>();
   for (const value of store.column<string>(FORMATS_IN_USE))
     filters.set(`format:${value}`, { kind: 'field', field: 'format', value });
   for (const flag of FLAGS) if (flag !== 'is:problem') filters.set(flag, { kind: 'flag', flag });
@@ -56,26 +55,25 @@ export function countFilters(store: Store, search: Search): FilterCount[] {
 
   const matches = matchesOf(store, search);
   return [...filters]
-    .map(([term, filter]) => {
-      return { term, assets: countAmong(matches, selectIds(store, selectionOf(filter))) };
-    })
+    .map(([term, filter]) => ({ term, assets: countCommon(matches, evaluate(store, filter)) }))
     .filter(({ assets }) => assets > 0);
 }
 
 /** Every asset that is not gone. It is read in the usual order, which most searches then need. */
 export function presentAssets(store: Store): IdSet {
-  return setOf(store, inOrder(store, 'name'));
+  return store.kept('present', { make: () => setOf(idLimit(store), inOrder(store, 'name')) });
 }
 
 export function matchesOf(store: Store, search: Search): IdSet {
   const { query, within = '', root, folder = '', read } = search;
-  const matches = presentAssets(store);
-  for (const text of [query, within])
-    if (text) intersect(matches, evaluate(store, parseQuery(text)));
-  if (read === 'true') intersect(matches, selectSet(store, [WITH_STATUS]));
-  if (root === undefined) return matches;
-  const sql = `SELECT id FROM assets WHERE root_id = @root AND present AND ${atOrBelow(folder)}`;
-  return intersect(matches, selectSet(store, [sql, { root, path: folder }]));
+  const sets = [presentAssets(store)];
+  for (const text of [query, within]) if (text) sets.push(evaluate(store, parseQuery(text)));
+  if (read === 'true') sets.push(selectSet(store, [WITH_STATUS]));
+  if (root !== undefined) {
+    const sql = `SELECT id FROM assets WHERE root_id = @root AND present AND ${atOrBelow(folder)}`;
+    sets.push(selectSet(store, [sql, { root, path: folder }]));
+  }
+  return sets.reduce(intersection);
 }
 
 /** The parser bounds the depth. */
@@ -83,17 +81,19 @@ function evaluate(store: Store, query: Query): IdSet {
   switch (query.kind) {
     case 'all':
     case 'any': {
-      const combine = query.kind === 'all' ? intersect : unite;
+      const combine = query.kind === 'all' ? intersection : union;
       const [first, ...others] = query.terms;
-      const start = first ? evaluate(store, first) : invert(emptySet(store));
+      const start = first ? evaluate(store, first) : presentAssets(store);
       return others.reduce((set, term) => combine(set, evaluate(store, term)), start);
     }
     case 'not':
-      return invert(evaluate(store, query.term));
+      return complement(evaluate(store, query.term));
+    case 'range':
+      return inRange(store, query.field, query.min, query.max);
     case 'text': {
       const word = fold(query.text);
       const inText = withLetters(store, word);
-      if (inText) return unite(inText, selectSet(store, [TEXT_IN_LABELS, word]));
+      if (inText) return union(inText, selectSet(store, [TEXT_IN_LABELS, word]));
     }
   }
   return selectSet(store, selectionOf(query));

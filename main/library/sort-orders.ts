@@ -1,9 +1,10 @@
 // The whole library in each sort order. Sorting it in SQL would take half a second, so an order is
 // either read from an index, or is the order by name, sorted again by one number.
 import type { SortKey } from '../../shared/requests.ts';
-import { AMONG, idLimit, readColumns, readIds, setOf } from './id-sets.ts';
+import { has, setOf, type IdSet } from './id-set.ts';
 import type { Recipe } from './kept-lists.ts';
 import { OFFLINE } from './query-sql.ts';
+import { AMONG, idLimit, readColumns, readIds } from './selections.ts';
 import type { Store } from './store.ts';
 
 type Order = (store: Store) => Recipe<Uint32Array>;
@@ -42,7 +43,7 @@ function indexed(...columns: string[]): Order {
       const predecessors = new Uint32Array(idLimit(store));
       for (const [id, next] of store.tuples<[number, number]>(links, JSON.stringify(changed)))
         predecessors[next] = id;
-      return rethreaded(earlier, setOf(store, changed), predecessors);
+      return rethreaded(earlier, setOf(predecessors.length, changed), predecessors);
     },
   });
 }
@@ -63,11 +64,7 @@ function successorBy(terms: string[]): string {
 }
 
 /** Takes the changed assets out, and puts each back before the one that now follows it. */
-function rethreaded(
-  earlier: Uint32Array,
-  isChanged: Uint8Array,
-  predecessors: Uint32Array,
-): Uint32Array {
+function rethreaded(earlier: Uint32Array, changed: IdSet, predecessors: Uint32Array): Uint32Array {
   const order = new Uint32Array(predecessors.length);
   let first = order.length;
   const prependThoseBefore = (next: number): void => {
@@ -75,7 +72,7 @@ function rethreaded(
   };
   prependThoseBefore(0);
   for (let at = earlier.length - 1; at >= 0; at--) {
-    if (isChanged[earlier[at]]) continue;
+    if (has(changed, earlier[at])) continue;
     order[--first] = earlier[at];
     prependThoseBefore(earlier[at]);
   }
