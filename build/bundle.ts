@@ -36,6 +36,8 @@ function forNode(
         external: ['electron', /^node:/, ...builtinModules],
         output: {
           format,
+          // V8 folds a `const` into the loops that use it, and has to load a `var` each time.
+          topLevelVar: false,
           entryFileNames: `[name].${extension}`,
           chunkFileNames: `[name]-[hash].${extension}`,
         },

@@ -1,5 +1,6 @@
 import type { Bounds, Mesh, Model, Topology } from '../../shared/model.ts';
 import { jointMatrices, morph, skin } from './deform.ts';
+import { floats } from './pooled.ts';
 import { transformPoints, visibilities, worldMatrices } from './transforms.ts';
 
 export function emptyBounds(): Bounds {
@@ -12,16 +13,23 @@ export function isEmpty(bounds: Bounds): boolean {
 
 /** Grows the bounds around the points that the indices name. */
 export function enclose({ min, max }: Bounds, points: Float32Array, indices: Uint32Array): void {
+  const extremes = floats(6).fill(Infinity).fill(-Infinity, 3);
+  widen(extremes, points, indices);
   for (let axis = 0; axis < 3; axis++) {
-    let low = min[axis];
-    let high = max[axis];
-    for (let i = 0; i < indices.length; i++) {
-      const value = points[indices[i] * 3 + axis];
-      if (value < low) low = value;
-      if (value > high) high = value;
-    }
-    min[axis] = low;
-    max[axis] = high;
+    min[axis] = Math.min(min[axis], extremes[axis]);
+    max[axis] = Math.max(max[axis], extremes[3 + axis]);
+  }
+}
+
+function widen(extremes: Float32Array, points: Float32Array, indices: Uint32Array): void {
+  for (let i = 0; i < indices.length; i++) {
+    const at = indices[i] * 3;
+    if (points[at] < extremes[0]) extremes[0] = points[at];
+    if (points[at] > extremes[3]) extremes[3] = points[at];
+    if (points[at + 1] < extremes[1]) extremes[1] = points[at + 1];
+    if (points[at + 1] > extremes[4]) extremes[4] = points[at + 1];
+    if (points[at + 2] < extremes[2]) extremes[2] = points[at + 2];
+    if (points[at + 2] > extremes[5]) extremes[5] = points[at + 2];
   }
 }
 

@@ -47,8 +47,7 @@ export function polygonMesh(input: Polygons): PolygonMesh {
     const isPerVertex = source.indices === rings.vertices && count >= positions.length / 3;
     if (isPerVertex) return { values: source.values, indices: vertices };
     const indices = atCorners(source.indices);
-    // A stray index costs its corner the right value, which is no reason to lose the face.
-    for (let i = 0; i < indices.length; i++) if (indices[i] >= count) indices[i] = 0;
+    mendStrays(indices, count);
     return { values: source.values, indices };
   };
   const mesh: Mesh = { positions, indices: vertices, parts };
@@ -70,14 +69,22 @@ interface Cut extends Omit<PolygonMesh, 'mesh'> {
 /** Nearly every mesh is, and then no face need be checked. */
 function areAllSound(positions: Float32Array, { starts, vertices }: Rings): boolean {
   const vertexCount = Math.floor(positions.length / 3);
-  for (let vertex = 0; vertex < vertexCount; vertex++) {
-    if (!isSoundVertex(positions, vertex)) return false;
-  }
   const cornerCount = starts[starts.length - 1];
-  if (!(cornerCount <= vertices.length)) return false;
-  for (let corner = 0; corner < cornerCount; corner++) {
-    if (vertices[corner] < 0 || vertices[corner] >= vertexCount) return false;
-  }
+  return (
+    cornerCount <= vertices.length &&
+    areSoundVertices(positions, vertexCount) &&
+    areBelow(vertices, cornerCount, vertexCount)
+  );
+}
+
+function areSoundVertices(positions: Float32Array, count: number): boolean {
+  for (let vertex = 0; vertex < count; vertex++)
+    if (!isSoundVertex(positions, vertex)) return false;
+  return true;
+}
+
+function areBelow(indices: Int32Array, length: number, limit: number): boolean {
+  for (let at = 0; at < length; at++) if (indices[at] >>> 0 >= limit) return false;
   return true;
 }
 
@@ -87,11 +94,16 @@ function asItStands({ rings, styles, styleOfRing }: Polygons): Cut | undefined {
   const faces = starts.length - 1;
   const count = faces * 3;
   if (faces < 1 || holes || starts[faces] !== count) return undefined;
-  for (let face = 0; face < faces; face++) {
-    if (starts[face] !== face * 3 || styleOfRing[face] !== styleOfRing[0]) return undefined;
-  }
+  if (!areTrianglesOfOneStyle(starts, styleOfRing)) return undefined;
   const part: Part = { ...styles[styleOfRing[0]], topology: 'triangles', start: 0, count };
   return { parts: [part], brokenFaces: 0, thinFaces: 0 };
+}
+
+function areTrianglesOfOneStyle(starts: Uint32Array, styleOfRing: ArrayLike<number>): boolean {
+  for (let face = 0; face < starts.length - 1; face++) {
+    if (starts[face] !== face * 3 || styleOfRing[face] !== styleOfRing[0]) return false;
+  }
+  return true;
 }
 
 function cutUp({ positions, rings, styles, styleOfRing }: Polygons, isSound: boolean): Cut {
@@ -136,6 +148,11 @@ function picked(source: Int32Array, corners: Uint32Array): Uint32Array {
   const values = uints(corners.length);
   for (let i = 0; i < corners.length; i++) values[i] = source[corners[i]];
   return values;
+}
+
+/** A stray index costs its corner the right value, which is no reason to lose the face. */
+function mendStrays(indices: Uint32Array, count: number): void {
+  for (let i = 0; i < indices.length; i++) if (indices[i] >= count) indices[i] = 0;
 }
 
 function copied(source: Int32Array, length: number): Uint32Array {

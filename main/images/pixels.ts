@@ -81,22 +81,27 @@ function halveRow({ width, height, data }: Pixels, half: Pixels, y: number): voi
 }
 
 /** Writes the blend of the four nearest pixels, from 0 to 255, into `out`. The picture repeats. */
-export function sampleBilinear(pixels: Pixels, u: number, v: number, out: Float32Array): void {
-  const { width, height, data } = pixels;
-  const x = (u - Math.floor(u)) * width + width - 0.5;
-  const y = (v - Math.floor(v)) * height + height - 0.5;
+export function sampleBilinear(
+  { width, height, data }: Pixels,
+  u: number,
+  v: number,
+  out: Float32Array,
+  to = 0,
+): void {
+  const x = (u - Math.floor(u)) * width + 0.5;
+  const y = (v - Math.floor(v)) * height + 0.5;
   const column = x | 0;
   const row = y | 0;
   const across = x - column;
   const down = y - row;
-  const left = (column % width) * 4;
-  const right = ((column + 1) % width) * 4;
-  const top = (row % height) * width * 4;
-  const bottom = ((row + 1) % height) * width * 4;
+  const left = ((column || width) - 1) * 4;
+  const right = column < width ? column * 4 : 0;
+  const top = ((row || height) - 1) * width * 4;
+  const bottom = row < height ? row * width * 4 : 0;
   for (let c = 0; c < 4; c++) {
     const upper = data[top + left + c] + (data[top + right + c] - data[top + left + c]) * across;
     const lower =
       data[bottom + left + c] + (data[bottom + right + c] - data[bottom + left + c]) * across;
-    out[c] = upper + (lower - upper) * down;
+    out[to + c] = upper + (lower - upper) * down;
   }
 }

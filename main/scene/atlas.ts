@@ -71,15 +71,12 @@ export function bakeAtlas(
 }
 
 function layFlat(positions: Float32Array, corner: number): Chart {
-  const squaredSide = (side: number): number => {
-    const [a, b] = [corner + (side % 3), corner + ((side + 1) % 3)];
-    return [0, 1, 2].reduce(
-      (sum, i) => sum + (positions[a * 3 + i] - positions[b * 3 + i]) ** 2,
-      0,
-    );
-  };
-  const sides = [0, 1, 2].map(squaredSide);
-  const base = sides.indexOf(Math.max(...sides));
+  const sides = [
+    squaredDistance(positions, corner, corner + 1),
+    squaredDistance(positions, corner + 1, corner + 2),
+    squaredDistance(positions, corner + 2, corner),
+  ];
+  const base = sides.indexOf(Math.max(sides[0], sides[1], sides[2]));
   const [opposite, adjacent] = [sides[(base + 1) % 3], sides[(base + 2) % 3]];
   const lean = (sides[base] + adjacent - opposite) / (2 * sides[base]) || 0;
   return {
@@ -90,6 +87,12 @@ function layFlat(positions: Float32Array, corner: number): Chart {
     height: Math.sqrt(Math.max(0, adjacent - lean * lean * sides[base])),
     lean,
   };
+}
+
+function squaredDistance(positions: Float32Array, a: number, b: number): number {
+  let sum = 0;
+  for (let i = 0; i < 3; i++) sum += (positions[a * 3 + i] - positions[b * 3 + i]) ** 2;
+  return sum;
 }
 
 /** Places the cells in rows. Gives nothing if they don't fit. */

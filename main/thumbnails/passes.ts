@@ -1,5 +1,6 @@
 // The three ways of drawing triangles into the samples, in the order in which they are used.
 import { SAMPLE_ROWS } from './coverage.ts';
+import { MOST_FRAGMENTS } from './fragments.ts';
 import { over, type Samples } from './samples.ts';
 import type { Shader } from './shader.ts';
 
@@ -11,13 +12,18 @@ export function drawOpaque(samples: Samples, shaders: Shader[]): void {
   if (shaders.length === 0) return;
   const firsts = new Int32Array(shaders.length + 1).fill(1);
   shaders.forEach((shader, owner) => {
-    const { length } = shader.indices;
-    firsts[owner + 1] = firsts[owner] + length;
-    for (let corner = 0; corner < length; corner += 3) {
-      if (shader.isShown(corner)) keepNearest(samples, shader, corner, firsts[owner] + corner);
-    }
+    firsts[owner + 1] = firsts[owner] + shader.indices.length;
+    keepNearestOfBatch(samples, shader, firsts[owner]);
   });
-  for (let y = 0; y < samples.size; y++) shadeNearest(samples, shaders, firsts, y * SAMPLE_ROWS);
+  let owner = 0;
+  for (let y = 0; y < samples.size; y++) owner = shadeNearest(samples, shaders, firsts, owner, y);
+  paint(samples, shaders[owner]);
+}
+
+function keepNearestOfBatch(samples: Samples, shader: Shader, first: number): void {
+  for (let corner = 0; corner < shader.indices.length; corner += 3) {
+    if (shader.isShown(corner)) keepNearest(samples, shader, corner, first + corner);
+  }
 }
 
 function keepNearest(samples: Samples, shader: Shader, corner: number, triangle: number): void {
@@ -36,25 +42,50 @@ function keepNearest(samples: Samples, shader: Shader, corner: number, triangle:
   }
 }
 
-/** One row of pixels. Samples of a pixel that show the same triangle share one colour. */
-function shadeNearest(samples: Samples, shaders: Shader[], firsts: Int32Array, top: number): void {
-  const { size, colors } = samples;
-  let owner = 0;
+/**
+ * One row of pixels. Samples of a pixel that show the same triangle share one fragment. Takes and
+ * gives the owner of the fragments that are waiting.
+ */
+function shadeNearest(
+  samples: Samples,
+  shaders: Shader[],
+  firsts: Int32Array,
+  owner: number,
+  y: number,
+): number {
+  const { size, colors, fragments } = samples;
+  const top = y * SAMPLE_ROWS;
   for (let column = 0, first = top * size; column < size; column++, first++) {
     if (isBlank(colors, first, size)) continue;
     let triangle = 0;
-    let color = 0;
+    let fragment = 0;
     for (let row = top, at = first; row < top + SAMPLE_ROWS; row++, at += size) {
       if (colors[at] === 0) continue;
-      if (colors[at] !== triangle) {
-        triangle = colors[at];
-        if (triangle < firsts[owner] || triangle >= firsts[owner + 1])
-          owner = ownerOf(triangle, firsts);
-        color = shaders[owner].shade(triangle - firsts[owner], column, row);
+      if (colors[at] === triangle) {
+        fragments.extend(fragment, row);
+        continue;
       }
-      colors[at] = color;
+      triangle = colors[at];
+      const isOthers = triangle < firsts[owner] || triangle >= firsts[owner + 1];
+      if (isOthers || fragments.count === MOST_FRAGMENTS) paint(samples, shaders[owner]);
+      if (isOthers) owner = ownerOf(triangle, firsts);
+      fragment = fragments.add(triangle - firsts[owner], column, row);
     }
   }
+  return owner;
+}
+
+/** Shades the fragments that are waiting, and gives their colours to their samples. */
+function paint({ size, colors, fragments }: Samples, shader: Shader, isBlended = false): void {
+  const { count, columns, rows, masks } = fragments;
+  const shades = shader.shade(fragments);
+  for (let fragment = 0; fragment < count; fragment++) {
+    const shade = shades[fragment];
+    let at = rows[fragment] * size + columns[fragment];
+    for (let mask = masks[fragment]; mask > 0; mask >>= 1, at += size)
+      if (mask & 1) colors[at] = isBlended ? over(shade, colors[at]) : shade;
+  }
+  fragments.count = 0;
 }
 
 function ownerOf(triangle: number, firsts: Int32Array): number {
@@ -71,49 +102,71 @@ function isBlank(colors: Int32Array, at: number, size: number): boolean {
   return (colors[at] | colors[at + size] | colors[at + 2 * size] | colors[at + 3 * size]) === 0;
 }
 
-/** Whether such a surface is there at all is known only once it is shaded. */
-export function drawCut({ size, nearness, colors, coverage }: Samples, shaders: Shader[]): void {
+/** Whether such a surface is there at all is known only once each of its samples is shaded. */
+export function drawCut(samples: Samples, shaders: Shader[]): void {
+  const { size, nearness, coverage, fragments } = samples;
   for (const shader of shaders) {
     for (let corner = 0; corner < shader.indices.length; corner += 3) {
       const spans = shader.isShown(corner) ? coverage.scan(shader, corner) : 0;
       for (let span = 0; span < spans; span++) {
+        if (fragments.count + size > MOST_FRAGMENTS) paintUncut(samples, shader);
         const row = coverage.rows[span];
         let near = coverage.nearness[span];
-        for (let x = coverage.from[span]; x < coverage.to[span]; x++, near += coverage.step) {
-          const at = row * size + x;
-          const color = near > nearness[at] ? shader.shade(corner, x, row) : 0;
-          if (color === 0) continue;
-          nearness[at] = near;
-          colors[at] = color;
-        }
+        for (let x = coverage.from[span]; x < coverage.to[span]; x++, near += coverage.step)
+          if (near > nearness[row * size + x])
+            fragments.nearness[fragments.add(corner, x, row)] = near;
       }
     }
+    paintUncut(samples, shader);
   }
+}
+
+function paintUncut({ size, nearness, colors, fragments }: Samples, shader: Shader): void {
+  const { count, columns, rows } = fragments;
+  const shades = shader.shade(fragments);
+  for (let fragment = 0; fragment < count; fragment++) {
+    const at = rows[fragment] * size + columns[fragment];
+    if (shades[fragment] === 0 || fragments.nearness[fragment] <= nearness[at]) continue;
+    nearness[at] = fragments.nearness[fragment];
+    colors[at] = shades[fragment];
+  }
+  fragments.count = 0;
 }
 
 /** From the farthest triangle to the nearest, each over what is there. */
 export function drawTranslucent(samples: Samples, shaders: Shader[]): void {
-  const { size, nearness, colors, coverage } = samples;
-  // A pixel is shaded once for each triangle. A strip is one triangle's part of a row of pixels.
-  const shades = new Int32Array(size);
-  const stripOfShade = new Float64Array(size);
-  let strip = 0;
+  if (shaders.length === 0) return;
+  let [owner] = shaders;
   for (const { shader, corner } of farthestFirst(shaders)) {
-    const spans = coverage.scan(shader, corner);
-    for (let span = 0, stripEnd = 0; span < spans; span++) {
-      const row = coverage.rows[span];
-      if (row >= stripEnd) {
-        strip++;
-        stripEnd = row - (row % SAMPLE_ROWS) + SAMPLE_ROWS;
-      }
-      let near = coverage.nearness[span];
-      for (let x = coverage.from[span]; x < coverage.to[span]; x++, near += coverage.step) {
-        const at = row * size + x;
-        if (near <= nearness[at]) continue;
-        if (stripOfShade[x] !== strip) shades[x] = shader.shade(corner, x, row);
-        stripOfShade[x] = strip;
-        colors[at] = over(shades[x], colors[at]);
-      }
+    if (shader !== owner) paint(samples, owner, true);
+    owner = shader;
+    addInFront(samples, shader, corner);
+  }
+  paint(samples, owner, true);
+}
+
+/** One fragment for each pixel in which the triangle lies before what is opaque. */
+function addInFront(samples: Samples, shader: Shader, corner: number): void {
+  const { size, nearness, coverage, fragments, latestFragments } = samples;
+  const { columns } = fragments;
+  const spans = coverage.scan(shader, corner);
+  // A strip is the triangle's part of one row of pixels.
+  let firstOfStrip = 0;
+  for (let span = 0, stripEnd = 0; span < spans; span++) {
+    const row = coverage.rows[span];
+    if (row >= stripEnd) {
+      if (fragments.count + size > MOST_FRAGMENTS) paint(samples, shader, true);
+      firstOfStrip = fragments.count;
+      stripEnd = row - (row % SAMPLE_ROWS) + SAMPLE_ROWS;
+    }
+    let near = coverage.nearness[span];
+    for (let x = coverage.from[span]; x < coverage.to[span]; x++, near += coverage.step) {
+      if (near <= nearness[row * size + x]) continue;
+      const latest = latestFragments[x];
+      const isThisPixel =
+        latest >= firstOfStrip && latest < fragments.count && columns[latest] === x;
+      if (isThisPixel) fragments.extend(latest, row);
+      else latestFragments[x] = fragments.add(corner, x, row);
     }
   }
 }

@@ -42,6 +42,8 @@ export interface Lens {
 const FILL = 0.9;
 /** A close-up leaves out what is nearer than this share of the way to its target. */
 const NEAR = 0.02;
+/** From the camera to the middle of the whole model, in its radii. */
+const DISTANCE = 1 / Math.sin((STUDIO.verticalFovDegrees * Math.PI) / 360);
 
 /** Gives nothing if there is nothing to see. */
 export function project(
@@ -68,14 +70,7 @@ export function project(
   const batches = inCameraSpace(scene, world, turn).map((batch) => clipNear(batch, -NEAR));
   const focalLength = size / 2 / Math.tan((fovDegrees * Math.PI) / 360);
   const lens = { x: size / 2, y: size / 2, focalLength };
-  for (const { points } of batches) {
-    for (let at = 0; at < points.length; at += 3) {
-      const nearness = -1 / points[at + 2];
-      points[at] = lens.x + points[at] * nearness * focalLength;
-      points[at + 1] = lens.y - points[at + 1] * nearness * focalLength;
-      points[at + 2] = nearness;
-    }
-  }
+  for (const { points } of batches) throughLens(points, lens);
   return { batches, lens };
 }
 
@@ -120,35 +115,48 @@ function normalMatrix(matrix: Matrix): Matrix {
   );
 }
 
+/** Stands so far back that a sphere round all that is framed just fills the view. */
 function applyPerspective(batches: Batch[], framed: Batch[]): boolean {
   const bounds = boundsOf(framed);
   const radius = vec3.distance(bounds.min, bounds.max) / 2 || 1;
   if (isEmpty(bounds) || !Number.isFinite(radius)) return false;
-  const centre: Vec3 = [0, 0, 0];
+  const centre = new Float64Array(3);
   vec3.lerp(centre, bounds.min, bounds.max, 0.5);
-  const distance = 1 / Math.sin((STUDIO.verticalFovDegrees * Math.PI) / 360);
-
-  for (const { points } of batches) {
-    for (let at = 0; at < points.length; at += 3) {
-      const nearness = 1 / Math.max(0.05, distance - (points[at + 2] - centre[2]) / radius);
-      points[at] = ((points[at] - centre[0]) / radius) * nearness;
-      points[at + 1] = ((centre[1] - points[at + 1]) / radius) * nearness;
-      points[at + 2] = nearness;
-    }
-  }
+  for (const { points } of batches) fromAfar(points, centre, radius);
   return true;
 }
 
 function fitInto(batches: Batch[], framed: Batch[], size: number): Lens | undefined {
   const { min, max } = boundsOf(framed);
   const scale = (size * FILL) / (Math.max(max[0] - min[0], max[1] - min[1]) || 1);
+  if (!Number.isFinite(scale)) return undefined;
   const [centreX, centreY] = [(min[0] + max[0]) / 2, (min[1] + max[1]) / 2];
-  for (const { points } of batches) {
-    for (let at = 0; at < points.length; at += 3) {
-      points[at] = (points[at] - centreX) * scale + size / 2;
-      points[at + 1] = (points[at + 1] - centreY) * scale + size / 2;
-    }
-  }
   const lens = { x: size / 2 - centreX * scale, y: size / 2 - centreY * scale, focalLength: scale };
-  return Number.isFinite(scale) ? lens : undefined;
+  for (const { points } of batches) enlarge(points, lens);
+  return lens;
+}
+
+function fromAfar(points: Float32Array, centre: Float64Array, radius: number): void {
+  for (let at = 0; at < points.length; at += 3) {
+    const nearness = 1 / Math.max(0.05, DISTANCE - (points[at + 2] - centre[2]) / radius);
+    points[at] = ((points[at] - centre[0]) / radius) * nearness;
+    points[at + 1] = ((centre[1] - points[at + 1]) / radius) * nearness;
+    points[at + 2] = nearness;
+  }
+}
+
+function enlarge(points: Float32Array, { x, y, focalLength }: Lens): void {
+  for (let at = 0; at < points.length; at += 3) {
+    points[at] = x + points[at] * focalLength;
+    points[at + 1] = y + points[at + 1] * focalLength;
+  }
+}
+
+function throughLens(points: Float32Array, { x, y, focalLength }: Lens): void {
+  for (let at = 0; at < points.length; at += 3) {
+    const nearness = -1 / points[at + 2];
+    points[at] = x + points[at] * nearness * focalLength;
+    points[at + 1] = y - points[at + 1] * nearness * focalLength;
+    points[at + 2] = nearness;
+  }
 }

@@ -1,5 +1,6 @@
 import type { Pixels } from '../../shared/model.ts';
 import { Coverage, SAMPLE_ROWS } from './coverage.ts';
+import { Fragments } from './fragments.ts';
 
 /** Fresh memory is slow to touch, so that of a picture up to this size serves the next one too. */
 const LARGEST_KEPT = 256;
@@ -13,6 +14,10 @@ export interface Samples {
   /** Premultiplied RGBA. */
   colors: Int32Array;
   coverage: Coverage;
+  /** Those that wait to be shaded, all of one batch. */
+  fragments: Fragments;
+  /** For each column, the fragment that was last made in it. */
+  latestFragments: Int32Array;
 }
 
 let kept: Samples | undefined;
@@ -21,6 +26,7 @@ export function blankSamples(size: number): Samples {
   if (kept?.size === size) {
     kept.nearness.fill(0);
     kept.colors.fill(0);
+    kept.fragments.count = 0;
     return kept;
   }
   const count = size * size * SAMPLE_ROWS;
@@ -29,6 +35,8 @@ export function blankSamples(size: number): Samples {
     nearness: new Float32Array(count),
     colors: new Int32Array(count),
     coverage: new Coverage(size),
+    fragments: new Fragments(),
+    latestFragments: new Int32Array(size),
   };
   if (size <= LARGEST_KEPT) kept = samples;
   return samples;
