@@ -35,5 +35,5 @@ export function readRange({ descriptor, stats }: OpenFile, offset: number, lengt
     if (count === 0) break;
     filled += count;
   }
-  return bytes.subarray(0, filled);
+  return filled < bytes.length ? bytes.subarray(0, filled) : bytes;
 }

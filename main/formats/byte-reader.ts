@@ -121,9 +121,10 @@ export class ByteReader {
 
   /** Aligned and in the machine's order: Node's platforms for Vitrine are all little-endian. */
   private copy(count: number, width: 2 | 4): Uint8Array {
-    const source = this.take(count * width);
-    const copy = octets(source.length);
-    copy.set(source);
+    const length = count * width;
+    const start = this.view.byteOffset + this.skip(length);
+    const copy = octets(length);
+    copy.set(new Uint8Array(this.view.buffer, start, length));
     if (this.littleEndian) return copy;
     return Buffer.from(copy.buffer, copy.byteOffset, copy.length)[`swap${width === 2 ? 16 : 32}`]();
   }

@@ -12,6 +12,7 @@ import type {
   ReferenceRole,
   Vec3,
 } from '../../shared/model.ts';
+import { once } from '../../shared/once.ts';
 import { VitrineError, type WarningCode } from '../../shared/problem.ts';
 import { counted, formatCount } from '../../shared/wording.ts';
 import { decompose } from '../geometry/decompose.ts';
@@ -19,18 +20,23 @@ import { countTriangles } from '../geometry/measure.ts';
 import type { PolygonMesh } from '../geometry/polygon-mesh.ts';
 import { identityTransform, type Matrix } from '../geometry/transforms.ts';
 import { embeddedImage } from '../images/embedded-image.ts';
+import { fingerprintOf, haveSameLook } from './same-look.ts';
 import { mendSkins } from './skins.ts';
 import { checkWeight } from './weight.ts';
 
 /** A badly damaged file could otherwise give a warning for each of its chunks. */
 const MOST_WARNINGS_OF_A_KIND = 20;
 
+/** Of materials with one fingerprint, only so many are compared, to stay linear. */
+const MOST_ALIKE = 16;
+const UNATTACHED = { parent: null, hidden: false };
+
 type NewNode = Pick<ModelNode, 'name' | 'kind'> & Partial<ModelNode>;
 
 /** Collects a Model, and does the checks that every reader needs. */
 export class ModelBuilder {
   readonly model: Model;
-  private readonly materialIndices = new Map<string, number>();
+  private readonly sharedMaterials = new Map<number, { material: Material; index: number }[]>();
   private readonly referenceIndices = new Map<string, number>();
   private readonly warningCounts = new Map<WarningCode, number>();
 
@@ -60,7 +66,7 @@ export class ModelBuilder {
   }
 
   addNode(node: NewNode): number {
-    const whole: ModelNode = { parent: null, hidden: false, ...identityTransform(), ...node };
+    const whole: ModelNode = Object.assign(identityTransform(), UNATTACHED, node);
     const { translation, rotation, scale } = whole;
     const length = quat.length(rotation);
     if (length > 0 && isModest(length) && translation.every(isModest) && scale.every(isModest)) {
@@ -108,9 +114,11 @@ export class ModelBuilder {
 
   /** For formats that repeat a nameless material in each object that uses it. */
   addSharedMaterial(material: Material): number {
-    const key = JSON.stringify({ ...material, name: undefined });
-    const index = this.materialIndices.get(key) ?? this.addMaterial(material);
-    this.materialIndices.set(key, index);
+    const alike = once(this.sharedMaterials, fingerprintOf(material), () => []);
+    const known = alike.find((it) => haveSameLook(it.material, material));
+    if (known) return known.index;
+    const index = this.addMaterial(material);
+    if (alike.length < MOST_ALIKE) alike.push({ material, index });
     return index;
   }
 

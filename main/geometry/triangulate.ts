@@ -17,7 +17,7 @@ export class Triangulator {
   private readonly faces: Uint32Array;
   private readonly positions: Float32Array;
   private readonly rings: Rings;
-  length = 0;
+  private count = 0;
 
   constructor(positions: Float32Array, rings: Rings) {
     const { starts, holes } = rings;
@@ -32,6 +32,11 @@ export class Triangulator {
     this.rings = rings;
   }
 
+  /** The number of corners so far. */
+  get length(): number {
+    return this.count * 3;
+  }
+
   /** Indices into the rings' corners, three to a triangle. */
   get corners(): Uint32Array {
     return this.output.subarray(0, this.length);
@@ -39,26 +44,35 @@ export class Triangulator {
 
   /** For each triangle, the ring of the face that it was cut from. */
   get polygons(): Uint32Array {
-    return this.faces.subarray(0, this.length / 3);
+    return this.faces.subarray(0, this.count);
   }
 
   addFace(ring: number, holeCount: number): void {
-    const first = this.length;
-    this.cut(ring, holeCount);
-    for (let at = first; at < this.length; at += 3) this.faces[at / 3] = ring;
-  }
-
-  private cut(ring: number, holeCount: number): void {
     const start = this.rings.starts[ring];
     const end = this.rings.starts[ring + 1];
-    if (holeCount === 0 && end - start <= 4) {
-      // One of a quadrilateral's diagonals lies within it, and either will do for a twisted one.
-      const hub = end - start === 3 || this.splitsFromFirstCorner(start) ? start : start + 1;
-      return this.addFan(start, end, hub);
-    }
+    if (holeCount > 0 || end - start > 4) return this.cut(ring, holeCount, start, end);
+    if (end - start === 3) return this.add(ring, start, start + 1, start + 2);
+    // One of a quadrilateral's diagonals lies within it, and either will do for a twisted one.
+    const hub = this.splitsFromFirstCorner(start) ? start : start + 1;
+    this.add(ring, hub, hub + 1, hub + 2);
+    this.add(ring, hub, hub + 2, hub === start ? start + 3 : start);
+  }
 
+  private add(ring: number, a: number, b: number, c: number): void {
+    const { output } = this;
+    const triangle = this.count++;
+    this.faces[triangle] = ring;
+    output[triangle * 3] = a;
+    output[triangle * 3 + 1] = b;
+    output[triangle * 3 + 2] = c;
+  }
+
+  private cut(ring: number, holeCount: number, start: number, end: number): void {
     const flat = this.flatten(start, end, this.rings.starts[ring + 1 + holeCount]);
-    if (holeCount === 0 && isConvex(flat)) return this.addFan(start, end);
+    if (holeCount === 0 && isConvex(flat)) {
+      for (let next = start + 2; next < end; next++) this.add(ring, start, next - 1, next);
+      return;
+    }
 
     const { starts } = this.rings;
     const holeStarts = starts
@@ -70,9 +84,9 @@ export class Triangulator {
     // Earcut picks its own direction, and the flat outline always runs counter-clockwise.
     for (let i = 0; i < cut.length; i += 3) {
       const reversed = turn(flat, cut[i], cut[i + 1], cut[i + 2]) < 0;
-      this.output[this.length++] = start + cut[i];
-      this.output[this.length++] = start + cut[reversed ? i + 2 : i + 1];
-      this.output[this.length++] = start + cut[reversed ? i + 1 : i + 2];
+      const second = cut[reversed ? i + 2 : i + 1];
+      const third = cut[reversed ? i + 1 : i + 2];
+      this.add(ring, start + cut[i], start + second, start + third);
     }
   }
 
@@ -80,15 +94,19 @@ export class Triangulator {
   private splitsFromFirstCorner(start: number): boolean {
     const { positions } = this;
     const { vertices } = this.rings;
+    const origin = vertices[start] * 3;
+    const second = vertices[start + 1] * 3;
+    const third = vertices[start + 2] * 3;
+    const fourth = vertices[start + 3] * 3;
     let sideOnSide = 0;
     let firstOnDiagonal = 0;
     let lastOnDiagonal = 0;
     let diagonalSquared = 0;
     for (let axis = 0; axis < 3; axis++) {
-      const origin = positions[vertices[start] * 3 + axis];
-      const first = positions[vertices[start + 1] * 3 + axis] - origin;
-      const diagonal = positions[vertices[start + 2] * 3 + axis] - origin;
-      const last = positions[vertices[start + 3] * 3 + axis] - origin;
+      const from = positions[origin + axis];
+      const first = positions[second + axis] - from;
+      const diagonal = positions[third + axis] - from;
+      const last = positions[fourth + axis] - from;
       sideOnSide += first * last;
       firstOnDiagonal += first * diagonal;
       lastOnDiagonal += last * diagonal;
@@ -96,14 +114,6 @@ export class Triangulator {
     }
     // The dot product of the halves' normals, by the Binet-Cauchy identity.
     return firstOnDiagonal * lastOnDiagonal > sideOnSide * diagonalSquared;
-  }
-
-  private addFan(start: number, end: number, hub = start): void {
-    for (let corner = hub + 1; corner < hub + end - start - 1; corner++) {
-      this.output[this.length++] = hub;
-      this.output[this.length++] = corner;
-      this.output[this.length++] = corner + 1 < end ? corner + 1 : start;
-    }
   }
 
   /** Projects a face and its holes along the axis that is nearest to the outline's normal. */

@@ -47,6 +47,7 @@ export class CaligariFile {
   }
 
   childrenOf(parent: number, ...types: string[]): number[] {
+    if (!types.some((type) => this.byType.has(type))) return [];
     const children = this.children.get(parent) ?? [];
     return children.filter((child) => types.includes(this.chunks[child].type));
   }

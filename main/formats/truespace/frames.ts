@@ -2,7 +2,7 @@
 // So a node takes the object's own axes, which are rigid, and the rest goes into its vertices.
 import { mat4, quat, vec3 } from 'gl-matrix';
 import type { Quat, Transform, Vec3 } from '../../../shared/model.ts';
-import { identityMatrix, multiply, toMatrix, type Matrix } from '../../geometry/transforms.ts';
+import { identityMatrix, toMatrix, type Matrix } from '../../geometry/transforms.ts';
 import { isModest } from '../model-builder.ts';
 import type { LocalAxes, Position } from './chunks/common.ts';
 
@@ -15,7 +15,7 @@ export function frameOf({ center, x, y }: LocalAxes): Transform {
 
   const rotation: Quat = [0, 0, 0, 1];
   if (vec3.length(up) > 0.5) {
-    quat.normalize(rotation, quat.fromMat3(rotation, [...right, ...up, ...forward]));
+    quat.normalize(rotation, quat.fromMat3(rotation, right.concat(up, forward)));
   }
   return { translation: center.every(isModest) ? center : [0, 0, 0], rotation, scale: [1, 1, 1] };
 }
@@ -33,8 +33,9 @@ export function relativeTo(parent: Transform, frame: Transform): Transform {
 /** Takes an object's stored vertices into the space of its frame. */
 export function intoFrame(frame: Transform, rows: Position): Matrix {
   const toWorld = identityMatrix();
-  rows.forEach((row, r) => row.forEach((value, c) => (toWorld[c * 4 + r] = value)));
-  const fromWorld = identityMatrix();
-  mat4.invert(fromWorld, toMatrix(frame));
-  return multiply(fromWorld, toWorld);
+  for (let row = 0; row < 3; row++)
+    for (let column = 0; column < 4; column++) toWorld[column * 4 + row] = rows[row][column];
+  const matrix = toMatrix(frame);
+  mat4.multiply(matrix, mat4.invert(matrix, matrix) ?? identityMatrix(), toWorld);
+  return matrix;
 }

@@ -29,14 +29,15 @@ export function addMaterials(
   owner: number,
   ownerName: string,
 ): Map<number, Shading> {
-  const patches = file.childrenOf(owner, 'MRec').flatMap((chunk): Patch[] => {
+  const patches: Patch[] = [];
+  for (const chunk of file.childrenOf(owner, 'MRec')) {
     const rectangle = file.decode(chunk, materialRectangle);
     const [first] = ownedMaterials(file, builder, chunk, `${ownerName} rectangle`);
-    if (!rectangle || !first) return [];
+    if (!rectangle || !first) continue;
     const { u, v } = rectangle;
-    const material = builder.addSharedMaterial(first.material);
-    return [{ material, min: soundOr([u[0], v[0]], [0, 0]), max: soundOr([u[1], v[1]], [1, 1]) }];
-  });
+    const [min, max] = [soundOr<Vec2>([u[0], v[0]], [0, 0]), soundOr<Vec2>([u[1], v[1]], [1, 1])];
+    patches.push({ material: builder.addSharedMaterial(first.material), min, max });
+  }
 
   const shadings = new Map<number, Shading>();
   for (const { fields, material } of ownedMaterials(file, builder, owner, ownerName)) {
@@ -54,18 +55,20 @@ function ownedMaterials(
   owner: number,
   ownerName: string,
 ): { fields: MaterialFields; material: Material }[] {
-  return file.childrenOf(owner, 'Mat1', 'PrTx').flatMap((chunk) => {
+  const owned = [];
+  for (const chunk of file.childrenOf(owner, 'Mat1', 'PrTx')) {
     const isProcedural = file.chunks[chunk].type === 'PrTx';
     const fields = file.decode(chunk, isProcedural ? proceduralMaterial : materialChunk);
-    if (!fields) return [];
+    if (!fields) continue;
     const material = toMaterial(fields, `${ownerName} #${fields.number}`, builder);
     applyShaders(material, file.decodeChild(chunk, 'ShBx', shaders)?.shaders ?? [], builder);
     if (material.solid) {
       const message = `Procedural ${material.solid.pattern} is an approximation of trueSpace's.`;
       builder.warn('approximated', message);
     }
-    return [{ fields, material }];
-  });
+    owned.push({ fields, material });
+  }
+  return owned;
 }
 
 function creaseAngle({ facet, facetAngle = 0 }: MaterialFields): number {

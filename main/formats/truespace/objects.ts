@@ -42,13 +42,16 @@ export function addObjects(file: CaligariFile, builder: ModelBuilder): Map<numbe
       if (!fields) return;
       const frame = frameOf(fields.axes);
       const vertexMatrix = intoFrame(frame, fields.transform);
+      const { translation, rotation, scale } = owner ? relativeTo(owner.frame, frame) : frame;
       const node = builder.addNode({
         name: fields.name,
         kind,
         chunk,
         parent: owner?.node ?? null,
         hidden: isHidden(file, chunk),
-        ...(owner ? relativeTo(owner.frame, frame) : frame),
+        translation,
+        rotation,
+        scale,
         ...contents?.(fields, { chunk, frame, vertexMatrix }),
       });
       owners[chunk] = { node, frame, vertexMatrix };

@@ -124,9 +124,9 @@ function numberOf(shader: Shader, name: string): number | undefined {
 }
 
 function colorsOf({ parameters }: Shader): Vec3[] {
-  return parameters.flatMap(({ type, value }) =>
-    type === 'color' && Array.isArray(value) ? [clampColor(value)] : [],
-  );
+  return parameters
+    .map(({ type, value }) => type === 'color' && Array.isArray(value) && clampColor(value))
+    .filter((color) => color !== false);
 }
 
 function average(colors: Vec3[]): Vec3 {

@@ -11,7 +11,10 @@ const UNITS: LengthUnit[] = ['mm', 'cm', 'm', 'km', 'in', 'ft', 'yd', 'mi', 'pt'
 export function addSurroundings(file: CaligariFile, builder: ModelBuilder): void {
   const { model } = builder;
   const decodeAll = <T>(decoder: Decoder<T> & { type: string }): T[] =>
-    file.all(decoder.type).flatMap((chunk) => file.decode(chunk, decoder) ?? []);
+    file
+      .all(decoder.type)
+      .map((chunk) => file.decode(chunk, decoder))
+      .filter((fields) => fields !== undefined);
   const refer = (path: string | undefined, role: ReferenceRole): void => {
     if (path && path !== '<None>') builder.addReference(path, role);
   };

@@ -18,13 +18,15 @@ export interface FaceList {
   uvIndices: Int32Array;
 }
 
-const SHORTEST_BINARY_RING = 3;
+/** In binary: flags and the number of corners, and for a face its material. */
+const HOLE_HEADER = 3;
+const FACE_HEADER = 5;
 const BINARY_CORNER = 8;
 const SHORTEST_ASCII_CORNER = '<0,0>'.length;
 const CLOSING_BRACKET = '>'.charCodeAt(0);
 
 export function faceList(read: FieldReader): FaceList {
-  const count = read.count('Faces', SHORTEST_BINARY_RING);
+  const count = read.count('Faces', HOLE_HEADER);
   if (read.binary) return binaryFaces(read.binary, count);
   if (read instanceof AsciiFields) return asciiFaces(read, count);
   throw new TypeError('A chunk is either binary or ASCII');
@@ -52,18 +54,22 @@ function binaryFaces(bytes: ByteReader, count: number): FaceList {
   const faces = allocate(count, Math.floor(bytes.remaining / BINARY_CORNER));
   const { view, littleEndian } = bytes;
   const { flags, materials, starts, vertexIndices, uvIndices } = faces;
-  let corner = 0;
-  for (let ring = 0; ring < count; ring++) {
-    flags[ring] = bytes.u8();
-    const end = corner + bytes.u16();
-    if (!(flags[ring] & F_HOLE)) materials[ring] = bytes.u16();
-    let at = bytes.skip((end - corner) * BINARY_CORNER);
-    for (; corner < end; corner++, at += BINARY_CORNER) {
+  let at = bytes.offset;
+  for (let ring = 0, corner = 0; ring < count; ring++) {
+    const isHole = (bytes.bytes[at] & F_HOLE) !== 0;
+    const firstCorner = at + (isHole ? HOLE_HEADER : FACE_HEADER);
+    const corners = firstCorner > bytes.end ? 0 : view.getUint16(at + 1, littleEndian);
+    const end = firstCorner + corners * BINARY_CORNER;
+    if (end > bytes.end) throw new Malformed('the data ends early', at);
+    flags[ring] = bytes.bytes[at];
+    if (!isHole) materials[ring] = view.getUint16(at + HOLE_HEADER, littleEndian);
+    for (at = firstCorner; at < end; corner++, at += BINARY_CORNER) {
       vertexIndices[corner] = view.getInt32(at, littleEndian);
       uvIndices[corner] = view.getInt32(at + 4, littleEndian);
     }
-    starts[ring + 1] = end;
+    starts[ring + 1] = corner;
   }
+  bytes.offset = at;
   return trimmed(faces);
 }
 

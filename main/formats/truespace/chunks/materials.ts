@@ -96,8 +96,12 @@ export const paint = chunk('PANT', '3D paint', (read) => ({
 }));
 
 function materialFields(read: FieldReader, prefix: LengthPrefix): MaterialFields {
+  const { number, shader, facet, facetAngle } = shading(read);
   const fields: MaterialFields = {
-    ...shading(read),
+    number,
+    shader,
+    facet,
+    facetAngle,
     color: read.vector('rgb'),
     alpha: read.float('alpha'),
     ambient: read.float('ka'),
@@ -123,7 +127,8 @@ function materialFields(read: FieldReader, prefix: LengthPrefix): MaterialFields
 function shading(read: FieldReader): Shading {
   const number = read.short('mat#');
   if (read.binary) {
-    const [shader, facet] = latin1(read.binary.take(2));
+    const shader = String.fromCharCode(read.binary.u8());
+    const facet = String.fromCharCode(read.binary.u8());
     const facetAngle = read.binary.u8();
     return { number, shader: SHADERS[shader] ?? shader, facet: FACETS[facet] ?? facet, facetAngle };
   }
