@@ -38,16 +38,14 @@ export function polygonMesh(input: Polygons): PolygonMesh {
   const isSound = areAllSound(positions, rings);
   const cut = (isSound && asItStands(input)) || cutUp(input, isSound);
   const { corners, polygons, parts, brokenFaces, thinFaces } = cut;
-  const atCorners = (source: Int32Array): Uint32Array =>
-    corners ? picked(source, corners) : copied(source, parts[0].count);
+  const atCorners = (source: Int32Array, count: number): Uint32Array =>
+    corners ? picked(source, corners, count) : copied(source, parts[0].count, count);
 
-  const vertices = atCorners(rings.vertices);
+  const vertices = atCorners(rings.vertices, Math.ceil(positions.length / 3));
   const pick = (source: CornerValues, width: number): Attribute => {
-    const count = source.values.length / width;
+    const count = Math.ceil(source.values.length / width);
     const isPerVertex = source.indices === rings.vertices && count >= positions.length / 3;
-    if (isPerVertex) return { values: source.values, indices: vertices };
-    const indices = atCorners(source.indices);
-    mendStrays(indices, count);
+    const indices = isPerVertex ? vertices : atCorners(source.indices, count);
     return { values: source.values, indices };
   };
   const mesh: Mesh = { positions, indices: vertices, parts };
@@ -72,19 +70,19 @@ function areAllSound(positions: Float32Array, { starts, vertices }: Rings): bool
   const cornerCount = starts[starts.length - 1];
   return (
     cornerCount <= vertices.length &&
-    areSoundVertices(positions, vertexCount) &&
+    areAllNear(positions) &&
     areBelow(vertices, cornerCount, vertexCount)
   );
 }
 
-function areSoundVertices(positions: Float32Array, count: number): boolean {
-  for (let vertex = 0; vertex < count; vertex++)
-    if (!isSoundVertex(positions, vertex)) return false;
-  return true;
+function areAllNear(positions: Float32Array): boolean {
+  let sum = 0;
+  for (let at = 0; at < positions.length; at++) sum += Math.abs(positions[at]);
+  return sum < FARTHEST;
 }
 
 function areBelow(indices: Int32Array, length: number, limit: number): boolean {
-  for (let at = 0; at < length; at++) if (indices[at] >>> 0 >= limit) return false;
+  for (let at = 0; at < length; at++) if (indices[at] < 0 || indices[at] >= limit) return false;
   return true;
 }
 
@@ -144,21 +142,21 @@ function chainByStyle(
   return { firsts, nexts };
 }
 
-function picked(source: Int32Array, corners: Uint32Array): Uint32Array {
+function picked(source: Int32Array, corners: Uint32Array, count: number): Uint32Array {
   const values = uints(corners.length);
-  for (let i = 0; i < corners.length; i++) values[i] = source[corners[i]];
+  for (let i = 0; i < corners.length; i++) values[i] = unlessStray(source[corners[i]], count);
+  return values;
+}
+
+function copied(source: Int32Array, length: number, count: number): Uint32Array {
+  const values = uints(length);
+  for (let i = 0; i < length; i++) values[i] = unlessStray(source[i], count);
   return values;
 }
 
 /** A stray index costs its corner the right value, which is no reason to lose the face. */
-function mendStrays(indices: Uint32Array, count: number): void {
-  for (let i = 0; i < indices.length; i++) if (indices[i] >= count) indices[i] = 0;
-}
-
-function copied(source: Int32Array, length: number): Uint32Array {
-  const values = uints(length);
-  values.set(source.subarray(0, length));
-  return values;
+function unlessStray(index: number, count: number): number {
+  return index >= 0 && index < count ? index : 0;
 }
 
 function countHoles({ holes }: Rings, face: number): number {

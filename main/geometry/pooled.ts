@@ -1,7 +1,7 @@
 // Typed arrays of zeros. Making a buffer takes as long as reading a small mesh, so small arrays are
 // cut from a shared one, as Node's Buffers are. Their `buffer` is therefore not theirs alone.
 
-const POOL_BYTES = 64 * 1024;
+const POOL_BYTES = 256 * 1024;
 const LARGEST_POOLED = POOL_BYTES / 4;
 
 let pool = new ArrayBuffer(POOL_BYTES);
