@@ -2,8 +2,13 @@ import { totalmem } from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { LIMITS } from '../../shared/limits.ts';
+import { lazily } from '../../shared/once.ts';
 
 const USUAL_WORKER_BYTES = 512 * 1024 ** 2;
+const MOST_IDLE_GROWTH_BYTES = 4 * 1024 ** 2;
+
+/** The least that buffers have taken at an idle moment, since garbage was last collected here. */
+let leastBufferBytes = 0;
 
 /** The most that one job may take on this machine. */
 export function memoryForOneJob(): number {
@@ -13,7 +18,23 @@ export function memoryForOneJob(): number {
 
 /** An idle worker would keep a huge file's garbage while another worker takes on the next. */
 export function releaseMemory(): void {
-  if (process.memoryUsage.rss() < USUAL_WORKER_BYTES) return;
+  if (process.memoryUsage.rss() >= USUAL_WORKER_BYTES) collectGarbage();
+}
+
+/** With only a job now and then, V8 would let 40 MB of dead buffers gather before it looked. */
+export function releaseIdleMemory(): void {
+  const { external } = process.memoryUsage();
+  leastBufferBytes = Math.min(leastBufferBytes, external);
+  if (external < leastBufferBytes + MOST_IDLE_GROWTH_BYTES) return;
+  collectGarbage();
+  leastBufferBytes = Infinity;
+}
+
+const collector = lazily(() => {
   setFlagsFromString('--expose-gc');
-  (runInNewContext('gc') as () => void)();
+  return runInNewContext('gc') as () => void;
+});
+
+function collectGarbage(): void {
+  collector()();
 }

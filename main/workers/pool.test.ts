@@ -2,12 +2,22 @@ import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { getPriority } from 'node:os';
 import { join } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { scratch } from '../files/scratch.fixture.ts';
 import { WorkerPool, type PoolOptions } from './pool.ts';
 import { isRunning } from './processes.fixture.ts';
-import { crash, echo, hang, ownId, refuse, swell, variable } from './worker.fixture.ts';
+import {
+  crash,
+  echo,
+  hang,
+  isLittered,
+  litter,
+  ownId,
+  refuse,
+  swell,
+  variable,
+} from './worker.fixture.ts';
 
 const WORKER = join(import.meta.dirname, 'worker.fixture.ts');
 
@@ -50,6 +60,13 @@ it('runs one after the other small files that turn out to need much memory', asy
   const spans = await Promise.all([200, 200].map((it) => pool.run(swell, it, { bytes: 1000 })));
   const [first, second] = spans.sort((a, b) => a.from - b.from);
   expect(second.from).toBeGreaterThanOrEqual(first.to);
+});
+
+it("lets go of a job's buffers once the worker is idle", async () => {
+  const pool = poolOf();
+  await pool.run(litter, null);
+  await sleep(600);
+  expect(await pool.run(isLittered, null)).toBe(false);
 });
 
 it('refuses by name a job that outgrows the limit on memory', async () => {

@@ -1,8 +1,10 @@
 import { constants, getPriority, setPriority } from 'node:os';
 import { toFailure } from '../../shared/problem.ts';
 import type { Job, JobReply, JobRequest } from './job.ts';
-import { releaseMemory } from './memory.ts';
+import { releaseIdleMemory, releaseMemory } from './memory.ts';
 import { startWatchdog } from './watchdog.ts';
+
+const IDLE_AFTER_MS = 200;
 
 /** The worker's side of the pool. */
 export function serveJobs(jobs: Job<never, unknown>[]): (request: JobRequest) => Promise<JobReply> {
@@ -11,8 +13,10 @@ export function serveJobs(jobs: Job<never, unknown>[]): (request: JobRequest) =>
   process.on('disconnect', () => process.exit());
   giveWay();
   const capMemory = startWatchdog();
+  let idleTimer: NodeJS.Timeout | undefined;
 
   return async ({ name, input, cap }) => {
+    clearTimeout(idleTimer);
     capMemory(cap);
     try {
       const job = jobs.find((it) => it.name === name);
@@ -23,6 +27,7 @@ export function serveJobs(jobs: Job<never, unknown>[]): (request: JobRequest) =>
     } finally {
       capMemory(undefined);
       releaseMemory();
+      idleTimer = setTimeout(releaseIdleMemory, IDLE_AFTER_MS).unref();
     }
   };
 }

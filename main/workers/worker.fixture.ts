@@ -24,7 +24,13 @@ export const swell = defineJob('swell', (mebibytes: number) => {
   return { from, to: Date.now(), bytes: held.length };
 });
 
-const JOBS = [swell, echo, ownId, variable, crash, hang, refuse];
+let dropped: WeakRef<Buffer> | undefined;
+export const litter = defineJob('litter', () => {
+  dropped = new WeakRef(Buffer.alloc(8 * 1024 ** 2));
+});
+export const isLittered = defineJob('is-littered', () => dropped?.deref() !== undefined);
+
+const JOBS = [litter, isLittered, swell, echo, ownId, variable, crash, hang, refuse];
 
 // A test imports the jobs too, and must not take on a worker's signal handlers.
 export default process.env.TINYPOOL_WORKER_ID ? serveJobs(JOBS) : undefined;
