@@ -24,5 +24,7 @@ export function bytesResponse(
 
 /** Little-endian 32-bit numbers: a million ids are 4 MB, and need no parsing. */
 export function idsResponse(ids: ArrayLike<number>): Response {
-  return bytesResponse(new Uint8Array(new Uint32Array(ids).buffer), 'application/octet-stream');
+  const { buffer, byteOffset, byteLength } =
+    ids instanceof Uint32Array ? ids : new Uint32Array(ids);
+  return bytesResponse(new Uint8Array(buffer, byteOffset, byteLength), 'application/octet-stream');
 }

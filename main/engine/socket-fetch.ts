@@ -1,5 +1,4 @@
-import { request as httpRequest, type IncomingMessage } from 'node:http';
-import { buffer } from 'node:stream/consumers';
+import { Agent, request as httpRequest, type IncomingMessage } from 'node:http';
 import type { Address } from './address.ts';
 
 export interface Call {
@@ -14,13 +13,15 @@ export interface Call {
 }
 
 const PASSED_HEADERS = ['content-type', 'cache-control'];
+/** A screen of thumbnails is dozens of requests. An idle connection keeps no process alive. */
+const agent = new Agent({ keepAlive: true, maxFreeSockets: 8 });
 
 /** One request to an engine. Rejects only when the engine doesn't answer in full. */
 export function socketFetch({ socket, token }: Address, call: Call): Promise<Response> {
   const { method, path, body, formType = 'application/json', signal } = call;
   const headers = { Authorization: `Bearer ${token}`, 'Content-Type': formType };
   return new Promise((resolve, reject) => {
-    httpRequest({ socketPath: socket, agent: false, method, path, headers, signal })
+    httpRequest({ socketPath: socket, agent, method, path, headers, signal })
       .on('error', reject)
       .on('response', (reply) => resolve(toResponse(reply)))
       .end(body.length > 0 ? body : undefined);
@@ -32,7 +33,7 @@ async function toResponse(reply: IncomingMessage): Promise<Response> {
   const passed = PASSED_HEADERS.filter((name) => name in reply.headers);
   const headers = passed.map((name): [string, string] => [name, String(reply.headers[name])]);
   const isEndless = reply.headers['content-type']?.startsWith('text/event-stream');
-  const body = isEndless ? streamOf(reply) : await buffer(reply);
+  const body = isEndless ? streamOf(reply) : Buffer.concat((await reply.toArray()) as Buffer[]);
   return new Response(body, { status: reply.statusCode, headers });
 }
 
