@@ -14,6 +14,7 @@ import {
 } from '../library/backlog.ts';
 import { assetCards } from '../library/cards.ts';
 import { forgetUnusedShapes } from '../library/duplicates.ts';
+import { stepsToFirstSearches } from '../library/first-searches.ts';
 import type { PictureCache } from '../library/picture-cache.ts';
 import { cacheKeysInUse, takeNeedOfTidying } from '../library/readings.ts';
 import {
@@ -166,6 +167,7 @@ export class Indexer implements Disposable {
       scanner.watch();
       scanner.scanSoon();
     }
+    this.prepareSearches().catch(() => {});
     // Not before, because it reads the whole library and a window is waiting. It can fail harmlessly.
     this.rounds
       .rest()
@@ -241,6 +243,15 @@ export class Indexer implements Disposable {
       });
       if (this.isWatching) scanner.watch();
       this.scanners.set(root.id, scanner);
+    }
+  }
+
+  /** If it fails, so will the search that needs the same, which can say why. */
+  private async prepareSearches(): Promise<void> {
+    for (const step of stepsToFirstSearches(this.store)) {
+      await this.courtesy.giveWay();
+      if (this.isClosed) return;
+      step();
     }
   }
 
