@@ -49,6 +49,14 @@ test('starts a new engine when its own is killed, and stops it on quitting', asy
   expect(existsSync(join(app.library, 'engine.json'))).toBe(false);
 });
 
+test('draws only the preview through a software GPU', async ({ app }) => {
+  app.write('box.cob', boxFile());
+  await app.start(app.models);
+  await app.preview('box.cob');
+  const features = await app.shell.electron.evaluate(({ app }) => app.getGPUFeatureStatus());
+  expect(features.gpu_compositing).toMatch(/^disabled/);
+});
+
 test("gives the Edit menu's undo to the text field, or else to the library", async ({ app }) => {
   app.write('crate.cob', boxFile());
   await app.start(app.models);

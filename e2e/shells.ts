@@ -16,12 +16,8 @@ import { findElectron, hasDisplay } from '../main/cli/electron-binary.ts';
 export const PROJECT = join(import.meta.dirname, '..');
 export const VITRINE = join(PROJECT, 'build', 'vitrine.js');
 
-/** WebGL without a GPU, the same on every machine. Only the canvas goes through it, as it is slow. */
-export const SOFTWARE_GL = [
-  '--use-angle=swiftshader',
-  '--enable-unsafe-swiftshader',
-  '--disable-gpu-compositing',
-];
+/** WebGL without a GPU, the same on every machine. */
+export const SOFTWARE_GL = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
 
 export interface Shell {
   page: Page;
@@ -122,7 +118,9 @@ async function openElectron(library: string, folders: string[]): Promise<Shell> 
 let browser: Browser | undefined;
 
 async function newPage() {
-  browser ??= await chromium.launch({ executablePath: findChromium(), args: SOFTWARE_GL });
+  // The desktop app adds the last by itself.
+  const args = [...SOFTWARE_GL, '--disable-gpu-compositing'];
+  browser ??= await chromium.launch({ executablePath: findChromium(), args });
   const context = await browser.newContext({
     viewport: { width: 1280, height: 800 },
     permissions: ['clipboard-read', 'clipboard-write'],

@@ -14,6 +14,7 @@ import { answerThePage, type Desktop } from './bridge.ts';
 import { describeVersions, diagnostics } from './diagnostics.ts';
 import { forkEngine } from './engine-process.ts';
 import { ENGINE_FILE, PAGE_FOLDER } from './files.ts';
+import { spareSoftwareGraphics } from './graphics.ts';
 import { Log } from './log.ts';
 import { installMenu } from './menu.ts';
 import { OPENED_ROUTES, OpenedModels } from './opened-models.ts';
@@ -94,6 +95,7 @@ function run(paths: string[]): void {
   process.on('uncaughtExceptionMonitor', (error) => log.write('app', inspect(error)));
   process.on('unhandledRejection', (error) => log.write('app', inspect(error)));
   lockDown();
+  spareSoftwareGraphics();
   const shown = showDesktop();
   // A person who opens something is waiting for that, and not for the grid.
   let hurry = (): void => {};
