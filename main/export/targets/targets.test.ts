@@ -10,6 +10,7 @@ import { pngFile, quarters } from '../../images/pictures.fixture.ts';
 import { converted } from '../converted.fixture.ts';
 import { UniqueNames } from './names.ts';
 import { exact, TextFile } from './text.ts';
+import { TextureFiles } from './texture-files.ts';
 
 const HOSTILE = 'a"/><x>&\u0001\r\nv 9 9 9\n#}\\';
 
@@ -137,6 +138,19 @@ describe('USDZ', () => {
       'def Xform "a_x_v_9_9_9_" (displayName = "a\\"/><x>&   v 9 9 9 #}\\\\")',
     );
   });
+});
+
+it('passes a JPEG on without decoding it', () => {
+  const bytes = Uint8Array.of(0xff, 0xd8);
+  const textures = new TextureFiles();
+  const path = textures.pathOf({
+    name: 'oak.jpg',
+    original: { bytes, mimeType: 'image/jpeg' },
+    get pixels() {
+      throw new Error('It was decoded');
+    },
+  });
+  expect(textures.files()).toEqual([{ path, bytes }]);
 });
 
 describe('text', () => {

@@ -12,9 +12,10 @@ export class TextureFiles {
   private readonly contents = new Map<string, Uint8Array>();
 
   pathOf(picture: Picture): string {
-    const { name, pixels, original } = picture;
+    // To take a JPEG's pixels here would decode it.
+    const { name, original } = picture;
     return once(this.paths, picture, () =>
-      this.add(name, original?.bytes ?? encodePng(pixels), original?.mimeType),
+      this.add(name, original?.bytes ?? encodePng(picture.pixels), original?.mimeType),
     );
   }
 
