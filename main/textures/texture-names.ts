@@ -5,9 +5,11 @@ import { nameKey, withoutExtension } from '../files/names.ts';
 import { IMAGE_EXTENSIONS } from '../images/image-type.ts';
 import { percentDecoded, spellingsOf, splitPath } from './spellings.ts';
 
-/** What models name besides the pictures that can be shown: other pictures, films and sounds. */
-const OTHER_MEDIA =
-  /\.(tga|tiff?|gif|pcx|iff|lbm|pi?ct|psd|dib|dds|exr|hdr|ktx2?|txr|tab|t1d|e2d|avi|flc|mov|wav)$/i;
+/** The pictures that can't be shown, films and sounds that models often name. */
+const OTHER_MEDIA = /\.(pi?ct|psd|exr|hdr|ktx2?|txr|tab|t1d|e2d|avi|flc|mov|wav)$/i;
+/** Models seldom name these, and to index them would take in all of a person's music and films. */
+const RARE_MEDIA =
+  /\.(avif|basis|cin|dpx|heic|jp2|jxl|pic|p[bgpn]m|psb|rgba?|rla|rpf|sgi|svg|tx|fli|m4v|mkv|mp4|mpe?g|ogv|webm|wmv|aiff?|au|flac|m4a|midi?|mp3|ogg|wma)$/i;
 const COMPANIONS = /\.(mtl|bin|glbin|glbuf)$/i;
 const SHORT_NAME = /^([^ .]{1,6})~([1-9]\d?)(\.[^ .]{1,3})?$/;
 /** All that is left of a name from its tenth short form on. */
@@ -27,12 +29,12 @@ export function canBeShown(name: string): boolean {
 }
 
 export function isMedia(name: string): boolean {
-  return canBeShown(name) || OTHER_MEDIA.test(name);
+  return canBeShown(name) || OTHER_MEDIA.test(name) || RARE_MEDIA.test(name);
 }
 
 /** Whether a file's coming or going may matter to some model. */
 export function mayBeReferenced(name: string): boolean {
-  return isMedia(name) || COMPANIONS.test(name);
+  return canBeShown(name) || OTHER_MEDIA.test(name) || COMPANIONS.test(name);
 }
 
 export function keysOfFile(path: string): NameKeys {

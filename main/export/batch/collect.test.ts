@@ -70,6 +70,48 @@ it('keeps the routes from an OBJ to its MTL, and from there to each texture', as
   expect(textures.map(({ path }) => readFileSync(path))).toEqual(pictures);
 });
 
+it.each(['lost.mtl', 'my paint.mtl'])(
+  'warns that %s is missing, and not of the names that were only guessed',
+  async (name) => {
+    const folder = scratch({ 'a.obj': `mtllib ${name}\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3` });
+    const [{ warnings }] = await exportFrom(folder, ['a.obj'], scratch(), COLLECT);
+    expect(warnings.map(({ message }) => message)).toEqual([`The file ${name} was not found.`]);
+  },
+);
+
+it("warns of a missing buffer that holds only a glTF's keys", async () => {
+  const gltf = {
+    asset: { version: '2.0' },
+    nodes: [{}],
+    buffers: [{ uri: 'keys.bin', byteLength: 12 }],
+    bufferViews: [{ buffer: 0, byteLength: 12 }],
+    accessors: ['SCALAR', 'VEC3'].map((type) => ({
+      bufferView: 0,
+      componentType: 5126,
+      count: 1,
+      type,
+    })),
+    animations: [
+      {
+        samplers: [{ input: 0, output: 1 }],
+        channels: [{ sampler: 0, target: { node: 0, path: 'translation' } }],
+      },
+    ],
+  };
+  const folder = scratch({ 'a.gltf': JSON.stringify(gltf) });
+  const [{ warnings }] = await exportFrom(folder, ['a.gltf'], scratch(), COLLECT);
+  expect(warnings.map(({ message }) => message)).toEqual(['The file keys.bin was not found.']);
+});
+
+it.each(['clip.mp4', 'bell.mp3', 'oak.avif', 'oak.rgb'])(
+  "takes %s along, though Vitrine can't show it",
+  async (texture) => {
+    const [folder, out] = [scratch({ 'a.cob': boxFile({ texture }), [texture]: 'x' }), scratch()];
+    const [{ warnings }] = await exportFrom(folder, ['a.cob'], out, COLLECT);
+    expect([warnings, contentsOf(out)[`a/${texture}`]]).toEqual([[], 'x']);
+  },
+);
+
 it("copies a model that it can't read, and says that its textures are unknown", async () => {
   const [folder, out] = [scratch({ 'a.blend': 'BLENDER-v300' }), scratch()];
   const files = await exportFrom(folder, ['a.blend'], out, COLLECT);

@@ -1,7 +1,7 @@
 // A model file is copied as it is, so the files that it names must lie where it looks for them.
 import { basename, dirname, extname, posix, sep } from 'node:path';
 import type { Warning } from '../../../shared/problem.ts';
-import type { FileReport } from '../../../shared/reports.ts';
+import type { ReferenceReport } from '../../../shared/reports.ts';
 import type { OpenedModel } from '../../assets/open-model.ts';
 import { safeStem, withoutExtension } from '../../files/names.ts';
 import { spellingsOf, splitPath } from '../../textures/spellings.ts';
@@ -12,7 +12,7 @@ const MOST_FOLDERS_UP = 8;
 
 /** A model, with the references by which it asked for its companions. */
 export interface Original extends OpenedModel {
-  asked: FileReport[];
+  asked: ReferenceReport[];
 }
 
 export interface Collection {
@@ -118,8 +118,10 @@ export function safeName(name: string): string {
   return extension ? `${safeStem(stem)}.${safeStem(`_${extension}`).slice(1, 40)}` : safeStem(name);
 }
 
-function missingFrom({ asked, textures }: Original): Warning[] {
-  const needed = [...asked, ...textures.filter(({ unused }) => !unused)];
+function missingFrom({ model, asked, textures }: Original): Warning[] {
+  // A reader finds that it needed a file of keys only when it decodes them.
+  if (asked.some(({ unused }) => unused)) for (const it of model.animations) it.decode(() => {});
+  const needed = [...asked, ...textures].filter(({ unused }) => !unused);
   return needed.flatMap(({ reference, status, path }): Warning[] => {
     if (status === 'missing') {
       return [{ code: 'texture-missing', message: `The file ${reference} was not found.` }];

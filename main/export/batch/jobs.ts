@@ -9,7 +9,7 @@ import { DEFAULT_CONVERSION, type Conversion } from '../../../shared/conversion.
 import type { ExportSettings } from '../../../shared/export-settings.ts';
 import { LIMITS } from '../../../shared/limits.ts';
 import { toFailure, type Warning } from '../../../shared/problem.ts';
-import type { FileReport } from '../../../shared/reports.ts';
+import type { ReferenceReport } from '../../../shared/reports.ts';
 import type { OpenedModel, ReferenceLookup } from '../../assets/open-model.ts';
 import { onDisk } from '../../files/archive.ts';
 import { writeError } from '../../files/file-errors.ts';
@@ -76,7 +76,7 @@ export const draftExport = defineJob('export', async (input: DraftInput): Promis
 
 /** Gives nothing for a model of an unsupported kind that is only to be copied. */
 async function openOriginal(input: DraftInput, bytes: Buffer): Promise<Original | undefined> {
-  const asked: FileReport[] = [];
+  const asked: ReferenceReport[] = [];
   const onLookup = ({ report }: ReferenceLookup): void => {
     if (report.role === 'companion') asked.push(report);
   };
