@@ -1,20 +1,21 @@
 // The routes that only the window uses.
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { answer } from '../../shared/answer.ts';
 import { readAddress } from '../engine/address.ts';
 import { bytesOf, engineOn, eventually } from '../engine/engine.fixture.ts';
 import { socketFetch } from '../engine/socket-fetch.ts';
 import { readValidGlb, volumeOf } from '../export/glb.fixture.ts';
-import { namesIn, scratch } from '../files/scratch.fixture.ts';
+import { namesIn, put, scratch, type Files } from '../files/scratch.fixture.ts';
+import { GltfFile } from '../formats/gltf/gltf.fixture.ts';
 import { box, boxFile } from '../formats/truespace/box.fixture.ts';
 import { writeTrueSpace } from '../formats/truespace/write/file.ts';
 import { image } from '../formats/truespace/write/images.ts';
 import { material } from '../formats/truespace/write/materials.ts';
 import { mesh } from '../formats/truespace/write/objects.ts';
 import { decodeImage } from '../images/codecs.ts';
-import { pngFile, quarters } from '../images/pictures.fixture.ts';
+import { BLUE, pixelAt, plain, pngFile, quarters, RED } from '../images/pictures.fixture.ts';
 
 it("serves an asset's details, preview, chunks, bytes, images and textures", async () => {
   const children = [material({ color: [1, 1, 1], texture: { path: 'map.png' } })];
@@ -42,6 +43,48 @@ it("serves an asset's details, preview, chunks, bytes, images and textures", asy
   expect((await bytesOf(get('/textures/0'))).toString('latin1', 8, 12)).toBe('WEBP');
   for (const part of ['chunks', 'images', 'textures'])
     expect((await get(`/${part}/9`)).status).toBe(404);
+});
+
+describe('the embedded image of an identical copy', () => {
+  async function indexed(files: Files) {
+    const folder = scratch(files);
+    const engine = engineOn();
+    await engine.index(folder);
+    const cards = await engine.cards();
+    const colourOf = async (name: string) => {
+      const { id } = cards.find(({ path }) => path === join(folder, name));
+      const request = new Request(`http://engine/api/assets/${id}/images/0`);
+      return pixelAt(decodeImage(await bytesOf(engine.link.fetch(request))).pixels, 0, 0);
+    };
+    return { folder, colourOf };
+  }
+
+  it('is not that of a file which was edited since it was read', async () => {
+    const holding = (color) => writeTrueSpace([mesh(box()), image(plain(color))], 'little-endian');
+    const { folder, colourOf } = await indexed({ 'a.cob': holding(RED), 'b.cob': holding(RED) });
+    put(folder, { 'a.cob': holding(BLUE) });
+    expect([await colourOf('a.cob'), await colourOf('b.cob')]).toEqual([BLUE, RED]);
+
+    rmSync(join(folder, 'b.cob'));
+    expect(await colourOf('b.cob'), 'from the cache').toEqual(RED);
+  });
+
+  it('comes from its own buffer file', async () => {
+    const painted = (folder: string, color) => {
+      const file = new GltfFile();
+      // Pictures of one length give the two files the same JSON.
+      const picture = Buffer.concat([pngFile(plain(color))], 1024);
+      const parts = {
+        meshes: [{ primitives: [file.square({}, { material: 0 })] }],
+        materials: [{ pbrMetallicRoughness: { baseColorTexture: { index: 0 } } }],
+        textures: [{ source: 0 }],
+        images: [{ bufferView: file.view(picture) }],
+      };
+      return { [`${folder}/a.gltf`]: file.json(parts, 'a.bin'), [`${folder}/a.bin`]: file.body };
+    };
+    const { colourOf } = await indexed({ ...painted('red', RED), ...painted('blue', BLUE) });
+    expect([await colourOf('red/a.gltf'), await colourOf('blue/a.gltf')]).toEqual([RED, BLUE]);
+  });
 });
 
 it('exports in the background, and reports which assets failed', async () => {

@@ -104,15 +104,15 @@ export function assetRoutes({ store, cache, runner, indexer }: Services) {
       const hash = contentHashOf(store, id);
       const key = `${hash}/${index}`;
       const cached = cache.get(key);
-      const bytes =
-        cached ??
-        (await runner.run(
-          decodeEmbeddedImage,
-          { path, library, index },
-          urgently(c.req.raw, size),
-        ));
-      if (hash && !cached) cache.put([{ key, bytes }]);
-      return bytesResponse(bytes, 'image/png');
+      if (cached) return bytesResponse(cached, 'image/png');
+      const { png, sourceHash } = await runner.run(
+        decodeEmbeddedImage,
+        { path, library, index },
+        urgently(c.req.raw, size),
+      );
+      // Identical copies share the key, and this file may have changed since it was indexed.
+      if (sourceHash === hash) cache.put([{ key, bytes: png }]);
+      return bytesResponse(png, 'image/png');
     })
     .get('/assets/:id/textures/:index', checked('param', PartParams), async (c) => {
       const { id, index } = c.req.valid('param');

@@ -1,7 +1,9 @@
 // Work that the window waits for.
+import { hash } from 'node:crypto';
 import type { ChunkDetails } from '../../shared/api.ts';
 import { VitrineError, type Warning } from '../../shared/problem.ts';
 import { fieldsOf, summarise } from '../assets/summary.ts';
+import { readWholeFile } from '../files/read-file.ts';
 import { encodePng } from '../images/codecs.ts';
 import { encodeWebp } from '../images/webp/encode.ts';
 import { openAsset, type AssetFile } from '../library/open-asset.ts';
@@ -20,7 +22,7 @@ interface Part extends AssetFile {
 export const previewModel = defineJob(
   'preview',
   async (input: AssetFile & { animation: boolean }) => {
-    const { convertToGlb } = await import('../export/convert.ts');
+    const { convertToGlb } = await import('../export/to-glb.ts');
     const options = {
       animation: input.animation,
       includeHidden: true,
@@ -32,7 +34,7 @@ export const previewModel = defineJob(
 
 /** Starts a worker if there is none, and loads the code that every preview needs. */
 export const preparePreview = defineJob('prepare-preview', async () => {
-  await Promise.all([import('../export/convert.ts'), import('../library/consult.ts')]);
+  await Promise.all([import('../export/to-glb.ts'), import('../library/consult.ts')]);
 });
 
 /** For a file that is not in the library, which otherwise has the summary ready. */
@@ -50,9 +52,15 @@ export const decodeChunk = defineJob(
   },
 );
 
-export const decodeEmbeddedImage = defineJob('decode-image', async ({ index, ...file }: Part) =>
-  encodePng(partOf((await openAsset(file)).model.images, index, 'image').decode()),
-);
+/** Gives the hash of the bytes that it read too, unless the image may have come from another file. */
+export const decodeEmbeddedImage = defineJob('decode-image', async ({ index, ...file }: Part) => {
+  const bytes = readWholeFile(file.path);
+  const { model, companions } = await openAsset(file, { bytes });
+  return {
+    png: encodePng(partOf(model.images, index, 'image').decode()),
+    sourceHash: companions.length === 0 ? hash('sha256', bytes) : undefined,
+  };
+});
 
 export const drawSwatch = defineJob('draw-swatch', (path: string) =>
   encodeWebp(fitPicture(loadPicture(path).pixels, SWATCH_SIZE)),
