@@ -23,6 +23,13 @@ it('tells materials apart by anything but their names', () => {
   }
 });
 
+it('takes a zero of either sign as the same, and one corrupt number as another', () => {
+  const tinted = (green: number) => ({ ...RED, color: [1, green, 0] });
+  const builder = new ModelBuilder('cob', '', {});
+  const indices = [0, -0, NaN, NaN].map((it) => builder.addSharedMaterial(tinted(it)));
+  expect(indices).toEqual([0, 0, 1, 1]);
+});
+
 it('never shares a material with one that only has its fingerprint', () => {
   const bumpy = { ...RED, colorMap: undefined, bumpMap: map };
   expect(fingerprintOf(bumpy)).toBe(fingerprintOf(RED));

@@ -23,7 +23,7 @@ function mixedIn(sum: number, value: unknown): number {
 
 function isWithin(value: unknown, other: unknown): boolean {
   if (typeof value !== 'object' || typeof other !== 'object' || !other)
-    return Object.is(value, other);
+    return value === other || Object.is(value, other);
   if (Array.isArray(value)) return value.every((it, at) => isWithin(it, (other as unknown[])[at]));
   for (const key in value)
     if (key !== 'name' && !isWithin((value as Parts)[key], (other as Parts)[key])) return false;
