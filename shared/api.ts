@@ -82,6 +82,9 @@ export interface AssetDetails extends AssetCard, Annotations, Orientation {
   duplicates: { identical: AssetLink[]; sameGeometry: AssetLink[] };
 }
 
+/** The engine sends only so many at once. */
+export const MOST_QUESTIONS = 200;
+
 /** A file with tags or other data is gone, and Vitrine can't tell if one of these is that file. */
 export interface Question extends AssetLink {
   /** Such as "hero, 4 stars, notes". */

@@ -1,6 +1,6 @@
 // Labelled files that are gone, and the files that might be them. Only the person can say.
 import { basename, join } from 'node:path';
-import type { Question } from '../../shared/api.ts';
+import { MOST_QUESTIONS, type Question } from '../../shared/api.ts';
 import { VitrineError } from '../../shared/problem.ts';
 import { counted } from '../../shared/wording.ts';
 import { assetCard } from './cards.ts';
@@ -8,7 +8,6 @@ import { newEdit, planLabels, type Edit } from './edits.ts';
 import { findLabel, labelsOf, toRepairs, type Label } from './labels.ts';
 import type { Store } from './store.ts';
 
-const MOST_QUESTIONS = 200;
 const MOST_CANDIDATES = 20;
 
 /** Until its round ends, a file may still be matched without asking. */

@@ -2,7 +2,7 @@
   import CircleCheck from '@lucide/svelte/icons/circle-check';
   import { untrack } from 'svelte';
   import { answer } from '../../shared/answer.ts';
-  import type { Question } from '../../shared/api.ts';
+  import { MOST_QUESTIONS, type Question } from '../../shared/api.ts';
   import { counted, formatCount } from '../../shared/wording.ts';
   import { api, byId } from '../engine/api.ts';
   import { edits } from '../labels/edits.svelte.ts';
@@ -12,9 +12,6 @@
   import { coalesce } from '../state/coalesce.ts';
   import { library } from '../state/library.svelte.ts';
   import QuestionCard from './QuestionCard.svelte';
-
-  /** By the engine at once. With fewer, a higher count is only behind the answers just given. */
-  const MOST_SENT = 200;
 
   const { count, onclose }: { count: number; onclose: () => void } = $props();
   const attempt = new Attempt();
@@ -59,7 +56,8 @@
   {#if questions?.length}
     <p class="soft">
       Their tags and other data are kept, and go to the file that you choose.
-      {#if count > questions.length && questions.length >= MOST_SENT}
+      <!-- With fewer, a higher count is only behind the answers just given. -->
+      {#if count > questions.length && questions.length >= MOST_QUESTIONS}
         These are the first {questions.length} of {formatCount(count)}.
       {/if}
     </p>
