@@ -1,5 +1,6 @@
 import type { Material, ReferenceRole, TextureMap, Vec3 } from '../../../shared/model.ts';
 import { once } from '../../../shared/once.ts';
+import { isNamedAsNormalMap } from '../normal-map-name.ts';
 import { phongRoughness } from '../phong.ts';
 import type { XmlElement } from '../xml/element.ts';
 import { flagIn, nameOf, type Collada } from './document.ts';
@@ -108,8 +109,6 @@ function roughnessOf(effect: Effect): number {
 /** Exporters put both kinds of picture in <bump>, and only some say which it is. */
 function reliefOf(effect: Effect): 'normal' | 'bump' {
   const path = pathOf(effect.texture('bump')?.image);
-  const isNamedNormal = /(norm|nrm|[_-]n[m.])[^/\\]*$/i.test(path.slice(-100));
-  return effect.term('bump')?.attributes.bumptype === 'NORMALMAP' || isNamedNormal
-    ? 'normal'
-    : 'bump';
+  const isStated = effect.term('bump')?.attributes.bumptype === 'NORMALMAP';
+  return isStated || isNamedAsNormalMap(path) ? 'normal' : 'bump';
 }

@@ -6,6 +6,7 @@ import type {
   Vec3,
 } from '../../../shared/model.ts';
 import { clampUnit, type ModelBuilder } from '../model-builder.ts';
+import { isNamedAsNormalMap } from '../normal-map-name.ts';
 import { numbersIn, parseMap, type Definition, type MapStatement } from './mtl.ts';
 
 const GREY: Vec3 = [0.8, 0.8, 0.8];
@@ -16,8 +17,6 @@ const CHANNELS = new Map<string | undefined, ChannelMap['channel']>([
   ['b', 'blue'],
   ['m', 'alpha'],
 ]);
-/** Many programs put a normal map where heights belong, and only its name shows it. */
-const NORMAL_MAP_NAME = /(normal|[-_ ](nrm|norm?|nm|ddn)(?![a-z]))[^\\/]*$|[-_ ]n\.\w+$/i;
 /** Maps that are not drawn. They are listed, so that they are found and go with the model. */
 const LISTED: [string, ReferenceRole][] = [
   ['map_ks', 'specular'],
@@ -130,7 +129,7 @@ function mapsOf(
   const metallic = stated('map_pm', ...(isFromBlender ? ['map_refl', 'refl'] : []));
   const emissive = stated('map_ke', 'map_emissive');
   const bump = stated('map_bump', 'bump');
-  const bumpIsNormal = bump && (isFromBlender || NORMAL_MAP_NAME.test(bump.path));
+  const bumpIsNormal = bump && (isFromBlender || isNamedAsNormalMap(bump.path));
   const normal = stated('norm', 'map_kn', 'map_normal') ?? (bumpIsNormal ? bump : undefined);
 
   const maps: Partial<Material> = {};
