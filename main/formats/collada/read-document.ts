@@ -1,6 +1,6 @@
 import type { Axis, Conventions, Model, Note } from '../../../shared/model.ts';
 import { VitrineError } from '../../../shared/problem.ts';
-import { METRES_PER_UNIT, type LengthUnit } from '../../../shared/units.ts';
+import { unitOfLength } from '../../../shared/units.ts';
 import { blenderVersion, MODERN_BLENDER, useBlenderColors } from '../blender.ts';
 import { usualConventions } from '../conventions.ts';
 import { isModest, ModelBuilder } from '../model-builder.ts';
@@ -44,7 +44,7 @@ export function readDocument(bytes: Uint8Array): Model {
   const builder = new ModelBuilder('dae', description, conventionsOf(asset));
   const { model } = builder;
   if (damage) builder.warn('damaged', `The file ${damage}.`);
-  model.displayUnit = unitOf(model.conventions.metresPerUnit ?? 1);
+  model.displayUnit = unitOfLength(model.conventions.metresPerUnit ?? 1);
   model.notes = notesOf(asset);
 
   const collada = new Collada(root, builder);
@@ -62,11 +62,6 @@ function conventionsOf(asset: XmlElement | undefined): Conventions {
     'y') as Axis;
   const metres = parseNumber(asset?.child('unit')?.attributes.meter);
   return usualConventions(up, metres > 1e-15 && isModest(metres) ? metres : 1);
-}
-
-function unitOf(metres: number): LengthUnit | undefined {
-  const units = Object.keys(METRES_PER_UNIT) as LengthUnit[];
-  return units.find((unit) => Math.abs(METRES_PER_UNIT[unit] / metres - 1) < 1e-4);
 }
 
 function notesOf(asset: XmlElement | undefined): Note[] {

@@ -1,6 +1,6 @@
 import { vec3 } from 'gl-matrix';
 import type { Axis, Conventions, Quat, Vec3 } from '../../../shared/model.ts';
-import { METRES_PER_UNIT, type LengthUnit } from '../../../shared/units.ts';
+import { METRES_PER_UNIT, unitOfLength, type LengthUnit } from '../../../shared/units.ts';
 import { isModest } from '../model-builder.ts';
 import type { FbxFile } from './fbx-file.ts';
 import { Properties } from './properties.ts';
@@ -23,7 +23,6 @@ export function readSettings({ root }: FbxFile): Settings {
   const volume = vec3.dot(vec3.cross([0, 0, 0], right, up), front);
   const metresPerUnit = metresIn(settings.number('UnitScaleFactor'));
   const shown = metresIn(settings.number('OriginalUnitScaleFactor')) ?? metresPerUnit ?? 0;
-  const units = Object.keys(METRES_PER_UNIT) as LengthUnit[];
   return {
     conventions: {
       up: AXES[up.findIndex((part) => part !== 0)],
@@ -34,7 +33,7 @@ export function readSettings({ root }: FbxFile): Settings {
       colorSpace: 'srgb',
       metresPerUnit: metresPerUnit ?? METRES_PER_UNIT.cm,
     },
-    displayUnit: units.find((unit) => Math.abs(METRES_PER_UNIT[unit] / shown - 1) < 1e-5),
+    displayUnit: unitOfLength(shown),
     righting: up.includes(-1) ? [...front, 0] : undefined,
     ambient: settings.vector('AmbientColor'),
   };
