@@ -48,7 +48,7 @@ export function samplesPerSpan(keyCount: number, most: number): number {
 }
 
 /** The last key at or before a time, or the first key. */
-export function keyAt(times: Float32Array, time: number): number {
+export function keyAt(times: Float32Array | Float64Array, time: number): number {
   let low = 0;
   let high = times.length - 1;
   while (low < high) {

@@ -1,5 +1,5 @@
 // One number that changes with time.
-import { samplesPerSpan } from '../../geometry/keyframes.ts';
+import { keyAt, samplesPerSpan } from '../../geometry/keyframes.ts';
 import { bezier, bezierParameter } from '../bezier.ts';
 
 export const LINEAR = 0;
@@ -40,12 +40,7 @@ export function emptyCurve(keys: number): Curve {
 /** Before the first key and after the last, it holds. */
 export function valueAt(curve: Curve, time: number): number {
   const { times, values, modes, tangents } = curve;
-  let key = 0;
-  for (let high = times.length - 1; key < high;) {
-    const middle = (key + high + 1) >> 1;
-    if (times[middle] <= time) key = middle;
-    else high = middle - 1;
-  }
+  const key = keyAt(times, time);
   if (time <= times[key] || key === times.length - 1 || modes[key] === HOLD) return values[key];
   const [from, to] = [values[key], values[key + 1]];
   if (modes[key] === JUMP) return to;
