@@ -122,13 +122,18 @@ export class ModelBuilder {
     return index;
   }
 
-  /** A path that is named twice is one reference, and a colour map if it is ever used as that. */
+  /** A path that is named twice is one reference. */
   addReference(path: string, role: ReferenceRole, folder?: string): number {
     const key = `${folder}\0${path}`;
     const index =
       this.referenceIndices.get(key) ??
       this.addEmbeddedReference({ path, role, ...(folder !== undefined && { folder }) });
     this.referenceIndices.set(key, index);
+    return this.useReference(index, role);
+  }
+
+  /** A picture that has several roles is listed as a colour map if it is ever used as that. */
+  useReference(index: number, role: ReferenceRole): number {
     if (role === 'color') this.model.references[index].role = role;
     return index;
   }

@@ -24,10 +24,7 @@ export class Images {
     const isInline = hex !== undefined || /^data:/i.test(path);
     const key = isInline ? image : path;
     const known = this.embedded.get(key);
-    if (known !== undefined) {
-      if (role === 'color') this.builder.model.references[known].role = role;
-      return known;
-    }
+    if (known !== undefined) return this.builder.useReference(known, role);
     if (!isInline && path === '') return undefined;
 
     const bytes = isInline ? inlineBytes(hex, path) : this.packed(path);

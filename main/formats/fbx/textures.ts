@@ -62,10 +62,7 @@ export class Textures {
       );
       return bytes?.length ? builder.addEmbeddedFile(path || video.name, role, bytes) : undefined;
     });
-    if (reference !== undefined && role === 'color') {
-      builder.model.references[reference].role = role;
-    }
-    return reference;
+    return reference === undefined ? undefined : builder.useReference(reference, role);
   }
 }
 

@@ -268,6 +268,20 @@ it('keeps a reference as it is written, and decodes an embedded picture', async 
   expect(pixelAt(model.images[0].decode(), 0, 0)).toEqual(RED);
 });
 
+it('lists a picture as a colour map if any material uses it as that', async () => {
+  const file = new GltfFile();
+  const bytes = file.glb({
+    meshes: [{ primitives: [0, 1].map((material) => file.square({}, { material })) }],
+    materials: [
+      { emissiveTexture: { index: 0 } },
+      { pbrMetallicRoughness: { baseColorTexture: { index: 0 } } },
+    ],
+    textures: [{ source: 0 }],
+    images: [{ uri: 'oak.png' }],
+  });
+  expect((await readAs('a.glb', bytes)).references).toEqual([{ path: 'oak.png', role: 'color' }]);
+});
+
 it('prefers a picture that it can decode', async () => {
   const extensions = { KHR_texture_basisu: { source: 0 }, EXT_texture_webp: { source: 1 } };
   const parts = { images: [{ uri: 'a.ktx2' }, { uri: 'a.webp' }], textures: [{ extensions }] };

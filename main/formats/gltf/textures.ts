@@ -40,7 +40,7 @@ export class Textures {
       this.reading.builder.warn('approximated', 'Maps on a third set of UVs use the first.');
     }
     return {
-      reference,
+      reference: this.reading.builder.useReference(reference, role),
       offset,
       repeat: scale,
       rotation,
