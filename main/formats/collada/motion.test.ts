@@ -3,12 +3,12 @@ import { describe, expect, it } from 'vitest';
 import type { Model } from '../../../shared/model.ts';
 import { VitrineError, type Warning } from '../../../shared/problem.ts';
 import { jointMatrices, morph, skin } from '../../geometry/deform.ts';
-import { sampleKeyframes } from '../../geometry/keyframes.ts';
 import { rounded } from '../../geometry/surfaces.fixture.ts';
 import { transformPoints, worldMatrices } from '../../geometry/transforms.ts';
 import { buildScene } from '../../scene/build-scene.ts';
 import { addClips } from '../../scene/clips.ts';
 import { readAs } from '../context.fixture.ts';
+import { posedAt } from '../pose.fixture.ts';
 import { corruptCopies, cutCopies, expectSound, warningsOf } from '../soundness.fixture.ts';
 import {
   animation,
@@ -26,13 +26,7 @@ const read = (...parts: Parameters<typeof colladaFile>) => readAs('a.dae', colla
 
 /** Where the mesh's vertices are, at rest or at a moment of an animation. */
 function verticesAt(model: Model, time?: number, clip = 0) {
-  const nodes = structuredClone(model.nodes);
-  for (const track of time === undefined ? [] : model.animations[clip].decode(() => {})) {
-    const value = new Float32Array(track.values.length / track.times.length);
-    sampleKeyframes(track, time ?? 0, value);
-    const length = track.property === 'rotation' ? Math.hypot(...value) : 1;
-    Object.assign(nodes[track.node], { [track.property]: [...value].map((it) => it / length) });
-  }
+  const { nodes } = time === undefined ? model : posedAt(model, time, clip);
   const world = worldMatrices(nodes);
   const index = nodes.findIndex(({ mesh }) => mesh !== undefined);
   const node = nodes[index];

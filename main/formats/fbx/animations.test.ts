@@ -3,8 +3,9 @@ import type { Model } from '../../../shared/model.ts';
 import type { Warning } from '../../../shared/problem.ts';
 import { measureBounds } from '../../geometry/measure.ts';
 import { rounded, worldTriangles } from '../../geometry/surfaces.fixture.ts';
+import { posedAt } from '../pose.fixture.ts';
 import { block, entry } from './records.fixture.ts';
-import { doubles, FbxScene, ints, posed, TICKS, TRIANGLE } from './scene.fixture.ts';
+import { doubles, FbxScene, ints, TICKS, TRIANGLE } from './scene.fixture.ts';
 import type { Keys, Settings } from './scene.fixture.ts';
 
 const ramp = (from: number, to: number): Keys => ({
@@ -15,7 +16,7 @@ const ramp = (from: number, to: number): Keys => ({
 });
 const xAt = (model: Model, times: number[]) =>
   rounded(
-    times.map((time) => posed(model, time).nodes[0].translation[0]),
+    times.map((time) => posedAt(model, time).nodes[0].translation[0]),
     2,
   );
 
@@ -63,7 +64,7 @@ describe('stacks', () => {
   it('names an animation, and leaves the components without keys at rest', () => {
     const model = moving(ramp(0, 10)).scene.read();
     expect(model.animations).toMatchObject([{ name: 'Walk', channels: 1 }]);
-    expect(posed(model, 1).nodes[0].translation).toEqual([10, 7, 0]);
+    expect(posedAt(model, 1).nodes[0].translation).toEqual([10, 7, 0]);
   });
 
   it("plays only the stack's own span, from zero", () => {
@@ -103,7 +104,7 @@ describe('stacks', () => {
     const { node } = scene.mesh('A', TRIANGLE, { RotationPivot: [2, 0, 0] });
     scene.animate(scene.layer(scene.stack('Spin')), node, 'Lcl Rotation', { Z: ramp(0, 360) });
     const model = scene.read();
-    const places = [0.25, 0.5, 0.75].map((time) => worldTriangles(posed(model, time))[0][0]);
+    const places = [0.25, 0.5, 0.75].map((time) => worldTriangles(posedAt(model, time))[0][0]);
     expect(rounded(places)).toEqual([
       [2, -1, 0],
       [3, 0, 0],
@@ -117,7 +118,7 @@ describe('stacks', () => {
     scene.mesh('Hand', TRIANGLE, { 'Lcl Translation': [1, 0, 0], InheritType: 2 }, parent);
     const growth = { X: ramp(1, 4), Y: ramp(1, 4), Z: ramp(1, 4) };
     scene.animate(scene.layer(scene.stack('Grow')), parent, 'Lcl Scaling', growth);
-    expect(rounded(measureBounds(posed(scene.read(), 1)))).toEqual({
+    expect(rounded(measureBounds(posedAt(scene.read(), 1)))).toEqual({
       min: [4, 0, 0],
       max: [5, 1, 1],
     });
@@ -133,7 +134,7 @@ describe('skins', () => {
     scene.animate(scene.layer(scene.stack('Bend')), bone, 'Lcl Rotation', { Z: ramp(0, 90) });
     const model = scene.read();
     expect(rounded(measureBounds(model))).toEqual({ min: [3, 0, 0], max: [4, 1, 1] });
-    expect(rounded(measureBounds(posed(model, 1)))).toEqual({ min: [2, 0, 0], max: [3, 2, 1] });
+    expect(rounded(measureBounds(posedAt(model, 1)))).toEqual({ min: [2, 0, 0], max: [3, 2, 1] });
   });
 
   it.each([6100, 7400])('keeps the four strongest weights of version %i', (version) => {
@@ -182,7 +183,7 @@ describe('blend shapes', () => {
     const model = scene.read();
     expect(model.meshes[0].morphs?.map(({ name }) => name)).toEqual(['Half', 'Smile']);
     expect(heightOf(model)).toBe(3);
-    expect([0, 0.2, 0.6, 1].map((time) => heightOf(posed(model, time)))).toEqual([1, 5, 4, 3]);
+    expect([0, 0.2, 0.6, 1].map((time) => heightOf(posedAt(model, time)))).toEqual([1, 5, 4, 3]);
   });
 
   it.each([

@@ -1,5 +1,4 @@
-import type { Model, Track } from '../../../shared/model.ts';
-import { sampleKeyframes } from '../../geometry/keyframes.ts';
+import type { Model } from '../../../shared/model.ts';
 import { readFbx } from './read-fbx.ts';
 import { asciiFbx, binaryFbx, block, entry, type Entry, type Value } from './records.fixture.ts';
 
@@ -229,20 +228,4 @@ export class FbxScene {
     ];
     return [...this.before, ...sections, ...this.after];
   }
-}
-
-/** The model with its nodes as its first animation has them at a time. */
-export function posed(
-  model: Model,
-  time: number,
-  tracks: Track[] = model.animations[0].decode(() => {}),
-): Model {
-  const nodes = model.nodes.map((node) => ({ ...node }));
-  for (const track of tracks) {
-    const value = new Float32Array(track.values.length / track.times.length);
-    sampleKeyframes(track, time, value);
-    const length = track.property === 'rotation' ? Math.hypot(...value) : 1;
-    Object.assign(nodes[track.node], { [track.property]: [...value].map((it) => it / length) });
-  }
-  return { ...model, nodes };
 }

@@ -1,11 +1,11 @@
 import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { Model } from '../../../shared/model.ts';
-import { sampleKeyframes } from '../../geometry/keyframes.ts';
 import { countTriangles, measureBounds } from '../../geometry/measure.ts';
 import { rounded, signedVolume, worldTriangles } from '../../geometry/surfaces.fixture.ts';
 import { transformDirection, worldMatrices } from '../../geometry/transforms.ts';
 import { readAs } from '../context.fixture.ts';
+import { posedAt } from '../pose.fixture.ts';
 import {
   corruptCopies,
   cutCopies,
@@ -34,16 +34,7 @@ const read = (...parts: Parameters<typeof studioFile>) => read3ds(studioFile(...
 const tidy = (value: unknown) => JSON.parse(JSON.stringify(rounded(value, 3)));
 const extents = (model: Model) => tidy(Object.values(measureBounds(model)).flat());
 const QUARTER = Math.PI / 2;
-
-function atFrame(model: Model, frame: number): Model {
-  const nodes = model.nodes.map((node) => ({ ...node }));
-  for (const track of model.animations[0].decode(() => expect.unreachable())) {
-    const value = new Float32Array(track.values.length / track.times.length);
-    sampleKeyframes(track, frame / 30, value);
-    nodes[track.node][track.property] = [...value];
-  }
-  return { ...model, nodes };
-}
+const atFrame = (model: Model, frame: number) => posedAt(model, frame / 30);
 
 function facing(model: Model, side: 'forward' | 'up' = 'forward') {
   const index = model.nodes.findIndex(({ camera, light }) => camera ?? light);
