@@ -1,8 +1,9 @@
 import { quat } from 'gl-matrix';
-import type { Aim, Conventions, Model, PartStyle, Pixels, Quat } from '../../../shared/model.ts';
+import type { Model, PartStyle, Pixels, Quat } from '../../../shared/model.ts';
 import { counted, formatCount } from '../../../shared/wording.ts';
 import { polygonMesh, type Polygons } from '../../geometry/polygon-mesh.ts';
 import { fromRows } from '../../images/pixels.ts';
+import { ALONG_MINUS_Z, usualConventions } from '../conventions.ts';
 import { toFields } from '../fields.ts';
 import { clampColor, ModelBuilder } from '../model-builder.ts';
 import type { Reader } from '../reader.ts';
@@ -11,17 +12,7 @@ import { readContents, type Contents, type Located } from './contents.ts';
 import type { MaterialRecord, MeshRecord, PictureRecord, SceneRecord } from './records.ts';
 
 /** The format states no axes, and files differ. They are taken as they are stored. */
-const CONVENTIONS: Conventions = {
-  up: 'y',
-  front: [0, 0, 1],
-  handedness: 'right',
-  winding: 'counter-clockwise',
-  uvOrigin: 'bottom',
-  colorSpace: 'srgb',
-  metresPerUnit: null,
-};
-
-const OPENGL_EYE: Aim = { forward: [0, 0, -1], up: [0, 1, 0] };
+const CONVENTIONS = usualConventions('y', null);
 const CREASE_ANGLE = (40 * Math.PI) / 180;
 
 export const quick3dReader = {
@@ -147,7 +138,7 @@ function addScene(builder: ModelBuilder, scene: Located<SceneRecord>): void {
     ...eye,
     name: 'Eye',
     kind: 'camera',
-    camera: { verticalFov: Math.PI / 4, aim: OPENGL_EYE },
+    camera: { verticalFov: Math.PI / 4, aim: ALONG_MINUS_Z },
   });
   // The file gives the light only a colour, so it shines from the eye, as OpenGL's does.
   builder.addNode({
@@ -158,7 +149,7 @@ function addScene(builder: ModelBuilder, scene: Located<SceneRecord>): void {
       type: 'directional',
       color: clampColor(scene.lightColor),
       intensity: 1,
-      aim: OPENGL_EYE,
+      aim: ALONG_MINUS_Z,
     },
   });
   builder.model.environment.background = clampColor(scene.backgroundColor);

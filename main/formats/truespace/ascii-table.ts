@@ -10,8 +10,6 @@ const LONGEST_HEADER = 160;
 /** These hold text that could itself look like a header, so their size is believed if it can be. */
 const FREE_TEXT_TYPES = new Set(['Scrp', 'ExtO', 'ExtD']);
 
-type SizedHeader = ChunkHeader & { size: number };
-
 /** Goes from header line to header line: sizes are often wrong, after an edit by hand. */
 export function readAsciiTable(bytes: Uint8Array): ChunkTable {
   const table = new ChunkTable();
@@ -32,7 +30,7 @@ export function readAsciiTable(bytes: Uint8Array): ChunkTable {
   return table;
 }
 
-function findHeader(text: Buffer, from: number): SizedHeader | undefined {
+function findHeader(text: Buffer, from: number): ChunkHeader | undefined {
   for (const lineStart of linesWith('Parent', text, from)) {
     const header = headerAt(text, lineStart);
     if (header) return header;
@@ -63,7 +61,7 @@ function* linesWith(word: string, text: Buffer, from: number): Generator<number>
   }
 }
 
-function headerAt(text: Buffer, lineStart: number): SizedHeader | undefined {
+function headerAt(text: Buffer, lineStart: number): ChunkHeader | undefined {
   if (!isLineEnd(text[lineStart - 1])) return undefined;
   const match = HEADER_LINE.exec(latin1(text, lineStart, lineStart + LONGEST_HEADER));
   if (!match) return undefined;

@@ -12,8 +12,6 @@ const KNOWN_TYPES = new Map(
   CHUNK_TYPES.keys().map((type) => [Buffer.from(type.padEnd(4)).readInt32BE(), type]),
 );
 
-type SizedHeader = ChunkHeader & { size: number };
-
 /** Follows the chunks' sizes. Where one is unknown or wrong, searches for the next header. */
 export function readBinaryTable(bytes: Uint8Array, littleEndian: boolean): ChunkTable {
   const table = new ChunkTable();
@@ -45,7 +43,7 @@ export function readBinaryTable(bytes: Uint8Array, littleEndian: boolean): Chunk
   return table;
 }
 
-function headerAt(reader: ByteReader, offset: number): SizedHeader | undefined {
+function headerAt(reader: ByteReader, offset: number): ChunkHeader | undefined {
   const { bytes } = reader;
   if (offset + HEADER_BYTES > bytes.length) return undefined;
   for (let i = 0; i < 4; i++)
@@ -63,7 +61,7 @@ function headerAt(reader: ByteReader, offset: number): SizedHeader | undefined {
   return { type, major, minor, id, parentId, size, offset, headerSize: HEADER_BYTES };
 }
 
-function findHeader(reader: ByteReader, from: number, table: ChunkTable): SizedHeader | undefined {
+function findHeader(reader: ByteReader, from: number, table: ChunkTable): ChunkHeader | undefined {
   for (let offset = from; offset + HEADER_BYTES <= reader.end; offset++) {
     const header = headerAt(reader, offset);
     if (header && isBelievable(header, reader, table, from)) return header;
@@ -73,7 +71,7 @@ function findHeader(reader: ByteReader, from: number, table: ChunkTable): SizedH
 
 /** An object's name can look like a chunk's type, so a header found by search must prove more. */
 function isBelievable(
-  header: SizedHeader,
+  header: ChunkHeader,
   reader: ByteReader,
   table: ChunkTable,
   searchStart: number,

@@ -11,6 +11,8 @@ export interface ChunkHeader {
   parentId: number;
   offset: number;
   headerSize: number;
+  /** As stated, which may be wrong, or -1 for unknown. */
+  size: number;
 }
 
 /** The chunks of a file as they are found, linked to their parents. */

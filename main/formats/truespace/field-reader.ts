@@ -52,9 +52,9 @@ export interface FieldReader {
 }
 
 /** Reads `count` items, each of which must use up some of the chunk. */
-export function repeat<T>(count: number, item: (index: number) => T): T[] {
+export function repeat<T>(count: number, item: () => T): T[] {
   const items: T[] = [];
-  while (items.length < count) items.push(item(items.length));
+  while (items.length < count) items.push(item());
   return items;
 }
 

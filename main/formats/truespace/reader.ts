@@ -45,7 +45,8 @@ export const trueSpaceReader = {
 
 function readTrueSpace(bytes: Uint8Array): Model {
   const encoding = detectEncoding(bytes);
-  if (!encoding) throw new Malformed('its header is incomplete', Math.min(15, bytes.length));
+  if (!encoding)
+    throw new Malformed('its header is incomplete', Math.min(SIGNATURE.length, bytes.length));
 
   const builder = new ModelBuilder('cob', '', CONVENTIONS);
   const file = new CaligariFile(bytes, encoding, (message) => builder.warn('damaged', message));

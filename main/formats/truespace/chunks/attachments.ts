@@ -1,6 +1,5 @@
 // Small chunks that say one more thing about their parent.
 import { decodeText } from '../../text.ts';
-import type { FieldReader } from '../field-reader.ts';
 import { chunk } from './chunk.ts';
 import { placedObject } from './common.ts';
 
@@ -64,7 +63,7 @@ export const objectRadiosity = chunk('ObRQ', 'Object radiosity', (read) => ({
 }));
 
 /** Not in the spec: trueSpace 7's own copy of the object, in a format that is not public. */
-export const workspaceCopy = chunk('RSOb', 'trueSpace 7 workspace data', (read: FieldReader) => {
+export const workspaceCopy = chunk('RSOb', 'trueSpace 7 workspace data', (read) => {
   const version = read.long('RosettaVersion');
   const size = Buffer.from(read.bytes('RosettaObjStreamSize:', 8)).readUInt32LE();
   return { version, stream: read.bytes('RosettaObjStream:', size) };

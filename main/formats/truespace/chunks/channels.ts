@@ -74,7 +74,8 @@ export const channel = chunk('Chan', 'Animation channel', (read) => {
   return { ...head, keys: keys(read, head) };
 });
 
-function keys(read: FieldReader, { type, flags, keyCount }: ChannelHead): Key[] | undefined {
+function keys(read: FieldReader, head: ChannelHead): Key[] | undefined {
+  const { type, keyCount } = head;
   const timed = (fields: () => object): Key[] =>
     repeat(keyCount, () => ({
       time: read.float('time'),
@@ -92,7 +93,7 @@ function keys(read: FieldReader, { type, flags, keyCount }: ChannelHead): Key[] 
         value: value(read),
       }));
     // Real files store the spline's parameters only when they use them; the spec says always.
-    return either(read, splined((flags & CHANNEL_SPLINE) !== 0), splined(true));
+    return either(read, splined(usesSpline(head)), splined(true));
   }
   if (type === 'Invisible') return invisibilityKeys(read, keyCount);
   if (type === 'ShaderBox') return shaderKeys(read, timed);
