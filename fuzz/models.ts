@@ -3,7 +3,7 @@ import { zipSync } from 'fflate';
 import type { OpenedModel } from '../main/assets/open-model.ts';
 import { inspectModel } from '../main/assets/summary.ts';
 import { drawPreview, drawThumbnail } from '../main/assets/thumbnail.ts';
-import { convertToGlb } from '../main/export/convert.ts';
+import { convertToGlb } from '../main/export/to-glb.ts';
 import { readModel } from '../main/formats/registry.ts';
 import type { Model } from '../shared/model.ts';
 import { VitrineError } from '../shared/problem.ts';

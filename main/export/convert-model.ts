@@ -9,12 +9,10 @@ import { merged } from './adjust/merge.ts';
 import { placed, turnedZUp } from './adjust/place.ts';
 import { withTexturesWithin } from './adjust/shrink-textures.ts';
 import { measuredIn } from './adjust/units.ts';
-import { convertToScene } from './convert.ts';
 import { settle } from './settle.ts';
 import { losses, lossOf, type Feature } from './targets/features.ts';
 import type { Order, OutputFile, Target } from './targets/target.ts';
-
-export type { OutputFile };
+import { convertToScene } from './to-scene.ts';
 
 const BAKE_SIZE = 1024;
 

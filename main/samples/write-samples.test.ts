@@ -7,7 +7,7 @@ import { afterAll, describe, expect, it } from 'vitest';
 import { VitrineError } from '../../shared/problem.ts';
 import { openModel, type OpenedModel } from '../assets/open-model.ts';
 import { drawThumbnail } from '../assets/thumbnail.ts';
-import { convertToGlb } from '../export/convert.ts';
+import { convertToGlb } from '../export/to-glb.ts';
 import { signedVolume, worldTriangles } from '../geometry/surfaces.fixture.ts';
 import { sampleFiles, writeSamples } from './write-samples.ts';
 

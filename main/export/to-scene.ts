@@ -4,11 +4,8 @@ import type { OpenedModel } from '../assets/open-model.ts';
 import { picturesOf } from '../assets/pictures.ts';
 import { buildScene, type SceneOptions } from '../scene/build-scene.ts';
 import { addClips } from '../scene/clips.ts';
-import { GltfSpace } from '../scene/gltf-space.ts';
 import type { Pictures } from '../scene/paint.ts';
 import type { Scene } from '../scene/scene.ts';
-import { toGltf } from './gltf/describe.ts';
-import { packGlb } from './gltf/write.ts';
 
 export interface ConvertOptions extends Omit<SceneOptions, 'pictures'> {
   animation: boolean;
@@ -23,16 +20,6 @@ const ROLES_LEFT_OUT: Partial<Record<ReferenceRole, string>> = {
   sound: 'sound',
   other: 'map',
 };
-
-/** The model as it is, in a GLB whose first nodes are the Model's if none is hidden. */
-export function convertToGlb(
-  opened: OpenedModel,
-  options: ConvertOptions,
-): { bytes: Uint8Array; warnings: Warning[] } {
-  const { scene, warnings } = convertToScene(opened, options);
-  const fileAxes = new GltfSpace(opened.model.conventions).fileAxes();
-  return { bytes: packGlb(toGltf(scene, { fileAxes })), warnings };
-}
 
 /** The warnings are the reader's, and one for each thing that the scene lacks. */
 export function convertToScene(

@@ -26,8 +26,9 @@ import {
   WHITE,
 } from '../images/pictures.fixture.ts';
 import { sampleFiles } from '../samples/write-samples.ts';
-import { convertToGlb, type ConvertOptions } from './convert.ts';
 import { readValidGlb, rounded, texelFinder, trianglesOf, volumeOf } from './glb.fixture.ts';
+import { convertToGlb } from './to-glb.ts';
+import type { ConvertOptions } from './to-scene.ts';
 
 async function exported(model: Promise<OpenedModel>, options: Partial<ConvertOptions> = {}) {
   const { bytes, warnings } = convertToGlb(await model, {
