@@ -3,7 +3,7 @@ import type { TextureFolder } from '../../shared/api.ts';
 import { VitrineError } from '../../shared/problem.ts';
 import type { TextureFolderChange } from '../../shared/requests.ts';
 import { afterMove, isWithin } from '../files/paths.ts';
-import { afterPrefix, prefixKey } from '../textures/knowledge.ts';
+import { afterPrefix, prefixKey } from '../textures/prefixes.ts';
 import { spellingsOf } from '../textures/spellings.ts';
 import { requeue } from './backlog.ts';
 import { newEdit, type Edit } from './edits.ts';

@@ -1,7 +1,5 @@
 import type { TextureFolder } from '../../shared/api.ts';
-import { nameKey } from '../files/names.ts';
 import { Namesakes } from './nearest.ts';
-import { spellingsOf, splitPath } from './spellings.ts';
 import type { NameKeys } from './texture-names.ts';
 
 /** What a library adds to the search for one model's files. */
@@ -26,19 +24,3 @@ export const NO_KNOWLEDGE: Knowledge = {
   isScanned: () => false,
   isNoted: () => false,
 };
-
-/** Equal for two ways to write one prefix. */
-export function prefixKey(prefix: string): string {
-  return prefixParts(prefix).join('/');
-}
-
-/** The rest of a path, if it starts with the prefix. Only whole names count. */
-export function afterPrefix(prefix: string, spelling: string): string[] | undefined {
-  const [start, parts] = [prefixParts(prefix), splitPath(spelling)];
-  const matches = start.length < parts.length && start.every((it, i) => it === nameKey(parts[i]));
-  return matches ? parts.slice(start.length) : undefined;
-}
-
-function prefixParts(prefix: string): string[] {
-  return splitPath(spellingsOf(prefix).at(-1) ?? '').map(nameKey);
-}

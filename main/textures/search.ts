@@ -3,10 +3,11 @@ import { dirname, isAbsolute, join, parse } from 'node:path';
 import { once } from '../../shared/once.ts';
 import type { FoundBy } from '../../shared/reports.ts';
 import { isFile } from '../files/read-file.ts';
-import { afterPrefix, type Knowledge } from './knowledge.ts';
+import type { Knowledge } from './knowledge.ts';
 import { LONGEST_TAIL, MOST_CANDIDATES, type Namesakes, type Wanted } from './nearest.ts';
+import { afterPrefix } from './prefixes.ts';
 import { asWritten, spellingsOf, splitPath } from './spellings.ts';
-import { firstAbsent, Surroundings } from './surroundings.ts';
+import { firstAbsent, type Surroundings } from './surroundings.ts';
 import { canBeShown, keysOfReference, type Match } from './texture-names.ts';
 
 const USUAL_FOLDERS = ['textures', 'maps', 'images', 'texture', 'tex', 'materials', 'sourceimages'];
