@@ -1,4 +1,4 @@
-// What the readers of a ZIP archive's records have in common.
+// What the code that reads and writes a ZIP archive's records has in common.
 import { VitrineError } from '../../shared/problem.ts';
 import { rangeOf, type ZipSource } from './zip-source.ts';
 

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { fold } from '../../shared/fold.ts';
 import type { Pixels } from '../../shared/model.ts';
 import { toFailure, VitrineError, type Failure } from '../../shared/problem.ts';
@@ -9,6 +8,7 @@ import { summarise } from '../assets/summary.ts';
 import { drawPreview, drawThumbnail } from '../assets/thumbnail.ts';
 import { isArchiveName, listArchive } from '../files/archive.ts';
 import { readWholeFile } from '../files/read-file.ts';
+import { sha256 } from '../files/sha256.ts';
 import { SNIFF_BYTES } from '../formats/reader.ts';
 import { identify } from '../formats/registry.ts';
 import { shapeOf } from '../geometry/shape.ts';
@@ -33,7 +33,7 @@ export const readAsset = defineJob('read-asset', async (file: AssetFile): Promis
     throw new VitrineError('unreadable', 'The archive was not complete when it was found.');
   }
   const bytes = readWholeFile(path);
-  const hash = hashOf(bytes);
+  const hash = sha256(bytes);
   const readerVersion = identify(path, bytes.subarray(0, SNIFF_BYTES))?.version ?? 0;
   const knowledge = await knowledgeOf(file);
   const dependencies = new Dependencies(knowledge);
@@ -68,7 +68,7 @@ export function failedReading(error: Failure, readerVersion: number): Reading {
 
 export function toThumbnail(pixels: Pixels | undefined): Reading['thumbnail'] {
   const bytes = pixels && encodeWebp(pixels, LOSSY_ABOVE_BYTES);
-  return bytes && { key: hashOf(bytes).slice(0, 32), bytes };
+  return bytes && { key: sha256(bytes).slice(0, 32), bytes };
 }
 
 function contentsOf(opened: OpenedModel): Contents {
@@ -96,7 +96,7 @@ function contentsOf(opened: OpenedModel): Contents {
 
 function countsOf({ warnings, triangles, animations, nodes, textures }: ModelSummary): Counts {
   // One that is there and can't be decoded leaves the model just as bare.
-  const isLost = textures.map(
+  const lost = textures.filter(
     ({ role, status, problem }) => role !== 'sound' && (status === 'missing' || problem),
   );
   return {
@@ -105,10 +105,6 @@ function countsOf({ warnings, triangles, animations, nodes, textures }: ModelSum
     animations: animations.length,
     lights: nodes.filter(({ kind }) => kind === 'light').length,
     cameras: nodes.filter(({ kind }) => kind === 'camera').length,
-    missingTextures: isLost.filter(Boolean).length,
+    missingTextures: lost.length,
   };
-}
-
-function hashOf(bytes: Uint8Array): string {
-  return createHash('sha256').update(bytes).digest('hex');
 }

@@ -3,9 +3,9 @@ import { crc32 } from 'node:zlib';
 import { removeDraft } from '../../files/drafts.ts';
 import { writeError } from '../../files/file-errors.ts';
 import { relativePath } from '../../files/paths.ts';
+import { sha256OfFile } from '../../files/sha256.ts';
 import type { Draft } from './jobs.ts';
 import { MANIFEST_FILE, manifestText } from './manifest.ts';
-import { sha256Of } from './staging.ts';
 import { writeZip, type ZipItem } from './zip-writer.ts';
 
 /** Makes one draft, of the archive, from those of its entries. Each is removed once it is in. */
@@ -31,7 +31,7 @@ export async function draftArchive(
 
   try {
     await writeZip(file, items());
-    return { path: archive, file, size: statSync(file).size, sha256: await sha256Of(file) };
+    return { path: archive, file, size: statSync(file).size, sha256: await sha256OfFile(file) };
   } catch (error) {
     throw writeError(archive, error);
   }

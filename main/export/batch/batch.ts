@@ -1,5 +1,6 @@
 import type { ExportedFile } from '../../../shared/export-reports.ts';
 import { relativePath } from '../../files/paths.ts';
+import { isTaken } from '../../files/stats.ts';
 import { draftArchive } from './archive.ts';
 import { inTurns, type BatchControl } from './control.ts';
 import { draftOf } from './draft.ts';
@@ -9,9 +10,9 @@ import { Ledger } from './ledger.ts';
 import { updateManifest } from './manifest.ts';
 import { makesFolders, type Plan, type PlanItem } from './plan.ts';
 import { currentWarning, doubtWarning, keptWarning, Publisher, skipped } from './publisher.ts';
-import type { Leave, Outcome } from './publisher.ts';
+import type { Outcome, Policy } from './publisher.ts';
 import { notDone } from './source.ts';
-import { isTaken, Staging } from './staging.ts';
+import { Staging } from './staging.ts';
 
 export interface BatchScope {
   /** The part of the plan to carry out. The files of the rest are still kept from harm. */
@@ -65,7 +66,7 @@ class Batch {
   private readonly staging: Staging;
   private readonly keepsStrangers: boolean;
   private readonly publisher: Publisher;
-  private readonly leave: Leave;
+  private readonly policy: Policy;
   private readonly ledger: Ledger | undefined;
   /** What is to go into the archive, by item, and the sums of what is collected in a folder. */
   private readonly entries: Draft[][] = [];
@@ -85,7 +86,7 @@ class Batch {
     this.staging = staging;
     this.keepsStrangers = keepsStrangers;
     this.publisher = new Publisher(staging, new Inputs(sources, control));
-    this.leave = existing === 'keep-both' ? 'skip' : existing;
+    this.policy = existing === 'keep-both' ? 'skip' : existing;
     this.ledger = ledger;
   }
 
@@ -96,7 +97,7 @@ class Batch {
     const { settings, archive } = plan;
     // A model's folder may be there with only some of its files, so that has to be looked into.
     const whole = archive ?? (makesFolders(settings.format) ? undefined : output);
-    const isKept = whole !== undefined && this.leave === 'skip' && isTaken(whole);
+    const isKept = whole !== undefined && this.policy === 'skip' && isTaken(whole);
     // A new namesake shifts the numbers, and only the bytes can tell whose file this is.
     const isInDoubt = isKept && !archive && item.hasNamesake;
     if (isKept && !isInDoubt) return skipped(keptWarning(whole), false);
@@ -116,7 +117,7 @@ class Batch {
     }
 
     const isStranger = this.keepsStrangers && !ledger?.has(output);
-    const outcome = await this.publisher.publish(drafts, isStranger ? 'skip' : this.leave);
+    const outcome = await this.publisher.publish(drafts, isStranger ? 'skip' : this.policy);
     if (!outcome.isCurrent) return isInDoubt ? skipped(doubtWarning(output), false) : outcome;
     ledger?.record({ source: source.path, wanted, output, stamp }, paths);
     for (const { path, sha256 } of isCollecting ? drafts : []) {
@@ -135,7 +136,7 @@ class Batch {
     if (!archive || this.entries.length === 0) return undefined;
     const draft = await draftArchive(archive, this.staging.newPath(), this.entries.flat(), signal);
     signal?.throwIfAborted();
-    const outcome = await this.publisher.publish([draft], this.leave);
+    const outcome = await this.publisher.publish([draft], this.policy);
     return outcome.status === 'done' ? undefined : outcome;
   }
 }

@@ -5,7 +5,7 @@ import type { ReferenceReport } from '../../../shared/reports.ts';
 import type { OpenedModel } from '../../assets/open-model.ts';
 import { safeStem, withoutExtension } from '../../files/names.ts';
 import { spellingsOf, splitPath } from '../../textures/spellings.ts';
-import { pathKey, safePath } from './output-names.ts';
+import { pathKey, safeName, safePath } from './output-names.ts';
 
 /** A reference that climbs further than this has its file laid beside the model instead. */
 const MOST_FOLDERS_UP = 8;
@@ -110,12 +110,6 @@ function homeOf(path: string, needs: Need[]): string {
 
 function foldersUp(route: string): number {
   return (/^(\.\.\/)*/.exec(route)?.[0].length ?? 0) / '../'.length;
-}
-
-export function safeName(name: string): string {
-  const stem = withoutExtension(name);
-  const extension = name.slice(stem.length + 1);
-  return extension ? `${safeStem(stem)}.${safeStem(`_${extension}`).slice(1, 40)}` : safeStem(name);
 }
 
 function missingFrom({ model, asked, textures }: Original): Warning[] {

@@ -1,6 +1,5 @@
 // A worker only writes drafts. The batch gives them their names, so that a worker that crashes,
 // hangs or is left behind by a cancel can't leave anything under a final name.
-import { createHash } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { crc32, deflateRawSync } from 'node:zlib';
@@ -14,10 +13,12 @@ import type { OpenedModel, ReferenceLookup } from '../../assets/open-model.ts';
 import { onDisk } from '../../files/archive.ts';
 import { writeError } from '../../files/file-errors.ts';
 import { readWholeFile } from '../../files/read-file.ts';
+import { sha256 } from '../../files/sha256.ts';
 import { statOf, versionOf } from '../../files/stats.ts';
 import { openAsset, type AssetFile } from '../../library/open-asset.ts';
 import { defineJob } from '../../workers/job.ts';
-import { safeName, type Original } from './collect.ts';
+import type { Original } from './collect.ts';
+import { safeName } from './output-names.ts';
 import { productsOf, type Product } from './products.ts';
 
 export interface Draft extends Omit<Product, 'bytes' | 'path'> {
@@ -110,10 +111,14 @@ function versionAt(path: string): string {
   return stats ? versionOf(stats) : 'absent';
 }
 
-function writeDraft({ bytes, ...product }: Product, file: string, to: ExportSettings): Draft {
+function writeDraft(
+  { bytes, ...product }: Product,
+  file: string,
+  { format }: ExportSettings,
+): Draft {
   const draft: Draft = { ...product, file, size: bytes.length, sha256: sha256(bytes) };
   let contents = bytes;
-  if (to.format === 'zip') {
+  if (format === 'zip') {
     const deflated = deflateRawSync(bytes);
     // Past some ratio an archive is taken for a bomb, by Vitrine too.
     const isBomb =
@@ -128,8 +133,4 @@ function writeDraft({ bytes, ...product }: Product, file: string, to: ExportSett
     throw writeError(product.path, error);
   }
   return draft;
-}
-
-function sha256(data: Uint8Array | string): string {
-  return createHash('sha256').update(data).digest('hex');
 }

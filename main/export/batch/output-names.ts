@@ -1,5 +1,5 @@
 import { extname, join } from 'node:path';
-import { nameKey, safeStem } from '../../files/names.ts';
+import { nameKey, safeStem, withoutExtension } from '../../files/names.ts';
 
 /** Equal for paths that any disk takes for one. Windows compares in upper case, where ς is σ. */
 export function pathKey(path: string): string {
@@ -10,6 +10,13 @@ export function pathKey(path: string): string {
 export function safePath(path: string): string {
   const parts = path.split('/').filter((part) => part !== '' && part !== '.');
   return parts.map(safeStem).join('/');
+}
+
+/** As `safeStem`, for a name that keeps its extension. */
+export function safeName(name: string): string {
+  const stem = withoutExtension(name);
+  const extension = name.slice(stem.length + 1);
+  return extension ? `${safeStem(stem)}.${safeStem(`_${extension}`).slice(1, 40)}` : safeStem(name);
 }
 
 function formatOf(source: string): string {

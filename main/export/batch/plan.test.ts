@@ -2,7 +2,6 @@ import { join, relative } from 'node:path';
 import { expect, it } from 'vitest';
 import { DEFAULT_SETTINGS } from '../../../shared/export-settings.ts';
 import { scratch } from '../../files/scratch.fixture.ts';
-import { Pace } from './pace.ts';
 import { planExport } from './plan.ts';
 
 async function planned(sources: [string, string?][], settings, out = scratch()) {
@@ -53,13 +52,4 @@ it("gives no model's folder the name of one of the tree's", async () => {
 it('keeps both also when only the material file is there', async () => {
   const settings = { format: 'obj', existing: 'keep-both' };
   expect(await planned([['a.cob']], settings, scratch({ 'a.mtl': '' }))).toEqual(['a-2.obj']);
-});
-
-it('tells the time left from the latest pace, and not from a quick start', () => {
-  const pace = new Pace();
-  expect(pace.secondsLeft(1, 2000, 0)).toBeUndefined();
-  const estimates = Array.from({ length: 41 }, (_, s) =>
-    pace.secondsLeft(1000 + 2 * s, 2000, 1000 + s * 1000),
-  );
-  expect(estimates.at(-1)).toBe((2000 - 1080) / 2);
 });

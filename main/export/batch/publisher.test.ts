@@ -7,13 +7,13 @@ import { scratch } from '../../files/scratch.fixture.ts';
 import { inThisProcess as runner } from '../../workers/job.ts';
 import { contentsOf } from './batch.fixture.ts';
 import { Inputs } from './inputs.ts';
-import { Publisher, type Leave } from './publisher.ts';
+import { Publisher, type Policy } from './publisher.ts';
 import { Staging } from './staging.ts';
 
 const NEW = { 'a.gltf': 'new model', 'a.bin': 'new data', 'textures/t.png': 'picture' };
 const OLD = { 'a.gltf': 'old model', 'a.bin': 'old data' };
 
-async function publish(out: string, leave: Leave, files = NEW, meddle = (drafts) => drafts) {
+async function publish(out: string, policy: Policy, files = NEW, meddle = (drafts) => drafts) {
   using staging = new Staging(out);
   const drafts = Object.entries(files).map(([name, text]) => {
     const file = staging.newPath();
@@ -22,7 +22,7 @@ async function publish(out: string, leave: Leave, files = NEW, meddle = (drafts)
     return { file, path: join(out, name), size: text.length, sha256, isShared: name.includes('/') };
   });
   meddle(drafts);
-  return await new Publisher(staging, new Inputs([], { runner })).publish(drafts, leave);
+  return await new Publisher(staging, new Inputs([], { runner })).publish(drafts, policy);
 }
 
 it.each([0, 1, 2])('puts all back when file %i of a replacement fails', async (index) => {

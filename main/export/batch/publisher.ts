@@ -1,9 +1,11 @@
 import type { ExportedFile } from '../../../shared/export-reports.ts';
 import type { Warning } from '../../../shared/problem.ts';
 import { removeDraft } from '../../files/drafts.ts';
+import { sha256OfFile } from '../../files/sha256.ts';
+import { isTaken, statOf } from '../../files/stats.ts';
 import type { Inputs } from './inputs.ts';
 import type { Draft } from './jobs.ts';
-import { isInPlace, isTaken, type Staging } from './staging.ts';
+import type { Staging } from './staging.ts';
 
 export interface Outcome extends Pick<ExportedFile, 'status' | 'outputs' | 'warnings'> {
   /** The destination now holds these drafts' bytes, whether or not it did before. */
@@ -11,7 +13,7 @@ export interface Outcome extends Pick<ExportedFile, 'status' | 'outputs' | 'warn
 }
 
 /** What may happen to a file that is in the way: nothing, replacing if it differs, or replacing. */
-export type Leave = 'skip' | 'update' | 'replace';
+export type Policy = 'skip' | 'update' | 'replace';
 
 export function keptWarning(path: string): Warning {
   return { code: 'output-exists', message: `${path} exists, and was kept.` };
@@ -40,15 +42,15 @@ export class Publisher {
     this.inputs = inputs;
   }
 
-  publish(drafts: Draft[], leave: Leave): Promise<Outcome> {
+  publish(drafts: Draft[], policy: Policy): Promise<Outcome> {
     const outcome = this.queue
-      .then(() => this.decide(drafts, leave))
+      .then(() => this.decide(drafts, policy))
       .finally(() => drafts.forEach(({ file }) => removeDraft(file)));
     this.queue = outcome.catch(() => {});
     return outcome;
   }
 
-  private async decide(drafts: Draft[], leave: Leave): Promise<Outcome> {
+  private async decide(drafts: Draft[], policy: Policy): Promise<Outcome> {
     const [own] = drafts;
     const due: Draft[] = [];
     const replaced: string[] = [];
@@ -57,7 +59,7 @@ export class Publisher {
       const { path, isShared } = draft;
       const isInTheWay = isTaken(path);
       if (isInTheWay && (this.sharedInPlace.has(path) || (await isInPlace(draft)))) continue;
-      const refusal = isInTheWay && (await this.refusalOf(path, leave));
+      const refusal = isInTheWay && (await this.refusalOf(path, policy));
       if (refusal) {
         if (!isShared) return skipped(refusal, false);
         warnings.push(refusal);
@@ -68,25 +70,31 @@ export class Publisher {
     }
 
     // The model's own file is away while its parts are exchanged, even if it is to stay the same.
-    const isRewritten = leave === 'replace' || replaced.length > 0;
+    const isRewritten = policy === 'replace' || replaced.length > 0;
     if (isRewritten && due[0] !== own && !(await this.inputs.include(own.path))) {
       due.unshift(own);
       replaced.unshift(own.path);
     }
     if (due.length === 0) {
-      return skipped(leave === 'skip' ? keptWarning(own.path) : currentWarning(own.path), true);
+      return skipped(policy === 'skip' ? keptWarning(own.path) : currentWarning(own.path), true);
     }
     this.staging.publish(due, replaced);
     for (const { path, isShared } of due) if (isShared) this.sharedInPlace.add(path);
     return { status: 'done', outputs: drafts.map(({ path }) => path), warnings, isCurrent: true };
   }
 
-  private async refusalOf(path: string, leave: Leave): Promise<Warning | undefined> {
-    if (leave === 'skip') return keptWarning(path);
+  private async refusalOf(path: string, policy: Policy): Promise<Warning | undefined> {
+    if (policy === 'skip') return keptWarning(path);
     if (!(await this.inputs.include(path))) return undefined;
     const message = `${path} is a file that this export reads, and was kept.`;
     return { code: 'output-exists', message };
   }
+}
+
+async function isInPlace(draft: Draft): Promise<boolean> {
+  const stats = statOf(draft.path);
+  if (!stats?.isFile() || stats.size !== draft.size) return false;
+  return (await sha256OfFile(draft.path).catch(() => undefined)) === draft.sha256;
 }
 
 export function skipped(warning: Warning, isCurrent: boolean): Outcome {

@@ -2,11 +2,12 @@ import { basename, join } from 'node:path';
 import type { ExportedFile, SavedImage } from '../../../shared/export-reports.ts';
 import { DEFAULT_SETTINGS } from '../../../shared/export-settings.ts';
 import { withoutExtension } from '../../files/names.ts';
+import { isTaken } from '../../files/stats.ts';
 import { inTurns, type BatchControl } from './control.ts';
 import { draftOf } from './draft.ts';
 import { OutputNames } from './output-names.ts';
 import { notDone, type Source } from './source.ts';
-import { isTaken, Staging } from './staging.ts';
+import { Staging } from './staging.ts';
 
 const SETTINGS = { ...DEFAULT_SETTINGS, format: 'images' } as const;
 

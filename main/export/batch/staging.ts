@@ -1,11 +1,11 @@
-import { createHash } from 'node:crypto';
-import { createReadStream, lstatSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { VitrineError } from '../../../shared/problem.ts';
 import { clearAbandonedDrafts, draftName, removeDraft } from '../../files/drafts.ts';
 import { errorCode, writeError } from '../../files/file-errors.ts';
 import { isWithin } from '../../files/paths.ts';
-import { statOf } from '../../files/stats.ts';
+import { sha256 } from '../../files/sha256.ts';
+import { isTaken } from '../../files/stats.ts';
 import { claim, makeFolder, writeWholeFile } from '../../files/write-file.ts';
 import type { Draft } from './jobs.ts';
 
@@ -26,13 +26,7 @@ export class Staging implements Disposable {
 
   /** A new path for a draft. It has no extension, so that no indexer or engine takes it up. */
   newPath(): string {
-    if (!this.isMade) makeFolder(this.destination);
-    try {
-      if (!this.isMade) mkdirSync(this.folder);
-    } catch (error) {
-      throw writeError(this.destination, error);
-    }
-    this.isMade = true;
+    if (!this.isMade) this.make();
     return join(this.folder, String(this.count++));
   }
 
@@ -74,6 +68,16 @@ export class Staging implements Disposable {
     if (this.isMade) removeDraft(this.folder);
   }
 
+  private make(): void {
+    makeFolder(this.destination);
+    try {
+      mkdirSync(this.folder);
+    } catch (error) {
+      throw writeError(this.destination, error);
+    }
+    this.isMade = true;
+  }
+
   /** Gives the function that puts it back. */
   private setAside(path: string): () => void {
     const aside = this.asidePath(path);
@@ -82,29 +86,8 @@ export class Staging implements Disposable {
   }
 
   private asidePath(path: string): string {
-    return join(this.folder, createHash('sha256').update(path).digest('hex').slice(0, 32));
+    return join(this.folder, sha256(path).slice(0, 32));
   }
-}
-
-/** Whether something has the name, if only a broken link. */
-export function isTaken(path: string): boolean {
-  try {
-    return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
-  } catch {
-    return false;
-  }
-}
-
-export async function isInPlace(draft: Pick<Draft, 'path' | 'size' | 'sha256'>): Promise<boolean> {
-  const stats = statOf(draft.path);
-  if (!stats?.isFile() || stats.size !== draft.size) return false;
-  return (await sha256Of(draft.path).catch(() => undefined)) === draft.sha256;
-}
-
-export async function sha256Of(path: string): Promise<string> {
-  const hash = createHash('sha256');
-  for await (const piece of createReadStream(path)) hash.update(piece as Buffer);
-  return hash.digest('hex');
 }
 
 function move({ file, path }: Move, replace: boolean): boolean {

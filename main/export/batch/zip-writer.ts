@@ -2,6 +2,7 @@
 // write ZIP64 accepts, and a large collection needs ZIP64 for both its count and its size.
 import { createReadStream } from 'node:fs';
 import { open } from 'node:fs/promises';
+import { DEFLATED, SIGNATURES, STORED } from '../../files/zip-records.ts';
 
 export interface ZipItem {
   name: string;
@@ -15,6 +16,7 @@ type Field = [width: 2 | 4 | 8, value: number];
 
 const WIDE = 0xffffffff;
 const MANY = 0xffff;
+const PLAIN_VERSION = 20;
 const ZIP64_VERSION = 45;
 const UNIX = 3 << 8;
 const UTF8_NAMES = 1 << 11;
@@ -57,7 +59,7 @@ function commonFields({ name, size, packed }: ZipItem, version: number): Field[]
   return [
     [2, version],
     [2, UTF8_NAMES],
-    [2, packed.isDeflated ? 8 : 0],
+    [2, packed.isDeflated ? DEFLATED : STORED],
     [4, NEW_YEAR_1980],
     [4, packed.crc],
     [4, packed.size],
@@ -67,16 +69,16 @@ function commonFields({ name, size, packed }: ZipItem, version: number): Field[]
 }
 
 function localHeader(item: ZipItem): Buffer {
-  const fields = pack([4, 0x04034b50], ...commonFields(item, 20), [2, 0]);
+  const fields = pack([4, SIGNATURES.localHeader], ...commonFields(item, PLAIN_VERSION), [2, 0]);
   return Buffer.concat([fields, Buffer.from(item.name)]);
 }
 
 function directoryRecord(item: ZipItem, offset: number): Buffer {
   const extra = offset < WIDE ? pack() : pack([2, 1], [2, 8], [8, offset]);
   const fields = pack(
-    [4, 0x02014b50],
+    [4, SIGNATURES.directoryEntry],
     [2, UNIX | ZIP64_VERSION],
-    ...commonFields(item, offset < WIDE ? 20 : ZIP64_VERSION),
+    ...commonFields(item, offset < WIDE ? PLAIN_VERSION : ZIP64_VERSION),
     [2, extra.length],
     // No comment, the first disk, and no internal attributes.
     [2, 0],
@@ -90,7 +92,7 @@ function directoryRecord(item: ZipItem, offset: number): Buffer {
 function directoryEnd(count: number, start: number, size: number): Buffer {
   const few: Field = [2, Math.min(count, MANY)];
   const end = pack(
-    [4, 0x06054b50],
+    [4, SIGNATURES.end],
     [4, 0],
     few,
     few,
@@ -101,9 +103,9 @@ function directoryEnd(count: number, start: number, size: number): Buffer {
   if (count < MANY && start < WIDE) return end;
   const version: Field = [2, ZIP64_VERSION];
   return Buffer.concat([
-    pack([4, 0x06064b50], [8, 44], version, version, [8, 0]),
+    pack([4, SIGNATURES.end64], [8, 44], version, version, [8, 0]),
     pack([8, count], [8, count], [8, size], [8, start]),
-    pack([4, 0x07064b50], [4, 0], [8, start + size], [4, 1]),
+    pack([4, SIGNATURES.end64Locator], [4, 0], [8, start + size], [4, 1]),
     end,
   ]);
 }

@@ -9,6 +9,11 @@ export function leadingMap(surface: Surface): SurfaceMap | undefined {
   return MAP_SLOTS.map((slot) => surface[slot]).find((map) => map !== undefined);
 }
 
+/** Whether its alpha counts, by blending or by cutting out. */
+export function usesAlpha({ translucent, alphaCutoff }: Surface): boolean {
+  return translucent || alphaCutoff !== undefined;
+}
+
 /** UVs from the bottom left, with the map's placement applied: few programs read it otherwise. */
 export function placedUvs(primitive: Primitive): Float32Array | undefined {
   const uvs = mappedUvs(primitive);

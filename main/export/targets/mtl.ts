@@ -4,6 +4,7 @@ import { withoutExtension } from '../../files/names.ts';
 import { isSeeThrough, type Picture } from '../../images/picture.ts';
 import { linearToSrgb } from '../../images/srgb.ts';
 import type { Surface, SurfaceMap } from '../../scene/scene.ts';
+import { usesAlpha } from './appearance.ts';
 import { UniqueNames } from './names.ts';
 import { sixPlaces, TextFile } from './text.ts';
 import { TextureFiles } from './texture-files.ts';
@@ -44,9 +45,8 @@ export class MaterialLibrary {
 
   private addMaps(surface: Surface): void {
     const { map, emissiveMap, normalMap, metallicRoughnessMap } = surface;
-    const seesThrough = surface.translucent || surface.alphaCutoff !== undefined;
     this.addMap('map_Kd', map);
-    if (map && seesThrough && isSeeThrough(map.picture)) {
+    if (map && usesAlpha(surface) && isSeeThrough(map.picture)) {
       this.addMap('map_d', map, 'opacity');
     }
     this.addMap('map_Ke', emissiveMap);

@@ -35,7 +35,7 @@ export function exact(value: number): number {
   return Math.fround(short) === Math.fround(value) ? short : Number(value.toPrecision(9));
 }
 
-/** For normals, colours and UVs, which need no more. */
+/** For normals, colours and a material's numbers, which need no more. */
 export function sixPlaces(value: number): number {
   return Math.round(value * 1e6) / 1e6;
 }

@@ -1,6 +1,7 @@
-import { createHash } from 'node:crypto';
 import { once } from '../../../shared/once.ts';
+import { fileNameOf } from '../../../shared/textures.ts';
 import { withoutExtension } from '../../files/names.ts';
+import { sha256 } from '../../files/sha256.ts';
 import { encodePng } from '../../images/codecs.ts';
 import type { Picture } from '../../images/picture.ts';
 import { plainName } from './names.ts';
@@ -20,8 +21,8 @@ export class TextureFiles {
   }
 
   add(name: string, bytes: Uint8Array, mimeType = 'image/png'): string {
-    const stem = plainName(withoutExtension(name.split(/[\\/]/).at(-1) ?? ''), 'texture');
-    const hash = createHash('sha256').update(bytes).digest('hex').slice(0, 12);
+    const stem = plainName(withoutExtension(fileNameOf(name)), 'texture');
+    const hash = sha256(bytes).slice(0, 12);
     const path = `textures/${stem}-${hash}.${mimeType === 'image/jpeg' ? 'jpg' : 'png'}`;
     // In one case only, or two names could be one file on some disks.
     this.contents.set(path.toLowerCase(), bytes);

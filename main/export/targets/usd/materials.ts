@@ -1,5 +1,6 @@
 import { once } from '../../../../shared/once.ts';
 import type { Primitive, Surface, SurfaceMap } from '../../../scene/scene.ts';
+import { usesAlpha } from '../appearance.ts';
 import { UniqueNames } from '../names.ts';
 import type { TextFile } from '../text.ts';
 import { TextureFiles } from '../texture-files.ts';
@@ -108,7 +109,7 @@ function surfaceInputs(surface: Surface, material: string, isVertexColored: bool
   const { map, metallicRoughnessMap: finish, alphaCutoff } = surface;
   const input = (declaration: string, value: string | number, source?: string | false): string =>
     source ? `${declaration}.connect = <${material}/${source}>` : `${declaration} = ${value}`;
-  const seesThrough = surface.translucent || alphaCutoff !== undefined;
+  const seesThrough = usesAlpha(surface);
   const color = map ? 'Color.outputs:rgb' : isVertexColored && 'Paint.outputs:result';
   const glow = surface.emissiveMap && 'Glow.outputs:rgb';
   const opacity = seesThrough && map && 'Color.outputs:a';
