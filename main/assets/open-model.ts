@@ -94,8 +94,9 @@ function readCompanion(report: FileReport): Companion | undefined {
 }
 
 function leaveInCloud(report: ReferenceReport): void {
-  const stats = report.path === undefined ? undefined : statOf(report.path);
+  if (report.path === undefined) return;
+  const stats = statOf(report.path);
   if (!stats || !isPlaceholder(stats)) return;
   const advice = report.role === 'companion' ? 'Download it.' : 'Open the model to download it.';
-  report.problem = `${basename(report.path ?? '')} is only in the cloud. ${advice}`;
+  report.problem = `${basename(report.path)} is only in the cloud. ${advice}`;
 }

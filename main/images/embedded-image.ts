@@ -1,5 +1,6 @@
 import type { EmbeddedImage, Pixels } from '../../shared/model.ts';
 import { toFailure, VitrineError } from '../../shared/problem.ts';
+import { asBuffer } from '../files/as-buffer.ts';
 import { decodeImage } from './codecs.ts';
 import { decodedIfNeeded } from './deferred-picture.ts';
 import { readImageHeader } from './image-type.ts';
@@ -31,8 +32,4 @@ function decodeFile(name: string, encoded: Uint8Array): Picture {
     const { code, message } = toFailure(error);
     throw new VitrineError(code, `${name || 'A picture'} can't be decoded: ${message}.`);
   }
-}
-
-function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }

@@ -1,7 +1,7 @@
 import type { Pixels } from '../../shared/model.ts';
 import { span, type ImageFormat, type Size } from './image-format.ts';
 import { unpackLzw } from './lzw.ts';
-import { fromWords, rgbPalette } from './palette.ts';
+import { COLOR_BITS, fromWords, rgbPalette } from './palette.ts';
 
 const EXTENSION = 0x21;
 const FRAME = 0x2c;
@@ -46,7 +46,7 @@ function decode(bytes: Buffer, size: Size): Pixels {
   const packed = Buffer.concat(blocksAt(bytes, dataAt + 1));
   const indices = unpackLzw(packed, width * height, { symbolBits, packing: 'gif' });
   const palette = rgbPalette(colors);
-  if (transparent !== undefined) palette[transparent] &= 0xffffff;
+  if (transparent !== undefined) palette[transparent] &= COLOR_BITS;
 
   const words = new Uint32Array(size.width * size.height);
   let from = 0;

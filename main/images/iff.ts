@@ -2,12 +2,19 @@
 import type { Pixels } from '../../shared/model.ts';
 import { span, unsupportedKind, type ImageFormat, type Size } from './image-format.ts';
 import { unpackBits } from './pack-bits.ts';
-import { fromWords, greyPalette, packedSample, rgba, rgbPalette, type Palette } from './palette.ts';
+import {
+  COLOR_BITS,
+  fromWords,
+  greyPalette,
+  packedSample,
+  rgba,
+  rgbPalette,
+  type Palette,
+} from './palette.ts';
 import { opaqueIfBlank } from './pixels.ts';
 
 const [MASK_PLANE, TRANSPARENT_COLOR] = [1, 2];
 const [HALF_BRITE, HOLD_AND_MODIFY] = [0x80, 0x800];
-const COLOR_BITS = 0xffffff;
 
 export const iff: ImageFormat = {
   title: 'IFF',

@@ -4,6 +4,9 @@ import type { Size } from './image-format.ts';
 /** Colours as the 32-bit words of RGBA pixels, on a little-endian machine. */
 export type Palette = Uint32Array;
 
+/** Of a pixel's word, all but its alpha. */
+export const COLOR_BITS = 0xffffff;
+
 export function rgba(red: number, green: number, blue: number, alpha = 255): number {
   return red | (green << 8) | (blue << 16) | (alpha << 24);
 }

@@ -1,5 +1,5 @@
 // Direct3D's block compression, in which each 4 by 4 pixels take 8 or 16 bytes.
-import { rgba } from '../palette.ts';
+import { COLOR_BITS, rgba } from '../palette.ts';
 
 export interface BlockCodec {
   blockBytes: number;
@@ -7,7 +7,6 @@ export interface BlockCodec {
   decode(bytes: Buffer, at: number, out: Uint32Array): void;
 }
 
-const COLOR_BITS = 0xffffff;
 const colors = new Uint32Array(4);
 const [first, second] = [new Uint8Array(16), new Uint8Array(16)];
 

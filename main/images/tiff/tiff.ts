@@ -2,7 +2,7 @@ import type { Pixels } from '../../../shared/model.ts';
 import type { ImageFormat, Size } from '../image-format.ts';
 import { jpeg } from '../jpeg.ts';
 import { decodeNatively } from '../native.ts';
-import { fromWords } from '../palette.ts';
+import { COLOR_BITS, fromWords } from '../palette.ts';
 import { opaqueIfBlank, unpremultiply } from '../pixels.ts';
 import { colorModelOf } from './colors.ts';
 import { Directory, TAGS } from './directory.ts';
@@ -105,7 +105,7 @@ function plainBlocks(tags: Directory): BlockDecoder {
     const words = new Uint32Array(size.width * size.height);
     for (let i = 0, at = 0; i < words.length; i++, at += channels) {
       const alpha = hasAlpha ? samples[at + model.channels] * alphaScale : 255;
-      words[i] = (model.colorAt(samples, at) & 0xffffff) | (alpha << 24);
+      words[i] = (model.colorAt(samples, at) & COLOR_BITS) | (alpha << 24);
     }
     return words;
   };
