@@ -18,7 +18,7 @@ export function memoryForOneJob(): number {
 
 /** An idle worker would keep a huge file's garbage while another worker takes on the next. */
 export function releaseMemory(): void {
-  if (process.memoryUsage.rss() >= USUAL_WORKER_BYTES) collectGarbage();
+  if (process.memoryUsage.rss() >= USUAL_WORKER_BYTES) collector()();
 }
 
 /** With only a job now and then, V8 would let 40 MB of dead buffers gather before it looked. */
@@ -26,15 +26,14 @@ export function releaseIdleMemory(): void {
   const { external } = process.memoryUsage();
   leastBufferBytes = Math.min(leastBufferBytes, external);
   if (external < leastBufferBytes + MOST_IDLE_GROWTH_BYTES) return;
+  const collectGarbage = collector();
   collectGarbage();
-  leastBufferBytes = Infinity;
+  // Buffers are freed in the background, and leave the count only when the next collection begins.
+  collectGarbage({ type: 'minor' });
+  leastBufferBytes = process.memoryUsage().external;
 }
 
 const collector = lazily(() => {
   setFlagsFromString('--expose-gc');
-  return runInNewContext('gc') as () => void;
+  return runInNewContext('gc') as NodeJS.GCFunction;
 });
-
-function collectGarbage(): void {
-  collector()();
-}

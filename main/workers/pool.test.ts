@@ -69,6 +69,15 @@ it("lets go of a job's buffers once the worker is idle", async () => {
   expect(await pool.run(isLittered, null)).toBe(false);
 });
 
+it('lets go of the buffers of the job that follows a collection too', async () => {
+  const pool = poolOf();
+  for (const job of [litter, litter]) {
+    await pool.run(job, null);
+    await sleep(600);
+  }
+  expect(await pool.run(isLittered, null)).toBe(false);
+});
+
 it('refuses by name a job that outgrows the limit on memory', async () => {
   const pool = poolOf({ memoryPerJob: 200 * 1024 ** 2 });
   await expect(pool.run(swell, 250)).rejects.toMatchObject({
