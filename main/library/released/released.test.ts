@@ -1,4 +1,5 @@
 // Each format-N.sql is the dump of a real library of that format. Once released, it never changes.
+import { hash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
@@ -9,6 +10,25 @@ import { scratch } from '../../files/scratch.fixture.ts';
 import { MIGRATIONS, migrate } from '../migrations.ts';
 
 const DUMPS = MIGRATIONS.map((_, index) => `format-${index + 1}.sql`);
+
+/** The SHA-256 of each released file. A change to one would never reach the libraries that exist. */
+const RELEASED = {
+  '../../../migrations/0001_library.sql':
+    '7174797ab3e2ce79f032ba8f175f4a1e5a6ae68e21ca7e2fa5aeb434ab053608',
+  '../../../migrations/0002_textures.sql':
+    'c3d3a0020fd62d748b278247d6b46f2158f73683cf5000ad7dd5c96785cb5797',
+  '../../../migrations/0003_exports.sql':
+    '9106b660af2abb08d7a53ee911262e2b65e5b0960388f93d263dd619f582f04f',
+  '../../../migrations/0004_orientations.sql':
+    'ecb1f6858dbd9b270f5b0023c5b3131ca1eefbd0ebc7035a8f10c2357d8f222a',
+  '../../../migrations/0005_scale.sql':
+    '676f7cd9bbeb7835e1847ea52be6a0df10466c4b2ae91df0c5686964993bbbb8',
+  'format-1.sql': 'ec8caf38a0510d7b45f1eb80b19cf33fac7b16a886d37dba8010d20dae13b192',
+  'format-2.sql': '4d2b5e78b0836ce8849f36b1e3b1fb28d65f0e7824d2fdceb39ca570f5d9527e',
+  'format-3.sql': '940a52b936b05d906f40d01b202a73808adf8b1378f73cecd2b9685b1aa287f6',
+  'format-4.sql': '3a9ce63d9b29ad02d0753e9e78515fc7b8d1e011c6eabe3bbe15a98e8fa1ac43',
+  'format-5.sql': '47d566f391ff2115deda7b2615317e0f30d700c895da983fb337d490feb301de',
+};
 
 function load(dump: string): string {
   const library = scratch();
@@ -26,6 +46,12 @@ function schemaOf(path: string): unknown[] {
   db.close();
   return schema;
 }
+
+it.each(Object.entries(RELEASED))('has %s as it was released', (file, digest) => {
+  // Git may check text out with Windows' line endings.
+  const text = readFileSync(join(import.meta.dirname, file), 'utf8').replaceAll('\r\n', '\n');
+  expect(hash('sha256', text)).toBe(digest);
+});
 
 it('has a stored library of every format', () => {
   const stored = readdirSync(import.meta.dirname).filter((name) => name.endsWith('.sql'));
