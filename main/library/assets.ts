@@ -3,6 +3,7 @@ import { basename, posix } from 'node:path';
 import type { AssetFormat } from '../../shared/api.ts';
 import { fold } from '../../shared/fold.ts';
 import { keysOfFile, mayBeReferenced } from '../textures/texture-names.ts';
+import { AMONG } from './conditions.ts';
 import type { RootPlace } from './roots.ts';
 import type { Store } from './store.ts';
 
@@ -38,7 +39,7 @@ export function assetAt(store: Store, root: number, path: string): number | unde
 }
 
 export function presentAmong(store: Store, ids: number[]): number[] {
-  const sql = 'SELECT id FROM assets WHERE present AND id IN (SELECT value FROM json_each(?))';
+  const sql = `SELECT id FROM assets WHERE present AND id ${AMONG}`;
   return store.column(sql, JSON.stringify(ids));
 }
 
@@ -97,7 +98,7 @@ export function moveAsset(store: Store, id: number, root: RootPlace, path: strin
 export function depart(store: Store, ids: number[]): void {
   store.run(
     `UPDATE assets SET present = 0, departed_in = ${ROUND}, departed_at = ?
-     WHERE id IN (SELECT value FROM json_each(?))`,
+     WHERE id ${AMONG}`,
     Date.now(),
     JSON.stringify(ids),
   );

@@ -3,6 +3,7 @@ import { join, sep } from 'node:path';
 import type { AssetFormat } from '../../shared/api.ts';
 import { lineageOf } from '../files/paths.ts';
 import { keysOfFile } from '../textures/texture-names.ts';
+import { AMONG } from './conditions.ts';
 import type { PolledFile } from './references.ts';
 import type { Store } from './store.ts';
 
@@ -32,7 +33,7 @@ export function nextWaiting(store: Store, limit: number): WaitingAsset[] {
 }
 
 export function waitingAmong(store: Store, ids: number[]): WaitingAsset[] {
-  return select(store, 'AND assets.id IN (SELECT value FROM json_each(?))', JSON.stringify(ids));
+  return select(store, `AND assets.id ${AMONG}`, JSON.stringify(ids));
 }
 
 function select(store: Store, clause: string, parameter: unknown): WaitingAsset[] {
@@ -107,7 +108,7 @@ export function requeueRoot(store: Store, root: number): void {
 
 /** Because the person asks: also files that failed, and those that are only in the cloud. */
 export function requeueOnRequest(store: Store, ids: number[]): void {
-  const sql = `${REQUEUE}, fetched = placeholder WHERE id IN (SELECT value FROM json_each(?))`;
+  const sql = `${REQUEUE}, fetched = placeholder WHERE id ${AMONG}`;
   store.run(sql, JSON.stringify(ids));
 }
 

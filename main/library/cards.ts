@@ -2,6 +2,7 @@ import { basename, join, posix } from 'node:path';
 import type { AssetCard, AssetDetails, ImageCard } from '../../shared/api.ts';
 import { once } from '../../shared/once.ts';
 import { VitrineError, type ErrorCode, type Failure } from '../../shared/problem.ts';
+import { AMONG } from './conditions.ts';
 import { countWith, duplicatesOf } from './duplicates.ts';
 import { labellingsOf, labelsOf, toLabelling } from './labels.ts';
 import { orientationOf } from './orientations.ts';
@@ -29,6 +30,7 @@ interface CardRow extends Pick<AssetCard, Stored> {
   animations: number | null;
   hash: string | null;
   shape: number | null;
+  /** Most have none, and then their hash and shape need not be counted. */
   hasDuplicate: number;
   errorCode: ErrorCode | null;
   errorMessage: string;
@@ -46,7 +48,8 @@ export function assetCards(store: Store, ids: number[]): AssetCard[] {
        coalesce(triangles, 0) AS triangles, coalesce(missing_textures, 0) AS missingTextures,
        coalesce(readings.revision, 0) AS revision, thumbnail, damaged, animations,
        ${IS_IN_THE_CLOUD} AS inTheCloud, iif(size > 0, content_hash, NULL) AS hash, shape_id AS shape,
-       shares_hash OR shares_shape AS hasDuplicate, error_code AS errorCode, error_message AS errorMessage
+       shares_hash OR shares_shape AS hasDuplicate,
+       error_code AS errorCode, error_message AS errorMessage
      FROM json_each(?) AS wanted CROSS JOIN assets ON assets.id = wanted.value
        JOIN roots ON roots.id = root_id LEFT JOIN readings ON readings.asset_id = assets.id
      WHERE present ORDER BY wanted.key`,
@@ -115,7 +118,7 @@ export function imageCards(store: Store, ids: number[]): ImageCard[] {
        source, name, width, height, readings.revision
      FROM embedded_images AS images
        JOIN assets ON assets.id = images.asset_id JOIN readings ON readings.asset_id = assets.id
-     WHERE images.id IN (SELECT value FROM json_each(?))`,
+     WHERE images.id ${AMONG}`,
     JSON.stringify(ids),
   );
   return rows.map((row) => ({ ...row, assetName: basename(row.assetName) }));

@@ -62,6 +62,12 @@ export function planLabels(store: Store, edit: Edit, labels: Label[]): void {
   }
 }
 
+/** Adds to the edit the removal of the label, if the asset has it. */
+export function planRemoval(store: Store, edit: Edit, like: Omit<Label, 'value'>): void {
+  const label = findLabel(store, like);
+  if (label) edit.removed.labels.push(label);
+}
+
 function spellingOf(store: Store, edit: Edit, kind: Label['kind'], name: string): string {
   if (kind === 'collection') return planShelf(store, edit, { kind, name, query: '' }).name;
   const sql = 'SELECT value FROM labels WHERE kind = ? AND key = ? LIMIT 1';
@@ -83,10 +89,7 @@ export function labelEdit(store: Store, change: LabelChange, wanted: number[]): 
   const ids = presentAmong(store, wanted);
   const edit = newEdit('');
   const clear = (kind: Label['kind'], key: string): void => {
-    for (const asset of ids) {
-      const label = findLabel(store, { asset, kind, key });
-      if (label) edit.removed.labels.push(label);
-    }
+    for (const asset of ids) planRemoval(store, edit, { asset, kind, key });
   };
 
   if (change.action === 'set') {

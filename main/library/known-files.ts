@@ -1,7 +1,8 @@
 // What the library last saw of some files, for a scan to compare the disk with.
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import type { FileState } from './assets.ts';
-import { atOrBelow, type Store } from './store.ts';
+import { atOrBelow } from './conditions.ts';
+import type { Store } from './store.ts';
 
 export interface KnownFile extends FileState {
   /** Null for a file that is no model. */

@@ -5,6 +5,7 @@ import type { Cause } from '../../shared/causes.ts';
 import { FIELD_LABELS, type LIST_LABELS } from '../../shared/choices.ts';
 import { fold } from '../../shared/fold.ts';
 import type { Orientation, UpAxis, View } from '../../shared/orientation.ts';
+import { AMONG } from './conditions.ts';
 import type { Store } from './store.ts';
 
 export type LabelKind =
@@ -39,7 +40,7 @@ export function keyOf(name: string): string {
 }
 
 export function labelsOf(store: Store, ids: number[]): Label[] {
-  const sql = `${LABELS} WHERE asset_id IN (SELECT value FROM json_each(?)) ORDER BY asset_id, kind, key`;
+  const sql = `${LABELS} WHERE asset_id ${AMONG} ORDER BY asset_id, kind, key`;
   return store.all(sql, JSON.stringify(ids));
 }
 
@@ -75,17 +76,15 @@ export function handOverLabels(store: Store, from: number, to: number): void {
 export function toLabelling(labels: Label[] = []): Labelling {
   const values = (kind: LabelKind): string[] =>
     labels.filter((label) => label.kind === kind).map(({ value }) => String(value));
-  const [rating = 0] = values('rating');
-  const [[notes = ''], [author = ''], [licence = ''], [source = '']] =
-    FIELD_LABELS.slice(1).map(values);
+  const field = (kind: LabelKind): string => values(kind)[0] ?? '';
   return {
     tags: values('tag'),
     collections: values('collection'),
-    rating: Number(rating),
-    notes,
-    author,
-    licence,
-    source,
+    rating: Number(field('rating')),
+    notes: field('notes'),
+    author: field('author'),
+    licence: field('licence'),
+    source: field('source'),
   };
 }
 

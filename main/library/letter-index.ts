@@ -1,8 +1,9 @@
 // Every search begins as one letter and then two, which no index of trigrams can answer.
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import { once } from '../../shared/once.ts';
+import { AMONG } from './conditions.ts';
 import { include, setOf, type IdSet } from './id-set.ts';
-import { AMONG, idLimit } from './selections.ts';
+import { idLimit } from './selections.ts';
 import { inOrder } from './sort-orders.ts';
 import type { Store } from './store.ts';
 

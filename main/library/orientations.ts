@@ -4,8 +4,8 @@ import type { Orientation } from '../../shared/orientation.ts';
 import type { OrientationChange } from '../../shared/requests.ts';
 import { counted } from '../../shared/wording.ts';
 import { presentAmong } from './assets.ts';
-import { assetsOf, newEdit, planLabels, type Edit } from './edits.ts';
-import { findLabel, fromLabelling, labelsOf, toOrientation } from './labels.ts';
+import { assetsOf, newEdit, planLabels, planRemoval, type Edit } from './edits.ts';
+import { fromLabelling, labelsOf, toOrientation } from './labels.ts';
 import type { Store } from './store.ts';
 
 export function orientationOf(store: Store, asset: number): Orientation {
@@ -21,8 +21,7 @@ export function orientationEdit(store: Store, change: OrientationChange, wanted:
     const keptView = up === before.up ? before.view : undefined;
     const after = { up, view: change.view === undefined ? keptView : (change.view ?? undefined) };
     for (const kind of ['up', 'view'] as const) {
-      const label = after[kind] ? undefined : findLabel(store, { asset, kind, key: '' });
-      if (label) edit.removed.labels.push(label);
+      if (!after[kind]) planRemoval(store, edit, { asset, kind, key: '' });
     }
     planLabels(store, edit, fromLabelling(asset, after));
   }

@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
+import { AMONG } from './conditions.ts';
 import { DamagedLibrary, explained } from './store.ts';
 
 export const CACHE_FILE = 'cache.db';
@@ -35,7 +36,7 @@ export class PictureCache implements Disposable {
   /** Drops every picture whose key, up to any slash, is not among these. */
   keepOnly(keys: string[]): void {
     const stem = "substr(key, 1, instr(key || '/', '/') - 1)";
-    const sql = `DELETE FROM pictures WHERE ${stem} NOT IN (SELECT value FROM json_each(?))`;
+    const sql = `DELETE FROM pictures WHERE ${stem} NOT ${AMONG}`;
     this.use((db) => db.prepare(sql).run(JSON.stringify(keys)));
   }
 

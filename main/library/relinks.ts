@@ -1,8 +1,8 @@
 // A relink is a label, so it follows its model and is undone, backed up and exported as one.
 import { counted } from '../../shared/wording.ts';
 import { afterMove, isWithin } from '../files/paths.ts';
-import { assetsOf, newEdit, planLabels, type Edit } from './edits.ts';
-import { findLabel, putLabel, type Label } from './labels.ts';
+import { assetsOf, newEdit, planLabels, planRemoval, type Edit } from './edits.ts';
+import { putLabel, type Label } from './labels.ts';
 import type { Store } from './store.ts';
 
 /** A null path forgets the relink. */
@@ -23,8 +23,8 @@ export function relinkEdit(store: Store, relinks: Relink[]): Edit {
   const latest = new Map(relinks.map((it) => [`${it.asset} ${it.reference}`, it]));
   for (const { asset, reference: key, path } of latest.values()) {
     const label = { asset, kind: 'relink', key } as const;
-    if (path !== null) planLabels(store, edit, [{ ...label, value: path }]);
-    else edit.removed.labels.push(...[findLabel(store, label) ?? []].flat());
+    if (path === null) planRemoval(store, edit, label);
+    else planLabels(store, edit, [{ ...label, value: path }]);
   }
   const [added, removed] = [edit.added.labels.length, edit.removed.labels.length];
   const what =

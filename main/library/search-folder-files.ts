@@ -1,7 +1,8 @@
 // What the search folders hold, as of their last scan.
 import { keysOfFile } from '../textures/texture-names.ts';
 import { requeueUsersWithin } from './backlog.ts';
-import { atOrBelow, type Store } from './store.ts';
+import { atOrBelow } from './conditions.ts';
+import type { Store } from './store.ts';
 
 /** Versions by path, which is relative to the folder. */
 export function searchFolderFiles(store: Store, folder: string, path: string): Map<string, string> {

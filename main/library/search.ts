@@ -2,6 +2,7 @@ import type { FilterCount } from '../../shared/api.ts';
 import { fold } from '../../shared/fold.ts';
 import { FLAGS, parseQuery, type Query } from '../../shared/query.ts';
 import type { Search } from '../../shared/requests.ts';
+import { atOrBelow } from './conditions.ts';
 import {
   complement,
   countCommon,
@@ -16,7 +17,7 @@ import { selectionOf, TEXT_IN_LABELS, WITH_STATUS } from './query-sql.ts';
 import { inRange } from './ranges.ts';
 import { idLimit, selectSet } from './selections.ts';
 import { inOrder } from './sort-orders.ts';
-import { atOrBelow, type Store } from './store.ts';
+import type { Store } from './store.ts';
 
 /** Each step finds the next format in the index, so that no asset is looked at. */
 const FORMATS_IN_USE = `WITH RECURSIVE formats (name) AS (

@@ -1,13 +1,11 @@
 // SQLite gives a list of ids quickly from one index, and is slow to join and sort many such lists.
 // So each is fetched by itself, and kept as a set that can be combined with others.
+import { AMONG } from './conditions.ts';
 import { complement, intersection, setOf, union, type IdSet } from './id-set.ts';
 import type { Store } from './store.ts';
 
 /** SQL that selects one column of asset ids, and the values for its parameters. */
 export type Selection = [sql: string, ...values: unknown[]];
-
-/** SQL that tests for being in a list, which is bound as JSON. */
-export const AMONG = 'IN (SELECT value FROM json_each(?))';
 
 /**
  * Whether an asset is selected may depend only on its own rows and on its root, since it is asked

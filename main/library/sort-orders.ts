@@ -1,10 +1,11 @@
 // The whole library in each sort order. Sorting it in SQL would take half a second, so an order is
 // either read from an index, or is the order by name, sorted again by one number.
 import type { SortKey } from '../../shared/requests.ts';
+import { AMONG } from './conditions.ts';
 import { has, setOf, type IdSet } from './id-set.ts';
 import type { Recipe } from './kept-lists.ts';
 import { OFFLINE } from './query-sql.ts';
-import { AMONG, idLimit, readColumns, readIds } from './selections.ts';
+import { idLimit, readColumns, readIds } from './selections.ts';
 import type { Store } from './store.ts';
 
 type Order = (store: Store) => Recipe<Uint32Array>;

@@ -3,9 +3,10 @@ import type { StandingExport } from '../../shared/export-reports.ts';
 import type { StandingRequest } from '../../shared/export-requests.ts';
 import type { ExportSettings } from '../../shared/export-settings.ts';
 import { isWithin, relativePath } from '../files/paths.ts';
+import { atOrBelow } from './conditions.ts';
 import { IS_IN_THE_CLOUD } from './query-sql.ts';
 import { listRoots, type RootRow } from './roots.ts';
-import { atOrBelow, type Store } from './store.ts';
+import type { Store } from './store.ts';
 
 const PROBLEMS_NAMED = 50;
 const IS_CURRENT = '(results.revision, results.path) IS (assets.revision, assets.path)';

@@ -130,6 +130,7 @@ export class Store implements Disposable {
     ) as Value[];
   }
 
+  /** The one number that the SQL gives, which need not be a count. */
   count(sql: string, ...parameters: unknown[]): number {
     return this.column<number>(sql, ...parameters)[0];
   }
@@ -206,12 +207,4 @@ export function explained(error: unknown, path: string): unknown {
   }
   if (!error.code.startsWith('SQLITE_CANTOPEN')) return error;
   return new VitrineError('unreadable', `Can't open the library ${path}: ${error.message}.`);
-}
-
-/** SQL for a path that is `@path`, below it, or inside it as an archive. The index can serve it. */
-export function atOrBelow(path: string, column = 'path'): string {
-  if (path === '') return "@path = ''";
-  const rest = `substr(${column}, length(@path) + 1)`;
-  return `(${column} >= @path AND ${column} < @path || '0'
-           AND (${rest} = '' OR ${rest} GLOB '/*' OR ${rest} GLOB '!/*'))`;
 }
