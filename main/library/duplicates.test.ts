@@ -1,7 +1,9 @@
 import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { scratch } from '../files/scratch.fixture.ts';
+import { fileAt } from './assets.fixture.ts';
 import { addAsset } from './assets.ts';
+import { assetCards } from './cards.ts';
 import { addRoot } from './roots.ts';
 import { findAssetIds } from './search.ts';
 import { Store } from './store.ts';
@@ -16,10 +18,7 @@ const change = fc.record({
 it('knows the duplicates after any series of changes', () => {
   using store = Store.openForWriting(scratch());
   const root = addRoot(store, '/models');
-  for (const path of IDS.map(String)) {
-    const file = { path, size: 1, modified: 0, touched: 0, fileId: path, placeholder: 0 };
-    addAsset(store, root, file, 'cob');
-  }
+  for (const path of IDS.map(String)) addAsset(store, root, fileAt(path), 'cob');
   const found = (query) => findAssetIds(store, { query, sort: 'name' });
 
   const property = fc.property(change, ({ ids, column, value }) => {
@@ -37,6 +36,8 @@ it('knows the duplicates after any series of changes', () => {
     expect(found('is:same-geometry')).toEqual(
       those(({ shape }) => shape !== null && hashesOf(shape).size > 1),
     );
+    const copiesOf = ({ hash }) => (hash === null ? 0 : those((it) => it.hash === hash).length - 1);
+    expect(assetCards(store, IDS).map(({ identical }) => identical)).toEqual(all.map(copiesOf));
   });
   fc.assert(property, { seed: 1, numRuns: 600 });
 });

@@ -1,5 +1,6 @@
 import { expect, it, vi } from 'vitest';
 import { scratch } from '../files/scratch.fixture.ts';
+import { fileAt } from './assets.fixture.ts';
 import { addAsset, depart } from './assets.ts';
 import { KeptLists } from './kept-lists.ts';
 import { addRoot } from './roots.ts';
@@ -7,8 +8,7 @@ import { findAssetIds } from './search.ts';
 import { Store } from './store.ts';
 
 function add(store: Store, path: string): number {
-  const file = { path, size: 1, modified: 0, touched: 0, fileId: path, placeholder: 0 };
-  return addAsset(store, addRoot(store, '/models'), file, 'cob');
+  return addAsset(store, addRoot(store, '/models'), fileAt(path), 'cob');
 }
 
 const chairsIn = (store: Store) => findAssetIds(store, { query: 'chair', sort: 'name' });

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect, it } from 'vitest';
 import { scratch } from '../files/scratch.fixture.ts';
+import { fileAt } from './assets.fixture.ts';
 import { addAsset, moveAsset } from './assets.ts';
 import { withLetters } from './letter-index.ts';
 import { addRoot } from './roots.ts';
@@ -10,10 +11,7 @@ import { Store } from './store.ts';
 it('is made between searches, which meanwhile find the same, and misses no change', async () => {
   using store = Store.openForWriting(scratch());
   const root = addRoot(store, '/models');
-  const add = (path: string) => {
-    const file = { path, size: 1, modified: 0, touched: 0, fileId: path, placeholder: 0 };
-    return addAsset(store, root, file, 'cob');
-  };
+  const add = (path: string) => addAsset(store, root, fileAt(path), 'cob');
   store.transaction(() => {
     for (let number = 0; number < 5000; number++) add(`${number}.cob`);
   });

@@ -9,6 +9,7 @@ import { put, scratch } from '../files/scratch.fixture.ts';
 import { sampleC4d } from '../formats/cinema4d/cinema4d.fixture.ts';
 import { boxFile } from '../formats/truespace/box.fixture.ts';
 import { readAsset } from '../indexer/jobs.ts';
+import { fileAt } from './assets.fixture.ts';
 import { addAsset } from './assets.ts';
 import { assetCards } from './cards.ts';
 import { labelEdit } from './edits.ts';
@@ -43,12 +44,7 @@ beforeAll(async () => {
   put(root.path, FILES);
   for (const [path, { length: size }] of Object.entries(FILES)) {
     const modified = new Date(path === CRATE ? '1998-05-04T12:00' : '2024-06-01T12:00').getTime();
-    const asset = addAsset(
-      store,
-      root,
-      { path, size, modified, touched: 0, fileId: path, placeholder: 0 },
-      'cob',
-    );
+    const asset = addAsset(store, root, fileAt(path, { size, modified }), 'cob');
     const reading = await readAsset.run({ path: join(root.path, path) });
     saveReading(store, { ...reading, asset, revision: 1 });
     const tagged = path.includes('chair') ? [asset] : [];
@@ -118,10 +114,9 @@ it('finds the same range of sizes as a comparison of each does', () => {
   using library = Store.openForWriting(scratch());
   const root = addRoot(library, '/models');
   const sizes = Array.from({ length: 70 }, (_, at) => (at * 7) % 12);
-  const ids = sizes.map((size, at) => {
-    const file = { path: `${at}.cob`, size, modified: 0, touched: 0, fileId: `${at}` };
-    return addAsset(library, root, { ...file, placeholder: 0 }, 'cob');
-  });
+  const ids = sizes.map((size, at) =>
+    addAsset(library, root, fileAt(`${at}.cob`, { size }), 'cob'),
+  );
   for (let bound = 0; bound <= 12; bound++) {
     const expected = {
       [`size:<${bound}`]: ids.filter((_, at) => sizes[at] < bound),
@@ -159,8 +154,7 @@ it('sorts by the status and the rating that the cards show', () => {
   const statuses = ['warning', 'pending', 'ok', 'unsupported', 'offline', 'failed', 'ok'];
   statuses.forEach((status, index) => {
     const [path, placeholder] = [`${index}.cob`, Number(status === 'offline')];
-    const file = { path, size: 1, modified: 0, touched: 0, fileId: path, placeholder };
-    const asset = addAsset(other, root, file, 'cob');
+    const asset = addAsset(other, root, fileAt(path, { placeholder }), 'cob');
     if (status !== 'pending' && !placeholder)
       saveReading(other, { asset, revision: 1, readerVersion: 1, status });
     if (index % 3 > 0) putLabel(other, { asset, kind: 'rating', key: '', value: index % 3 });
@@ -177,13 +171,7 @@ it('sorts by the status and the rating that the cards show', () => {
 it('keeps the text of a transaction, without that of a part which was rolled back', () => {
   using other = Store.openForWriting(scratch());
   const root = addRoot(other, '/models');
-  const add = (path) =>
-    addAsset(
-      other,
-      root,
-      { path, size: 1, modified: 0, touched: 0, fileId: path, placeholder: 0 },
-      'cob',
-    );
+  const add = (path) => addAsset(other, root, fileAt(path), 'cob');
   const abandoned = () => {
     add('table.cob');
     throw new Error('Abandoned');
