@@ -105,6 +105,22 @@ it('draws a large picture in tiles that meet', async () => {
   expect([1023, 1024].map((y) => hueOf(pixelAt(large, 800, y)))).toEqual(['white', 'white']);
 });
 
+it.each([
+  ['MASK', 255],
+  ['BLEND', 200],
+])('covers each pixel of a large picture once, in the mode %s', async (alphaMode, alpha) => {
+  const veil = pngFile(plain([255, 0, 0, 200], 4));
+  const file = await opened(paintedSquare({ ...colored(), alphaMode }, [veil]));
+  const scene = buildScene(file.model, { pictures: picturesOf(file), bakeSize: 16 });
+  const { data } = rasterise(scene, 1200, { from: [0, 0, 1] });
+  // The square's diagonal and the edges of four tiles lie within these.
+  const alphas = new Set<number>();
+  for (let y = 100; y < 1100; y++) {
+    for (let x = 100; x < 1100; x++) alphas.add(data[(y * 1200 + x) * 4 + 3]);
+  }
+  expect([...alphas]).toEqual([alpha]);
+});
+
 it('glows only where the map does', async () => {
   const black = { baseColorFactor: [0, 0, 0, 1] };
   const material = {
