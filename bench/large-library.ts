@@ -40,8 +40,10 @@ let scratch: string | undefined;
 /** With VITRINE_BENCH_DATA, what is made is kept there for the next run. */
 function dataFolder(): string {
   const kept = process.env.VITRINE_BENCH_DATA;
-  if (kept) mkdirSync(kept, { recursive: true });
-  if (kept) return realpathSync(kept);
+  if (kept) {
+    mkdirSync(kept, { recursive: true });
+    return realpathSync(kept);
+  }
   if (scratch) return scratch;
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'vitrine-bench-')));
   process.once('exit', () => rmSync(folder, { recursive: true }));

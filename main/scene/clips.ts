@@ -8,6 +8,7 @@ import type {
   VertexTrack,
   WeightsTrack,
 } from '../../shared/model.ts';
+import { once } from '../../shared/once.ts';
 import type { Warning } from '../../shared/problem.ts';
 import { sampleKeyframes, sampleTimes } from '../geometry/keyframes.ts';
 import { GltfSpace } from './gltf-space.ts';
@@ -31,7 +32,7 @@ export function addClips(scene: Scene, model: Model, warn: (warning: Warning) =>
     const vertices = new Map<number, VertexTrack[]>();
     for (const track of tracks) {
       if (track.property !== 'vertex') whole.set(`${track.node} ${track.property}`, track);
-      else if (!vertices.get(track.node)?.push(track)) vertices.set(track.node, [track]);
+      else once(vertices, track.node, () => []).push(track);
     }
 
     const channels = [...whole.values()].map((track) =>
@@ -68,8 +69,8 @@ function isPlayable({ node, property, times, values }: Track, scene: Scene): boo
 /** glTF has no time before zero. */
 function startAtZero(tracks: Track[]): void {
   const start = tracks.reduce((least, { times }) => Math.min(least, times[0]), 0);
-  for (const track of start < 0 ? tracks : [])
-    track.times = track.times.map((time) => time - start);
+  if (start === 0) return;
+  for (const track of tracks) track.times = track.times.map((time) => time - start);
 }
 
 function transformChannel(track: TransformTrack, space: GltfSpace): ClipChannel {

@@ -1,4 +1,5 @@
 import type { Material, Model, Part } from '../../shared/model.ts';
+import { once } from '../../shared/once.ts';
 import { isSeeThrough, type Picture } from '../images/picture.ts';
 import type { GltfSpace } from './gltf-space.ts';
 import type { Pictures } from './paint.ts';
@@ -59,9 +60,7 @@ export class Surfaces {
 
   of(part: Part, usage: Usage): Surface {
     const key = JSON.stringify([part.material ?? part.topology, part.doubleSided, usage]);
-    const surface = this.made.get(key) ?? this.make(part, usage);
-    this.made.set(key, surface);
-    return surface;
+    return once(this.made, key, () => this.make(part, usage));
   }
 
   /** With a picture that holds all of the material's colour and opacity. */

@@ -66,9 +66,9 @@ function shadeNearest(
         continue;
       }
       triangle = colors[at];
-      const isOthers = triangle < firsts[owner] || triangle >= firsts[owner + 1];
-      if (isOthers || fragments.count === MOST_FRAGMENTS) paint(samples, shaders[owner]);
-      if (isOthers) owner = ownerOf(triangle, firsts);
+      const isOfAnotherBatch = triangle < firsts[owner] || triangle >= firsts[owner + 1];
+      if (isOfAnotherBatch || fragments.count === MOST_FRAGMENTS) paint(samples, shaders[owner]);
+      if (isOfAnotherBatch) owner = ownerOf(triangle, firsts);
       fragment = fragments.add(triangle - firsts[owner], column, row);
     }
   }
@@ -121,6 +121,7 @@ export function drawCut(samples: Samples, shaders: Shader[]): void {
   }
 }
 
+/** Passes over those that are cut away, or that another has hidden since they began to wait. */
 function paintUncut({ size, nearness, colors, fragments }: Samples, shader: Shader): void {
   const { count, columns, rows } = fragments;
   const shades = shader.shade(fragments);

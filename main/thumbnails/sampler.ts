@@ -1,4 +1,5 @@
 import type { Pixels, Wrap } from '../../shared/model.ts';
+import { once } from '../../shared/once.ts';
 import { halve, sampleBilinear } from '../images/pixels.ts';
 import type { SurfaceMap } from '../scene/scene.ts';
 import { MOST_FRAGMENTS, type Fragments } from './fragments.ts';
@@ -28,8 +29,7 @@ export class Sampler {
     const { pixels } = map.picture;
     this.map = map;
     this.uvs = uvs;
-    this.levels = mipmaps.get(pixels) ?? [pixels];
-    mipmaps.set(pixels, this.levels);
+    this.levels = once(mipmaps, pixels, () => [pixels]);
     this.texelCount = map.repeat[0] * map.repeat[1] * pixels.width * pixels.height;
   }
 
