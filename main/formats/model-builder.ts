@@ -10,7 +10,6 @@ import type {
   ModelNode,
   Reference,
   ReferenceRole,
-  Vec3,
 } from '../../shared/model.ts';
 import { once } from '../../shared/once.ts';
 import { VitrineError, type WarningCode } from '../../shared/problem.ts';
@@ -20,6 +19,7 @@ import { countTriangles } from '../geometry/measure.ts';
 import type { PolygonMesh } from '../geometry/polygon-mesh.ts';
 import { identityTransform, type Matrix } from '../geometry/transforms.ts';
 import { embeddedImage } from '../images/embedded-image.ts';
+import { clampColor, clampUnit, isModest } from './ranges.ts';
 import { fingerprintOf, haveSameLook } from './same-look.ts';
 import { mendSkins } from './skins.ts';
 import { checkWeight } from './weight.ts';
@@ -184,19 +184,6 @@ export function checkChunkCount(count: number): void {
 
 export function checkTriangleCount(count: number): void {
   checkLimit(count, LIMITS.triangles, 'triangles');
-}
-
-/** False for what only corruption produces: infinities, NaN and astronomical sizes. */
-export function isModest(value: number): boolean {
-  return Math.abs(value) < 1e15;
-}
-
-export function clampUnit(value: number): number {
-  return value > 0 ? Math.min(1, value) : 0;
-}
-
-export function clampColor([red, green, blue]: readonly number[]): Vec3 {
-  return [clampUnit(red), clampUnit(green), clampUnit(blue)];
 }
 
 function withinRange(material: Material): Material {

@@ -1,4 +1,5 @@
 import type { Influences, Model, Skin } from '../../shared/model.ts';
+import { isModest } from './ranges.ts';
 
 /** Makes every skin and its meshes agree, in place. Gives the names of the nodes that lose theirs. */
 export function mendSkins({ nodes, meshes, skins }: Model): string[] {
@@ -36,7 +37,7 @@ function isSoundSkin({ joints, inverseBindMatrices }: Skin, nodeCount: number): 
     new Set(joints).size === joints.length &&
     joints.every((node) => node >= 0 && node < nodeCount) &&
     inverseBindMatrices.length === joints.length * 16 &&
-    inverseBindMatrices.every((value) => Math.abs(value) < 1e15)
+    inverseBindMatrices.every(isModest)
   );
 }
 
@@ -45,7 +46,7 @@ function mendInfluences({ joints, weights }: Influences, jointCount: number): vo
   for (let first = 0; first < weights.length; first += 4) {
     let sum = 0;
     for (let at = first; at < first + 4; at++) {
-      const isUsed = weights[at] > 0 && weights[at] < 1e15 && joints[at] < jointCount;
+      const isUsed = weights[at] > 0 && isModest(weights[at]) && joints[at] < jointCount;
       const weight = isUsed ? weights[at] : 0;
       let same = first;
       while (joints[same] !== joints[at]) same++;

@@ -1,4 +1,5 @@
-import { isModest, type ModelBuilder } from '../model-builder.ts';
+import type { ModelBuilder } from '../model-builder.ts';
+import { isModest } from '../ranges.ts';
 import { scaledColor } from './materials.ts';
 import type { environment } from './object-chunks.ts';
 import type { FieldsOf } from './records.ts';

@@ -1,5 +1,6 @@
 import type { Aim, Camera, Light } from '../../../shared/model.ts';
-import { clampColor, clampUnit, isModest, type ModelBuilder } from '../model-builder.ts';
+import type { ModelBuilder } from '../model-builder.ts';
+import { clampColor, clampUnit, isModest } from '../ranges.ts';
 import type { camera, light } from './object-chunks.ts';
 import type { FieldsOf } from './records.ts';
 

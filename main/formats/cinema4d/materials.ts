@@ -1,5 +1,6 @@
 import type { Material, ReferenceRole, TextureMap, Vec3 } from '../../../shared/model.ts';
-import { clampColor, clampUnit, type ModelBuilder } from '../model-builder.ts';
+import type { ModelBuilder } from '../model-builder.ts';
+import { clampColor, clampUnit } from '../ranges.ts';
 import type { CinemaFile } from './cinema-file.ts';
 import { materialList } from './file-chunks.ts';
 import {

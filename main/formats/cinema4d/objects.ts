@@ -1,6 +1,7 @@
 import type { ModelNode } from '../../../shared/model.ts';
 import { identityMatrix, multiply, toMatrix } from '../../geometry/transforms.ts';
-import { clampColor, type ModelBuilder } from '../model-builder.ts';
+import type { ModelBuilder } from '../model-builder.ts';
+import { clampColor } from '../ranges.ts';
 import { toTransform } from './axes.ts';
 import type { CinemaFile } from './cinema-file.ts';
 import { addEnvironment } from './environment.ts';

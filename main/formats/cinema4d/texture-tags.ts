@@ -2,7 +2,8 @@
 // that isn't is a label: it shows only where its picture falls.
 import type { Attribute, Material, Mesh, Patch, Vec2 } from '../../../shared/model.ts';
 import type { Matrix } from '../../geometry/transforms.ts';
-import { isModest, type ModelBuilder } from '../model-builder.ts';
+import type { ModelBuilder } from '../model-builder.ts';
+import { isModest } from '../ranges.ts';
 import type { CinemaFile } from './cinema-file.ts';
 import type { MaterialRecord } from './material-chunks.ts';
 import { texture } from './object-chunks.ts';

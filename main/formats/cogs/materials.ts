@@ -1,8 +1,9 @@
 // The format leaves the names of a material's properties to the writer, so the usual ones are tried.
 import type { Material, PartStyle, ReferenceRole, TextureMap } from '../../../shared/model.ts';
 import { once } from '../../../shared/once.ts';
-import { clampColor, type ModelBuilder } from '../model-builder.ts';
+import type { ModelBuilder } from '../model-builder.ts';
 import { phongRoughness } from '../phong.ts';
+import { clampColor } from '../ranges.ts';
 import { salvage } from '../salvage.ts';
 import type { CogsFile } from './cogs-file.ts';
 import { indicesIn, salvageProperty, type Property } from './properties.ts';

@@ -1,7 +1,7 @@
 import type { ModelNode, Vec3 } from '../../../shared/model.ts';
 import { once } from '../../../shared/once.ts';
 import { unfoldInstances } from '../instances.ts';
-import { clampColor } from '../model-builder.ts';
+import { clampColor } from '../ranges.ts';
 import type { XmlElement } from '../xml/element.ts';
 import { extraOf, flagIn, nameOf, type Collada } from './document.ts';
 import { readAmbient, readCamera, readLight } from './lights-and-cameras.ts';

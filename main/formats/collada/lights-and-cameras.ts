@@ -1,6 +1,6 @@
 import type { Camera, Light, Vec3 } from '../../../shared/model.ts';
 import { ALONG_MINUS_Z } from '../conventions.ts';
-import { clampColor, isModest } from '../model-builder.ts';
+import { clampColor, isModest } from '../ranges.ts';
 import type { XmlElement } from '../xml/element.ts';
 import { numbersOf } from '../xml/numbers.ts';
 import { numberIn } from './document.ts';

@@ -2,7 +2,7 @@ import { quat, vec3 } from 'gl-matrix';
 import type { Quat, Track, Transform, Vec3 } from '../../../shared/model.ts';
 import { decompose } from '../../geometry/decompose.ts';
 import { identityTransform, isMirrored, type Matrix } from '../../geometry/transforms.ts';
-import { isModest } from '../model-builder.ts';
+import { isModest } from '../ranges.ts';
 import type { XmlElement } from '../xml/element.ts';
 import type { Channel } from './channels.ts';
 import { valuesAt } from './curves.ts';

@@ -1,6 +1,6 @@
 // A channel is one slider. On its way from 0 to 100 it may pass through several shapes.
 import type { Mesh, Morph } from '../../../shared/model.ts';
-import { isModest } from '../model-builder.ts';
+import { isModest } from '../ranges.ts';
 import type { FbxObject } from './objects.ts';
 import type { FbxRecord } from './records.ts';
 

@@ -1,6 +1,6 @@
 // The two ways in which a curve's keys are stored.
 import { Malformed } from '../byte-reader.ts';
-import { isModest } from '../model-builder.ts';
+import { isModest } from '../ranges.ts';
 import { CUBIC, emptyCurve, HOLD, JUMP, LINEAR, USUAL_WEIGHT, type Curve } from './curve.ts';
 import type { FbxFile } from './fbx-file.ts';
 import type { FbxRecord } from './records.ts';

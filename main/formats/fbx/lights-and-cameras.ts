@@ -1,5 +1,6 @@
 import type { Aim, Camera, Light } from '../../../shared/model.ts';
-import { clampColor, clampUnit, isModest, type ModelBuilder } from '../model-builder.ts';
+import type { ModelBuilder } from '../model-builder.ts';
+import { clampColor, clampUnit, isModest } from '../ranges.ts';
 import type { Properties } from './properties.ts';
 
 const LIGHT_AIM: Aim = { forward: [0, -1, 0], up: [0, 0, -1] };

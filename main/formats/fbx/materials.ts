@@ -1,7 +1,8 @@
 import type { Material, ReferenceRole, TextureMap, Vec3 } from '../../../shared/model.ts';
 import { once } from '../../../shared/once.ts';
 import { blenderVersion } from '../blender.ts';
-import { isModest, type ModelBuilder } from '../model-builder.ts';
+import type { ModelBuilder } from '../model-builder.ts';
+import { isModest } from '../ranges.ts';
 import type { FbxFile } from './fbx-file.ts';
 import type { Look } from './looks.ts';
 import type { Link } from './objects.ts';

@@ -1,7 +1,8 @@
 import type { Model } from '../../../shared/model.ts';
 import { counted } from '../../../shared/wording.ts';
 import { blenderVersion, MODERN_BLENDER, useBlenderColors } from '../blender.ts';
-import { clampColor, ModelBuilder } from '../model-builder.ts';
+import { ModelBuilder } from '../model-builder.ts';
+import { clampColor } from '../ranges.ts';
 import { readAnimations } from './animations.ts';
 import { Bodies } from './bodies.ts';
 import { listChunks } from './chunk-table.ts';

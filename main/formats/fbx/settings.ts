@@ -1,7 +1,7 @@
 import { vec3 } from 'gl-matrix';
 import type { Axis, Conventions, Quat, Vec3 } from '../../../shared/model.ts';
 import { METRES_PER_UNIT, unitOfLength, type LengthUnit } from '../../../shared/units.ts';
-import { isModest } from '../model-builder.ts';
+import { isModest } from '../ranges.ts';
 import type { FbxFile } from './fbx-file.ts';
 import { Properties } from './properties.ts';
 

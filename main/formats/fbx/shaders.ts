@@ -1,7 +1,7 @@
 // The numbers of FBX's own Lambert and Phong materials, and of those that programs add to them.
 import type { Material, Vec3 } from '../../../shared/model.ts';
-import { clampColor, clampUnit } from '../model-builder.ts';
 import { phongRoughness } from '../phong.ts';
+import { clampColor, clampUnit } from '../ranges.ts';
 import type { Properties } from './properties.ts';
 
 const BLACK: Vec3 = [0, 0, 0];

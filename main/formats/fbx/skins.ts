@@ -2,7 +2,7 @@
 import type { Influences, Skin } from '../../../shared/model.ts';
 import { identityMatrix, multiply, type Matrix } from '../../geometry/transforms.ts';
 import { Malformed } from '../byte-reader.ts';
-import { isModest } from '../model-builder.ts';
+import { isModest } from '../ranges.ts';
 import { addInfluence } from '../skins.ts';
 import type { FbxObject } from './objects.ts';
 

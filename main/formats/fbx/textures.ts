@@ -1,6 +1,7 @@
 import type { ReferenceRole, TextureMap, Vec2, Wrap } from '../../../shared/model.ts';
 import { once } from '../../../shared/once.ts';
-import { isModest, type ModelBuilder } from '../model-builder.ts';
+import type { ModelBuilder } from '../model-builder.ts';
+import { isModest } from '../ranges.ts';
 import { salvage } from '../salvage.ts';
 import { texturesOf } from './looks.ts';
 import { objectsOf, type FbxObject, type Objects } from './objects.ts';

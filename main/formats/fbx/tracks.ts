@@ -2,7 +2,7 @@
 import type { Track, Transform, Vec3 } from '../../../shared/model.ts';
 import type { Warning } from '../../../shared/problem.ts';
 import { sampleKeyframes, type Keyframes } from '../../geometry/keyframes.ts';
-import { isModest } from '../model-builder.ts';
+import { isModest } from '../ranges.ts';
 import type { CountSamples } from '../sample-tally.ts';
 import { shapeWeights, type ShapeChannel } from './blend-shapes.ts';
 import { inherit, isEven, UNSCALED, type Inherited, type Scales } from './inheritance.ts';

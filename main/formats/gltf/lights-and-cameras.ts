@@ -1,6 +1,6 @@
 import type { Camera, Light } from '../../../shared/model.ts';
 import { ALONG_MINUS_Z } from '../conventions.ts';
-import { clampColor } from '../model-builder.ts';
+import { clampColor } from '../ranges.ts';
 import type { Gltf, GltfNode } from './schema.ts';
 
 export function lightOf({ extensions }: Gltf, node: GltfNode): Light | undefined {

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { LAYER_EXTENSIONS } from '../../../shared/material-layers.ts';
 import type { Material, MaterialLayer, TextureMap } from '../../../shared/model.ts';
-import { clampColor, clampUnit } from '../model-builder.ts';
+import { clampColor, clampUnit } from '../ranges.ts';
 import type { GltfReading } from './reading.ts';
 import { TextureInfo, type GltfMaterial } from './schema.ts';
 import { Textures } from './textures.ts';

@@ -5,8 +5,9 @@ import type {
   TextureMap,
   Vec3,
 } from '../../../shared/model.ts';
-import { clampUnit, type ModelBuilder } from '../model-builder.ts';
+import type { ModelBuilder } from '../model-builder.ts';
 import { isNamedAsNormalMap } from '../normal-map-name.ts';
+import { clampUnit } from '../ranges.ts';
 import { numbersIn, parseMap, type Definition, type MapStatement } from './mtl.ts';
 
 const GREY: Vec3 = [0.8, 0.8, 0.8];

@@ -1,6 +1,6 @@
 import type { Vec2 } from '../../../shared/model.ts';
-import { isModest } from '../model-builder.ts';
 import { NumberScanner } from '../number-scanner.ts';
+import { isModest } from '../ranges.ts';
 import { latin1, narrowText, unquoted } from '../text.ts';
 
 /** One `newmtl` and what follows it. */

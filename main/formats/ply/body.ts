@@ -1,6 +1,6 @@
 import { counted, formatCount } from '../../../shared/wording.ts';
 import { LINE_FEED, RETURN } from '../line-scanner.ts';
-import { isModest } from '../model-builder.ts';
+import { isModest } from '../ranges.ts';
 import type { Header, Property } from './header.ts';
 import { AsciiSource, BinarySource, type Source } from './sources.ts';
 import { readTable, scalar, type Table } from './tables.ts';

@@ -1,5 +1,6 @@
 import type { ModelNode, Vec3 } from '../../../shared/model.ts';
-import { clampUnit, isModest, type ModelBuilder } from '../model-builder.ts';
+import type { ModelBuilder } from '../model-builder.ts';
+import { clampUnit, isModest } from '../ranges.ts';
 import { AIM } from './aiming.ts';
 import * as chunks from './scene-chunks.ts';
 import type { StudioFile } from './studio-file.ts';

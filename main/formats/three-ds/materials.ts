@@ -1,6 +1,7 @@
 import type { Material, ReferenceRole, TextureMap, Vec3, Wrap } from '../../../shared/model.ts';
-import { isModest, type ModelBuilder } from '../model-builder.ts';
+import type { ModelBuilder } from '../model-builder.ts';
 import { phongRoughness } from '../phong.ts';
+import { isModest } from '../ranges.ts';
 import * as chunks from './material-chunks.ts';
 import type { ChunkKind } from './records.ts';
 import type { StudioFile } from './studio-file.ts';

@@ -9,7 +9,8 @@ import {
   transformPoints,
   type Matrix,
 } from '../../geometry/transforms.ts';
-import { isModest, type ModelBuilder } from '../model-builder.ts';
+import type { ModelBuilder } from '../model-builder.ts';
+import { isModest } from '../ranges.ts';
 import type { Finish } from './materials.ts';
 import * as chunks from './scene-chunks.ts';
 import type { StudioFile } from './studio-file.ts';

@@ -2,7 +2,7 @@ import { mat4, vec3 } from 'gl-matrix';
 import type { ModelNode, Track, Vec3 } from '../../../shared/model.ts';
 import { once } from '../../../shared/once.ts';
 import { identityMatrix, multiply, toMatrix, type Matrix } from '../../geometry/transforms.ts';
-import { isModest } from '../model-builder.ts';
+import { isModest } from '../ranges.ts';
 import { aimAtRest, aimTrack, heldAt, type AimKeys } from './aiming.ts';
 import { pairUp, type EditorObject } from './editor-objects.ts';
 import { toCamera, toLight, type Instrument } from './lights-and-cameras.ts';

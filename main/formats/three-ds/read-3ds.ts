@@ -1,7 +1,8 @@
 import type { Model } from '../../../shared/model.ts';
 import { METRES_PER_UNIT } from '../../../shared/units.ts';
 import { usualConventions } from '../conventions.ts';
-import { isModest, ModelBuilder } from '../model-builder.ts';
+import { ModelBuilder } from '../model-builder.ts';
+import { isModest } from '../ranges.ts';
 import { readObjects } from './editor-objects.ts';
 import * as keyframerChunks from './keyframer-chunks.ts';
 import { addMaterials } from './materials.ts';

@@ -1,6 +1,7 @@
 // The keyframer's nodes, which 3D Studio calls tags. Each places an object of the editor by name.
 import type { Vec3 } from '../../../shared/model.ts';
-import { isModest, type ModelBuilder } from '../model-builder.ts';
+import type { ModelBuilder } from '../model-builder.ts';
+import { isModest } from '../ranges.ts';
 import * as chunks from './keyframer-chunks.ts';
 import type { ChunkKind, Key } from './records.ts';
 import type { StudioFile } from './studio-file.ts';

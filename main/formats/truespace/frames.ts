@@ -3,7 +3,7 @@
 import { mat4, quat, vec3 } from 'gl-matrix';
 import type { Quat, Transform, Vec3 } from '../../../shared/model.ts';
 import { identityMatrix, toMatrix, type Matrix } from '../../geometry/transforms.ts';
-import { isModest } from '../model-builder.ts';
+import { isModest } from '../ranges.ts';
 import type { LocalAxes, Position } from './chunks/common.ts';
 
 /** The axes as a rigid placement in the world. Axes that span no space are taken as unturned. */

@@ -1,5 +1,5 @@
 import type { Keyframes } from '../../geometry/keyframes.ts';
-import { isModest } from '../model-builder.ts';
+import { isModest } from '../ranges.ts';
 import type { CaligariFile } from './caligari-file.ts';
 import { channel, usesSpline } from './chunks/channels.ts';
 import { frameSettings } from './chunks/rendering.ts';

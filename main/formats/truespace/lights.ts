@@ -1,5 +1,6 @@
 import type { Aim, Camera, Light } from '../../../shared/model.ts';
-import { clampColor, clampUnit, isModest, type ModelBuilder } from '../model-builder.ts';
+import type { ModelBuilder } from '../model-builder.ts';
+import { clampColor, clampUnit, isModest } from '../ranges.ts';
 import type { LocalAxes } from './chunks/common.ts';
 import type { light } from './chunks/lights.ts';
 

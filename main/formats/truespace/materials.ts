@@ -7,7 +7,8 @@ import type {
   Vec2,
   Vec3,
 } from '../../../shared/model.ts';
-import { clampColor, clampUnit, isModest, type ModelBuilder } from '../model-builder.ts';
+import type { ModelBuilder } from '../model-builder.ts';
+import { clampColor, clampUnit, isModest } from '../ranges.ts';
 import type { CaligariFile } from './caligari-file.ts';
 import {
   material as materialChunk,

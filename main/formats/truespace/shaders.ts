@@ -6,7 +6,8 @@ import type {
   TextureMap,
   Vec3,
 } from '../../../shared/model.ts';
-import { clampColor, clampUnit, type ModelBuilder } from '../model-builder.ts';
+import type { ModelBuilder } from '../model-builder.ts';
+import { clampColor, clampUnit } from '../ranges.ts';
 import type { Shader } from './chunks/shaders.ts';
 
 const PATTERNS = ['granite', 'marble', 'wood'] as const;

@@ -1,7 +1,8 @@
 // What a file says beyond its objects: the unit, the backdrop, sounds, scripts and addresses.
 import type { ReferenceRole } from '../../../shared/model.ts';
 import type { LengthUnit } from '../../../shared/units.ts';
-import { clampColor, isModest, type ModelBuilder } from '../model-builder.ts';
+import type { ModelBuilder } from '../model-builder.ts';
+import { clampColor, isModest } from '../ranges.ts';
 import type { CaligariFile, Decoder } from './caligari-file.ts';
 import { audio, script, unit, url } from './chunks/attachments.ts';
 import { scene } from './chunks/scene.ts';

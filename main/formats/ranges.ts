@@ -1,0 +1,15 @@
+// Keeps the numbers of a file within what they can mean.
+import type { Vec3 } from '../../shared/model.ts';
+
+/** False for what only corruption produces: infinities, NaN and astronomical sizes. */
+export function isModest(value: number): boolean {
+  return Math.abs(value) < 1e15;
+}
+
+export function clampUnit(value: number): number {
+  return value > 0 ? Math.min(1, value) : 0;
+}
+
+export function clampColor([red, green, blue]: readonly number[]): Vec3 {
+  return [clampUnit(red), clampUnit(green), clampUnit(blue)];
+}
