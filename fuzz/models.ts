@@ -2,7 +2,7 @@ import { crc32 } from 'node:zlib';
 import { zipSync } from 'fflate';
 import type { OpenedModel } from '../main/assets/open-model.ts';
 import { inspectModel } from '../main/assets/summary.ts';
-import { drawPreview, drawThumbnail } from '../main/assets/thumbnail.ts';
+import { drawOwnPicture, drawThumbnail } from '../main/assets/thumbnail.ts';
 import { convertToGlb } from '../main/export/to-glb.ts';
 import { readModel } from '../main/formats/registry.ts';
 import type { Model } from '../shared/model.ts';
@@ -23,7 +23,7 @@ export async function tryModel(name: string, input: Buffer): Promise<void> {
   };
   const model = await readModel(bytes, { name, companion, lacks: () => {} }).catch(
     (error: unknown) => {
-      drawPreview(error, SIDE);
+      drawOwnPicture(error, SIDE);
       throw error;
     },
   );

@@ -1,9 +1,9 @@
 // Work that the window waits for.
-import { hash } from 'node:crypto';
 import type { ChunkDetails } from '../../shared/api.ts';
 import { VitrineError, type Warning } from '../../shared/problem.ts';
 import { fieldsOf, summarise } from '../assets/summary.ts';
 import { readWholeFile } from '../files/read-file.ts';
+import { sha256 } from '../files/sha256.ts';
 import { encodePng } from '../images/codecs.ts';
 import { encodeWebp } from '../images/webp/encode.ts';
 import { openAsset, type AssetFile } from '../library/open-asset.ts';
@@ -58,7 +58,7 @@ export const decodeEmbeddedImage = defineJob('decode-image', async ({ index, ...
   const { model, companions } = await openAsset(file, { bytes });
   return {
     png: encodePng(partOf(model.images, index, 'image').decode()),
-    sourceHash: companions.length === 0 ? hash('sha256', bytes) : undefined,
+    sourceHash: companions.length === 0 ? sha256(bytes) : undefined,
   };
 });
 

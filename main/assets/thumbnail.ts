@@ -19,7 +19,7 @@ export function drawThumbnail(opened: OpenedModel, size: number): Pixels | undef
 }
 
 /** The picture of itself that a file holds, given the error with which it was not read. */
-export function drawPreview(error: unknown, size: number): Pixels | undefined {
+export function drawOwnPicture(error: unknown, size: number): Pixels | undefined {
   const preview = error instanceof UnreadModel ? error.preview : undefined;
   return preview && firstWholePicture([preview], size);
 }

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Pixels } from '../../shared/model.ts';
 import { toFailure, VitrineError, type Warning } from '../../shared/problem.ts';
-import { drawPreview, drawThumbnail } from '../assets/thumbnail.ts';
+import { drawOwnPicture, drawThumbnail } from '../assets/thumbnail.ts';
 import { writeWholeFile } from '../files/write-file.ts';
 import { mayBeModel } from '../formats/registry.ts';
 import { encodePng } from '../images/codecs.ts';
@@ -40,7 +40,7 @@ async function draw(
     if (!pixels) throw new VitrineError('nothing-to-draw', 'The file has nothing to draw.');
     return { pixels, warnings: opened.model.warnings };
   } catch (error) {
-    const pixels = drawPreview(error, size);
+    const pixels = drawOwnPicture(error, size);
     if (!pixels) throw error;
     const message = `This is the picture that is stored in the file. ${toFailure(error).message}`;
     return { pixels, warnings: [{ code: 'unsupported', message }] };

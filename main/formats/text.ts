@@ -1,9 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-
-export function asBuffer(bytes: Uint8Array): Buffer {
-  if (bytes instanceof Buffer) return bytes;
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-}
+import { asBuffer } from '../files/as-buffer.ts';
 
 export function latin1(bytes: Uint8Array, start = 0, end = bytes.length): string {
   return asBuffer(bytes).toString('latin1', start, end);

@@ -3,11 +3,11 @@ import { unescape } from 'node:querystring';
 import { LIMITS } from '../../shared/limits.ts';
 import { VitrineError, type Warning } from '../../shared/problem.ts';
 import { formatBytes } from '../../shared/wording.ts';
+import { asBuffer } from '../files/as-buffer.ts';
 import { nameKey } from '../files/names.ts';
 import { readDirectory, type ZipEntry } from '../files/zip-directory.ts';
 import { unpackEntry } from '../files/zip-entry.ts';
 import { salvageEntries } from '../files/zip-salvage.ts';
-import { asBuffer } from './text.ts';
 
 /** A model that is a ZIP archive of parts, which name each other by URI. */
 export class ZipPackage {

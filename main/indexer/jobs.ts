@@ -5,7 +5,7 @@ import type { ModelSummary } from '../../shared/reports.ts';
 import { fileNameOf } from '../../shared/textures.ts';
 import type { OpenedModel } from '../assets/open-model.ts';
 import { summarise } from '../assets/summary.ts';
-import { drawPreview, drawThumbnail } from '../assets/thumbnail.ts';
+import { drawOwnPicture, drawThumbnail } from '../assets/thumbnail.ts';
 import { isArchiveName, listArchive } from '../files/archive.ts';
 import { readWholeFile } from '../files/read-file.ts';
 import { sha256 } from '../files/sha256.ts';
@@ -56,7 +56,7 @@ export const readAsset = defineJob('read-asset', async (file: AssetFile): Promis
       ...dependencies.finish(),
     };
   } catch (error) {
-    const thumbnail = toThumbnail(drawPreview(error, THUMBNAIL_SIZE));
+    const thumbnail = toThumbnail(drawOwnPicture(error, THUMBNAIL_SIZE));
     const reading = failedReading(toFailure(error), readerVersion);
     return { ...reading, hash, thumbnail, ...dependencies.finish() };
   }

@@ -2,7 +2,7 @@
 // most like them. All colours here are linear.
 import type { Vec3 } from '../../shared/model.ts';
 import type { Picture } from '../images/picture.ts';
-import { linearToSrgb, srgbToLinear } from '../images/srgb.ts';
+import { byteToLinear, linearToByte } from '../images/srgb-tables.ts';
 import { largestOf, renamed, stretched } from './derived-pictures.ts';
 
 export interface SpecularLook {
@@ -13,7 +13,6 @@ export interface SpecularLook {
 
 /** How much light everything but metal reflects head-on. */
 const PLAIN_REFLECTANCE = 0.04;
-const DISPLAY_STEPS = 4095;
 
 /** Writes the base colour into `color`, and gives the metalness. */
 export function toMetallic(diffuse: Vec3, specular: Vec3, color: Vec3): number {
@@ -42,10 +41,6 @@ export function toMetallicPictures(
   diffuseMap: Picture | undefined,
   specularMap: Picture | undefined,
 ): { colors: Picture; metallicRoughness: Picture } {
-  const toLinear = new Float32Array(256).map((_, byte) => srgbToLinear(byte / 255));
-  const toDisplay = new Uint8Array(DISPLAY_STEPS + 1).map(
-    (_, step) => linearToSrgb(step / DISPLAY_STEPS) * 255 + 0.5,
-  );
   const size = largestOf([diffuseMap, specularMap]);
   const colors = new Uint8Array(stretched(diffuseMap, size));
   const shines = stretched(specularMap, size);
@@ -53,12 +48,12 @@ export function toMetallicPictures(
   const [diffuse, specular, color] = [0, 1, 2].map((): Vec3 => [0, 0, 0]);
   for (let at = 0; at < colors.length; at += 4) {
     for (let c = 0; c < 3; c++) {
-      diffuse[c] = look.diffuse[c] * toLinear[colors[at + c]];
-      specular[c] = look.specular[c] * toLinear[shines[at + c]];
+      diffuse[c] = look.diffuse[c] * byteToLinear(colors[at + c]);
+      specular[c] = look.specular[c] * byteToLinear(shines[at + c]);
     }
     packed[at + 1] = 255.5 - look.glossiness * shines[at + 3];
     packed[at + 2] = toMetallic(diffuse, specular, color) * 255 + 0.5;
-    for (let c = 0; c < 3; c++) colors[at + c] = toDisplay[Math.round(color[c] * DISPLAY_STEPS)];
+    for (let c = 0; c < 3; c++) colors[at + c] = linearToByte(color[c]);
   }
   const source = diffuseMap ?? specularMap;
   return {

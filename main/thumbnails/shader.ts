@@ -1,16 +1,10 @@
 import { STUDIO } from '../../shared/studio.ts';
-import { linearToSrgb, srgbToLinear } from '../images/srgb.ts';
+import { byteToLinear, linearToByte } from '../images/srgb-tables.ts';
 import { signedArea } from './coverage.ts';
 import { MOST_FRAGMENTS, type Fragments } from './fragments.ts';
 import { light, type Finish } from './lighting.ts';
 import type { Batch, Lens } from './projection.ts';
 import { Sampler } from './sampler.ts';
-
-const LINEAR_STEPS = 4095;
-const TO_LINEAR = new Float32Array(256).map((_, byte) => srgbToLinear(byte / 255));
-const TO_DISPLAY = new Uint8Array(LINEAR_STEPS + 1).map(
-  (_, step) => linearToSrgb(step / LINEAR_STEPS) * 255 + 0.5,
-);
 
 /** Of the fragments being shaded: linear RGBA, what one step leaves for the next, and the result. */
 const colors = new Float32Array(MOST_FRAGMENTS * 4);
@@ -97,9 +91,9 @@ function fill(count: number, color: Float32Array): void {
 
 function tint(count: number, texels: Float32Array): void {
   for (let at = 0; at < count * 4; at += 4) {
-    colors[at] *= linear(texels[at]);
-    colors[at + 1] *= linear(texels[at + 1]);
-    colors[at + 2] *= linear(texels[at + 2]);
+    colors[at] *= byteToLinear(texels[at]);
+    colors[at + 1] *= byteToLinear(texels[at + 1]);
+    colors[at + 2] *= byteToLinear(texels[at + 2]);
     colors[at + 3] *= texels[at + 3] / 255;
   }
 }
@@ -107,7 +101,7 @@ function tint(count: number, texels: Float32Array): void {
 function glow(count: number, emissive: Float32Array, texels: Float32Array | undefined): void {
   for (let at = 0; at < count * 4; at += 4) {
     for (let c = 0; c < 3; c++)
-      colors[at + c] += emissive[c] * (texels ? linear(texels[at + c]) : 1);
+      colors[at + c] += emissive[c] * (texels ? byteToLinear(texels[at + c]) : 1);
   }
 }
 
@@ -115,15 +109,9 @@ function display(count: number, translucent: boolean, alphaCutoff: number): void
   for (let fragment = 0, at = 0; fragment < count; fragment++, at += 4) {
     const alpha = translucent ? (colors[at + 3] * 255 + 0.5) & 255 : 255;
     const rgb =
-      displayed(colors[at]) | (displayed(colors[at + 1]) << 8) | (displayed(colors[at + 2]) << 16);
+      linearToByte(colors[at]) |
+      (linearToByte(colors[at + 1]) << 8) |
+      (linearToByte(colors[at + 2]) << 16);
     shades[fragment] = colors[at + 3] < alphaCutoff ? 0 : rgb | (alpha << 24);
   }
-}
-
-function linear(texel: number): number {
-  return TO_LINEAR[(texel + 0.5) | 0];
-}
-
-function displayed(value: number): number {
-  return TO_DISPLAY[value >= 1 ? LINEAR_STEPS : value > 0 ? (value * LINEAR_STEPS) | 0 : 0];
 }

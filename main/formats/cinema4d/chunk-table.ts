@@ -1,8 +1,8 @@
 // Finds the chunks of a FORM, and the subchunks of its material and object lists.
 import type { Chunk } from '../../../shared/model.ts';
 import { formatCount } from '../../../shared/wording.ts';
+import { asBuffer } from '../../files/as-buffer.ts';
 import type { ModelBuilder } from '../model-builder.ts';
-import { asBuffer } from '../text.ts';
 import { FILE_CHUNKS, form, materialList, objectList } from './file-chunks.ts';
 import { MATERIAL_CHUNKS } from './material-chunks.ts';
 import { OBJECT_CHUNKS, objectEnd, objectStart } from './object-chunks.ts';

@@ -1,5 +1,6 @@
 import { formatCount } from '../../../shared/wording.ts';
-import { asBuffer, latin1, narrowText } from '../text.ts';
+import { asBuffer } from '../../files/as-buffer.ts';
+import { latin1, narrowText } from '../text.ts';
 import { AsciiValues } from './ascii-values.ts';
 import { CLOSE, COLON, COMMA, endOfLine, OPEN, QUOTE, SEMICOLON, SPACE, STAR } from './ascii.ts';
 import { checkRecordCount, cutOff, FbxRecord, type RecordTree } from './records.ts';

@@ -1,6 +1,6 @@
 import { VitrineError } from '../../../shared/problem.ts';
 import { formatCount } from '../../../shared/wording.ts';
-import { asBuffer } from '../text.ts';
+import { asBuffer } from '../../files/as-buffer.ts';
 import { BinaryValues } from './binary-values.ts';
 import { checkRecordCount, cutOff, FbxRecord, type RecordTree } from './records.ts';
 

@@ -1,5 +1,5 @@
+import { asBuffer } from '../../files/as-buffer.ts';
 import type { Reader } from '../reader.ts';
-import { asBuffer } from '../text.ts';
 
 /** A mesh file, and a project file, which holds the same with the program's settings. */
 const ROOTS = [0x4d4d, 0xc23d];

@@ -1,5 +1,6 @@
 import { formatCount } from '../../../shared/wording.ts';
-import { asBuffer, latin1 } from '../text.ts';
+import { asBuffer } from '../../files/as-buffer.ts';
+import { latin1 } from '../text.ts';
 import { isLineEnd } from './ascii-scanner.ts';
 import { ChunkTable, type ChunkHeader } from './chunk-table.ts';
 
