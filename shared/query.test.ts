@@ -8,6 +8,7 @@ it.each([
   ['triangles:>10k', 10_001, Infinity],
   ['triangles:>=1.5m', 1_500_000, Infinity],
   ['triangles:12', 12, 13],
+  ['triangles:>=1,250,000', 1_250_000, Infinity],
   ['size:<2MB', -Infinity, 2_097_152],
   ['size:<=1kb', -Infinity, 1025],
   ['modified:>2024-02-28', new Date('2024-02-29T00:00').getTime(), Infinity],
@@ -17,6 +18,8 @@ it.each([
 
 it.each([
   'size:big',
+  'size:1,5mb',
+  'size:0,500mb',
   'modified:2023-02-29',
   'has:wings',
   'tag:',

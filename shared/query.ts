@@ -131,7 +131,11 @@ function parseRange(name: string, text: string): Query | undefined {
 
 /** The span of whole numbers that equal the amount, which is empty for a fraction. */
 function parseAmount(text: string, multipliers: Map<string, number>): [number, number] | undefined {
-  const [, digits, suffix] = /^(\d+(?:\.\d+)?)([a-z]*)$/.exec(text.toLowerCase()) ?? [];
+  // The window writes 1,000. Any other comma may be a decimal one, and is not guessed at.
+  const plain = text
+    .toLowerCase()
+    .replace(/^[1-9]\d{0,2}(,\d{3})+(?!\d)/, (it) => it.replaceAll(',', ''));
+  const [, digits, suffix] = /^(\d+(?:\.\d+)?)([a-z]*)$/.exec(plain) ?? [];
   // Rounded, since 1.1 times 1000 is a little more than 1100.
   const amount = Number((Number(digits) * (multipliers.get(suffix) ?? NaN)).toPrecision(15));
   return Number.isFinite(amount) ? [Math.ceil(amount), Math.floor(amount) + 1] : undefined;

@@ -5,7 +5,7 @@ import { fold } from '../../shared/fold.ts';
 import type { Flag, Query, TextField } from '../../shared/query.ts';
 import { fileNameOf } from '../../shared/textures.ts';
 import { UNREAD_TITLES } from '../../shared/unread-formats.ts';
-import { READERS } from '../formats/registry.ts';
+import { readerByName, READERS } from '../formats/registry.ts';
 import { problemSelection, WITH_ERROR } from './cause-sql.ts';
 import { IDENTICAL, SAME_GEOMETRY } from './duplicates.ts';
 import { keyOf } from './labels.ts';
@@ -16,10 +16,17 @@ type Term = Extract<Query, { kind: 'flag' | 'field' | 'text' }>;
 const TRIGRAM = 3;
 /** No file's name is longer, and SQLite refuses a very long pattern. */
 const LONGEST_NAME = 255;
-const FORMATS = new Set<string>([
-  'zip',
-  ...READERS.map(({ format }) => format),
-  ...Object.keys(UNREAD_TITLES),
+const TITLES = [
+  ...READERS.map(({ format, title }) => [format, title]),
+  ...Object.entries(UNREAD_TITLES),
+];
+/** By its own name, and by the title that the window shows unless that is also an extension. */
+const FORMATS = new Map<string, string>([
+  ...TITLES.filter(([, title]) => !readerByName(`a.${title}`)).map(
+    ([format, title]) => [title.toLowerCase(), format] as const,
+  ),
+  ...TITLES.map(([format]) => [format, format] as const),
+  ['zip', 'zip'],
 ]);
 
 /** Few are gone, so ruling them out is quicker than looking each asset up. */
@@ -99,7 +106,7 @@ function fieldSelection(field: TextField, value: string): Selection {
       const name = value.toLowerCase().replace(/^\./, '');
       // So many have each format that SQLite must not look through them all for a few ids.
       if (FORMATS.has(name))
-        return ['SELECT id FROM assets WHERE present AND likely(format = ?)', name];
+        return ['SELECT id FROM assets WHERE present AND likely(format = ?)', FORMATS.get(name)];
       // A format goes by its other extensions too: `format:scn`, `format:q3o`.
       const sql = `SELECT id FROM assets INDEXED BY assets_by_path
                    WHERE present AND path LIKE ? ESCAPE '\\'`;

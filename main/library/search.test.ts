@@ -89,6 +89,8 @@ it.each([
   ['(crate OR chair) mill', [CHAIR_10]],
   ['-(town OR format:c4d)', [WRECK, ROBOT]],
   ['format:scn', [CHAIR_2]],
+  ['format:trueSpace chair', [CHAIR_2, CHAIR_10]],
+  ['format:"cinema 4d"', [CRATE]],
   ['format:s_n OR format:%', []],
   ['format:cob chair', [CHAIR_2, CHAIR_10]],
   ['tag:"needs work"', [CHAIR_2, CHAIR_10]],

@@ -65,7 +65,7 @@
 {#if isOpen}<Subfolders root={root.id} folder="" depth={1} />{/if}
 
 {#if isAsking}
-  <Dialog title="Remove {root.name} from the library?" onclose={() => (isAsking = false)}>
+  <Dialog title="Remove “{root.name}” from the library?" onclose={() => (isAsking = false)}>
     <span class="verbatim">
       The files in {root.path} stay as they are, and their tags come back if you add the folder again.
     </span>
