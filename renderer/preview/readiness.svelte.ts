@@ -5,6 +5,8 @@ import { api } from '../engine/api.ts';
 import { selection } from '../state/selection.svelte.ts';
 
 const QUIET_FRAMES = 12;
+/** Scrolling goes on after shorter pauses than this. */
+const SCROLL_PAUSE_MS = 1000;
 /** A frame that takes longer shows that the graphics driver has work to do. */
 const LATE_FRAME_MS = 40;
 /** On a slow display every frame is late. */
@@ -30,9 +32,11 @@ export function stageReadiness(): { readonly isDue: boolean } {
 function afterLull(act: () => void): () => void {
   let [quietFrames, lastFrame] = [0, 0];
   let lastEvent = performance.now();
-  const onEvent = (): void => {
+  let lastScroll = -Infinity;
+  const onEvent = ({ type }: Event): void => {
     quietFrames = 0;
     lastEvent = performance.now();
+    if (type === 'scroll') lastScroll = lastEvent;
   };
   const stops = ['load', 'scroll', 'keydown'].map((type) =>
     on(document, type, onEvent, { capture: true }),
@@ -40,7 +44,8 @@ function afterLull(act: () => void): () => void {
   let request = requestAnimationFrame(function count(now) {
     quietFrames = now - lastFrame > LATE_FRAME_MS ? 0 : quietFrames + 1;
     lastFrame = now;
-    if (quietFrames >= QUIET_FRAMES || now - lastEvent > LONGEST_WAIT_MS) act();
+    const isQuiet = quietFrames >= QUIET_FRAMES && now - lastScroll > SCROLL_PAUSE_MS;
+    if (isQuiet || now - lastEvent > LONGEST_WAIT_MS) act();
     else request = requestAnimationFrame(count);
   });
   return () => {
