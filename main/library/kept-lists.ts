@@ -4,8 +4,8 @@ import type { ChangeLog } from './change-log.ts';
 const MOST_BYTES = 64 << 20;
 /** Each root and each open folder has one, and they must not push the sort orders out. */
 const MOST_LISTS = 2000;
-/** Past this many changed assets, reading an index through is quicker than looking each one up. */
-const MOST_MENDED = 4000;
+/** Past both of these, reading an index through is quicker than looking each changed asset up. */
+const MOST_MENDED = { assets: 4000, share: 0.04 };
 
 /** How a list, or a count, is worked out from the library's assets. */
 export interface Recipe<Made> {
@@ -47,7 +47,10 @@ export class KeptLists {
 
   private upToDate<Made>(kept: Kept, recipe: Recipe<Made>): Made | undefined {
     const changed = this.changes.since(kept.moment);
-    if (!changed || changed.length > MOST_MENDED) return undefined;
+    if (!changed) return undefined;
+    // The highest id stands for the library's size.
+    const most = Math.max(MOST_MENDED.assets, MOST_MENDED.share * (changed.at(-1) ?? 0));
+    if (changed.length > most) return undefined;
     const list = kept.list as Made;
     return changed.length === 0 ? list : recipe.mend?.(list, changed);
   }

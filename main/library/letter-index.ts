@@ -14,6 +14,8 @@ const OTHER = LETTERS;
 const IDS_PER_PAGE = 4096;
 /** A few milliseconds' work. */
 const TEXTS_AT_ONCE = 2000;
+/** Reading in this share of the texts is still quicker than searching all of them. */
+const SHARE_AT_ONCE = 0.05;
 
 const TEXTS = `SELECT id, c0 || char(10) || c1 FROM search_text_content WHERE id ${AMONG}`;
 
@@ -60,7 +62,7 @@ class LetterIndex {
     const changed = changes.since(this.moment);
     const ids = changed ? Uint32Array.from(changed) : inOrder(this.store, 'name').toSorted();
     if (!changed) this.pages.clear();
-    if (ids.length > TEXTS_AT_ONCE) {
+    if (ids.length > Math.max(TEXTS_AT_ONCE, idLimit(this.store) * SHARE_AT_ONCE)) {
       void this.readInTurns(ids, moment);
       return false;
     }

@@ -1,7 +1,9 @@
 import { quat } from 'gl-matrix';
 import type { Model, PartStyle, Pixels, Quat } from '../../../shared/model.ts';
+import { lazily } from '../../../shared/once.ts';
 import { counted, formatCount } from '../../../shared/wording.ts';
 import { polygonMesh, type Polygons } from '../../geometry/polygon-mesh.ts';
+import { uints } from '../../geometry/pooled.ts';
 import { fromRows } from '../../images/pixels.ts';
 import { ALONG_MINUS_Z, usualConventions } from '../conventions.ts';
 import { toFields } from '../fields.ts';
@@ -80,20 +82,21 @@ function addMaterial(builder: ModelBuilder, record: MaterialRecord, reference?: 
 
 function addMeshes(builder: ModelBuilder, { meshes, materials, scene, chunks }: Contents): void {
   const isUnpainted = (index: number): boolean => index < 0 || index >= materials.length;
-  const foreground =
-    scene && meshes.some((mesh) => mesh.materialIndices.some(isUnpainted))
-      ? builder.addMaterial({
-          name: 'Foreground',
-          color: scene.foregroundColor,
-          opacity: 1,
-          metallic: 0,
-          roughness: 0.7,
-        })
-      : null;
+  const foreground = lazily(() => {
+    if (!scene) return null;
+    const color = scene.foregroundColor;
+    return builder.addMaterial({
+      name: 'Foreground',
+      color,
+      opacity: 1,
+      metallic: 0,
+      roughness: 0.7,
+    });
+  });
 
   meshes.forEach((record, index) => {
     const name = `Mesh ${index + 1}`;
-    const polygons = toPolygons(record, (it) => (isUnpainted(it) ? foreground : it));
+    const polygons = toPolygons(record, (it) => (isUnpainted(it) ? foreground() : it));
     const where = (): string => `${name} at byte ${formatCount(chunks[record.chunk].offset)}`;
     const mesh = builder.addMesh(polygonMesh(polygons), where);
     builder.addNode({ name, kind: 'mesh', mesh, chunk: record.chunk });
@@ -102,13 +105,13 @@ function addMeshes(builder: ModelBuilder, { meshes, materials, scene, chunks }: 
 
 function toPolygons(record: MeshRecord, materialOf: (index: number) => number | null): Polygons {
   const { vertices, faceShapes, vertexIndices, materialIndices, normals } = record;
-  const starts = new Uint32Array(faceShapes.length + 1);
+  const starts = uints(faceShapes.length + 1);
   for (let face = 0; face < faceShapes.length; face++)
     starts[face + 1] = starts[face] + faceShapes[face];
 
   const styles: PartStyle[] = [];
   const styleIndices = new Map<number | null, number>();
-  const styleOfRing = new Uint32Array(materialIndices.length);
+  const styleOfRing = uints(materialIndices.length);
   for (let face = 0, style = 0; face < materialIndices.length; face++) {
     if (face === 0 || materialIndices[face] !== materialIndices[face - 1]) {
       const material = materialOf(materialIndices[face]);
