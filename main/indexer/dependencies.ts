@@ -1,6 +1,7 @@
 import type { Stats } from 'node:fs';
 import type { Cause } from '../../shared/causes.ts';
 import { fold } from '../../shared/fold.ts';
+import { once } from '../../shared/once.ts';
 import type { ReferenceReport } from '../../shared/reports.ts';
 import { fileNameOf } from '../../shared/textures.ts';
 import type { ReferenceLookup } from '../assets/open-model.ts';
@@ -11,11 +12,17 @@ import type { PolledFile, StoredReference } from '../library/references.ts';
 import type { Knowledge } from '../textures/knowledge.ts';
 import { keysOfReference } from '../textures/texture-names.ts';
 
+/** How far a file's times may lag behind the clock. */
+const CLOCK_TICK_MS = 20;
+/** No file has this version, so the next poll has the model read again. */
+const IN_DOUBT = 'in doubt';
+
 /** Gathers the other files that a reading depends on, so that it is redone when they change. */
 export class Dependencies {
   private readonly knowledge: Knowledge;
   private readonly lookups: ReferenceLookup[] = [];
   private readonly versions = new Map<string, string>();
+  private readonly began = Date.now();
 
   constructor(knowledge: Knowledge) {
     this.knowledge = knowledge;
@@ -26,9 +33,10 @@ export class Dependencies {
     this.lookups.push(lookup);
     const { path } = lookup.report;
     const used = path === undefined || this.knowledge.isNoted(path) ? [] : [path];
-    for (const file of [...used, ...lookup.awaited].map(onDisk)) {
-      if (!this.versions.has(file)) this.versions.set(file, contentVersion(statOf(file)));
-    }
+    for (const file of used.map(onDisk))
+      once(this.versions, file, () => contentVersion(statOf(file)));
+    for (const file of lookup.awaited.map(onDisk))
+      once(this.versions, file, () => this.versionAsSearched(file));
   }
 
   /** To be called after drawing, which finds out which textures can't be decoded. */
@@ -43,6 +51,14 @@ export class Dependencies {
       })),
       polled: [...this.versions].map(([path, version]) => ({ path, version })),
     };
+  }
+
+  /** The search is over by now, and what has arrived since it began may have come too late for it. */
+  private versionAsSearched(path: string): string {
+    const stats = statOf(path);
+    const changed = stats?.ctimeMs ?? 0;
+    const isFresh = changed > this.began - CLOCK_TICK_MS && changed < Date.now() + CLOCK_TICK_MS;
+    return isFresh ? IN_DOUBT : contentVersion(stats);
   }
 }
 
