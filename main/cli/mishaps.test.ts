@@ -152,11 +152,19 @@ it.runIf(canUnshare || process.env.CI)(
     });
     const { disk, launcher, outside } = await smallDisk();
     const { json } = terminalIn(folder, {}, launcher);
-    const collect = () => json('export', folder, '--to', 'collect', '--out', disk);
+    const collect = (source = folder) => json('export', source, '--to', 'collect', '--out', disk);
+    const fullAt = (file: string) => ({
+      error: { message: expect.stringMatching(`/${file}: the disk is full`) },
+    });
 
     writeFileSync(join(outside, 'filler'), Buffer.alloc(3e6));
-    const full = { error: { message: expect.stringMatching(/[ab]\.png: the disk is full/) } };
-    expect(await collect()).toMatchObject({ exit: 1, files: [full, full] });
+    const alone = await collect(join(folder, 'b.cob'));
+    expect(alone).toMatchObject({ exit: 1, files: [fullAt('b/b.png')] });
+    expect(namesIn(outside)).toEqual(['filler']);
+
+    // One model's texture may fill the disk before the other has written anything.
+    const files = [fullAt('a/a.(cob|png)'), fullAt('b/b.(cob|png)')];
+    expect(await collect()).toMatchObject({ exit: 1, files });
     expect(namesIn(outside)).toEqual(['filler']);
 
     rmSync(join(outside, 'filler'));
