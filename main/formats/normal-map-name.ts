@@ -1,4 +1,5 @@
-const NORMAL_MAP_NAME = /(normal|[-_ ](nrm|norm?|nm|ddn)(?![a-z]))[^\\/]*$|[-_ ]n\.\w+$/i;
+const NORMAL_MAP_NAME =
+  /(normal|nrm|(norm(map)?|[-_ ](nor|nm|nml|nmap|ddn))(?![a-z])|[-_ ]n\.)[^\\/]*$/i;
 /** The pattern's time grows with the square of the text, and a path may be a whole `data:` URI. */
 const LONGEST_FILE_NAME = 255;
 
