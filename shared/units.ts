@@ -12,8 +12,8 @@ export const METRES_PER_UNIT = {
 
 export type LengthUnit = keyof typeof METRES_PER_UNIT;
 
-/** The unit that is so long, allowing for a length that a file gives to six digits. */
+/** The unit that is so long, allowing for a length that a file gives to five digits. */
 export function unitOfLength(metres: number): LengthUnit | undefined {
   const units = Object.keys(METRES_PER_UNIT) as LengthUnit[];
-  return units.find((unit) => Math.abs(METRES_PER_UNIT[unit] / metres - 1) < 1e-5);
+  return units.find((unit) => Math.abs(METRES_PER_UNIT[unit] / metres - 1) < 1e-4);
 }
