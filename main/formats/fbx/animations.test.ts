@@ -202,6 +202,17 @@ describe('blend shapes', () => {
     expect(scene.read().meshes[0].morphs).toMatchObject([{ name }]);
   });
 
+  it("keeps the whole of Blender's name for a shape, which may start with its mesh's", () => {
+    const scene = new FbxScene();
+    scene.before.push(entry('Creator', 'Blender (stable FBX IO) - 4.2.1 LTS - 5.12.4'));
+    const deformer = scene.add('Deformer', 'Brow', 'BlendShape');
+    scene.connect(deformer, scene.mesh('Brow', TRIANGLE).geometry);
+    const channel = scene.add('Deformer', 'Brow.L', 'BlendShapeChannel');
+    scene.connect(channel, deformer);
+    scene.connect(scene.add('Geometry', 'Brow.L', 'Shape', {}, ...rise(1)), channel);
+    expect(scene.read().meshes[0].morphs).toMatchObject([{ name: 'Brow.L' }]);
+  });
+
   it("reads version 6's, which lie within the node", () => {
     const scene = new FbxScene(6100);
     scene.mesh('A', [...TRIANGLE, block('Shape', ['Smile'], ...rise(4))], { Smile: 50 });

@@ -13,7 +13,7 @@ export interface ShapeChannel {
   shapes: { name: string; record: FbxRecord; full: number }[];
 }
 
-export function readShapeChannels(geometry: FbxObject): ShapeChannel[] {
+export function readShapeChannels(geometry: FbxObject, isFromBlender: boolean): ShapeChannel[] {
   const older = geometry.record.all('Shape').map((record) => {
     const name = record.text();
     const rest = geometry.properties.number(name) ?? 0;
@@ -21,18 +21,19 @@ export function readShapeChannels(geometry: FbxObject): ShapeChannel[] {
   });
   const channels = geometry
     .inputsOf('Deformer', 'BlendShape')
-    .flatMap((deformer) => deformer.inputsOf('Deformer', 'BlendShapeChannel'));
-  return [...older, ...channels.map(readChannel)].filter(({ shapes }) => shapes.length > 0);
+    .flatMap((deformer) => deformer.inputsOf('Deformer', 'BlendShapeChannel'))
+    .map((owner) => readChannel(owner, isFromBlender));
+  return [...older, ...channels].filter(({ shapes }) => shapes.length > 0);
 }
 
-function readChannel(owner: FbxObject): ShapeChannel {
+function readChannel(owner: FbxObject, isFromBlender: boolean): ShapeChannel {
   const { record, properties } = owner;
   const property = 'DeformPercent';
   const stated = properties.has(property) ? properties.number(property) : undefined;
   const targets = owner.inputsOf('Geometry', 'Shape');
   // Blender fills this with a weight for each vertex instead.
   const fulls = targets.length > 1 ? record.array('FullWeights', Float64Array) : [];
-  const name = channelName(owner, targets.at(-1));
+  const name = isFromBlender ? owner.name : channelName(owner, targets.at(-1));
   const shapes = targets.map((target, index) => ({
     name: index === targets.length - 1 ? name || target.name : target.name,
     record: target.record,
@@ -41,7 +42,7 @@ function readChannel(owner: FbxObject): ShapeChannel {
   return { owner, property, rest: stated ?? record.child(property)?.number() ?? 0, shapes };
 }
 
-/** Maya puts the deformer's name and a point in front. Blender's "Smile.L" is all the shape's own. */
+/** Maya puts the deformer's name and a point in front. A point may also be the shape's own: "Smile.L". */
 function channelName({ name, outputs }: FbxObject, shape: FbxObject | undefined): string {
   const hasPrefix =
     name !== shape?.name || outputs.some(({ object }) => name.startsWith(`${object.name}.`));

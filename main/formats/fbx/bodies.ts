@@ -2,9 +2,11 @@ import { LIMITS } from '../../../shared/limits.ts';
 import type { Mesh } from '../../../shared/model.ts';
 import { once } from '../../../shared/once.ts';
 import { trianglesIn } from '../../geometry/measure.ts';
+import { blenderVersion } from '../blender.ts';
 import { checkTriangleCount, type ModelBuilder } from '../model-builder.ts';
 import { salvage } from '../salvage.ts';
 import { readMorphs, readShapeChannels, type ShapeChannel } from './blend-shapes.ts';
+import type { FbxFile } from './fbx-file.ts';
 import { texturesOf } from './looks.ts';
 import type { Materials } from './materials.ts';
 import { readMesh } from './meshes.ts';
@@ -24,12 +26,14 @@ export interface Body {
 export class Bodies {
   private readonly builder: ModelBuilder;
   private readonly materials: Materials;
+  private readonly isFromBlender: boolean;
   private readonly made = new Map<string, Body | undefined>();
   private triangles = 0;
   /** A morph holds every vertex, so a small file could ask for any amount of memory. */
   private morphBytesLeft: number = LIMITS.fileBytes;
 
-  constructor(materials: Materials, builder: ModelBuilder) {
+  constructor({ creator }: FbxFile, materials: Materials, builder: ModelBuilder) {
+    this.isFromBlender = blenderVersion(creator) > 0;
     this.builder = builder;
     this.materials = materials;
   }
@@ -62,7 +66,7 @@ export class Bodies {
   }
 
   private addMorphs(geometry: FbxObject, mesh: Mesh): ShapeChannel[] {
-    const channels = readShapeChannels(geometry);
+    const channels = readShapeChannels(geometry, this.isFromBlender);
     const count = channels.reduce((sum, { shapes }) => sum + shapes.length, 0);
     const bytes = count * (mesh.positions.byteLength + (mesh.normals?.values.byteLength ?? 0));
     if (bytes > this.morphBytesLeft) {

@@ -31,7 +31,7 @@ export function readFbx(bytes: Uint8Array): Model {
   const textures = new Textures(file.objects, builder);
   const context: NodeContext = {
     builder,
-    bodies: new Bodies(new Materials(file, textures, builder), builder),
+    bodies: new Bodies(file, new Materials(file, textures, builder), builder),
     chunkOf: listChunks(file.root, builder),
     top: righting ? builder.addNode({ name: 'Upright', kind: 'helper', rotation: righting }) : null,
   };
