@@ -85,6 +85,37 @@ describe('the embedded image of an identical copy', () => {
     const { colourOf } = await indexed({ ...painted('red', RED), ...painted('blue', BLUE) });
     expect([await colourOf('red/a.gltf'), await colourOf('blue/a.gltf')]).toEqual([RED, BLUE]);
   });
+
+  it('is not that of a copy which lacks its buffer file', async () => {
+    const file = new GltfFile();
+    const inline = `data:image/png;base64,${pngFile(plain(BLUE)).toString('base64')}`;
+    const parts = {
+      meshes: [{ primitives: [file.square({}, { material: 0 })] }],
+      materials: [
+        {
+          pbrMetallicRoughness: { baseColorTexture: { index: 0 } },
+          emissiveTexture: { index: 1 },
+          emissiveFactor: [1, 1, 1],
+        },
+      ],
+      textures: [{ source: 0 }, { source: 1 }],
+      images: [{ bufferView: file.bufferViews.length }, { uri: inline }],
+    };
+    const picture = pngFile(plain(RED));
+    file.bufferViews.push({ buffer: 1, byteLength: picture.length });
+    const buffers = [
+      { byteLength: file.body.length, uri: `data:;base64,${file.body.toString('base64')}` },
+      { byteLength: picture.length, uri: 'picture.bin' },
+    ];
+    const json = file.json({ ...parts, buffers });
+    const { colourOf } = await indexed({
+      'whole/deep/down/a.gltf': json,
+      'whole/deep/down/picture.bin': picture,
+      'bare/a.gltf': json,
+    });
+    const colours = [await colourOf('bare/a.gltf'), await colourOf('whole/deep/down/a.gltf')];
+    expect(colours).toEqual([BLUE, RED]);
+  });
 });
 
 it('exports in the background, and reports which assets failed', async () => {

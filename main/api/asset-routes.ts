@@ -102,7 +102,8 @@ export function assetRoutes({ store, cache, runner, indexer }: Services) {
       const { id, index } = c.req.valid('param');
       const { path, size } = assetCard(store, id);
       const hash = contentHashOf(store, id);
-      const key = `${hash}/${index}`;
+      // An older cache may hold another file's image under the bare number.
+      const key = `${hash}/image-${index}`;
       const cached = cache.get(key);
       if (cached) return bytesResponse(cached, 'image/png');
       const { png, sourceHash } = await runner.run(

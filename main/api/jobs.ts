@@ -55,10 +55,15 @@ export const decodeChunk = defineJob(
 /** Gives the hash of the bytes that it read too, unless the image may have come from another file. */
 export const decodeEmbeddedImage = defineJob('decode-image', async ({ index, ...file }: Part) => {
   const bytes = readWholeFile(file.path);
-  const { model, companions } = await openAsset(file, { bytes });
+  let isSelfContained = true;
+  const { model } = await openAsset(file, {
+    bytes,
+    // One that is missing counts too, since the numbers of the images shift without it.
+    onLookup: ({ report }) => (isSelfContained &&= report.role !== 'companion'),
+  });
   return {
     png: encodePng(partOf(model.images, index, 'image').decode()),
-    sourceHash: companions.length === 0 ? sha256(bytes) : undefined,
+    sourceHash: isSelfContained ? sha256(bytes) : undefined,
   };
 });
 
