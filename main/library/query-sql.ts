@@ -5,7 +5,7 @@ import { fold } from '../../shared/fold.ts';
 import type { Flag, Query, TextField } from '../../shared/query.ts';
 import { fileNameOf } from '../../shared/textures.ts';
 import { UNREAD_TITLES } from '../../shared/unread-formats.ts';
-import { readerByName, READERS } from '../formats/registry.ts';
+import { READERS } from '../formats/registry.ts';
 import { problemSelection, WITH_ERROR } from './cause-sql.ts';
 import { IDENTICAL, SAME_GEOMETRY } from './duplicates.ts';
 import { keyOf } from './labels.ts';
@@ -20,11 +20,9 @@ const TITLES = [
   ...READERS.map(({ format, title }) => [format, title]),
   ...Object.entries(UNREAD_TITLES),
 ];
-/** By its own name, and by the title that the window shows unless that is also an extension. */
+/** By the title that the window shows, and by its own name. */
 const FORMATS = new Map<string, string>([
-  ...TITLES.filter(([, title]) => !readerByName(`a.${title}`)).map(
-    ([format, title]) => [title.toLowerCase(), format] as const,
-  ),
+  ...TITLES.map(([format, title]) => [title.toLowerCase(), format] as const),
   ...TITLES.map(([format]) => [format, format] as const),
   ['zip', 'zip'],
 ]);

@@ -11,7 +11,7 @@ import { fromRows } from './transforms.ts';
 export interface Rig {
   name: string;
   jointNames: (string | typeof STILL)[];
-  /** The builder scales them to add up to 1. */
+  /** The builder scales their weights to add up to 1. */
   influences: Influences;
   /** Where the mesh stood when it was bound. */
   bindShape: Matrix;
