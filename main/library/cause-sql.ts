@@ -7,9 +7,8 @@ const TOO_LARGE = "'too-large', 'timeout', 'crashed'";
 
 /** That a file could not be reached says nothing of it, when its whole folder can't be. */
 export const WITH_ERROR = `SELECT asset_id FROM readings INDEXED BY readings_by_error
-  CROSS JOIN assets ON assets.id = asset_id CROSS JOIN roots ON roots.id = root_id
-  WHERE error_code IS NOT NULL
-    AND (state = 'online' OR error_code NOT IN ('not-found', 'unreadable'))`;
+  WHERE error_code IS NOT NULL AND (error_code NOT IN ('not-found', 'unreadable') OR 'online' =
+    (SELECT state FROM assets JOIN roots ON roots.id = root_id WHERE assets.id = asset_id))`;
 
 function referenceHas(cause: Cause): string {
   return `SELECT asset_id FROM file_references WHERE cause = '${cause}'`;

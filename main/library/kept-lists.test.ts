@@ -1,10 +1,12 @@
 import { expect, it, vi } from 'vitest';
+import { SORT_KEYS } from '../../shared/choices.ts';
 import { scratch } from '../files/scratch.fixture.ts';
 import { fileAt } from './assets.fixture.ts';
 import { addAsset, depart } from './assets.ts';
+import { stepsToFirstSearches } from './first-searches.ts';
 import { KeptLists } from './kept-lists.ts';
 import { addRoot } from './roots.ts';
-import { findAssetIds } from './search.ts';
+import { countFilters, findAssetIds } from './search.ts';
 import { Store } from './store.ts';
 
 function add(store: Store, path: string): number {
@@ -48,6 +50,31 @@ it('mends a list after a write, without making it again', () => {
   expect(store.kept('list', recipe)).toHaveLength(1);
   expect(recipe.make).toHaveBeenCalledOnce();
   expect(recipe.mend).toHaveBeenCalledExactlyOnceWith(new Uint32Array(0), [id]);
+});
+
+it.each([
+  [4000, 10_000, 'mended'],
+  [5000, 100_000, 'made'],
+  [5000, 1_000_000, 'mended'],
+  [50_000, 1_000_000, 'made'],
+])('after changes to %i of %i assets, has a list %s', (count, assets, list) => {
+  const changed = Array.from({ length: count }, (_, at) => assets - count + at);
+  const kept = new KeptLists({ since: () => changed });
+  const recipe = { make: () => 'made', mend: () => 'mended' };
+  kept.get(1, 'list', recipe);
+  expect(kept.get(2, 'list', recipe)).toBe(list);
+});
+
+it('has every order and filter ready for the first search, once prepared', () => {
+  using store = Store.openForWriting(scratch());
+  const id = add(store, 'chair.cob');
+  for (const step of stepsToFirstSearches(store)) step();
+  const readLists = vi.spyOn(store, 'tuples');
+  for (const sort of SORT_KEYS) expect(findAssetIds(store, { query: '', sort })).toEqual([id]);
+  countFilters(store, { query: '', sort: 'name' });
+  expect(readLists).not.toHaveBeenCalled();
+  chairsIn(store);
+  expect(readLists).toHaveBeenCalled();
 });
 
 it.each([

@@ -6,15 +6,18 @@ import { countCommon } from './id-set.ts';
 import { keyOf } from './labels.ts';
 import { FLAG_SELECTIONS, IS_PRESENT } from './query-sql.ts';
 import { countQuestions } from './questions.ts';
-import { countAssets, listRoots, patternsOf, rootName, type RootRow } from './roots.ts';
+import { listRoots, patternsOf, rootName, type RootRow } from './roots.ts';
 import { presentAssets } from './search.ts';
 import { selectSet } from './selections.ts';
 import { listShelves } from './shelves.ts';
 import type { Store } from './store.ts';
+import { countBelow } from './subfolders.ts';
 
 const PRESENT_LABELS = `FROM labels WHERE ${IS_PRESENT}`;
-const TAGS = `SELECT min(value) AS name, count(*) AS assets ${PRESENT_LABELS} AND kind = 'tag'
-  GROUP BY key ORDER BY key`;
+/** The index has no spellings, so only one label of each tag is looked up. */
+const TAGS = `SELECT (SELECT value ${PRESENT_LABELS} AND kind = 'tag' AND key = tags.key) AS name, assets
+  FROM (SELECT key, count(*) AS assets ${PRESENT_LABELS} AND kind = 'tag' GROUP BY key) AS tags
+  ORDER BY key`;
 const IMAGES = `SELECT count(*) FROM embedded_images WHERE ${IS_PRESENT}`;
 
 export function overview(store: Store): Overview {
@@ -54,7 +57,7 @@ function describeRoot(store: Store, root: RootRow): Root {
     id,
     path,
     name: rootName(path),
-    assets: store.kept(`in root ${id}`, { make: () => countAssets(store, id) }),
+    assets: store.kept(`in root ${id}`, { make: () => countBelow(store, id, '') }),
     state,
     problem: problem ?? undefined,
     polled: polled ?? undefined,

@@ -1,13 +1,30 @@
 import type { Subfolder } from '../../shared/api.ts';
 import { fold } from '../../shared/fold.ts';
 import { childPath } from '../files/paths.ts';
+import { inOrder } from './sort-orders.ts';
 import type { Store } from './store.ts';
 
 const BETWEEN = 'FROM assets WHERE root_id = ? AND present AND path >= ? AND path < ?';
+const COUNT_BY_PATH = 'SELECT count(*) FROM assets INDEXED BY assets_by_path WHERE present';
+const COUNT_OUTSIDE = `SELECT (${COUNT_BY_PATH} AND (root_id, path) < (@root, @start))
+  + (${COUNT_BY_PATH} AND (root_id, path) >= (@root, @end))`;
 
 /** The folders just below one, of those that hold models. It steps through the index of paths. */
 export function subfolders(store: Store, root: number, folder: string): Subfolder[] {
   return store.kept(`below ${root} ${folder}`, { make: () => stepThrough(store, root, folder) });
+}
+
+/**
+ * Counting takes a step for each asset. A folder that holds an arbitrary one is likely to hold most,
+ * so then those outside it are counted.
+ */
+export function countBelow(store: Store, root: number, folder: string): number {
+  const [start, end] = rangeOf(folder);
+  const all = inOrder(store, 'name');
+  const sample = all.at(all.length >> 1) ?? 0;
+  return store.count(`SELECT count(*) ${BETWEEN} AND id = ?`, root, start, end, sample) > 0
+    ? all.length - store.count(COUNT_OUTSIDE, { root, start, end })
+    : store.count(`SELECT count(*) ${BETWEEN}`, root, start, end);
 }
 
 function stepThrough(store: Store, root: number, folder: string): Subfolder[] {
@@ -15,11 +32,11 @@ function stepThrough(store: Store, root: number, folder: string): Subfolder[] {
   let name = firstFolderIn(store, root, folder);
   while (name !== undefined) {
     const path = childPath(folder, name);
-    const [start, end] = rangeOf(path);
+    const [, end] = rangeOf(path);
     found.push({
       name,
       path,
-      assets: store.count(`SELECT count(*) ${BETWEEN}`, root, start, end),
+      assets: countBelow(store, root, path),
       hasSubfolders: firstFolderIn(store, root, path) !== undefined,
     });
     name = firstFolderIn(store, root, folder, end);
