@@ -13,7 +13,7 @@ import type { Knowledge } from '../textures/knowledge.ts';
 import { keysOfReference } from '../textures/texture-names.ts';
 
 /** How far a file's times may lag behind the clock. */
-const CLOCK_TICK_MS = 20;
+const CLOCK_TICK_MS = { usual: 20, inWholeSeconds: 2000 };
 /** No file has this version, so the next poll has the model read again. */
 const IN_DOUBT = 'in doubt';
 
@@ -57,7 +57,8 @@ export class Dependencies {
   private versionAsSearched(path: string): string {
     const stats = statOf(path);
     const changed = stats?.ctimeMs ?? 0;
-    const isFresh = changed > this.began - CLOCK_TICK_MS && changed < Date.now() + CLOCK_TICK_MS;
+    const tick = changed % 1000 === 0 ? CLOCK_TICK_MS.inWholeSeconds : CLOCK_TICK_MS.usual;
+    const isFresh = changed > this.began - tick && changed < Date.now() + tick;
     return isFresh ? IN_DOUBT : contentVersion(stats);
   }
 }
