@@ -10,7 +10,7 @@ import { terminalIn } from './command.fixture.ts';
 const BOX = boxFile();
 
 it('leaves only whole files when it is stopped or killed, and finishes when run again', async () => {
-  const names = Array.from({ length: 150 }, (_, i) => `m${String(i).padStart(3, '0')}`);
+  const names = Array.from({ length: 500 }, (_, i) => `m${String(i).padStart(3, '0')}`);
   const folder = scratch(Object.fromEntries(names.map((name) => [`in/${name}.cob`, BOX])));
   const out = scratch();
   const call = ['export', 'in', '--to', 'glb', '--out', out];

@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { getPriority } from 'node:os';
 import { join } from 'node:path';
-import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate } from 'node:timers/promises';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { scratch } from '../files/scratch.fixture.ts';
 import { WorkerPool, type PoolOptions } from './pool.ts';
@@ -11,7 +11,7 @@ import {
   crash,
   echo,
   hang,
-  isLittered,
+  hoard,
   litter,
   ownId,
   refuse,
@@ -62,25 +62,18 @@ it('runs one after the other small files that turn out to need much memory', asy
   expect(second.from).toBeGreaterThanOrEqual(first.to);
 });
 
-it("lets go of a job's buffers once the worker is idle", async () => {
-  const pool = poolOf();
-  await pool.run(litter, null);
-  await sleep(600);
-  expect(await pool.run(isLittered, null)).toBe(false);
-});
-
-it('lets go of the buffers of the job that follows a collection too', async () => {
-  const pool = poolOf();
-  for (const job of [litter, litter]) {
-    await pool.run(job, null);
-    await sleep(600);
+it("lets go of each job's buffers once the worker is idle", async () => {
+  const [pool, folder] = [poolOf(), scratch()];
+  for (const file of ['first', 'second'].map((name) => join(folder, name))) {
+    await pool.run(litter, file);
+    // V8 would collect by itself after 8 seconds.
+    await expect.poll(() => existsSync(file), { timeout: 6000 }).toBe(true);
   }
-  expect(await pool.run(isLittered, null)).toBe(false);
 });
 
 it('refuses by name a job that outgrows the limit on memory', async () => {
   const pool = poolOf({ memoryPerJob: 200 * 1024 ** 2 });
-  await expect(pool.run(swell, 250)).rejects.toMatchObject({
+  await expect(pool.run(hoard, 250)).rejects.toMatchObject({
     code: 'too-large',
     message: expect.stringMatching(/limit of 200(\.0)? MB of memory/),
   });

@@ -24,13 +24,20 @@ export const swell = defineJob('swell', (mebibytes: number) => {
   return { from, to: Date.now(), bytes: held.length };
 });
 
-let dropped: WeakRef<Buffer> | undefined;
-export const litter = defineJob('litter', () => {
-  dropped = new WeakRef(Buffer.alloc(8 * 1024 ** 2));
+/** Never ends by itself. */
+export const hoard = defineJob('hoard', (mebibytes: number) => {
+  const held = Buffer.alloc(mebibytes * 1024 ** 2, 1);
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+  return held.length;
 });
-export const isLittered = defineJob('is-littered', () => dropped?.deref() !== undefined);
 
-const JOBS = [litter, isLittered, swell, echo, ownId, variable, crash, hang, refuse];
+const collected = new FinalizationRegistry((file: string) => writeFileSync(file, ''));
+/** Drops a buffer, and makes the file once that has been collected. */
+export const litter = defineJob('litter', (file: string) => {
+  collected.register(Buffer.alloc(8 * 1024 ** 2), file);
+});
+
+const JOBS = [litter, hoard, swell, echo, ownId, variable, crash, hang, refuse];
 
 // A test imports the jobs too, and must not take on a worker's signal handlers.
 export default process.env.TINYPOOL_WORKER_ID ? serveJobs(JOBS) : undefined;
