@@ -1,7 +1,7 @@
 // Bakes paint into a picture in which each triangle has a cell of its own. Paint goes on past the
 // triangle's edges, and the last of it fills the rest of the cell, so that no seam shows.
 import type { Pixels } from '../../shared/model.ts';
-import type { Paint } from './paint.ts';
+import { LONGEST_RUN, newRun, paintPoint, type Paint } from './run.ts';
 
 const MARGIN = 1.5;
 /** How many pixels past a slanting edge are really painted. */
@@ -9,10 +9,8 @@ const OVERLAP = 2;
 const SMALLEST_CELL = 4;
 
 /** Room to work in, shared by all cells. */
-const leftmost = new Float64Array(5);
-const step = new Float64Array(5);
-const point = new Float32Array(5);
-const color = new Float32Array(4);
+const run = newRun();
+const colors = new Float32Array(LONGEST_RUN * 4);
 
 /** A triangle laid flat on its longest side, which runs from the corner `first` to the next. */
 interface Chart {
@@ -116,9 +114,8 @@ function fillWithMean({ data }: Pixels, points: Float32Array, paint: Paint): voi
   const SAMPLES = 32;
   const sums = [0, 0, 0, 0];
   for (let sample = 0; sample < SAMPLES; sample++) {
-    const at = Math.floor((sample / SAMPLES) * (points.length / 5)) * 5;
-    paint(points.subarray(at, at + 5), color);
-    color.forEach((part, c) => (sums[c] += part));
+    paintPoint(paint, points, Math.floor((sample / SAMPLES) * (points.length / 5)), colors);
+    for (let c = 0; c < 4; c++) sums[c] += colors[c];
   }
   const mean = Uint8ClampedArray.from(sums, (sum) => (sum / SAMPLES) * 255);
   new Uint32Array(data.buffer).fill(new Uint32Array(mean.buffer)[0]);
@@ -126,30 +123,37 @@ function fillWithMean({ data }: Pixels, points: Float32Array, paint: Paint): voi
 
 function paintCell(pixels: Pixels, cell: Cell, points: Float32Array, paint: Paint): void {
   const { first, second, apex, lean } = cell.chart;
-  const { data } = pixels;
-  const words = new Uint32Array(data.buffer);
+  const words = new Int32Array(pixels.data.buffer);
   const [base, height] = [cell.width - 2 * MARGIN, cell.height - 2 * MARGIN];
+  for (let i = 0; i < 5; i++) run.step[i] = (points[second * 5 + i] - points[first * 5 + i]) / base;
+
   for (let row = 0; row < cell.height; row++) {
     const towardsApex = (row + 0.5 - MARGIN) / height;
-    for (let i = 0; i < 5; i++) {
-      const origin = points[first * 5 + i];
-      step[i] = (points[second * 5 + i] - origin) / base;
-      leftmost[i] =
-        origin +
-        step[i] * (0.5 - MARGIN - lean * towardsApex * base) +
-        (points[apex * 5 + i] - origin) * towardsApex;
-    }
-
     const narrowing = Math.max(0, towardsApex - OVERLAP / height) * base;
     const from = Math.max(0, Math.floor(MARGIN + narrowing * lean) - OVERLAP);
     const to = cell.width - Math.max(0, Math.floor(MARGIN + narrowing * (1 - lean)) - OVERLAP);
     const start = (cell.y + row) * pixels.width + cell.x;
-    for (let column = from; column < to; column++) {
-      for (let i = 0; i < 5; i++) point[i] = leftmost[i] + step[i] * column;
-      paint(point, color);
-      for (let c = 0; c < 4; c++) data[(start + column) * 4 + c] = color[c] * 255 + 0.5;
+    for (let column = from; column < to; column += LONGEST_RUN) {
+      const across = column + 0.5 - MARGIN - lean * towardsApex * base;
+      for (let i = 0; i < 5; i++) {
+        const origin = points[first * 5 + i];
+        run.first[i] =
+          origin + run.step[i] * across + (points[apex * 5 + i] - origin) * towardsApex;
+      }
+      run.count = Math.min(LONGEST_RUN, to - column);
+      paint(run, colors);
+      store(run.count, pixels.data, (start + column) * 4);
     }
     for (let at = start; at < start + from; at++) words[at] = words[start + from];
     for (let at = start + to; at < start + cell.width; at++) words[at] = words[start + to - 1];
+  }
+}
+
+function store(count: number, data: Uint8Array, to: number): void {
+  for (let at = 0; at < count * 4; at += 4) {
+    data[to + at] = colors[at] * 255 + 0.5;
+    data[to + at + 1] = colors[at + 1] * 255 + 0.5;
+    data[to + at + 2] = colors[at + 2] * 255 + 0.5;
+    data[to + at + 3] = colors[at + 3] * 255 + 0.5;
   }
 }

@@ -1,15 +1,46 @@
+import type { Vec3 } from '../../shared/model.ts';
+import { LONGEST_RUN, type Run } from './run.ts';
+
+/** Over this share of a cube, noise strays from a straight line by under 0.3%. */
+const STRAIGHT_FOR = 0.06;
+
 /** Smooth, from 0 to 1: a random value at each whole point, eased between them. */
 export class Noise {
   private readonly seed: number;
+  private readonly frequency: Float64Array;
+  private readonly straightFor: number;
+  private readonly values = new Float64Array(LONGEST_RUN);
   /** The cube that the last point lay in, since the next is likely to as well. */
   private readonly cube = Float64Array.of(NaN, NaN, NaN);
   private readonly corners = new Float64Array(8);
 
-  constructor(seed: number) {
+  /** The frequency is how many cubes a unit has along each axis. A faint noise may stray more. */
+  constructor(seed: number, frequency: Vec3, faintness = 1) {
+    this.straightFor = STRAIGHT_FOR * Math.sqrt(faintness);
     this.seed = seed;
+    this.frequency = Float64Array.from(frequency);
   }
 
-  at(x: number, y: number, z: number): number {
+  /** Works out only as many points as the detail needs. The values last until the next call. */
+  along({ first, step, count }: Run): Float64Array {
+    const { values, frequency } = this;
+    const x = first[0] * frequency[0];
+    const y = first[1] * frequency[1];
+    const z = first[2] * frequency[2];
+    const dx = step[0] * frequency[0];
+    const dy = step[1] * frequency[1];
+    const dz = step[2] * frequency[2];
+    const straight = this.straightFor / Math.sqrt(dx * dx + dy * dy + dz * dz);
+    const stride = straight > 1 ? Math.min(straight, count) | 0 : 1;
+    for (let from = 0, to = 0; ; from = to, to = Math.min(to + stride, count - 1)) {
+      values[to] = this.at(x + dx * to, y + dy * to, z + dz * to);
+      const slope = (values[to] - values[from]) / (to - from);
+      for (let at = from + 1; at < to; at++) values[at] = values[from] + slope * (at - from);
+      if (to === count - 1) return values;
+    }
+  }
+
+  private at(x: number, y: number, z: number): number {
     const { cube, corners } = this;
     const i = Math.floor(x);
     const j = Math.floor(y);
@@ -41,19 +72,21 @@ export class Noise {
 /** Four octaves of noise. */
 export class FractalNoise {
   private readonly octaves: Noise[];
+  private readonly sums = new Float64Array(LONGEST_RUN);
 
-  constructor(seed: number) {
-    this.octaves = [1, 2, 4, 8].map((frequency) => new Noise(seed + frequency));
+  constructor(seed: number, [x, y, z]: Vec3) {
+    this.octaves = [1, 2, 4, 8].map((by) => new Noise(seed + by, [x * by, y * by, z * by], by));
   }
 
-  at(x: number, y: number, z: number): number {
-    let sum = 0;
-    for (let octave = 0, frequency = 1, share = 0.5; octave < 4; octave++) {
-      sum += this.octaves[octave].at(x * frequency, y * frequency, z * frequency) * share;
-      frequency *= 2;
-      share /= 2;
-    }
-    return sum;
+  along(run: Run): Float64Array {
+    const { octaves, sums } = this;
+    const first = octaves[0].along(run);
+    const second = octaves[1].along(run);
+    const third = octaves[2].along(run);
+    const fourth = octaves[3].along(run);
+    for (let at = 0; at < run.count; at++)
+      sums[at] = first[at] / 2 + second[at] / 4 + third[at] / 8 + fourth[at] / 16;
+    return sums;
   }
 }
 

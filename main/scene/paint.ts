@@ -1,13 +1,13 @@
 import { vec3 } from 'gl-matrix';
-import type { Material, Model, Vec3 } from '../../shared/model.ts';
+import type { Material, Model, Patch, Pixels, Vec3 } from '../../shared/model.ts';
 import type { Picture } from '../images/picture.ts';
 import { sampleBilinear } from '../images/pixels.ts';
+import { newRun, POINT_WIDTH, type Paint } from './run.ts';
 import { PIXELS_PER_UNIT, solidPattern } from './solid-patterns.ts';
 
-export type Pictures = (reference: number) => Picture | undefined;
+type ColorMap = NonNullable<Material['colorMap']>;
 
-/** Given x, y, z, u and v as the Model has them, writes a display colour and opacity into `out`. */
-export type Paint = (point: Float32Array, out: Float32Array) => void;
+export type Pictures = (reference: number) => Picture | undefined;
 
 /** Whether glTF has no way to say what the material looks like, short of a picture made for it. */
 export function needsBaking({ solid, patches }: Material): boolean {
@@ -33,23 +33,37 @@ export function sideToShow({ solid, patches, colorMap }: Material, points: Float
 
 export function paintOf(model: Model, material: Material, pictures: Pictures): Paint {
   const base = basePaint(model, material, pictures);
-  const patches = (material.patches ?? []).map((patch) => ({
-    ...patch,
-    paint: basePaint(model, model.materials[patch.material], pictures),
-  }));
+  const patches = (material.patches ?? []).map((patch) =>
+    onlyWithin(patch, basePaint(model, model.materials[patch.material], pictures)),
+  );
   if (patches.length === 0) return base;
-  const within = new Float32Array(5);
-  return (point, out) => {
-    for (let i = patches.length - 1; i >= 0; i--) {
-      const { min, max, paint } = patches[i];
-      // A patch's own picture spans the patch.
-      within.set(point);
-      within[3] = (point[3] - min[0]) / (max[0] - min[0]);
-      within[4] = (point[4] - min[1]) / (max[1] - min[1]);
-      if (within[3] >= 0 && within[3] <= 1 && within[4] >= 0 && within[4] <= 1)
-        return paint(within, out);
+  const layers = [base, ...patches];
+  return (run, colors) => layers.forEach((paint) => paint(run, colors));
+}
+
+function onlyWithin({ min, max }: Patch, paint: Paint): Paint {
+  const within = newRun();
+  const { first, step } = within;
+  const isInside = (at: number): boolean => {
+    const u = first[3] + step[3] * at;
+    const v = first[4] + step[4] * at;
+    return u >= 0 && u <= 1 && v >= 0 && v <= 1;
+  };
+  return (run, colors) => {
+    first.set(run.first);
+    step.set(run.step);
+    // A patch's own picture spans the patch.
+    for (let i = 0; i < 2; i++) {
+      first[3 + i] = (first[3 + i] - min[i]) / (max[i] - min[i]);
+      step[3 + i] /= max[i] - min[i];
     }
-    base(point, out);
+    let [from, to] = [0, run.count];
+    while (from < to && !isInside(from)) from++;
+    while (from < to && !isInside(to - 1)) to--;
+    if (from === to) return;
+    for (let i = 0; i < POINT_WIDTH; i++) first[i] += step[i] * from;
+    within.count = to - from;
+    paint(within, colors.subarray(from * 4));
   };
 }
 
@@ -57,22 +71,31 @@ function basePaint({ conventions }: Model, material: Material, pictures: Picture
   const { color, opacity, solid, colorMap } = material;
   const pattern = solid && solidPattern(solid);
   const pixels = colorMap && pictures(colorMap.reference)?.pixels;
-  const down = conventions.uvOrigin === 'top' ? 1 : -1;
-  const texel = new Float32Array(4);
-  return (point, out) => {
-    if (pattern) pattern(point, out);
-    else for (let c = 0; c < 3; c++) out[c] = color[c];
-    out[3] = opacity;
-    if (!colorMap || !pixels) return;
-
-    const { offset, repeat, blend } = colorMap;
-    const v = point[4] * repeat[1] + offset[1];
-    sampleBilinear(pixels, point[3] * repeat[0] + offset[0], v * down, texel);
-    const cover = blend === 'overlay' ? texel[3] / 255 : 1;
-    for (let c = 0; c < 3; c++) {
-      const above = (texel[c] / 255) * (blend === 'multiply' ? out[c] : 1);
-      out[c] += (above - out[c]) * cover;
+  const picture = pixels && picturePaint(pixels, colorMap, conventions.uvOrigin === 'top' ? 1 : -1);
+  return (run, colors) => {
+    for (let at = 0; at < run.count * 4; at += 4) {
+      if (!pattern) for (let c = 0; c < 3; c++) colors[at + c] = color[c];
+      colors[at + 3] = opacity;
     }
-    if (blend !== 'overlay') out[3] *= texel[3] / 255;
+    pattern?.(run, colors);
+    picture?.(run, colors);
+  };
+}
+
+/** Blends with the colours that are there. */
+function picturePaint(pixels: Pixels, { offset, repeat, blend }: ColorMap, down: number): Paint {
+  const texel = new Float32Array(4);
+  return ({ first, step, count }, colors) => {
+    for (let at = 0, to = 0; at < count; at++, to += 4) {
+      const u = (first[3] + step[3] * at) * repeat[0] + offset[0];
+      const v = (first[4] + step[4] * at) * repeat[1] + offset[1];
+      sampleBilinear(pixels, u, v * down, texel);
+      const cover = blend === 'overlay' ? texel[3] / 255 : 1;
+      for (let c = 0; c < 3; c++) {
+        const above = (texel[c] / 255) * (blend === 'multiply' ? colors[to + c] : 1);
+        colors[to + c] += (above - colors[to + c]) * cover;
+      }
+      if (blend !== 'overlay') colors[to + 3] *= texel[3] / 255;
+    }
   };
 }

@@ -2,6 +2,7 @@ import type { Attribute, Mesh, Model, Part } from '../../shared/model.ts';
 import { bakeAtlas } from './atlas.ts';
 import type { GltfSpace } from './gltf-space.ts';
 import { needsBaking, paintOf, sideToShow, type Pictures } from './paint.ts';
+import { paintPoint } from './run.ts';
 import type { Geometry, MorphTarget, Primitive } from './scene.ts';
 import { Surfaces, type SurfaceOptions } from './surfaces.ts';
 import { gather, normalsOf, unweldedPart, weldParts } from './weld.ts';
@@ -75,7 +76,7 @@ export class PrimitiveMaker {
     const geometry = unweldedPart(mesh, normals, part);
     const material = this.surfaces.materialOf(part);
     const paint = paintOf(this.model, material, this.pictures);
-    const points = paintPoints(mesh, geometry);
+    const points = pointsToPaint(mesh, geometry);
     const size = Math.min(this.atlasSize, sideToShow(material, points));
     const { pixels, uvs } = bakeAtlas(geometry.positions, points, paint, size);
     if (mesh.colors?.paint) flattenPaint(geometry, WHITE);
@@ -86,13 +87,10 @@ export class PrimitiveMaker {
 
   private bakedIntoVertices(mesh: Mesh, part: Part, welded: Geometry): Painted {
     const paint = paintOf(this.model, this.surfaces.materialOf(part), this.pictures);
-    const points = paintPoints(mesh, welded);
+    const points = pointsToPaint(mesh, welded);
     const colors = new Float32Array(welded.sourceCorners.length * 4);
     for (let vertex = 0; vertex < welded.sourceCorners.length; vertex++) {
-      paint(
-        points.subarray(vertex * 5, vertex * 5 + 5),
-        colors.subarray(vertex * 4, vertex * 4 + 4),
-      );
+      paintPoint(paint, points, vertex, colors.subarray(vertex * 4));
       colors[vertex * 4 + 3] = 1;
     }
     const geometry = { ...welded, colors };
@@ -128,7 +126,7 @@ function flattenPaint({ colors }: Geometry, below: number[]): void {
 }
 
 /** x, y, z in the solid texture, then u and v, for each vertex. */
-function paintPoints(mesh: Mesh, { sourceCorners, uvs }: Geometry): Float32Array {
+function pointsToPaint(mesh: Mesh, { sourceCorners, uvs }: Geometry): Float32Array {
   const values = mesh.solidPositions ?? mesh.positions;
   const solid = gather({ values, indices: mesh.indices }, 3, sourceCorners);
   const points = new Float32Array(sourceCorners.length * 5);
