@@ -14,7 +14,7 @@ const checks = { bundlerTimings: false };
 /** The oldest Electron that the tests run on is 25, with Node 18 and Chrome 114. */
 const OLDEST = { node: 'node18', chrome: 'chrome114' };
 
-/** Everything is bundled but the `dependencies`, which hold native code or start processes. */
+/** Everything is bundled but the `dependencies`, which hold native code or WebAssembly. */
 function forNode(
   folder: string,
   input: Record<string, string>,

@@ -11,7 +11,7 @@ import { draftExport, listInputs } from '../export/batch/jobs.ts';
 import { readAsset } from '../indexer/jobs.ts';
 import { serveJobs } from '../workers/serve-jobs.ts';
 
-export default serveJobs([
+serveJobs([
   readAsset,
   draftExport,
   listInputs,

@@ -34,16 +34,11 @@ export const inThisProcess: JobRunner = {
   run: async (job, input) => await job.run(input),
 };
 
-export interface MemoryCap {
-  bytes: number;
-  /** A worker that outgrows the cap makes this file as it ends, to tell that from a crash. */
-  alarm: string;
-}
-
 export interface JobRequest {
   name: string;
   input: unknown;
-  cap: MemoryCap;
+  /** In bytes. A worker that grows past it is ended. */
+  memory: number;
 }
 
 export type JobReply = { output: unknown } | { failure: Failure };

@@ -121,7 +121,8 @@ it('replaces a worker that dies as it starts, at no cost to the job', async () =
         writeFileSync(mark, '');
         process.exit(1);
       }
-      export default ({ input }) => ({ output: input });`,
+      process.on('message', ({ input }) => process.send({ output: input }));
+      process.send({ output: null });`,
   });
   expect(await poolOf({ workerFile: join(folder, 'worker.mjs') }).run(echo, 1)).toBe(1);
 });

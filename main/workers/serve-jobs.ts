@@ -7,17 +7,17 @@ import { startWatchdog } from './watchdog.ts';
 const IDLE_AFTER_MS = 200;
 
 /** The worker's side of the pool. */
-export function serveJobs(jobs: Job<never, unknown>[]): (request: JobRequest) => Promise<JobReply> {
+export function serveJobs(jobs: Job<never, unknown>[]): void {
   // These reach every process of a terminal, and stopping a worker is its owner's decision.
   for (const signal of ['SIGINT', 'SIGHUP']) process.on(signal, () => {});
   process.on('disconnect', () => process.exit());
   giveWay();
-  const capMemory = startWatchdog();
+  const capMemory = startWatchdog(process.argv[2]);
   let idleTimer: NodeJS.Timeout | undefined;
 
-  return async ({ name, input, cap }) => {
+  const answer = async ({ name, input, memory }: JobRequest): Promise<JobReply> => {
     clearTimeout(idleTimer);
-    capMemory(cap);
+    capMemory(memory);
     try {
       const job = jobs.find((it) => it.name === name);
       if (!job) throw new Error(`The worker has no job named ${name}`);
@@ -25,11 +25,19 @@ export function serveJobs(jobs: Job<never, unknown>[]): (request: JobRequest) =>
     } catch (error) {
       return { failure: toFailure(error) };
     } finally {
-      capMemory(undefined);
+      capMemory(0);
       releaseMemory();
       idleTimer = setTimeout(releaseIdleMemory, IDLE_AFTER_MS).unref();
     }
   };
+  process.on('message', (request: JobRequest) => void answer(request).then(reply));
+  // The first reply says that the worker is ready.
+  reply({ output: null });
+}
+
+/** If the owner is gone, the worker is about to go too. */
+function reply(message: JobReply): void {
+  process.send?.(message, () => {});
 }
 
 /** Workers take every core, and the engine and the window must still answer at once. */

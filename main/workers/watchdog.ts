@@ -1,22 +1,19 @@
-import { MessageChannel, Worker } from 'node:worker_threads';
-import type { MemoryCap } from './job.ts';
+import { Worker } from 'node:worker_threads';
 
 const PARENT_CHECK_MS = 1000;
 const MEMORY_CHECK_MS = 50;
+const MEBIBYTE = 1024 ** 2;
 
-// It collects its messages when it looks, since being woken for each would cost every small job.
 const WATCH = `
-  const { workerData: { port, busy }, receiveMessageOnPort } = require('node:worker_threads');
+  const { workerData: { cap, alarm } } = require('node:worker_threads');
   const never = new Int32Array(new SharedArrayBuffer(4));
-  let cap;
   try {
     while (process.ppid === ${process.ppid}) {
-      if (Atomics.wait(busy, 0, 0, ${PARENT_CHECK_MS}) === 'timed-out') continue;
+      if (Atomics.wait(cap, 0, 0, ${PARENT_CHECK_MS}) === 'timed-out') continue;
       Atomics.wait(never, 0, 0, ${MEMORY_CHECK_MS});
-      const isBusy = Atomics.load(busy, 0);
-      for (let next; (next = receiveMessageOnPort(port)); ) cap = next.message;
-      if (!isBusy || process.memoryUsage.rss() <= cap.bytes) continue;
-      require('node:fs').writeFileSync(cap.alarm, '', { flag: 'wx' });
+      const mebibytes = Atomics.load(cap, 0);
+      if (mebibytes === 0 || process.memoryUsage.rss() <= mebibytes * ${MEBIBYTE}) continue;
+      require('node:fs').writeFileSync(alarm, '', { flag: 'wx' });
       break;
     }
   } finally {
@@ -25,21 +22,19 @@ const WATCH = `
 
 /**
  * Ends the worker if its job outgrows its memory, or if its owner is killed and the time limit goes
- * with it. A job that is busy or hung can notice neither, so this is a thread of its own.
+ * with it. A job that is busy or hung can notice neither, so this is a thread of its own. Gives the
+ * function that sets a job's cap, which is 0 between jobs.
  */
-export function startWatchdog(): (cap: MemoryCap | undefined) => void {
-  const busy = new Int32Array(new SharedArrayBuffer(4));
-  const { port1: caps, port2: port } = new MessageChannel();
+export function startWatchdog(alarm: string): (bytes: number) => void {
+  const cap = new Int32Array(new SharedArrayBuffer(4));
   new Worker(WATCH, {
     eval: true,
-    workerData: { port, busy },
-    transferList: [port],
+    workerData: { cap, alarm },
     resourceLimits: { maxYoungGenerationSizeMb: 1 },
   }).unref();
 
-  return (cap) => {
-    if (cap) caps.postMessage(cap);
-    Atomics.store(busy, 0, cap ? 1 : 0);
-    Atomics.notify(busy, 0);
+  return (bytes) => {
+    Atomics.store(cap, 0, Math.ceil(bytes / MEBIBYTE));
+    Atomics.notify(cap, 0);
   };
 }

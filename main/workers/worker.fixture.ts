@@ -40,4 +40,4 @@ export const litter = defineJob('litter', (file: string) => {
 const JOBS = [litter, hoard, swell, echo, ownId, variable, crash, hang, refuse];
 
 // A test imports the jobs too, and must not take on a worker's signal handlers.
-export default process.env.TINYPOOL_WORKER_ID ? serveJobs(JOBS) : undefined;
+if (import.meta.main) serveJobs(JOBS);
