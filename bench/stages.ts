@@ -37,7 +37,7 @@ async function timeStages(files: string[]): Promise<Map<string, number>> {
     const opened = await timed('Read, and find textures', () => openModel(file));
     const { model, textures } = opened;
     // The later stages find them in the cache.
-    await timed('Decode textures', () => [...textures.keys()].map(picturesOf(opened)));
+    await timed('Decode textures', () => [...textures.keys()].map(picturesOf(opened, 'pixels')));
     await timed('Export: bake and write GLB', () => convertModel(opened, 'glb', 'a', CONVERSION));
     await timed('Index: summary and shape', () => [summarise(opened), shapeOf(model)]);
     const pixels = await timed('Index: bake and draw', () => drawThumbnail(opened, 256));

@@ -68,7 +68,7 @@ export const decodeEmbeddedImage = defineJob('decode-image', async ({ index, ...
 });
 
 export const drawSwatch = defineJob('draw-swatch', (path: string) =>
-  encodeWebp(fitPicture(loadPicture(path).pixels, SWATCH_SIZE)),
+  encodeWebp(fitPicture(loadPicture(path, 'pixels').pixels, SWATCH_SIZE)),
 );
 
 function partOf<T>(parts: T[], index: number, what: string): T {

@@ -1,6 +1,6 @@
 import { toFailure } from '../../shared/problem.ts';
 import { pictureOf } from '../images/embedded-image.ts';
-import type { Picture } from '../images/picture.ts';
+import type { Picture, Use } from '../images/picture.ts';
 import type { Pictures } from '../scene/paint.ts';
 import { loadPicture } from '../textures/load-picture.ts';
 import type { OpenedModel } from './open-model.ts';
@@ -9,14 +9,14 @@ import type { OpenedModel } from './open-model.ts';
  * Decodes each picture when it is first asked for. If it can't be, its texture's report says why.
  * One whose report already has a problem is not opened.
  */
-export function picturesOf({ model, textures }: OpenedModel): Pictures {
+export function picturesOf({ model, textures }: OpenedModel, use: Use = 'file'): Pictures {
   const decoded = new Map<number, Picture | undefined>();
   const decode = (reference: number): Picture | undefined => {
     const { reference: name, image, path, problem } = textures[reference];
     if (problem !== undefined) return undefined;
     try {
-      if (image !== undefined) return pictureOf(model.images[image], name);
-      return path === undefined ? undefined : loadPicture(path);
+      if (image !== undefined) return pictureOf(model.images[image], name, use);
+      return path === undefined ? undefined : loadPicture(path, use);
     } catch (error) {
       textures[reference].problem = toFailure(error).message;
       return undefined;

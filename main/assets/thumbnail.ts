@@ -11,7 +11,7 @@ import { picturesOf } from './pictures.ts';
 export function drawThumbnail(opened: OpenedModel, size: number): Pixels | undefined {
   const bakeSize = Math.min(2048, size * 1.5);
   const scene = buildScene(opened.model, {
-    pictures: picturesOf(opened),
+    pictures: picturesOf(opened, 'pixels'),
     bakeSize,
     withoutDetail: true,
   });

@@ -8,15 +8,20 @@ import { isSeeThrough } from './picture.ts';
 import { hueOf, pixelAt, pngFile, quarters } from './pictures.fixture.ts';
 
 const baseline = encodeJpeg(quarters(64), 90);
+const progressive = compressJpegSync(baseline, { quality: 100 });
+const KINDS = [
+  ['baseline', baseline, 'ffc0'],
+  ['progressive', progressive, 'ffc2'],
+];
 
 function open(file) {
   const decode = vi.fn(() => ({ name: 'a', ...decodeImage(file) }));
   return { decode, picture: decodedIfNeeded('a', file, decode) };
 }
 
-it('decodes a baseline JPEG only for its pixels, and only once', () => {
-  const { decode, picture } = open(baseline);
-  expect([picture.original.bytes, isSeeThrough(picture)]).toEqual([baseline, false]);
+it.each(KINDS)('decodes a %s JPEG only for its pixels, and only once', (_, file) => {
+  const { decode, picture } = open(file);
+  expect([picture.original.bytes, isSeeThrough(picture)]).toEqual([file, false]);
   expect(decode).not.toHaveBeenCalled();
   expect([16, 48].map((x) => hueOf(pixelAt(picture.pixels, x, 16)))).toEqual(['red', 'green']);
   expect(decode).toHaveBeenCalledOnce();
@@ -24,7 +29,6 @@ it('decodes a baseline JPEG only for its pixels, and only once', () => {
 
 it.each([
   ['a PNG', pngFile(quarters(8))],
-  ['a progressive JPEG', compressJpegSync(baseline, { quality: 100 })],
   ['a JPEG that is cut off', baseline.subarray(0, -20)],
 ])('decodes %s at once', (_, file) => {
   expect(open(file).decode).toHaveBeenCalledOnce();
@@ -35,24 +39,27 @@ it('refuses at once a JPEG whose table is corrupt', () => {
   expect(() => open(Buffer.from(baseline).fill(200, table + 5, table + 21))).toThrow('corrupt');
 });
 
-it('refuses a changed JPEG at once, or else decodes it later', () => {
-  const change = fc.tuple(fc.integer({ min: 2, max: baseline.length - 1 }), fc.nat(255));
-  fc.assert(
-    fc.property(fc.array(change, { minLength: 1, maxLength: 4 }), (changes) => {
-      const file = Buffer.from(baseline);
-      const frame = file.indexOf('ffc0', 0, 'hex');
-      for (const [at, byte] of changes) file[at] = byte;
-      // A larger picture would only be slower.
-      baseline.copy(file, frame + 5, frame + 5, frame + 9);
-      let picture;
-      try {
-        ({ picture } = open(file));
-      } catch (error) {
-        expect(error).toBeInstanceOf(VitrineError);
-        return;
-      }
-      expect(picture.pixels.width).toBe(64);
-    }),
-    { seed: 1, numRuns: 500 },
-  );
-});
+it.each(KINDS)(
+  'refuses a changed %s JPEG at once, or else decodes it later',
+  (_, sound, marker) => {
+    const change = fc.tuple(fc.integer({ min: 2, max: sound.length - 1 }), fc.nat(255));
+    fc.assert(
+      fc.property(fc.array(change, { minLength: 1, maxLength: 4 }), (changes) => {
+        const file = Buffer.from(sound);
+        const frame = file.indexOf(marker, 0, 'hex');
+        for (const [at, byte] of changes) file[at] = byte;
+        // A larger picture would only be slower.
+        sound.copy(file, frame + 5, frame + 5, frame + 9);
+        let picture;
+        try {
+          ({ picture } = open(file));
+        } catch (error) {
+          expect(error).toBeInstanceOf(VitrineError);
+          return;
+        }
+        expect(picture.pixels.width).toBe(64);
+      }),
+      { seed: 1, numRuns: 500 },
+    );
+  },
+);

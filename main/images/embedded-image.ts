@@ -4,7 +4,7 @@ import { asBuffer } from '../files/as-buffer.ts';
 import { decodeImage } from './codecs.ts';
 import { decodedIfNeeded } from './deferred-picture.ts';
 import { readImageHeader } from './image-type.ts';
-import type { Picture } from './picture.ts';
+import type { Picture, Use } from './picture.ts';
 
 /** A picture file within a model. One of no known type has no size, and says so when decoded. */
 export function embeddedImage(
@@ -18,10 +18,11 @@ export function embeddedImage(
 }
 
 /** With its file, where an export can hold that as it is. */
-export function pictureOf(image: EmbeddedImage, name: string): Picture {
+export function pictureOf(image: EmbeddedImage, name: string, use: Use = 'file'): Picture {
   const { encoded } = image;
   if (!encoded) return { name, pixels: image.decode() };
-  return decodedIfNeeded(name, asBuffer(encoded), () => decodeFile(name, encoded));
+  const decode = (): Picture => decodeFile(name, encoded);
+  return use === 'pixels' ? decode() : decodedIfNeeded(name, asBuffer(encoded), decode);
 }
 
 function decodeFile(name: string, encoded: Uint8Array): Picture {

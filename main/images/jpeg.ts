@@ -1,7 +1,7 @@
 import type { Pixels } from '../../shared/model.ts';
 import { unsupportedKind, type ImageFormat, type Size } from './image-format.ts';
 import { isFrame, jpegSegments, MARKERS, type Segment } from './jpeg-segments.ts';
-import { decodeNatively } from './native.ts';
+import { decodeNatively, decodesNatively } from './native.ts';
 import { Directory, TAGS } from './tiff/directory.ts';
 
 const START = Buffer.of(0xff, 0xd8);
@@ -73,25 +73,27 @@ function isPortable(file: Buffer): boolean {
 }
 
 /**
- * Tries the tables on a picture of one pixel. The decoder copes with any data after them, unless the
- * picture is progressive.
+ * The decoder copes with any data in a baseline picture, so its tables are tried on one pixel. Of a
+ * progressive one the first scan is tried, since `decodeMended` can do without the others.
  */
 export function isSureToDecode(file: Buffer): boolean {
-  const segments = [...jpegSegments(file)];
-  const scan = segments.findIndex(({ marker }) => marker === MARKERS.scan);
-  if (frameOf(file).marker !== MARKERS.baseline || !isPortable(file)) return false;
+  const { marker, width, height } = frameOf(file);
+  const isProgressive = marker === MARKERS.progressive;
+  if (!(isProgressive || marker === MARKERS.baseline) || !isPortable(file)) return false;
 
-  const headers = segments.slice(0, scan + 1).map(({ marker, bytes }) => {
-    const header = Buffer.from(bytes.subarray(0, 2 + bytes.readUInt16BE(2)));
-    if (isFrame(marker)) header.set([0, 1, 0, 1], 5);
-    return header;
-  });
-  try {
-    decodeNatively(Buffer.concat([START, ...headers, END]), { width: 1, height: 1 });
-    return true;
-  } catch {
-    return false;
-  }
+  const segments = [...jpegSegments(file)];
+  const first = segments.slice(0, segments.findIndex((it) => it.marker === MARKERS.scan) + 1);
+  const parts = first.map((it) => (isProgressive ? it.bytes : headerForOnePixel(it)));
+  return decodesNatively(
+    Buffer.concat([START, ...parts, END]),
+    isProgressive ? { width, height } : { width: 1, height: 1 },
+  );
+}
+
+function headerForOnePixel({ marker, bytes }: Segment): Buffer {
+  const header = Buffer.from(bytes.subarray(0, 2 + bytes.readUInt16BE(2)));
+  if (isFrame(marker)) header.set([0, 1, 0, 1], 5);
+  return header;
 }
 
 function asksToBeTurned({ marker, bytes }: Segment): boolean {

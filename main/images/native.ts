@@ -20,6 +20,16 @@ export function decodeNatively(bytes: Buffer, { width, height }: Size): Pixels {
   return { width, height, data: toRgba(image.rawPixelsSync(), colorType, width * height) };
 }
 
+/** Without the work of fetching its pixels. The library decodes a picture to describe it. */
+export function decodesNatively(bytes: Buffer, { width, height }: Size): boolean {
+  try {
+    const found = new (codecs().Transformer)(bytes).metadataSync();
+    return found.width === width && found.height === height;
+  } catch {
+    return false;
+  }
+}
+
 /** The layout of every photograph, so it is written a pixel at a time. */
 function fromRgb(raw: Uint8Array, count: number): Uint8Array {
   const pixels = new Int32Array(count);

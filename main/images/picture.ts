@@ -10,6 +10,9 @@ export interface Picture {
   original?: { bytes: Uint8Array; mimeType: 'image/png' | 'image/jpeg' };
 }
 
+/** Whether a picture's pixels are sure to be read, or its file may just be passed on. */
+export type Use = 'pixels' | 'file';
+
 /** A JPEG need not be decoded to tell. */
 export function isSeeThrough(picture: Picture): boolean {
   return picture.original?.mimeType !== 'image/jpeg' && hasTransparency(picture.pixels);

@@ -8,7 +8,7 @@ import { versionOf } from '../files/stats.ts';
 import { decodeImage } from '../images/codecs.ts';
 import { decodedIfNeeded } from '../images/deferred-picture.ts';
 import { readImageHeader } from '../images/image-type.ts';
-import type { Picture } from '../images/picture.ts';
+import type { Picture, Use } from '../images/picture.ts';
 import { canBeShown } from './texture-names.ts';
 
 const TRUESPACE_IMAGES = ['.txr', '.tab', '.t1d', '.e2d'];
@@ -25,9 +25,9 @@ const cache = new Map<string, Loaded>();
 let cachedBytes = 0;
 
 /** What is not a picture is refused, whatever its name. */
-export function loadPicture(path: string): Picture {
+export function loadPicture(path: string, use: Use = 'file'): Picture {
   const key = cacheKey(path);
-  const loaded = cache.get(key) ?? load(path);
+  const loaded = cache.get(key) ?? load(path, use);
   if (!cache.delete(key)) cachedBytes += loaded.bytes;
   cache.set(key, loaded);
 
@@ -47,10 +47,11 @@ function cacheKey(path: string): string {
   }
 }
 
-function load(path: string): Loaded {
+function load(path: string, use: Use): Loaded {
   const name = basename(path);
   const file = readWholeFile(path);
-  const picture = decodedIfNeeded(name, file, () => decodePicture(name, file));
+  const decode = (): Picture => decodePicture(name, file);
+  const picture = use === 'pixels' ? decode() : decodedIfNeeded(name, file, decode);
   const { width, height } = readImageHeader(file) ?? picture.pixels;
   return { picture, bytes: width * height * 4 };
 }

@@ -1,5 +1,7 @@
 import { once } from '../../../shared/once.ts';
+import { asBuffer } from '../../files/as-buffer.ts';
 import { encodeJpeg } from '../../images/codecs.ts';
+import { readImageHeader } from '../../images/image-type.ts';
 import type { Picture } from '../../images/picture.ts';
 import { resize } from '../../images/resize.ts';
 import type { Scene, Surface, SurfaceMap } from '../../scene/scene.ts';
@@ -35,7 +37,9 @@ function mapMaps(surface: Surface, change: (map: SurfaceMap) => SurfaceMap): Sur
 }
 
 function shrink(picture: Picture, side: number): Picture {
-  const { width, height } = picture.pixels;
+  // A JPEG that is small enough need not be decoded.
+  const { width, height } =
+    (picture.original && readImageHeader(asBuffer(picture.original.bytes))) ?? picture.pixels;
   const factor = side / Math.max(width, height);
   if (factor >= 1) return picture;
   const shorten = (length: number): number => Math.max(1, Math.round(length * factor));
