@@ -7,7 +7,7 @@ const SAMPLE_OFFSETS = Float64Array.of(0.375, 0.875, 0.125, 0.625);
 export type Triangles = Pick<Batch, 'points' | 'indices'>;
 
 export function sampleX(column: number, row: number): number {
-  return column + SAMPLE_OFFSETS[row % SAMPLE_ROWS];
+  return column + SAMPLE_OFFSETS[row & (SAMPLE_ROWS - 1)];
 }
 
 export function sampleY(row: number): number {
@@ -74,6 +74,7 @@ export class Coverage {
     const longSlope = (x2 - x0) / (y2 - y0);
     const upperSlope = (x1 - x0) / (y1 - y0);
     const lowerSlope = (x2 - x1) / (y2 - y1);
+    const { rows, from, to, nearness } = this;
 
     let count = 0;
     for (let row = firstRow; row < endRow; row++) {
@@ -81,13 +82,14 @@ export class Coverage {
       const offset = sampleX(0, row);
       const long = x0 + (y - y0) * longSlope;
       const short = y < y1 ? x0 + (y - y0) * upperSlope : x1 + (y - y1) * lowerSlope;
-      const from = firstFrom((area > 0 ? long : short) - offset, size);
-      const to = firstFrom((area > 0 ? short : long) - offset, size);
-      if (from >= to) continue;
-      this.rows[count] = row;
-      this.from[count] = from;
-      this.to[count] = to;
-      this.nearness[count++] = near + (from + offset - x0) * stepX + (y - y0) * stepY;
+      const first = firstFrom((area > 0 ? long : short) - offset, size);
+      const end = firstFrom((area > 0 ? short : long) - offset, size);
+      rows[count] = row;
+      from[count] = first;
+      to[count] = end;
+      nearness[count] = near + (first + offset - x0) * stepX + (y - y0) * stepY;
+      // An empty span is written over by the next, since a branch here is often guessed wrong.
+      count += (first - end) >>> 31;
     }
     return count;
   }

@@ -21,12 +21,12 @@ export class Fragments {
   readonly areas = new Float32Array(MOST_FRAGMENTS);
 
   /** Gives its number. */
-  add(corner: number, column: number, row: number): number {
+  add(corner: number, column: number, row: number, mask = 1): number {
     const at = this.count++;
     this.corners[at] = corner;
     this.columns[at] = column;
     this.rows[at] = row;
-    this.masks[at] = 1;
+    this.masks[at] = mask;
     return at;
   }
 

@@ -43,8 +43,8 @@ function keepNearest(samples: Samples, shader: Shader, corner: number, triangle:
 }
 
 /**
- * One row of pixels. Samples of a pixel that show the same triangle share one fragment. Takes and
- * gives the owner of the fragments that are waiting.
+ * One row of pixels. Successive samples of a pixel that show the same triangle share one fragment.
+ * Takes and gives the owner of the fragments that are waiting.
  */
 function shadeNearest(
   samples: Samples,
@@ -56,34 +56,44 @@ function shadeNearest(
   const { size, colors, fragments } = samples;
   const top = y * SAMPLE_ROWS;
   for (let column = 0, first = top * size; column < size; column++, first++) {
-    if (isBlank(colors, first, size)) continue;
-    let triangle = 0;
-    let fragment = 0;
-    for (let row = top, at = first; row < top + SAMPLE_ROWS; row++, at += size) {
-      if (colors[at] === 0) continue;
-      if (colors[at] === triangle) {
-        fragments.extend(fragment, row);
-        continue;
-      }
-      triangle = colors[at];
+    for (let left = samplesUnlike(0, colors, first, size); left > 0;) {
+      const below = 31 - Math.clz32(lowestBit(left));
+      const triangle = colors[first + below * size];
+      const own = left & (lowestBit(left & samplesUnlike(triangle, colors, first, size)) - 1);
+      left -= own;
       const isOfAnotherBatch = triangle < firsts[owner] || triangle >= firsts[owner + 1];
       if (isOfAnotherBatch || fragments.count === MOST_FRAGMENTS) paint(samples, shaders[owner]);
       if (isOfAnotherBatch) owner = ownerOf(triangle, firsts);
-      fragment = fragments.add(triangle - firsts[owner], column, row);
+      fragments.add(triangle - firsts[owner], column, top + below, own >> below);
     }
   }
   return owner;
 }
 
 /** Shades the fragments that are waiting, and gives their colours to their samples. */
-function paint({ size, colors, fragments }: Samples, shader: Shader, isBlended = false): void {
+function paint({ size, colors, fragments }: Samples, shader: Shader): void {
   const { count, columns, rows, masks } = fragments;
   const shades = shader.shade(fragments);
   for (let fragment = 0; fragment < count; fragment++) {
-    const shade = shades[fragment];
+    const at = rows[fragment] * size + columns[fragment];
+    const mask = masks[fragment];
+    // A sample that is not its own becomes the first one again, which spares a branch.
+    colors[at] = shades[fragment];
+    colors[at + size * ((mask >> 1) & 1)] = shades[fragment];
+    colors[at + size * ((mask >> 1) & 2)] = shades[fragment];
+    colors[at + size * (mask >> 3) * 3] = shades[fragment];
+  }
+  fragments.count = 0;
+}
+
+/** The same, over the colours that are there. */
+function paintOver({ size, colors, fragments }: Samples, shader: Shader): void {
+  const { count, columns, rows, masks } = fragments;
+  const shades = shader.shade(fragments);
+  for (let fragment = 0; fragment < count; fragment++) {
     let at = rows[fragment] * size + columns[fragment];
     for (let mask = masks[fragment]; mask > 0; mask >>= 1, at += size)
-      if (mask & 1) colors[at] = isBlended ? over(shade, colors[at]) : shade;
+      if (mask & 1) colors[at] = over(shades[fragment], colors[at]);
   }
   fragments.count = 0;
 }
@@ -98,8 +108,18 @@ function ownerOf(triangle: number, firsts: Int32Array): number {
   return low;
 }
 
-function isBlank(colors: Int32Array, at: number, size: number): boolean {
-  return (colors[at] | colors[at + size] | colors[at + 2 * size] | colors[at + 3 * size]) === 0;
+/** One bit for each sample of a pixel that shows anything else. */
+function samplesUnlike(triangle: number, colors: Int32Array, at: number, size: number): number {
+  return (
+    Number(colors[at] !== triangle) |
+    (Number(colors[at + size] !== triangle) << 1) |
+    (Number(colors[at + 2 * size] !== triangle) << 2) |
+    (Number(colors[at + 3 * size] !== triangle) << 3)
+  );
+}
+
+function lowestBit(bits: number): number {
+  return bits & -bits;
 }
 
 /** Whether such a surface is there at all is known only once each of its samples is shaded. */
@@ -139,11 +159,11 @@ export function drawTranslucent(samples: Samples, shaders: Shader[]): void {
   if (shaders.length === 0) return;
   let [owner] = shaders;
   for (const { shader, corner } of farthestFirst(shaders)) {
-    if (shader !== owner) paint(samples, owner, true);
+    if (shader !== owner) paintOver(samples, owner);
     owner = shader;
     addInFront(samples, shader, corner);
   }
-  paint(samples, owner, true);
+  paintOver(samples, owner);
 }
 
 /** One fragment for each pixel in which the triangle lies before what is opaque. */
@@ -156,7 +176,7 @@ function addInFront(samples: Samples, shader: Shader, corner: number): void {
   for (let span = 0, stripEnd = 0; span < spans; span++) {
     const row = coverage.rows[span];
     if (row >= stripEnd) {
-      if (fragments.count + size > MOST_FRAGMENTS) paint(samples, shader, true);
+      if (fragments.count + size > MOST_FRAGMENTS) paintOver(samples, shader);
       firstOfStrip = fragments.count;
       stripEnd = row - (row % SAMPLE_ROWS) + SAMPLE_ROWS;
     }
@@ -183,5 +203,9 @@ function farthestFirst(shaders: Shader[]): { shader: Shader; corner: number }[] 
       triangles.push({ shader, corner, nearness });
     }
   }
-  return triangles.sort((a, b) => a.nearness - b.nearness);
+  return triangles.sort(byNearness);
+}
+
+function byNearness(a: { nearness: number }, b: { nearness: number }): number {
+  return a.nearness - b.nearness;
 }
