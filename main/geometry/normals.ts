@@ -6,63 +6,86 @@ const MOST_NEIGHBOURS = 256;
 /** Lets faces that meet at exactly the crease angle, or lie in one plane, be smoothed. */
 const SLACK = 1e-5;
 
+/** For each corner: its polygon's normal, its angle, and how far it is smoothed. */
+interface CornerMeasures {
+  facets: Float32Array;
+  weights: Float32Array;
+  leastCosines: Float32Array;
+}
+
 /**
  * A normal for each corner: the mean of the faces around its vertex that lie within the crease
  * angle of its own. `outward` is -1 for a mesh whose faces run clockwise.
  */
 export function creaseNormals(mesh: Mesh, outward: 1 | -1): Attribute {
   const { indices, positions } = mesh;
-  const { facets, weights, leastCosines } = measureCorners(mesh, outward);
+  const measures = measureCorners(mesh, outward);
   const { starts, corners } = cornersByVertex(indices, positions.length / 3);
-
-  const values = floats(indices.length * 3);
-  const normalIndices = uints(indices.length);
+  const normals = { values: floats(indices.length * 3), indices: uints(indices.length) };
   let used = 0;
-  for (let vertex = 0; vertex < starts.length - 1; vertex++) {
-    const first = starts[vertex];
-    const end = starts[vertex + 1];
-    const stride = Math.ceil((end - first) / MOST_NEIGHBOURS);
-    const firstNormal = used;
-    let meanOfAll = -1;
-    for (let i = first; i < end; i++) {
-      const own = corners[i] * 3;
-      const leastCosine = leastCosines[corners[i]];
-      const takesAll = leastCosine < -1 && stride === 1;
-      if (takesAll && meanOfAll >= 0) {
-        normalIndices[corners[i]] = meanOfAll;
-        continue;
-      }
-      let x = 0;
-      let y = 0;
-      let z = 0;
-      for (let j = first + ((i - first) % stride); j < end; j += stride) {
-        const other = corners[j] * 3;
-        const cosine =
-          facets[own] * facets[other] +
-          facets[own + 1] * facets[other + 1] +
-          facets[own + 2] * facets[other + 2];
-        if (cosine < leastCosine) continue;
-        x += facets[other] * weights[corners[j]];
-        y += facets[other + 1] * weights[corners[j]];
-        z += facets[other + 2] * weights[corners[j]];
-      }
-      const at = used * 3;
-      values[at] = x;
-      values[at + 1] = y;
-      values[at + 2] = z;
-      // The two sides of a flat sheet cancel out, and a face with no area has no direction.
-      const hasMean = normalize(values, at, 1e-3);
-      if (!hasMean) {
-        for (let axis = 0; axis < 3; axis++) values[at + axis] = facets[own + axis];
-        if (!normalize(values, at)) values[at + 1] = 1;
-      }
-      const same = findSame(values, Math.max(firstNormal, used - MOST_NEIGHBOURS), used);
-      normalIndices[corners[i]] = same;
-      if (same === used) used++;
-      if (takesAll && hasMean) meanOfAll = same;
+  for (let vertex = 0; vertex < starts.length - 1; vertex++)
+    used = smoothVertex(measures, corners, starts[vertex], starts[vertex + 1], normals, used);
+  return { values: normals.values.subarray(0, used * 3), indices: normals.indices };
+}
+
+/** Adds the normals of one vertex's corners after those that are used, and gives how many now are. */
+function smoothVertex(
+  { facets, weights, leastCosines }: CornerMeasures,
+  corners: Uint32Array,
+  first: number,
+  end: number,
+  { values, indices }: Attribute,
+  used: number,
+): number {
+  const stride = Math.ceil((end - first) / MOST_NEIGHBOURS);
+  const firstNormal = used;
+  let meanOfAll = -1;
+  for (let i = first; i < end; i++) {
+    const own = corners[i] * 3;
+    const leastCosine = leastCosines[corners[i]];
+    if (leastCosine < -1 && meanOfAll >= 0) {
+      indices[corners[i]] = meanOfAll;
+      continue;
     }
+    const ownX = facets[own];
+    const ownY = facets[own + 1];
+    const ownZ = facets[own + 2];
+    let x = 0;
+    let y = 0;
+    let z = 0;
+    let taken = 0;
+    for (let j = stride === 1 ? first : first + ((i - first) % stride); j < end; j += stride) {
+      const other = corners[j] * 3;
+      const cosine = ownX * facets[other] + ownY * facets[other + 1] + ownZ * facets[other + 2];
+      // A number, since a branch here is often guessed wrong.
+      const isTaken = Number(cosine >= leastCosine);
+      const weight = weights[corners[j]] * isTaken;
+      x += facets[other] * weight;
+      y += facets[other + 1] * weight;
+      z += facets[other + 2] * weight;
+      taken += isTaken;
+    }
+    const takesAll = taken === end - first;
+    if (takesAll && meanOfAll >= 0) {
+      indices[corners[i]] = meanOfAll;
+      continue;
+    }
+    const at = used * 3;
+    values[at] = x;
+    values[at + 1] = y;
+    values[at + 2] = z;
+    // The two sides of a flat sheet cancel out, and a face with no area has no direction.
+    const hasMean = normalize(values, at, 1e-3);
+    if (!hasMean) {
+      for (let axis = 0; axis < 3; axis++) values[at + axis] = facets[own + axis];
+      if (!normalize(values, at)) values[at + 1] = 1;
+    }
+    const same = findSame(values, Math.max(firstNormal, used - MOST_NEIGHBOURS), used);
+    indices[corners[i]] = same;
+    if (same === used) used++;
+    if (takesAll && hasMean) meanOfAll = same;
   }
-  return { values: values.subarray(0, used * 3), indices: normalIndices };
+  return used;
 }
 
 /** Gives false, and changes nothing, for a vector too short to have a direction. */
@@ -109,11 +132,10 @@ function findSame(values: Float32Array, from: number, candidate: number): number
   return candidate;
 }
 
-/** For each corner: its polygon's normal, its angle, and how far it is smoothed. */
 function measureCorners(
   { positions, indices, parts, polygons }: Mesh,
   outward: number,
-): { facets: Float32Array; weights: Float32Array; leastCosines: Float32Array } {
+): CornerMeasures {
   const facets = floats(indices.length * 3);
   const weights = floats(indices.length);
   const leastCosines = floats(indices.length);

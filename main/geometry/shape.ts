@@ -18,11 +18,17 @@ export const SHAPE_TOLERANCE = 1e-4;
 
 const PRODUCTS = 'xx xy xz yy yz zz xxx xxy xxz xyy xyz xzz yyy yyz yzz zzz'.split(' ');
 
+type Adder = (corners: Float64Array, sums: Float64Array) => void;
+
+/** The corners of the triangle in hand. */
+const placed = new Float64Array(9);
+
 /** Gives nothing for a model without visible surface area. */
 export function shapeOf(model: Model): Shape | undefined {
   const { area, centroid } = weigh(model);
   if (!(area > 0)) return undefined;
-  const means = integrateProducts(model, centroid).map((sum) => sum / area);
+  const sums = sumOverTriangles(model, centroid, addProducts, PRODUCTS.length);
+  const means = sums.map((sum) => sum / area);
   const meanOf = (product: string): number => means[PRODUCTS.indexOf(product)];
   const radius = Math.sqrt(meanOf('xx') + meanOf('yy') + meanOf('zz'));
 
@@ -78,77 +84,85 @@ function turnOf(axes: string, signs: Vec3): { from: number; sign: number }[] {
 }
 
 function weigh(model: Model): { area: number; centroid: Vec3 } {
-  const sums = new Float64Array(4);
-  forEachTriangle(model, [0, 0, 0], (corners) => {
-    const area = areaOf(corners);
-    for (let i = 0; i < 9; i++) sums[i % 3] += area * corners[i];
-    sums[3] += area;
-  });
-  const [x, y, z, area] = sums;
+  const [x, y, z, area] = sumOverTriangles(model, [0, 0, 0], addWeight, 4);
   return { area, centroid: [x / 3 / area, y / 3 / area, z / 3 / area] };
 }
 
-/** By Strang and Fix's rule of four points, which is exact up to the third degree. */
-function integrateProducts(model: Model, centroid: Vec3): Float64Array {
-  const sums = new Float64Array(PRODUCTS.length);
-  forEachTriangle(model, centroid, (corners) => {
-    const area = areaOf(corners);
-    const sumX = corners[0] + corners[3] + corners[6];
-    const sumY = corners[1] + corners[4] + corners[7];
-    const sumZ = corners[2] + corners[5] + corners[8];
-    for (let at = 0; at <= 9; at += 3) {
-      // A point towards each corner, and then the middle.
-      const isMiddle = at === 9;
-      const weight = (area * (isMiddle ? -27 : 25)) / 48;
-      const x = isMiddle ? sumX / 3 : 0.2 * sumX + 0.4 * corners[at];
-      const y = isMiddle ? sumY / 3 : 0.2 * sumY + 0.4 * corners[at + 1];
-      const z = isMiddle ? sumZ / 3 : 0.2 * sumZ + 0.4 * corners[at + 2];
-      const xx = weight * x * x;
-      const xy = weight * x * y;
-      const yy = weight * y * y;
-      const zz = weight * z * z;
-      sums[0] += xx;
-      sums[1] += xy;
-      sums[2] += weight * x * z;
-      sums[3] += yy;
-      sums[4] += weight * y * z;
-      sums[5] += zz;
-      sums[6] += xx * x;
-      sums[7] += xx * y;
-      sums[8] += xx * z;
-      sums[9] += yy * x;
-      sums[10] += xy * z;
-      sums[11] += zz * x;
-      sums[12] += yy * y;
-      sums[13] += yy * z;
-      sums[14] += zz * y;
-      sums[15] += zz * z;
-    }
-  });
-  return sums;
+function addWeight(corners: Float64Array, sums: Float64Array): void {
+  const area = areaOf(corners);
+  for (let i = 0; i < 3; i++) sums[i] += area * (corners[i] + corners[i + 3] + corners[i + 6]);
+  sums[3] += area;
 }
 
-/** Visits the corners of each visible triangle, in world space from `origin`, in one array. */
-function forEachTriangle(
+/** By Strang and Fix's rule of four points, which is exact up to the third degree. */
+function addProducts(corners: Float64Array, sums: Float64Array): void {
+  const area = areaOf(corners);
+  const sumX = corners[0] + corners[3] + corners[6];
+  const sumY = corners[1] + corners[4] + corners[7];
+  const sumZ = corners[2] + corners[5] + corners[8];
+  for (let at = 0; at <= 9; at += 3) {
+    // A point towards each corner, and then the middle.
+    const isMiddle = at === 9;
+    const weight = (area * (isMiddle ? -27 : 25)) / 48;
+    const x = isMiddle ? sumX / 3 : 0.2 * sumX + 0.4 * corners[at];
+    const y = isMiddle ? sumY / 3 : 0.2 * sumY + 0.4 * corners[at + 1];
+    const z = isMiddle ? sumZ / 3 : 0.2 * sumZ + 0.4 * corners[at + 2];
+    const xx = weight * x * x;
+    const xy = weight * x * y;
+    const yy = weight * y * y;
+    const zz = weight * z * z;
+    sums[0] += xx;
+    sums[1] += xy;
+    sums[2] += weight * x * z;
+    sums[3] += yy;
+    sums[4] += weight * y * z;
+    sums[5] += zz;
+    sums[6] += xx * x;
+    sums[7] += xx * y;
+    sums[8] += xx * z;
+    sums[9] += yy * x;
+    sums[10] += xy * z;
+    sums[11] += zz * x;
+    sums[12] += yy * y;
+    sums[13] += yy * z;
+    sums[14] += zz * y;
+    sums[15] += zz * z;
+  }
+}
+
+/** `add` is given the corners of each visible triangle, in world space from `origin`. */
+function sumOverTriangles(
   { nodes, meshes }: Model,
   origin: Vec3,
-  visit: (corners: Float64Array) => void,
-): void {
+  add: Adder,
+  length: number,
+): Float64Array {
   const visible = visibilities(nodes);
-  const corners = new Float64Array(9);
+  const sums = new Float64Array(length);
   worldMatrices(nodes).forEach((matrix, node) => {
     const { mesh } = nodes[node];
     if (mesh === undefined || !visible[node]) return;
     for (let axis = 0; axis < 3; axis++) matrix[12 + axis] -= origin[axis];
     const { positions, indices, parts } = meshes[mesh];
     for (const { topology, start, count } of parts) {
-      if (topology !== 'triangles') continue;
-      for (let first = start; first < start + count; first += 3) {
-        for (let i = 0; i < 3; i++) place(positions, indices[first + i], matrix, corners, i * 3);
-        visit(corners);
-      }
+      if (topology === 'triangles')
+        addEach(positions, indices.subarray(start, start + count), matrix, add, sums);
     }
   });
+  return sums;
+}
+
+function addEach(
+  points: Float32Array,
+  indices: Uint32Array,
+  matrix: Matrix,
+  add: Adder,
+  sums: Float64Array,
+): void {
+  for (let first = 0; first < indices.length; first += 3) {
+    for (let i = 0; i < 3; i++) place(points, indices[first + i], matrix, placed, i * 3);
+    add(placed, sums);
+  }
 }
 
 /** In 64 bits, so that an object far from the origin keeps its detail. */

@@ -1,6 +1,6 @@
 import type { Attribute, Conventions, Mesh, Part } from '../../shared/model.ts';
 import { creaseNormals, normalize } from '../geometry/normals.ts';
-import { floats, ints, uints } from '../geometry/pooled.ts';
+import { floats, ints, octets, uints } from '../geometry/pooled.ts';
 import type { Geometry } from './scene.ts';
 
 /** Past this many copies of one vertex, a corner gets its own rather than search on. */
@@ -12,23 +12,35 @@ export function normalsOf(mesh: Mesh, { winding }: Conventions): Attribute {
   if (!mesh.normals) return creased();
 
   const own = mesh.normals.values.slice();
-  const isSound = new Uint8Array(own.length / 3);
-  for (let i = 0; i < isSound.length; i++) isSound[i] = Number(normalize(own, i * 3));
+  const isSound = normalizeAll(own);
   const { indices } = mesh.normals;
-  let soundCorners = 0;
-  while (soundCorners < indices.length && isSound[indices[soundCorners]]) soundCorners++;
-  if (soundCorners === indices.length) return { values: own, indices };
+  if (areAllSound(indices, isSound)) return { values: own, indices };
 
   const spare = creased();
   const values = floats(own.length + spare.values.length);
   values.set(own);
   values.set(spare.values, own.length);
-  return {
-    values,
-    indices: indices.map((it, corner) =>
-      isSound[it] ? it : isSound.length + spare.indices[corner],
-    ),
-  };
+  return { values, indices: soundOrSpare(indices, isSound, spare.indices) };
+}
+
+/** In place. Gives 1 for each that has a direction. */
+function normalizeAll(normals: Float32Array): Uint8Array {
+  const isSound = octets(normals.length / 3);
+  for (let i = 0; i < isSound.length; i++) isSound[i] = Number(normalize(normals, i * 3));
+  return isSound;
+}
+
+function areAllSound(indices: Uint32Array, isSound: Uint8Array): boolean {
+  for (let at = 0; at < indices.length; at++) if (!isSound[indices[at]]) return false;
+  return true;
+}
+
+/** The spare normals are numbered after the mesh's own. */
+function soundOrSpare(own: Uint32Array, isSound: Uint8Array, spare: Uint32Array): Uint32Array {
+  const indices = uints(own.length);
+  for (let at = 0; at < own.length; at++)
+    indices[at] = isSound[own[at]] ? own[at] : isSound.length + spare[at];
+  return indices;
 }
 
 /** For each part, one vertex for every distinct combination of position, normal, UV and colour. */
@@ -37,10 +49,17 @@ export function weldParts(mesh: Mesh, normals: Attribute): Geometry[] {
   return mesh.parts.map((part) => {
     const used = { ...mesh, normals: part.topology === 'triangles' ? normals : undefined };
     const { indices, sourceCorners } = weld(used, part, latestCopies);
-    for (let i = 0; i < sourceCorners.length; i++)
-      latestCopies[mesh.indices[sourceCorners[i]]] = -1;
+    forgetCopies(latestCopies, mesh.indices, sourceCorners);
     return gatherGeometry(used, part, indices, sourceCorners);
   });
+}
+
+function forgetCopies(
+  latestCopies: Int32Array,
+  positionOf: Uint32Array,
+  corners: Uint32Array,
+): void {
+  for (let i = 0; i < corners.length; i++) latestCopies[positionOf[corners[i]]] = -1;
 }
 
 /** The part with three vertices of its own for each triangle. */

@@ -38,14 +38,26 @@ export class PrefixCode {
 
 /** Rare symbols are taken for ever commoner ones, until no word is too long. */
 function wordLengths(counts: Int32Array, used: number[], longest: number): Uint8Array {
-  const rarestFirst = used.toSorted((a, b) => counts[a] - counts[b]);
+  const symbols = rarestFirst(counts, used);
   for (let least = 1; ; least *= 2) {
-    const depths = leafDepths(rarestFirst.map((symbol) => Math.max(counts[symbol], least)));
+    const weights: number[] = [];
+    for (const symbol of symbols) weights.push(Math.max(counts[symbol], least));
+    const depths = leafDepths(weights);
     if (depths[0] > longest) continue;
     const lengths = new Uint8Array(counts.length);
-    rarestFirst.forEach((symbol, leaf) => (lengths[symbol] = depths[leaf] || 1));
+    for (let leaf = 0; leaf < symbols.length; leaf++) lengths[symbols[leaf]] = depths[leaf] || 1;
     return lengths;
   }
+}
+
+/** Count and symbol make one number, because numbers are sorted without calling a comparison. */
+function rarestFirst(counts: Int32Array, used: number[]): number[] {
+  const keys = new Float64Array(used.length);
+  for (let at = 0; at < used.length; at++) keys[at] = counts[used[at]] * counts.length + used[at];
+  const symbols: number[] = [];
+  for (const key of keys.sort())
+    symbols.push((key - Math.floor(key / counts.length) * counts.length) | 0);
+  return symbols;
 }
 
 /** Given rising weights. The branches are made in rising order too, and so need no sorting. */
