@@ -207,14 +207,13 @@ describe('when workers die', () => {
     writeFileSync(
       workerFile,
       `import { existsSync, writeFileSync } from 'node:fs';
-       import serve from '${pathToFileURL(WORKER_SOURCE)}';
+       import '${pathToFileURL(WORKER_SOURCE)}';
        const mark = import.meta.filename + '.died';
-       export default (request) => {
+       process.prependListener('message', (request) => {
          const isUnlucky = request.input.path.endsWith('once.cob') && !existsSync(mark);
          if (isUnlucky) writeFileSync(mark, '');
          if (isUnlucky || request.input.path.endsWith('always.cob')) process.exit(1);
-         return serve(request);
-       };`,
+       });`,
     );
     const folder = scratch({ 'always.cob': BOX, 'never.cob': BOX, 'once.cob': BOX });
     const { problems } = await engineOn(scratch(), workerFile).index(folder);
@@ -229,10 +228,10 @@ describe('when workers die', () => {
       workerFile,
       `import { appendFileSync } from 'node:fs';
        import '${pathToFileURL(WORKER_SOURCE)}';
-       export default () => {
+       process.prependListener('message', () => {
          appendFileSync(import.meta.filename + '.tries', 'x');
          process.exit(1);
-       };`,
+       });`,
     );
     const tries = (): number => statSync(`${workerFile}.tries`).size;
     const { folder, library, link } = await indexed({ 'a.cob': BOX }, [''], workerFile);

@@ -3,10 +3,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { getPriority } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { scratch } from '../files/scratch.fixture.ts';
 import { WorkerPool, type PoolOptions } from './pool.ts';
-import { isRunning } from './processes.fixture.ts';
+import { isRunning, threadsOf } from './processes.fixture.ts';
 import {
   crash,
   echo,
@@ -130,6 +130,48 @@ it('replaces a worker that dies as it starts, at no cost to the job', async () =
 it('does not blame the file when no worker can start', async () => {
   const workerFile = join(scratch({ 'worker.mjs': 'process.exit(1);' }), 'worker.mjs');
   expect(await outcomeOf(poolOf({ workerFile }).run(echo, 1))).toBe('engine-unavailable');
+});
+
+it('gives up on a worker that never gets ready', async () => {
+  const workerFile = join(scratch({ 'worker.mjs': 'setInterval(() => {}, 1000);' }), 'worker.mjs');
+  const pool = poolOf({ workerFile, secondsPerJob: 0.1 });
+  expect(await outcomeOf(pool.run(echo, 1))).toBe('engine-unavailable');
+});
+
+describe.each([
+  ['refuses', 'NO_ROOM', 'x'.repeat(2e6)],
+  ['ends', 'NODE_OPTIONS', '--import=data:text/javascript,process.exit(1)'],
+])('when the system %s any new process', (_, name, value) => {
+  const forbid = () => {
+    vi.stubEnv(name, value);
+    onTestFinished(() => void vi.unstubAllEnvs());
+  };
+
+  it('does not blame the file', async () => {
+    forbid();
+    expect(await outcomeOf(poolOf().run(echo, 1))).toBe('engine-unavailable');
+  });
+
+  it('makes do with the worker that it has', async () => {
+    const pool = poolOf({ size: 2 });
+    const worker = await pool.run(ownId, null);
+    forbid();
+    const [, ...ids] = await Promise.all([
+      pool.run(swell, 1),
+      pool.run(ownId, null),
+      pool.run(ownId, null),
+    ]);
+    expect(ids).toEqual([worker, worker]);
+  });
+});
+
+it('does not blame a file for a worker that died unnoticed while idle', async () => {
+  const pool = poolOf();
+  const worker = await pool.run(ownId, null);
+  process.kill(worker, 'SIGKILL');
+  // Waiting without the event loop keeps the news from the pool.
+  while (threadsOf(worker) > 1 || isRunning(worker));
+  expect(await pool.run(echo, 1)).toBe(1);
 });
 
 it('leaves no process once it is closed', async () => {

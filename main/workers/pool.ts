@@ -6,6 +6,7 @@ import { Admission } from './admission.ts';
 import { Crew } from './crew.ts';
 import type { Job, JobOptions, JobReply, JobRequest, JobRunner } from './job.ts';
 import { memoryForOneJob } from './memory.ts';
+import { WorkerProcess } from './worker-process.ts';
 
 const MOST_WORKERS = 8;
 const BYTES_OPEN_AT_ONCE = 128 * 1024 ** 2;
@@ -33,7 +34,7 @@ export class WorkerPool implements JobRunner, AsyncDisposable {
     this.secondsPerJob = secondsPerJob ?? LIMITS.secondsPerFile;
     this.memoryPerJob = memoryPerJob ?? memoryForOneJob();
     this.admission = new Admission(this.capacity, BYTES_OPEN_AT_ONCE);
-    this.crew = new Crew(workerFile);
+    this.crew = new Crew(() => new WorkerProcess(workerFile, this.secondsPerJob));
   }
 
   /** A small file may unpack to a huge model, so a job that outgrows its share starts again alone. */
@@ -65,8 +66,8 @@ export class WorkerPool implements JobRunner, AsyncDisposable {
     const { crew, secondsPerJob } = this;
     for (let starts = 0; starts < MOST_STARTS && !this.isClosed; starts++) {
       const worker = await crew.borrow();
-      if (!worker) continue;
-      const reply = await worker.ask(request, secondsPerJob).finally(() => crew.giveBack(worker));
+      const reply = await worker?.ask(request).finally(() => crew.giveBack(worker));
+      if (!reply || reply === 'unreached') continue;
       if (reply === 'timeout') {
         const message = `The file took longer than Vitrine's limit of ${secondsPerJob} seconds.`;
         throw new VitrineError('timeout', message);

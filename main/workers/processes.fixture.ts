@@ -14,6 +14,11 @@ export function isRunning(pid: number): boolean {
   return /^State:\s+[^ZX\s]/m.test(statusOf(pid));
 }
 
+/** Its files stay open until the last but one has gone. */
+export function threadsOf(pid: number): number {
+  return Number(/^Threads:\s+(\d+)/m.exec(statusOf(pid))?.[1] ?? 0);
+}
+
 export function childrenOf(parent: number): number[] {
   const all = readdirSync('/proc').map(Number).filter(Number.isInteger);
   return all.filter((pid) => statusOf(pid).includes(`\nPPid:\t${parent}\n`));

@@ -15,57 +15,57 @@ const HEAP_FLAGS = [
   '--heap-growing-percent=50',
 ];
 
-/** Why a worker's process is gone. */
-export type Ending = 'outgrown' | 'timeout' | 'stopped';
+/** Why a worker's process is gone. One that is `unreached` went before its job could be sent. */
+export type Ending = 'outgrown' | 'timeout' | 'unreached' | 'stopped';
 
 /** One child process, which takes one job at a time. */
 export class WorkerProcess {
   /** Gives false if it ended before it could take a job. */
   readonly started: Promise<boolean>;
-  readonly ended: Promise<Ending>;
+  readonly ended: Promise<void>;
   private readonly child: ChildProcess;
-  private isLate = false;
+  private readonly seconds: number;
+  private ending: Ending | undefined;
   private onReply: (reply: JobReply | Ending) => void = () => {};
 
-  constructor(program: string) {
+  /** It has so many seconds to start, and as many for each job. */
+  constructor(program: string, seconds: number) {
     // A worker that outgrows its memory makes this file as it ends, to tell that from a crash.
     const alarm = join(tmpdir(), `vitrine-${randomUUID()}`);
+    this.seconds = seconds;
     this.child = fork(program, [alarm], {
       execArgv: HEAP_FLAGS,
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     });
-    this.child.on('message', (reply: JobReply) => this.isLate || this.onReply(reply));
-    // Whatever the error, the process is closed next.
-    this.child.on('error', () => this.child.kill('SIGKILL'));
+    this.child.on('message', (reply: JobReply) => this.ending ?? this.onReply(reply));
+    // A process that could not be started is closed next.
+    this.child.on('error', () => {});
     this.ended = new Promise((resolve) => {
       this.child.once('close', () => {
         const hasOutgrown = existsSync(alarm);
         if (hasOutgrown) rmSync(alarm, { force: true });
-        const ending = hasOutgrown ? 'outgrown' : this.isLate ? 'timeout' : 'stopped';
-        resolve(ending);
-        this.onReply(ending);
+        resolve();
+        this.onReply(this.ending ?? (hasOutgrown ? 'outgrown' : 'stopped'));
       });
     });
     this.started = this.nextReply().then((reply) => typeof reply !== 'string');
   }
 
-  async ask(request: JobRequest, seconds: number): Promise<JobReply | Ending> {
-    this.child.send(request);
-    const limit = setTimeout(() => {
-      this.isLate = true;
-      void this.stop();
-    }, seconds * 1000);
-    return this.nextReply().finally(() => clearTimeout(limit));
+  async ask(request: JobRequest): Promise<JobReply | Ending> {
+    this.child.send(request, (error) => error && this.stop('unreached'));
+    return this.nextReply();
   }
 
   /** A worker writes nothing that it would have to finish. */
-  stop(): Promise<Ending> {
+  stop(ending: Ending = 'stopped'): void {
+    this.ending ??= ending;
     this.child.kill('SIGKILL');
-    return this.ended;
   }
 
   private nextReply(): Promise<JobReply | Ending> {
-    return new Promise((resolve) => (this.onReply = resolve));
+    const limit = setTimeout(() => this.stop('timeout'), this.seconds * 1000);
+    const reply = new Promise<JobReply | Ending>((resolve) => (this.onReply = resolve));
+    return reply.finally(() => clearTimeout(limit));
   }
 }
