@@ -28,7 +28,7 @@ export function creaseNormals(mesh: Mesh, outward: 1 | -1): Attribute {
   return { values: normals.values.subarray(0, used * 3), indices: normals.indices };
 }
 
-/** Adds the normals of one vertex's corners after those that are used, and gives how many now are. */
+/** Adds the normals of one vertex's corners after those in use, and gives how many now are. */
 function smoothVertex(
   { facets, weights, leastCosines }: CornerMeasures,
   corners: Uint32Array,

@@ -15,7 +15,8 @@ import { countBelow } from './subfolders.ts';
 
 const PRESENT_LABELS = `FROM labels WHERE ${IS_PRESENT}`;
 /** The index has no spellings, so only one label of each tag is looked up. */
-const TAGS = `SELECT (SELECT value ${PRESENT_LABELS} AND kind = 'tag' AND key = tags.key) AS name, assets
+const TAGS = `SELECT
+    (SELECT value ${PRESENT_LABELS} AND kind = 'tag' AND key = tags.key) AS name, assets
   FROM (SELECT key, count(*) AS assets ${PRESENT_LABELS} AND kind = 'tag' GROUP BY key) AS tags
   ORDER BY key`;
 const IMAGES = `SELECT count(*) FROM embedded_images WHERE ${IS_PRESENT}`;

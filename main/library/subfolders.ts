@@ -15,8 +15,8 @@ export function subfolders(store: Store, root: number, folder: string): Subfolde
 }
 
 /**
- * Counting takes a step for each asset. A folder that holds an arbitrary one is likely to hold most,
- * so then those outside it are counted.
+ * Counting takes a step for each asset. A folder that holds a sampled asset probably holds most of
+ * them, so then those outside it are counted.
  */
 export function countBelow(store: Store, root: number, folder: string): number {
   const [start, end] = rangeOf(folder);

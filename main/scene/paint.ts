@@ -2,7 +2,7 @@ import { vec3 } from 'gl-matrix';
 import type { Material, Model, Patch, Pixels, Vec3 } from '../../shared/model.ts';
 import type { Picture } from '../images/picture.ts';
 import { sampleBilinear } from '../images/pixels.ts';
-import { newRun, POINT_WIDTH, type Paint } from './run.ts';
+import { newRun, type Paint } from './run.ts';
 import { PIXELS_PER_UNIT, solidPattern } from './solid-patterns.ts';
 
 type ColorMap = NonNullable<Material['colorMap']>;
@@ -61,7 +61,7 @@ function onlyWithin({ min, max }: Patch, paint: Paint): Paint {
     while (from < to && !isInside(from)) from++;
     while (from < to && !isInside(to - 1)) to--;
     if (from === to) return;
-    for (let i = 0; i < POINT_WIDTH; i++) first[i] += step[i] * from;
+    for (let i = 0; i < 5; i++) first[i] += step[i] * from;
     within.count = to - from;
     paint(within, colors.subarray(from * 4));
   };
