@@ -41,7 +41,9 @@ export function polygonMesh(input: Polygons): PolygonMesh {
   const atCorners = (source: Int32Array, count: number): Uint32Array =>
     corners ? picked(source, corners, count) : copied(source, parts[0].count, count);
 
-  const vertices = atCorners(rings.vertices, Math.ceil(positions.length / 3));
+  const vertices = corners
+    ? picked(rings.vertices, corners, Math.ceil(positions.length / 3))
+    : copyOf(rings.vertices.subarray(0, parts[0].count));
   const pick = (source: CornerValues, width: number): Attribute => {
     const count = Math.ceil(source.values.length / width);
     const isPerVertex = source.indices === rings.vertices && count >= positions.length / 3;
@@ -77,7 +79,8 @@ function areAllSound(positions: Float32Array, { starts, vertices }: Rings): bool
 
 function areAllNear(positions: Float32Array): boolean {
   let sum = 0;
-  for (let at = 0; at < positions.length; at++) sum += Math.abs(positions[at]);
+  for (let at = 2; at < positions.length; at += 3)
+    sum += Math.abs(positions[at - 2]) + Math.abs(positions[at - 1]) + Math.abs(positions[at]);
   return sum < FARTHEST;
 }
 
@@ -93,8 +96,7 @@ function asItStands({ rings, styles, styleOfRing }: Polygons): Cut | undefined {
   const count = faces * 3;
   if (faces < 1 || holes || starts[faces] !== count) return undefined;
   if (!areTrianglesOfOneStyle(starts, styleOfRing)) return undefined;
-  const part: Part = { ...styles[styleOfRing[0]], topology: 'triangles', start: 0, count };
-  return { parts: [part], brokenFaces: 0, thinFaces: 0 };
+  return { parts: [partOf(styles[styleOfRing[0]], 0, count)], brokenFaces: 0, thinFaces: 0 };
 }
 
 function areTrianglesOfOneStyle(starts: Uint32Array, styleOfRing: ArrayLike<number>): boolean {
@@ -121,10 +123,19 @@ function cutUp({ positions, rings, styles, styleOfRing }: Polygons, isSound: boo
       else triangulator.addFace(face, holeCount);
     }
     const count = triangulator.length - start;
-    if (count > 0) parts.push({ ...styles[style], topology: 'triangles', start, count });
+    if (count > 0) parts.push(partOf(styles[style], start, count));
   }
   const { corners, polygons } = triangulator;
   return { corners, polygons, parts, brokenFaces, thinFaces };
+}
+
+/** Spreading the style would give objects that V8 has to remake when they are first read. */
+function partOf(
+  { material, doubleSided, creaseAngle }: PartStyle,
+  start: number,
+  count: number,
+): Part {
+  return { material, doubleSided, creaseAngle, topology: 'triangles', start, count };
 }
 
 /** The first ring of each style, and for each ring the next of its style. A chain ends in -1. */
@@ -145,6 +156,12 @@ function chainByStyle(
 function picked(source: Int32Array, corners: Uint32Array, count: number): Uint32Array {
   const values = uints(corners.length);
   for (let i = 0; i < corners.length; i++) values[i] = unlessStray(source[corners[i]], count);
+  return values;
+}
+
+function copyOf(source: Int32Array): Uint32Array {
+  const values = uints(source.length);
+  values.set(source);
   return values;
 }
 
