@@ -1,5 +1,7 @@
+import { once } from '../../../shared/once.ts';
 import { counted } from '../../../shared/wording.ts';
 import { polygonMesh } from '../../geometry/polygon-mesh.ts';
+import { Subset, valuesOf } from '../../geometry/subset.ts';
 import type { ModelBuilder } from '../model-builder.ts';
 import type { XmlElement } from '../xml/element.ts';
 import { ABSENT, indexOf, type ModelPart } from './model-part.ts';
@@ -70,10 +72,26 @@ export function addMesh(
     builder.warn('dropped', `${where()} has ${strays} whose colour or material is missing.`);
   }
 
-  const rings = {
-    starts: new Uint32Array(count + 1).map((_, triangle) => triangle * 3),
+  const whole = {
+    positions: part.tables.get(vertexList)?.values ?? new Float32Array(),
     vertices: triangles.vertices.values.subarray(first * 3, (last + 1) * 3),
   };
-  const positions = part.tables.get(vertexList)?.values ?? new Float32Array();
+  const { positions, vertices } = range ? withoutUnused(whole) : whole;
+  const starts = new Uint32Array(count + 1).map((_, triangle) => triangle * 3);
+  const rings = { starts, vertices };
   return builder.addMesh(polygonMesh({ positions, rings, ...painter.finish() }), where);
+}
+
+interface Corners {
+  positions: Float32Array;
+  vertices: Int32Array;
+}
+
+const subsets = new WeakMap<Float32Array, Subset>();
+
+/** An object's volumes share its vertices, and each would otherwise weigh as much as all. */
+function withoutUnused({ positions, vertices }: Corners): Corners {
+  const subset = once(subsets, positions, () => new Subset(Math.floor(positions.length / 3)));
+  const renumbered = vertices.slice();
+  return { positions: valuesOf(subset.pick([renumbered]), positions, 3), vertices: renumbered };
 }

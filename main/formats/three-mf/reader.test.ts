@@ -139,6 +139,15 @@ describe('slicer projects', () => {
     expect(model.nodes[0].name).toBe('Clip');
     expect(countTriangles(model)).toBe(triangles);
   });
+
+  it("gives each of Prusa's volumes its own vertices alone", async () => {
+    const volumes = [0, 1, 2, 3].map((it) => `<volume firstid="${it}" lastid="${it}"/>`);
+    const model = await read(modelPart(solid(1)), {
+      'Metadata/Slic3r_PE_model.config': `<config><object id="1">${volumes.join('')}</object></config>`,
+    });
+    expect(model.meshes.map(({ positions }) => positions.length / 3)).toEqual([3, 3, 3, 3]);
+    expect(worldTriangles(model)).toEqual(worldTriangles(await read(modelPart(solid(1)))));
+  });
 });
 
 describe('properties', () => {
