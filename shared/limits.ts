@@ -11,7 +11,7 @@ export const LIMITS = {
   instances: 500_000,
   /** Instances that share their keys in the file each get their own in an export. */
   keyValues: 250_000_000,
-  /** FBX and Collada curves are sampled for each object that they move, and many may share one. */
+  /** Curves are sampled for each object that they move, and many may share one. */
   curveSamples: 50_000_000,
   fbxRecords: 8_000_000,
   xmlElements: 4_000_000,

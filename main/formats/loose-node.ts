@@ -15,5 +15,5 @@ export function addLooseNode(
   }
   if (mesh.parts.length === 0) return;
   const kind = mesh.parts.every(({ topology }) => topology === 'lines') ? 'curve' : 'mesh';
-  builder.addNode({ name, kind, parent, mesh: builder.model.meshes.push(mesh) - 1 });
+  builder.addNode({ name, kind, parent, mesh: builder.addSoundMesh(mesh) });
 }

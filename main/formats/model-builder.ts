@@ -6,6 +6,7 @@ import type {
   Conventions,
   FormatName,
   Material,
+  Mesh,
   Model,
   ModelNode,
   Reference,
@@ -15,7 +16,7 @@ import { once } from '../../shared/once.ts';
 import { VitrineError, type WarningCode } from '../../shared/problem.ts';
 import { counted, formatCount } from '../../shared/wording.ts';
 import { decompose } from '../geometry/decompose.ts';
-import { countTriangles } from '../geometry/measure.ts';
+import { countTriangles, trianglesIn } from '../geometry/measure.ts';
 import type { PolygonMesh } from '../geometry/polygon-mesh.ts';
 import { identityTransform, type Matrix } from '../geometry/transforms.ts';
 import { embeddedImage } from '../images/embedded-image.ts';
@@ -39,6 +40,7 @@ export class ModelBuilder {
   private readonly sharedMaterials = new Map<number, { material: Material; index: number }[]>();
   private readonly referenceIndices = new Map<string, number>();
   private readonly warningCounts = new Map<WarningCode, number>();
+  private triangles = 0;
 
   constructor(format: FormatName, description: string, conventions: Conventions) {
     this.model = {
@@ -105,7 +107,13 @@ export class ModelBuilder {
       const faces = counted(thinFaces, 'face');
       this.warn('dropped', `${where()} has ${faces} with fewer than three corners, left out.`);
     }
-    return mesh.parts.length > 0 ? this.model.meshes.push(mesh) - 1 : undefined;
+    return mesh.parts.length > 0 ? this.addSoundMesh(mesh) : undefined;
+  }
+
+  /** Triangles are counted as they come, since a few bytes of a file may stand for many. */
+  addSoundMesh(mesh: Mesh): number {
+    checkTriangleCount((this.triangles += trianglesIn(mesh)));
+    return this.model.meshes.push(mesh) - 1;
   }
 
   addMaterial(material: Material): number {

@@ -99,11 +99,12 @@ const strip = `<tristrips>${dae.VERTEX}<p>${'0 1 2 '.repeat(4000)}</p></tristrip
 const crowdedDae = () =>
   dae.colladaFile(dae.geometry(strip), `<node>${dae.SHOWN}</node>`.repeat(4000));
 
-function doublingDae(): string {
+function doublingDae(levels = 40, contents = ''): string {
   const twice = (level: number) => `<instance_node url="#n${level}"/>`.repeat(2);
-  const nodes = times(40, (level) => `<node id="n${level}">${twice(level + 1)}</node>`);
-  const library = `<library_nodes>${nodes.join('')}<node id="n40"/></library_nodes>`;
-  return dae.colladaFile(library, `<node>${twice(0)}</node>`);
+  const nodes = times(levels, (level) => `<node id="n${level}">${twice(level + 1)}</node>`);
+  const last = `<node id="n${levels}">${contents}</node>`;
+  const library = `<library_nodes>${nodes.join('')}${last}</library_nodes>`;
+  return dae.colladaFile(dae.geometry() + library, `<node>${twice(0)}</node>`);
 }
 
 function morphingDae(): string {
@@ -163,6 +164,12 @@ it.each([
   ['a.fbx', 'instanced triangles', crowdedFbx, '30,000,000 triangles'],
   ['a.dae', 'instanced triangles', crowdedDae, '30,000,000 triangles'],
   ['a.dae', 'nodes that double', doublingDae, '500,000 objects'],
+  [
+    'a.dae',
+    'full nodes that double',
+    () => doublingDae(15, dae.SHOWN.repeat(2000)),
+    '500,000 objects',
+  ],
   ['a.dae', 'one morph over and over', morphingDae, '100,000,000 vertices'],
   ['a.dae', 'deep nesting', () => dae.colladaFile('', '<node>'.repeat(1e5)), '2,000 levels'],
   ['a.3mf', 'components that double', doubling3mf, '500,000 objects'],
@@ -181,6 +188,7 @@ it.each([
 // These are counted as they are kept, so the most that is allowed is in memory by then.
 it.each([
   ['a.dae', '4,000,000 XML elements', () => dae.colladaFile('<a/>'.repeat(41e5))],
+  ['a.glb', '500,000 objects', () => glb(() => ({ nodes: times(500_001, () => ({})) }))],
   ['a.fbx', '8,000,000 records', () => asciiFbx([]) + 'A:\n'.repeat(81e5)],
 ])('refuses %s past %s', async (name, limit, contents) => {
   const { error } = await readAs(name, contents(), roomy);
@@ -236,6 +244,22 @@ it('refuses to preview instances whose keys would fill the memory', async () => 
   const path = join(scratch({ 'a.dae': file }), 'a.dae');
   const preview = tight.run(previewModel, { path, animation: true }, { bytes: 1024 * MB });
   await expect(preview).rejects.toThrow('250,000,000 numbers');
+});
+
+it('refuses to preview curves whose samples would fill the memory', async () => {
+  const file = glb((it) => {
+    const input = it.add('SCALAR', times(3400, Number));
+    const output = it.add('VEC3', new Float32Array(3400 * 9));
+    const channels = times(3000, (node) => ({ sampler: 0, target: { node, path: 'scale' } }));
+    return {
+      meshes: [{ primitives: [it.square()] }],
+      nodes: times(3000, () => ({ mesh: 0 })),
+      animations: [{ channels, samplers: [{ input, output, interpolation: 'CUBICSPLINE' }] }],
+    };
+  });
+  const path = join(scratch({ 'a.glb': file }), 'a.glb');
+  const preview = roomy.run(previewModel, { path, animation: true }, { bytes: 1024 * MB });
+  await expect(preview).rejects.toThrow('50,000,000 samples');
 });
 
 it('unpacks only the start of a .blend of 4 GiB', async () => {

@@ -1,9 +1,8 @@
 import type { Mesh, Vec3 } from '../../../shared/model.ts';
-import { trianglesIn } from '../../geometry/measure.ts';
 import { isSoundVertex } from '../../geometry/polygon-mesh.ts';
 import { polylineMesh } from '../../geometry/polyline.ts';
 import { sphereMesh } from '../../geometry/sphere.ts';
-import { checkTriangleCount, type ModelBuilder } from '../model-builder.ts';
+import type { ModelBuilder } from '../model-builder.ts';
 import type { CinemaFile } from './cinema-file.ts';
 import * as tags from './object-chunks.ts';
 import { polygonObjectMesh } from './polygon-object.ts';
@@ -28,7 +27,6 @@ export class Shapes {
   private readonly builder: ModelBuilder;
   private readonly meridians: number;
   private readonly mostSteps: number;
-  private triangles = 0;
 
   constructor(file: CinemaFile, builder: ModelBuilder) {
     this.file = file;
@@ -60,7 +58,6 @@ export class Shapes {
       edges: indices(tags.edges),
       creaseAngle: smoothUpTo ?? 0,
     });
-    checkTriangleCount((this.triangles += trianglesIn(polygons.mesh)));
     return this.builder.addMesh(polygons, () => where);
   }
 
@@ -96,7 +93,6 @@ export class Shapes {
       this.builder.warn('damaged', `${where} has corrupt coordinates, and is left out.`);
       return undefined;
     }
-    checkTriangleCount((this.triangles += trianglesIn(mesh)));
-    return this.builder.model.meshes.push(mesh) - 1;
+    return this.builder.addSoundMesh(mesh);
   }
 }

@@ -69,7 +69,7 @@ export class Meshes {
     checkTriangleCount((this.primitivesShown += count / 3));
     return once(this.added, `${range} ${look.material}`, () => {
       const part = { ...look, creaseAngle: CREASE_ANGLE, topology, start: 0, count };
-      return this.builder.model.meshes.push({ ...arrays, parts: [part] }) - 1;
+      return this.builder.addSoundMesh({ ...arrays, parts: [part] });
     });
   }
 

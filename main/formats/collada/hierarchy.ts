@@ -1,6 +1,6 @@
 import type { ModelNode, Vec3 } from '../../../shared/model.ts';
 import { once } from '../../../shared/once.ts';
-import { unfoldInstances } from '../instances.ts';
+import { checkInstanceCount, unfoldInstances } from '../instances.ts';
 import { clampColor } from '../ranges.ts';
 import type { XmlElement } from '../xml/element.ts';
 import { extraOf, flagIn, nameOf, type Collada } from './document.ts';
@@ -57,6 +57,7 @@ export function addHierarchy(collada: Collada, meshes: Meshes): Hierarchy {
     const above = parent === null ? { node: null, scope: sceneScope } : placed[parent];
     const scope: Scope = isInstanced ? new Map<XmlElement, number>() : above.scope;
     const contents = element.children.flatMap((it) => contentOf(collada, meshes, it) ?? []);
+    checkInstanceCount(builder.model.nodes.length + Math.max(1, contents.length));
     const isJoint = element.attributes.type === 'JOINT';
     const own = contents.length === 1 && !isJoint ? contents[0] : undefined;
     const fields: Content['fields'] = {

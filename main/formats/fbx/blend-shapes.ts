@@ -42,7 +42,7 @@ function readChannel(owner: FbxObject, isFromBlender: boolean): ShapeChannel {
   return { owner, property, rest: stated ?? record.child(property)?.number() ?? 0, shapes };
 }
 
-/** Maya puts the deformer's name and a point in front. That of "Smile.L" is the shape's own. */
+/** Drops the deformer's name that Maya puts first, as in "Face.Smile", but keeps "Smile.L" whole. */
 function channelName({ name, outputs }: FbxObject, shape: FbxObject | undefined): string {
   const hasPrefix =
     name !== shape?.name || outputs.some(({ object }) => name.startsWith(`${object.name}.`));

@@ -1,9 +1,8 @@
 import { LIMITS } from '../../../shared/limits.ts';
 import type { Mesh } from '../../../shared/model.ts';
 import { once } from '../../../shared/once.ts';
-import { trianglesIn } from '../../geometry/measure.ts';
 import { blenderVersion } from '../blender.ts';
-import { checkTriangleCount, type ModelBuilder } from '../model-builder.ts';
+import type { ModelBuilder } from '../model-builder.ts';
 import { salvage } from '../salvage.ts';
 import { readMorphs, readShapeChannels, type ShapeChannel } from './blend-shapes.ts';
 import type { FbxFile } from './fbx-file.ts';
@@ -28,7 +27,6 @@ export class Bodies {
   private readonly materials: Materials;
   private readonly isFromBlender: boolean;
   private readonly made = new Map<string, Body | undefined>();
-  private triangles = 0;
   /** A morph holds every vertex, so a small file could ask for any amount of memory. */
   private morphBytesLeft: number = LIMITS.fileBytes;
 
@@ -56,7 +54,6 @@ export class Bodies {
     if (!read || index === undefined) return undefined;
 
     const { mesh } = read;
-    checkTriangleCount((this.triangles += trianglesIn(mesh)));
     const skin = (): string => `The skin of ${where()}`;
     const binding = salvage(builder, skin, () => readBinding(geometry, mesh.positions.length / 3));
     if (binding) mesh.influences = binding.influences;

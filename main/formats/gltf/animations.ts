@@ -2,6 +2,7 @@ import type { Animation, Track, TransformTrack, WeightsTrack } from '../../../sh
 import { VitrineError } from '../../../shared/problem.ts';
 import { counted } from '../../../shared/wording.ts';
 import { sampleTimes } from '../../geometry/keyframes.ts';
+import { SampleTally, type CountSamples } from '../sample-tally.ts';
 import type { Accessors } from './accessors.ts';
 import { salvage, type GltfReading } from './reading.ts';
 import { itemAt, type Gltf } from './schema.ts';
@@ -15,7 +16,9 @@ export function readAnimations(
   { gltf, accessors, builder }: GltfReading,
   placed: (number | undefined)[],
 ): Animation[] {
-  return gltf.animations.map(({ name: given, channels: all, samplers }, index) => {
+  const tally = new SampleTally();
+  return gltf.animations.map((animation, index) => {
+    const { name: given, channels: all, samplers } = animation;
     const name = given || `Animation ${index + 1}`;
     const channels = all.flatMap(({ sampler, target }) => {
       const node = placed[target.node ?? -1];
@@ -31,15 +34,17 @@ export function readAnimations(
     return {
       name,
       channels: channels.length,
-      decode: (warn) =>
-        channels.flatMap(({ sampler, node, width, property }): Track | [] => {
+      decode(warn) {
+        const count = tally.begin(animation);
+        return channels.flatMap(({ sampler, node, width, property }): Track | [] => {
           const keys = salvage(
             { warn: (code, message) => warn({ code, message }) },
             `A channel of "${name}"`,
-            () => readKeys(accessors, itemAt(samplers, sampler, 'sampler'), width),
+            () => readKeys(accessors, itemAt(samplers, sampler, 'sampler'), width, count),
           );
           return keys ? { node, property, ...keys } : [];
-        }),
+        });
+      },
     };
   });
 }
@@ -48,6 +53,7 @@ function readKeys(
   accessors: Accessors,
   sampler: Gltf['animations'][number]['samplers'][number],
   width: number,
+  count: CountSamples,
 ): Keys {
   const { input, output, interpolation } = sampler;
   const times = accessors.floats(input, 1);
@@ -60,15 +66,17 @@ function readKeys(
     values.every(Number.isFinite);
   if (!isSound) throw new VitrineError('damaged', 'its keys are corrupt');
   return isCubic
-    ? sampleCubic(times, values)
+    ? sampleCubic(times, values, (samples) => count((samples * perKey) / width))
     : { times, values, stepped: interpolation === 'STEP' };
 }
 
 /** Each key has the slope that arrives at it, its value, and the slope that leaves it. */
-function sampleCubic(keyTimes: Float32Array, keys: Float32Array): Keys {
+function sampleCubic(keyTimes: Float32Array, keys: Float32Array, count: CountSamples): Keys {
   const width = keys.length / keyTimes.length / 3;
   const times = Float32Array.from(sampleTimes({ times: keyTimes, values: keys, spline: keys }));
+  count(times.length);
   const values = new Float32Array(times.length * width);
+  const slot = (key: number, place: number): number => (key * 3 + place) * width;
   let from = 0;
   times.forEach((time, sample) => {
     while (keyTimes[from + 1] <= time) from++;
@@ -76,8 +84,10 @@ function sampleCubic(keyTimes: Float32Array, keys: Float32Array): Keys {
     const span = keyTimes[to] - keyTimes[from];
     const s = span > 0 ? (time - keyTimes[from]) / span : 0;
     for (let i = 0; i < width; i++) {
-      const [a, leaving] = [1, 2].map((slot) => keys[(from * 3 + slot) * width + i]);
-      const [arriving, b] = [0, 1].map((slot) => keys[(to * 3 + slot) * width + i]);
+      const a = keys[slot(from, 1) + i];
+      const leaving = keys[slot(from, 2) + i];
+      const arriving = keys[slot(to, 0) + i];
+      const b = keys[slot(to, 1) + i];
       const bend = (1 - s) * (leaving * span - (b - a)) - s * (arriving * span - (b - a));
       values[sample * width + i] = a + (b - a) * s + s * (1 - s) * bend;
     }

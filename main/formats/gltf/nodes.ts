@@ -9,6 +9,7 @@ import { itemAt, type Gltf, type GltfNode } from './schema.ts';
 /** Gives where each of the file's nodes is in the Model. */
 export function addNodes(reading: GltfReading): (number | undefined)[] {
   const { gltf, builder } = reading;
+  checkInstanceCount(gltf.nodes.length);
   const placed: (number | undefined)[] = [];
   const meshes = new Map<number, number | undefined>();
   const meshAt = (index: number): number | undefined =>

@@ -22,8 +22,8 @@ export function drawPath(
   times.forEach((time, i) => sampleKeyframes(keys, time, points.subarray(i * 3, i * 3 + 3)));
 
   // The keys are offsets along the parent's axes, and the line belongs to the path's own.
-  const { nodes, meshes } = builder.model;
+  const { nodes } = builder.model;
   const unturn = identityMatrix();
   mat4.transpose(unturn, mat4.fromQuat(unturn, nodes[node].rotation));
-  nodes[node].mesh = meshes.push(polylineMesh(transformPoints(points, unturn))) - 1;
+  nodes[node].mesh = builder.addSoundMesh(polylineMesh(transformPoints(points, unturn)));
 }
