@@ -58,6 +58,13 @@ it.each([
   expect([hueOf(pixelAt(pixels, 96, 16)), original !== undefined]).toEqual(['green', isPassedOn]);
 });
 
+it('may fill a strip of a TIFF to the next block, but not be far taller', () => {
+  const stripsOf = (rows: number) =>
+    tiffFile({ 256: [128], 257: [rows], 259: [7], 262: [6], 278: [rows] }, [[...baseline]]);
+  expect(decodeImage(stripsOf(120)).pixels.height).toBe(120);
+  expect(() => decodeImage(stripsOf(8))).toThrow(expect.objectContaining({ code: 'damaged' }));
+});
+
 it('is written smaller at a lower quality, and keeps the colour of clear pixels', () => {
   expect(encodeJpeg(quarters(100), 20).length).toBeLessThan(encodeJpeg(quarters(100), 95).length);
   const { pixels } = decodeImage(encodeJpeg(plain([0, 0, 255, 0], 8), 90));

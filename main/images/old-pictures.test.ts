@@ -130,6 +130,16 @@ it('unpacks a strip of a TIFF no further than strips are high', () => {
   expect(() => decodeImage(tall)).toThrow(expect.objectContaining({ code: 'damaged' }));
 });
 
+it('refuses a TIFF whose tiles together lie nearly all beyond the picture', () => {
+  const tile = [...deflateSync(Buffer.alloc(2048 * 2048))];
+  const row = (tiles: number) => {
+    const places = { 324: Array(tiles).fill(8), 325: Array(tiles).fill(tile.length) };
+    return tiffFile({ 256: [tiles * 2048], 259: [8], 322: [2048], 323: [2048], ...places }, [tile]);
+  };
+  expect(decodeImage(row(2)).pixels.width).toBe(4096);
+  expect(() => decodeImage(row(30))).toThrow(expect.objectContaining({ code: 'damaged' }));
+});
+
 it('gives whole pixels or a clear error, whatever byte is wrong', () => {
   const files = fc.constantFrom(...PICTURES.map(([, file]) => file));
   const property = fc.property(files, fc.noBias(fc.nat(9999)), fc.nat(255), (file, at, byte) => {

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../../shared/limits.ts';
 import type { Pixels } from '../../../shared/model.ts';
 import type { ImageFormat, Size } from '../image-format.ts';
 import { jpeg } from '../jpeg.ts';
@@ -15,6 +16,7 @@ const SEPARATE_PLANES = 2;
 const MOST_CHANNELS = 32;
 /** A tile may overhang a small picture, but no program makes one larger than this to do so. */
 const LARGEST_SPARE_TILE = 2048;
+const JPEG_BLOCK_ROWS = 16;
 
 /** Gives the pixels of one strip or tile, from its bytes in each plane. */
 type BlockDecoder = (planes: Buffer[], size: Size & { fullHeight: number }) => Uint32Array;
@@ -56,7 +58,7 @@ function assemble(
   const lengths = tags.numbers(isTiled ? TAGS.tileByteCounts : TAGS.stripByteCounts);
   const count = Math.ceil(width / across) * Math.ceil(height / down);
   const planes = planeCount(tags);
-  const isVast = isTiled && across * down > Math.max(2 * width * height, LARGEST_SPARE_TILE ** 2);
+  const isVast = isTiled && overhangsFar(across * down, count, width * height);
   if (offsets.length < count * planes || isVast) throw new RangeError('An impossible layout');
   const stored = (i: number): Buffer =>
     tags.file.subarray(offsets[i], lengths[i] ? offsets[i] + lengths[i] : undefined);
@@ -84,6 +86,13 @@ function assemble(
     for (let at = 0; at < words.length; at += width) words.subarray(at, at + width).reverse();
   }
   return words;
+}
+
+function overhangsFar(tilePixels: number, tiles: number, picturePixels: number): boolean {
+  return (
+    tilePixels > Math.max(2 * picturePixels, LARGEST_SPARE_TILE ** 2) ||
+    tilePixels * tiles > 4 * picturePixels + LIMITS.imagePixels
+  );
 }
 
 function planeCount(tags: Directory): number {
@@ -123,10 +132,12 @@ function interleave(planes: Uint8Array[]): Uint8Array {
 /** Each block is a JPEG file, but for the tables that all of them share. */
 function jpegBlocks(tags: Directory): BlockDecoder {
   const tables = tags.bytes(TAGS.jpegTables).subarray(0, -2);
-  return ([stored], { width, height }) => {
+  return ([stored], { width, height, fullHeight }) => {
     const file = tables.length > 0 ? Buffer.concat([tables, stored.subarray(2)]) : stored;
     const size = jpeg.measure(file);
-    if (size.width !== width || size.height < height) throw new RangeError('A misfit block');
+    const isTooTall = size.height > Math.max(height, fullHeight) + JPEG_BLOCK_ROWS;
+    if (size.width !== width || size.height < height || isTooTall)
+      throw new RangeError('A misfit block');
     return new Uint32Array(jpeg.decode(file, size).data.buffer);
   };
 }
