@@ -1,52 +1,64 @@
-import type { JobOptions } from './job.ts';
+export interface Claim {
+  /** The most bytes that the job may take. */
+  memory?: number;
+  urgent?: boolean;
+}
 
-interface Waiter {
-  bytes: number;
-  urgent: boolean;
+interface Waiter extends Required<Claim> {
   admit(): void;
 }
 
-/** Decides when a job may start: by turn, and so that large files are not all open at once. */
+/** Decides when a job may start: by turn, and so that those that run keep within one budget. */
 export class Admission {
   private readonly slots: number;
-  private readonly byteBudget: number;
-  private readonly waiting: Waiter[] = [];
+  private readonly memoryBudget: number;
+  private readonly urgent: Waiter[] = [];
+  private readonly others: Waiter[] = [];
   private running = 0;
-  private runningBytes = 0;
+  private claimedMemory = 0;
 
   /** Urgent jobs get one slot more, so that background work never keeps them waiting. */
-  constructor(slots: number, byteBudget: number) {
+  constructor(slots: number, memoryBudget: number) {
     this.slots = slots;
-    this.byteBudget = byteBudget;
+    this.memoryBudget = memoryBudget;
   }
 
-  async during<T>({ bytes = 0, urgent = false }: JobOptions, work: () => Promise<T>): Promise<T> {
+  async during<T>({ memory = 0, urgent = false }: Claim, work: () => Promise<T>): Promise<T> {
     await new Promise<void>((admit) => {
-      const place = urgent ? this.waiting.findIndex((waiter) => !waiter.urgent) : -1;
-      this.waiting.splice(place < 0 ? this.waiting.length : place, 0, { bytes, urgent, admit });
+      (urgent ? this.urgent : this.others).push({ memory, urgent, admit });
       this.admitNext();
     });
     try {
       return await work();
     } finally {
       this.running--;
-      this.runningBytes -= bytes;
+      this.claimedMemory -= memory;
       this.admitNext();
     }
   }
 
   private admitNext(): void {
-    while (this.waiting.length > 0 && this.hasRoomFor(this.waiting[0])) {
-      const [next] = this.waiting.splice(0, 1);
+    for (let next; (next = this.takeNext());) {
       this.running++;
-      this.runningBytes += next.bytes;
+      this.claimedMemory += next.memory;
       next.admit();
     }
   }
 
-  private hasRoomFor({ bytes, urgent }: Waiter): boolean {
-    if (this.running >= this.slots + Number(urgent)) return false;
-    const isSmall = bytes <= this.byteBudget / 64;
-    return this.running === 0 || isSmall || this.runningBytes + bytes <= this.byteBudget;
+  /** Only an urgent job may pass a larger one, which would otherwise never find room. */
+  private takeNext(): Waiter | undefined {
+    const { urgent, others } = this;
+    if (urgent.length === 0) {
+      return others.length > 0 && this.hasRoomFor(others[0]) ? others.shift() : undefined;
+    }
+    const place = urgent.findIndex((waiter) => this.hasRoomFor(waiter));
+    return place < 0 ? undefined : urgent.splice(place, 1)[0];
+  }
+
+  private hasRoomFor({ memory, urgent }: Waiter): boolean {
+    return (
+      this.running < this.slots + Number(urgent) &&
+      (this.running === 0 || this.claimedMemory + memory <= this.memoryBudget)
+    );
   }
 }

@@ -5,6 +5,8 @@ import { LIMITS } from '../../shared/limits.ts';
 import { lazily } from '../../shared/once.ts';
 
 const USUAL_WORKER_BYTES = 512 * 1024 ** 2;
+const FILE_BYTES_FOR_ALL_MEMORY = 128 * 1024 ** 2;
+const SHARE_OF_ANY_FILE = 1 / 8;
 const MOST_IDLE_GROWTH_BYTES = 4 * 1024 ** 2;
 
 /** The least that buffers have taken at an idle moment, since garbage was last collected here. */
@@ -13,7 +15,18 @@ let leastBufferBytes = 0;
 /** The most that one job may take on this machine. */
 export function memoryForOneJob(): number {
   const installed = Math.min(totalmem(), process.constrainedMemory() || Infinity);
-  return Math.min(LIMITS.memoryPerFile, installed / 2);
+  return Math.min(LIMITS.memoryPerFile, Math.floor(installed / 2));
+}
+
+/** Room for small jobs beside the largest, and still a quarter of the machine to spare. */
+export function memoryForAllJobs(forOneJob: number): number {
+  return forOneJob * 1.5;
+}
+
+/** What a job may take at its first try. Whole bytes, so that claims add and subtract exactly. */
+export function memoryForFile(fileBytes: number, forOneJob: number): number {
+  const share = SHARE_OF_ANY_FILE + fileBytes / FILE_BYTES_FOR_ALL_MEMORY;
+  return Math.min(forOneJob, Math.max(USUAL_WORKER_BYTES, Math.floor(forOneJob * share)));
 }
 
 /** An idle worker would keep a huge file's garbage while another worker takes on the next. */

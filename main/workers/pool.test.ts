@@ -57,7 +57,7 @@ it("passes on a job's failure, and keeps the worker", async () => {
 
 it('runs one after the other small files that turn out to need much memory', async () => {
   const pool = poolOf({ size: 2, memoryPerJob: 1600 * 1024 ** 2 });
-  const spans = await Promise.all([200, 200].map((it) => pool.run(swell, it, { bytes: 1000 })));
+  const spans = await Promise.all([520, 520].map((it) => pool.run(swell, it, { bytes: 1000 })));
   const [first, second] = spans.sort((a, b) => a.from - b.from);
   expect(second.from).toBeGreaterThanOrEqual(first.to);
 });

@@ -5,11 +5,10 @@ import { formatBytes } from '../../shared/wording.ts';
 import { Admission } from './admission.ts';
 import { Crew } from './crew.ts';
 import type { Job, JobOptions, JobReply, JobRequest, JobRunner } from './job.ts';
-import { memoryForOneJob } from './memory.ts';
+import { memoryForAllJobs, memoryForFile, memoryForOneJob } from './memory.ts';
 import { WorkerProcess } from './worker-process.ts';
 
 const MOST_WORKERS = 8;
-const BYTES_OPEN_AT_ONCE = 128 * 1024 ** 2;
 const MOST_STARTS = 3;
 
 export interface PoolOptions {
@@ -33,33 +32,26 @@ export class WorkerPool implements JobRunner, AsyncDisposable {
     this.capacity = size ?? Math.min(MOST_WORKERS, availableParallelism());
     this.secondsPerJob = secondsPerJob ?? LIMITS.secondsPerFile;
     this.memoryPerJob = memoryPerJob ?? memoryForOneJob();
-    this.admission = new Admission(this.capacity, BYTES_OPEN_AT_ONCE);
+    this.admission = new Admission(this.capacity, memoryForAllJobs(this.memoryPerJob));
     this.crew = new Crew(() => new WorkerProcess(workerFile, this.secondsPerJob));
   }
 
-  /** A small file may unpack to a huge model, so a job that outgrows its share starts again alone. */
+  /** A small file may unpack to a huge model, so a job that outgrows its share starts again with all. */
   async run<Input, Output>(
     job: Job<Input, Output>,
     input: Input,
     options: JobOptions = {},
   ): Promise<Output> {
-    const { bytes = 0, signal } = options;
-    for (const weight of [bytes, Math.max(bytes, BYTES_OPEN_AT_ONCE)]) {
-      const memory = this.memoryFor(weight);
-      const reply = await this.admission.during({ ...options, bytes: weight }, () => {
+    const { bytes = 0, signal, urgent } = options;
+    for (const memory of new Set([memoryForFile(bytes, this.memoryPerJob), this.memoryPerJob])) {
+      const reply = await this.admission.during({ memory, urgent }, () => {
         signal?.throwIfAborted();
         return this.send({ name: job.name, input, memory });
       });
       if (reply !== 'outgrown') return outputOf(reply) as Output;
-      if (memory === this.memoryPerJob) break;
     }
     const limit = `Vitrine's limit of ${formatBytes(this.memoryPerJob)} of memory on this computer`;
     throw new VitrineError('too-large', `The file needs more than ${limit}.`);
-  }
-
-  /** Jobs share the memory as their files share the budget by which they are admitted. */
-  private memoryFor(fileBytes: number): number {
-    return this.memoryPerJob * Math.min(1, 1 / MOST_WORKERS + fileBytes / BYTES_OPEN_AT_ONCE);
   }
 
   private async send(request: JobRequest): Promise<JobReply | 'outgrown'> {
