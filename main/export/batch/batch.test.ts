@@ -9,11 +9,12 @@ import {
   utimesSync,
 } from 'node:fs';
 import { basename, join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { DEFAULT_SETTINGS } from '../../../shared/export-settings.ts';
 import { draftName } from '../../files/drafts.ts';
 import { namesIn, put, scratch } from '../../files/scratch.fixture.ts';
 import { zipFile } from '../../files/zip.fixture.ts';
+import { readerByName } from '../../formats/registry.ts';
 import { boxFile } from '../../formats/truespace/box.fixture.ts';
 import { writeTrueSpace } from '../../formats/truespace/write/file.ts';
 import { image } from '../../formats/truespace/write/images.ts';
@@ -213,6 +214,16 @@ describe('an update', () => {
     appendFileSync(join(out, LEDGER_FILE), '\n{"source":"cut o');
     expect(await update(both)).toEqual(['done', 'skipped', 1]);
     expect((await update(both, { animation: false })).at(-1)).toBe(2);
+  });
+
+  it('converts again what a corrected reader reads', async () => {
+    const { update } = setUp({ 'a.cob': BOX });
+    await update(['a.cob']);
+    const reader = readerByName('a.cob');
+    const corrected = vi.spyOn(reader, 'version', 'get').mockReturnValue(reader.version + 1);
+    onTestFinished(() => corrected.mockRestore());
+    expect(await update(['a.cob'])).toEqual(['skipped', 1]);
+    expect(await update(['a.cob'])).toEqual(['skipped', 0]);
   });
 
   it('leaves an output alone that would come out the same', async () => {

@@ -15,6 +15,8 @@ import { writeError } from '../../files/file-errors.ts';
 import { readWholeFile } from '../../files/read-file.ts';
 import { sha256 } from '../../files/sha256.ts';
 import { statOf, versionOf } from '../../files/stats.ts';
+import { SNIFF_BYTES } from '../../formats/reader.ts';
+import { identify } from '../../formats/registry.ts';
 import { openAsset, type AssetFile } from '../../library/open-asset.ts';
 import { defineJob } from '../../workers/job.ts';
 import type { Original } from './collect.ts';
@@ -68,7 +70,7 @@ export const draftExport = defineJob('export', async (input: DraftInput): Promis
       stamp: '',
     };
   }
-  const stamp = stampOf(opened, version, settings);
+  const stamp = stampOf(opened, version, bytes, settings);
   const warnings: Warning[] = [];
   if (stamp === input.knownStamp) return { warnings, stamp };
   const drafts = write(await productsOf(opened, bytes, name, settings, warnings));
@@ -98,11 +100,17 @@ function inputsOf({ companions, textures }: OpenedModel): string[] {
   return [...companions, ...textures.flatMap(({ path }) => path ?? [])];
 }
 
-function stampOf(opened: OpenedModel, version: string, settings: ExportSettings): string {
+function stampOf(
+  opened: OpenedModel,
+  version: string,
+  bytes: Buffer,
+  settings: ExportSettings,
+): string {
   const inputs = inputsOf(opened).map((path) => [path, versionAt(path)]);
   const options = Object.keys(DEFAULT_CONVERSION).map((key) => settings[key as keyof Conversion]);
   const { chosenUp } = opened.model.conventions;
-  const facts = [manifest.version, settings.format, options, version, inputs, chosenUp];
+  const reader = identify(opened.path, bytes.subarray(0, SNIFF_BYTES))?.version;
+  const facts = [manifest.version, reader, settings.format, options, version, inputs, chosenUp];
   return sha256(JSON.stringify(facts)).slice(0, 32);
 }
 
