@@ -41,9 +41,7 @@ export function polygonMesh(input: Polygons): PolygonMesh {
   const atCorners = (source: Int32Array, count: number): Uint32Array =>
     corners ? picked(source, corners, count) : copied(source, parts[0].count, count);
 
-  const vertices = corners
-    ? picked(rings.vertices, corners, Math.ceil(positions.length / 3))
-    : copyOf(rings.vertices.subarray(0, parts[0].count));
+  const vertices = atCorners(rings.vertices, Math.ceil(positions.length / 3));
   const pick = (source: CornerValues, width: number): Attribute => {
     const count = Math.ceil(source.values.length / width);
     const isPerVertex = source.indices === rings.vertices && count >= positions.length / 3;
@@ -156,12 +154,6 @@ function chainByStyle(
 function picked(source: Int32Array, corners: Uint32Array, count: number): Uint32Array {
   const values = uints(corners.length);
   for (let i = 0; i < corners.length; i++) values[i] = unlessStray(source[corners[i]], count);
-  return values;
-}
-
-function copyOf(source: Int32Array): Uint32Array {
-  const values = uints(source.length);
-  values.set(source);
   return values;
 }
 

@@ -70,7 +70,7 @@ class GltfBuilder {
     for (const [index, node] of this.nodeIndices) this.addLightOrCamera(nodes[index], node);
 
     // The joints of a skin must all hang from one node.
-    const needsRoot = [...this.skinIndices.keys()].some((skin) => hasSeveralRoots(skin, nodes));
+    const needsRoot = spansSeveralRoots([...this.skinIndices.keys()], nodes);
     return needsRoot ? [this.nodes.push({ name: 'Root', children: tops }) - 1] : tops;
   }
 
@@ -175,8 +175,8 @@ class GltfBuilder {
   }
 }
 
-function hasSeveralRoots({ joints }: Skin, nodes: SceneNode[]): boolean {
+function spansSeveralRoots(skins: Skin[], nodes: SceneNode[]): boolean {
   const roots: number[] = [];
   nodes.forEach(({ parent }, index) => roots.push(parent === null ? index : roots[parent]));
-  return joints.some((joint) => roots[joint] !== roots[joints[0]]);
+  return skins.some(({ joints }) => joints.some((joint) => roots[joint] !== roots[joints[0]]));
 }
