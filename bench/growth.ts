@@ -10,6 +10,9 @@ import { runCommand, vitrine } from './command.ts';
 import { multiply, sharedModels } from './corpus.ts';
 import { largeTree } from './large-library.ts';
 
+/** A few generated files are damaged on purpose. A file that fails costs next to nothing. */
+const MOST_FAILED = 0.02;
+
 interface FirstIndex {
   seconds: number;
   peakBytes: number;
@@ -41,8 +44,10 @@ async function firstIndex(folder: string, tree: string, count: number): Promise<
   using library = mkdtempDisposableSync(join(folder, 'library-'));
   const command = vitrine('index', tree, '--json', '--library', library.path);
   const { stdout, ...run } = await runCommand(command, { measuresMemory: true, mayFail: true });
-  const { added } = JSON.parse(stdout) as IndexReport;
-  if (added !== count) throw new Error(`${added} of ${count} files were indexed.`);
+  const { added, failed } = JSON.parse(stdout) as IndexReport;
+  if (added !== count || failed > count * MOST_FAILED) {
+    throw new Error(`${added} of ${count} files were indexed, and ${failed} failed.`);
+  }
   const sizes = globSync(join(library.path, '**')).map((it) => statSync(it).size);
   return {
     ...run,

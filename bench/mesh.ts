@@ -7,6 +7,8 @@ import { runCommand, vitrine, type Finished } from './command.ts';
 
 const SMALL = 500_000;
 const LARGE = 5_000_000;
+/** What a command takes for so few is its start-up, which would flatter the ratios. */
+const LEAST = 2;
 
 const COMMANDS: Record<string, (file: string, out: string) => string[]> = {
   Read: (file) => ['inspect', file],
@@ -15,10 +17,10 @@ const COMMANDS: Record<string, (file: string, out: string) => string[]> = {
 };
 
 export const mesh: Benchmark = async ({ folder, scaled, rounds }) => {
-  const counts = [LARGE, SMALL].map(scaled);
+  const counts = [scaled(LARGE), scaled(SMALL), LEAST];
   const files = counts.map((count) => join(folder, `${count}.ply`));
   files.forEach((file, index) => writeFileSync(file, hills(counts[index])));
-  const sizes = counts.map(formatCount).join(' triangles, against ');
+  const sizes = counts.slice(0, 2).map(formatCount).join(' triangles, against ');
 
   const figures: Figure[] = [];
   for (const [verb, argsOf] of Object.entries(COMMANDS)) {
@@ -29,8 +31,12 @@ export const mesh: Benchmark = async ({ folder, scaled, rounds }) => {
     };
     const sides = files.map((file) => () => run(file));
     const samples = await inTurns(rounds, sides);
-    const [slow, quick] = samples.map((runs) => median(runs.map((it) => it.seconds)));
-    const [large, small] = samples.map((runs) => median(runs.map((it) => it.peakBytes / 1e6)));
+    const beyondStartUp = (measure: (run: Finished) => number): number[] => {
+      const [more, less, least] = samples.map((runs) => median(runs.map(measure)));
+      return [more - least, less - least];
+    };
+    const [slow, quick] = beyondStartUp((it) => it.seconds);
+    const [large, small] = beyondStartUp((it) => it.peakBytes / 1e6);
     const detail = `${rounded(large)} MB against ${rounded(small)} MB`;
     figures.push(
       { work: `${verb} ${sizes}: time`, atMost: 12, ...timeRatio(slow, quick) },

@@ -12,6 +12,7 @@ import { largeLibrary, libraryOfRows } from './large-library.ts';
 
 const SCROLL_STEPS = 100;
 const PAUSE_MS = 300;
+const PREVIEW_MS = 150;
 
 export const grid: Benchmark = async ({ scaled, rounds }) => {
   const count = scaled(100_000);
@@ -38,7 +39,17 @@ export const preview: Benchmark = async ({ folder }) => {
   }
   const detail = `first ${rounded(times[0])} ms, p95 ${rounded(percentile(times, 0.95))} ms`;
   const work = `Click to preview, median of ${models.length} real models`;
-  return [{ work, value: median(times), unit: ' ms', atMost: 150, detail }];
+  const late = times.filter((time) => time > PREVIEW_MS);
+  return [
+    { work, value: median(times), unit: ' ms', atMost: PREVIEW_MS, detail },
+    {
+      work: `Of those, over ${PREVIEW_MS} ms`,
+      value: late.length,
+      unit: '',
+      atMost: 0,
+      detail: late.map((time) => `${rounded(time)} ms`).join(', '),
+    },
+  ];
 };
 
 async function measureLaunch(library: string, count: number, rounds: number): Promise<Figure> {
