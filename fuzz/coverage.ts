@@ -9,7 +9,7 @@ interface Syntax {
   end: number;
 }
 
-const GUIDING = /\/(main\/(formats|images|files|geometry|library)|shared)\//;
+const GUIDING = /\/(main\/(formats|images|files|geometry|library|textures|export\/batch)|shared)\//;
 /** The parts of each kind of syntax that may or may not run. */
 const BRANCHES: Record<string, string[] | undefined> = {
   IfStatement: ['consequent', 'alternate'],

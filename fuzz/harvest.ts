@@ -4,6 +4,7 @@ import { readDirectory } from '../main/files/zip-directory.ts';
 import { unpackEntry } from '../main/files/zip-entry.ts';
 import type { Reader } from '../main/formats/reader.ts';
 import { READERS } from '../main/formats/registry.ts';
+import { beginsAsZip } from '../main/formats/text.ts';
 import { unreadFormats } from '../main/formats/unread/reader.ts';
 import { IMAGE_FORMATS } from '../main/images/image-type.ts';
 import { addSeed, joinFiles } from './corpus.ts';
@@ -51,7 +52,8 @@ function harvestFrom(reader: Reader<string>): void {
   const read = reader.read.bind(reader);
   reader.read = (bytes, context) => {
     const files = [bytes];
-    addSeed(target, reader.format === '3mf' ? partsOf(Buffer.from(bytes)) : bytes);
+    if (target === 'dae' && beginsAsZip(bytes)) addSeed('zae', partsOf(Buffer.from(bytes)));
+    addSeed(target, target === '3mf' ? partsOf(Buffer.from(bytes)) : bytes);
     return read(bytes, {
       ...context,
       companion(reference, extensions) {

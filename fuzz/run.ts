@@ -7,7 +7,7 @@ import { parseArgs } from 'node:util';
 import { addSeed, latestInputFile, WORK_FOLDER } from './corpus.ts';
 import { report } from './findings.ts';
 import { TARGETS } from './targets.ts';
-import { QUERIES, TYPED_DATA } from './typed-seeds.ts';
+import { LEDGERS, QUERIES, REFERENCES, TYPED_DATA } from './typed-seeds.ts';
 
 const HANG_MS = 30_000;
 
@@ -29,6 +29,8 @@ function harvestSeeds(): void {
   const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--config', 'fuzz/harvest.config.ts'];
   spawnSync(process.execPath, vitest, { stdio: ['ignore', 'ignore', 'inherit'] });
   for (const query of QUERIES) addSeed('query', query);
+  for (const reference of REFERENCES) addSeed('reference', reference);
+  for (const ledger of LEDGERS) addSeed('ledger', ledger);
   addSeed('data', JSON.stringify(TYPED_DATA));
 }
 

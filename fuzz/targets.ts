@@ -7,6 +7,10 @@ function model(name: string): Target {
   return async () => (await import('./models.ts')).tryModel.bind(null, name);
 }
 
+function zipped(name: string): Target {
+  return async () => (await import('./models.ts')).tryPackage.bind(null, name);
+}
+
 const picture: Target = async () => (await import('./pictures.ts')).tryPicture;
 
 const PICTURE_TYPES = ['png', 'jpeg', 'webp', 'bmp', 'tiff', 'gif', 'dds', 'iff', 'pcx', 'tga'];
@@ -23,10 +27,13 @@ export const TARGETS: Record<string, Target> = {
   '3ds': model('a.3ds'),
   fbx: model('a.fbx'),
   dae: model('a.dae'),
-  '3mf': async () => (await import('./models.ts')).tryPackage.bind(null, 'a.3mf'),
+  zae: zipped('a.zae'),
+  '3mf': zipped('a.3mf'),
   listed: model('a.blend'),
   ...Object.fromEntries(PICTURE_TYPES.map((type) => [type, picture])),
   zip: async () => (await import('./archives.ts')).tryArchive,
+  reference: async () => (await import('./references.ts')).tryReference,
+  ledger: async () => (await import('./ledgers.ts')).tryLedger,
   query: async () => (await import('./library.ts')).tryQueries(),
   data: async () => (await import('./library.ts')).tryData,
 };

@@ -29,3 +29,19 @@ export const TYPED_DATA = {
   presets: [{ name: 'Mine', settings: { format: 'glb' } }],
   standingExports: [{ folder: '/a', destination: '/c', settings: { format: 'glb' } }],
 };
+
+export const REFERENCES = [
+  'wood.PNG',
+  ' "a.mtl" ',
+  'C:\\MAPS\\OLDBRI~1.TGA',
+  'file://localhost/c|/maps/Old%20Bricks.bmp',
+  '../textures/Caf%E9 noir.jpg',
+  'Disk:Maps:wood.pict',
+];
+
+const EXPORTED = { source: '/a/b.cob', wanted: 'b.glb', output: 'b.glb', stamp: '1' };
+
+export const LEDGERS = [
+  `\n${JSON.stringify({ ...EXPORTED, files: [['b.glb', 'absent']] })}`,
+  `${'0'.repeat(64)}  a.cob\r\n${'f'.repeat(64)}  maps/a.png\n`,
+];
