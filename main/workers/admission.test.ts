@@ -1,16 +1,20 @@
 import { setImmediate as settle } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { Admission, type Claim } from './admission.ts';
-import { memoryForAllJobs, memoryForFile } from './memory.ts';
+import { memoryForFile, roomsFor } from './memory.ts';
 
 const BUDGET = 6400;
 
+const admissionOf = (slots: number) =>
+  new Admission({ slots, memory: BUDGET }, { slots: slots + 1, memory: BUDGET });
+
 /** Jobs that run until they are told to finish. */
-async function queueOf(slots: number, jobs: Record<string, Claim>, budget = BUDGET) {
-  const admission = new Admission(slots, budget);
+async function queueOf(slots: number, jobs: Record<string, Claim>, admission = admissionOf(slots)) {
   const running = new Map<string, () => void>();
   for (const [name, options] of Object.entries(jobs)) {
-    void admission.during(options, () => new Promise<void>((end) => running.set(name, end)));
+    void admission
+      .during(options, () => new Promise<void>((end) => running.set(name, end)))
+      .catch(() => {});
   }
   await settle();
   return {
@@ -58,32 +62,48 @@ it('lets an urgent job pass a larger one that has to wait', async () => {
   expect(queue.running()).toEqual(['small', 'large']);
 });
 
+it('carries on when an urgent job that held the others up is withdrawn', async () => {
+  const click = new AbortController();
+  const large = { memory: 4000, urgent: true, signal: click.signal };
+  const queue = await queueOf(4, { a: { memory: 4000 }, large, small: { memory: 10 } });
+  expect(queue.running()).toEqual(['a']);
+  click.abort();
+  await settle();
+  expect(queue.running()).toEqual(['a', 'small']);
+  await queue.finish('a');
+  expect(queue.running()).toEqual(['small']);
+});
+
 describe.each([2, 4, 16])('with %i GB and eight cores', (gigabytes) => {
   const [MB, installed] = [1024 ** 2, gigabytes * 1024 ** 3];
   const claimOf = (megabytes) => ({ memory: memoryForFile(megabytes * MB, installed / 2) });
-  const admitted = async (claims) =>
-    (await queueOf(8, { ...claims }, memoryForAllJobs(installed / 2))).running();
 
-  it.each([0.1, 20, 500])('leaves memory to spare beside a file of %d MB', async (first) => {
-    const claims = [claimOf(first), ...Array(8).fill(claimOf(0.1))];
-    const running = (await admitted(claims)).map((index) => claims[index].memory);
-    expect(running.length).toBeGreaterThan(1);
+  it.each([
+    [0.1, 0.1],
+    [16, 16],
+    [80, 80],
+    [500, 0.1],
+    [500, 500],
+  ])('previews at once, with memory to spare, beside %d MB and many of %d', async (first, rest) => {
+    const click = { ...claimOf(16), urgent: true };
+    const claims = { ...[first, ...Array(9).fill(rest)].map(claimOf), click };
+    const queue = await queueOf(8, claims, new Admission(...roomsFor(8, installed / 2)));
+    expect(queue.running()).toEqual(expect.arrayContaining(['0', 'click']));
+    const running = queue.running().map((name) => claims[name].memory);
     expect(Math.min(...running)).toBeGreaterThanOrEqual(512 * MB);
     expect(running.reduce((sum, memory) => sum + memory)).toBeLessThanOrEqual(installed * 0.75);
   });
+});
 
-  it('previews an ordinary model beside a huge file, and holds a second huge one back', async () => {
-    const claims = {
-      huge: claimOf(500),
-      next: claimOf(500),
-      click: { ...claimOf(30), urgent: true },
-    };
-    expect(await admitted(claims)).toEqual(['huge', 'click']);
-  });
+it('keeps eight cores busy with ordinary files, given 8 GB', async () => {
+  const forOneJob = 4 * 1024 ** 3;
+  const claims = { ...Array(9).fill({ memory: memoryForFile(2e6, forOneJob) }) };
+  const queue = await queueOf(8, claims, new Admission(...roomsFor(8, forOneJob)));
+  expect(queue.running()).toHaveLength(8);
 });
 
 it('frees the slot of a job that fails', async () => {
-  const admission = new Admission(1, BUDGET);
+  const admission = admissionOf(1);
   await expect(admission.during({}, () => Promise.reject(new Error('no')))).rejects.toThrow('no');
   expect(await admission.during({}, async () => 'next')).toBe('next');
 });

@@ -1,33 +1,50 @@
-export interface Claim {
+import type { JobOptions } from './job.ts';
+
+export interface Claim extends Omit<JobOptions, 'bytes'> {
   /** The most bytes that the job may take. */
   memory?: number;
-  urgent?: boolean;
 }
 
-interface Waiter extends Required<Claim> {
+/** What the jobs that run may have between them. */
+export interface Room {
+  slots: number;
+  memory: number;
+}
+
+interface Waiter {
+  memory: number;
   admit(): void;
 }
 
-/** Decides when a job may start: by turn, and so that those that run keep within one budget. */
+/** Decides when a job may start: by turn, and so that those that run keep within their room. */
 export class Admission {
-  private readonly slots: number;
-  private readonly memoryBudget: number;
-  private readonly urgent: Waiter[] = [];
-  private readonly others: Waiter[] = [];
+  private readonly room: Room;
+  private readonly urgentRoom: Room;
+  private readonly urgent = new Set<Waiter>();
+  private readonly others = new Set<Waiter>();
   private running = 0;
   private claimedMemory = 0;
 
-  /** Urgent jobs get one slot more, so that background work never keeps them waiting. */
-  constructor(slots: number, memoryBudget: number) {
-    this.slots = slots;
-    this.memoryBudget = memoryBudget;
+  /** Background work can't fill the room of urgent jobs, so it keeps no small one waiting. */
+  constructor(room: Room, urgentRoom: Room) {
+    this.room = room;
+    this.urgentRoom = urgentRoom;
   }
 
-  async during<T>({ memory = 0, urgent = false }: Claim, work: () => Promise<T>): Promise<T> {
-    await new Promise<void>((admit) => {
-      (urgent ? this.urgent : this.others).push({ memory, urgent, admit });
+  async during<T>({ memory = 0, urgent, signal }: Claim, work: () => Promise<T>): Promise<T> {
+    signal?.throwIfAborted();
+    const queue = urgent ? this.urgent : this.others;
+    const { promise: admitted, resolve: admit, reject } = Promise.withResolvers<void>();
+    const waiter = { memory, admit };
+    const withdraw = (): void => {
+      if (!queue.delete(waiter)) return;
+      reject(signal?.reason);
       this.admitNext();
-    });
+    };
+    signal?.addEventListener('abort', withdraw);
+    queue.add(waiter);
+    this.admitNext();
+    await admitted.finally(() => signal?.removeEventListener('abort', withdraw));
     try {
       return await work();
     } finally {
@@ -37,28 +54,22 @@ export class Admission {
     }
   }
 
-  private admitNext(): void {
-    for (let next; (next = this.takeNext());) {
-      this.running++;
-      this.claimedMemory += next.memory;
-      next.admit();
-    }
-  }
-
   /** Only an urgent job may pass a larger one, which would otherwise never find room. */
-  private takeNext(): Waiter | undefined {
-    const { urgent, others } = this;
-    if (urgent.length === 0) {
-      return others.length > 0 && this.hasRoomFor(others[0]) ? others.shift() : undefined;
+  private admitNext(): void {
+    for (const waiter of this.urgent) {
+      if (this.admitInto(this.urgentRoom, waiter)) this.urgent.delete(waiter);
     }
-    const place = urgent.findIndex((waiter) => this.hasRoomFor(waiter));
-    return place < 0 ? undefined : urgent.splice(place, 1)[0];
+    for (const waiter of this.others) {
+      if (this.urgent.size > 0 || !this.admitInto(this.room, waiter)) return;
+      this.others.delete(waiter);
+    }
   }
 
-  private hasRoomFor({ memory, urgent }: Waiter): boolean {
-    return (
-      this.running < this.slots + Number(urgent) &&
-      (this.running === 0 || this.claimedMemory + memory <= this.memoryBudget)
-    );
+  private admitInto({ slots, memory }: Room, waiter: Waiter): boolean {
+    if (this.running >= slots || this.claimedMemory + waiter.memory > memory) return false;
+    this.running++;
+    this.claimedMemory += waiter.memory;
+    waiter.admit();
+    return true;
   }
 }

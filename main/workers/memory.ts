@@ -3,9 +3,11 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { LIMITS } from '../../shared/limits.ts';
 import { lazily } from '../../shared/once.ts';
+import type { Room } from './admission.ts';
 
 const USUAL_WORKER_BYTES = 512 * 1024 ** 2;
 const FILE_BYTES_FOR_ALL_MEMORY = 128 * 1024 ** 2;
+const ORDINARY_FILE_BYTES = 16 * 1024 ** 2;
 const SHARE_OF_ANY_FILE = 1 / 8;
 const MOST_IDLE_GROWTH_BYTES = 4 * 1024 ** 2;
 
@@ -18,9 +20,14 @@ export function memoryForOneJob(): number {
   return Math.min(LIMITS.memoryPerFile, Math.floor(installed / 2));
 }
 
-/** Room for small jobs beside the largest, and still a quarter of the machine to spare. */
-export function memoryForAllJobs(forOneJob: number): number {
-  return forOneJob * 1.5;
+/** The room of background jobs, and of all. It leaves a quarter of the machine to spare. */
+export function roomsFor(slots: number, forOneJob: number): [usual: Room, urgent: Room] {
+  const all = forOneJob * 1.5;
+  const keptForUrgent = memoryForFile(ORDINARY_FILE_BYTES, forOneJob);
+  return [
+    { slots, memory: Math.max(forOneJob, all - keptForUrgent) },
+    { slots: slots + 1, memory: all },
+  ];
 }
 
 /** What a job may take at its first try. Whole bytes, so that claims add and subtract exactly. */

@@ -5,7 +5,7 @@ import { formatBytes } from '../../shared/wording.ts';
 import { Admission } from './admission.ts';
 import { Crew } from './crew.ts';
 import type { Job, JobOptions, JobReply, JobRequest, JobRunner } from './job.ts';
-import { memoryForAllJobs, memoryForFile, memoryForOneJob } from './memory.ts';
+import { memoryForFile, memoryForOneJob, roomsFor } from './memory.ts';
 import { WorkerProcess } from './worker-process.ts';
 
 const MOST_WORKERS = 8;
@@ -32,7 +32,7 @@ export class WorkerPool implements JobRunner, AsyncDisposable {
     this.capacity = size ?? Math.min(MOST_WORKERS, availableParallelism());
     this.secondsPerJob = secondsPerJob ?? LIMITS.secondsPerFile;
     this.memoryPerJob = memoryPerJob ?? memoryForOneJob();
-    this.admission = new Admission(this.capacity, memoryForAllJobs(this.memoryPerJob));
+    this.admission = new Admission(...roomsFor(this.capacity, this.memoryPerJob));
     this.crew = new Crew(() => new WorkerProcess(workerFile, this.secondsPerJob));
   }
 
@@ -44,7 +44,7 @@ export class WorkerPool implements JobRunner, AsyncDisposable {
   ): Promise<Output> {
     const { bytes = 0, signal, urgent } = options;
     for (const memory of new Set([memoryForFile(bytes, this.memoryPerJob), this.memoryPerJob])) {
-      const reply = await this.admission.during({ memory, urgent }, () => {
+      const reply = await this.admission.during({ memory, urgent, signal }, () => {
         signal?.throwIfAborted();
         return this.send({ name: job.name, input, memory });
       });
