@@ -76,7 +76,7 @@ export function addMesh(
     positions: part.tables.get(vertexList)?.values ?? new Float32Array(),
     vertices: triangles.vertices.values.subarray(first * 3, (last + 1) * 3),
   };
-  const { positions, vertices } = range ? withoutUnused(whole) : whole;
+  const { positions, vertices } = range ? withoutUnused(whole, vertexList) : whole;
   const starts = new Uint32Array(count + 1).map((_, triangle) => triangle * 3);
   const rings = { starts, vertices };
   return builder.addMesh(polygonMesh({ positions, rings, ...painter.finish() }), where);
@@ -87,11 +87,11 @@ interface Corners {
   vertices: Int32Array;
 }
 
-const subsets = new WeakMap<Float32Array, Subset>();
+const subsets = new WeakMap<XmlElement, Subset>();
 
 /** An object's volumes share its vertices, and each would otherwise weigh as much as all. */
-function withoutUnused({ positions, vertices }: Corners): Corners {
-  const subset = once(subsets, positions, () => new Subset(Math.floor(positions.length / 3)));
+function withoutUnused({ positions, vertices }: Corners, vertexList: XmlElement): Corners {
+  const subset = once(subsets, vertexList, () => new Subset(Math.floor(positions.length / 3)));
   const renumbered = vertices.slice();
   return { positions: valuesOf(subset.pick([renumbered]), positions, 3), vertices: renumbered };
 }
