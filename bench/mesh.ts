@@ -33,6 +33,7 @@ export const mesh: Benchmark = async ({ folder, scaled, rounds }) => {
     const samples = await inTurns(rounds, sides);
     const beyondStartUp = (measure: (run: Finished) => number): number[] => {
       const [more, less, least] = samples.map((runs) => median(runs.map(measure)));
+      if (Math.min(more, less) <= least) throw new Error('At this scale, start-up hides the work.');
       return [more - least, less - least];
     };
     const [slow, quick] = beyondStartUp((it) => it.seconds);
