@@ -15,6 +15,7 @@ import {
   litter,
   ownId,
   refuse,
+  scatter,
   swell,
   variable,
 } from './worker.fixture.ts';
@@ -69,6 +70,12 @@ it("lets go of each job's buffers once the worker is idle", async () => {
     // V8 would collect by itself after 8 seconds.
     await expect.poll(() => existsSync(file), { timeout: 6000 }).toBe(true);
   }
+});
+
+it('lets few dead buffers gather while the worker is busy', async () => {
+  const pool = poolOf();
+  const mebibytes = await Promise.all(Array.from({ length: 150 }, () => pool.run(scatter, null)));
+  expect(Math.max(...mebibytes) - Math.min(...mebibytes)).toBeLessThan(24);
 });
 
 it('refuses by name a job that outgrows the limit on memory', async () => {

@@ -11,7 +11,7 @@ import type { JobReply, JobRequest } from './job.ts';
  */
 const HEAP_FLAGS = [
   '--max-semi-space-size=16',
-  '--initial-old-space-size=48',
+  '--initial-old-space-size=64',
   '--heap-growing-percent=50',
 ];
 

@@ -37,7 +37,13 @@ export const litter = defineJob('litter', (file: string) => {
   collected.register(Buffer.alloc(8 * 1024 ** 2), file);
 });
 
-const JOBS = [litter, hoard, swell, echo, ownId, variable, crash, hang, refuse];
+/** Drops a mebibyte, and gives how many are in buffers, dead or alive. */
+export const scatter = defineJob('scatter', () => {
+  Buffer.alloc(1024 ** 2);
+  return process.memoryUsage().arrayBuffers / 1024 ** 2;
+});
+
+const JOBS = [scatter, litter, hoard, swell, echo, ownId, variable, crash, hang, refuse];
 
 // A test imports the jobs too, and must not take on a worker's signal handlers.
 if (import.meta.main) serveJobs(JOBS);
