@@ -60,9 +60,24 @@ it.each([
 
 it('may fill a strip of a TIFF to the next block, but not be far taller', () => {
   const stripsOf = (rows: number) =>
-    tiffFile({ 256: [128], 257: [rows], 259: [7], 262: [6], 278: [rows] }, [[...baseline]]);
+    tiffFile({ 256: [128], 257: [rows], 259: [7], 262: [6], 277: [3], 278: [rows] }, [
+      [...baseline],
+    ]);
   expect(decodeImage(stripsOf(120)).pixels.height).toBe(120);
   expect(() => decodeImage(stripsOf(8))).toThrow(expect.objectContaining({ code: 'damaged' }));
+});
+
+it('may hold each plane of a TIFF, in tiles that overhang the picture', () => {
+  const tile = (level: number) => [...encodeJpeg(plain([level, level, level, 255], 16), 95)];
+  const layout = { 256: [20], 257: [9], 284: [2], 322: [16], 323: [16] };
+  const planes = [255, 0, 0, 0, 0, 255].map(tile);
+  const { pixels } = decodeImage(tiffFile({ ...layout, 259: [7], 262: [2], 277: [3] }, planes));
+  expect([15, 19].map((x) => hueOf(pixelAt(pixels, x, 8)))).toEqual(['red', 'blue']);
+});
+
+it('is refused as unsupported, not corrupt, in a grey TIFF with alpha', () => {
+  const file = tiffFile({ 259: [7], 262: [1], 277: [2] }, [[...baseline]]);
+  expect(() => decodeImage(file)).toThrow(expect.objectContaining({ code: 'unsupported' }));
 });
 
 it('is written smaller at a lower quality, and keeps the colour of clear pixels', () => {

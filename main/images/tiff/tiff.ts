@@ -1,13 +1,13 @@
 import { LIMITS } from '../../../shared/limits.ts';
 import type { Pixels } from '../../../shared/model.ts';
-import type { ImageFormat, Size } from '../image-format.ts';
+import { unsupportedKind, type ImageFormat, type Size } from '../image-format.ts';
 import { jpeg } from '../jpeg.ts';
 import { decodeNatively } from '../native.ts';
 import { COLOR_BITS, fromWords } from '../palette.ts';
 import { opaqueIfBlank, unpremultiply } from '../pixels.ts';
 import { colorModelOf } from './colors.ts';
 import { Directory, TAGS } from './directory.ts';
-import { samplesOf } from './samples.ts';
+import { samplesOf, type Block } from './samples.ts';
 
 const [GROUP_4_FAX, JPEG] = [4, 7];
 const PREMULTIPLIED = 1;
@@ -34,15 +34,24 @@ export const tiff: ImageFormat = {
 
 function decode(bytes: Buffer, size: Size): Pixels {
   const tags = new Directory(bytes);
-  const compression = tags.number(TAGS.compression, 1);
-  const isLuma = tags.number(TAGS.photometric, 0) === Y_CB_CR;
-  // The library reads these two, and fails on palettes, grey with alpha and much else.
-  if (compression === GROUP_4_FAX || (compression === JPEG && !isLuma)) {
-    return decodeNatively(bytes, size);
-  }
-  const words = assemble(tags, size, compression === JPEG ? jpegBlocks(tags) : plainBlocks(tags));
-  const pixels = opaqueIfBlank(fromWords(size, words));
+  const decodeBlock = blockDecoderOf(tags);
+  if (!decodeBlock) return decodeNatively(bytes, size);
+  const pixels = opaqueIfBlank(fromWords(size, assemble(tags, size, decodeBlock)));
   return tags.number(TAGS.extraSamples, 0) === PREMULTIPLIED ? unpremultiply(pixels) : pixels;
+}
+
+/** Gives nothing for the two kinds that are left to the library, which fails on many others. */
+function blockDecoderOf(tags: Directory): BlockDecoder | undefined {
+  const compression = tags.number(TAGS.compression, 1);
+  if (compression === GROUP_4_FAX) return undefined;
+  if (compression !== JPEG) return sampleBlocks(tags, (block) => samplesOf(tags, block));
+  const channels = tags.number(TAGS.samplesPerPixel, 1);
+  if (planeCount(tags) === channels) {
+    return sampleBlocks(tags, (block) => Uint8Array.from(jpegPixels(tags, block)));
+  }
+  if (channels === 2) throw unsupportedKind('a grey TIFF picture with alpha, compressed as JPEG');
+  if (tags.number(TAGS.photometric, 0) !== Y_CB_CR) return undefined;
+  return ([stored], size) => jpegPixels(tags, { ...size, stored });
 }
 
 function assemble(
@@ -100,7 +109,7 @@ function planeCount(tags: Directory): number {
   return isPlanar ? tags.number(TAGS.samplesPerPixel, 1) : 1;
 }
 
-function plainBlocks(tags: Directory): BlockDecoder {
+function sampleBlocks(tags: Directory, samplesIn: (block: Block) => Uint8Array): BlockDecoder {
   const model = colorModelOf(tags);
   const channels = tags.number(TAGS.samplesPerPixel, 1);
   if (channels < model.channels || channels > MOST_CHANNELS) throw new RangeError('Bad channels');
@@ -110,7 +119,7 @@ function plainBlocks(tags: Directory): BlockDecoder {
 
   return (planes, size) => {
     const each = { ...size, channels: channels / planes.length };
-    const samples = interleave(planes.map((stored) => samplesOf(tags, { ...each, stored })));
+    const samples = interleave(planes.map((stored) => samplesIn({ ...each, stored })));
     const words = new Uint32Array(size.width * size.height);
     for (let i = 0, at = 0; i < words.length; i++, at += channels) {
       const alpha = hasAlpha ? samples[at + model.channels] * alphaScale : 255;
@@ -129,15 +138,14 @@ function interleave(planes: Uint8Array[]): Uint8Array {
   return samples;
 }
 
-/** Each block is a JPEG file, but for the tables that all of them share. */
-function jpegBlocks(tags: Directory): BlockDecoder {
+/** Each block is a JPEG file, but for the tables that all share. A grey is its pixel's lowest byte. */
+function jpegPixels(tags: Directory, block: Omit<Block, 'channels'>): Uint32Array {
+  const { stored, width, height, fullHeight } = block;
   const tables = tags.bytes(TAGS.jpegTables).subarray(0, -2);
-  return ([stored], { width, height, fullHeight }) => {
-    const file = tables.length > 0 ? Buffer.concat([tables, stored.subarray(2)]) : stored;
-    const size = jpeg.measure(file);
-    const isTooTall = size.height > Math.max(height, fullHeight) + JPEG_BLOCK_ROWS;
-    if (size.width !== width || size.height < height || isTooTall)
-      throw new RangeError('A misfit block');
-    return new Uint32Array(jpeg.decode(file, size).data.buffer);
-  };
+  const file = tables.length > 0 ? Buffer.concat([tables, stored.subarray(2)]) : stored;
+  const size = jpeg.measure(file);
+  const isTooTall = size.height > Math.max(height, fullHeight) + JPEG_BLOCK_ROWS;
+  if (size.width !== width || size.height < height || isTooTall)
+    throw new RangeError('A misfit block');
+  return new Uint32Array(jpeg.decode(file, size).data.buffer);
 }
