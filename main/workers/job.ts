@@ -18,7 +18,7 @@ export interface JobOptions {
   bytes?: number;
   /** Someone is waiting for it, so it goes before background work. */
   urgent?: boolean;
-  /** Withdraws a job that has not started. */
+  /** Withdraws the job. One that has started is ended unless it is soon done. */
   signal?: AbortSignal;
 }
 

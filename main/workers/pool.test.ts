@@ -119,6 +119,29 @@ it('never starts a job that was withdrawn', async () => {
   await expect(poolOf().run(crash, null, { signal })).rejects.toThrow('Withdrawn');
 });
 
+it('ends a withdrawn job that runs on, and gives its room to the next', async () => {
+  const [pool, click] = [poolOf(), new AbortController()];
+  const file = join(scratch(), 'id');
+  const outcome = pool.run(hang, file, { signal: click.signal }).catch((error) => error.message);
+  const next = pool.run(echo, 'next');
+  await expect.poll(() => existsSync(file), { timeout: 30_000 }).toBe(true);
+  click.abort(new Error('Withdrawn'));
+  expect(await Promise.all([outcome, next])).toEqual(['Withdrawn', 'next']);
+});
+
+it('keeps the worker of a withdrawn job that is soon done', async () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const [pool, click] = [poolOf(), new AbortController()];
+  const worker = await pool.run(ownId, null);
+  const job = pool.run(swell, 1, { signal: click.signal });
+  await setImmediate();
+  click.abort();
+  await job;
+  vi.advanceTimersByTime(5000);
+  expect(await pool.run(ownId, null)).toBe(worker);
+});
+
 it('replaces a worker that dies as it starts, at no cost to the job', async () => {
   const folder = scratch({
     'worker.mjs': `

@@ -44,27 +44,28 @@ export class WorkerPool implements JobRunner, AsyncDisposable {
   ): Promise<Output> {
     const { bytes = 0, signal, urgent } = options;
     for (const memory of new Set([memoryForFile(bytes, this.memoryPerJob), this.memoryPerJob])) {
-      const reply = await this.admission.during({ memory, urgent, signal }, () => {
-        signal?.throwIfAborted();
-        return this.send({ name: job.name, input, memory });
-      });
+      const reply = await this.admission.during({ memory, urgent, signal }, () =>
+        this.send({ name: job.name, input, memory }, signal),
+      );
       if (reply !== 'outgrown') return outputOf(reply) as Output;
     }
     const limit = `Vitrine's limit of ${formatBytes(this.memoryPerJob)} of memory on this computer`;
     throw new VitrineError('too-large', `The file needs more than ${limit}.`);
   }
 
-  private async send(request: JobRequest): Promise<JobReply | 'outgrown'> {
+  private async send(request: JobRequest, signal?: AbortSignal): Promise<JobReply | 'outgrown'> {
     const { crew, secondsPerJob } = this;
     for (let starts = 0; starts < MOST_STARTS && !this.isClosed; starts++) {
+      signal?.throwIfAborted();
       const worker = await crew.borrow();
-      const reply = await worker?.ask(request).finally(() => crew.giveBack(worker));
+      const reply = await worker?.ask(request, signal).finally(() => crew.giveBack(worker));
       if (!reply || reply === 'unreached') continue;
       if (reply === 'timeout') {
         const message = `The file took longer than Vitrine's limit of ${secondsPerJob} seconds.`;
         throw new VitrineError('timeout', message);
       }
       if (reply !== 'stopped') return reply;
+      signal?.throwIfAborted();
       if (this.isClosed) break;
       const message = 'The worker that had the file stopped, perhaps for lack of memory.';
       throw new VitrineError('crashed', message);

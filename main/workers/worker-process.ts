@@ -1,5 +1,6 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
+import { addAbortListener } from 'node:events';
 import { existsSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -14,6 +15,9 @@ const HEAP_FLAGS = [
   '--initial-old-space-size=64',
   '--heap-growing-percent=50',
 ];
+
+/** A withdrawn job may run on for so long, since most end sooner than a new worker would start. */
+const GRACE_MS = 1000;
 
 /** Why a worker's process is gone. One that is `unreached` went before its job could be sent. */
 export type Ending = 'outgrown' | 'timeout' | 'unreached' | 'stopped';
@@ -52,9 +56,15 @@ export class WorkerProcess {
     this.started = this.nextReply().then((reply) => typeof reply !== 'string');
   }
 
-  async ask(request: JobRequest): Promise<JobReply | Ending> {
+  async ask(request: JobRequest, signal?: AbortSignal): Promise<JobReply | Ending> {
+    let grace: NodeJS.Timeout | undefined;
+    const withdraw = (): void => void (grace = setTimeout(() => this.stop(), GRACE_MS));
+    const listener = signal && addAbortListener(signal, withdraw);
     this.child.send(request, (error) => error && this.stop('unreached'));
-    return this.nextReply();
+    const reply = await this.nextReply();
+    listener?.[Symbol.dispose]();
+    clearTimeout(grace);
+    return reply;
   }
 
   /** A worker writes nothing that it would have to finish. */
