@@ -68,6 +68,11 @@ export function identify(name: string, head: Uint8Array): Reader<AssetFormat> | 
     : undefined;
 }
 
+/** 0 for a file that no reader takes. */
+export function readerVersionOf(name: string, bytes: Uint8Array): number {
+  return identify(name, bytes.subarray(0, SNIFF_BYTES))?.version ?? 0;
+}
+
 export async function readModel(bytes: Uint8Array, context: ReadContext): Promise<Model> {
   const head = bytes.subarray(0, SNIFF_BYTES);
   const reader = identify(context.name, head);

@@ -9,8 +9,7 @@ import { drawOwnPicture, drawThumbnail } from '../assets/thumbnail.ts';
 import { isArchiveName, listArchive } from '../files/archive.ts';
 import { readWholeFile } from '../files/read-file.ts';
 import { sha256 } from '../files/sha256.ts';
-import { SNIFF_BYTES } from '../formats/reader.ts';
-import { identify } from '../formats/registry.ts';
+import { readerVersionOf } from '../formats/registry.ts';
 import { shapeOf } from '../geometry/shape.ts';
 import { encodeWebp } from '../images/webp/encode.ts';
 import { knowledgeOf, openAsset, type AssetFile } from '../library/open-asset.ts';
@@ -34,7 +33,7 @@ export const readAsset = defineJob('read-asset', async (file: AssetFile): Promis
   }
   const bytes = readWholeFile(path);
   const hash = sha256(bytes);
-  const readerVersion = identify(path, bytes.subarray(0, SNIFF_BYTES))?.version ?? 0;
+  const readerVersion = readerVersionOf(path, bytes);
   const knowledge = await knowledgeOf(file);
   const dependencies = new Dependencies(knowledge);
   try {

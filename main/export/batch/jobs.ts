@@ -15,8 +15,7 @@ import { writeError } from '../../files/file-errors.ts';
 import { readWholeFile } from '../../files/read-file.ts';
 import { sha256 } from '../../files/sha256.ts';
 import { statOf, versionOf } from '../../files/stats.ts';
-import { SNIFF_BYTES } from '../../formats/reader.ts';
-import { identify } from '../../formats/registry.ts';
+import { readerVersionOf } from '../../formats/registry.ts';
 import { openAsset, type AssetFile } from '../../library/open-asset.ts';
 import { defineJob } from '../../workers/job.ts';
 import type { Original } from './collect.ts';
@@ -109,7 +108,7 @@ function stampOf(
   const inputs = inputsOf(opened).map((path) => [path, versionAt(path)]);
   const options = Object.keys(DEFAULT_CONVERSION).map((key) => settings[key as keyof Conversion]);
   const { chosenUp } = opened.model.conventions;
-  const reader = identify(opened.path, bytes.subarray(0, SNIFF_BYTES))?.version;
+  const reader = readerVersionOf(opened.path, bytes);
   const facts = [manifest.version, reader, settings.format, options, version, inputs, chosenUp];
   return sha256(JSON.stringify(facts)).slice(0, 32);
 }
