@@ -1,7 +1,7 @@
 import { constants, getPriority, setPriority } from 'node:os';
 import { toFailure } from '../../shared/problem.ts';
+import { releaseIdleMemory, releaseMemory } from './garbage.ts';
 import type { Job, JobReply, JobRequest } from './job.ts';
-import { releaseIdleMemory, releaseMemory } from './memory.ts';
 import { startWatchdog } from './watchdog.ts';
 
 const IDLE_AFTER_MS = 200;

@@ -1,0 +1,46 @@
+// When a worker collects its garbage, without waiting for V8.
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { lazily } from '../../shared/once.ts';
+import { USUAL_WORKER_BYTES } from './memory.ts';
+
+const MOST_BUSY_GROWTH_BYTES = 8 * 1024 ** 2;
+const MOST_IDLE_GROWTH_BYTES = 4 * 1024 ** 2;
+
+/** The least that buffers have taken since garbage was last collected here, when busy and idle. */
+const leastBufferBytes = { busy: 0, idle: 0 };
+
+/** For the end of each job. */
+export function releaseMemory(): void {
+  // An idle worker would keep a huge file's garbage while another worker takes on the next.
+  if (process.memoryUsage.rss() >= USUAL_WORKER_BYTES) return collector()();
+  // Jobs make many buffers and few objects, so V8 would wait for 32 MB and then collect everything.
+  if (!haveBuffersGrown('busy', MOST_BUSY_GROWTH_BYTES)) return;
+  collector()({ type: 'minor' });
+  leastBufferBytes.busy = bufferBytes();
+}
+
+/** Only a full collection frees the buffers that have grown old. */
+export function releaseIdleMemory(): void {
+  if (!haveBuffersGrown('idle', MOST_IDLE_GROWTH_BYTES)) return;
+  const collectGarbage = collector();
+  collectGarbage();
+  // Buffers are freed in the background, and leave the count only when the next collection begins.
+  collectGarbage({ type: 'minor' });
+  leastBufferBytes.idle = bufferBytes();
+}
+
+function haveBuffersGrown(state: keyof typeof leastBufferBytes, byBytes: number): boolean {
+  const bytes = bufferBytes();
+  leastBufferBytes[state] = Math.min(leastBufferBytes[state], bytes);
+  return bytes >= leastBufferBytes[state] + byBytes;
+}
+
+function bufferBytes(): number {
+  return getHeapStatistics().external_memory;
+}
+
+const collector = lazily(() => {
+  setFlagsFromString('--expose-gc');
+  return runInNewContext('gc') as NodeJS.GCFunction;
+});
