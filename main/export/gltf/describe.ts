@@ -176,6 +176,7 @@ class GltfBuilder {
 }
 
 function spansSeveralRoots(skins: Skin[], nodes: SceneNode[]): boolean {
+  if (skins.length === 0) return false;
   const roots: number[] = [];
   nodes.forEach(({ parent }, index) => roots.push(parent === null ? index : roots[parent]));
   return skins.some(({ joints }) => joints.some((joint) => roots[joint] !== roots[joints[0]]));

@@ -47,7 +47,7 @@ function blockDecoderOf(tags: Directory): BlockDecoder | undefined {
   if (compression !== JPEG) return sampleBlocks(tags, (block) => samplesOf(tags, block));
   const channels = tags.number(TAGS.samplesPerPixel, 1);
   if (planeCount(tags) === channels) {
-    return sampleBlocks(tags, (block) => Uint8Array.from(jpegPixels(tags, block)));
+    return sampleBlocks(tags, (block) => new Uint8Array(jpegPixels(tags, block)));
   }
   if (channels === 2) throw unsupportedKind('a grey TIFF picture with alpha, compressed as JPEG');
   if (tags.number(TAGS.photometric, 0) !== Y_CB_CR) return undefined;
