@@ -1,4 +1,4 @@
-// Getting ready for the first model, which then shows as quickly as any other.
+// Starts WebGL and a worker ahead of the first model, which then waits only for its own work.
 import { untrack } from 'svelte';
 import { on } from 'svelte/events';
 import { api } from '../engine/api.ts';
