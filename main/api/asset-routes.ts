@@ -20,8 +20,8 @@ import {
   decodeChunk,
   decodeEmbeddedImage,
   drawSwatch,
-  preparePreview,
   previewModel,
+  previewStandIn,
 } from './jobs.ts';
 import type { Services } from './services.ts';
 
@@ -47,9 +47,15 @@ export function assetRoutes({ store, cache, runner, indexer }: Services) {
       return c.json({});
     })
     .post('/assets/prepare-preview', async (c) => {
-      await runner.run(preparePreview, undefined);
+      await runner.run(previewStandIn, undefined);
       return c.json({});
     })
+    .get('/stand-in/summary', async (c) =>
+      c.json((await runner.run(previewStandIn, undefined)).summary),
+    )
+    .get('/stand-in/preview', async () =>
+      bytesResponse((await runner.run(previewStandIn, undefined)).glb, 'model/gltf-binary'),
+    )
     .get('/filters', checked('query', SearchRequest), (c) =>
       c.json(countFilters(store, c.req.valid('query'))),
     )

@@ -1,6 +1,8 @@
 // Work that the window waits for.
 import type { ChunkDetails } from '../../shared/api.ts';
+import { lazily } from '../../shared/once.ts';
 import { VitrineError, type Warning } from '../../shared/problem.ts';
+import type { OpenedModel } from '../assets/open-model.ts';
 import { fieldsOf, summarise } from '../assets/summary.ts';
 import { readWholeFile } from '../files/read-file.ts';
 import { sha256 } from '../files/sha256.ts';
@@ -18,24 +20,28 @@ interface Part extends AssetFile {
   index: number;
 }
 
-/** The preview is the export itself, with hidden objects too, so that the two can't differ. */
 export const previewModel = defineJob(
   'preview',
-  async (input: AssetFile & { animation: boolean }) => {
-    const { convertToGlb } = await import('../export/to-glb.ts');
-    const options = {
-      animation: input.animation,
-      includeHidden: true,
-      bakeSize: PREVIEW_BAKE_SIZE,
-    };
-    return convertToGlb(await openAsset(input), options).bytes;
-  },
+  async (input: AssetFile & { animation: boolean }) =>
+    toPreview(await openAsset(input), input.animation),
 );
 
-/** Starts a worker if there is none, and loads the code that every preview needs. */
-export const preparePreview = defineJob('prepare-preview', async () => {
-  await Promise.all([import('../export/to-glb.ts'), import('../library/consult.ts')]);
-});
+/** Starts a worker if there is none, and has it run once through the code that previews need. */
+export const previewStandIn = defineJob(
+  'preview-stand-in',
+  lazily(async () => {
+    const { openStandIn } = await import('../samples/stand-in.ts');
+    await import('../library/consult.ts');
+    const opened = openStandIn();
+    return { summary: summarise(opened), glb: await toPreview(opened, false) };
+  }),
+);
+
+/** The preview is the export itself, with hidden objects too, so that the two can't differ. */
+async function toPreview(opened: OpenedModel, animation: boolean): Promise<Uint8Array> {
+  const { convertToGlb } = await import('../export/to-glb.ts');
+  return convertToGlb(opened, { animation, includeHidden: true, bakeSize: PREVIEW_BAKE_SIZE }).bytes;
+}
 
 /** For a file that is not in the library, which otherwise has the summary ready. */
 export const summariseModel = defineJob('summarise', async (file: AssetFile) =>

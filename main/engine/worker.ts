@@ -3,8 +3,8 @@ import {
   decodeChunk,
   decodeEmbeddedImage,
   drawSwatch,
-  preparePreview,
   previewModel,
+  previewStandIn,
   summariseModel,
 } from '../api/jobs.ts';
 import { draftExport, listInputs } from '../export/batch/jobs.ts';
@@ -15,8 +15,8 @@ serveJobs([
   readAsset,
   draftExport,
   listInputs,
-  preparePreview,
   previewModel,
+  previewStandIn,
   summariseModel,
   decodeChunk,
   decodeEmbeddedImage,

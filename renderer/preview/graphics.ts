@@ -52,6 +52,14 @@ export class Graphics {
     }
   }
 
+  /** Has the driver begin all that was asked of it. Without a fence, ANGLE would put drawing off. */
+  flush(): void {
+    const gl = this.renderer?.getContext() as WebGL2RenderingContext | undefined;
+    const fence = gl?.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0) ?? null;
+    gl?.flush();
+    gl?.deleteSync(fence);
+  }
+
   stop(): void {
     const { renderer } = this;
     clearTimeout(this.timer);

@@ -3,14 +3,8 @@ import { untrack } from 'svelte';
 import { on } from 'svelte/events';
 import { api } from '../engine/api.ts';
 import { selection } from '../state/selection.svelte.ts';
+import { afterLull } from './lull.ts';
 
-const QUIET_FRAMES = 12;
-/** Scrolling goes on after shorter pauses than this. */
-const SCROLL_PAUSE_MS = 1000;
-/** A frame that takes longer shows that the graphics driver has work to do. */
-const LATE_FRAME_MS = 40;
-/** On a slow display every frame is late. */
-const LONGEST_WAIT_MS = 5000;
 /** Half as long as the engine keeps a worker that has nothing to do. */
 const WORKER_KEPT_MS = 30_000;
 
@@ -26,32 +20,6 @@ export function stageReadiness(): { readonly isDue: boolean } {
     readiness.isDue = true;
   });
   return readiness;
-}
-
-/** Gives the function that stops waiting. */
-function afterLull(act: () => void): () => void {
-  let [quietFrames, lastFrame] = [0, 0];
-  let lastEvent = performance.now();
-  let lastScroll = -Infinity;
-  const onEvent = ({ type }: Event): void => {
-    quietFrames = 0;
-    lastEvent = performance.now();
-    if (type === 'scroll') lastScroll = lastEvent;
-  };
-  const stops = ['load', 'scroll', 'keydown'].map((type) =>
-    on(document, type, onEvent, { capture: true }),
-  );
-  let request = requestAnimationFrame(function count(now) {
-    quietFrames = now - lastFrame > LATE_FRAME_MS ? 0 : quietFrames + 1;
-    lastFrame = now;
-    const isQuiet = quietFrames >= QUIET_FRAMES && now - lastScroll > SCROLL_PAUSE_MS;
-    if (isQuiet || now - lastEvent > LONGEST_WAIT_MS) act();
-    else request = requestAnimationFrame(count);
-  });
-  return () => {
-    cancelAnimationFrame(request);
-    for (const stop of stops) stop();
-  };
 }
 
 /** A worker takes longer to start than to read a model, so one is kept while a person is about. */

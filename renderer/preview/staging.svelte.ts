@@ -36,6 +36,7 @@ export class Staging {
   usesFileLights = $state(false);
   private shown = $state.raw<StageModel[]>([]);
   private request = new AbortController();
+  private isNew = true;
   private readonly inputs: () => StageInputs;
 
   constructor(inputs: () => StageInputs) {
@@ -126,6 +127,8 @@ export class Staging {
       this.viewer?.show([], this.display);
     }
     if (models.length > 0) void this.load(false);
+    else if (this.isNew) this.viewer?.rehearse((this.request = new AbortController()).signal);
+    this.isNew = false;
   }
 
   look(look: Look): void {

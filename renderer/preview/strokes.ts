@@ -13,16 +13,18 @@ export type Stroke =
   LineSegments<BufferGeometry, LineBasicMaterial> | Points<BufferGeometry, PointsMaterial>;
 
 export const ON_TOP = { depthTest: false };
+/** Until it is given points. */
+const UNPLACED = { visible: false, frustumCulled: false };
 
 export function lines(look: LineBasicMaterialParameters): Stroke {
   const material = new LineBasicMaterial({ transparent: true, depthWrite: false, ...look });
-  return Object.assign(new LineSegments(new BufferGeometry(), material), { frustumCulled: false });
+  return Object.assign(new LineSegments(new BufferGeometry(), material), UNPLACED);
 }
 
 export function dots(color: number, size: number): Stroke {
   const look = { color, size, sizeAttenuation: false, transparent: true, ...ON_TOP };
   const points = new Points(new BufferGeometry(), new PointsMaterial(look));
-  return Object.assign(points, { frustumCulled: false });
+  return Object.assign(points, UNPLACED);
 }
 
 /** They are kept relative to the first, since 32 bits are too few far from the origin. */

@@ -5,6 +5,7 @@ import { Graphics } from './graphics.ts';
 import type { LoadedModel } from './loaded-model.ts';
 import { Pane, type Display, type Marks } from './pane.ts';
 import { directionOf, framing, home, through, viewOf } from './poses.ts';
+import { rehearse } from './rehearsal.ts';
 import { Rig } from './rig.ts';
 import { Shadings } from './shadings.ts';
 
@@ -48,6 +49,12 @@ export class Viewer {
     });
     this.graphics.start();
     this.resizes.observe(host);
+  }
+
+  /** Draws on the canvas, so the signal must be given before a model is shown. */
+  rehearse(signal: AbortSignal): void {
+    // It only saves time later, and a model will tell of any failure that it shares.
+    if (this.graphics.renderer) rehearse(this.graphics, signal).catch(() => {});
   }
 
   /** Takes the models over, and frees those before. */
