@@ -1,5 +1,5 @@
 // The desktop app, drawn without a GPU.
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { _electron, type Page } from '@playwright/test';
@@ -12,6 +12,8 @@ import { largeLibrary, libraryOfRows } from './large-library.ts';
 
 const SCROLL_STEPS = 100;
 const PAUSE_MS = 300;
+/** From the thumbnails to the first click: before the stage is ready, and once it has rehearsed. */
+const FIRST_PAUSES_MS = [PAUSE_MS, 3000];
 const PREVIEW_MS = 150;
 
 export const grid: Benchmark = async ({ scaled, rounds }) => {
@@ -25,23 +27,45 @@ export const millionGrid: Benchmark = async ({ scaled, rounds }) => {
   return [await measureLaunch(await libraryOfRows(count), count, rounds)];
 };
 
-export const preview: Benchmark = async ({ folder }) => {
+export const preview: Benchmark = async ({ folder, rounds }) => {
   const [tree, library] = [join(folder, 'models'), join(folder, 'library')];
   const models = await sharedModels();
   multiply(models, models.length, tree);
   await runCommand(vitrine('index', tree, '--library', library));
+  const figures: Figure[] = [];
+  for (const firstPause of FIRST_PAUSES_MS) {
+    const launches: number[][] = [];
+    while (launches.length < rounds)
+      launches.push(await timePreviews(library, models.length, firstPause));
+    const times = models.map((_, model) => median(launches.map((it) => it[model])));
+    figures.push(...previewFigures(times, firstPause));
+  }
+  return figures;
+};
+
+/** In a new window, with nothing left of an earlier one, such as compiled shaders. */
+async function timePreviews(library: string, count: number, firstPause: number): Promise<number[]> {
+  rmSync(join(library, 'window'), { recursive: true, force: true });
   await using app = await launch(library);
   await app.page.evaluate('probes.thumbnailsShown()');
   const times: number[] = [];
-  for (let position = 1; position <= models.length; position++) {
-    await sleep(PAUSE_MS);
+  for (let position = 1; position <= count; position++) {
+    await sleep(position === 1 ? firstPause : PAUSE_MS);
     times.push(await app.page.evaluate<number>(`probes.preview(${position})`));
   }
-  const detail = `first ${rounded(times[0])} ms, p95 ${rounded(percentile(times, 0.95))} ms`;
-  const work = `Click to preview, median of ${models.length} real models`;
+  return times;
+}
+
+function previewFigures(times: number[], firstPause: number): Figure[] {
   const late = times.filter((time) => time > PREVIEW_MS);
   return [
-    { work, value: median(times), unit: ' ms', atMost: PREVIEW_MS, detail },
+    {
+      work: `Click to preview, median of ${times.length} models, from ${firstPause / 1000} s on`,
+      value: median(times),
+      unit: ' ms',
+      atMost: PREVIEW_MS,
+      detail: `first ${rounded(times[0])} ms, p95 ${rounded(percentile(times, 0.95))} ms`,
+    },
     {
       work: `Of those, over ${PREVIEW_MS} ms`,
       value: late.length,
@@ -50,7 +74,7 @@ export const preview: Benchmark = async ({ folder }) => {
       detail: late.map((time) => `${rounded(time)} ms`).join(', '),
     },
   ];
-};
+}
 
 async function measureLaunch(library: string, count: number, rounds: number): Promise<Figure> {
   const launches: number[] = [];
