@@ -235,6 +235,34 @@ function countGlObjects() {
   }
 }
 
+test('has the shaders of ordinary models ready before the first is chosen', async ({ app }) => {
+  const glass = { ...paint(0, 0, 1), alphaMode: 'BLEND' };
+  const models = {
+    'box.cob': boxFile(),
+    'glass.glb': paintedSquare(glass),
+    'one-sided.glb': paintedSquare({ ...paint(0, 1, 0), doubleSided: false }),
+    'flag.glb': flag(),
+  };
+  for (const [name, bytes] of Object.entries(models)) app.write(name, bytes);
+  await app.start(app.models);
+  const { page } = app;
+  await page.addInitScript(countGlObjects);
+  await page.reload();
+  const live = (kind: string) =>
+    page.evaluate(
+      (kind) => [...globalThis.liveGlObjects].filter((it) => it.constructor.name === kind).length,
+      kind,
+    );
+  const hasRehearsed = async () =>
+    (await live('WebGLProgram')) > 1 && (await live('WebGLBuffer')) === 0;
+  await expect.poll(hasRehearsed, { timeout: 45_000 }).toBe(true);
+
+  const shaders = await live('WebGLProgram');
+  for (const name of Object.keys(models)) await app.preview(name);
+  expect(await live('WebGLProgram')).toBe(shaders);
+  await expect.poll(() => shareOf(app.canvas, isRed)).toBeGreaterThan(0.02);
+});
+
 /** In the page: goes round the grid, and waits until each model has been drawn. */
 async function stepThrough({ steps, models }: { steps: number; models: number }) {
   const preview = document.querySelector('[aria-label=Preview]');

@@ -45,6 +45,20 @@ it("serves an asset's details, preview, chunks, bytes, images and textures", asy
     expect((await get(`/${part}/9`)).status).toBe(404);
 });
 
+it('serves a stand-in with a plain, a textured and a see-through surface', async () => {
+  const engine = engineOn();
+  const get = (part: string) =>
+    engine.link.fetch(new Request(`http://engine/api/stand-in/${part}`));
+
+  expect((await answer(get('summary'))).nodes).toHaveLength(3);
+  const materials = (await readValidGlb(await bytesOf(get('preview')))).getRoot().listMaterials();
+  expect(materials.map((it) => [it.getAlphaMode(), it.getBaseColorTexture() !== null])).toEqual([
+    ['OPAQUE', false],
+    ['OPAQUE', true],
+    ['BLEND', false],
+  ]);
+});
+
 describe('the embedded image of an identical copy', () => {
   async function indexed(files: Files) {
     const folder = scratch(files);

@@ -20,6 +20,7 @@ import {
   decodeChunk,
   decodeEmbeddedImage,
   drawSwatch,
+  preparePreview,
   previewModel,
   previewStandIn,
 } from './jobs.ts';
@@ -47,7 +48,7 @@ export function assetRoutes({ store, cache, runner, indexer }: Services) {
       return c.json({});
     })
     .post('/assets/prepare-preview', async (c) => {
-      await runner.run(previewStandIn, undefined);
+      await runner.run(preparePreview, undefined);
       return c.json({});
     })
     .get('/stand-in/summary', async (c) =>

@@ -26,12 +26,16 @@ export const previewModel = defineJob(
     toPreview(await openAsset(input), input.animation),
 );
 
-/** Starts a worker if there is none, and has it run once through the code that previews need. */
+/** Starts a worker if there is none, and loads the code that every preview needs. */
+export const preparePreview = defineJob('prepare-preview', async () => {
+  await Promise.all([import('../export/to-glb.ts'), import('../library/consult.ts')]);
+});
+
+/** The window rehearses with this, and in making it the worker rehearses too. */
 export const previewStandIn = defineJob(
   'preview-stand-in',
   lazily(async () => {
     const { openStandIn } = await import('../samples/stand-in.ts');
-    await import('../library/consult.ts');
     const opened = openStandIn();
     return { summary: summarise(opened), glb: await toPreview(opened, false) };
   }),
@@ -40,7 +44,8 @@ export const previewStandIn = defineJob(
 /** The preview is the export itself, with hidden objects too, so that the two can't differ. */
 async function toPreview(opened: OpenedModel, animation: boolean): Promise<Uint8Array> {
   const { convertToGlb } = await import('../export/to-glb.ts');
-  return convertToGlb(opened, { animation, includeHidden: true, bakeSize: PREVIEW_BAKE_SIZE }).bytes;
+  return convertToGlb(opened, { animation, includeHidden: true, bakeSize: PREVIEW_BAKE_SIZE })
+    .bytes;
 }
 
 /** For a file that is not in the library, which otherwise has the summary ready. */

@@ -42,6 +42,7 @@ export function afterLull(act: () => void): () => void {
 /** The same, to await. Rejects as soon as the signal is given. */
 export function lull(signal: AbortSignal): Promise<void> {
   return new Promise((resolve, reject) => {
+    signal.throwIfAborted();
     const stopWaiting = afterLull(resolve);
     signal.addEventListener('abort', () => {
       stopWaiting();

@@ -7,9 +7,12 @@ import type { Graphics } from './graphics.ts';
 import { LoadedModel, setShown } from './loaded-model.ts';
 import { lull } from './lull.ts';
 import { Pane } from './pane.ts';
+import { workerAtHand } from './worker-at-hand.ts';
 
 /** Takes one surface in each lull, which is also the driver's time to compile its shader. */
 export async function rehearse(graphics: Graphics, signal: AbortSignal): Promise<void> {
+  await workerAtHand();
+  await lull(signal);
   const pane = new Pane(await loadStandIn(signal));
   const { model, scene, camera } = pane;
   const surfaces = model.shapesOf(model.root);

@@ -1,0 +1,26 @@
+// A worker takes longer to start than to read a model, so one is kept while a person is about.
+import { on } from 'svelte/events';
+import { api } from '../engine/api.ts';
+
+/** Half as long as the engine keeps a worker that has nothing to do. */
+const WORKER_KEPT_MS = 30_000;
+
+let latest: { askedAt: number; answer?: Promise<unknown> } = { askedAt: -Infinity };
+
+/** Ends once a worker has started. Two requests at once would start two. */
+export async function workerAtHand(): Promise<void> {
+  if (performance.now() - latest.askedAt >= WORKER_KEPT_MS) {
+    // If the engine is away, the window says so.
+    const answer = api.assets['prepare-preview'].$post().catch(() => {});
+    latest = { askedAt: performance.now(), answer };
+  }
+  await latest.answer;
+}
+
+/** Gives the function that stops. A model that is being loaded starts a worker by itself. */
+export function keepWorkerAtHand(isLoading: boolean): () => void {
+  if (isLoading) latest = { askedAt: performance.now() };
+  else void workerAtHand();
+  const stops = ['pointermove', 'keydown'].map((type) => on(document, type, workerAtHand));
+  return () => stops.forEach((stop) => stop());
+}
