@@ -12,8 +12,8 @@ import { largeLibrary, libraryOfRows } from './large-library.ts';
 
 const SCROLL_STEPS = 100;
 const PAUSE_MS = 300;
-/** From the thumbnails to the first click: before the stage is ready, and once it has rehearsed. */
-const FIRST_PAUSES_MS = [PAUSE_MS, 3000];
+/** From the thumbnails to the first click: before the stage is ready, and with time to rehearse. */
+const FIRST_PAUSES_MS = [PAUSE_MS, 5000];
 const PREVIEW_MS = 150;
 
 export const grid: Benchmark = async ({ scaled, rounds }) => {
@@ -58,16 +58,17 @@ async function timePreviews(library: string, count: number, firstPause: number):
 
 function previewFigures(times: number[], firstPause: number): Figure[] {
   const late = times.filter((time) => time > PREVIEW_MS);
+  const start = `from ${firstPause / 1000} s on`;
   return [
     {
-      work: `Click to preview, median of ${times.length} models, from ${firstPause / 1000} s on`,
+      work: `Click to preview, median of ${times.length} models, ${start}`,
       value: median(times),
       unit: ' ms',
       atMost: PREVIEW_MS,
       detail: `first ${rounded(times[0])} ms, p95 ${rounded(percentile(times, 0.95))} ms`,
     },
     {
-      work: `Of those, over ${PREVIEW_MS} ms`,
+      work: `Previews over ${PREVIEW_MS} ms, ${start}`,
       value: late.length,
       unit: '',
       atMost: 0,

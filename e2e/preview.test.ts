@@ -1,3 +1,4 @@
+import type { Page } from '@playwright/test';
 import { GltfFile, paintedSquare, riggedSquare } from '../main/formats/gltf/gltf.fixture.ts';
 import { boxFile } from '../main/formats/truespace/box.fixture.ts';
 import { pngFile, quarters } from '../main/images/pictures.fixture.ts';
@@ -235,6 +236,20 @@ function countGlObjects() {
   }
 }
 
+/** Gives the function that counts one kind of them. */
+async function reloadCounting(page: Page) {
+  await page.addInitScript(countGlObjects);
+  await page.reload();
+  return (kind: string) =>
+    page.evaluate(
+      (kind) => [...globalThis.liveGlObjects].filter((it) => it.constructor.name === kind).length,
+      kind,
+    );
+}
+
+/** On a busy machine each of its steps waits five seconds for a lull. */
+const REHEARSAL = { timeout: 120_000 };
+
 test('has the shaders of ordinary models ready before the first is chosen', async ({ app }) => {
   const glass = { ...paint(0, 0, 1), alphaMode: 'BLEND' };
   const models = {
@@ -245,22 +260,42 @@ test('has the shaders of ordinary models ready before the first is chosen', asyn
   };
   for (const [name, bytes] of Object.entries(models)) app.write(name, bytes);
   await app.start(app.models);
-  const { page } = app;
-  await page.addInitScript(countGlObjects);
-  await page.reload();
-  const live = (kind: string) =>
-    page.evaluate(
-      (kind) => [...globalThis.liveGlObjects].filter((it) => it.constructor.name === kind).length,
-      kind,
-    );
+  const live = await reloadCounting(app.page);
   const hasRehearsed = async () =>
     (await live('WebGLProgram')) > 1 && (await live('WebGLBuffer')) === 0;
-  await expect.poll(hasRehearsed, { timeout: 45_000 }).toBe(true);
+  await expect.poll(hasRehearsed, REHEARSAL).toBe(true);
 
   const shaders = await live('WebGLProgram');
   for (const name of Object.keys(models)) await app.preview(name);
   expect(await live('WebGLProgram')).toBe(shaders);
   await expect.poll(() => shareOf(app.canvas, isRed)).toBeGreaterThan(0.02);
+});
+
+test('stops rehearsing when a model is chosen', async ({ app }) => {
+  app.write('green.glb', paintedSquare(paint(0, 1, 0)));
+  await app.start(app.models);
+  const { page } = app;
+  const live = await reloadCounting(page);
+  await app.thumbnailsShown();
+  // Clicks from within the page, in the frame after the stand-in is first drawn.
+  await page.waitForFunction(
+    () => {
+      const isDrawn = [...globalThis.liveGlObjects].some((it) => it instanceof WebGLBuffer);
+      if (isDrawn) document.querySelector<HTMLElement>('[role=listbox] [role=option]').click();
+      return isDrawn;
+    },
+    undefined,
+    REHEARSAL,
+  );
+  await expect.poll(() => shareOf(app.canvas, isGreen)).toBeGreaterThan(0.05);
+
+  const shaders = await live('WebGLProgram');
+  // Time for three more steps.
+  await page.evaluate(async () => {
+    for (let frame = 0; frame < 45; frame++) await new Promise(requestAnimationFrame);
+  });
+  expect(await live('WebGLProgram')).toBe(shaders);
+  expect(await shareOf(app.canvas, isGreen)).toBeGreaterThan(0.05);
 });
 
 /** In the page: goes round the grid, and waits until each model has been drawn. */

@@ -23,6 +23,7 @@ import {
   preparePreview,
   previewModel,
   previewStandIn,
+  type StandIn,
 } from './jobs.ts';
 import type { Services } from './services.ts';
 
@@ -33,6 +34,8 @@ export function assetRoutes({ store, cache, runner, indexer }: Services) {
   const urgently = (request: Request, bytes = 0): JobOptions => {
     return { urgent: true, signal: request.signal, bytes };
   };
+  const standIn = ({ signal }: Request): Promise<StandIn> =>
+    runner.run(previewStandIn, undefined, { signal });
 
   return new Hono()
     .get('/assets', checked('query', SearchRequest), (c) =>
@@ -51,11 +54,9 @@ export function assetRoutes({ store, cache, runner, indexer }: Services) {
       await runner.run(preparePreview, undefined);
       return c.json({});
     })
-    .get('/stand-in/summary', async (c) =>
-      c.json((await runner.run(previewStandIn, undefined)).summary),
-    )
-    .get('/stand-in/preview', async () =>
-      bytesResponse((await runner.run(previewStandIn, undefined)).glb, 'model/gltf-binary'),
+    .get('/stand-in/summary', async (c) => c.json((await standIn(c.req.raw)).summary))
+    .get('/stand-in/preview', async (c) =>
+      bytesResponse((await standIn(c.req.raw)).glb, 'model/gltf-binary'),
     )
     .get('/filters', checked('query', SearchRequest), (c) =>
       c.json(countFilters(store, c.req.valid('query'))),

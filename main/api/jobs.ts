@@ -2,6 +2,7 @@
 import type { ChunkDetails } from '../../shared/api.ts';
 import { lazily } from '../../shared/once.ts';
 import { VitrineError, type Warning } from '../../shared/problem.ts';
+import type { ModelSummary } from '../../shared/reports.ts';
 import type { OpenedModel } from '../assets/open-model.ts';
 import { fieldsOf, summarise } from '../assets/summary.ts';
 import { readWholeFile } from '../files/read-file.ts';
@@ -20,6 +21,11 @@ interface Part extends AssetFile {
   index: number;
 }
 
+export interface StandIn {
+  summary: ModelSummary;
+  glb: Uint8Array;
+}
+
 export const previewModel = defineJob(
   'preview',
   async (input: AssetFile & { animation: boolean }) =>
@@ -34,7 +40,7 @@ export const preparePreview = defineJob('prepare-preview', async () => {
 /** The window rehearses with this, and in making it the worker rehearses too. */
 export const previewStandIn = defineJob(
   'preview-stand-in',
-  lazily(async () => {
+  lazily(async (): Promise<StandIn> => {
     const { openStandIn } = await import('../samples/stand-in.ts');
     const opened = openStandIn();
     return { summary: summarise(opened), glb: await toPreview(opened, false) };

@@ -40,6 +40,7 @@
     keeper={asset && keeperOf(asset)}
     onpick={canPick ? (picked) => (inspected.node = picked) : undefined}
     onrelease={focusGrid}
+    rehearses
   >
     {#snippet still(failure)}
       {#if asset}<Still {asset} {failure} />{/if}

@@ -8,7 +8,7 @@ const LATE_FRAME_MS = 40;
 /** On a slow display every frame is late. */
 const LONGEST_WAIT_MS = 5000;
 
-/** Acts once neither the person nor the page is busy. Gives the function that stops waiting. */
+/** Acts once keys, clicks, scrolling and loading pause. Gives the function that stops waiting. */
 export function afterLull(act: () => void): () => void {
   let [quietFrames, lastFrame] = [0, 0];
   let lastEvent = performance.now();
@@ -18,7 +18,7 @@ export function afterLull(act: () => void): () => void {
     lastEvent = performance.now();
     if (type === 'scroll') lastScroll = lastEvent;
   };
-  const stops = ['load', 'scroll', 'keydown'].map((type) =>
+  const stops = ['load', 'scroll', 'keydown', 'pointerdown'].map((type) =>
     on(document, type, onEvent, { capture: true }),
   );
   let request = requestAnimationFrame(function count(now) {

@@ -11,8 +11,8 @@ import { workerAtHand } from './worker-at-hand.ts';
 
 /** Takes one surface in each lull, which is also the driver's time to compile its shader. */
 export async function rehearse(graphics: Graphics, signal: AbortSignal): Promise<void> {
-  await workerAtHand();
   await lull(signal);
+  await workerAtHand();
   const pane = new Pane(await loadStandIn(signal));
   const { model, scene, camera } = pane;
   const surfaces = model.shapesOf(model.root);

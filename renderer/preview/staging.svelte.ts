@@ -18,6 +18,8 @@ export interface StageInputs {
   /** Draws models that are side by side equally large, and not to one scale. */
   matchesSizes?: boolean;
   keeper?: OrientationKeeper;
+  /** Gets the common shaders ready, for as long as it has had no model. */
+  rehearses?: boolean;
 }
 
 /** One stage's state: what it has loaded, and how that is being looked at. */
@@ -36,7 +38,7 @@ export class Staging {
   usesFileLights = $state(false);
   private shown = $state.raw<StageModel[]>([]);
   private request = new AbortController();
-  private isNew = true;
+  private readonly rehearsal = new AbortController();
   private readonly inputs: () => StageInputs;
 
   constructor(inputs: () => StageInputs) {
@@ -109,8 +111,10 @@ export class Staging {
     });
     this.viewer = viewer;
     stages.activate(this);
+    if (this.inputs().rehearses) viewer.rehearse(this.rehearsal.signal);
     return () => {
       stages.close(this);
+      this.rehearsal.abort();
       this.request.abort();
       viewer.dispose();
     };
@@ -127,8 +131,6 @@ export class Staging {
       this.viewer?.show([], this.display);
     }
     if (models.length > 0) void this.load(false);
-    else if (this.isNew) this.viewer?.rehearse((this.request = new AbortController()).signal);
-    this.isNew = false;
   }
 
   look(look: Look): void {
@@ -151,6 +153,7 @@ export class Staging {
 
   /** Animation is fetched only to be played: it can be many times the size of the model. */
   private async load(animation: boolean): Promise<void> {
+    this.rehearsal.abort();
     this.request.abort();
     const { signal } = (this.request = new AbortController());
     const { models } = this.inputs();

@@ -7,7 +7,7 @@ const WORKER_KEPT_MS = 30_000;
 
 let latest: { askedAt: number; answer?: Promise<unknown> } = { askedAt: -Infinity };
 
-/** Ends once a worker has started. Two requests at once would start two. */
+/** Asks for a worker, unless that was done lately: two requests at once would start two. */
 export async function workerAtHand(): Promise<void> {
   if (performance.now() - latest.askedAt >= WORKER_KEPT_MS) {
     // If the engine is away, the window says so.
@@ -17,9 +17,9 @@ export async function workerAtHand(): Promise<void> {
   await latest.answer;
 }
 
-/** Gives the function that stops. A model that is being loaded starts a worker by itself. */
-export function keepWorkerAtHand(isLoading: boolean): () => void {
-  if (isLoading) latest = { askedAt: performance.now() };
+/** Until the function that it gives is called. A chosen model starts a worker by itself. */
+export function keepWorkerAtHand(isModelChosen: boolean): () => void {
+  if (isModelChosen) latest = { askedAt: performance.now() };
   else void workerAtHand();
   const stops = ['pointermove', 'keydown'].map((type) => on(document, type, workerAtHand));
   return () => stops.forEach((stop) => stop());
