@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { boxFile } from '../main/formats/truespace/box.fixture.ts';
 import { blendFile } from '../main/formats/unread/blend.fixture.ts';
@@ -31,6 +31,12 @@ test('lists damaged files with their reason, and leaves COBOL out', async ({ app
   await expect(app.inspector).toContainText('1 texture is missing.');
   await app.button('Show which').click();
   await expect(app.inspector).toContainText('OAK.BMP');
+});
+
+test('tells a file past a limit from a damaged one', async ({ app }) => {
+  truncateSync(app.write('vast.cob', boxFile()), 2 ** 30 + 1);
+  await app.start(app.models);
+  await expect(app.tiles).toHaveText([/vast.cob\s*Too large/]);
 });
 
 test('shows the stored picture of a file that it cannot draw', async ({ app }) => {

@@ -43,7 +43,8 @@ export function readError(path: string, error: unknown): VitrineError {
 
 export function tooLargeError(bytes: number): VitrineError {
   const [size, limit] = [bytes, LIMITS.fileBytes].map(formatBytes);
-  return new VitrineError('too-large', `The file is ${size}, past Vitrine's limit of ${limit}.`);
+  const extent = size === limit ? 'just' : `${size},`;
+  return new VitrineError('too-large', `The file is ${extent} past Vitrine's limit of ${limit}.`);
 }
 
 export function writeError(path: string, error: unknown): VitrineError {

@@ -19,11 +19,11 @@ export function formatTitle(format: string): string {
 
 /** What keeps a file from being shown whole, if anything does. */
 export function troubleOf(card: AssetCard): string | undefined {
-  const { status, placeholder, damaged, thumbnail } = card;
+  const { status, placeholder, damaged, thumbnail, error } = card;
   if (status === 'pending') return 'Reading…';
   if (placeholder) return 'In the cloud';
   if (status === 'offline') return 'Offline';
-  if (status === 'failed') return "Can't be read";
+  if (status === 'failed') return error?.code === 'too-large' ? 'Too large' : "Can't be read";
   if (status === 'unsupported') return thumbnail ? 'Picture only' : 'Unsupported';
   return damaged ? 'Partly read' : undefined;
 }
