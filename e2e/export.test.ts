@@ -39,7 +39,7 @@ test('exports a search with a broken file and namesakes, through a cancel and a 
   await app.button('Cancel export').click();
 
   const cancelled = app.page.getByRole('dialog', { name: 'Export cancelled' });
-  await expect(cancelled).toContainText('not started');
+  await expect(cancelled).toContainText(/\d not exported/);
   const first = written().length;
   await expect(cancelled).toContainText(`${first} done`);
   expect(readdirSync(out)).toHaveLength(first);

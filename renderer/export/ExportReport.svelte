@@ -27,7 +27,7 @@
   const groups = $derived(WORST_FIRST.map((status) => files.filter((it) => it.status === status)));
   const tally = $derived.by(() => {
     const parts = groups.map((files, i) => [files.length, WORST_FIRST[i]] as const).reverse();
-    return [...parts, [report.total - report.files.length, 'not started'] as const]
+    return [...parts, [report.total - report.files.length, 'not exported'] as const]
       .filter(([count]) => count > 0)
       .map(([count, status]) => `${formatCount(count)} ${status}`)
       .join(', ');
@@ -57,7 +57,7 @@
 >
   <p class="verbatim"><strong>{tally}</strong> <span class="soft">in {report.destination}</span></p>
   {#if warned.length > 0}<p class="warned">{formatCount(warned.length)} with warnings</p>{/if}
-  <div class="files well" role="list">
+  <div class="files well" role="list" hidden={files.length === 0}>
     <VList data={groups.flat()}>
       {#snippet children(file)}
         {const { source, status, outputs, warnings, error } = $derived(file)}
