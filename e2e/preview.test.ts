@@ -3,6 +3,7 @@ import { GltfFile, paintedSquare, riggedSquare } from '../main/formats/gltf/gltf
 import { boxFile } from '../main/formats/truespace/box.fixture.ts';
 import { pngFile, quarters } from '../main/images/pictures.fixture.ts';
 import { expect, test } from './app.ts';
+import { withWorkersStopped } from './holds.ts';
 import {
   difference,
   isBlue,
@@ -216,6 +217,38 @@ test('comes back from a lost context, and shows the thumbnail where there is non
   const preview = app.page.getByRole('region', { name: 'Preview' });
   await expect(preview).toContainText('This computer offers no WebGL');
   await expect.poll(() => shareOf(preview.locator('img'), isRed)).toBeGreaterThan(0.05);
+});
+
+/** A binary STL of a square, with one triangle in each cell of a grid. */
+function finePlate(side: number) {
+  const file = Buffer.alloc(84 + side * side * 50);
+  file.writeUInt32LE(side * side, 80);
+  for (let cell = 0; cell < side * side; cell++) {
+    const [x, y] = [cell % side, Math.floor(cell / side)];
+    const corners = Float32Array.of(x, y, 0, x + 1, y, 0, x, y + 1, 0);
+    file.set(new Uint8Array(corners.buffer), 84 + cell * 50 + 12);
+  }
+  return file;
+}
+
+test('draws a heavy model in software only when asked, and says that it is loading', async ({
+  app,
+}) => {
+  app.write('plate.stl', finePlate(501));
+  app.write('small.cob', boxFile());
+  await app.start(app.models);
+  const preview = app.page.getByRole('region', { name: 'Preview' });
+  await app.preview('small.cob');
+  await app.inspect('plate.stl');
+  await expect(preview).toContainText('a model this large is slow to turn');
+  await expect(preview).toHaveAttribute('aria-busy', 'false');
+
+  await withWorkersStopped(app.library, async () => {
+    await app.button('Show in 3D').click();
+    await expect(preview.getByText('Loading…')).toBeVisible();
+  });
+  await expect(app.button('Frame the model')).toBeVisible();
+  await expect(preview.getByText('Loading…')).toHaveCount(0);
 });
 
 /** In the page: keeps count of the WebGL objects that have been made and not deleted. */

@@ -39,12 +39,6 @@
     animation: appear 0s 400ms backwards;
   }
 
-  @keyframes appear {
-    from {
-      visibility: hidden;
-    }
-  }
-
   .title {
     max-width: 440px;
     color: var(--text);

@@ -9,11 +9,14 @@
   import { preferences } from '../state/preferences.svelte.ts';
   import { results } from '../state/results.svelte.ts';
   import { fetchEarly, keeperOf, stageModelOf } from './asset-model.ts';
+  import { isTooHeavy } from './heavy-model.ts';
   import Stage from './Stage.svelte';
   import Still from './Still.svelte';
 
   const { asset, isolated, node, isEnlarged } = $derived(inspected);
+  let requested = $state<number>();
   const model = $derived(asset && stageModelOf(asset));
+  const isHeldBack = $derived(model && model.id !== requested && isTooHeavy(model.summary));
   /** Only these tabs show which object is chosen, and how to choose none. */
   const canPick = $derived(['scene', 'chunks'].includes(preferences.tab));
 
@@ -21,6 +24,11 @@
     const { coming } = inspected;
     if (coming !== undefined) fetchEarly(untrack(() => results.assetCards.get(coming)));
   });
+
+  function show(): void {
+    requested = asset?.id;
+    focusGrid();
+  }
 
   function onkeydown({ key, defaultPrevented }: KeyboardEvent): void {
     if (key === 'Escape' && !defaultPrevented) inspected.isEnlarged = false;
@@ -32,7 +40,7 @@
 <div class={{ isEnlarged }}>
   <!-- An object that is shown alone needs no marking. After a drag the arrows go on browsing. -->
   <Stage
-    models={model ? [model] : []}
+    models={model && !isHeldBack ? [model] : []}
     visible={inspected.visible}
     chosen={node === isolated ? undefined : node}
     {isolated}
@@ -43,7 +51,7 @@
     rehearses
   >
     {#snippet still(failure)}
-      {#if asset}<Still {asset} {failure} />{/if}
+      {#if asset}<Still {asset} {failure} onshow={isHeldBack ? show : undefined} />{/if}
     {/snippet}
     {#snippet tools()}
       <IconButton

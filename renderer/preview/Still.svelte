@@ -4,11 +4,19 @@
   import { thumbnailUrl } from '../engine/api.ts';
   import RereadButton from '../inspector/RereadButton.svelte';
 
-  const { asset, failure }: { asset: AssetCard; failure: string | undefined } = $props();
+  interface Props {
+    asset: AssetCard;
+    failure: string | undefined;
+    /** Given for a model that is drawn only on request. */
+    onshow?: () => void;
+  }
+
+  const { asset, failure, onshow }: Props = $props();
   const reason = $derived.by(() => {
     if (asset.placeholder && asset.status !== 'pending') return 'This file is only in the cloud.';
     if (asset.status === 'offline') return "Its folder is offline, so it can't be turned.";
     if (asset.status === 'pending') return 'Reading…';
+    if (onshow) return 'With no graphics card, a model this large is slow to turn.';
     if (!asset.error) return failure;
     return asset.thumbnail
       ? 'This is the picture stored in the file.'
@@ -18,7 +26,12 @@
 
 <div>
   {#if asset.thumbnail}<img src={thumbnailUrl(asset.thumbnail)} alt="" draggable="false" />{/if}
-  {#if reason}<p class="soft verbatim">{reason}</p>{/if}
+  {#if reason}
+    <p class="soft verbatim">{reason}</p>
+  {:else}
+    {#key asset.id}<p class="soft loading">Loading…</p>{/key}
+  {/if}
+  {#if onshow}<button class="button" onclick={onshow}>Show in 3D</button>{/if}
   {#if asset.status === 'failed' || (asset.placeholder && asset.status !== 'pending')}
     <RereadButton {asset} />
   {/if}
@@ -41,5 +54,15 @@
     width: 100%;
     min-height: 0;
     object-fit: contain;
+  }
+
+  button {
+    margin-top: var(--space-2);
+  }
+
+  .loading {
+    position: absolute;
+    bottom: var(--space-2);
+    animation: appear 0s 400ms backwards;
   }
 </style>

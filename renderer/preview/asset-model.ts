@@ -4,6 +4,7 @@ import type { OrientationChange } from '../../shared/requests.ts';
 import { api, byId, bytesOf } from '../engine/api.ts';
 import { editedIds, edits } from '../labels/edits.svelte.ts';
 import { showFailure } from '../state/notices.svelte.ts';
+import { isTooHeavy } from './heavy-model.ts';
 import type { OrientationKeeper, StageModel } from './stage-model.ts';
 
 /** The GLB that was asked for ahead of its asset's details. */
@@ -19,6 +20,7 @@ export function fetchEarly(card: AssetCard | undefined): void {
   early?.request.abort();
   early = undefined;
   if (!card || card.placeholder || !['ok', 'warning'].includes(card.status)) return;
+  if (isTooHeavy(card)) return;
   const [{ id, revision }, request] = [card, new AbortController()];
   early = { id, revision, request, glb: fetchGlb(id, false, request.signal) };
   // The stage hears of a failure, if it comes to ask.

@@ -20,7 +20,8 @@ export async function workerAtHand(): Promise<void> {
 /** Until the function that it gives is called. A chosen model starts a worker by itself. */
 export function keepWorkerAtHand(isModelChosen: boolean): () => void {
   if (isModelChosen) latest = { askedAt: performance.now() };
-  else void workerAtHand();
-  const stops = ['pointermove', 'keydown'].map((type) => on(document, type, workerAtHand));
+  const ask = (): void => void workerAtHand();
+  ask();
+  const stops = ['pointermove', 'keydown'].map((type) => on(document, type, ask));
   return () => stops.forEach((stop) => stop());
 }
