@@ -76,6 +76,18 @@ export default defineConfig(
     files: [...TESTS, '**/*.js', 'main/api/{app,http,*-routes}.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': 'off' },
   },
+  {
+    files: TESTS,
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ExpressionStatement > CallExpression[callee.object.name=fc]',
+          message: 'Await it, or its test passes whatever it finds.',
+        },
+      ],
+    },
+  },
   layering,
   forbid(
     ['renderer/**'],

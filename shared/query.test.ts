@@ -32,9 +32,9 @@ it.each([
   expect(parseQuery(text)).toEqual(only({ kind: 'text', text }));
 });
 
-it('writes any value as a term that is read back the same', () => {
+it('writes any value as a term that is read back the same', async () => {
   const unit = fc.constantFrom(...'a "()-:\n\\é');
-  fc.assert(
+  await fc.assert(
     fc.property(fc.string({ unit, minLength: 1 }), (value) => {
       const term = { kind: 'field', field: 'tag', value };
       expect(parseQuery(fieldTerm('tag', value))).toEqual(only(term));

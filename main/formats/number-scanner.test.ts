@@ -24,13 +24,13 @@ describe('NumberScanner', () => {
     expect(numbersIn(text)).toEqual(numbers);
   });
 
-  it('rounds to the same float as Number does, even halfway between two', () => {
+  it('rounds to the same float as Number does, even halfway between two', async () => {
     const halfway = fc.integer({ min: 2 ** 23, max: 2 ** 24 }).map((it) => (it + 0.5) / 2 ** 20);
     const value = fc.oneof(halfway, fc.double({ noNaN: true, noDefaultInfinity: true }));
     const property = fc.property(value, fc.integer({ min: 1, max: 30 }), (it, digits) => {
       const text = it.toPrecision(digits);
       expect(Math.fround(numbersIn(text)[0])).toBe(Math.fround(Number(text)));
     });
-    fc.assert(property, { seed: 5, numRuns: 2000 });
+    await fc.assert(property, { seed: 5, numRuns: 2000 });
   });
 });

@@ -3,9 +3,9 @@ import { expect, it } from 'vitest';
 import { decompose } from './decompose.ts';
 import { multiply, toMatrix } from './transforms.ts';
 
-it('gives transforms whose product is the matrix, be it sheared, mirrored or flat', () => {
+it('gives transforms whose product is the matrix, be it sheared, mirrored or flat', async () => {
   const column = fc.array(fc.integer({ min: -3, max: 3 }), { minLength: 3, maxLength: 3 });
-  fc.assert(
+  await fc.assert(
     fc.property(column, column, column, column, (x, y, z, move) => {
       const matrix = [...x, 0, ...y, 0, ...z, 0, ...move, 1];
       const product = decompose(matrix).map(toMatrix).reduce(multiply);

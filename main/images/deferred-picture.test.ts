@@ -41,9 +41,9 @@ it('refuses at once a JPEG whose table is corrupt', () => {
 
 it.each(KINDS)(
   'refuses a changed %s JPEG at once, or else decodes it later',
-  (_, sound, marker) => {
+  async (_, sound, marker) => {
     const change = fc.tuple(fc.integer({ min: 2, max: sound.length - 1 }), fc.nat(255));
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(change, { minLength: 1, maxLength: 4 }), (changes) => {
         const file = Buffer.from(sound);
         const frame = file.indexOf(marker, 0, 'hex');

@@ -140,7 +140,7 @@ it('refuses a TIFF whose tiles together lie nearly all beyond the picture', () =
   expect(() => decodeImage(row(30))).toThrow(expect.objectContaining({ code: 'damaged' }));
 });
 
-it('gives whole pixels or a clear error, whatever byte is wrong', () => {
+it('gives whole pixels or a clear error, whatever byte is wrong', async () => {
   const files = fc.constantFrom(...PICTURES.map(([, file]) => file));
   const property = fc.property(files, fc.noBias(fc.nat(9999)), fc.nat(255), (file, at, byte) => {
     const copy = Buffer.from(file);
@@ -154,5 +154,5 @@ it('gives whole pixels or a clear error, whatever byte is wrong', () => {
     }
     return length === width * height * 4;
   });
-  fc.assert(property, { seed: 1, numRuns: 1500 });
+  await fc.assert(property, { seed: 1, numRuns: 1500 });
 });

@@ -15,7 +15,7 @@ const change = fc.record({
   value: fc.constantFrom(0, 1, 1, null),
 });
 
-it('knows the duplicates after any series of changes', () => {
+it('knows the duplicates after any series of changes', async () => {
   using store = Store.openForWriting(scratch());
   const root = addRoot(store, '/models');
   for (const path of IDS.map(String)) addAsset(store, root, fileAt(path), 'cob');
@@ -39,5 +39,5 @@ it('knows the duplicates after any series of changes', () => {
     const copiesOf = ({ hash }) => (hash === null ? 0 : those((it) => it.hash === hash).length - 1);
     expect(assetCards(store, IDS).map(({ identical }) => identical)).toEqual(all.map(copiesOf));
   });
-  fc.assert(property, { seed: 1, numRuns: 600 });
+  await fc.assert(property, { seed: 1, numRuns: 600 });
 });

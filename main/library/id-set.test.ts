@@ -14,7 +14,7 @@ const LIMIT = 100;
 const ALL = Uint32Array.from({ length: LIMIT }, (_, id) => id);
 const ids = fc.array(fc.nat(LIMIT - 1), { maxLength: 300, size: 'max' });
 
-it("combines sets as the language's own do", () => {
+it("combines sets as the language's own do", async () => {
   const agrees = fc.property(ids, ids, (some, others) => {
     const [a, b] = [setOf(LIMIT, some), setOf(LIMIT, others)];
     const [plainA, plainB] = [new Set(some), new Set(others)];
@@ -24,7 +24,7 @@ it("combines sets as the language's own do", () => {
     expect(plain(complement(a))).toEqual(new Set(ALL).difference(plainA));
     expect(countCommon(a, b)).toBe(plainA.intersection(plainB).size);
   });
-  fc.assert(agrees, { seed: 1 });
+  await fc.assert(agrees, { seed: 1 });
 });
 
 it('does not take a huge id for a small one', () => {

@@ -16,8 +16,8 @@ const chunk = fc.record(
   { requiredKeys: ['type', 'parent', 'offset', 'headerSize', 'size'] },
 );
 
-it('gives back any table of chunks, nested and overlapping ones too', () => {
-  fc.assert(
+it('gives back any table of chunks, nested and overlapping ones too', async () => {
+  await fc.assert(
     fc.property(fc.array(chunk), (chunks) => {
       expect(unpackChunks(packChunks(chunks))).toEqual(chunks);
     }),

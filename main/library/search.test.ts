@@ -215,8 +215,8 @@ const anyQuery = fc.string({
   size: 'max',
 });
 
-it('answers any query', () => {
-  fc.assert(
+it('answers any query', async () => {
+  await fc.assert(
     fc.property(anyQuery, (query) => void expect(found(query).length).toBeLessThanOrEqual(6)),
     { seed: 1, numRuns: 1500 },
   );
@@ -230,8 +230,8 @@ it.each([
   expect(found(query)).toEqual([]);
 });
 
-it('never puts what was typed into the SQL', () => {
-  fc.assert(
+it('never puts what was typed into the SQL', async () => {
+  await fc.assert(
     fc.property(anyQuery, anyQuery, (before, after) => {
       const text = `${before}zzz${after}`;
       const fields = TEXT_FIELDS.map((field) => ({ kind: 'field', field, value: text }));

@@ -15,7 +15,7 @@ const change = fc.record({
   leaves: fc.boolean(),
 });
 
-it("counts a folder's assets, whether it holds most of the library's or few", () => {
+it("counts a folder's assets, whether it holds most of the library's or few", async () => {
   using store = Store.openForWriting(scratch());
   const roots = ['/one', '/two', '/three'].map((path) => addRoot(store, path));
   const present = [];
@@ -33,5 +33,5 @@ it("counts a folder's assets, whether it holds most of the library's or few", ()
       );
     }
   });
-  fc.assert(property, { seed: 1 });
+  await fc.assert(property, { seed: 1 });
 });

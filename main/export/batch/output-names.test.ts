@@ -25,7 +25,7 @@ it('passes over a name that is in use', () => {
   expect(pathsFor(['ship.cob'], names)).toEqual([join(OUT, 'ship-2.glb')]);
 });
 
-it('gives every source a name of its own that any disk takes', () => {
+it('gives every source a name of its own that any disk takes', async () => {
   const pieces = [
     'a',
     'A',
@@ -46,7 +46,7 @@ it('gives every source a name of its own that any disk takes', () => {
   ];
   const stem = fc.string({ unit: fc.constantFrom(...pieces), minLength: 1, maxLength: 3 });
   const source = fc.tuple(stem, fc.constantFrom('.cob', '.q3o')).map((it) => it.join(''));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(source, { maxLength: 40, size: 'max' }), (sources) => {
       const paths = pathsFor(sources);
       expect(new Set(paths.map((it) => it.normalize().toUpperCase())).size).toBe(sources.length);

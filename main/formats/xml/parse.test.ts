@@ -46,11 +46,11 @@ it('refuses a document that is nested without end', () => {
   expect(() => parse('<a>'.repeat(5000))).toThrow('limit of 2,000 levels');
 });
 
-it('reads any list of numbers as JavaScript does', () => {
+it('reads any list of numbers as JavaScript does', async () => {
   const written = fc
     .tuple(fc.double({ min: -1e9, max: 1e9, noNaN: true }), fc.nat(12))
     .chain(([it, digits]) => fc.constantFrom(it.toFixed(digits), it.toExponential(digits)));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(written), (words) => {
       expect(floatsOf(`\n${words.join(' \r\n\t')}`)).toEqual(Float32Array.from(words, Number));
     }),

@@ -28,11 +28,11 @@ function noise(side, range) {
   return painted(side, side, () => [next(), next(), next(), 255]);
 }
 
-it('keeps alpha exact, and any colour within 1', () => {
+it('keeps alpha exact, and any colour within 1', async () => {
   const byte = fc.integer({ min: 0, max: 255 });
   const stretch = fc.tuple(fc.tuple(byte, byte, byte, byte), fc.integer({ min: 1, max: 30 }));
   const side = fc.integer({ min: 1, max: 24 });
-  fc.assert(
+  await fc.assert(
     fc.property(side, side, fc.array(stretch, { minLength: 1 }), (width, height, stretches) => {
       const colors = stretches.flatMap(([color, length]) => Array(length).fill(color));
       const pixels = painted(width, height, (x, y) => colors[(y * width + x) % colors.length]);
@@ -74,6 +74,6 @@ it('turns to the lossy form only for a picture that is too large', () => {
   expect(tooLarge.length).toBeLessThan(length);
 });
 
-it('holds noise that outgrows its first buffer', () => {
+it('holds noise over the whole range of each colour', () => {
   expectNearLossless(noise(200, 256));
 });
