@@ -60,24 +60,38 @@ export function hasTransparency({ data }: Pixels): boolean {
 }
 
 /** Half the size each way, by averaging. */
-export function halve(pixels: Pixels): Pixels {
-  const [width, height] = [Math.max(1, pixels.width >> 1), Math.max(1, pixels.height >> 1)];
-  const half = { width, height, data: new Uint8Array(width * height * 4) };
-  for (let y = 0; y < height; y++) halveRow(pixels, half, y);
-  return half;
+export function halve({ width, height, data }: Pixels): Pixels {
+  const half = { width: Math.max(1, width >> 1), height: Math.max(1, height >> 1) };
+  const whole = new DataView(data.buffer, data.byteOffset, data.length);
+  const pixels = new Int32Array(half.width * half.height);
+  const [right, below] = [width > 1 ? 4 : 0, height > 1 ? width * 4 : 0];
+  for (let y = 0; y < half.height; y++) {
+    const row = pixels.subarray(y * half.width, (y + 1) * half.width);
+    halveRow(whole, y * width * 8, right, below, row);
+  }
+  return { ...half, data: new Uint8Array(pixels.buffer) };
 }
 
-function halveRow({ width, height, data }: Pixels, half: Pixels, y: number): void {
-  const right = width > 1 ? 4 : 0;
-  const below = height > 1 ? width * 4 : 0;
-  const out = half.data;
-  const end = (y + 1) * half.width * 4;
-  for (let from = y * width * 8, to = y * half.width * 4; to < end; from += 8) {
-    for (let at = from; at < from + 4; at++) {
-      out[to++] =
-        (data[at] + data[at + right] + data[at + below] + data[at + below + right] + 2) >> 2;
-    }
+function halveRow(
+  whole: DataView,
+  from: number,
+  right: number,
+  below: number,
+  row: Int32Array,
+): void {
+  for (let x = 0, at = from; x < row.length; x++, at += 8) {
+    const a = whole.getInt32(at, true);
+    const b = whole.getInt32(at + right, true);
+    const c = whole.getInt32(at + below, true);
+    const d = whole.getInt32(at + below + right, true);
+    row[x] = meanOfAlternate(a, b, c, d) | (meanOfAlternate(a >> 8, b >> 8, c >> 8, d >> 8) << 8);
   }
+}
+
+/** Of the first and third bytes: two sums at a time, each with room to carry. */
+function meanOfAlternate(a: number, b: number, c: number, d: number): number {
+  const mask = 0x00ff00ff;
+  return (((a & mask) + (b & mask) + (c & mask) + (d & mask) + 0x00020002) >> 2) & mask;
 }
 
 /** Writes the blend of the four nearest pixels, from 0 to 255, into `out`. The picture repeats. */
