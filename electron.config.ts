@@ -41,7 +41,7 @@ export default {
     '!**/node_modules/**/*.drc',
   ],
   // The engine, its workers and `vitrine serve` run as plain Node, which can't read an archive.
-  asarUnpack: ['package.json', 'dist/{node,renderer}/**', 'node_modules/**'],
+  asarUnpack: ['package.json', 'dist/{kernels,node,renderer}/**', 'node_modules/**'],
   // The native modules use Node-API, so their prebuilt files serve Electron as they are.
   npmRebuild: false,
   afterPack: fitNativeModules,

@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['{main,shared,renderer,build}/**/*.test.ts'],
-    globalSetup: 'build/compile-cache.ts',
+    globalSetup: ['build/kernels.ts', 'build/compile-cache.ts'],
     // Many tests wait for other processes, so no core is kept free.
     maxWorkers: '100%',
     // Only a guard against hanging: some tests start real processes on a busy machine.

@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { findElectron, hasDisplay } from '../main/cli/electron-binary.ts';
+import { compileKernels, KERNEL_SOURCES } from './kernels.ts';
 import { ROOT, whenChanged } from './stamps.ts';
 
 const SOURCES = [
@@ -48,6 +49,7 @@ async function build(): Promise<void> {
 function bundle(): Promise<void> {
   return whenChanged(SOURCES, 'dist/.built', async () => {
     console.error('Building…');
+    await compileKernels();
     await (await import('./bundle.ts')).bundle();
   });
 }
@@ -108,6 +110,7 @@ const TASKS: Record<string, () => Promise<void>> = {
 
   async fuzz() {
     await install();
+    await compileKernels();
     run([process.execPath, 'fuzz/run.ts', ...args]);
   },
 
@@ -130,6 +133,7 @@ const TASKS: Record<string, () => Promise<void>> = {
     run(['prettier', '--check', '.']);
     run(['eslint', '--max-warnings', '0', '.']);
     run(['tsc']);
+    for (const folder of KERNEL_SOURCES) run(['tsc', '--project', folder]);
     run(['svelte-check', '--tsconfig', 'renderer/tsconfig.json', '--fail-on-warnings']);
   },
 

@@ -2,8 +2,11 @@ import { format } from 'node:util';
 import { CommanderError } from 'commander';
 import { toFailure } from '../../shared/problem.ts';
 import { errorCode } from '../files/file-errors.ts';
+import { restartIfShortOfAddresses } from '../workers/address-space.ts';
 import { buildProgram } from './program.ts';
 import { EXIT, printJson, printNotice, UsageError } from './terminal.ts';
+
+restartIfShortOfAddresses();
 
 // A reader such as `head` may close the pipe once it has enough.
 process.stdout.on('error', (error) => {

@@ -172,3 +172,10 @@ it.runIf(canUnshare || process.env.CI)(
     expect(readFileSync(join(outside, 'b/b.png')).equals(large(2))).toBe(true);
   },
 );
+
+it.runIf(process.platform === 'linux')('draws under a limit on its address space', async () => {
+  const limited = ['sh', '-c', 'ulimit -v 6000000 && exec "$@"', 'sh'];
+  const { json } = terminalIn(scratch(models(0, 2)), {}, limited);
+  expect(await json('thumbnail', '0.cob', '--out', '0.png')).toMatchObject({ exit: 0, size: 256 });
+  expect(await json('index', '.')).toMatchObject({ added: 2, failed: 0 });
+});

@@ -2,11 +2,11 @@ import type { Pixels } from '../../shared/model.ts';
 import type { View } from '../../shared/orientation.ts';
 import { STUDIO } from '../../shared/studio.ts';
 import { posed } from '../scene/pose.ts';
-import type { Scene, Surface } from '../scene/scene.ts';
-import { drawCut, drawOpaque, drawTranslucent } from './passes.ts';
+import type { Scene } from '../scene/scene.ts';
+import { Brush } from './brush.ts';
+import { Canvas } from './canvas.ts';
+import { drawSolid, drawTranslucent } from './passes.ts';
 import { project, type Batch, type Lens } from './projection.ts';
-import { average, blankSamples } from './samples.ts';
-import { Shader } from './shader.ts';
 import { asTriangles } from './strokes.ts';
 
 /** Samples take 32 bytes for each pixel, so a larger picture is drawn in squares of this side. */
@@ -66,19 +66,10 @@ function drawTiled(batches: Batch[], lens: Lens, size: number): Pixels | undefin
 }
 
 function draw(batches: Batch[], lens: Lens, size: number): Pixels | undefined {
-  const samples = blankSamples(size);
-  const shaders = batches.map((batch) => new Shader(batch, lens));
-  const {
-    opaque = [],
-    cut = [],
-    translucent = [],
-  } = Object.groupBy(shaders, (_, index) => passOf(batches[index].surface));
-  drawOpaque(samples, opaque);
-  drawCut(samples, cut);
-  drawTranslucent(samples, translucent);
-  return average(samples);
-}
-
-function passOf({ translucent, alphaCutoff }: Surface): 'opaque' | 'cut' | 'translucent' {
-  return translucent ? 'translucent' : alphaCutoff === undefined ? 'opaque' : 'cut';
+  const canvas = new Canvas(size, lens);
+  const brushes = (translucent: boolean): Brush[] =>
+    batches.flatMap((it) => (it.surface.translucent === translucent ? new Brush(canvas, it) : []));
+  drawSolid(brushes(false));
+  drawTranslucent(brushes(true));
+  return canvas.finish();
 }

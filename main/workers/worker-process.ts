@@ -4,6 +4,7 @@ import { addAbortListener } from 'node:events';
 import { existsSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { addressSpaceFlags } from './address-space.ts';
 import type { JobReply, JobRequest } from './job.ts';
 
 /**
@@ -38,7 +39,7 @@ export class WorkerProcess {
     const alarm = join(tmpdir(), `vitrine-${randomUUID()}`);
     this.seconds = seconds;
     this.child = fork(program, [alarm], {
-      execArgv: HEAP_FLAGS,
+      execArgv: [...HEAP_FLAGS, ...addressSpaceFlags()],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     });

@@ -1,0 +1,97 @@
+import { STUDIO } from '../../shared/studio.ts';
+import type { Surface } from '../scene/scene.ts';
+import type { Canvas } from './canvas.ts';
+import type { Slot } from './kernel.ts';
+import type { Batch } from './projection.ts';
+import { Sampler } from './sampler.ts';
+
+const SLOTS: Slot[] = [0, 1, 2];
+
+/**
+ * Hands the triangles of one batch to the kernel. Batches and surfaces come in many shapes, whose
+ * fields are slow to reach, so it keeps its own of those that each triangle needs.
+ */
+export class Brush {
+  readonly points: Float32Array;
+  readonly indices: Uint32Array;
+  readonly doubleSided: boolean;
+  private readonly canvas: Canvas;
+  private readonly surface: Surface;
+  private readonly frontSign: number;
+  private readonly normals: Float32Array | undefined;
+  private readonly colors: Float32Array | undefined;
+  private readonly samplers: Sampler[];
+
+  constructor(canvas: Canvas, batch: Batch) {
+    const { surface } = batch;
+    const maps = [surface.map, surface.emissiveMap, surface.metallicRoughnessMap];
+    this.points = batch.points;
+    this.indices = batch.indices;
+    this.doubleSided = surface.doubleSided;
+    this.canvas = canvas;
+    this.surface = surface;
+    this.frontSign = batch.frontSign;
+    this.normals = surface.unlit ? undefined : batch.normals;
+    this.colors = batch.colors;
+    this.samplers = SLOTS.flatMap((slot) => Sampler.of(batch, slot, maps[slot]) ?? []);
+  }
+
+  /** Comes before `draw`, and again after another brush has drawn. */
+  select(): void {
+    const { canvas, surface } = this;
+    const { kernel } = canvas;
+    const { color, translucent, alphaCutoff = -1, emissive, emissiveStrength = 1 } = surface;
+    const opacity = Math.max(surface.opacity, STUDIO.leastOpacity);
+    const [red, green, blue] = emissive.map((part) => part * emissiveStrength);
+    canvas.makeRoom();
+    kernel.setSurface(...color, opacity, translucent, alphaCutoff);
+    kernel.setEmissive(red, green, blue);
+    kernel.setFinish(this.normals !== undefined, surface.metallic, surface.roughness);
+    for (const slot of SLOTS) kernel.setSampling(slot, false, 0, 0, false);
+    for (const sampler of this.samplers) sampler.select(canvas);
+  }
+
+  /** Twice a triangle's area in pixels, below zero if its back is to the camera. */
+  frontArea(corner: number): number {
+    const { points, indices } = this;
+    const a = indices[corner] * 3;
+    const b = indices[corner + 1] * 3;
+    const c = indices[corner + 2] * 3;
+    const area =
+      (points[b] - points[a]) * (points[c + 1] - points[a + 1]) -
+      (points[b + 1] - points[a + 1]) * (points[c] - points[a]);
+    return area * this.frontSign;
+  }
+
+  /** The triangle that begins at this corner. */
+  draw(corner: number): void {
+    const { canvas, points, indices } = this;
+    const a = indices[corner];
+    const b = indices[corner + 1];
+    const c = indices[corner + 2];
+    // prettier-ignore
+    const pixelCount = canvas.kernel.cover(
+      points[a * 3], points[a * 3 + 1], points[a * 3 + 2],
+      points[b * 3], points[b * 3 + 1], points[b * 3 + 2],
+      points[c * 3], points[c * 3 + 1], points[c * 3 + 2],
+    );
+    if (pixelCount === 0) return;
+    const area = this.frontArea(corner);
+    for (let i = 0; i < 3; i++) this.describe(i, indices[corner + i], area > 0 ? 1 : -1);
+    for (const sampler of this.samplers) sampler.lay(canvas, a, b, c, area);
+    canvas.kernel.paint();
+  }
+
+  private describe(corner: number, vertex: number, side: number): void {
+    const { normals, colors } = this;
+    const { kernel } = this.canvas;
+    if (normals) {
+      const at = vertex * 3;
+      kernel.setNormal(corner, normals[at] * side, normals[at + 1] * side, normals[at + 2] * side);
+    }
+    if (colors) {
+      const at = vertex * 4;
+      kernel.setColor(corner, colors[at], colors[at + 1], colors[at + 2], colors[at + 3]);
+    }
+  }
+}
