@@ -1,5 +1,5 @@
 // Runs in the page, so that no time is measured across the test driver.
-/* global document, MutationObserver, requestAnimationFrame */
+/* global document, MutationObserver, PointerEvent, requestAnimationFrame */
 globalThis.probes = (() => {
   const STAGE = 'section[aria-label=Preview]';
   const SHOWN_MODEL = `${STAGE}[aria-busy=false] [role=application][tabindex="0"]`;
@@ -14,6 +14,14 @@ globalThis.probes = (() => {
     }
   };
   const scroller = () => document.querySelector('[role=listbox]');
+  const tileAt = async (position) => {
+    const tile = () => tiles().find((it) => Number(it.ariaPosInSet) === position);
+    await until(() => {
+      if (!tile()) scroller().scrollTop += 100;
+      return tile()?.querySelector('img');
+    });
+    return tile();
+  };
 
   return {
     /** The time of day. A few files can't be read, and have no picture. */
@@ -42,12 +50,10 @@ globalThis.probes = (() => {
     },
 
     /** Milliseconds from a click on a tile until the frame that shows its model. */
-    async preview(position) {
-      const tile = () => tiles().find((it) => Number(it.ariaPosInSet) === position);
-      await until(() => {
-        if (!tile()) scroller().scrollTop += 100;
-        return tile()?.querySelector('img');
-      });
+    async preview(position, pointing) {
+      const tile = await tileAt(position);
+      tile.dispatchEvent(new PointerEvent('pointermove', { bubbles: true }));
+      await new Promise((resolve) => setTimeout(resolve, pointing));
       // The model before stays on the stage until this one starts to load.
       let hasBegun = false;
       const observer = new MutationObserver((changes) => {
@@ -55,7 +61,7 @@ globalThis.probes = (() => {
       });
       observer.observe(document.body, { subtree: true, attributeFilter: ['aria-busy'] });
       const start = performance.now();
-      tile().click();
+      tile.click();
       await until(() => hasBegun && document.querySelector(SHOWN_MODEL));
       await frame();
       observer.disconnect();

@@ -12,9 +12,21 @@ import { largeLibrary, libraryOfRows } from './large-library.ts';
 
 const SCROLL_STEPS = 100;
 const PAUSE_MS = 300;
-/** From the thumbnails to the first click: before the stage is ready, and with time to rehearse. */
-const FIRST_PAUSES_MS = [PAUSE_MS, 5000];
 const PREVIEW_MS = 150;
+
+interface Clicking {
+  /** From the thumbnails to the first click. */
+  firstPause: number;
+  /** How long the pointer is on a tile before the click, which lets the window read ahead. */
+  pointing: number;
+}
+
+/** Before the stage is ready, with time to rehearse, and as on a touch screen. */
+const CLICKINGS: Clicking[] = [
+  { firstPause: PAUSE_MS, pointing: 200 },
+  { firstPause: 5000, pointing: 200 },
+  { firstPause: 5000, pointing: 0 },
+];
 
 export const grid: Benchmark = async ({ scaled, rounds }) => {
   const count = scaled(100_000);
@@ -33,32 +45,36 @@ export const preview: Benchmark = async ({ folder, rounds }) => {
   multiply(models, models.length, tree);
   await runCommand(vitrine('index', tree, '--library', library));
   const figures: Figure[] = [];
-  for (const firstPause of FIRST_PAUSES_MS) {
+  for (const clicking of CLICKINGS) {
     const launches: number[][] = [];
     while (launches.length < rounds)
-      launches.push(await timePreviews(library, models.length, firstPause));
+      launches.push(await timePreviews(library, models.length, clicking));
     const times = models.map((_, model) => median(launches.map((it) => it[model])));
-    figures.push(...previewFigures(times, firstPause));
+    figures.push(...previewFigures(times, clicking));
   }
   return figures;
 };
 
 /** In a new window, with nothing left of an earlier one, such as compiled shaders. */
-async function timePreviews(library: string, count: number, firstPause: number): Promise<number[]> {
+async function timePreviews(
+  library: string,
+  count: number,
+  { firstPause, pointing }: Clicking,
+): Promise<number[]> {
   rmSync(join(library, 'window'), { recursive: true, force: true });
   await using app = await launch(library);
   await app.page.evaluate('probes.thumbnailsShown()');
   const times: number[] = [];
   for (let position = 1; position <= count; position++) {
-    await sleep(position === 1 ? firstPause : PAUSE_MS);
-    times.push(await app.page.evaluate<number>(`probes.preview(${position})`));
+    await sleep((position === 1 ? firstPause : PAUSE_MS) - pointing);
+    times.push(await app.page.evaluate<number>(`probes.preview(${position}, ${pointing})`));
   }
   return times;
 }
 
-function previewFigures(times: number[], firstPause: number): Figure[] {
+function previewFigures(times: number[], { firstPause, pointing }: Clicking): Figure[] {
   const late = times.filter((time) => time > PREVIEW_MS);
-  const start = `from ${firstPause / 1000} s on`;
+  const start = `from ${firstPause / 1000} s on, pointing ${pointing} ms`;
   return [
     {
       work: `Click to preview, median of ${times.length} models, ${start}`,

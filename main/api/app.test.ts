@@ -1,5 +1,5 @@
 // The routes that only the window uses.
-import { rmSync } from 'node:fs';
+import { rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { answer } from '../../shared/answer.ts';
@@ -43,6 +43,42 @@ it("serves an asset's details, preview, chunks, bytes, images and textures", asy
   expect((await bytesOf(get('/textures/0'))).toString('latin1', 8, 12)).toBe('WEBP');
   for (const part of ['chunks', 'images', 'textures'])
     expect((await get(`/${part}/9`)).status).toBe(404);
+});
+
+describe('a preview that nobody has asked for yet', () => {
+  async function indexed() {
+    const children = [material({ color: [1, 1, 1], texture: { path: 'map.png' } })];
+    const model = writeTrueSpace([mesh({ name: 'Crate', ...box(), children })], 'ascii');
+    const folder = scratch({ 'a.cob': model, 'map.png': pngFile(quarters()) });
+    const engine = engineOn();
+    await engine.index(folder);
+    const [{ id }] = await engine.cards();
+    const get = (route: string) =>
+      engine.link.fetch(new Request(`http://engine/api/assets/${id}/${route}`));
+    return { folder, get };
+  }
+
+  it('is the same as one that is asked for', async () => {
+    const { get } = await indexed();
+    expect(await bytesOf(get('quick-preview'))).toEqual(await bytesOf(get('preview')));
+  });
+
+  it('is not made with a large texture', async () => {
+    const { folder, get } = await indexed();
+    writeFileSync(join(folder, 'map.png'), Buffer.alloc(9_000_000, 1), { flag: 'a' });
+    expect((await get('quick-preview')).status).toBe(204);
+  });
+
+  it.for(['a.cob', 'map.png'])(
+    'is not made if %s has gone to the cloud',
+    async (name, { skip }) => {
+      const { folder, get } = await indexed();
+      // A file that is one hole has a size and no blocks, as a placeholder does.
+      for (const size of [0, 50_000]) truncateSync(join(folder, name), size);
+      skip(statSync(join(folder, name)).blocks > 0, 'This file system has no sparse files.');
+      expect((await get('quick-preview')).status).toBe(204);
+    },
+  );
 });
 
 it('serves a stand-in with a plain, a textured and a see-through surface', async () => {

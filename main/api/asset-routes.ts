@@ -21,6 +21,7 @@ import {
   decodeEmbeddedImage,
   drawSwatch,
   preparePreview,
+  previewIfQuick,
   previewModel,
   previewStandIn,
   type StandIn,
@@ -85,6 +86,11 @@ export function assetRoutes({ store, cache, runner, indexer }: Services) {
         return bytesResponse(glb, 'model/gltf-binary');
       },
     )
+    .get('/assets/:id/quick-preview', checked('param', IdParams), async (c) => {
+      const { path } = assetCard(store, c.req.valid('param').id);
+      const glb = await runner.run(previewIfQuick, { path, library }, urgently(c.req.raw));
+      return glb ? bytesResponse(glb, 'model/gltf-binary') : new Response(null, { status: 204 });
+    })
     .get('/assets/:id/chunks', checked('param', IdParams), (c) =>
       c.json(chunksOf(store, c.req.valid('param').id)),
     )

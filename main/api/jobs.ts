@@ -4,6 +4,7 @@ import { lazily } from '../../shared/once.ts';
 import { VitrineError, type Warning } from '../../shared/problem.ts';
 import type { ModelSummary } from '../../shared/reports.ts';
 import type { OpenedModel } from '../assets/open-model.ts';
+import { openIfQuick } from '../assets/quick-opening.ts';
 import { fieldsOf, summarise } from '../assets/summary.ts';
 import { readWholeFile } from '../files/read-file.ts';
 import { sha256 } from '../files/sha256.ts';
@@ -31,6 +32,11 @@ export const previewModel = defineJob(
   async (input: AssetFile & { animation: boolean }) =>
     toPreview(await openAsset(input), input.animation),
 );
+
+export const previewIfQuick = defineJob('preview-if-quick', async (file: AssetFile) => {
+  const opened = await openIfQuick(file.path, (options) => openAsset(file, options));
+  return opened ? toPreview(opened, false) : null;
+});
 
 /** Starts a worker if there is none, and loads the code that every preview needs. */
 export const preparePreview = defineJob('prepare-preview', async () => {

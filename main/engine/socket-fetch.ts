@@ -12,6 +12,8 @@ export interface Call {
   signal?: AbortSignal;
 }
 
+/** A Response with this status refuses even an empty body. */
+const NO_CONTENT = 204;
 const PASSED_HEADERS = ['content-type', 'cache-control'];
 /** A screen of thumbnails is dozens of requests. An idle connection keeps no process alive. */
 const agent = new Agent({ keepAlive: true, maxFreeSockets: 8 });
@@ -34,7 +36,8 @@ async function toResponse(reply: IncomingMessage): Promise<Response> {
   const headers = passed.map((name): [string, string] => [name, String(reply.headers[name])]);
   const isEndless = reply.headers['content-type']?.startsWith('text/event-stream');
   const body = isEndless ? streamOf(reply) : Buffer.concat((await reply.toArray()) as Buffer[]);
-  return new Response(body, { status: reply.statusCode, headers });
+  const status = reply.statusCode;
+  return new Response(status === NO_CONTENT ? null : body, { status, headers });
 }
 
 /** Not `Readable.toWeb`, which on Node 18 throws out of band when its reader cancels. */

@@ -8,12 +8,14 @@
   import { inspected } from '../state/inspected.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
   import { results } from '../state/results.svelte.ts';
-  import { fetchEarly, keeperOf, stageModelOf } from './asset-model.ts';
+  import { keeperOf, loadEarly, stageModelOf } from './asset-model.ts';
   import { isTooHeavy } from './heavy-model.ts';
+  import { readAhead } from './read-ahead.svelte.ts';
   import Stage from './Stage.svelte';
   import Still from './Still.svelte';
 
   const { asset, isolated, node, isEnlarged } = $derived(inspected);
+  const readNext = readAhead();
   let requested = $state<number>();
   const model = $derived(asset && stageModelOf(asset));
   const isHeldBack = $derived(model && model.id !== requested && isTooHeavy(model.summary));
@@ -22,7 +24,7 @@
 
   $effect(() => {
     const { coming } = inspected;
-    if (coming !== undefined) fetchEarly(untrack(() => results.assetCards.get(coming)));
+    if (coming !== undefined) untrack(() => loadEarly(results.assetCards.get(coming)));
   });
 
   function show(): void {
@@ -48,6 +50,7 @@
     keeper={asset && keeperOf(asset)}
     onpick={canPick ? (picked) => (inspected.node = picked) : undefined}
     onrelease={focusGrid}
+    onshow={readNext}
     rehearses
   >
     {#snippet still(failure)}

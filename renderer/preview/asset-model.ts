@@ -4,27 +4,36 @@ import type { OrientationChange } from '../../shared/requests.ts';
 import { api, byId, bytesOf } from '../engine/api.ts';
 import { editedIds, edits } from '../labels/edits.svelte.ts';
 import { showFailure } from '../state/notices.svelte.ts';
+import { expectModel, forgetModels, takeModel } from './expected-models.ts';
 import { isTooHeavy } from './heavy-model.ts';
+import { parseGlb } from './parse-glb.ts';
 import type { OrientationKeeper, StageModel } from './stage-model.ts';
 
-/** The GLB that was asked for ahead of its asset's details. */
-interface EarlyFetch extends Pick<AssetCard, 'id' | 'revision'> {
-  glb: Promise<ArrayBuffer>;
-  request: AbortController;
+/** Parsing more than this would hold the page up, for a model that may never be chosen. */
+const MOST_TRIANGLES_AHEAD = 50_000;
+
+let lastChosen = -1;
+
+/** Lets a worker read the chosen file while the inspector is still being filled in. */
+export function loadEarly(card: AssetCard | undefined): void {
+  if (lastChosen !== card?.id) forgetModels([lastChosen]);
+  lastChosen = card?.id ?? -1;
+  if (card && isReadable(card) && !isTooHeavy(card))
+    void expectModel(card, (signal) => fetchGlb(card.id, false, signal).then(parseGlb));
 }
 
-let early: EarlyFetch | undefined;
+/** For one that may be chosen soon. If this fails, choosing it tries again. */
+export async function loadAhead(card: AssetCard): Promise<void> {
+  if (!isReadable(card) || card.triangles > MOST_TRIANGLES_AHEAD) return;
+  await expectModel(card, (signal) =>
+    bytesOf(api.assets[':id']['quick-preview'].$get(byId(card.id), { init: { signal } }))
+      .then((glb) => (glb.byteLength > 0 ? parseGlb(glb) : undefined))
+      .catch(() => undefined),
+  );
+}
 
-/** Lets a worker read the file while the inspector is still being filled in. */
-export function fetchEarly(card: AssetCard | undefined): void {
-  early?.request.abort();
-  early = undefined;
-  if (!card || card.placeholder || !['ok', 'warning'].includes(card.status)) return;
-  if (isTooHeavy(card)) return;
-  const [{ id, revision }, request] = [card, new AbortController()];
-  early = { id, revision, request, glb: fetchGlb(id, false, request.signal) };
-  // The stage hears of a failure, if it comes to ask.
-  early.glb.catch(() => {});
+function isReadable({ placeholder, status }: AssetCard): boolean {
+  return !placeholder && (status === 'ok' || status === 'warning');
 }
 
 function fetchGlb(id: number, animation: boolean, signal: AbortSignal): Promise<ArrayBuffer> {
@@ -41,14 +50,8 @@ export function stageModelOf(asset: AssetDetails): StageModel | undefined {
     version: JSON.stringify([revision, up, view]),
     summary,
     view,
-    fetch(animation, signal) {
-      const ahead = early;
-      if (animation || ahead?.id !== id || ahead.revision !== revision)
-        return fetchGlb(id, animation, signal);
-      early = undefined;
-      signal.addEventListener('abort', () => ahead.request.abort());
-      return ahead.glb;
-    },
+    fetch: (animation, signal) => fetchGlb(id, animation, signal),
+    takeExpected: (signal) => takeModel(asset, signal),
   };
 }
 

@@ -14,9 +14,10 @@ import {
   type Object3D,
   type Raycaster,
 } from 'three';
-import { GLTFLoader, type GLTF } from 'three/addons/loaders/GLTFLoader.js';
+import type { GLTF } from 'three/addons/loaders/GLTFLoader.js';
 import type { Vec3 } from '../../shared/model.ts';
 import { pointSize } from '../../shared/studio.ts';
+import { parseGlb } from './parse-glb.ts';
 import type { StageModel } from './stage-model.ts';
 import { fitForStudio } from './studio.ts';
 
@@ -44,8 +45,13 @@ export class LoadedModel {
   private readonly shapes = new Map<Object3D, { shape: Shape; node: number; own: Material }>();
   private readonly mixer: AnimationMixer;
 
-  static async parse(glb: ArrayBuffer, source: StageModel): Promise<LoadedModel> {
-    const gltf = await new GLTFLoader().parseAsync(glb, '');
+  static async of(
+    source: StageModel,
+    animation: boolean,
+    signal: AbortSignal,
+  ): Promise<LoadedModel> {
+    const expected = animation ? undefined : await source.takeExpected?.(signal);
+    const gltf = expected ?? (await parseGlb(await source.fetch(animation, signal)));
     const nodes = (await gltf.parser.getDependencies('node')) as Object3D[];
     return new LoadedModel(gltf, nodes.slice(0, source.summary.nodes.length), source);
   }

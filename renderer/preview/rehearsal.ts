@@ -41,5 +41,5 @@ async function loadStandIn(signal: AbortSignal): Promise<LoadedModel> {
   const [routes, options] = [api['stand-in'], { init: { signal } }];
   const summary = await answer(routes.summary.$get(undefined, options));
   const fetch = (): Promise<ArrayBuffer> => bytesOf(routes.preview.$get(undefined, options));
-  return LoadedModel.parse(await fetch(), { id: 'stand-in', summary, fetch });
+  return LoadedModel.of({ id: 'stand-in', summary, fetch }, false, signal);
 }

@@ -1,3 +1,4 @@
+import type { GLTF } from 'three/addons/loaders/GLTFLoader.js';
 import type { Orientation, UpAxis, View } from '../../shared/orientation.ts';
 import type { ModelSummary, NodeReport } from '../../shared/reports.ts';
 
@@ -10,6 +11,8 @@ export interface StageModel {
   summary: ModelSummary;
   /** Gives the preview's GLB. */
   fetch(animation: boolean, signal: AbortSignal): Promise<ArrayBuffer>;
+  /** The same without animation, and parsed, if that was begun beforehand. */
+  takeExpected?(signal: AbortSignal): Promise<GLTF | undefined> | undefined;
   /** Where it is first seen from, if not from the usual place. */
   view?: View;
 }

@@ -20,6 +20,7 @@ export interface StageInputs {
   keeper?: OrientationKeeper;
   /** Gets the common shaders ready, for as long as it has had no model. */
   rehearses?: boolean;
+  onshow?: () => void;
 }
 
 /** One stage's state: what it has loaded, and how that is being looked at. */
@@ -158,7 +159,7 @@ export class Staging {
     const { signal } = (this.request = new AbortController());
     const { models } = this.inputs();
     const results = await Promise.allSettled(
-      models.map(async (model) => LoadedModel.parse(await model.fetch(animation, signal), model)),
+      models.map((model) => LoadedModel.of(model, animation, signal)),
     );
     const loaded = results.flatMap((it) => (it.status === 'fulfilled' ? it.value : []));
     const failed = results.find((it) => it.status === 'rejected');
@@ -172,6 +173,7 @@ export class Staging {
     this.cameras = loaded[0].cameras.map(({ name }) => name);
     this.hasLights = loaded.some(({ lights }) => lights.length > 0);
     this.playback.clips = loaded.find(({ clips }) => clips.length > 0)?.clips ?? [];
+    this.inputs().onshow?.();
   }
 }
 

@@ -15,7 +15,7 @@ const { room } = STUDIO;
 const glsl = (value: number | readonly number[]): string =>
   typeof value === 'number' ? value.toFixed(4) : `vec3(${value.join()})`;
 
-/** The formula of main/thumbnails/room.ts. It needs no texture, and so no time to prepare. */
+/** The formula of main/thumbnails/kernel/room.ts. It needs no texture, and so no time to prepare. */
 const MIRRORED_LIGHT = `
   vec3 ray = reflect(-geometryViewDir, geometryNormal);
   float blur = ${glsl(room.leastBlur)} + roughnessFactor;

@@ -5,6 +5,7 @@
   import { commandForKey } from '../commands/shortcuts.ts';
   import { desktop } from '../engine/desktop.ts';
   import type { MenuItem } from '../menus/menu.svelte.ts';
+  import { inspected } from '../state/inspected.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
   import { results } from '../state/results.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
@@ -56,6 +57,7 @@
       : undefined}
     onchoose={(id, modifiers) => selection.choose(id, results.assets, modifiers)}
     onopen={() => run(ENLARGE)}
+    onpoint={(id) => (inspected.pointedAt = id)}
     {menu}
     ondrag={desktop && drag}
     {onkey}

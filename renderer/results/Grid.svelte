@@ -18,6 +18,8 @@
     groupOf?: (id: number) => unknown;
     onchoose: (id: number, modifiers: Modifiers) => void;
     onopen: (id: number) => void;
+    /** The pointer has moved, and not just been scrolled under. */
+    onpoint?: (id: number | undefined) => void;
     menu: (id: number) => MenuItem[] | Promise<MenuItem[]>;
     ondrag?: (id: number, event: DragEvent) => void;
     /** Gets the keys that don't move. */
@@ -39,6 +41,7 @@
     groupOf,
     onchoose,
     onopen,
+    onpoint,
     menu,
     ondrag,
     onkey,
@@ -97,10 +100,14 @@
     event.preventDefault();
   }
 
+  function idUnder({ target }: MouseEvent): number | undefined {
+    const pointed = (target as Element).closest<HTMLElement>('[role=option]');
+    return pointed ? Number(pointed.dataset.id) : undefined;
+  }
+
   /** The menu key reaches the grid itself, and means its current tile. */
   function oncontextmenu(event: MouseEvent): void {
-    const pointed = (event.target as Element).closest<HTMLElement>('[role=option]');
-    const id = pointed ? Number(pointed.dataset.id) : event.button === 2 ? undefined : current;
+    const id = idUnder(event) ?? (event.button === 2 ? undefined : current);
     if (id !== undefined && scroller)
       showMenu(event, document.getElementById(`tile-${id}`) ?? scroller, menu(id));
   }
@@ -120,6 +127,8 @@
   bind:clientHeight={height}
   {onkeydown}
   {oncontextmenu}
+  onpointermove={(event) => onpoint?.(idUnder(event))}
+  onpointerleave={() => onpoint?.(undefined)}
 >
   {#if scroller && width > 0}
     <VirtualRows bind:this={list} {scroller} {count} {rowHeight} viewHeight={height}>

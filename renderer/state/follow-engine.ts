@@ -3,6 +3,7 @@ import { exporting } from '../export/exporting.svelte.ts';
 import { standing } from '../export/standing.svelte.ts';
 import { edits } from '../labels/edits.svelte.ts';
 import { sharedLabels } from '../labels/shared-labels.svelte.ts';
+import { forgetModels } from '../preview/expected-models.ts';
 import { inspected } from './inspected.svelte.ts';
 import { library } from './library.svelte.ts';
 import { results } from './results.svelte.ts';
@@ -36,6 +37,7 @@ export function followEngine(): void {
 function libraryChanged(assets: number[] | 'all'): void {
   library.refresh();
   results.refresh(assets);
+  forgetModels(assets);
   inspected.refresh(assets);
   sharedLabels.reload();
   edits.saveForReturned();

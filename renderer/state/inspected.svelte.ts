@@ -10,6 +10,8 @@ class Inspected {
   readonly version = $derived(this.asset && `${this.asset.id}.${this.asset.revision}`);
   /** The asset whose details are on their way, if it is not this one. */
   coming = $state<number>();
+  /** The asset that the pointer has moved to, which may be chosen next. */
+  pointedAt = $state<number>();
   node = $state<number>();
   /** For each node, whether it is switched off. */
   hidden = $state.raw<boolean[]>([]);

@@ -1,0 +1,38 @@
+// For work that nobody has asked for yet, which must download nothing and hold nothing up.
+import { VitrineError } from '../../shared/problem.ts';
+import { onDisk } from '../files/archive.ts';
+import { isPlaceholder } from '../files/placeholder.ts';
+import { statOf } from '../files/stats.ts';
+import type { OpenedModel, OpenOptions } from './open-model.ts';
+
+const MOST_BYTES = 8 * 1024 ** 2;
+
+/** Gives nothing if the model with its textures is large, or any of it is only in the cloud. */
+export async function openIfQuick(
+  path: string,
+  open: (options: OpenOptions) => Promise<OpenedModel>,
+): Promise<OpenedModel | undefined> {
+  const files = new Set<string>();
+  let bytes = 0;
+  const admit = (file: string | undefined): void => {
+    if (file === undefined || files.has(file)) return;
+    files.add(file);
+    bytes += weightOf(file);
+    if (bytes > MOST_BYTES) throw new VitrineError('too-large', 'It would take too long.');
+  };
+  try {
+    admit(path);
+    const opened = await open({ download: false, onLookup: ({ report }) => admit(report.path) });
+    // A reader may take the error for damage, and go on.
+    return bytes > MOST_BYTES ? undefined : opened;
+  } catch (error) {
+    if (bytes > MOST_BYTES) return undefined;
+    throw error;
+  }
+}
+
+/** A file in an archive counts as the whole archive. */
+function weightOf(file: string): number {
+  const stats = statOf(onDisk(file));
+  return stats && isPlaceholder(stats) ? Infinity : (stats?.size ?? 0);
+}
