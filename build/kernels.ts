@@ -1,5 +1,5 @@
 // Compiles each `kernel` folder of `main/` from AssemblyScript to WebAssembly.
-import { globSync } from 'node:fs';
+import { copyFileSync, globSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { KERNEL_FOLDER } from '../main/files/kernels.ts';
 import { ROOT, whenChanged } from './stamps.ts';
@@ -10,7 +10,7 @@ const FLAGS = [
   ...['--optimizeLevel', '3', '--enable', 'simd', '--noAssert', '--uncheckedBehavior', 'always'],
   // Garbage is collected only when asked. With no `abort` to call, a failed allocation traps.
   ...['--runtime', 'minimal', '--use', 'abort='],
-  // It warns that JavaScript can't take vectors from any exported function, even between files.
+  // That vectors can't cross to JavaScript, which it says even of exports that only other files use.
   ...['--disableWarning', '112'],
 ];
 
@@ -26,5 +26,8 @@ export function compileKernels(): Promise<void> {
       const { error } = await main([...files, ...FLAGS], { stderr: process.stderr });
       if (error) throw error;
     }
+    // Each kernel holds some of AssemblyScript's library.
+    for (const name of ['LICENSE', 'NOTICE'])
+      copyFileSync(join(ROOT, 'node_modules', 'assemblyscript', name), join(KERNEL_FOLDER, name));
   });
 }

@@ -100,6 +100,7 @@ const TASKS: Record<string, () => Promise<void>> = {
 
   async compare() {
     await install();
+    await compileKernels();
     run([process.execPath, 'bench/compare-assimp.ts', ...args]);
   },
 

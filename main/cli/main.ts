@@ -2,11 +2,10 @@ import { format } from 'node:util';
 import { CommanderError } from 'commander';
 import { toFailure } from '../../shared/problem.ts';
 import { errorCode } from '../files/file-errors.ts';
-import { restartIfShortOfAddresses } from '../workers/address-space.ts';
+import { addressSpaceFlags } from '../workers/address-space.ts';
 import { buildProgram } from './program.ts';
+import { rerunWith } from './rerun.ts';
 import { EXIT, printJson, printNotice, UsageError } from './terminal.ts';
-
-restartIfShortOfAddresses();
 
 // A reader such as `head` may close the pipe once it has enough.
 process.stdout.on('error', (error) => {
@@ -24,8 +23,10 @@ console.error = console.warn = (...parts: unknown[]) =>
     .split('\n')
     .forEach((line) => printNotice(line));
 
+const missingFlags = addressSpaceFlags().filter((flag) => !process.execArgv.includes(flag));
+if (missingFlags.length > 0) rerunWith(missingFlags);
 // An installed app's Electron acts as Node, and Commander would take its arguments for Electron's.
-buildProgram().parseAsync(process.argv, { from: 'node' }).catch(report);
+else buildProgram().parseAsync(process.argv, { from: 'node' }).catch(report);
 
 function report(error: unknown): void {
   if (error instanceof CommanderError && error.exitCode === 0) return;

@@ -5,7 +5,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as fc from 'fast-check';
-import { expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { answer } from '../../shared/answer.ts';
 import { model, organiserOf } from '../api/organiser.fixture.ts';
 import { readAddress } from '../engine/address.ts';
@@ -173,9 +173,23 @@ it.runIf(canUnshare || process.env.CI)(
   },
 );
 
-it.runIf(process.platform === 'linux')('draws under a limit on its address space', async () => {
+describe.runIf(process.platform === 'linux')('under a limit on its address space', () => {
   const limited = ['sh', '-c', 'ulimit -v 6000000 && exec "$@"', 'sh'];
-  const { json } = terminalIn(scratch(models(0, 2)), {}, limited);
-  expect(await json('thumbnail', '0.cob', '--out', '0.png')).toMatchObject({ exit: 0, size: 256 });
-  expect(await json('index', '.')).toMatchObject({ added: 2, failed: 0 });
+
+  it('draws, alone and in workers', async () => {
+    const { json } = terminalIn(scratch(models(0, 2)), {}, limited);
+    expect(await json('thumbnail', '0.cob', '--out', '0.png')).toMatchObject({
+      exit: 0,
+      size: 256,
+    });
+    expect(await json('index', '.')).toMatchObject({ added: 2, failed: 0 });
+  });
+
+  it('leaves nothing running when it is killed', async () => {
+    const { keepRunning } = terminalIn(scratch(), {}, limited);
+    const server = await keepRunning('serve');
+    expect(childrenOf(server.pid)).toHaveLength(1);
+    // Its output closes only once every process that shares it has gone.
+    expect(await server.stop('SIGKILL')).toMatchObject({ status: null });
+  });
 });

@@ -1,11 +1,13 @@
 import { STUDIO } from '../../shared/studio.ts';
 import type { Surface } from '../scene/scene.ts';
 import type { Canvas } from './canvas.ts';
-import type { Slot } from './kernel.ts';
+import { COLOR_MAP, EMISSIVE_MAP, FINISH_MAP, REPEAT } from './kernel/codes.ts';
 import type { Batch } from './projection.ts';
 import { Sampler } from './sampler.ts';
 
-const SLOTS: Slot[] = [0, 1, 2];
+const SLOTS = [COLOR_MAP, EMISSIVE_MAP, FINISH_MAP];
+/** A back counts as this much farther, so that it loses to a front in the same place. */
+const BACK_NEARNESS = 1 - 2 ** -19;
 
 /**
  * Hands the triangles of one batch to the kernel. Batches and surfaces come in many shapes, whose
@@ -24,7 +26,6 @@ export class Brush {
 
   constructor(canvas: Canvas, batch: Batch) {
     const { surface } = batch;
-    const maps = [surface.map, surface.emissiveMap, surface.metallicRoughnessMap];
     this.points = batch.points;
     this.indices = batch.indices;
     this.doubleSided = surface.doubleSided;
@@ -33,7 +34,11 @@ export class Brush {
     this.frontSign = batch.frontSign;
     this.normals = surface.unlit ? undefined : batch.normals;
     this.colors = batch.colors;
-    this.samplers = SLOTS.flatMap((slot) => Sampler.of(batch, slot, maps[slot]) ?? []);
+    this.samplers = [
+      Sampler.of(batch, COLOR_MAP, surface.map),
+      Sampler.of(batch, EMISSIVE_MAP, surface.emissiveMap),
+      Sampler.of(batch, FINISH_MAP, surface.metallicRoughnessMap),
+    ].filter((it) => it !== undefined);
   }
 
   /** Comes before `draw`, and again after another brush has drawn. */
@@ -42,12 +47,12 @@ export class Brush {
     const { kernel } = canvas;
     const { color, translucent, alphaCutoff = -1, emissive, emissiveStrength = 1 } = surface;
     const opacity = Math.max(surface.opacity, STUDIO.leastOpacity);
-    const [red, green, blue] = emissive.map((part) => part * emissiveStrength);
+    const [red, green, blue] = emissive.map((part) => (part > 0 ? part * emissiveStrength : 0));
     canvas.makeRoom();
     kernel.setSurface(...color, opacity, translucent, alphaCutoff);
     kernel.setEmissive(red, green, blue);
     kernel.setFinish(this.normals !== undefined, surface.metallic, surface.roughness);
-    for (const slot of SLOTS) kernel.setSampling(slot, false, 0, 0, false);
+    for (const slot of SLOTS) kernel.setSampling(slot, false, REPEAT, REPEAT, false);
     for (const sampler of this.samplers) sampler.select(canvas);
   }
 
@@ -69,14 +74,15 @@ export class Brush {
     const a = indices[corner];
     const b = indices[corner + 1];
     const c = indices[corner + 2];
+    const area = this.frontArea(corner);
+    const scale = area > 0 ? 1 : BACK_NEARNESS;
     // prettier-ignore
     const pixelCount = canvas.kernel.cover(
-      points[a * 3], points[a * 3 + 1], points[a * 3 + 2],
-      points[b * 3], points[b * 3 + 1], points[b * 3 + 2],
-      points[c * 3], points[c * 3 + 1], points[c * 3 + 2],
+      points[a * 3], points[a * 3 + 1], points[a * 3 + 2] * scale,
+      points[b * 3], points[b * 3 + 1], points[b * 3 + 2] * scale,
+      points[c * 3], points[c * 3 + 1], points[c * 3 + 2] * scale,
     );
     if (pixelCount === 0) return;
-    const area = this.frontArea(corner);
     for (let i = 0; i < 3; i++) this.describe(i, indices[corner + i], area > 0 ? 1 : -1);
     for (const sampler of this.samplers) sampler.lay(canvas, a, b, c, area);
     canvas.kernel.paint();

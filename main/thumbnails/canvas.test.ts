@@ -1,10 +1,10 @@
 // The kernel, against sums done here one pixel at a time.
 import * as fc from 'fast-check';
-import { expect, it } from 'vitest';
-import { painted, pixelAt, plain, quarters } from '../images/pictures.fixture.ts';
+import { describe, expect, it } from 'vitest';
+import { GREEN, painted, pixelAt, plain, quarters, RED } from '../images/pictures.fixture.ts';
 import { Brush } from './brush.ts';
 import { Canvas } from './canvas.ts';
-import { drawSolid } from './passes.ts';
+import { drawSolid, drawTranslucent } from './passes.ts';
 
 const SIZE = 16;
 const LENS = { x: 8, y: 8, focalLength: 30 };
@@ -35,9 +35,16 @@ const mapOf = (pixels, sampling) => ({
 });
 
 function draw(...batches) {
-  const canvas = new Canvas(SIZE, LENS);
-  drawSolid(batches.map((batch) => new Brush(canvas, batch)));
-  return canvas.finish() ?? plain([0, 0, 0, 0], SIZE);
+  using canvas = new Canvas();
+  const brushes = (translucent) =>
+    batches
+      .filter((it) => it.surface.translucent === translucent)
+      .map((it) => new Brush(canvas, it));
+  const pixels = canvas.picture(SIZE, LENS, () => {
+    drawSolid(brushes(false));
+    drawTranslucent(brushes(true));
+  });
+  return pixels ?? plain([0, 0, 0, 0], SIZE);
 }
 
 it('covers the samples inside a triangle, however far away a corner is', async () => {
@@ -99,6 +106,50 @@ it.each(Object.keys(WRAPPED).flatMap((wrap) => [false, true].map((nearest) => [w
   },
 );
 
+it.each([0, 0.011, 0.16, 0.5, 0.96, 0.999, 1])(
+  'has the rows of a tall picture at %d down it',
+  (v) => {
+    const height = 97;
+    const greenOf = (row) => 40 + WRAPPED.repeat(row, height) * 2;
+    const uvs = [0, v, 0, v, 0, v];
+    // Leaves other bytes where the next copy will lie.
+    draw(
+      triangle(LARGE, { uvs: [0, -1, 0, -1, 0, -1], map: mapOf(painted(2, height, () => RED)) }),
+    );
+    const map = mapOf(painted(2, height, (_, row) => [0, greenOf(row), 0, 255]));
+    const [row, share] = [Math.floor(v * height - 0.5), (v * height + 0.5) % 1];
+    const [red, green] = pixelAt(draw(triangle(LARGE, { uvs, map })), 8, 8);
+    expect(red).toBe(0);
+    expect(Math.abs(green - greenOf(row) * (1 - share) - greenOf(row + 1) * share)).toBeLessThan(1);
+  },
+);
+
+describe('of two surfaces in one plane', () => {
+  const onSlope = (...places) => places.flatMap(([x, y]) => [x, y, 0.3 + x / 700 + y / 900]);
+  const [wall, decal] = [
+    onSlope([-9, -7], [61, -3], [-5, 53]),
+    onSlope([-1, -1], [37, -2], [-3, 41]),
+  ];
+  const [red, green] = [{ color: [1, 0, 0] }, { color: [0, 1, 0] }];
+  const back = (batch) => ({ ...batch, frontSign: -1 });
+  const allGreen = plain(GREEN, SIZE);
+
+  it('the later shows, from either side', () => {
+    const both = [triangle(wall, red), triangle(decal, green)];
+    expect([draw(...both), draw(...both.map(back))]).toEqual([allGreen, allGreen]);
+  });
+
+  it('a translucent one shows over a solid one', () => {
+    expect(draw(triangle(decal, { ...green, translucent: true }), triangle(wall, red))).toEqual(
+      allGreen,
+    );
+  });
+
+  it('a front shows, and not a back', () => {
+    expect(draw(triangle(wall, green), back(triangle(decal, red)))).toEqual(allGreen);
+  });
+});
+
 it('keeps nothing of one surface for the next, nor of one picture', () => {
   const map = mapOf(quarters(), { wrap: ['clamp', 'mirror'], nearest: true });
   const fancy = triangle(LARGE, {
@@ -136,8 +187,7 @@ it('frees its copies of textures with each picture', () => {
   const memoryAfter = (pictures) => {
     for (let i = 0; i < pictures; i++)
       draw(triangle(LARGE, { uvs: Array(6).fill(0), map: mapOf(plain([9, 9, 9, 255], 64)) }));
-    const canvas = new Canvas(SIZE, LENS);
-    canvas.finish();
+    using canvas = new Canvas();
     return canvas.kernel.memory.buffer.byteLength;
   };
   expect(memoryAfter(2)).toBe(memoryAfter(100));

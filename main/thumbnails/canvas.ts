@@ -1,59 +1,59 @@
 import type { Pixels } from '../../shared/model.ts';
 import { newKernel, type Kernel } from './kernel.ts';
 import type { Lens } from './projection.ts';
+import { TextureCopy } from './texture-copy.ts';
 
-/** Fresh memory is slow to touch, so a kernel that has no more than this serves the next picture. */
+/** Fresh memory is slow to touch, so a kernel that has no more than this serves the next canvas. */
 const MOST_KEPT_BYTES = 32 * 1024 ** 2;
-/** Copies of textures make way for others beyond this, since a kernel can have only 4 GB. */
-const MOST_TEXTURE_BYTES = 512 * 1024 ** 2;
+/** A kernel can have only 4 GB, and the next surface may need another one. */
+const MOST_TEXTURE_BYTES = 2 * 1024 ** 3;
 
 let kept: Kernel | undefined;
 
-/** One square picture in a kernel's memory, with copies of the textures that it needs. */
-export class Canvas {
-  readonly kernel: Kernel;
-  private readonly size: number;
-  private readonly textures = new Map<Pixels, number>();
+/** A kernel to draw one scene with, and the copies of its textures. */
+export class Canvas implements Disposable {
+  readonly kernel = kept ?? newKernel();
+  private readonly textures = new Map<Pixels, TextureCopy>();
   private textureBytes = 0;
 
-  constructor(size: number, { x, y, focalLength }: Lens) {
-    this.kernel = kept ?? newKernel();
+  constructor() {
     kept = undefined;
-    this.size = size;
-    this.kernel.begin(size);
-    this.kernel.setLens(x, y, focalLength);
+  }
+
+  /** Gives the square picture that `draw` makes, or nothing if it is empty. */
+  picture(size: number, { x, y, focalLength }: Lens, draw: () => void): Pixels | undefined {
+    const { kernel } = this;
+    kernel.begin(size);
+    kernel.setLens(x, y, focalLength);
+    draw();
+    const address = kernel.average() >>> 0;
+    if (address === 0) return undefined;
+    const data = new Uint8Array(kernel.memory.buffer, address, size * size * 4).slice();
+    return { width: size, height: size, data };
   }
 
   /** Good until `makeRoom`. */
-  addressOf(texture: Pixels): number {
-    let address = this.textures.get(texture);
-    if (address === undefined) {
-      address = this.kernel.allocate(texture.data.length) >>> 0;
-      new Uint8Array(this.kernel.memory.buffer).set(texture.data, address);
-      this.textures.set(texture, address);
+  copyOf(texture: Pixels): TextureCopy {
+    let copy = this.textures.get(texture);
+    if (!copy) {
+      copy = new TextureCopy(this.kernel, texture);
+      this.textures.set(texture, copy);
       this.textureBytes += texture.data.length;
     }
-    return address;
+    return copy;
   }
 
   makeRoom(): void {
     if (this.textureBytes > MOST_TEXTURE_BYTES) this.releaseTextures();
   }
 
-  /** Gives nothing if nothing was drawn. */
-  finish(): Pixels | undefined {
-    const { kernel, size } = this;
-    const address = kernel.average();
+  [Symbol.dispose](): void {
     this.releaseTextures();
-    const { buffer } = kernel.memory;
-    if (buffer.byteLength <= MOST_KEPT_BYTES) kept = kernel;
-    if (address === 0) return undefined;
-    const data = new Uint8Array(buffer, address, size * size * 4).slice();
-    return { width: size, height: size, data };
+    if (this.kernel.memory.buffer.byteLength <= MOST_KEPT_BYTES) kept = this.kernel;
   }
 
   private releaseTextures(): void {
-    for (const address of this.textures.values()) this.kernel.release(address);
+    for (const copy of this.textures.values()) copy.release();
     this.textures.clear();
     this.textureBytes = 0;
   }

@@ -4,11 +4,7 @@ import type { Vec3 } from '../../shared/model.ts';
 import { STUDIO } from '../../shared/studio.ts';
 import { instantiate, type KernelMemory } from '../files/kernels.ts';
 
-/** Which of a surface's maps: that of its colour, of its glow, or of its roughness and metalness. */
-export type Slot = 0 | 1 | 2;
-export const WRAPS = { repeat: 0, mirror: 1, clamp: 2 } as const;
-
-/** Colours are linear. What is set holds until it is set again. */
+/** Colours are linear, and slots and wraps are in `kernel/codes.ts`. What is set holds until it is set again. */
 export interface Kernel {
   memory: KernelMemory;
   allocate(bytes: number): number;
@@ -25,7 +21,7 @@ export interface Kernel {
   setEmissive(...color: Vec3): void;
   setFinish(isLit: boolean, metallic: number, roughness: number): void;
   setSampling(
-    slot: Slot,
+    slot: number,
     isUsed: boolean,
     wrapAcross: number,
     wrapDown: number,
@@ -36,8 +32,8 @@ export interface Kernel {
   cover(...corners: [...a: Vec3, ...b: Vec3, ...c: Vec3]): number;
   setNormal(corner: number, ...normal: Vec3): void;
   setColor(corner: number, ...color: [...rgb: Vec3, alpha: number]): void;
-  setLevel(slot: Slot, address: number, width: number, height: number): void;
-  setPlace(slot: Slot, corner: number, u: number, v: number): void;
+  setLevel(slot: number, address: number, width: number, height: number): void;
+  setPlace(slot: number, corner: number, u: number, v: number): void;
   /** Draws the triangle that was last given to `cover`. */
   paint(): void;
 

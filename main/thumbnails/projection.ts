@@ -21,7 +21,7 @@ export interface Batch {
   indices: Uint32Array;
   /** Pixels across, pixels down, and nearness, which is the reciprocal of depth. */
   points: Float32Array;
-  /** In the camera's space, and of any length. */
+  /** In the camera's space, and not of unit length. */
   normals?: Float32Array;
   uvs?: Float32Array;
   uvs2?: Float32Array;

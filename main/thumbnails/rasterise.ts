@@ -9,7 +9,7 @@ import { drawSolid, drawTranslucent } from './passes.ts';
 import { project, type Batch, type Lens } from './projection.ts';
 import { asTriangles } from './strokes.ts';
 
-/** Samples take 32 bytes for each pixel, so a larger picture is drawn in squares of this side. */
+/** The kernel takes 52 bytes for each pixel, so a larger picture is drawn in squares of this side. */
 const TILE = 1024;
 
 /** Draws the scene on a transparent square. Gives nothing if it has nothing to show. */
@@ -25,8 +25,11 @@ function drawView(scene: Scene, size: number, view: View): Pixels | undefined {
   if (!projection) return undefined;
   const { lens } = projection;
   const batches = asTriangles(projection.batches, size).map(withGlass);
+  using canvas = new Canvas();
   // A one-sided sheet may have its back to the camera, and is still worth a picture.
-  return drawTiled(batches, lens, size) ?? drawTiled(batches.map(twoSided), lens, size);
+  return (
+    drawTiled(canvas, batches, lens, size) ?? drawTiled(canvas, batches.map(twoSided), lens, size)
+  );
 }
 
 function twoSided(batch: Batch): Batch {
@@ -42,8 +45,8 @@ function withGlass(batch: Batch): Batch {
   return { ...batch, surface: { ...surface, opacity, translucent: true } };
 }
 
-function drawTiled(batches: Batch[], lens: Lens, size: number): Pixels | undefined {
-  if (size <= TILE) return draw(batches, lens, size);
+function drawTiled(canvas: Canvas, batches: Batch[], lens: Lens, size: number): Pixels | undefined {
+  if (size <= TILE) return draw(canvas, batches, lens, size);
   let data: Uint8Array | undefined;
   for (let top = 0; top < size; top += TILE) {
     for (let left = 0; left < size; left += TILE) {
@@ -52,7 +55,7 @@ function drawTiled(batches: Batch[], lens: Lens, size: number): Pixels | undefin
         ...batch,
         points: batch.points.map((value, at) => value - corner[at % 3]),
       }));
-      const tile = draw(shifted, { ...lens, x: lens.x - left, y: lens.y - top }, TILE);
+      const tile = draw(canvas, shifted, { ...lens, x: lens.x - left, y: lens.y - top }, TILE);
       if (!tile) continue;
       data ??= new Uint8Array(size * size * 4);
       const rowBytes = Math.min(TILE, size - left) * 4;
@@ -65,11 +68,11 @@ function drawTiled(batches: Batch[], lens: Lens, size: number): Pixels | undefin
   return data && { width: size, height: size, data };
 }
 
-function draw(batches: Batch[], lens: Lens, size: number): Pixels | undefined {
-  const canvas = new Canvas(size, lens);
+function draw(canvas: Canvas, batches: Batch[], lens: Lens, size: number): Pixels | undefined {
   const brushes = (translucent: boolean): Brush[] =>
     batches.flatMap((it) => (it.surface.translucent === translucent ? new Brush(canvas, it) : []));
-  drawSolid(brushes(false));
-  drawTranslucent(brushes(true));
-  return canvas.finish();
+  return canvas.picture(size, lens, () => {
+    drawSolid(brushes(false));
+    drawTranslucent(brushes(true));
+  });
 }

@@ -3,17 +3,18 @@ import { once } from '../../shared/once.ts';
 import { halve } from '../images/pixels.ts';
 import type { SurfaceMap } from '../scene/scene.ts';
 import type { Canvas } from './canvas.ts';
-import { WRAPS, type Slot } from './kernel.ts';
+import { CLAMP, MIRROR, REPEAT } from './kernel/codes.ts';
 import type { Batch } from './projection.ts';
 
 const SMALLEST_LEVEL = 12;
+const WRAPS = { repeat: REPEAT, mirror: MIRROR, clamp: CLAMP };
 
 /** A picture at full size, then half, and so on, as far as has been needed. */
 const mipmaps = new WeakMap<Pixels, Pixels[]>();
 
 /** Tells the kernel where one map of a batch lies on each triangle, at the size that suits it. */
 export class Sampler {
-  private readonly slot: Slot;
+  private readonly slot: number;
   private readonly map: SurfaceMap;
   private readonly uvs: Float32Array;
   private readonly levels: Pixels[];
@@ -22,12 +23,12 @@ export class Sampler {
   private readonly cos: number;
   private readonly sin: number;
 
-  static of({ uvs, uvs2 }: Batch, slot: Slot, map: SurfaceMap | undefined): Sampler | undefined {
+  static of({ uvs, uvs2 }: Batch, slot: number, map: SurfaceMap | undefined): Sampler | undefined {
     const used = map?.usesUvs2 ? uvs2 : uvs;
     return map && used && new Sampler(slot, map, used);
   }
 
-  private constructor(slot: Slot, map: SurfaceMap, uvs: Float32Array) {
+  private constructor(slot: number, map: SurfaceMap, uvs: Float32Array) {
     const { pixels } = map.picture;
     this.slot = slot;
     this.map = map;
@@ -46,10 +47,12 @@ export class Sampler {
   /** Takes a triangle's vertices, and twice its area in pixels. */
   lay(canvas: Canvas, a: number, b: number, c: number, area: number): void {
     const level = this.levelFor(a * 2, b * 2, c * 2, area);
-    canvas.kernel.setLevel(this.slot, canvas.addressOf(level), level.width, level.height);
-    this.place(canvas, 0, a);
-    this.place(canvas, 1, b);
-    this.place(canvas, 2, c);
+    const copy = canvas.copyOf(level);
+    const downA = this.place(canvas, 0, a);
+    const downB = this.place(canvas, 1, b);
+    const downC = this.place(canvas, 2, c);
+    copy.needRows(Math.min(downA, downB, downC), Math.max(downA, downB, downC));
+    canvas.kernel.setLevel(this.slot, copy.address, level.width, level.height);
   }
 
   private levelFor(a: number, b: number, c: number, area: number): Pixels {
@@ -63,16 +66,14 @@ export class Sampler {
     return levels[level];
   }
 
-  private place({ kernel }: Canvas, corner: number, vertex: number): void {
+  /** Gives how far down the picture the corner is. */
+  private place({ kernel }: Canvas, corner: number, vertex: number): number {
     const { uvs, cos, sin } = this;
     const { repeat, offset } = this.map;
     const u = uvs[vertex * 2] * repeat[0];
     const v = uvs[vertex * 2 + 1] * repeat[1];
-    kernel.setPlace(
-      this.slot,
-      corner,
-      cos * u + sin * v + offset[0],
-      cos * v - sin * u + offset[1],
-    );
+    const down = cos * v - sin * u + offset[1];
+    kernel.setPlace(this.slot, corner, cos * u + sin * v + offset[0], down);
+    return down;
   }
 }

@@ -10,14 +10,6 @@ export const addressSpaceFlags = lazily((): string[] =>
   addressLimit() < ENOUGH_BYTES ? ['--disable-wasm-trap-handler'] : [],
 );
 
-/** Puts another process in this one's place, if it lacks one of those. */
-export function restartIfShortOfAddresses(): void {
-  const { execPath, execArgv, argv } = process;
-  const missing = addressSpaceFlags().filter((flag) => !execArgv.includes(flag));
-  if (missing.length > 0)
-    process.execve?.(execPath, [execPath, ...missing, ...execArgv, ...argv.slice(1)]);
-}
-
 function addressLimit(): number {
   try {
     const limits = readFileSync('/proc/self/limits', 'latin1');

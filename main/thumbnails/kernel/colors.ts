@@ -1,6 +1,7 @@
 import { linearToSrgb, srgbToLinear } from '../../images/srgb';
 import { all, lookUp, rounded, scaled, within, Lanes } from './lanes';
 
+// The tables of `images/srgb-tables.ts`, since a kernel can read only its own memory.
 const LINEAR_STEPS = 4095;
 const TO_LINEAR = memory.data(256 * 4, 4);
 const TO_BYTE = memory.data((LINEAR_STEPS + 1) * 4, 4);
@@ -9,7 +10,7 @@ for (let byte = 0; byte < 256; byte++)
 for (let step = 0; step <= LINEAR_STEPS; step++)
   store<i32>(TO_BYTE + step * 4, i32(linearToSrgb(f64(step) / LINEAR_STEPS) * 255 + 0.5));
 
-/** Those of four fragments. */
+/** The RGBA of four fragments. */
 @unmanaged
 export class Colors {
   red: Lanes = all(0);

@@ -14,6 +14,9 @@ import {
   size,
 } from './samples';
 
+/** Of two surfaces in one plane the later shows, although rounding may put it this far behind. */
+const LEAD: f32 = 1.000_000_5;
+
 export let fragmentCount = 0;
 /** The triangle's nearness as a plane. */
 let nearAtOrigin: f64 = 0;
@@ -87,7 +90,7 @@ function coverRow(row: i32, from: v128, to: v128): void {
     const here = i32x4.splat(column);
     const isInside = v128.andnot(i32x4.lt_s(here, to), i32x4.lt_s(here, from));
     const near = plus(nearAtFirst, all(f32(column - first) * step));
-    const isNearer = f32x4.gt(near, v128.load(drawn + column * PIXEL_BYTES));
+    const isNearer = f32x4.gt(scaled(near, LEAD), v128.load(drawn + column * PIXEL_BYTES));
     const mask = i32x4.bitmask(v128.and(isInside, isNearer));
     store<i32>(fragments + count * 4, fragmentOf(column, row, mask));
     v128.store(fragmentNearnesses + count * PIXEL_BYTES, near);

@@ -22,6 +22,8 @@ import * as studio from './studio';
 /** How much of a highlight paint reflects. */
 const GLOSS: f32 = 0.04;
 const LEAST_ROUGHNESS: f32 = 0.2;
+/** The square of a shorter one would be lost in 32 bits. */
+const SHORTEST_NORMAL: f32 = 1e-18;
 
 export let isLit: bool = false;
 let mostMetalness: f32 = 0;
@@ -58,7 +60,7 @@ export function light(colors: Colors, across: Lanes, down: Lanes): void {
   let x = normalX.blend();
   let y = normalY.blend();
   let z = normalZ.blend();
-  const scale = divided(all(1), atLeast(f32.MIN_NORMAL_VALUE, lengthOf(x, y, z)));
+  const scale = divided(all(1), atLeast(SHORTEST_NORMAL, lengthOf(x, y, z)));
   x = times(x, scale);
   y = times(y, scale);
   z = times(z, scale);
@@ -72,7 +74,7 @@ export function light(colors: Colors, across: Lanes, down: Lanes): void {
     studio.fillStrength,
   );
   const around = mixed(all(studio.ground), all(studio.sky), scaled(plus(y, all(1)), 0.5));
-  const highlight = times(key, sharpness(x, y, z, roughness));
+  const highlight = times(key, highlightShare(x, y, z, roughness));
   let tinted = times(paint, plus(plus(key, fill), around));
   if (mostMetalness > 0) {
     const mirrored = mirroredLight(across, down, x, y, z, roughness);
@@ -84,8 +86,8 @@ export function light(colors: Colors, across: Lanes, down: Lanes): void {
   colors.blue = plus(times(colors.blue, tinted), white);
 }
 
-/** Of the key lamp's GGX highlight, without its shadowing terms. */
-function sharpness(x: Lanes, y: Lanes, z: Lanes, roughness: Lanes): Lanes {
+/** How much of the key lamp is mirrored to the camera: GGX, without its shadowing terms. */
+function highlightShare(x: Lanes, y: Lanes, z: Lanes, roughness: Lanes): Lanes {
   const roughness4 = squared(squared(atLeast(LEAST_ROUGHNESS, roughness)));
   const facing = atLeast(0, dot(x, y, z, studio.halfwayX, studio.halfwayY, studio.halfwayZ));
   const spread = mixed(all(1), roughness4, squared(facing));

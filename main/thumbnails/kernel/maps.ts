@@ -1,11 +1,8 @@
 // Looks up a surface's pictures, each at the size that was chosen for the triangle.
+import { COLOR_MAP, EMISSIVE_MAP, MIRROR, REPEAT } from './codes';
 import { Colors } from './colors';
 import { Corners } from './corners';
 import { all, either, lookUp, minus, mixed, plus, rounded, scaled, within, Lanes } from './lanes';
-
-/** The other way to wrap is to clamp. */
-const REPEAT = 0;
-const MIRROR = 1;
 
 /** What any map last sampled, from 0 to 255. */
 const texels = new Colors();
@@ -77,11 +74,10 @@ function partOf(pixels: v128, part: i32): Lanes {
 
 export const colorMap = new SurfaceMap();
 export const emissiveMap = new SurfaceMap();
-/** Roughness in green, and metalness in blue. */
 export const finishMap = new SurfaceMap();
 
 function mapIn(slot: i32): SurfaceMap {
-  return slot === 0 ? colorMap : slot === 1 ? emissiveMap : finishMap;
+  return slot === COLOR_MAP ? colorMap : slot === EMISSIVE_MAP ? emissiveMap : finishMap;
 }
 
 export function setSampling(

@@ -15,7 +15,7 @@ import { alphaCutoff, isTranslucent, shade } from './shader';
 const shades = memory.data(16, 16);
 
 export function paint(): void {
-  // Fills the last four up with fragments that have no samples.
+  // Pads to a multiple of four, with fragments that have no samples.
   v128.store(fragments + fragmentCount * 4, i32x4.splat(0));
   if (alphaCutoff < 0) return paintSamples(MASK);
   // Whether such a surface is there at all is known only once each of its samples is shaded.

@@ -23,7 +23,7 @@ export function roomFor(count: i32): usize {
     pixels = new StaticArray<i32>(count);
     output = new StaticArray<u8>(count * MOST_PIXEL_BYTES + MOST_OTHER_BYTES);
   }
-  // It can't see the variables of functions, and so is safe only where none holds an object.
+  // The collector can't see local variables, and so is safe only where none holds an object.
   __collect();
   return changetype<usize>(pixels);
 }
