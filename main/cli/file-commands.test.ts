@@ -108,6 +108,15 @@ describe('thumbnail', () => {
     expect([pixelAt(usual, 128, 128), pixelAt(usual, 0, 0)].map(hueOf)).toEqual(['red', 'clear']);
   });
 
+  it("draws a model whose texture won't decode, and says so", async () => {
+    const cut = pngFile(quarters()).subarray(0, 50);
+    const folder = scratch({ 'a.cob': boxFile({ texture: 'map.png' }), 'map.png': cut });
+    expect(await terminalIn(folder).json('thumbnail', 'a.cob', '--out', 'a.png')).toMatchObject({
+      exit: 0,
+      warnings: [{ code: 'texture-unreadable', message: expect.stringContaining('map.png') }],
+    });
+  });
+
   it('writes nothing for a bad file, and never over a model', async () => {
     const folder = scratch({ 'a.cob': BOX, 'empty.cob': '' });
     const { run } = terminalIn(folder);

@@ -38,7 +38,10 @@ async function draw(
     const opened = await openAsset(file);
     const pixels = drawThumbnail(opened, size);
     if (!pixels) throw new VitrineError('nothing-to-draw', 'The file has nothing to draw.');
-    return { pixels, warnings: opened.model.warnings };
+    const unreadable = opened.textures.flatMap(({ problem }): Warning[] =>
+      problem ? [{ code: 'texture-unreadable', message: problem }] : [],
+    );
+    return { pixels, warnings: [...opened.model.warnings, ...unreadable] };
   } catch (error) {
     const pixels = drawOwnPicture(error, size);
     if (!pixels) throw error;
