@@ -1,5 +1,6 @@
 // The preview loads what is likely to be chosen next.
 import { paintedSquare } from '../main/formats/gltf/gltf.fixture.ts';
+import { boxFile } from '../main/formats/truespace/box.fixture.ts';
 import { BLUE, GREEN, plain, pngFile, quarters, RED } from '../main/images/pictures.fixture.ts';
 import { expect, test } from './app.ts';
 import { isBlue, isGreen, isRed, pixelsOf, shareOf, whereIs } from './pixels.ts';
@@ -9,20 +10,20 @@ const square = (picture) =>
     pngFile(picture),
   ]);
 
-async function withFirstShown(app, pictures) {
+async function withFirstShown(app, pictures, otherModels = 0) {
   for (const [at, picture] of pictures.entries()) app.write(`${at}.glb`, square(picture));
   await app.start(app.models);
-  await app.indexed(pictures.length);
+  await app.indexed(pictures.length + otherModels);
   await app.preview('0.glb');
   const asked: string[] = [];
   app.page.on(
     'request',
     (request) => /\/preview\?/.test(request.url()) && asked.push(request.url()),
   );
-  const readAhead = async (during: () => Promise<void>) => {
+  const readAhead = async (during: () => Promise<void>, status = 200) => {
     const answered = app.page.waitForResponse(/quick-preview/);
     await during();
-    expect((await answered).status()).toBe(200);
+    expect((await answered).status()).toBe(status);
   };
   return { asked, readAhead };
 }
@@ -40,6 +41,15 @@ test('has the model under the pointer ready, and the next one for the arrows', a
   await app.press('ArrowLeft');
   await expect.poll(() => shareOf(app.canvas, isBlue)).toBeGreaterThan(0.05);
   expect(asked).toHaveLength(1);
+});
+
+test('leaves a model with a large texture until it is chosen', async ({ app }) => {
+  app.write('1.cob', boxFile({ color: [1, 1, 1], texture: 'map.png' }));
+  app.write('map.png', Buffer.concat([pngFile(plain(BLUE)), Buffer.alloc(9_000_000, 1)]));
+  const { readAhead } = await withFirstShown(app, [plain(RED)], 1);
+  await readAhead(() => app.tile('1.cob').hover(), 204);
+  await app.preview('1.cob');
+  await expect.poll(() => shareOf(app.canvas, isBlue)).toBeGreaterThan(0.05);
 });
 
 test('shows a model as it is now, and not as it was read ahead', async ({ app }) => {

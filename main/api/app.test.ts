@@ -69,6 +69,13 @@ describe('a preview that nobody has asked for yet', () => {
     expect((await get('quick-preview')).status).toBe(204);
   });
 
+  it('is not made with a texture that is large only once it is decoded', async () => {
+    const { folder, get } = await indexed();
+    const data = new Uint8Array(3000 * 3000 * 4);
+    writeFileSync(join(folder, 'map.png'), pngFile({ width: 3000, height: 3000, data }));
+    expect((await get('quick-preview')).status).toBe(204);
+  });
+
   it.for(['a.cob', 'map.png'])(
     'is not made if %s has gone to the cloud',
     async (name, { skip }) => {

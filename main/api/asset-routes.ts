@@ -35,6 +35,11 @@ export function assetRoutes({ store, cache, runner, indexer }: Services) {
   const urgently = (request: Request, bytes = 0): JobOptions => {
     return { urgent: true, signal: request.signal, bytes };
   };
+  // The watcher can miss a root's going, such as when a folder above it is renamed.
+  const noticeIfGone = (path: string) => (error: unknown) => {
+    if (toFailure(error).code === 'not-found') indexer.lookAt(path);
+    throw error;
+  };
   const standIn = ({ signal }: Request): Promise<StandIn> =>
     runner.run(previewStandIn, undefined, { signal });
 
@@ -78,17 +83,15 @@ export function assetRoutes({ store, cache, runner, indexer }: Services) {
         const animation = c.req.valid('query').animation === 'true';
         const glb = await runner
           .run(previewModel, { path, library, animation }, urgently(c.req.raw, size))
-          .catch((error: unknown) => {
-            // The watcher can miss a root's going, such as when a folder above it is renamed.
-            if (toFailure(error).code === 'not-found') indexer.lookAt(path);
-            throw error;
-          });
+          .catch(noticeIfGone(path));
         return bytesResponse(glb, 'model/gltf-binary');
       },
     )
     .get('/assets/:id/quick-preview', checked('param', IdParams), async (c) => {
       const { path } = assetCard(store, c.req.valid('param').id);
-      const glb = await runner.run(previewIfQuick, { path, library }, urgently(c.req.raw));
+      const glb = await runner
+        .run(previewIfQuick, { path, library }, urgently(c.req.raw))
+        .catch(noticeIfGone(path));
       return glb ? bytesResponse(glb, 'model/gltf-binary') : new Response(null, { status: 204 });
     })
     .get('/assets/:id/chunks', checked('param', IdParams), (c) =>

@@ -1,11 +1,12 @@
-// For work that nobody has asked for yet, which must download nothing and hold nothing up.
+// For work that nobody has asked for yet, which must download nothing and be soon over.
 import { VitrineError } from '../../shared/problem.ts';
+import { MOST_READ_AHEAD } from '../../shared/read-ahead.ts';
 import { onDisk } from '../files/archive.ts';
 import { isPlaceholder } from '../files/placeholder.ts';
+import { readWholeFile } from '../files/read-file.ts';
 import { statOf } from '../files/stats.ts';
+import { readImageHeader } from '../images/image-type.ts';
 import type { OpenedModel, OpenOptions } from './open-model.ts';
-
-const MOST_BYTES = 8 * 1024 ** 2;
 
 /** Gives nothing if the model with its textures is large, or any of it is only in the cloud. */
 export async function openIfQuick(
@@ -18,15 +19,17 @@ export async function openIfQuick(
     if (file === undefined || files.has(file)) return;
     files.add(file);
     bytes += weightOf(file);
-    if (bytes > MOST_BYTES) throw new VitrineError('too-large', 'It would take too long.');
+    if (bytes > MOST_READ_AHEAD.bytes)
+      throw new VitrineError('too-large', 'It would take too long.');
   };
   try {
     admit(path);
     const opened = await open({ download: false, onLookup: ({ report }) => admit(report.path) });
     // A reader may take the error for damage, and go on.
-    return bytes > MOST_BYTES ? undefined : opened;
+    if (bytes > MOST_READ_AHEAD.bytes) return undefined;
+    return pixelsIn(opened) > MOST_READ_AHEAD.pixels ? undefined : opened;
   } catch (error) {
-    if (bytes > MOST_BYTES) return undefined;
+    if (bytes > MOST_READ_AHEAD.bytes) return undefined;
     throw error;
   }
 }
@@ -35,4 +38,11 @@ export async function openIfQuick(
 function weightOf(file: string): number {
   const stats = statOf(onDisk(file));
   return stats && isPlaceholder(stats) ? Infinity : (stats?.size ?? 0);
+}
+
+/** A plain picture packs a thousand to one. */
+function pixelsIn({ model, textures }: OpenedModel): number {
+  const paths = new Set(textures.flatMap(({ path }) => path ?? []));
+  const sizes = [...model.images, ...[...paths].map((it) => readImageHeader(readWholeFile(it)))];
+  return sizes.reduce((sum, size) => sum + (size ? size.width * size.height : 0), 0);
 }

@@ -8,7 +8,7 @@
   import { inspected } from '../state/inspected.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
   import { results } from '../state/results.svelte.ts';
-  import { keeperOf, loadEarly, stageModelOf } from './asset-model.ts';
+  import { keeperOf, loadChosen, stageModelOf } from './asset-model.ts';
   import { isTooHeavy } from './heavy-model.ts';
   import { readAhead } from './read-ahead.svelte.ts';
   import Stage from './Stage.svelte';
@@ -24,7 +24,7 @@
 
   $effect(() => {
     const { coming } = inspected;
-    if (coming !== undefined) untrack(() => loadEarly(results.assetCards.get(coming)));
+    if (coming !== undefined) untrack(() => loadChosen(results.assetCards.get(coming)));
   });
 
   function show(): void {

@@ -1,5 +1,6 @@
 import { answer } from '../../shared/answer.ts';
 import type { AssetCard, AssetDetails } from '../../shared/api.ts';
+import { MOST_READ_AHEAD } from '../../shared/read-ahead.ts';
 import type { OrientationChange } from '../../shared/requests.ts';
 import { api, byId, bytesOf } from '../engine/api.ts';
 import { editedIds, edits } from '../labels/edits.svelte.ts';
@@ -9,22 +10,21 @@ import { isTooHeavy } from './heavy-model.ts';
 import { parseGlb } from './parse-glb.ts';
 import type { OrientationKeeper, StageModel } from './stage-model.ts';
 
-/** Parsing more than this would hold the page up, for a model that may never be chosen. */
-const MOST_TRIANGLES_AHEAD = 50_000;
-
-let lastChosen = -1;
+/** Its loading is stopped when another is chosen. */
+let lastChosen: number | undefined;
 
 /** Lets a worker read the chosen file while the inspector is still being filled in. */
-export function loadEarly(card: AssetCard | undefined): void {
-  if (lastChosen !== card?.id) forgetModels([lastChosen]);
-  lastChosen = card?.id ?? -1;
+export function loadChosen(card: AssetCard | undefined): void {
+  if (lastChosen !== undefined && lastChosen !== card?.id) forgetModels([lastChosen]);
+  lastChosen = card?.id;
   if (card && isReadable(card) && !isTooHeavy(card))
     void expectModel(card, (signal) => fetchGlb(card.id, false, signal).then(parseGlb));
 }
 
 /** For one that may be chosen soon. If this fails, choosing it tries again. */
-export async function loadAhead(card: AssetCard): Promise<void> {
-  if (!isReadable(card) || card.triangles > MOST_TRIANGLES_AHEAD) return;
+export async function loadLikely(card: AssetCard): Promise<void> {
+  const { triangles, bytes } = MOST_READ_AHEAD;
+  if (!isReadable(card) || card.triangles > triangles || card.size > bytes) return;
   await expectModel(card, (signal) =>
     bytesOf(api.assets[':id']['quick-preview'].$get(byId(card.id), { init: { signal } }))
       .then((glb) => (glb.byteLength > 0 ? parseGlb(glb) : undefined))

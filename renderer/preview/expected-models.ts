@@ -6,44 +6,57 @@ type Version = Pick<AssetCard, 'id' | 'revision'>;
 /** Gives nothing if it is left to the stage after all. */
 type Loading = Promise<GLTF | undefined>;
 
+interface Expected {
+  revision: number;
+  loading: Loading;
+  request: AbortController;
+  expiry?: number;
+}
+
 /** The one that has been chosen, the one under the pointer, and the next in the list. */
 const MOST_EXPECTED = 3;
+/** The library doesn't hear at once of every change, such as one on a network share. */
+const KEPT_MS = 10_000;
 
 /** By id, with the latest last. */
-const expected = new Map<
-  number,
-  { revision: number; loading: Loading; request: AbortController }
->();
+const expected = new Map<number, Expected>();
 
 /** Starts to load it, unless that has been done. Settles when it is loaded, or can't be. */
 export async function expectModel(
   { id, revision }: Version,
   load: (signal: AbortSignal) => Loading,
 ): Promise<void> {
-  if (expected.get(id)?.revision !== revision) forgetModels([id]);
+  if (expected.get(id)?.revision === revision) return;
+  forgetModels([id]);
   const request = new AbortController();
-  const entry = expected.get(id) ?? { revision, request, loading: load(request.signal) };
-  expected.delete(id);
+  const entry: Expected = { revision, request, loading: load(request.signal) };
   expected.set(id, entry);
   forgetModels([...expected.keys()].slice(0, -MOST_EXPECTED));
-  // The stage hears of a failure, if it comes to ask.
-  await entry.loading.catch(() => {});
+
+  const model = await entry.loading.catch(() => undefined);
+  if (expected.get(id) !== entry) return;
+  if (model) entry.expiry = window.setTimeout(remove, KEPT_MS, id);
+  else remove(id);
 }
 
 /** Only one stage can have it, and from then on the signal is what stops it. */
 export function takeModel({ id, revision }: Version, signal: AbortSignal): Loading | undefined {
   const entry = expected.get(id);
   if (entry?.revision !== revision) return undefined;
-  expected.delete(id);
+  remove(id);
   signal.addEventListener('abort', () => entry.request.abort());
   return entry.loading;
 }
 
-/** A new up axis changes a model, and not its revision. */
 export function forgetModels(ids: number[] | 'all'): void {
   for (const [id, { request }] of expected) {
     if (ids !== 'all' && !ids.includes(id)) continue;
     request.abort();
-    expected.delete(id);
+    remove(id);
   }
+}
+
+function remove(id: number): void {
+  clearTimeout(expected.get(id)?.expiry);
+  expected.delete(id);
 }

@@ -4,7 +4,7 @@ import { coalesce } from '../state/coalesce.ts';
 import { inspected } from '../state/inspected.svelte.ts';
 import { results } from '../state/results.svelte.ts';
 import { selection } from '../state/selection.svelte.ts';
-import { loadAhead } from './asset-model.ts';
+import { loadLikely } from './asset-model.ts';
 
 /** A pointer that stays on a tile for less is only passing. */
 const POINTING_MS = 40;
@@ -21,7 +21,7 @@ export function readAhead(): () => void {
   const load = coalesce(async () => {
     const card = results.assetCards.get(wanted ?? -1);
     const isSeen = panes.isShown('inspector') || inspected.isEnlarged;
-    if (card && card.id !== selection.current && isSeen) await loadAhead(card);
+    if (card && card.id !== selection.current && isSeen) await loadLikely(card);
   });
   const loadAfter = (delay: number, id: number | undefined): void => {
     clearTimeout(timer);

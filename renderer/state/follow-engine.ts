@@ -37,6 +37,7 @@ export function followEngine(): void {
 function libraryChanged(assets: number[] | 'all'): void {
   library.refresh();
   results.refresh(assets);
+  // A new up axis changes a model, and not its revision.
   forgetModels(assets);
   inspected.refresh(assets);
   sharedLabels.reload();
