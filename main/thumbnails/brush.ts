@@ -68,13 +68,12 @@ export class Brush {
     return area * this.frontSign;
   }
 
-  /** The triangle that begins at this corner. */
-  draw(corner: number): void {
+  /** The triangle that begins at this corner, and has this `frontArea`. */
+  draw(corner: number, area: number): void {
     const { canvas, points, indices } = this;
     const a = indices[corner];
     const b = indices[corner + 1];
     const c = indices[corner + 2];
-    const area = this.frontArea(corner);
     const scale = area > 0 ? 1 : BACK_NEARNESS;
     // prettier-ignore
     const pixelCount = canvas.kernel.cover(

@@ -9,8 +9,10 @@ export function drawSolid(brushes: Brush[]): void {
 
 function drawSide(brush: Brush, side: 1 | -1): void {
   brush.select();
-  for (let corner = 0; corner < brush.indices.length; corner += 3)
-    if (brush.frontArea(corner) * side > 0) brush.draw(corner);
+  for (let corner = 0; corner < brush.indices.length; corner += 3) {
+    const area = brush.frontArea(corner);
+    if (area * side > 0) brush.draw(corner, area);
+  }
 }
 
 /** From the farthest triangle to the nearest, each over what is there. */
@@ -19,7 +21,7 @@ export function drawTranslucent(brushes: Brush[]): void {
   for (const { brush, corner } of farthestFirst(brushes)) {
     if (brush !== selected) brush.select();
     selected = brush;
-    brush.draw(corner);
+    brush.draw(corner, brush.frontArea(corner));
   }
 }
 
