@@ -1,8 +1,9 @@
 // Plain JavaScript, because it runs before any build, on whichever Node the person has.
-import { spawn, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
+import { handOver } from '../main/cli/hand-over.js';
 
 const REQUIRED_MAJOR = 24;
 const INSTALLERS = ['micromamba', 'mamba', 'conda'];
@@ -16,18 +17,8 @@ export const nodeIsRecent = Number.parseInt(process.versions.node) >= REQUIRED_M
  */
 export function rerunOnRecentNode(script) {
   const node = cachedNode();
-  const child = spawn(node, [script, ...process.argv.slice(2)], {
-    // The channel carries nothing: its closing tells the script that this process has gone.
-    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
-    env: {
-      ...process.env,
-      PATH: dirname(node) + delimiter + (process.env.PATH ?? ''),
-    },
-  });
-  for (const signal of /** @type {const} */ (['SIGINT', 'SIGTERM', 'SIGHUP'])) {
-    process.on(signal, () => child.kill(signal));
-  }
-  child.on('exit', (status) => process.exit(status ?? 1));
+  const PATH = dirname(node) + delimiter + (process.env.PATH ?? '');
+  handOver(node, [script, ...process.argv.slice(2)], { ...process.env, PATH });
 }
 
 /** @returns {string} */

@@ -3,8 +3,8 @@ import { CommanderError } from 'commander';
 import { toFailure } from '../../shared/problem.ts';
 import { errorCode } from '../files/file-errors.ts';
 import { addressSpaceFlags } from '../workers/address-space.ts';
+import { handOver } from './hand-over.js';
 import { buildProgram } from './program.ts';
-import { rerunWith } from './rerun.ts';
 import { EXIT, printJson, printNotice, UsageError } from './terminal.ts';
 
 // A reader such as `head` may close the pipe once it has enough.
@@ -24,7 +24,8 @@ console.error = console.warn = (...parts: unknown[]) =>
     .forEach((line) => printNotice(line));
 
 const missingFlags = addressSpaceFlags().filter((flag) => !process.execArgv.includes(flag));
-if (missingFlags.length > 0) rerunWith(missingFlags);
+if (missingFlags.length > 0)
+  handOver(process.execPath, [...missingFlags, ...process.execArgv, ...process.argv.slice(1)]);
 // An installed app's Electron acts as Node, and Commander would take its arguments for Electron's.
 else buildProgram().parseAsync(process.argv, { from: 'node' }).catch(report);
 
