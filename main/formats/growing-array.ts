@@ -44,8 +44,3 @@ export function floats(capacity?: number): Floats {
 export function integers(capacity?: number): Integers {
   return new GrowingArray<Int32Array>(Int32Array, capacity);
 }
-
-/** The same memory, for numbers that are known not to be negative. */
-export function unsigned({ buffer, byteOffset, length }: Int32Array): Uint32Array {
-  return new Uint32Array(buffer, byteOffset, length);
-}

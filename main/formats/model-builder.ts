@@ -30,7 +30,6 @@ const MOST_WARNINGS_OF_A_KIND = 20;
 
 /** Of materials with one fingerprint, only so many are compared, to stay linear. */
 const MOST_ALIKE = 16;
-const UNATTACHED = { parent: null, hidden: false };
 
 type NewNode = Pick<ModelNode, 'name' | 'kind'> & Partial<ModelNode>;
 
@@ -68,7 +67,14 @@ export class ModelBuilder {
   }
 
   addNode(node: NewNode): number {
-    const whole: ModelNode = Object.assign(identityTransform(), UNATTACHED, node);
+    const whole: ModelNode = {
+      translation: [0, 0, 0],
+      rotation: [0, 0, 0, 1],
+      scale: [1, 1, 1],
+      parent: null,
+      hidden: false,
+      ...node,
+    };
     const { translation, rotation, scale } = whole;
     const length = quat.length(rotation);
     if (length > 0 && isModest(length) && translation.every(isModest) && scale.every(isModest)) {
@@ -132,7 +138,7 @@ export class ModelBuilder {
 
   /** A path that is named twice is one reference. */
   addReference(path: string, role: ReferenceRole, folder?: string): number {
-    const key = `${folder}\0${path}`;
+    const key = folder === undefined ? path : `${folder}\0${path}`;
     const index =
       this.referenceIndices.get(key) ??
       this.addEmbeddedReference({ path, role, ...(folder !== undefined && { folder }) });

@@ -132,10 +132,8 @@ function findSame(values: Float32Array, from: number, candidate: number): number
   return candidate;
 }
 
-function measureCorners(
-  { positions, indices, parts, polygons }: Mesh,
-  outward: number,
-): CornerMeasures {
+function measureCorners(mesh: Mesh, outward: number): CornerMeasures {
+  const { positions, indices, parts, polygons } = mesh;
   const facets = floats(indices.length * 3);
   const weights = floats(indices.length);
   const leastCosines = floats(indices.length);
@@ -143,25 +141,53 @@ function measureCorners(
     if (topology !== 'triangles') continue;
     const end = start + count;
     leastCosines.fill(Math.cos(creaseAngle) - SLACK, start, end);
-    for (let first = start, next = start; first < end; first = next) {
-      do {
-        addTriangleNormal(positions, indices, next, facets, first * 3);
-        next += 3;
-      } while (next < end && polygons && polygons[next / 3] === polygons[first / 3]);
-      normalize(facets, first * 3);
-      for (let at = first * 3; at < first * 3 + 3; at++) facets[at] *= outward;
-      for (let at = first * 3 + 3; at < next * 3; at++) facets[at] = facets[at - 3];
-    }
-    for (let corner = start; corner < end; corner += 3) {
-      const a = indices[corner] * 3;
-      const b = indices[corner + 1] * 3;
-      const c = indices[corner + 2] * 3;
-      weights[corner] = angleAt(positions, a, b, c);
-      weights[corner + 1] = angleAt(positions, b, c, a);
-      weights[corner + 2] = angleAt(positions, c, a, b);
-    }
+    measureFacets(positions, indices, polygons, start, end, outward, facets);
+    measureAngles(positions, indices, start, end, weights);
   }
   return { facets, weights, leastCosines };
+}
+
+function measureFacets(
+  positions: Float32Array,
+  indices: Uint32Array,
+  polygons: Uint32Array | undefined,
+  start: number,
+  end: number,
+  outward: number,
+  facets: Float32Array,
+): void {
+  for (let first = start, next = start; first < end; first = next) {
+    do {
+      addTriangleNormal(positions, indices, next, facets, first * 3);
+      next += 3;
+    } while (next < end && polygons && polygons[next / 3] === polygons[first / 3]);
+    normalize(facets, first * 3);
+    const x = facets[first * 3] * outward;
+    const y = facets[first * 3 + 1] * outward;
+    const z = facets[first * 3 + 2] * outward;
+    for (let at = first * 3; at < next * 3; at += 3) {
+      facets[at] = x;
+      facets[at + 1] = y;
+      facets[at + 2] = z;
+    }
+  }
+}
+
+function measureAngles(
+  positions: Float32Array,
+  indices: Uint32Array,
+  start: number,
+  end: number,
+  angles: Float32Array,
+): void {
+  for (let corner = start; corner < end; corner += 3) {
+    const a = indices[corner] * 3;
+    const b = indices[corner + 1] * 3;
+    const c = indices[corner + 2] * 3;
+    angles[corner] = angleAt(positions, a, b, c);
+    angles[corner + 1] = angleAt(positions, b, c, a);
+    angles[corner + 2] = angleAt(positions, c, a, b);
+  }
 }
 
 /** The angle at `apex`. All three are offsets into the positions. */

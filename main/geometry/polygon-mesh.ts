@@ -1,7 +1,7 @@
 import { checkLimit } from '../../shared/check-limit.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import type { Attribute, Mesh, Part, PartStyle } from '../../shared/model.ts';
-import { ints, uints } from './pooled.ts';
+import { ints, uints, unsigned } from './pooled.ts';
 import { Triangulator, type Rings } from './triangulate.ts';
 
 /** Values with one index for each corner of the rings. */
@@ -31,22 +31,26 @@ export interface PolygonMesh {
   thinFaces: number;
 }
 
-/** Triangulates polygons into a mesh with one part for each style. */
+/** Triangulates polygons into a mesh with one part for each style. It may share their arrays. */
 export function polygonMesh(input: Polygons): PolygonMesh {
   const { positions, rings } = input;
   checkLimit(rings.vertices.length - 2 * (rings.starts.length - 1), LIMITS.triangles, 'triangles');
   const isSound = areAllSound(positions, rings);
   const cut = (isSound && asItStands(input)) || cutUp(input, isSound);
   const { corners, polygons, parts, brokenFaces, thinFaces } = cut;
-  const atCorners = (source: Int32Array, count: number): Uint32Array =>
-    corners ? picked(source, corners, count) : copied(source, parts[0].count, count);
 
-  const vertices = atCorners(rings.vertices, Math.ceil(positions.length / 3));
-  const pick = (source: CornerValues, width: number): Attribute => {
-    const count = Math.ceil(source.values.length / width);
-    const isPerVertex = source.indices === rings.vertices && count >= positions.length / 3;
-    const indices = isPerVertex ? vertices : atCorners(source.indices, count);
-    return { values: source.values, indices };
+  const vertices = corners
+    ? picked(rings.vertices, corners, Math.ceil(positions.length / 3))
+    : unsigned(rings.vertices, parts[0].count);
+  const pick = ({ values, indices }: CornerValues, width: number): Attribute => {
+    const count = Math.ceil(values.length / width);
+    if (indices === rings.vertices && count >= positions.length / 3) {
+      return { values, indices: vertices };
+    }
+    return {
+      values,
+      indices: corners ? picked(indices, corners, count) : copied(indices, vertices.length, count),
+    };
   };
   const mesh: Mesh = { positions, indices: vertices, parts };
   if (polygons) mesh.polygons = polygons;

@@ -28,6 +28,11 @@ export function octets(length: number): Uint8Array {
   return at < 0 ? new Uint8Array(length) : new Uint8Array(pool, at, length);
 }
 
+/** The same memory, for numbers that are known not to be negative. */
+export function unsigned(numbers: Int32Array, length = numbers.length): Uint32Array {
+  return new Uint32Array(numbers.buffer, numbers.byteOffset, length);
+}
+
 /** Gives an offset into the pool, or -1 for a size that is not for it. */
 function reserve(bytes: number): number {
   if (!(bytes > 0 && bytes <= LARGEST_POOLED)) return -1;

@@ -47,8 +47,11 @@ export function visibilities(nodes: Pick<ModelNode, 'parent' | 'hidden'>[]): boo
   return visible;
 }
 
-export function transformPoints(points: Float32Array, m: Matrix): Float32Array {
-  const moved = floats(points.length);
+export function transformPoints(
+  points: Float32Array,
+  m: Matrix,
+  moved = floats(points.length),
+): Float32Array {
   for (let i = 0; i < points.length; i += 3) {
     const x = points[i];
     const y = points[i + 1];

@@ -20,12 +20,7 @@ export class Triangulator {
   private count = 0;
 
   constructor(positions: Float32Array, rings: Rings) {
-    const { starts, holes } = rings;
-    // A face gives two triangles fewer than it has corners, and a hole two more.
-    let triangles = 0;
-    for (let ring = 0; ring < starts.length - 1; ring++) {
-      triangles += Math.max(0, starts[ring + 1] - starts[ring] - 2) + (holes?.[ring] ? 4 : 0);
-    }
+    const triangles = mostTriangles(rings);
     this.output = uints(triangles * 3);
     this.faces = uints(triangles);
     this.positions = positions;
@@ -75,11 +70,11 @@ export class Triangulator {
     }
 
     const { starts } = this.rings;
-    const holeStarts = starts
-      .subarray(ring + 1, ring + 1 + holeCount)
+    const holeStarts = [];
+    for (let hole = ring + 1; hole <= ring + holeCount; hole++) {
       // Earcut throws on a hole without corners.
-      .filter((holeStart, hole) => holeStart < starts[ring + 2 + hole])
-      .map((holeStart) => holeStart - start);
+      if (starts[hole] < starts[hole + 1]) holeStarts.push(starts[hole] - start);
+    }
     const cut = earcut(flat, holeStarts);
     // Earcut picks its own direction, and the flat outline always runs counter-clockwise.
     for (let i = 0; i < cut.length; i += 3) {
@@ -141,6 +136,15 @@ export class Triangulator {
     }
     return flat;
   }
+}
+
+/** A face gives two triangles fewer than it has corners, and a hole two more. */
+function mostTriangles({ starts, holes }: Rings): number {
+  let triangles = 0;
+  for (let ring = 0; ring < starts.length - 1; ring++) {
+    triangles += Math.max(0, starts[ring + 1] - starts[ring] - 2) + (holes?.[ring] ? 4 : 0);
+  }
+  return triangles;
 }
 
 function turn(flat: number[], a: number, b: number, c: number): number {

@@ -1,6 +1,7 @@
 import type { CornerValues, Polygons } from '../../geometry/polygon-mesh.ts';
 import type { Rings } from '../../geometry/triangulate.ts';
-import { integers, unsigned } from '../growing-array.ts';
+import { unsigned } from '../../geometry/pooled.ts';
+import { integers } from '../growing-array.ts';
 import { colorsOf } from './colors.ts';
 import { stylesOf } from './materials.ts';
 import type { PlyReading } from './reading.ts';

@@ -1,4 +1,5 @@
-import { floats, integers, unsigned, type Floats, type Integers } from '../growing-array.ts';
+import { unsigned } from '../../geometry/pooled.ts';
+import { floats, integers, type Floats, type Integers } from '../growing-array.ts';
 import type { Element, NumberType } from './header.ts';
 import type { Source } from './sources.ts';
 

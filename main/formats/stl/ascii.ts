@@ -1,5 +1,6 @@
 import { polygonMesh } from '../../geometry/polygon-mesh.ts';
-import { integers, unsigned } from '../growing-array.ts';
+import { unsigned } from '../../geometry/pooled.ts';
+import { integers } from '../growing-array.ts';
 import { keyOf } from '../line-scanner.ts';
 import type { ModelBuilder } from '../model-builder.ts';
 import { NumberScanner } from '../number-scanner.ts';

@@ -1,6 +1,7 @@
 import type { Vec3 } from '../../../shared/model.ts';
 import type { ByteReader } from '../byte-reader.ts';
-import { decodeText, latin1 } from '../text.ts';
+import { plainText } from '../short-text.ts';
+import { decodeText } from '../text.ts';
 import { repeat, type Choice, type FieldReader } from './field-reader.ts';
 
 export class BinaryFields implements FieldReader {
@@ -69,8 +70,8 @@ export class BinaryFields implements FieldReader {
     const { binary } = this;
     const length = binary.u16();
     const start = binary.skip(length);
-    if (isPlain(binary.bytes, start, start + length))
-      return latin1(binary.bytes, start, start + length);
+    const plain = plainText(binary.bytes, start, start + length);
+    if (plain !== undefined) return plain;
     const bytes = binary.bytes.subarray(start, start + length);
     const terminator = bytes.indexOf(0);
     return decodeText(terminator < 0 ? bytes : bytes.subarray(0, terminator));
@@ -99,10 +100,4 @@ export class BinaryFields implements FieldReader {
   rest(): Uint8Array {
     return this.binary.take(this.binary.remaining);
   }
-}
-
-/** Nearly every string is, and then needs no search for its encoding. */
-function isPlain(bytes: Uint8Array, start: number, end: number): boolean {
-  for (let at = start; at < end; at++) if (bytes[at] === 0 || bytes[at] > 127) return false;
-  return true;
 }

@@ -22,25 +22,32 @@ export function readBinaryTable(bytes: Uint8Array, littleEndian: boolean): Chunk
     header = findHeader(reader, FILE_HEADER_BYTES, table);
     if (header) table.faults.push(`Nothing before byte ${formatCount(header.offset)} is readable.`);
   }
-  while (header && header.type !== 'END') {
-    const start = header.offset + HEADER_BYTES;
-    const statedEnd = start + header.size;
-    let next = header.size >= 0 ? headerAt(reader, statedEnd) : undefined;
-    if (!next) {
-      next = findHeader(reader, start, table);
-      if (next && header.size !== UNKNOWN_SIZE) {
-        table.faults.push(
-          `${header.type} at byte ${formatCount(header.offset)} does not end where it says. ` +
-            `Reading went on at byte ${formatCount(next.offset)}, and chunks between may be lost.`,
-        );
-      }
-    }
-    const lastEnd = header.size >= 0 ? Math.min(statedEnd, bytes.length) : bytes.length;
-    table.add(header, (next?.offset ?? lastEnd) - start);
-    header = next;
-  }
-  if (header) table.add(header, 0);
+  while (header) header = addChunk(table, header, reader);
   return table;
+}
+
+/** Gives the header of the next chunk. */
+function addChunk(
+  table: ChunkTable,
+  header: ChunkHeader,
+  reader: ByteReader,
+): ChunkHeader | undefined {
+  if (header.type === 'END') return void table.add(header, 0);
+  const start = header.offset + HEADER_BYTES;
+  const statedEnd = start + header.size;
+  let next = header.size >= 0 ? headerAt(reader, statedEnd) : undefined;
+  if (!next) {
+    next = findHeader(reader, start, table);
+    if (next && header.size !== UNKNOWN_SIZE) {
+      table.faults.push(
+        `${header.type} at byte ${formatCount(header.offset)} does not end where it says. ` +
+          `Reading went on at byte ${formatCount(next.offset)}, and chunks between may be lost.`,
+      );
+    }
+  }
+  const lastEnd = header.size >= 0 ? Math.min(statedEnd, reader.end) : reader.end;
+  table.add(header, (next?.offset ?? lastEnd) - start);
+  return next;
 }
 
 function headerAt(reader: ByteReader, offset: number): ChunkHeader | undefined {

@@ -1,5 +1,6 @@
 import type { Chunk } from '../../../shared/model.ts';
 import { formatCount } from '../../../shared/wording.ts';
+import { uints } from '../../geometry/pooled.ts';
 import { ByteReader, Malformed } from '../byte-reader.ts';
 import { AsciiFields } from './ascii-fields.ts';
 import { readAsciiTable } from './ascii-table.ts';
@@ -22,7 +23,9 @@ export class CaligariFile {
   private readonly bytes: Uint8Array;
   private readonly binary: ByteReader | undefined;
   private readonly byType = new Map<string, number[]>();
-  private readonly children = new Map<number, number[]>();
+  /** A parent comes before its children, so 0 can end a chain. */
+  private readonly firstChildren: Uint32Array;
+  private readonly nextSiblings: Uint32Array;
   private readonly onDamage: (message: string) => void;
 
   constructor(bytes: Uint8Array, encoding: Encoding, onDamage: (message: string) => void) {
@@ -35,11 +38,12 @@ export class CaligariFile {
       ? readBinaryTable(bytes, encoding === 'little-endian')
       : readAsciiTable(this.bytes);
     this.chunks = isWide ? withUtf16Offsets(this.table.chunks, this.bytes) : this.table.chunks;
-    this.chunks.forEach(({ type, parent }, index) => {
+    this.chunks.forEach(({ type }, index) => {
       if (!this.byType.get(type)?.push(index)) this.byType.set(type, [index]);
-      if (parent === null) return;
-      if (!this.children.get(parent)?.push(index)) this.children.set(parent, [index]);
     });
+    this.firstChildren = uints(this.chunks.length);
+    this.nextSiblings = uints(this.chunks.length);
+    this.chainChildren();
   }
 
   all(type: string): readonly number[] {
@@ -47,9 +51,18 @@ export class CaligariFile {
   }
 
   childrenOf(parent: number, ...types: string[]): number[] {
-    if (!types.some((type) => this.byType.has(type))) return [];
-    const children = this.children.get(parent) ?? [];
-    return children.filter((child) => types.includes(this.chunks[child].type));
+    const children = [];
+    for (let child = this.firstChildren[parent]; child > 0; child = this.nextSiblings[child]) {
+      if (types.includes(this.chunks[child].type)) children.push(child);
+    }
+    return children;
+  }
+
+  firstChild(parent: number, type: string): number | undefined {
+    if (!this.byType.has(type)) return undefined;
+    let child = this.firstChildren[parent];
+    while (child > 0 && this.chunks[child].type !== type) child = this.nextSiblings[child];
+    return child || undefined;
   }
 
   open(index: number): FieldReader {
@@ -73,7 +86,7 @@ export class CaligariFile {
 
   /** The first child of a type, decoded. */
   decodeChild<T>(parent: number, type: string, decoder: Decoder<T>): T | undefined {
-    const [child] = this.childrenOf(parent, type);
+    const child = this.firstChild(parent, type);
     return child === undefined ? undefined : this.decode(child, decoder);
   }
 
@@ -83,6 +96,15 @@ export class CaligariFile {
     const name = NAMED_TYPES.has(type) ? this.attempt(index, objectName) : undefined;
     const quoted = typeof name === 'string' ? ` "${name.slice(0, 80)}"` : '';
     return `${type}${quoted} at byte ${formatCount(offset)}`;
+  }
+
+  private chainChildren(): void {
+    for (let child = this.chunks.length - 1; child > 0; child--) {
+      const { parent } = this.chunks[child];
+      if (parent === null) continue;
+      this.nextSiblings[child] = this.firstChildren[parent];
+      this.firstChildren[parent] = child;
+    }
   }
 
   private attempt<T>(index: number, decoder: Decoder<T>): T | Malformed {

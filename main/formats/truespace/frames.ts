@@ -1,21 +1,24 @@
 // trueSpace's matrices go straight to world space and may shear, which no scene graph can hold.
 // So a node takes the object's own axes, which are rigid, and the rest goes into its vertices.
 import { mat4, quat, vec3 } from 'gl-matrix';
-import type { Quat, Transform, Vec3 } from '../../../shared/model.ts';
+import type { Quat, Transform } from '../../../shared/model.ts';
 import { identityMatrix, toMatrix, type Matrix } from '../../geometry/transforms.ts';
 import { isModest } from '../ranges.ts';
 import type { LocalAxes, Position } from './chunks/common.ts';
 
+/** Room to work in: a matrix, and its columns. */
+const basis = new Float64Array(9);
+const [right, up, forward] = [0, 3, 6].map((at) => basis.subarray(at, at + 3));
+
 /** The axes as a rigid placement in the world. Axes that span no space are taken as unturned. */
 export function frameOf({ center, x, y }: LocalAxes): Transform {
-  const [right, up, forward]: Vec3[] = [[...x], [...y], [0, 0, 0]];
-  vec3.normalize(right, right);
-  vec3.normalize(forward, vec3.cross(forward, right, up));
+  vec3.normalize(right, x);
+  vec3.normalize(forward, vec3.cross(forward, right, y));
   vec3.cross(up, forward, right);
 
   const rotation: Quat = [0, 0, 0, 1];
   if (vec3.length(up) > 0.5) {
-    quat.normalize(rotation, quat.fromMat3(rotation, right.concat(up, forward)));
+    quat.normalize(rotation, quat.fromMat3(rotation, basis));
   }
   return { translation: center.every(isModest) ? center : [0, 0, 0], rotation, scale: [1, 1, 1] };
 }

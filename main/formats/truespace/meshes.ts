@@ -73,14 +73,14 @@ function addPlaced(
   vertexMatrix: Matrix,
   where: () => string,
 ): number | undefined {
-  const stored = polygons.positions;
-  polygons.positions = transformPoints(stored, vertexMatrix);
+  const { materials } = builder.model;
+  const { positions, styles } = polygons;
+  const isSolid = styles.some(({ material }) => material !== null && materials[material].solid);
+  const solidPositions = isSolid && positions.slice();
+  transformPoints(positions, vertexMatrix, positions);
   const result = polygonMesh(polygons);
   if (isMirrored(vertexMatrix)) reverseWinding(result.mesh);
-  const { materials } = builder.model;
-  if (polygons.styles.some(({ material }) => material !== null && materials[material].solid)) {
-    result.mesh.solidPositions = stored;
-  }
+  if (solidPositions) result.mesh.solidPositions = solidPositions;
   return builder.addMesh(result, where);
 }
 

@@ -102,7 +102,7 @@ export function addObjects(file: CaligariFile, builder: ModelBuilder): Map<numbe
 function isHidden(file: CaligariFile, chunk: number): boolean {
   const { type, parent } = file.chunks[chunk];
   if (type === 'Grou' && parent !== null && file.chunks[parent].type === 'Mbal') return true;
-  if (file.childrenOf(chunk, 'OPDf').length > 0) return true;
+  if (file.firstChild(chunk, 'OPDf') !== undefined) return true;
   return ((file.decodeChild(chunk, 'Hidn', hidden)?.flags ?? 0) & HIDDEN) !== 0;
 }
 

@@ -1,5 +1,5 @@
-import { latin1 } from '../../text.ts';
 import { Malformed } from '../../byte-reader.ts';
+import { isLetter } from '../ascii-scanner.ts';
 import { either, repeat, type FieldReader } from '../field-reader.ts';
 import { chunk } from './chunk.ts';
 import { jointPose } from './deformation.ts';
@@ -63,8 +63,10 @@ function channelType(read: FieldReader): string {
     const type = read.string('type');
     return NUMBERED_TYPES[Number(type) - 1] ?? type;
   }
-  const isText = /^[A-Za-z]{3}/.test(latin1(read.binary.bytes, read.offset + 2, read.offset + 5));
-  if (isText) return read.string();
+  const { bytes, offset } = read.binary;
+  if (isLetter(bytes[offset + 2]) && isLetter(bytes[offset + 3]) && isLetter(bytes[offset + 4])) {
+    return read.string();
+  }
   const code = read.short();
   return NUMBERED_TYPES[code - 1] ?? `type ${code}`;
 }

@@ -27,9 +27,13 @@ const CLOSING_BRACKET = '>'.charCodeAt(0);
 
 export function faceList(read: FieldReader): FaceList {
   const count = read.count('Faces', HOLE_HEADER);
-  if (read.binary) return binaryFaces(read.binary, count);
-  if (read instanceof AsciiFields) return asciiFaces(read, count);
-  throw new TypeError('A chunk is either binary or ASCII');
+  if (read.binary) {
+    const mostCorners = Math.floor(read.binary.remaining / BINARY_CORNER);
+    return trimmed(binaryFaces(read.binary, allocate(count, mostCorners)));
+  }
+  if (!(read instanceof AsciiFields)) throw new TypeError('A chunk is either binary or ASCII');
+  const mostCorners = Math.floor((read.end - read.offset) / SHORTEST_ASCII_CORNER);
+  return trimmed(asciiFaces(read, allocate(count, mostCorners)));
 }
 
 function allocate(count: number, mostCorners: number): FaceList {
@@ -50,32 +54,29 @@ function trimmed(faces: FaceList): FaceList {
   return faces;
 }
 
-function binaryFaces(bytes: ByteReader, count: number): FaceList {
-  const faces = allocate(count, Math.floor(bytes.remaining / BINARY_CORNER));
-  const { view, littleEndian } = bytes;
-  const { flags, materials, starts, vertexIndices, uvIndices } = faces;
-  let at = bytes.offset;
-  for (let ring = 0, corner = 0; ring < count; ring++) {
-    const isHole = (bytes.bytes[at] & F_HOLE) !== 0;
+function binaryFaces(read: ByteReader, faces: FaceList): FaceList {
+  const { bytes, view, littleEndian, end: chunkEnd } = read;
+  const { count, flags, materials, starts, vertexIndices, uvIndices } = faces;
+  for (let ring = 0, corner = 0, at = read.offset; ring < count; ring++) {
+    const isHole = (bytes[at] & F_HOLE) !== 0;
     const firstCorner = at + (isHole ? HOLE_HEADER : FACE_HEADER);
-    const corners = firstCorner > bytes.end ? 0 : view.getUint16(at + 1, littleEndian);
+    const corners = firstCorner > chunkEnd ? 0 : view.getUint16(at + 1, littleEndian);
     const end = firstCorner + corners * BINARY_CORNER;
-    if (end > bytes.end) throw new Malformed('the data ends early', at);
-    flags[ring] = bytes.bytes[at];
+    if (end > chunkEnd) throw new Malformed('the data ends early', at);
+    flags[ring] = bytes[at];
     if (!isHole) materials[ring] = view.getUint16(at + HOLE_HEADER, littleEndian);
     for (at = firstCorner; at < end; corner++, at += BINARY_CORNER) {
       vertexIndices[corner] = view.getInt32(at, littleEndian);
       uvIndices[corner] = view.getInt32(at + 4, littleEndian);
     }
     starts[ring + 1] = corner;
+    read.offset = at;
   }
-  bytes.offset = at;
-  return trimmed(faces);
+  return faces;
 }
 
-function asciiFaces(text: AsciiFields, count: number): FaceList {
-  const faces = allocate(count, Math.floor((text.end - text.offset) / SHORTEST_ASCII_CORNER));
-  const { flags, materials, starts, vertexIndices, uvIndices } = faces;
+function asciiFaces(text: AsciiFields, faces: FaceList): FaceList {
+  const { count, flags, materials, starts, vertexIndices, uvIndices } = faces;
   let corner = 0;
   for (let ring = 0; ring < count; ring++) {
     const isFace = text.accept('Face verts');
@@ -97,5 +98,5 @@ function asciiFaces(text: AsciiFields, count: number): FaceList {
     }
     starts[ring + 1] = end;
   }
-  return trimmed(faces);
+  return faces;
 }

@@ -1,5 +1,5 @@
 import type { Vec2, Vec3 } from '../../../../shared/model.ts';
-import { latin1 } from '../../text.ts';
+import { standsAt } from '../../short-text.ts';
 import type { FieldReader, LengthPrefix } from '../field-reader.ts';
 import { chunk } from './chunk.ts';
 
@@ -142,8 +142,10 @@ const SECTIONS = ['environment', 'texture', 'bump', 'granite', 'marble', 'wood']
 
 /** In binary, a section starts with its first letter and a colon. */
 function nextSection(read: FieldReader): (typeof SECTIONS)[number] | undefined {
-  const tag = read.binary?.remaining ? latin1(read.binary.bytes, read.offset, read.offset + 2) : '';
-  return SECTIONS.find((name) => (read.binary ? tag === `${name[0]}:` : read.has(`${name}:`)));
+  if (!read.binary) return SECTIONS.find((name) => read.has(`${name}:`));
+  const { bytes, offset, remaining } = read.binary;
+  if (remaining === 0 || !standsAt(':', bytes, offset + 1)) return undefined;
+  return SECTIONS.find((name) => name.charCodeAt(0) === bytes[offset]);
 }
 
 /** Version 0.08 may add this field. Binary shows it only by four bytes that start no section. */

@@ -1,6 +1,6 @@
 // ShBx is the one chunk whose encodings share little but their meaning.
 import { Malformed, type ByteReader } from '../../byte-reader.ts';
-import { latin1 } from '../../text.ts';
+import { standsAt } from '../../short-text.ts';
 import { either, repeat, type FieldReader } from '../field-reader.ts';
 import { chunk } from './chunk.ts';
 
@@ -104,10 +104,8 @@ function asciiParameter(read: FieldReader): Parameter {
 
 function binaryShader(read: FieldReader, bytes: ByteReader, layout: Layout, depth: number): Shader {
   const unsigned = (width: 1 | 4): number => (width === 1 ? bytes.u8() : bytes.u32());
-  const nameFollows = (prefix: string, after = 0): boolean => {
-    const start = bytes.offset + after + 2;
-    return latin1(bytes.bytes, start, start + prefix.length) === prefix;
-  };
+  const nameFollows = (prefix: string, after = 0): boolean =>
+    standsAt(prefix, bytes.bytes, bytes.offset + after + 2);
 
   const shaderClass = CLASSES[bytes.u8()];
   if (!shaderClass) throw new Malformed('a shader is of no known class', bytes.offset - 1);
