@@ -47,11 +47,15 @@ export function visibilities(nodes: Pick<ModelNode, 'parent' | 'hidden'>[]): boo
   return visible;
 }
 
+/** V8 stores a plain array in one of several ways, and would check which at every point. */
+const m = new Float64Array(16);
+
 export function transformPoints(
   points: Float32Array,
-  m: Matrix,
+  matrix: Matrix,
   moved = floats(points.length),
 ): Float32Array {
+  m.set(matrix);
   for (let i = 0; i < points.length; i += 3) {
     const x = points[i];
     const y = points[i + 1];

@@ -47,10 +47,15 @@ function soundOrSpare(own: Uint32Array, isSound: Uint8Array, spare: Uint32Array)
 export function weldParts(mesh: Mesh, normals: Attribute): Geometry[] {
   const latestCopies = ints(mesh.positions.length / 3).fill(-1);
   return mesh.parts.map((part) => {
-    const used = { ...mesh, normals: part.topology === 'triangles' ? normals : undefined };
-    const { indices, sourceCorners } = weld(used, part, latestCopies);
+    const used = part.topology === 'triangles' ? normals : undefined;
+    const keys = [mesh, used, mesh.uvs, mesh.uvs2, mesh.colors].map((it) => (it ?? mesh).indices);
+    const [indices, corners] = [uints(part.count), uints(part.count)];
+    const sourceCorners = corners.subarray(
+      0,
+      weld(keys, part.start, latestCopies, indices, corners),
+    );
     forgetCopies(latestCopies, mesh.indices, sourceCorners);
-    return gatherGeometry(used, part, indices, sourceCorners);
+    return gatherGeometry(mesh, used, part, indices, sourceCorners);
   });
 }
 
@@ -66,23 +71,21 @@ function forgetCopies(
 export function unweldedPart(mesh: Mesh, normals: Attribute, part: Part): Geometry {
   const indices = uints(part.count).map((_, i) => i);
   const sourceCorners = indices.map((i) => part.start + i);
-  return gatherGeometry({ ...mesh, normals }, part, indices, sourceCorners);
+  return gatherGeometry(mesh, normals, part, indices, sourceCorners);
 }
 
+/** Fills in the vertex of each corner from `start` on, and a corner of each vertex. Counts those. */
 function weld(
-  mesh: Mesh,
-  { start, count }: Part,
+  [positionOf, normal, uv, uv2, color]: Uint32Array[],
+  start: number,
   latestCopies: Int32Array,
-): Pick<Geometry, 'indices' | 'sourceCorners'> {
-  const [normal, uv, uv2, color] = [mesh.normals, mesh.uvs, mesh.uvs2, mesh.colors].map(
-    (attribute) => attribute?.indices ?? mesh.indices,
-  );
-  const positionOf = mesh.indices;
-  const indices = uints(count);
-  const sourceCorners = uints(count);
-  const earlierCopies = ints(count);
+  indices: Uint32Array,
+  sourceCorners: Uint32Array,
+): number {
+  const earlierCopies = ints(indices.length);
+  const end = start + indices.length;
   let vertexCount = 0;
-  for (let corner = start; corner < start + count; corner++) {
+  for (let corner = start; corner < end; corner++) {
     const position = positionOf[corner];
     let vertex = latestCopies[position];
     for (
@@ -107,11 +110,12 @@ function weld(
     }
     indices[corner - start] = vertex;
   }
-  return { indices, sourceCorners: sourceCorners.subarray(0, vertexCount) };
+  return vertexCount;
 }
 
 function gatherGeometry(
   mesh: Mesh,
+  normals: Attribute | undefined,
   { topology }: Part,
   indices: Uint32Array,
   sourceCorners: Uint32Array,
@@ -124,7 +128,7 @@ function gatherGeometry(
     indices,
     sourceCorners,
     positions: ofVertices(mesh.positions, 3),
-    normals: mesh.normals && gather(mesh.normals, 3, sourceCorners),
+    normals: normals && gather(normals, 3, sourceCorners),
     uvs: mesh.uvs && gather(mesh.uvs, 2, sourceCorners),
     uvs2: mesh.uvs && mesh.uvs2 && gather(mesh.uvs2, 2, sourceCorners),
     colors: mesh.colors && gather(mesh.colors, 4, sourceCorners),

@@ -6,14 +6,17 @@ import { USUAL_WORKER_BYTES } from './memory.ts';
 
 const MOST_BUSY_GROWTH_BYTES = 8 * 1024 ** 2;
 const MOST_IDLE_GROWTH_BYTES = 4 * 1024 ** 2;
+/** Such a job can't have filled much memory, and asking the system would add to its time. */
+const QUICK_JOB_MS = 30;
 
 /** The least that buffers have taken since garbage was last collected here, when busy and idle. */
 const leastBufferBytes = { busy: 0, idle: 0 };
 
 /** For the end of each job. */
-export function releaseMemory(): void {
+export function releaseMemory(milliseconds: number): void {
   // An idle worker would keep a huge file's garbage while another worker takes on the next.
-  if (process.memoryUsage.rss() >= USUAL_WORKER_BYTES) return collector()();
+  if (milliseconds > QUICK_JOB_MS && process.memoryUsage.rss() >= USUAL_WORKER_BYTES)
+    return collector()();
   // Jobs make many buffers and few objects, so V8 would wait for 32 MB and then collect everything.
   if (!haveBuffersGrown('busy', MOST_BUSY_GROWTH_BYTES)) return;
   collector()({ type: 'minor' });

@@ -18,6 +18,7 @@ export function serveJobs(jobs: Job<never, unknown>[]): void {
   const answer = async ({ name, input, memory }: JobRequest): Promise<JobReply> => {
     clearTimeout(idleTimer);
     capMemory(memory);
+    const start = performance.now();
     try {
       const job = jobs.find((it) => it.name === name);
       if (!job) throw new Error(`The worker has no job named ${name}`);
@@ -26,7 +27,7 @@ export function serveJobs(jobs: Job<never, unknown>[]): void {
       return { failure: toFailure(error) };
     } finally {
       capMemory(0);
-      releaseMemory();
+      releaseMemory(performance.now() - start);
       idleTimer = setTimeout(releaseIdleMemory, IDLE_AFTER_MS).unref();
     }
   };
