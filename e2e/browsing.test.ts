@@ -16,6 +16,25 @@ test('opens the samples from the first screen', async ({ app }) => {
   await expect(app.page.getByText('No problems')).toBeVisible();
 });
 
+test('keeps the chosen tile in view when the filters open, unless it was left', async ({ app }) => {
+  for (let number = 1; number <= 60; number++) app.write(`crate ${number}.cob`, boxFile());
+  await app.start(app.models);
+  await app.indexed(60);
+  await app.tile('crate 1.cob').click();
+  await app.press('End');
+  const filters = app.page.getByRole('group', { name: 'Filters' });
+  await app.button('Filters').click();
+  await expect(filters).toBeVisible();
+  await expect(app.tile('crate 60.cob')).toBeInViewport({ ratio: 0.99 });
+
+  await app.button('Filters').click();
+  await app.results.evaluate((list) => list.scrollTo(0, 0));
+  await app.button('Filters').click();
+  await expect(filters).toBeVisible();
+  await app.thumbnailsShown();
+  await expect(app.tile('crate 1.cob')).toBeInViewport({ ratio: 0.99 });
+});
+
 test('draws only the tiles in view, and selects those beyond it too', async ({ app }) => {
   for (let number = 1; number <= 150; number++) app.write(`crate ${number}.cob`, boxFile());
   await app.start(app.models);

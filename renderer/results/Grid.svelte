@@ -65,10 +65,15 @@
 
   // Not on a change of `ids`: a file that appears must not pull the view away.
   $effect(() => {
-    void [results.answered, rowHeight];
-    const at = untrack(() => ids).indexOf(current ?? -1);
-    if (at >= 0) list?.reveal(Math.floor(at / columns));
+    void [results.answered, rowHeight, current, columns];
+    const row = untrack(currentRow);
+    if (row !== undefined) list?.reveal(row);
   });
+
+  function currentRow(): number | undefined {
+    const at = ids.indexOf(current ?? -1);
+    return at < 0 ? undefined : Math.floor(at / columns);
+  }
 
   function startsGroup(at: number): boolean {
     if (!groupOf || at === 0) return false;
@@ -131,7 +136,14 @@
   onpointerleave={() => onpoint?.(undefined)}
 >
   {#if scroller && width > 0}
-    <VirtualRows bind:this={list} {scroller} {count} {rowHeight} viewHeight={height}>
+    <VirtualRows
+      bind:this={list}
+      {scroller}
+      {count}
+      {rowHeight}
+      viewHeight={height}
+      keptRow={currentRow}
+    >
       {#snippet children(row)}
         <div class="row" style:--columns={columns}>
           {#each ids.subarray(row * columns, (row + 1) * columns) as id, column (id)}

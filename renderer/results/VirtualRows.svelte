@@ -11,6 +11,8 @@
     count: number;
     rowHeight: number;
     viewHeight: number;
+    /** The row that stays in view, if it was, when something takes room from the scroller. */
+    keptRow: () => number | undefined;
     children: Snippet<[row: number]>;
     /** Stands in for every row while the scroll bar is dragged past them faster than they can load. */
     blank: Snippet;
@@ -19,7 +21,7 @@
   /** Firefox scrolls 17 million of the page's pixels, and Chromium 33 million of the screen's. */
   const TALLEST = 16_000_000;
 
-  const { scroller, count, rowHeight, viewHeight, children, blank }: Props = $props();
+  const { scroller, count, rowHeight, viewHeight, keptRow, children, blank }: Props = $props();
   let scrollTop = $state(0);
   const filling = new Filling(() => rows.length * rowHeight);
 
@@ -30,6 +32,18 @@
 
   $effect(() => on(scroller, 'scroll', follow));
   $effect(() => () => filling.stop());
+
+  let heightBefore = 0;
+  $effect(() => {
+    void viewHeight;
+    untrack(() => {
+      const row = keptRow();
+      const before = new RowLayout({ count, rowHeight, viewHeight: heightBefore, tallest });
+      const hasShrunk = viewHeight < heightBefore;
+      if (hasShrunk && row !== undefined && before.shows(row, scroller.scrollTop)) reveal(row);
+      heightBefore = viewHeight;
+    });
+  });
 
   const isLeaping = $derived(filling.pixels === 0);
   const isBlank = (index: number): boolean => index * rowHeight >= filling.pixels;

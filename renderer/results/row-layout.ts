@@ -34,6 +34,12 @@ export class RowLayout {
     return { first, end, top: first * rowHeight - above + Math.round(scrolled) };
   }
 
+  /** Whether all of a row is seen. */
+  shows(row: number, scrollTop: number): boolean {
+    // A zoomed page scrolls by parts of a pixel.
+    return Math.abs(this.revealing(row, scrollTop) - scrollTop) <= 1;
+  }
+
   /** The nearest place to scroll to from which all of a row is seen, or else its top. */
   revealing(row: number, scrollTop: number): number {
     const { rowHeight, viewHeight } = this.rows;
