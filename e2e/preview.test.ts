@@ -280,6 +280,22 @@ async function reloadCounting(page: Page) {
     );
 }
 
+test('sends the driver the textures of a model that is read ahead, and frees them', async ({
+  app,
+}) => {
+  app.write('box.cob', boxFile());
+  app.write('flag.glb', flag());
+  await app.start(app.models);
+  const live = await reloadCounting(app.page);
+  await app.preview('box.cob');
+  const before = await live('WebGLTexture');
+
+  await app.tile('flag.glb').hover();
+  await expect.poll(() => live('WebGLTexture')).toBe(before + 1);
+  // It is kept for ten seconds.
+  await expect.poll(() => live('WebGLTexture'), { timeout: 30_000 }).toBe(before);
+});
+
 /** On a busy machine each of its steps waits five seconds for a lull. */
 const REHEARSAL = { timeout: 120_000 };
 

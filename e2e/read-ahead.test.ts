@@ -43,6 +43,17 @@ test('has the model under the pointer ready, and the next one for the arrows', a
   expect(asked).toHaveLength(1);
 });
 
+test('draws a model that was chosen while the inspector was hidden', async ({ app }) => {
+  await withFirstShown(app, [plain(RED), plain(BLUE)]);
+  await app.command('Show or hide the inspector');
+  await expect(app.inspector).toBeHidden();
+  await app.tile('1.glb').click();
+  await expect(app.page.locator('aside h2', { hasText: '1.glb' })).toBeAttached();
+  await expect(app.page.locator('aside [aria-busy=false]')).toBeAttached();
+  await app.command('Show or hide the inspector');
+  await expect.poll(() => shareOf(app.canvas, isBlue)).toBeGreaterThan(0.05);
+});
+
 test('leaves a model with a large texture until it is chosen', async ({ app }) => {
   app.write('1.cob', boxFile({ color: [1, 1, 1], texture: 'map.png' }));
   app.write('map.png', Buffer.concat([pngFile(plain(BLUE)), Buffer.alloc(9_000_000, 1)]));

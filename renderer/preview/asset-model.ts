@@ -9,6 +9,7 @@ import { expectModel, forgetModels, takeModel } from './expected-models.ts';
 import { isTooHeavy } from './heavy-model.ts';
 import { parseGlb } from './parse-glb.ts';
 import type { OrientationKeeper, StageModel } from './stage-model.ts';
+import { stages } from './stages.svelte.ts';
 
 /** Its loading is stopped when another is chosen. */
 let lastChosen: number | undefined;
@@ -25,11 +26,12 @@ export function loadChosen(card: AssetCard | undefined): void {
 export async function loadLikely(card: AssetCard): Promise<void> {
   const { triangles, bytes } = MOST_READ_AHEAD;
   if (!isReadable(card) || card.triangles > triangles || card.size > bytes) return;
-  await expectModel(card, (signal) =>
+  const model = await expectModel(card, (signal) =>
     bytesOf(api.assets[':id']['quick-preview'].$get(byId(card.id), { init: { signal } }))
       .then((glb) => (glb.byteLength > 0 ? parseGlb(glb) : undefined))
       .catch(() => undefined),
   );
+  if (model) stages.active?.viewer?.expect(model.scene);
 }
 
 function isReadable({ placeholder, status }: AssetCard): boolean {

@@ -1,6 +1,7 @@
 // Models whose loading has begun before a stage has asked for them.
 import type { GLTF } from 'three/addons/loaders/GLTFLoader.js';
 import type { AssetCard } from '../../shared/api.ts';
+import { disposeMaterials, materialsIn } from './materials.ts';
 
 type Version = Pick<AssetCard, 'id' | 'revision'>;
 /** Gives nothing if it is left to the stage after all. */
@@ -21,12 +22,12 @@ const KEPT_MS = 10_000;
 /** By id, with the latest last. */
 const expected = new Map<number, Expected>();
 
-/** Starts to load it, unless that has been done. Settles when it is loaded, or can't be. */
+/** Starts to load it, unless that has been done. Gives it once it is loaded, if it still waits. */
 export async function expectModel(
   { id, revision }: Version,
   load: (signal: AbortSignal) => Loading,
-): Promise<void> {
-  if (expected.get(id)?.revision === revision) return;
+): Loading {
+  if (expected.get(id)?.revision === revision) return undefined;
   forgetModels([id]);
   const request = new AbortController();
   const entry: Expected = { revision, request, loading: load(request.signal) };
@@ -34,9 +35,10 @@ export async function expectModel(
   forgetModels([...expected.keys()].slice(0, -MOST_EXPECTED));
 
   const model = await entry.loading.catch(() => undefined);
-  if (expected.get(id) !== entry) return;
-  if (model) entry.expiry = window.setTimeout(remove, KEPT_MS, id);
+  if (expected.get(id) !== entry) return undefined;
+  if (model) entry.expiry = window.setTimeout(forgetModels, KEPT_MS, [id]);
   else remove(id);
+  return model;
 }
 
 /** Only one stage can have it, and from then on the signal is what stops it. */
@@ -49,9 +51,10 @@ export function takeModel({ id, revision }: Version, signal: AbortSignal): Loadi
 }
 
 export function forgetModels(ids: number[] | 'all'): void {
-  for (const [id, { request }] of expected) {
+  for (const [id, { request, loading }] of expected) {
     if (ids !== 'all' && !ids.includes(id)) continue;
     request.abort();
+    loading.then((model) => model && disposeMaterials(materialsIn(model.scene))).catch(() => {});
     remove(id);
   }
 }

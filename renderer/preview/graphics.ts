@@ -1,4 +1,4 @@
-import { WebGLRenderer, type WebGLProgram } from 'three';
+import { WebGLRenderer, type Texture, type WebGLProgram } from 'three';
 
 const NO_WEBGL =
   "This computer offers no WebGL, so the model can't be turned. A newer graphics driver may help.";
@@ -6,6 +6,7 @@ const RESTARTING = 'The graphics driver was reset. The 3D view will be back in a
 const FIRST_WAIT_MS = 250;
 const LONGEST_WAIT_MS = 30_000;
 const MOST_KEPT_SHADERS = 64;
+const MOST_PRELOADED_PIXELS = 1024 ** 2;
 
 /**
  * Keeps a working canvas in an element. A browser need not give a lost context back, so the canvas
@@ -17,6 +18,7 @@ export class Graphics {
   /** Told why there is no renderer, or with no reason that there is a new one. */
   private readonly onchange: (failure?: string) => void;
   private readonly shaders = new Set<WebGLProgram>();
+  private size = '';
   private wait = FIRST_WAIT_MS;
   private startedAt: number | undefined;
   private timer: number | undefined;
@@ -43,6 +45,17 @@ export class Graphics {
     this.onchange();
   }
 
+  /** Gives whether the host had another size, or was hidden, and so the canvas is to be drawn. */
+  fitHost(): boolean {
+    const { clientWidth: width, clientHeight: height } = this.host;
+    const size = [width, height, devicePixelRatio].join();
+    if (!this.renderer || size === this.size) return false;
+    this.size = size;
+    if (width === 0 || height === 0) return false;
+    this.renderer.setDrawingBufferSize(width, height, devicePixelRatio);
+    return true;
+  }
+
   /** three frees a shader with its last material, and making it again takes longer than a load. */
   keepShaders(): void {
     for (const shader of this.renderer?.info.programs ?? []) {
@@ -50,6 +63,14 @@ export class Graphics {
       this.shaders.add(shader);
       shader.usedTimes++;
     }
+  }
+
+  /** Leaves large ones until they are drawn, since sending them holds the page. */
+  preload(textures: Texture<ImageBitmap>[]): void {
+    const pixels = textures.reduce((sum, { image }) => sum + image.width * image.height, 0);
+    if (pixels > MOST_PRELOADED_PIXELS) return;
+    for (const texture of textures) this.renderer?.initTexture(texture);
+    this.flush();
   }
 
   /** Has the driver begin all that was asked of it. Without a fence, ANGLE would put drawing off. */
@@ -64,6 +85,7 @@ export class Graphics {
     const { renderer } = this;
     clearTimeout(this.timer);
     this.renderer = undefined;
+    this.size = '';
     this.shaders.clear();
     renderer?.domElement.removeEventListener('webglcontextlost', this.onlost);
     renderer?.domElement.remove();

@@ -7,7 +7,6 @@ import {
   Points,
   PointsMaterial,
   SkinnedMesh,
-  Texture,
   Vector3,
   type AnimationClip,
   type Material,
@@ -17,9 +16,9 @@ import {
 import type { GLTF } from 'three/addons/loaders/GLTFLoader.js';
 import type { Vec3 } from '../../shared/model.ts';
 import { pointSize } from '../../shared/studio.ts';
+import { disposeMaterials, materialsIn } from './materials.ts';
 import { parseGlb } from './parse-glb.ts';
 import type { StageModel } from './stage-model.ts';
-import { fitForStudio } from './studio.ts';
 
 export type Shape = Mesh | Line | Points;
 
@@ -43,6 +42,7 @@ export class LoadedModel {
   /** Where the file's x, y and z point. */
   readonly axes: Vector3[];
   private readonly shapes = new Map<Object3D, { shape: Shape; node: number; own: Material }>();
+  private readonly materials: Material[];
   private readonly mixer: AnimationMixer;
 
   static async of(
@@ -64,6 +64,7 @@ export class LoadedModel {
     this.clips = animations;
     this.viewpoint = new Vector3(...viewpoint);
     this.axes = fileAxes.map((axis) => new Vector3(...axis));
+    this.materials = materialsIn(scene);
     this.mixer = new AnimationMixer(scene);
 
     const owners = new Map<Object3D | null, number>(nodes.map((node, index) => [node, index]));
@@ -81,7 +82,6 @@ export class LoadedModel {
         object.frustumCulled = false;
       }
     });
-    this.materials().forEach(fitForStudio);
   }
 
   setVisible(visible: boolean[]): void {
@@ -135,17 +135,7 @@ export class LoadedModel {
       shape.geometry.dispose();
       if (shape instanceof SkinnedMesh) shape.skeleton.dispose();
     }
-    for (const material of this.materials()) {
-      for (const map of Object.values(material).filter((it) => it instanceof Texture)) {
-        if (map.image instanceof ImageBitmap) map.image.close();
-        map.dispose();
-      }
-      material.dispose();
-    }
-  }
-
-  private materials(): Set<Material> {
-    return new Set([...this.shapes.values()].map(({ own }) => own));
+    disposeMaterials(this.materials);
   }
 }
 

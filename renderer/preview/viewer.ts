@@ -1,8 +1,9 @@
-import { Vector2 } from 'three';
+import { Vector2, type Object3D } from 'three';
 import type { View } from '../../shared/orientation.ts';
 import type { Side } from './choices.ts';
 import { Graphics } from './graphics.ts';
 import type { LoadedModel } from './loaded-model.ts';
+import { materialsIn, texturesOf } from './materials.ts';
 import { Pane, type Display, type Marks } from './pane.ts';
 import { directionOf, framing, home, through, viewOf } from './poses.ts';
 import { rehearse } from './rehearsal.ts';
@@ -57,6 +58,11 @@ export class Viewer {
     if (this.graphics.renderer) rehearse(this.graphics, signal).catch(() => {});
   }
 
+  /** Has the driver take in the textures of a model that may be shown soon. */
+  expect(root: Object3D): void {
+    this.graphics.preload(texturesOf(materialsIn(root)));
+  }
+
   /** Takes the models over, and frees those before. */
   show(models: LoadedModel[], display: Display, keepsView = false): void {
     this.graphics.keepShaders();
@@ -65,8 +71,11 @@ export class Viewer {
     this.display = undefined;
     this.update(display);
     for (const pane of this.panes) pane.remeasure();
+    // A stage that was hidden until now would hear of its size only after this drawing.
+    this.fit();
     if (!keepsView) this.aim('home');
     this.draw();
+    this.graphics.flush();
   }
 
   update(display: Display): void {
@@ -132,11 +141,14 @@ export class Viewer {
   }
 
   private resize(): void {
-    const { clientWidth, clientHeight } = this.host;
-    if (clientWidth === 0 || clientHeight === 0) return;
-    this.graphics.renderer?.setDrawingBufferSize(clientWidth, clientHeight, devicePixelRatio);
-    if (this.keptLook) this.aim(this.keptLook);
-    this.draw();
+    if (this.fit()) this.draw();
+  }
+
+  /** Gives whether the size has changed. */
+  private fit(): boolean {
+    const hasChanged = this.graphics.fitHost();
+    if (hasChanged && this.keptLook) this.aim(this.keptLook);
+    return hasChanged;
   }
 
   private drawSoon(): void {
