@@ -54,6 +54,22 @@ test('draws a model that was chosen while the inspector was hidden', async ({ ap
   await expect.poll(() => shareOf(app.canvas, isBlue)).toBeGreaterThan(0.05);
 });
 
+test('gives the first model the room that it keeps, in a low window', async ({ app }) => {
+  app.write('0.glb', square(plain(RED)));
+  await app.start(app.models);
+  await app.shell.resize(1100, 600);
+  await app.indexed(1);
+  await app.page.evaluate(() => {
+    const heights = (globalThis.stageHeights = new Set());
+    const stage = document.querySelector('aside .preview');
+    new ResizeObserver(() => stage.clientHeight && heights.add(stage.clientHeight)).observe(stage);
+  });
+  await app.preview('0.glb');
+  await expect(app.page.getByRole('tab', { name: 'Details' })).toBeVisible();
+  await expect.poll(() => shareOf(app.canvas, isRed)).toBeGreaterThan(0.05);
+  expect(await app.page.evaluate(() => globalThis.stageHeights.size)).toBe(1);
+});
+
 test('leaves a model with a large texture until it is chosen', async ({ app }) => {
   app.write('1.cob', boxFile({ color: [1, 1, 1], texture: 'map.png' }));
   app.write('map.png', Buffer.concat([pngFile(plain(BLUE)), Buffer.alloc(9_000_000, 1)]));

@@ -147,6 +147,7 @@ function measureCorners(mesh: Mesh, outward: number): CornerMeasures {
   return { facets, weights, leastCosines };
 }
 
+/** It takes no mesh, since V8 would compile it anew for each set of attributes. */
 function measureFacets(
   positions: Float32Array,
   indices: Uint32Array,

@@ -48,13 +48,15 @@ export function visibilities(nodes: Pick<ModelNode, 'parent' | 'hidden'>[]): boo
 }
 
 /** V8 stores a plain array in one of several ways, and would check which at every point. */
-const m = new Float64Array(16);
+const matrixInHand = new Float64Array(16);
 
+/** `moved` may be the points themselves. */
 export function transformPoints(
   points: Float32Array,
   matrix: Matrix,
   moved = floats(points.length),
 ): Float32Array {
+  const m = matrixInHand;
   m.set(matrix);
   for (let i = 0; i < points.length; i += 3) {
     const x = points[i];

@@ -50,10 +50,8 @@ export function weldParts(mesh: Mesh, normals: Attribute): Geometry[] {
     const used = part.topology === 'triangles' ? normals : undefined;
     const keys = [mesh, used, mesh.uvs, mesh.uvs2, mesh.colors].map((it) => (it ?? mesh).indices);
     const [indices, corners] = [uints(part.count), uints(part.count)];
-    const sourceCorners = corners.subarray(
-      0,
-      weld(keys, part.start, latestCopies, indices, corners),
-    );
+    const vertexCount = weld(keys, part.start, latestCopies, indices, corners);
+    const sourceCorners = corners.subarray(0, vertexCount);
     forgetCopies(latestCopies, mesh.indices, sourceCorners);
     return gatherGeometry(mesh, used, part, indices, sourceCorners);
   });
@@ -74,7 +72,10 @@ export function unweldedPart(mesh: Mesh, normals: Attribute, part: Part): Geomet
   return gatherGeometry(mesh, normals, part, indices, sourceCorners);
 }
 
-/** Fills in the vertex of each corner from `start` on, and a corner of each vertex. Counts those. */
+/**
+ * Fills in the vertex of each corner from `start` on, and a corner of each vertex. Gives the number
+ * of vertices. It takes no mesh, since V8 would compile it anew for each set of attributes.
+ */
 function weld(
   [positionOf, normal, uv, uv2, color]: Uint32Array[],
   start: number,

@@ -13,10 +13,9 @@ const QUICK_JOB_MS = 30;
 const leastBufferBytes = { busy: 0, idle: 0 };
 
 /** For the end of each job. */
-export function releaseMemory(milliseconds: number): void {
+export function releaseMemory(jobMs: number): void {
   // An idle worker would keep a huge file's garbage while another worker takes on the next.
-  if (milliseconds > QUICK_JOB_MS && process.memoryUsage.rss() >= USUAL_WORKER_BYTES)
-    return collector()();
+  if (jobMs > QUICK_JOB_MS && process.memoryUsage.rss() >= USUAL_WORKER_BYTES) return collector()();
   // Jobs make many buffers and few objects, so V8 would wait for 32 MB and then collect everything.
   if (!haveBuffersGrown('busy', MOST_BUSY_GROWTH_BYTES)) return;
   collector()({ type: 'minor' });

@@ -25,37 +25,47 @@
   function isOffered(value: string): boolean {
     return summary !== null || value === 'details' || (value === 'textures' && references > 0);
   }
+
+  /** A frame is on the screen once the one after it has begun. */
+  async function afterNextFrame(): Promise<void> {
+    await new Promise(requestAnimationFrame);
+    await new Promise(requestAnimationFrame);
+    await new Promise((resolve) => setTimeout(resolve));
+  }
 </script>
 
 <div class="tabs">
-  <Tabs.Root bind:value={() => tab, (value) => (preferences.tab = value)}>
-    <Tabs.List aria-label="About the model">
-      {#each tabs as { value, label, count } (value)}
-        <Tabs.Trigger {value} disabled={!isOffered(value)}>
-          {label}
-          {#if count}<span class="count">{count}</span>{/if}
-        </Tabs.Trigger>
-      {/each}
-    </Tabs.List>
-    <Tabs.Content value={tab}>
-      <!-- Details has no key, so that typing goes on when the file is read again. -->
-      {#if tab === 'textures'}
-        {#key inspected.version}<TexturesTab {asset} />{/key}
-      {:else if !summary || tab === 'details'}
-        <DetailsTab {asset} />
-      {:else}
-        {#key inspected.version}
-          {#if tab === 'scene'}
-            <SceneTab nodes={summary.nodes} />
-          {:else if tab === 'images'}
-            <ImagesTab {asset} images={summary.images} />
-          {:else}
-            <ChunksTab asset={asset.id} nodes={summary.nodes} />
-          {/if}
-        {/key}
-      {/if}
-    </Tabs.Content>
-  </Tabs.Root>
+  <!-- Building them takes as long as drawing the first model, which a person is waiting for. -->
+  {#await afterNextFrame() then}
+    <Tabs.Root bind:value={() => tab, (value) => (preferences.tab = value)}>
+      <Tabs.List aria-label="About the model">
+        {#each tabs as { value, label, count } (value)}
+          <Tabs.Trigger {value} disabled={!isOffered(value)}>
+            {label}
+            {#if count}<span class="count">{count}</span>{/if}
+          </Tabs.Trigger>
+        {/each}
+      </Tabs.List>
+      <Tabs.Content value={tab}>
+        <!-- Details has no key, so that typing goes on when the file is read again. -->
+        {#if tab === 'textures'}
+          {#key inspected.version}<TexturesTab {asset} />{/key}
+        {:else if !summary || tab === 'details'}
+          <DetailsTab {asset} />
+        {:else}
+          {#key inspected.version}
+            {#if tab === 'scene'}
+              <SceneTab nodes={summary.nodes} />
+            {:else if tab === 'images'}
+              <ImagesTab {asset} images={summary.images} />
+            {:else}
+              <ChunksTab asset={asset.id} nodes={summary.nodes} />
+            {/if}
+          {/key}
+        {/if}
+      </Tabs.Content>
+    </Tabs.Root>
+  {/await}
 </div>
 
 <style>

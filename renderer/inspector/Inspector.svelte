@@ -10,13 +10,6 @@
   import InspectorHeader from './InspectorHeader.svelte';
 
   const stage = stageReadiness();
-
-  /** A frame is on the screen once the one after it has begun. */
-  async function afterNextFrame(): Promise<void> {
-    await new Promise(requestAnimationFrame);
-    await new Promise(requestAnimationFrame);
-    await new Promise((resolve) => setTimeout(resolve));
-  }
 </script>
 
 <aside
@@ -40,8 +33,7 @@
       grows="down"
     />
     <InspectorHeader asset={inspected.asset} />
-    <!-- Building the tabs takes as long as drawing a model, which is what a person waits for. -->
-    {#await afterNextFrame() then}<AssetTabs asset={inspected.asset} />{/await}
+    <AssetTabs asset={inspected.asset} />
   {:else}
     <Message icon={MousePointerClick} title="Choose a model">
       <p>You can then turn it in your hand, and see what its file holds.</p>

@@ -14,6 +14,13 @@ describe.each([2, 1000, 83_334, 1_000_000])('%i rows', (count) => {
     expect([end, top + (end - first) * rowHeight]).toEqual([count, layout.height]);
   });
 
+  it('count as shown while more than half is in view', () => {
+    const shows = (row, scrollTop) => layout.shows(row, scrollTop);
+    expect([0, 3, 4].map((row) => shows(row, 0))).toEqual([true, true, false]);
+    expect([5, 100].map((scrollTop) => shows(0, scrollTop))).toEqual([true, false]);
+    expect(shows(count - 1, Math.max(0, bottom - 5))).toBe(true);
+  });
+
   it('can each be brought wholly into view, from above and from below', () => {
     for (const row of [0, 1, Math.floor(count / 3), count - 1]) {
       for (const from of [0, bottom]) {

@@ -34,10 +34,11 @@ export class RowLayout {
     return { first, end, top: first * rowHeight - above + Math.round(scrolled) };
   }
 
-  /** Whether all of a row is seen. */
+  /** Whether most of a row is seen. */
   shows(row: number, scrollTop: number): boolean {
-    // A zoomed page scrolls by parts of a pixel.
-    return Math.abs(this.revealing(row, scrollTop) - scrollTop) <= 1;
+    const { rowHeight, viewHeight } = this.rows;
+    const middle = (row + 0.5) * rowHeight - scrollTop * this.speed;
+    return middle > 0 && middle < viewHeight;
   }
 
   /** The nearest place to scroll to from which all of a row is seen, or else its top. */

@@ -32,7 +32,10 @@ function addChunk(
   header: ChunkHeader,
   reader: ByteReader,
 ): ChunkHeader | undefined {
-  if (header.type === 'END') return void table.add(header, 0);
+  if (header.type === 'END') {
+    table.add(header, 0);
+    return undefined;
+  }
   const start = header.offset + HEADER_BYTES;
   const statedEnd = start + header.size;
   let next = header.size >= 0 ? headerAt(reader, statedEnd) : undefined;

@@ -70,6 +70,7 @@ function binaryFaces(read: ByteReader, faces: FaceList): FaceList {
       uvIndices[corner] = view.getInt32(at + 4, littleEndian);
     }
     starts[ring + 1] = corner;
+    // After the loop, this would void the code that V8 compiles during the first long list.
     read.offset = at;
   }
   return faces;
