@@ -54,7 +54,7 @@ export interface FinishedReading extends Reading {
 export function saveReading(store: Store, reading: FinishedReading): void {
   const { asset, revision, readerVersion, status, hash = null, error, contents } = reading;
   const isAbsent = error?.code === 'not-found' && !reading.references;
-  if (isAbsent && keepLastReading(store, reading, error)) return;
+  if (isAbsent && (isOffline(store, asset) || keepLastReading(store, reading, error))) return;
   const shape = contents?.shape ? shapeId(store, contents.shape, contents.format) : null;
   const isPresent = store.run(
     `UPDATE assets SET needs_reading = revision != @revision, format = coalesce(@format, format),
@@ -85,6 +85,13 @@ export function saveReading(store: Store, reading: FinishedReading): void {
   );
   saveReferences(store, asset, reading.references ?? [], reading.polled ?? []);
   if (contents) saveContents(store, asset, contents);
+}
+
+/** Then it stays in the backlog, which passes it over until its folder is back. */
+function isOffline(store: Store, asset: number): boolean {
+  const sql = `SELECT count(*) FROM assets JOIN roots ON roots.id = root_id
+               WHERE assets.id = ? AND state != 'online'`;
+  return store.count(sql, asset) > 0;
 }
 
 /**
