@@ -35,6 +35,31 @@ test('keeps the chosen tile in view when the filters open, unless it was left', 
   await expect(app.tile('crate 1.cob')).toBeInViewport({ ratio: 0.99 });
 });
 
+test('drags no tile that slides under a divider which is pulled fast', async ({ app }) => {
+  for (let number = 1; number <= 30; number++) app.write(`crate ${number}.cob`, boxFile());
+  await app.start(app.models);
+  await app.indexed(30);
+  await app.inspect('crate 1.cob');
+  await app.page.evaluate(() => {
+    globalThis.drags = 0;
+    const count = (event) => {
+      globalThis.drags++;
+      event.preventDefault();
+      event.stopPropagation();
+    };
+    addEventListener('dragstart', count, true);
+  });
+  const divider = app.page.getByRole('separator', { name: 'Sidebar width' });
+  const { x } = await divider.boundingBox();
+  const y = (await app.tile('crate 1.cob').boundingBox()).y + 60;
+  await app.page.mouse.move(x, y);
+  await app.page.mouse.down();
+  for (const by of [45, 50]) await app.page.mouse.move(x - by, y);
+  await app.page.mouse.up();
+  expect((await divider.boundingBox()).x).toBeLessThan(x - 30);
+  expect(await app.page.evaluate(() => globalThis.drags)).toBe(0);
+});
+
 test('draws only the tiles in view, and selects those beyond it too', async ({ app }) => {
   for (let number = 1; number <= 150; number++) app.write(`crate ${number}.cob`, boxFile());
   await app.start(app.models);

@@ -27,6 +27,11 @@
     event.currentTarget.setPointerCapture(event.pointerId);
   }
 
+  /** The browser would start to drag whatever slides under the place that was pressed. */
+  function onmousedown(event: MouseEvent): void {
+    event.preventDefault();
+  }
+
   function onkeydown({ key }: KeyboardEvent): void {
     if (!key.startsWith('Arrow')) return;
     resize(size + (key.toLowerCase() === `arrow${grows}` ? KEY_STEP : -KEY_STEP));
@@ -45,6 +50,7 @@
   aria-valuemin={min}
   aria-valuemax={max}
   {onpointerdown}
+  {onmousedown}
   onpointermove={(event) => grip && resize(grip.size + position(event) - grip.at)}
   onlostpointercapture={() => (grip = undefined)}
   {onkeydown}
