@@ -1,3 +1,5 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { GltfFile, paintedSquare, riggedSquare } from '../main/formats/gltf/gltf.fixture.ts';
 import { boxFile } from '../main/formats/truespace/box.fixture.ts';
@@ -230,6 +232,60 @@ function finePlate(side: number) {
   }
   return file;
 }
+
+async function compare(app, first: string, second: string) {
+  await app.inspect(first);
+  await app.tile(second).click({ modifiers: ['Control'] });
+  await app.button('Compare').click();
+  return app.page.getByRole('dialog', { name: 'Compare' });
+}
+
+test('follows the files that it compares, until one is gone', async ({ app }) => {
+  for (const name of ['a.glb', 'b.glb']) app.write(name, paintedSquare(paint(1, 0, 0)));
+  await app.start(app.models);
+  await app.indexed(2);
+  const dialog = await compare(app, 'a.glb', 'b.glb');
+  await expect(dialog).toContainText('identical, byte for byte');
+
+  app.write('b.glb', paintedSquare(paint(0, 1, 0)));
+  await expect(dialog).toContainText('These files differ');
+  await expect.poll(() => shareOf(dialog.locator('canvas'), isGreen)).toBeGreaterThan(0.02);
+
+  rmSync(join(app.models, 'b.glb'));
+  await expect(dialog).toHaveCount(0);
+});
+
+test("compares a model that can't be read, or is heavy, without drawing", async ({ app }) => {
+  app.write('empty.glb', '');
+  app.write('plate.stl', finePlate(501));
+  app.write('small.cob', boxFile());
+  await app.start(app.models);
+  await app.indexed(3);
+  const dialog = await compare(app, 'small.cob', 'empty.glb');
+  await expect(dialog).toContainText('The file is empty.');
+  await expect(dialog.getByText('Loading…')).toHaveCount(0);
+  await app.button('Done').click();
+
+  await compare(app, 'small.cob', 'plate.stl');
+  await expect(dialog).toContainText('a model this large is slow to turn');
+  await dialog.getByRole('button', { name: 'Show in 3D' }).click();
+  await expect(dialog.getByRole('button', { name: 'Frame the model' })).toBeVisible();
+});
+
+test('takes a change of shading while a model loads', async ({ app }) => {
+  app.write('a.glb', paintedSquare(paint(1, 0, 0)));
+  app.write('b.glb', paintedSquare(paint(0, 1, 0)));
+  await app.start(app.models);
+  await app.indexed(2);
+  await app.preview('a.glb');
+  await app.press('w');
+  await withWorkersStopped(app.library, async () => {
+    await app.inspect('b.glb');
+    await expect(app.page.getByText('Loading…')).toBeVisible();
+    await app.press('m');
+  });
+  await expect.poll(() => shareOf(app.canvas, isGreen)).toBeGreaterThan(0.05);
+});
 
 test('draws a heavy model in software only when asked, and says that it is loading', async ({
   app,

@@ -5,22 +5,35 @@
   import PathLabel from '../parts/PathLabel.svelte';
   import RevealButton from '../parts/RevealButton.svelte';
   import { stageModelOf } from '../preview/asset-model.ts';
+  import { isTooHeavy } from '../preview/heavy-model.ts';
   import Stage from '../preview/Stage.svelte';
   import Still from '../preview/Still.svelte';
   import { describeLikeness, factsOf, isOneDwarfed } from './facts.ts';
 
   const { assets, onclose }: { assets: AssetDetails[]; onclose: () => void } = $props();
   const models = $derived(assets.flatMap((asset) => stageModelOf(asset) ?? []));
-  let matchesSizes = $derived(isOneDwarfed(assets));
+  const isUneven = $derived(isOneDwarfed(assets));
+  let matchesSizes = $derived(isUneven);
+  let isRequested = $state(false);
+  const triangles = $derived(assets.reduce((sum, asset) => sum + asset.triangles, 0));
+  const isHeldBack = $derived(models.length === 2 && !isRequested && isTooHeavy({ triangles }));
+  const isDrawn = $derived(models.length === 2 && !isHeldBack);
+  const larger = $derived(assets.toSorted((a, b) => a.triangles - b.triangles).at(-1));
 </script>
 
 <div class="large">
   <Dialog title="Compare" {onclose}>
     <div class="stage">
-      <Stage label="Both models" models={models.length === 2 ? models : []} {matchesSizes}>
+      <Stage label="Both models" models={isDrawn ? models : []} {matchesSizes}>
         {#snippet still(failure)}
           <div class="stills">
-            {#each assets as asset (asset.id)}<div><Still {asset} {failure} /></div>{/each}
+            {#each assets as asset (asset.id)}<div>
+                <Still
+                  {asset}
+                  failure={isDrawn ? failure : 'It stays a thumbnail until both can be drawn.'}
+                  onshow={isHeldBack && asset === larger ? () => (isRequested = true) : undefined}
+                />
+              </div>{/each}
           </div>
         {/snippet}
       </Stage>

@@ -4,6 +4,7 @@ import { formatDimensions } from '../inspector/dimensions.ts';
 
 const FACTS: Record<string, (asset: AssetDetails) => string | null | undefined> = {
   Format: ({ summary, format }) => summary?.description ?? format,
+  Problem: ({ error }) => error?.message,
   Triangles: ({ triangles }) => formatCount(triangles),
   Dimensions: ({ summary, up }) => summary && formatDimensions(summary, up),
   Contents: contentsOf,

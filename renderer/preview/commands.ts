@@ -28,17 +28,26 @@ function command(
   };
 }
 
+/** It holds for every model, so it need not wait for one that is loading. */
+function setting(
+  names: Parameters<typeof command>[0],
+  run: () => unknown,
+  checked: () => boolean,
+): PreviewCommand {
+  const enabled = (): boolean => Boolean(stages.active?.isShown || stages.active?.isLoading);
+  return { ...names, enabled, run: () => void (enabled() && run()), checked };
+}
+
 function aid(
   shortLabel: string,
   shortcut: string,
   key: Aid,
   when?: (stage: Staging) => boolean,
 ): PreviewCommand {
-  return command(
-    { label: `Show or hide the ${shortLabel.toLowerCase()}`, shortLabel, shortcut },
-    () => (preferences[key] = !preferences[key]),
-    { when, checked: () => preferences[key] },
-  );
+  const names = { label: `Show or hide the ${shortLabel.toLowerCase()}`, shortLabel, shortcut };
+  const toggle = (): boolean => (preferences[key] = !preferences[key]);
+  const checked = (): boolean => preferences[key];
+  return when ? command(names, toggle, { when, checked }) : setting(names, toggle, checked);
 }
 
 export const FRAME = command({ label: 'Frame the model', shortcut: 'H' }, (stage) =>
@@ -70,10 +79,10 @@ const SHADING_KEYS = { textured: 'M', shaded: 'S', wireframe: 'W', normals: 'N',
 
 export const SHADING_COMMANDS = (Object.keys(SHADINGS) as Shading[]).map((shading) => {
   const shortLabel = SHADINGS[shading];
-  return command(
+  return setting(
     { label: `Shading: ${shortLabel}`, shortLabel, shortcut: SHADING_KEYS[shading] },
     () => (stages.shading = shading),
-    { checked: () => stages.shading === shading },
+    () => stages.shading === shading,
   );
 });
 

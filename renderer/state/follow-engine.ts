@@ -1,4 +1,5 @@
 import type { EngineEvent } from '../../shared/api.ts';
+import { comparing } from '../compare/comparing.svelte.ts';
 import { exporting } from '../export/exporting.svelte.ts';
 import { standing } from '../export/standing.svelte.ts';
 import { edits } from '../labels/edits.svelte.ts';
@@ -40,6 +41,7 @@ function libraryChanged(assets: number[] | 'all'): void {
   // A new up axis changes a model, and not its revision.
   forgetModels(assets);
   inspected.refresh(assets);
+  comparing.refresh(assets);
   sharedLabels.reload();
   edits.saveForReturned();
 }
