@@ -117,6 +117,15 @@ describe('thumbnail', () => {
     });
   });
 
+  it('says that a picture named as another kind is a PNG', async () => {
+    const { json } = terminalIn(scratch({ 'a.cob': BOX }));
+    expect(await json('thumbnail', 'a.cob', '--out', 'a.jpg')).toMatchObject({
+      exit: 0,
+      warnings: [{ message: 'a.jpg is a PNG, whatever its name says.' }],
+    });
+    expect(await json('thumbnail', 'a.cob', '--out', 'A.PNG')).toMatchObject({ warnings: [] });
+  });
+
   it('writes nothing for a bad file, and never over a model', async () => {
     const folder = scratch({ 'a.cob': BOX, 'empty.cob': '' });
     const { run } = terminalIn(folder);

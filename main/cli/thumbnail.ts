@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { basename, extname, resolve } from 'node:path';
 import type { Pixels } from '../../shared/model.ts';
 import { toFailure, VitrineError, type Warning } from '../../shared/problem.ts';
 import { drawOwnPicture, drawThumbnail } from '../assets/thumbnail.ts';
@@ -21,6 +21,10 @@ export function thumbnail(
   return onOneFile(file, options, async (path) => {
     const library = libraryFolder(options.library);
     const { pixels, warnings } = await draw({ path, library }, options.size);
+    if (!/^(\.png)?$/i.test(extname(output))) {
+      const message = `${basename(output)} is a PNG, whatever its name says.`;
+      warnings.push({ code: 'approximated', message });
+    }
     writeWholeFile(output, encodePng(pixels), true);
 
     if (options.json) return printJson({ path, output, size: options.size, warnings });
