@@ -1,7 +1,10 @@
 import type { Conversion, ConversionFormat } from '../../shared/conversion.ts';
+import type { Model } from '../../shared/model.ts';
 import { VitrineError, type Warning } from '../../shared/problem.ts';
 import { counted, formatCount } from '../../shared/wording.ts';
 import type { OpenedModel } from '../assets/open-model.ts';
+import { measureBounds } from '../geometry/measure.ts';
+import { COARSE, isRemote, remotenessOf } from '../geometry/remoteness.ts';
 import { posed } from '../scene/pose.ts';
 import type { Scene } from '../scene/scene.ts';
 import { mapPrimitives, primitivesOf, trianglesIn } from './adjust/contents.ts';
@@ -56,10 +59,26 @@ export async function convertModel(
   if (model.extras && !target.holds.includes('addresses, physics and other extra data')) {
     warnings.push(lossOf(target.title, 'extra data of a scene', Object.keys(model.extras)));
   }
+  if (roundsOffDetail(model, target, conversion)) {
+    const message = `So far from the origin, the ${target.title} rounds off fine detail. Centre the model to keep it.`;
+    warnings.push({ code: 'approximated', message });
+  }
 
   const order: Order = { stem, model, conversion, warn: (warning) => warnings.push(warning) };
   const files = await target.write(await adjusted(heldBy(target, scene), order), order);
   return { files, warnings };
+}
+
+/** Only a node has the bits to place a remote model, and without groups its place goes into vertices. */
+function roundsOffDetail(
+  model: Model,
+  { space, holds }: Target,
+  { place, merge }: Conversion,
+): boolean {
+  const isFlat = space !== undefined && (merge || !holds.includes('groups'));
+  const isMovedFar = model.nodes.some(({ translation }) => isRemote(translation));
+  const bounds = isFlat && place === 'keep' && isMovedFar ? measureBounds(model) : null;
+  return bounds !== null && remotenessOf(bounds) > COARSE;
 }
 
 /** The scene without the motion and the kinds of primitive that the target has no form for. */

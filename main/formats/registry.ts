@@ -8,6 +8,7 @@ import { cogsReader } from './cogs/reader.ts';
 import { colladaReader } from './collada/reader.ts';
 import { fbxReader } from './fbx/reader.ts';
 import { gltfReader } from './gltf/reader.ts';
+import { describeImpostor } from './impostors.ts';
 import { objReader } from './obj/reader.ts';
 import { plyReader } from './ply/reader.ts';
 import { quick3dReader } from './quick3d/reader.ts';
@@ -76,7 +77,11 @@ export function readerVersionOf(name: string, bytes: Uint8Array): number {
 export async function readModel(bytes: Uint8Array, context: ReadContext): Promise<Model> {
   const head = bytes.subarray(0, SNIFF_BYTES);
   const reader = identify(context.name, head);
-  if (!reader) throw new VitrineError('not-a-model', 'This is not a model that Vitrine knows.');
+  const impostor = reader?.sniff(head) ? undefined : describeImpostor(head);
+  if (!reader) {
+    throw new VitrineError('not-a-model', impostor ?? 'This is not a model that Vitrine knows.');
+  }
+  if (impostor) throw new VitrineError('damaged', impostor);
   if (bytes.length === 0) throw new VitrineError('damaged', 'The file is empty.');
   if (!reader.sniff(head) && !reader.accepts?.(head)) {
     const message = `The file does not start as ${reader.title} files do.`;

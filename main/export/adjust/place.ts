@@ -1,5 +1,7 @@
+import { vec3 } from 'gl-matrix';
 import type { Bounds, Transform, Vec3 } from '../../../shared/model.ts';
 import { emptyBounds, enclose, isEmpty } from '../../geometry/measure.ts';
+import { remotenessOf } from '../../geometry/remoteness.ts';
 import { identityTransform } from '../../geometry/transforms.ts';
 import { posed } from '../../scene/pose.ts';
 import type { Scene } from '../../scene/scene.ts';
@@ -9,9 +11,19 @@ import { worldObjects } from './world.ts';
 export function placed(scene: Scene, place: 'centre' | 'ground'): Scene {
   const bounds = restBounds(scene);
   if (isEmpty(bounds)) return scene;
-  const translation = bounds.min.map((low, axis) => 0 - (low + bounds.max[axis]) / 2) as Vec3;
-  if (place === 'ground') translation[1] = 0 - bounds.min[1];
+  const translation = wayToOrigin(bounds, place);
+  if (remotenessOf(bounds) > 1) {
+    // Bounds are in 32 bits, and only near the origin are those fine enough.
+    const rest = wayToOrigin(restBounds(underRoot(scene, '', { translation })), place);
+    vec3.add(translation, translation, rest);
+  }
   return underRoot(scene, 'Placement', { translation });
+}
+
+function wayToOrigin({ min, max }: Bounds, place: 'centre' | 'ground'): Vec3 {
+  const way = min.map((low, axis) => 0 - (low + max[axis]) / 2) as Vec3;
+  if (place === 'ground') way[1] = 0 - min[1];
+  return way;
 }
 
 /** What was up along y is up along z, and what faced +z faces -y. */

@@ -3,9 +3,11 @@ import { VitrineError } from '../../../shared/problem.ts';
 import { unitOfLength } from '../../../shared/units.ts';
 import { blenderVersion, MODERN_BLENDER, useBlenderColors } from '../blender.ts';
 import { usualConventions } from '../conventions.ts';
+import { findLostText } from '../lost-text.ts';
 import { ModelBuilder } from '../model-builder.ts';
 import { isModest } from '../ranges.ts';
-import { beginsAsZip } from '../text.ts';
+import { warnIfCoarse } from '../remote-models.ts';
+import { beginsAsZip, narrowText } from '../text.ts';
 import type { XmlElement } from '../xml/element.ts';
 import { parseNumber } from '../xml/numbers.ts';
 import { parseXml } from '../xml/parse.ts';
@@ -44,6 +46,8 @@ export function readDocument(bytes: Uint8Array): Model {
   const description = `Collada${version ? ` ${version}` : ''}${zip ? ', zipped' : ''}`;
   const builder = new ModelBuilder('dae', description, conventionsOf(asset));
   const { model } = builder;
+  const lost = findLostText(narrowText(document));
+  if (lost) builder.warn('damaged', lost.message);
   if (damage) builder.warn('damaged', `The file ${damage}.`);
   model.displayUnit = unitOfLength(model.conventions.metresPerUnit ?? 1);
   model.notes = notesOf(asset);
@@ -55,6 +59,7 @@ export function readDocument(bytes: Uint8Array): Model {
   model.animations = new Animations(collada, hierarchy).list();
   if (blenderVersion(collada.maker) >= MODERN_BLENDER) useBlenderColors(model);
   for (const { code, message } of zip?.warnings ?? []) builder.warn(code, message);
+  warnIfCoarse(builder);
   return builder.finish();
 }
 

@@ -290,7 +290,8 @@ describe('trouble', () => {
   });
 
   it('names what a file is instead', async () => {
-    await expect(readAs('a.dae', '<html><p>Not found</html>')).rejects.toThrow('<html>');
+    await expect(readAs('a.dae', '<html><p>Not found</html>')).rejects.toThrow('web page');
+    await expect(readAs('a.dae', '<svg></svg>')).rejects.toThrow('<svg>');
     await expect(readAs('a.zae', zipFile({ 'a.txt': '' }))).rejects.toThrow('no Collada document');
   });
 });

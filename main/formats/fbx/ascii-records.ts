@@ -1,5 +1,6 @@
 import { formatCount } from '../../../shared/wording.ts';
 import { asBuffer } from '../../files/as-buffer.ts';
+import { findLostText } from '../lost-text.ts';
 import { latin1, narrowText } from '../text.ts';
 import { AsciiValues } from './ascii-values.ts';
 import { CLOSE, COLON, COMMA, endOfLine, OPEN, QUOTE, SEMICOLON, SPACE, STAR } from './ascii.ts';
@@ -14,7 +15,8 @@ for (const mark of [QUOTE, SEMICOLON, COLON, OPEN, CLOSE]) IS_MARK[mark] = 1;
  */
 export function readAsciiRecords(file: Uint8Array): RecordTree {
   const bytes = asBuffer(narrowText(file));
-  const damage = new Set<string>();
+  const lost = findLostText(bytes);
+  const damage = new Set(lost && [lost.message]);
   const encoding = new AsciiValues(bytes);
   const root = new FbxRecord(encoding, '', 0, 0);
   const open = [root];

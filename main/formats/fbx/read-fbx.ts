@@ -3,6 +3,7 @@ import { counted } from '../../../shared/wording.ts';
 import { blenderVersion, MODERN_BLENDER, useBlenderColors } from '../blender.ts';
 import { ModelBuilder } from '../model-builder.ts';
 import { clampColor } from '../ranges.ts';
+import { warnIfCoarse } from '../remote-models.ts';
 import { readAnimations } from './animations.ts';
 import { Bodies } from './bodies.ts';
 import { listChunks } from './chunk-table.ts';
@@ -43,6 +44,7 @@ export function readFbx(bytes: Uint8Array): Model {
   if (blenderVersion(file.creator) >= MODERN_BLENDER) useBlenderColors(model);
   // Decoding the values may have found more.
   reportDamage(file, builder);
+  warnIfCoarse(builder);
   return builder.finish();
 }
 

@@ -75,6 +75,9 @@ function parseJson(bytes: Uint8Array): unknown {
     throw new VitrineError('too-large', message);
   }
   const text = narrowText(bytes);
+  if (latin1(text, 0, 4) === 'glTF') {
+    throw new VitrineError('damaged', 'The GLB has been saved as text, which spoils its data.');
+  }
   // Some programs pad the JSON with zeros.
   const end = text.findLastIndex((byte) => byte !== 0) + 1;
   try {

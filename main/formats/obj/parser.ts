@@ -1,3 +1,4 @@
+import type { Vec3 } from '../../../shared/model.ts';
 import { once } from '../../../shared/once.ts';
 import { counted } from '../../../shared/wording.ts';
 import { integers, type Floats, type Integers } from '../growing-array.ts';
@@ -24,6 +25,7 @@ export class ObjParser {
   readonly contents = emptyContents();
   hasFreeForm = false;
   private readonly scanner: NumberScanner;
+  private readonly origin: Float64Array;
   private readonly colors = new VertexColors(this.contents.colors);
   private groupName = '';
   private material: string | undefined;
@@ -31,7 +33,9 @@ export class ObjParser {
   private run: FaceRun | undefined;
   private readonly unknown = { count: 0, first: 0 };
 
-  constructor(text: Uint8Array) {
+  /** Vertices are measured from the origin. */
+  constructor(text: Uint8Array, origin: Vec3) {
+    this.origin = Float64Array.from(origin);
     this.scanner = new NumberScanner(text);
   }
 
@@ -85,10 +89,11 @@ export class ObjParser {
 
   private vertex(): void {
     const { positions } = this.contents;
-    this.triple(positions);
-    if (this.scanner.hasWord()) {
-      this.colors.readAfterPosition(this.scanner, positions.length / 3 - 1);
-    }
+    const { scanner, origin } = this;
+    positions.push(scanner.number() - origin[0]);
+    positions.push(scanner.number() - origin[1]);
+    positions.push(this.lastNumber() - origin[2]);
+    if (scanner.hasWord()) this.colors.readAfterPosition(scanner, positions.length / 3 - 1);
   }
 
   private pair(list: Floats): void {

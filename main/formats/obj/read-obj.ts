@@ -1,13 +1,16 @@
 import { parse } from 'node:path';
-import type { Model } from '../../../shared/model.ts';
+import type { Model, Vec3 } from '../../../shared/model.ts';
+import { once } from '../../../shared/once.ts';
 import { VitrineError } from '../../../shared/problem.ts';
 import { looseMesh, sequence } from '../../geometry/loose-mesh.ts';
 import { polygonMesh } from '../../geometry/polygon-mesh.ts';
 import { useBlenderColors } from '../blender.ts';
 import { addLooseNode } from '../loose-node.ts';
+import { findLostText } from '../lost-text.ts';
 import { ModelBuilder } from '../model-builder.ts';
 import { plainConventions } from '../plain-conventions.ts';
-import type { ReadContext } from '../reader.ts';
+import type { Companion, ReadContext } from '../reader.ts';
+import { readFromNearby } from '../remote-models.ts';
 import { latin1, narrowText } from '../text.ts';
 import type { Contents, Group } from './contents.ts';
 import { MaterialLibraries } from './libraries.ts';
@@ -19,13 +22,23 @@ const FREE_FORM = "The file has free-form curves or surfaces, which Vitrine can'
 
 export function readObj(bytes: Uint8Array, context: ReadContext): Model {
   const text = narrowText(bytes);
+  // Each search for a file is reported, so a second reading must not search again.
+  const found = new Map<string, Companion | undefined>();
+  const companion: ReadContext['companion'] = (reference, extensions) =>
+    once(found, reference, () => context.companion(reference, extensions));
+  return readFromNearby((origin) => readText(text, origin, { ...context, companion }));
+}
+
+function readText(text: Uint8Array, origin: Vec3, context: ReadContext): Model {
   const comments = latin1(text, 0, HEADER_BYTES).match(/^[ \t]*#.*/gm) ?? [];
   const builder = new ModelBuilder(
     'obj',
     'Wavefront OBJ',
     plainConventions('y', comments.join('\n')),
   );
-  const parser = new ObjParser(text);
+  const lost = findLostText(text);
+  if (lost) builder.warn('damaged', lost.message);
+  const parser = new ObjParser(text, origin);
   parser.parse(builder);
   if (latin1(text.subarray(-16)) === '\0'.repeat(16)) {
     builder.warn('damaged', 'The file ends in zeros, as one does whose copying was interrupted.');

@@ -1,5 +1,6 @@
 import { counted, formatCount } from '../../../shared/wording.ts';
 import { LINE_FEED, RETURN } from '../line-scanner.ts';
+import { findLostText } from '../lost-text.ts';
 import { isModest } from '../ranges.ts';
 import type { Header, Property } from './header.ts';
 import { AsciiSource, BinarySource, type Source } from './sources.ts';
@@ -17,7 +18,7 @@ export interface Body {
 const DOUBTFUL_ROWS = 16;
 
 export function readBody(bytes: Uint8Array, header: Header): Body {
-  if (header.encoding === 'ascii') return readTables(new AsciiSource(bytes, header), header);
+  if (header.encoding === 'ascii') return readText(bytes, header);
   const restored = withoutAddedReturns(bytes, header.end);
   const body = restored && readTables(new BinarySource(restored, header), header);
   if (body?.isExact) return body;
@@ -25,6 +26,15 @@ export function readBody(bytes: Uint8Array, header: Header): Body {
   const meant = asItIs.isExact ? undefined : withFloatColors(header);
   const mended = meant && readTables(new BinarySource(bytes, meant), meant);
   return mended?.isExact ? mended : asItIs;
+}
+
+/** Only its place says what a row is, so nothing can be made of those after a loss. */
+function readText(text: Uint8Array, header: Header): Body {
+  const lost = findLostText(text);
+  const body = readTables(new AsciiSource(text.subarray(0, lost?.offset), header), header);
+  return lost && body.damage
+    ? { ...body, damage: `${lost.message} What follows is left out.` }
+    : body;
 }
 
 /** assimp announces its colours as bytes, and in a binary file then writes them as floats. */

@@ -11,6 +11,8 @@ export interface Property {
   type: NumberType;
   /** Present for a list. */
   countType?: NumberType;
+  /** Is taken from each value as it is read. */
+  origin?: number;
 }
 
 export interface Element {

@@ -1,5 +1,5 @@
 import { parse } from 'node:path';
-import type { Model } from '../../../shared/model.ts';
+import type { Model, Vec3 } from '../../../shared/model.ts';
 import { VitrineError } from '../../../shared/problem.ts';
 import { looseMesh, sequence, type LooseMesh } from '../../geometry/loose-mesh.ts';
 import { polygonMesh } from '../../geometry/polygon-mesh.ts';
@@ -9,17 +9,36 @@ import { addLooseNode } from '../loose-node.ts';
 import { ModelBuilder } from '../model-builder.ts';
 import { plainConventions } from '../plain-conventions.ts';
 import type { ReadContext } from '../reader.ts';
+import { readFromNearby } from '../remote-models.ts';
 import { narrowText } from '../text.ts';
 import { readBody } from './body.ts';
 import { colorsOf, isSplats } from './colors.ts';
 import { CORNER_LISTS, polygonsOf } from './faces.ts';
-import { readHeader } from './header.ts';
+import { readHeader, type Header } from './header.ts';
 import type { PlyReading } from './reading.ts';
 import { interleaved, list, scalar, type Table } from './tables.ts';
+
+const AXES = ['x', 'y', 'z'];
 
 export function readPly(file: Uint8Array, context: ReadContext): Model {
   const bytes = narrowText(file);
   const header = readHeader(bytes);
+  return readFromNearby((origin) => toModel(bytes, measuredFrom(header, origin), context));
+}
+
+function measuredFrom(header: Header, origin: Vec3): Header {
+  const elements = header.elements.map((element) => {
+    if (element.name !== 'vertex') return element;
+    const properties = element.properties.map((it) => ({
+      ...it,
+      origin: origin[AXES.indexOf(it.name)],
+    }));
+    return { ...element, properties };
+  });
+  return { ...header, elements };
+}
+
+function toModel(bytes: Uint8Array, header: Header, context: ReadContext): Model {
   const { encoding, comments } = header;
   const description = `PLY, ${encoding === 'ascii' ? 'ASCII' : `binary, ${encoding}`}`;
   const up = comments.some((it) => blenderVersion(it) >= MODERN_BLENDER) ? 'z' : 'y';
@@ -45,7 +64,7 @@ export function readPly(file: Uint8Array, context: ReadContext): Model {
 }
 
 function positionsOf(vertices: Table): Float32Array {
-  const [x, y, z] = ['x', 'y', 'z'].map((axis) => scalar(vertices, axis));
+  const [x, y, z] = AXES.map((axis) => scalar(vertices, axis));
   const positions = interleaved(z ? [x, y, z] : [x, y], 3);
   if (positions) return positions;
   throw new VitrineError(

@@ -23,6 +23,7 @@ const INDEX = /^vertex/;
 interface Collector {
   type: NumberType;
   countType: NumberType | undefined;
+  origin: number;
   values: Floats | Integers | undefined;
   starts: Integers;
 }
@@ -30,7 +31,7 @@ interface Collector {
 /** Reads an element's rows, for as long as they are whole. */
 export function readTable(source: Source, { count, properties }: Element): Table {
   const capacity = Math.max(0, Math.min(count, Math.floor(source.remaining / properties.length)));
-  const collectors = properties.map(({ name, type, countType }): Collector => {
+  const collectors = properties.map(({ name, type, countType, origin = 0 }): Collector => {
     // As floats, large indices would be rounded.
     const isIndex = INDEX.test(name);
     const list = isIndex ? integers : floats;
@@ -38,7 +39,7 @@ export function readTable(source: Source, { count, properties }: Element): Table
     starts.push(0);
     const values =
       !countType && UNUSED.test(name) ? undefined : list(capacity * (countType && isIndex ? 3 : 1));
-    return { type, countType, values, starts };
+    return { type, countType, origin, values, starts };
   });
   // No list is longer than the file, and a short one that is cut off should be reported as that.
   const mostValues = source.remaining + 255;
@@ -57,10 +58,10 @@ export function readTable(source: Source, { count, properties }: Element): Table
 
 /** Gives false for a row that is not whole. */
 function readRow(source: Source, collectors: Collector[], mostValues: number): boolean {
-  for (const { type, countType, values, starts } of collectors) {
+  for (const { type, countType, origin, values, starts } of collectors) {
     if (countType === undefined) {
       const value = source.read(type);
-      values?.push(value);
+      values?.push(value - origin);
       continue;
     }
     const length = source.readCount(countType);

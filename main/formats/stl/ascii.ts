@@ -1,7 +1,9 @@
+import type { Vec3 } from '../../../shared/model.ts';
 import { polygonMesh } from '../../geometry/polygon-mesh.ts';
 import { unsigned } from '../../geometry/pooled.ts';
 import { integers } from '../growing-array.ts';
 import { keyOf } from '../line-scanner.ts';
+import { findLostText } from '../lost-text.ts';
 import type { ModelBuilder } from '../model-builder.ts';
 import { NumberScanner } from '../number-scanner.ts';
 import { decodeText, latin1 } from '../text.ts';
@@ -13,7 +15,9 @@ const [END_LOOP, END_FACET, END_SOLID] = ['endloop', 'endfacet', 'endsolid'].map
 const LONGEST_NAME = 256;
 
 /** Goes by words and not by lines, and asks for no more of them than it needs. */
-export function readAscii(text: Uint8Array, builder: ModelBuilder): Solid[] {
+export function readAscii(text: Uint8Array, [x, y, z]: Vec3, builder: ModelBuilder): Solid[] {
+  const lost = findLostText(text);
+  if (lost) builder.warn('damaged', lost.message);
   const scanner = new NumberScanner(text);
   const solids: Solid[] = [];
   let facets = new Facets('');
@@ -27,7 +31,7 @@ export function readAscii(text: Uint8Array, builder: ModelBuilder): Solid[] {
     const start = scanner.at;
     const key = scanner.key();
     if (key === VERTEX) {
-      facets.addCorner(coordinate(scanner), coordinate(scanner), coordinate(scanner));
+      facets.addCorner(coordinate(scanner) - x, coordinate(scanner) - y, coordinate(scanner) - z);
     } else if (key === FACET || key === END_LOOP || key === END_FACET) {
       facets.close();
       isEnded = false;

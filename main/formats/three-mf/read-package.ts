@@ -5,6 +5,7 @@ import { embeddedImage } from '../../images/embedded-image.ts';
 import { usualConventions } from '../conventions.ts';
 import { ModelBuilder } from '../model-builder.ts';
 import { UnreadModel } from '../reader.ts';
+import { warnIfCoarse } from '../remote-models.ts';
 import type { XmlElement } from '../xml/element.ts';
 import { parseXml } from '../xml/parse.ts';
 import { ZipPackage } from '../zip-package.ts';
@@ -44,6 +45,7 @@ export function readPackage(bytes: Uint8Array): Model {
   for (const { code, message } of zip.warnings) builder.warn(code, message);
   const unsupported = model.warnings.find(({ code }) => code === 'unsupported');
   if (unsupported && model.meshes.length === 0) throw new UnreadModel(unsupported.message, preview);
+  warnIfCoarse(builder);
   return builder.finish();
 }
 

@@ -1,5 +1,6 @@
 import { formatCount } from '../../../shared/wording.ts';
 import { asBuffer } from '../../files/as-buffer.ts';
+import { findLostText } from '../lost-text.ts';
 import { latin1 } from '../text.ts';
 import { isLineEnd } from './ascii-scanner.ts';
 import { ChunkTable, type ChunkHeader } from './chunk-table.ts';
@@ -15,6 +16,8 @@ const FREE_TEXT_TYPES = new Set(['Scrp', 'ExtO', 'ExtD']);
 export function readAsciiTable(bytes: Uint8Array): ChunkTable {
   const table = new ChunkTable();
   const text = asBuffer(bytes);
+  const lost = findLostText(text);
+  if (lost) table.faults.push(lost.message);
   let header = findHeader(text, 0);
   if (header) endOfData(text, 0, header.offset, table);
   while (header && header.type !== 'END') {

@@ -1,0 +1,20 @@
+// A failing disk or a broken download leaves whole blocks of a file as zeros.
+import { counted } from '../../shared/wording.ts';
+import { asBuffer } from '../files/as-buffer.ts';
+import { LineScanner } from './line-scanner.ts';
+
+/** More than any program pads a name with, and less than any block. */
+const SHORTEST_LOSS = Buffer.alloc(256);
+
+/** The first such stretch in `narrowText`. Zeros that run to the end may be padding, and are not one. */
+export function findLostText(text: Uint8Array): { offset: number; message: string } | undefined {
+  const offset = asBuffer(text).indexOf(SHORTEST_LOSS);
+  if (offset < 0) return undefined;
+  let end = offset;
+  while (text[end] === 0) end++;
+  if (text.subarray(end).every((byte) => byte <= 0x20)) return undefined;
+
+  const where = new LineScanner(text).describeLine(offset);
+  const message = `The file has lost its text at ${where}: ${counted(end - offset, 'byte')} there are zeros.`;
+  return { offset, message };
+}
