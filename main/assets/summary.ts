@@ -1,8 +1,9 @@
-import type { Chunk, Fields, Model, Vec3 } from '../../shared/model.ts';
+import type { Bounds, Chunk, Fields, Model, Vec3 } from '../../shared/model.ts';
 import { toFailure, VitrineError, type Warning } from '../../shared/problem.ts';
 import type { Inspection, ModelSummary } from '../../shared/reports.ts';
 import { formatCount, tidyFloat } from '../../shared/wording.ts';
 import { countTriangles, measureBounds, trianglesIn } from '../geometry/measure.ts';
+import { isRemote } from '../geometry/remoteness.ts';
 import type { OpenedModel } from './open-model.ts';
 
 /** Decodes no keys, fields or pixels. */
@@ -12,7 +13,7 @@ export function summarise({ model, textures }: OpenedModel): ModelSummary {
     format: model.format,
     description: model.description,
     triangles: countTriangles(model),
-    bounds: bounds && { min: tidy(bounds.min), max: tidy(bounds.max) },
+    bounds: bounds && tidyBounds(bounds),
     up: model.conventions.up,
     metresPerUnit: model.conventions.metresPerUnit,
     displayUnit: model.displayUnit,
@@ -64,6 +65,13 @@ export function fieldsOf(model: Model, index: number, warn: (warning: Warning) =
     warn({ code: 'damaged', message: `${where} can't be decoded. ${toFailure(error).message}` });
     return {};
   }
+}
+
+/** The usual digits of a remote model would all go to its place, and leave none for its size. */
+function tidyBounds(bounds: Bounds): Bounds {
+  const finely = (point: Vec3): Vec3 => point.map((it) => Number(it.toPrecision(12))) as Vec3;
+  const round = isRemote(bounds) ? finely : tidy;
+  return { min: round(bounds.min), max: round(bounds.max) };
 }
 
 function tidy([x, y, z]: Vec3): Vec3 {

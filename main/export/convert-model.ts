@@ -4,7 +4,7 @@ import { VitrineError, type Warning } from '../../shared/problem.ts';
 import { counted, formatCount } from '../../shared/wording.ts';
 import type { OpenedModel } from '../assets/open-model.ts';
 import { measureBounds } from '../geometry/measure.ts';
-import { COARSE, isRemote, remotenessOf } from '../geometry/remoteness.ts';
+import { isCoarse, isFar } from '../geometry/remoteness.ts';
 import { posed } from '../scene/pose.ts';
 import type { Scene } from '../scene/scene.ts';
 import { mapPrimitives, primitivesOf, trianglesIn } from './adjust/contents.ts';
@@ -60,7 +60,8 @@ export async function convertModel(
     warnings.push(lossOf(target.title, 'extra data of a scene', Object.keys(model.extras)));
   }
   if (roundsOffDetail(model, target, conversion)) {
-    const message = `So far from the origin, the ${target.title} rounds off fine detail. Centre the model to keep it.`;
+    const output = conversion.merge ? 'a merged mesh' : `the ${target.title}`;
+    const message = `So far from the origin, ${output} rounds off fine detail. Centre the model to keep it.`;
     warnings.push({ code: 'approximated', message });
   }
 
@@ -69,16 +70,16 @@ export async function convertModel(
   return { files, warnings };
 }
 
-/** Only a node has the bits to place a remote model, and without groups its place goes into vertices. */
+/** Only a node has the bits to place a remote model. Without groups, its vertices have to. */
 function roundsOffDetail(
   model: Model,
   { space, holds }: Target,
   { place, merge }: Conversion,
 ): boolean {
   const isFlat = space !== undefined && (merge || !holds.includes('groups'));
-  const isMovedFar = model.nodes.some(({ translation }) => isRemote(translation));
+  const isMovedFar = model.nodes.some(({ translation }) => isFar(translation));
   const bounds = isFlat && place === 'keep' && isMovedFar ? measureBounds(model) : null;
-  return bounds !== null && remotenessOf(bounds) > COARSE;
+  return bounds !== null && isCoarse(bounds);
 }
 
 /** The scene without the motion and the kinds of primitive that the target has no form for. */

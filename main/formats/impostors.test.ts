@@ -12,7 +12,10 @@ it.each([
   ['a.obj', 'not-a-model'],
 ])('says what was saved as %s in place of the model', async (name, code) => {
   const failure = (cause: string) => ({ code, message: expect.stringContaining(cause) });
-  await expect(readAs(name, POINTER)).rejects.toMatchObject(failure('git lfs pull'));
+  await expect(readAs(name, POINTER)).rejects.toMatchObject({
+    ...failure('git lfs pull'),
+    code: 'damaged',
+  });
   await expect(readAs(name, PAGE)).rejects.toMatchObject(failure('web page'));
 });
 

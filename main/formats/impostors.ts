@@ -1,9 +1,11 @@
 // What is often saved under a model's name, in place of the model.
 import { headText } from './text.ts';
 
+const LFS_POINTER = /^version https:\/\/git-lfs\./;
+
 const IMPOSTORS: [start: RegExp, message: string][] = [
   [
-    /^version https:\/\/git-lfs\./,
+    LFS_POINTER,
     'The file is a Git LFS pointer, and not the model. Run "git lfs pull" in its repository.',
   ],
   [
@@ -15,4 +17,8 @@ const IMPOSTORS: [start: RegExp, message: string][] = [
 export function describeImpostor(head: Uint8Array): string | undefined {
   const text = headText(head);
   return IMPOSTORS.find(([start]) => start.test(text))?.[1];
+}
+
+export function isLfsPointer(head: Uint8Array): boolean {
+  return LFS_POINTER.test(headText(head));
 }

@@ -8,7 +8,7 @@ import { cogsReader } from './cogs/reader.ts';
 import { colladaReader } from './collada/reader.ts';
 import { fbxReader } from './fbx/reader.ts';
 import { gltfReader } from './gltf/reader.ts';
-import { describeImpostor } from './impostors.ts';
+import { describeImpostor, isLfsPointer } from './impostors.ts';
 import { objReader } from './obj/reader.ts';
 import { plyReader } from './ply/reader.ts';
 import { quick3dReader } from './quick3d/reader.ts';
@@ -63,8 +63,8 @@ export function identify(name: string, head: Uint8Array): Reader<AssetFormat> | 
   if (byName?.sniff(head)) return byName;
   const byContent = READERS.find((reader) => reader.sniff(head));
   if (byContent) return byContent;
-  const isBlank = head.every((byte) => byte === 0);
-  return byName && (isBlank || !byName.sharesExtensions || byName.accepts?.(head))
+  const isMissing = head.every((byte) => byte === 0) || isLfsPointer(head);
+  return byName && (isMissing || !byName.sharesExtensions || byName.accepts?.(head))
     ? byName
     : undefined;
 }

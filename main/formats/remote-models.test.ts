@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { openModel } from '../assets/open-model.ts';
+import { summarise } from '../assets/summary.ts';
 import { boundsOf, converted, stlTriangles } from '../export/converted.fixture.ts';
 import { scratch } from '../files/scratch.fixture.ts';
 import { rounded } from '../geometry/surfaces.fixture.ts';
@@ -42,6 +43,11 @@ describe.each(Object.entries(FILES))('%s, far from the origin,', (name, contents
     expect(warnings).toEqual([]);
   });
 
+  it('reports its true size', async () => {
+    const { min, max } = summarise(await opened()).bounds;
+    expect(rounded(max.map((high, axis) => high - min[axis]))).toEqual([0.2, 0.12, 0.1]);
+  });
+
   it('is centred with its detail', async () => {
     const up = name.endsWith('stl') ? 'z' : 'y';
     const { bytes, messages } = await converted(opened(), 'stl', { place: 'centre', up });
@@ -55,7 +61,7 @@ describe.each(Object.entries(FILES))('%s, far from the origin,', (name, contents
   it('says so when an export has no node to hold its place', async () => {
     const rounds = async (...args) => (await converted(opened(), ...args)).messages.join();
     expect(await rounds('stl')).toContain('the STL rounds off fine detail');
-    expect(await rounds('glb', { merge: true })).toContain('rounds off fine detail');
+    expect(await rounds('glb', { merge: true })).toContain('a merged mesh rounds off');
     expect(await rounds('glb')).toBe('');
   });
 });
@@ -63,6 +69,27 @@ describe.each(Object.entries(FILES))('%s, far from the origin,', (name, contents
 it('leaves a large model as it is stored, even if it starts far away', async () => {
   const { nodes, meshes } = await readAs('a.obj', 'v 90000 0 0\nv 0 1 0\nv 0 0 1\nf 1 2 3\n');
   expect([nodes[0].translation, meshes[0].positions[0]]).toEqual([[0, 0, 0], 90_000]);
+});
+
+it('is not misled by a point that marks the origin', async () => {
+  const { nodes } = await readAs('a.obj', `o datum\nv 0 0 0\np 1\no site\n${rows('v ')}f 2 3 4\n`);
+  expect(nodes.map(({ translation }) => translation[0])).toEqual([EAST, EAST]);
+});
+
+it('warns of rounding a large site, and not a part that lies a few metres out', async () => {
+  const messagesOf = async (x: number, side: number) => {
+    const text = `v ${x} 0 0\nv ${x + side} 0 0\nv ${x} ${side} 0\nf 1 2 3\n`;
+    return (await converted(openModel(join(scratch({ 'a.obj': text }), 'a.obj')), 'ply')).messages;
+  };
+  expect(await messagesOf(NORTH, 2000)).toEqual([expect.stringContaining('rounds off')]);
+  expect(await messagesOf(5000, 10)).toEqual([]);
+});
+
+it('leaves a PLY of 32-bit numbers as it is stored', async () => {
+  const header = plyHeader('binary_little_endian').replaceAll('double', 'float');
+  const body = Buffer.from(Float32Array.from(survey.flat()).buffer);
+  const file = Buffer.concat([Buffer.from(header), body, Buffer.from([3, 0, 1, 2])]);
+  expect((await readAs('a.ply', file)).nodes[0].translation).toEqual([0, 0, 0]);
 });
 
 it('looks once for the materials of a model that it reads twice', async () => {

@@ -1,14 +1,11 @@
 // Text and 64-bit numbers can place a model more finely than a Model's 32-bit vertices can.
 import type { Bounds, Model, Vec3 } from '../../shared/model.ts';
-import { emptyBounds, enclose } from '../geometry/measure.ts';
-import { COARSE, isRemote, remotenessOf } from '../geometry/remoteness.ts';
+import { emptyBounds, enclose, trianglesIn } from '../geometry/measure.ts';
+import { isCoarse, isFar, isRemote } from '../geometry/remoteness.ts';
 import type { ModelBuilder } from './model-builder.ts';
 
-/** From here on, a model would lose over a quarter of its bits. */
-const WORTH_READING_AGAIN = 100;
-
 /**
- * For a format without transforms, whose `read` measures each vertex from an origin. A remote model
+ * For a format without transforms, whose `read` subtracts an origin from each vertex. A remote model
  * is read again from its own middle, and its nodes, which have 64 bits, put it back.
  */
 export function readFromNearby(read: (origin: Vec3) => Model): Model {
@@ -21,23 +18,26 @@ export function readFromNearby(read: (origin: Vec3) => Model): Model {
 
 /** Scans are large, so a first reading that won't do is let go before the second. */
 function unlessRemote(model: Model): { model: Model } | { middle: Vec3 } {
-  const bounds = remoteBounds(model, WORTH_READING_AGAIN);
-  if (!bounds) return { model };
+  const bounds = boundsIfFar(model);
+  if (!bounds || !isRemote(bounds)) return { model };
   const { min, max } = bounds;
   return { middle: min.map((low, axis) => Math.round((low + max[axis]) / 2)) as Vec3 };
 }
 
 export function warnIfCoarse(builder: ModelBuilder): void {
-  if (!remoteBounds(builder.model, COARSE)) return;
+  const bounds = boundsIfFar(builder.model);
+  if (!bounds || !isCoarse(bounds)) return;
   const message = 'The vertices lie so far from the origin that their fine detail is rounded off.';
   builder.warn('approximated', message);
 }
 
-/** Of the vertices as they are stored. One that is near settles it. */
-function remoteBounds({ meshes }: Model, leastRemoteness: number): Bounds | undefined {
-  const [first] = meshes;
-  if (!first || !isRemote(first.positions.subarray(first.indices[0] * 3))) return undefined;
+/** Of the vertices as stored: those of surfaces if there are any, as a point may mark the origin. */
+function boundsIfFar({ meshes }: Model): Bounds | undefined {
+  const surfaces = meshes.filter((mesh) => trianglesIn(mesh) > 0);
+  const counted = surfaces.length > 0 ? surfaces : meshes;
+  const [first] = counted;
+  if (!first || !isFar(first.positions.subarray(first.indices[0] * 3))) return undefined;
   const bounds = emptyBounds();
-  for (const { positions, indices } of meshes) enclose(bounds, positions, indices);
-  return remotenessOf(bounds) > leastRemoteness ? bounds : undefined;
+  for (const { positions, indices } of counted) enclose(bounds, positions, indices);
+  return bounds;
 }

@@ -1,6 +1,7 @@
 import type { Bounds, Mesh, Model, Topology } from '../../shared/model.ts';
 import { jointMatrices, morph, skin } from './deform.ts';
 import { floats } from './pooled.ts';
+import { isFar } from './remoteness.ts';
 import { transformPoints, visibilities, worldMatrices } from './transforms.ts';
 
 export function emptyBounds(): Bounds {
@@ -12,12 +13,17 @@ export function isEmpty(bounds: Bounds): boolean {
 }
 
 /** Grows the bounds around the points that the indices name. */
-export function enclose({ min, max }: Bounds, points: Float32Array, indices: Uint32Array): void {
+export function enclose(
+  { min, max }: Bounds,
+  points: Float32Array,
+  indices: Uint32Array,
+  shift = [0, 0, 0],
+): void {
   const extremes = floats(6).fill(Infinity).fill(-Infinity, 3);
   widen(extremes, points, indices);
   for (let axis = 0; axis < 3; axis++) {
-    min[axis] = Math.min(min[axis], extremes[axis]);
-    max[axis] = Math.max(max[axis], extremes[3 + axis]);
+    min[axis] = Math.min(min[axis], extremes[axis] + shift[axis]);
+    max[axis] = Math.max(max[axis], extremes[3 + axis] + shift[axis]);
   }
 }
 
@@ -64,13 +70,16 @@ function boundsOf({ nodes, meshes, skins }: Model, topologies: Topology[]): Boun
       morphs.map((it) => it.positions),
       weights,
     );
-    const points =
-      bones !== undefined && influences
-        ? skin(local, 'points', influences, jointMatrices(skins[bones], world))
-        : transformPoints(local, world[index]);
+    const isSkinned = bones !== undefined && influences;
+    const place = world[index].slice(12, 15);
+    // A far place is added afterwards, in 64 bits.
+    const shift = !isSkinned && isFar(place) ? place : undefined;
+    const points = isSkinned
+      ? skin(local, 'points', influences, jointMatrices(skins[bones], world))
+      : transformPoints(local, shift ? world[index].toSpliced(12, 3, 0, 0, 0) : world[index]);
     for (const { topology, start, count } of parts) {
       if (!topologies.includes(topology)) continue;
-      enclose(bounds, points, indices.subarray(start, start + count));
+      enclose(bounds, points, indices.subarray(start, start + count), shift);
     }
   });
   return isEmpty(bounds) ? null : bounds;

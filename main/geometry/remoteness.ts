@@ -2,16 +2,24 @@
 import type { Bounds } from '../../shared/model.ts';
 
 /** Nearer than this, the steps are under a ten-thousandth of a unit. */
-const LEAST_DISTANCE = 1000;
-/** So many times its own size away, a model has only a thousand or so steps across it. */
-export const COARSE = 10_000;
+const FAR = 1000;
+/** Farther than this, they are about a hundredth or more. */
+const VERY_FAR = 100_000;
 
-export function isRemote(point: ArrayLike<number>): boolean {
-  return Math.hypot(point[0], point[1], point[2]) > LEAST_DISTANCE;
+export function isFar(point: ArrayLike<number>): boolean {
+  return Math.hypot(point[0], point[1], point[2]) > FAR;
 }
 
-/** How many times its own size a box is from the origin, or 0 if that isn't far. */
-export function remotenessOf({ min, max }: Bounds): number {
-  const size = Math.hypot(...max.map((high, axis) => high - min[axis]));
-  return isRemote(min) ? Math.hypot(...min) / size : 0;
+/** Whether its place would take over a quarter of the bits that its shape could have. */
+export function isRemote(bounds: Bounds): boolean {
+  return isFar(bounds.min) && sizesAway(bounds) > 100;
+}
+
+/** Whether a person would notice that. */
+export function isCoarse(bounds: Bounds): boolean {
+  return isRemote(bounds) && (Math.hypot(...bounds.min) > VERY_FAR || sizesAway(bounds) > 10_000);
+}
+
+function sizesAway({ min, max }: Bounds): number {
+  return Math.hypot(...min) / Math.hypot(...max.map((high, axis) => high - min[axis]));
 }

@@ -1,7 +1,7 @@
 import { vec3 } from 'gl-matrix';
 import type { Bounds, Transform, Vec3 } from '../../../shared/model.ts';
 import { emptyBounds, enclose, isEmpty } from '../../geometry/measure.ts';
-import { remotenessOf } from '../../geometry/remoteness.ts';
+import { isRemote } from '../../geometry/remoteness.ts';
 import { identityTransform } from '../../geometry/transforms.ts';
 import { posed } from '../../scene/pose.ts';
 import type { Scene } from '../../scene/scene.ts';
@@ -12,7 +12,7 @@ export function placed(scene: Scene, place: 'centre' | 'ground'): Scene {
   const bounds = restBounds(scene);
   if (isEmpty(bounds)) return scene;
   const translation = wayToOrigin(bounds, place);
-  if (remotenessOf(bounds) > 1) {
+  if (isRemote(bounds)) {
     // Bounds are in 32 bits, and only near the origin are those fine enough.
     const rest = wayToOrigin(restBounds(underRoot(scene, '', { translation })), place);
     vec3.add(translation, translation, rest);

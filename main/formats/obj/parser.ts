@@ -33,7 +33,7 @@ export class ObjParser {
   private run: FaceRun | undefined;
   private readonly unknown = { count: 0, first: 0 };
 
-  /** Vertices are measured from the origin. */
+  /** `origin` is subtracted from each vertex. */
   constructor(text: Uint8Array, origin: Vec3) {
     this.origin = Float64Array.from(origin);
     this.scanner = new NumberScanner(text);

@@ -6,7 +6,7 @@ import { looseMesh, sequence } from '../../geometry/loose-mesh.ts';
 import { polygonMesh } from '../../geometry/polygon-mesh.ts';
 import { useBlenderColors } from '../blender.ts';
 import { addLooseNode } from '../loose-node.ts';
-import { findLostText } from '../lost-text.ts';
+import { withLossMarked } from '../lost-text.ts';
 import { ModelBuilder } from '../model-builder.ts';
 import { plainConventions } from '../plain-conventions.ts';
 import type { Companion, ReadContext } from '../reader.ts';
@@ -36,9 +36,7 @@ function readText(text: Uint8Array, origin: Vec3, context: ReadContext): Model {
     'Wavefront OBJ',
     plainConventions('y', comments.join('\n')),
   );
-  const lost = findLostText(text);
-  if (lost) builder.warn('damaged', lost.message);
-  const parser = new ObjParser(text, origin);
+  const parser = new ObjParser(withLossMarked(text, builder), origin);
   parser.parse(builder);
   if (latin1(text.subarray(-16)) === '\0'.repeat(16)) {
     builder.warn('damaged', 'The file ends in zeros, as one does whose copying was interrupted.');

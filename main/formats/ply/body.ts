@@ -31,7 +31,9 @@ export function readBody(bytes: Uint8Array, header: Header): Body {
 /** Only its place says what a row is, so nothing can be made of those after a loss. */
 function readText(text: Uint8Array, header: Header): Body {
   const lost = findLostText(text);
-  const body = readTables(new AsciiSource(text.subarray(0, lost?.offset), header), header);
+  const end =
+    lost && Math.max(...[LINE_FEED, RETURN].map((it) => text.lastIndexOf(it, lost.offset) + 1));
+  const body = readTables(new AsciiSource(text.subarray(0, end), header), header);
   return lost && body.damage
     ? { ...body, damage: `${lost.message} What follows is left out.` }
     : body;

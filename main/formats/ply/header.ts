@@ -11,7 +11,7 @@ export interface Property {
   type: NumberType;
   /** Present for a list. */
   countType?: NumberType;
-  /** Is taken from each value as it is read. */
+  /** Subtracted from each value as it is read. */
   origin?: number;
 }
 

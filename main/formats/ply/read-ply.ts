@@ -23,7 +23,14 @@ const AXES = ['x', 'y', 'z'];
 export function readPly(file: Uint8Array, context: ReadContext): Model {
   const bytes = narrowText(file);
   const header = readHeader(bytes);
+  if (isStoredIn32Bits(header)) return toModel(bytes, header, context);
   return readFromNearby((origin) => toModel(bytes, measuredFrom(header, origin), context));
+}
+
+function isStoredIn32Bits({ encoding, elements }: Header): boolean {
+  const { properties = [] } = elements.find(({ name }) => name === 'vertex') ?? {};
+  const axes = properties.filter(({ name }) => AXES.includes(name));
+  return encoding !== 'ascii' && axes.every(({ type }) => type === 'float32');
 }
 
 function measuredFrom(header: Header, origin: Vec3): Header {

@@ -3,7 +3,7 @@ import { polygonMesh } from '../../geometry/polygon-mesh.ts';
 import { unsigned } from '../../geometry/pooled.ts';
 import { integers } from '../growing-array.ts';
 import { keyOf } from '../line-scanner.ts';
-import { findLostText } from '../lost-text.ts';
+import { withLossMarked } from '../lost-text.ts';
 import type { ModelBuilder } from '../model-builder.ts';
 import { NumberScanner } from '../number-scanner.ts';
 import { decodeText, latin1 } from '../text.ts';
@@ -16,9 +16,7 @@ const LONGEST_NAME = 256;
 
 /** Goes by words and not by lines, and asks for no more of them than it needs. */
 export function readAscii(text: Uint8Array, [x, y, z]: Vec3, builder: ModelBuilder): Solid[] {
-  const lost = findLostText(text);
-  if (lost) builder.warn('damaged', lost.message);
-  const scanner = new NumberScanner(text);
+  const scanner = new NumberScanner(withLossMarked(text, builder));
   const solids: Solid[] = [];
   let facets = new Facets('');
   let isEnded = false;
