@@ -67,6 +67,7 @@ export class ModelBuilder {
   }
 
   addNode(node: NewNode): number {
+    // Written out, since copying `identityTransform` shows in files of many small objects.
     const whole: ModelNode = {
       translation: [0, 0, 0],
       rotation: [0, 0, 0, 1],

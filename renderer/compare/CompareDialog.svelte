@@ -27,13 +27,15 @@
       <Stage label="Both models" models={isDrawn ? models : []} {matchesSizes}>
         {#snippet still(failure)}
           <div class="stills">
-            {#each assets as asset (asset.id)}<div>
+            {#each assets as asset (asset.id)}
+              <div>
                 <Still
                   {asset}
                   failure={isDrawn ? failure : 'It stays a thumbnail until both can be drawn.'}
                   onshow={isHeldBack && asset === larger ? () => (isRequested = true) : undefined}
                 />
-              </div>{/each}
+              </div>
+            {/each}
           </div>
         {/snippet}
       </Stage>
