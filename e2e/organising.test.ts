@@ -103,6 +103,8 @@ test('keeps typing whose file is renamed or deleted meanwhile', async ({ app }) 
   const away = join(app.scratch, 'away.cob');
   await app.field('Author').fill('Queen');
   renameSync(join(app.models, 'emmet.cob'), away);
+  await expect(app.tile('emmet.cob')).toBeHidden();
+  await app.press('Enter');
   await expect(app.field('Unsaved text')).toHaveValue('Queen');
   renameSync(away, ant);
   await expect(app.field('Unsaved text')).toBeHidden();
@@ -112,6 +114,8 @@ test('keeps typing whose file is renamed or deleted meanwhile', async ({ app }) 
   await app.inspect('bee.cob');
   await app.field('Notes').fill('Makes honey');
   rmSync(bee);
+  await expect(app.tile('bee.cob')).toBeHidden();
+  await app.results.focus();
   await expect(app.field('Unsaved text')).toHaveValue('Makes honey');
   await app.button('Discard').click();
   await expect(app.field('Unsaved text')).toBeHidden();
@@ -151,6 +155,11 @@ test('makes, fills, renames and deletes a collection', async ({ app }) => {
   await app.useRowButton('Rename or delete Small "things"');
   await app.field('Name').fill('Insects');
   await app.button('Save').click();
+  const shown = app.page.getByRole('navigation').locator('[aria-current=true]');
+  await expect(shown).toContainText('Insects');
+  await app.button(/^Undo: /).click();
+  await expect(shown).toContainText('Small');
+  await app.button(/^Redo: /).click();
   await app.button('Remove from Insects').click();
   await expect(app.tiles).toHaveText([/ant/]);
 

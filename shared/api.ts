@@ -222,10 +222,21 @@ export interface IndexProgress {
   total: number;
 }
 
+/** A folder, by its path from a root. */
+export interface FolderPlace {
+  root: number;
+  folder: string;
+}
+
+export interface MovedPlace {
+  from: FolderPlace;
+  to: FolderPlace;
+}
+
 export type EngineEvent =
   | ({ type: 'progress' } & IndexProgress)
-  /** Lists and counts may have changed, and so have the cards of these assets. */
-  | { type: 'library'; assets: number[] | 'all' }
+  /** Lists and counts may have changed, and so have the cards of these assets. Folders may have moved. */
+  | { type: 'library'; assets: number[] | 'all'; moves?: MovedPlace[] }
   | ({ type: 'batch' } & BatchProgress)
   /** A standing export has been changed, or has got on with its work. */
   | { type: 'standing' };

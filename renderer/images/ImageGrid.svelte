@@ -1,5 +1,4 @@
 <script lang="ts">
-  import { onMount } from 'svelte';
   import { COMMANDS } from '../commands/registry.ts';
   import type { MenuItem } from '../menus/menu.svelte.ts';
   import Grid from '../results/Grid.svelte';
@@ -12,10 +11,7 @@
   const asset = $derived(results.imageCards.get(current ?? -1)?.asset);
 
   // The inspector shows the model that holds the image.
-  $effect(() => {
-    selection.current = asset;
-  });
-  onMount(() => selection.clear());
+  $effect(() => selection.clear(asset));
 
   function open(id: number): void {
     lightbox.image = results.imageCards.get(id);

@@ -17,8 +17,7 @@ export interface TypedEdit {
 
 /** How many assets an edit in the inspector applies to. */
 export function editedCount(): number {
-  const { ids, current } = selection;
-  return current !== undefined && ids.has(current) ? ids.size : 1;
+  return Math.max(1, selection.ids.size);
 }
 
 export function editedIds(): number[] {

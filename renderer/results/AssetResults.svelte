@@ -27,19 +27,13 @@
     void run(command);
   }
 
-  /** A menu or a drag is for the whole selection, if it starts on a part of it. */
-  function takeHold(id: number): void {
-    if (selection.ids.has(id)) selection.current = id;
-    else selection.choose(id, results.assets);
-  }
-
   function menu(id: number): Promise<MenuItem[]> {
-    takeHold(id);
+    selection.takeHold(id, results.assets);
     return assetMenu();
   }
 
   function drag(id: number, event: DragEvent): void {
-    takeHold(id);
+    selection.takeHold(id, results.assets);
     void dragOut(event);
   }
 </script>
@@ -50,7 +44,8 @@
     label="Models"
     {isList}
     ids={results.assets}
-    current={selection.current}
+    current={selection.cursor}
+    gap={selection.gap}
     isSelected={(id) => selection.ids.has(id)}
     groupOf={results.order.key === 'likeness'
       ? (id) => results.assetCards.get(id)?.likeness
@@ -73,6 +68,6 @@
     display: flex;
     flex: 1;
     flex-direction: column;
-    min-height: 96px;
+    min-height: clamp(96px, 100vh - 400px, 200px);
   }
 </style>

@@ -110,7 +110,7 @@
 <style>
   .filters {
     display: grid;
-    flex: none;
+    flex: 0 1 auto;
     gap: 6px;
     min-height: 41px;
     max-height: 25vh;

@@ -13,6 +13,8 @@
     isList?: boolean;
     ids: Uint32Array;
     current: number | undefined;
+    /** The place that the current one had, if it has left the list. */
+    gap?: number;
     isSelected: (id: number) => boolean;
     /** A line is drawn between neighbours whose groups are known and differ. */
     groupOf?: (id: number) => unknown;
@@ -37,6 +39,7 @@
     isList = false,
     ids,
     current,
+    gap,
     isSelected,
     groupOf,
     onchoose,
@@ -95,7 +98,8 @@
     };
     const at = ids.indexOf(current ?? -1);
     if (event.key in steps) {
-      const to = at < 0 && event.key !== 'End' ? 0 : at + steps[event.key];
+      const step = steps[event.key];
+      const to = at < 0 && Number.isFinite(step) ? (gap ?? 0) - Number(step < 0) : at + step;
       onchoose(ids[Math.min(ids.length - 1, Math.max(0, to))], { shiftKey: event.shiftKey });
     } else if (event.key === ' ' || event.key === 'Enter') {
       if (at >= 0) onopen(ids[at]);
@@ -127,7 +131,7 @@
   aria-label={label}
   aria-busy={results.isBehind || (list?.isFilling() ?? false)}
   aria-multiselectable={onkey !== undefined}
-  aria-activedescendant={current === undefined ? undefined : `tile-${current}`}
+  aria-activedescendant={current === undefined || gap !== undefined ? undefined : `tile-${current}`}
   bind:clientWidth={width}
   bind:clientHeight={height}
   {onkeydown}

@@ -24,6 +24,8 @@ class Inspected {
     const id = selection.current;
     if (id !== this.asset?.id) this.coming = id;
     const asset = id === undefined ? undefined : await fetchDetails(id).catch(() => undefined);
+    // Someone is typing beside a model whose file is gone, perhaps only to be saved again.
+    if (!asset && selection.isHeld && id === this.asset?.id) return;
     const before = this.version;
     this.asset = asset;
     this.coming = undefined;

@@ -1,4 +1,4 @@
-import type { Overview } from '../../shared/api.ts';
+import type { MovedPlace, Overview } from '../../shared/api.ts';
 import type { Cause } from '../../shared/causes.ts';
 import { fieldTerm } from '../../shared/query.ts';
 
@@ -57,6 +57,23 @@ export function placeIn(
     default:
       return place;
   }
+}
+
+/** The shelf's new self, if between two overviews its name went and just one other came. */
+export function renamedIn(before: Overview, after: Overview, place: Place): Place | undefined {
+  if (place.kind !== 'collection' && place.kind !== 'search') return undefined;
+  const list = place.kind === 'search' ? 'searches' : 'collections';
+  const names = new Set(before[list].map(({ name }) => name));
+  const added = after[list].filter(({ name }) => !names.has(name));
+  const isRenamed = names.has(place.name) && added.length === 1;
+  return isRenamed ? placeIn(after, { ...place, name: added[0].name }) : undefined;
+}
+
+export function placeAfterMove(place: Place, { from, to }: MovedPlace): Place {
+  if (place.kind !== 'folder' || place.root !== from.root) return place;
+  if (place.folder !== from.folder && !leadsInto(place, from.root, from.folder)) return place;
+  const below = place.folder.slice(from.folder.length).split('/');
+  return { ...place, root: to.root, folder: [to.folder, ...below].filter(Boolean).join('/') };
 }
 
 export function isSamePlace(a: Place, b: Place): boolean {

@@ -5,7 +5,7 @@ import { fetchCards, findAssets } from '../engine/assets.ts';
 import { withoutOpenField } from '../search/completions.ts';
 import { CardCache } from './card-cache.ts';
 import { coalesce } from './coalesce.ts';
-import { placeIn, searchParameters, type Place } from './place.ts';
+import { placeIn, renamedIn, searchParameters, type Place } from './place.ts';
 import { preferences } from './preferences.svelte.ts';
 import { selection } from './selection.svelte.ts';
 
@@ -47,9 +47,12 @@ class Results {
         place.kind === 'images' ? await bytesOf(api.images.$get({ query })) : undefined;
       this.assets = assets;
       this.images = new Uint32Array(images ?? new ArrayBuffer(0));
+      const isFresher = this.answered === JSON.stringify(query);
       this.answered = JSON.stringify(query);
       // What has been chosen for the next search need not be in this one.
-      if (query === this.search) selection.keepWithin(this.assets);
+      if (query !== this.search) return;
+      if (isFresher) selection.keepWithin(assets);
+      else selection.startWithin(assets);
     } catch {
       // The engine is away, which the window says. The list is reloaded when it is back.
     }
@@ -59,7 +62,7 @@ class Results {
   keepPlaceIn(overview: Overview): void {
     const { place, lastOverview, lastPlace } = this;
     [this.lastOverview, this.lastPlace] = [overview, place];
-    const found = placeIn(overview, place);
+    const found = placeIn(overview, place) ?? renamedIn(lastOverview ?? overview, overview, place);
     // An overview that was on its way while a shelf was renamed doesn't have the new name yet.
     const isAhead = lastOverview && place !== lastPlace && !placeIn(lastOverview, place);
     this.place = found ?? (isAhead ? place : { kind: 'all' });

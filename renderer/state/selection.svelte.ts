@@ -1,15 +1,31 @@
+import { nearestOf, placeAfterChange } from './list-places.ts';
+
 export interface Modifiers {
   shiftKey?: boolean;
   ctrlKey?: boolean;
   metaKey?: boolean;
 }
 
+type Choice = Pick<Selection, 'ids' | 'current'>;
+
 /* eslint-disable svelte/prefer-svelte-reactivity -- The set is replaced whole: it can hold a million. */
 class Selection {
+  /** What was chosen, as far as the result has it: what is hidden must not be exported unseen. */
   ids = $state.raw<ReadonlySet<number>>(new Set());
-  /** The asset that the inspector shows and the arrow keys move from. */
+  /** The asset that the inspector shows. It is one of the selected, if there are any. */
   current = $state<number>();
+  /** The asset that the arrow keys move from, and once it has left the result, the place that it had. */
+  cursor = $state<number>();
+  gap = $state<number>();
+  /** A file that is saved again leaves the result for a moment, and returns selected. */
+  private chosen: Choice = { ids: this.ids, current: undefined };
   private anchor: number | undefined;
+  private list: Uint32Array = new Uint32Array();
+  private holds = 0;
+
+  get isHeld(): boolean {
+    return this.holds > 0;
+  }
 
   /** As a click does: alone, added with Ctrl or Cmd, or up to here with Shift. */
   choose(id: number, list: Uint32Array, { shiftKey, ctrlKey, metaKey }: Modifiers = {}): void {
@@ -24,32 +40,66 @@ class Selection {
       if (!ids.delete(id)) ids.add(id);
       this.anchor = id;
     }
-    this.ids = ids;
-    this.current = id;
+    const staying = [id, this.current].find((it) => ids.has(it ?? -1));
+    this.take(ids, staying ?? nearestOf(ids, list, id), id);
+  }
+
+  /** A menu or a drag is for the whole selection, if it starts on a part of it. */
+  takeHold(id: number, list: Uint32Array): void {
+    if (this.ids.has(id)) this.take(this.ids, id);
+    else this.choose(id, list);
   }
 
   chooseAll(list: Uint32Array): void {
-    this.ids = new Set(list);
-    this.current ??= list[0];
+    const ids = new Set(list);
+    this.take(ids, ids.has(this.cursor ?? -1) ? this.cursor : list.at(0));
   }
 
   restore(ids: number[], current: number | undefined): void {
-    this.ids = new Set(ids);
-    this.current = this.anchor = current;
+    this.take(new Set(ids), current);
+    this.anchor = current;
   }
 
-  clear(): void {
-    this.ids = new Set();
-    this.current = undefined;
+  /** The inspector can still show an asset. */
+  clear(current?: number): void {
+    this.take(new Set(), current);
   }
 
-  /** What a search has hidden is not left selected, to be exported unseen. */
+  /** For the result of another search. */
+  startWithin(list: Uint32Array): void {
+    this.list = list;
+    this.narrow(this);
+    this.take(this.ids, this.current);
+  }
+
+  /** For a fresher result of the same search. */
   keepWithin(list: Uint32Array): void {
-    if (this.current !== undefined && !list.includes(this.current)) this.current = undefined;
-    if (this.ids.size === 0) return;
-    const { ids } = this;
-    const kept = list.filter((id) => ids.has(id));
-    if (kept.length < ids.size) this.ids = new Set(kept);
+    const cursor = this.cursor ?? -1;
+    const place = this.gap ?? this.list.indexOf(cursor);
+    const hasLeft = place >= 0 && !list.includes(cursor);
+    this.gap = hasLeft ? placeAfterChange(place, this.list, list) : undefined;
+    this.list = list;
+    if (!this.isHeld) this.narrow(this.chosen);
+  }
+
+  /** Keeps what leaves the result selected, until the function that it gives is called. */
+  hold(): () => void {
+    this.holds++;
+    return () => {
+      if (--this.holds === 0) this.narrow(this.chosen);
+    };
+  }
+
+  private take(ids: ReadonlySet<number>, current: number | undefined, cursor = current): void {
+    this.chosen = { ids, current };
+    [this.ids, this.current, this.cursor, this.gap] = [ids, current, cursor, undefined];
+  }
+
+  private narrow({ ids, current = -1 }: Choice): void {
+    const kept = ids.size > 0 ? this.list.filter((id) => ids.has(id)) : new Uint32Array();
+    if (kept.length !== this.ids.size || kept.some((id) => !this.ids.has(id)))
+      this.ids = new Set(kept);
+    this.current = (kept.length > 0 ? kept : this.list).includes(current) ? current : kept.at(0);
   }
 }
 
