@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { fieldTerm, parseQuery } from './query.ts';
+import { fieldTerm, parseQuery, withValues } from './query.ts';
 
 const only = (term: object) => ({ kind: 'all', terms: [term] });
 
@@ -41,4 +41,13 @@ it('writes any value as a term that is read back the same', async () => {
     }),
     { seed: 1, numRuns: 500 },
   );
+});
+
+it.each([
+  ['collection:Old', 'collection:"New one"'],
+  ['(-COLLECTION:"Old" OR tag:Old)  Old', '(-collection:"New one" OR tag:Old)  Old'],
+  ['collection:Older "collection:Old"', 'collection:Older "collection:Old"'],
+  ['collection:Old) collection:Old', 'collection:Old) collection:"New one"'],
+])('changes only the values of one field in %s', (query, changed) => {
+  expect(withValues(query, 'collection', (it) => (it === 'Old' ? 'New one' : it))).toBe(changed);
 });

@@ -49,17 +49,34 @@ const DEEPEST = 16;
 const MOST_TOKENS = 4000;
 
 const TOKEN = /-?\(|\)|(?:"[^"]*"|[^\s()])+/g;
+/** Where brackets don't pair up, they are a part of the words. */
+const WORD = /(?:"[^"]*"|\S)+/g;
 
 export function parseQuery(text: string): Query {
   const tokens = text.match(TOKEN) ?? [];
   if (tokens.length > MOST_TOKENS) return { kind: 'text', text };
   if (isBalanced(tokens)) return parseAlternatives(tokens.reverse());
-  return { kind: 'all', terms: (text.match(/(?:"[^"]*"|\S)+/g) ?? []).map(parseTerm) };
+  return { kind: 'all', terms: (text.match(WORD) ?? []).map(parseTerm) };
 }
 
 /** A term that matches exactly this value, however odd it is. */
 export function fieldTerm(field: TextField, value: string): string {
   return `${field}:${/[\s()"]/.test(value) ? `"${value.replaceAll('"', '""')}"` : value}`;
+}
+
+/** The query with one field's values changed, and all else as it was typed. */
+export function withValues(
+  query: string,
+  field: TextField,
+  change: (value: string) => string,
+): string {
+  return query.replace(isBalanced(query.match(TOKEN) ?? []) ? TOKEN : WORD, (token) => {
+    const sign = token.startsWith('-') ? '-' : '';
+    const term = parseTerm(token.slice(sign.length));
+    if (term.kind !== 'field' || term.field !== field) return token;
+    const value = change(term.value);
+    return value === term.value ? token : sign + fieldTerm(field, value);
+  });
 }
 
 function isBalanced(tokens: string[]): boolean {

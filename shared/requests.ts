@@ -132,6 +132,8 @@ export const ShelfRequest = v.variant('action', [
 ]);
 
 /** The asset that is to get a lost file's data, or null for none of them. */
+export const QuestionsRequest = v.object({ path: v.string() });
+
 export const AnswerRequest = v.object({ asset: v.nullable(Id) });
 
 export const ReferencesRequest = v.object({

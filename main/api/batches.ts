@@ -16,8 +16,8 @@ export interface Task {
   assets: { id: number; path: string }[];
   /** The reports are in step with the assets. */
   run(control: BatchControl): Promise<(ExportedFile | undefined)[]>;
-  /** The task that tries the assets at these places again, under the names that they were given. */
-  again(places: number[], hasWritten: boolean): Task;
+  /** The task that tries the assets at these places again, from where they now are, under the same names. */
+  again(places: number[], hasWritten: boolean): Promise<Task>;
 }
 
 interface Batch {
@@ -97,13 +97,13 @@ export class Batches implements Disposable {
     batch?.pause?.resolve();
   }
 
-  retry(id: number): BatchProgress {
+  async retry(id: number): Promise<BatchProgress> {
     const { task, report, failedPlaces } = this.batch(id);
     if (failedPlaces.length === 0) {
       throw new VitrineError('invalid-request', 'That export has no failed file to try again.');
     }
     const hasWritten = report.files.some(({ status }) => status === 'done');
-    return this.start(task.again(failedPlaces, hasWritten));
+    return this.start(await task.again(failedPlaces, hasWritten));
   }
 
   [Symbol.dispose](): void {
@@ -146,7 +146,8 @@ export class Batches implements Disposable {
   private batch(id: number): Batch {
     const batch = this.batches.get(id);
     if (batch) return batch;
-    throw new VitrineError('not-found', 'The export was interrupted. Run it again to finish it.');
+    const message = 'The engine has restarted, or let that export go. Run it again to finish it.';
+    throw new VitrineError('not-found', message);
   }
 
   private forgetOldReports(): void {

@@ -6,13 +6,14 @@ import {
   ImportRequest,
   LabelRequest,
   OrientationRequest,
+  QuestionsRequest,
   ShelfRequest,
 } from '../../shared/requests.ts';
 import { parseTypedData } from '../../shared/typed-data.ts';
 import { exportTypedData } from '../library/data-export.ts';
 import { labelEdit, shelfEdit, type Edit } from '../library/edits.ts';
 import { orientationEdit } from '../library/orientations.ts';
-import { answerEdit, listQuestions } from '../library/questions.ts';
+import { answerEdit, exactMatches, exactMatchesEdit, listQuestions } from '../library/questions.ts';
 import { announceEdit, applyEdit } from './editing.ts';
 import { checked } from './http.ts';
 import { importData } from './importing/import-data.ts';
@@ -43,6 +44,11 @@ export function editRoutes(services: Services) {
     .post('/undo', (c) => c.json(announceEdit(services, history.undo())))
     .post('/redo', (c) => c.json(announceEdit(services, history.redo())))
     .get('/questions', (c) => c.json(listQuestions(store)))
+    .get('/questions/about', checked('query', QuestionsRequest), (c) =>
+      c.json(listQuestions(store, c.req.valid('query').path)),
+    )
+    .get('/questions/exact', (c) => c.json({ count: exactMatches(store).length }))
+    .post('/questions/exact', (c) => c.json(apply(exactMatchesEdit(store))))
     .post('/questions/:id', checked('param', IdParams), checked('json', AnswerRequest), (c) =>
       c.json(apply(answerEdit(store, c.req.valid('param').id, c.req.valid('json').asset))),
     )

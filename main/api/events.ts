@@ -21,7 +21,7 @@ export class EventHub implements Disposable {
   emit(event: EngineEvent): void {
     if (this.listeners.size === 0) return;
     const key = event.type === 'batch' ? `batch ${event.id}` : event.type;
-    this.gathered.set(key, merged(this.gathered.get(key), event));
+    this.gathered.set(key, shortened(merged(this.gathered.get(key), event)));
     this.timer ??= setTimeout(() => this.send(), GATHER_MS);
   }
 
@@ -38,11 +38,15 @@ export class EventHub implements Disposable {
   }
 }
 
-/** Of progress only the latest matters, and changed assets add up. */
+/** Of progress only the latest matters, and changes add up. */
 function merged(earlier: EngineEvent | undefined, event: EngineEvent): EngineEvent {
-  if (event.type !== 'library') return event;
-  const before = earlier?.type === 'library' ? earlier.assets : [];
-  if (before === 'all' || event.assets === 'all') return { ...event, assets: 'all' };
-  const assets = before.concat(event.assets);
-  return { ...event, assets: assets.length > MOST_NAMED_ASSETS ? 'all' : assets };
+  if (event.type !== 'library' || earlier?.type !== 'library') return event;
+  const moves = earlier.moves?.concat(event.moves ?? []) ?? event.moves;
+  const both = [earlier.assets, event.assets].filter((assets) => assets !== 'all');
+  return { ...event, assets: both.length < 2 ? 'all' : both.flat(), ...(moves && { moves }) };
+}
+
+function shortened(event: EngineEvent): EngineEvent {
+  const isLong = event.type === 'library' && event.assets.length > MOST_NAMED_ASSETS;
+  return isLong ? { ...event, assets: 'all' } : event;
 }

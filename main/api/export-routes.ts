@@ -25,11 +25,13 @@ export function exportRoutes({ store, batches }: Services) {
       return c.json(await summarisePlan(plan, signal));
     })
     .post('/exports', checked('json', ExportRequest), async (c) =>
-      c.json(batches.start(exportTask(await planRequest(store, c.req.valid('json'))))),
+      c.json(batches.start(exportTask(store, await planRequest(store, c.req.valid('json'))))),
     )
     .post('/exports/images', checked('json', SaveImagesRequest), async (c) => {
       const { ids, destination } = c.req.valid('json');
-      return c.json(batches.start(imagesTask(await sourcesOf(store, ids), typedPath(destination))));
+      return c.json(
+        batches.start(imagesTask(store, await sourcesOf(store, ids), typedPath(destination))),
+      );
     })
     .get('/exports', (c) => c.json(batches.running()))
     .get('/exports/:id', checked('param', IdParams), (c) =>
@@ -48,8 +50,8 @@ export function exportRoutes({ store, batches }: Services) {
     .patch('/exports/:id', checked('param', IdParams), checked('json', BatchChange), (c) =>
       c.json(batches.setPaused(c.req.valid('param').id, c.req.valid('json').paused)),
     )
-    .post('/exports/:id/retry', checked('param', IdParams), (c) =>
-      c.json(batches.retry(c.req.valid('param').id)),
+    .post('/exports/:id/retry', checked('param', IdParams), async (c) =>
+      c.json(await batches.retry(c.req.valid('param').id)),
     )
     .delete('/exports/:id', checked('param', IdParams), (c) => {
       batches.cancel(c.req.valid('param').id);

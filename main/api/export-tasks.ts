@@ -58,35 +58,44 @@ export async function planRequest(
   return { plan: await planExport(assets, typedPath(destination), settings, signal), assets };
 }
 
-export function exportTask({ plan, assets }: AssetPlan, places = [...assets.keys()]): Task {
+export function exportTask(
+  store: Store,
+  { plan, assets }: AssetPlan,
+  places = [...assets.keys()],
+): Task {
   return {
     destination: plan.folder,
     assets: places.map((place) => assets[place]),
     run: (control) => runExport(plan, control, { items: places.map((place) => plan.items[place]) }),
-    again(failed, hasWritten) {
-      if (!plan.archive)
-        return exportTask(
-          { plan, assets },
-          failed.map((it) => places[it]),
-        );
+    async again(failed, hasWritten) {
+      const followed = await whereTheyAre(store, assets);
+      const items = plan.items.map((item, place) => ({ ...item, source: followed[place] }));
       // An archive is made anew with all of its models, in the place of the one that lacks some.
-      const existing = hasWritten ? 'replace' : plan.settings.existing;
-      return exportTask({ plan: { ...plan, settings: { ...plan.settings, existing } }, assets });
+      const existing = plan.archive && hasWritten ? 'replace' : plan.settings.existing;
+      const next = { ...plan, items, settings: { ...plan.settings, existing } };
+      const due = plan.archive ? undefined : failed.map((it) => places[it]);
+      return exportTask(store, { plan: next, assets: followed }, due);
     },
   };
 }
 
-export function imagesTask(assets: AssetSource[], destination: string): Task {
+export function imagesTask(store: Store, assets: AssetSource[], destination: string): Task {
   return {
     destination,
     assets,
     run: async (control) => (await saveImages(assets, destination, control)).files,
-    again: (failed) =>
-      imagesTask(
-        failed.map((place) => assets[place]),
-        destination,
-      ),
+    async again(failed) {
+      const due = failed.map((place) => assets[place]);
+      return imagesTask(store, await whereTheyAre(store, due), destination);
+    },
   };
+}
+
+/** Their files may have moved since. One that the library has lost keeps its path. */
+async function whereTheyAre(store: Store, assets: AssetSource[]): Promise<AssetSource[]> {
+  const ids = assets.map(({ id }) => id);
+  const now = new Map((await sourcesOf(store, ids)).map((source) => [source.id, source]));
+  return assets.map((asset) => now.get(asset.id) ?? asset);
 }
 
 export async function summarisePlan(plan: Plan, signal: AbortSignal): Promise<PlanSummary> {

@@ -151,3 +151,14 @@ it('carries presets and standing exports through a move, a lost database and an 
     { folder: join(folder, 'sub'), destination, exported: 1 },
   ]);
 });
+
+it('retries a file from where the library has followed it to', async () => {
+  const { api, batch, ended, folder, ids, index } = await engineWith({ 'a/ship.cob': boxFile() });
+  renameSync(join(folder, 'a'), join(folder, 'b'));
+  const json = { ids, format: 'glb', destination: scratch(), layout: 'tree' } as const;
+  const { param, failedAssets } = await ended(api.exports.$post({ json }));
+  expect(failedAssets).toEqual(ids);
+  await index();
+  expect(await ended(batch.retry.$post({ param }))).toMatchObject({ failedAssets: [] });
+  expect(filesIn(json.destination)).toEqual(['a/ship.glb']);
+});

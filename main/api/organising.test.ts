@@ -2,6 +2,7 @@ import { renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { answer } from '../../shared/answer.ts';
+import { MOST_QUESTIONS } from '../../shared/api.ts';
 import type { LabelChange } from '../../shared/requests.ts';
 import { bytesOf } from '../engine/engine.fixture.ts';
 import { put, scratch } from '../files/scratch.fixture.ts';
@@ -172,4 +173,37 @@ it('finds a file to label by either Unicode form of its name', async () => {
   await index(folder);
   await tagEach({ 'caf\u00e9.cob': 'open' });
   expect(await tags()).toEqual({ 'cafe\u0301.cob': 'open' });
+});
+
+it('renames a collection in the searches that name it, in the same step', async () => {
+  const { label, shelve, overview, found, undo } = await indexed();
+  await label({ action: 'add', kind: 'collection', name: 'Beasts' }, 'a.cob');
+  await shelve({ action: 'save', kind: 'search', name: 'Mine', query: 'collection:beasts cob' });
+  await shelve({ action: 'rename', kind: 'collection', name: 'Beasts', newName: 'Sea monsters' });
+  expect(await found((await overview()).searches[0].query)).toEqual(['a.cob']);
+  await undo();
+  expect((await overview()).searches).toEqual([{ name: 'Mine', query: 'collection:beasts cob' }]);
+});
+
+it('accepts more exact matches than are listed, as one step', async () => {
+  const names = Array.from({ length: MOST_QUESTIONS + 5 }, (_, number) => `${number}.cob`);
+  const copies = (top) => names.map((name, number) => [`${top}/${name}`, model(number)]);
+  const { api, folder, label, index, found, overview, undo } = await indexed({
+    ...Object.fromEntries([...copies('old'), ...copies('new')]),
+    'twin.cob': model(0),
+  });
+  await label(HERO, ...names.map((name) => `old/${name}`));
+  rmSync(join(folder, 'old'), { recursive: true });
+  await index();
+  const listed = new Set((await answer(api.questions.$get())).map(({ path }) => path));
+  const path = names.map((name) => join(folder, 'old', name)).find((it) => !listed.has(it));
+  expect(await answer(api.questions.about.$get({ query: { path } }))).toMatchObject([{ path }]);
+
+  expect(await answer(api.questions.exact.$get())).toEqual({ count: names.length - 1 });
+  await answer(api.questions.exact.$post());
+  expect(await found('tag:hero')).toHaveLength(names.length - 1);
+  expect((await overview()).questions).toBe(1);
+  await undo();
+  expect(await found('tag:hero')).toEqual([]);
+  expect((await overview()).questions).toBe(names.length);
 });

@@ -15,10 +15,12 @@ export async function questions(
   if (gone !== undefined && file === undefined)
     throw new UsageError('Name the file that it is now, or "none".');
   await using engine = connect(options);
-  const list = (): Promise<Question[]> => answer(engine.api.questions.$get());
 
   if (gone !== undefined && file !== undefined) {
-    const question = (await list()).find(({ path }) => path === resolve(gone));
+    const likely = await answer(
+      engine.api.questions.about.$get({ query: { path: resolve(gone) } }),
+    );
+    const question = likely.find(({ path }) => path === resolve(gone));
     if (!question)
       throw new VitrineError('not-found', `There is no question about ${resolve(gone)}.`);
     const asset =
@@ -30,7 +32,7 @@ export async function questions(
     );
   }
 
-  const open = await list();
+  const open = await answer(engine.api.questions.$get());
   if (options.json) printJson({ questions: open });
   else if (open.length === 0) print('There are no open questions.');
   else open.forEach(printQuestion);

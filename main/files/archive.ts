@@ -42,6 +42,11 @@ export function onDisk(path: string): string {
   return splitArchivePath(path)?.archive ?? path;
 }
 
+/** As `onDisk`, for a folder. */
+export function folderOnDisk(path: string): string {
+  return splitArchiveFolder(path)?.archive ?? path;
+}
+
 /** A folder may be named `x.zip!`. If `x.zip` stands beside it, what is on the disk comes first. */
 function isInRealFolder(archive: string, entry: string): boolean {
   if (!statOf(`${archive}!`)?.isDirectory()) return false;

@@ -45,6 +45,18 @@ it('keeps the tags through a save that deletes the file before it writes it', as
   await eventually(tags).toEqual({ '1/a.cob': 'a', '1/b.cob': 'b' });
 });
 
+it('keeps a model without labels the same asset through such a save', async () => {
+  const { folder, at, watch, index, cards } = await indexed({ 'a.cob': BOX, 'x.txt': '' });
+  await watch();
+  const [{ id }] = await cards();
+  vi.setSystemTime(Date.now());
+  onTestFinished(() => void vi.useRealTimers());
+  rmSync(at('a.cob'));
+  await index();
+  put(folder, { 'a.cob': model('Saved') });
+  await eventually(() => cards()).toMatchObject([{ id }]);
+});
+
 it('asks about a different file that comes later to the path of a deleted one', async () => {
   const { folder, at, index, tags, questions } = await tagged();
   rmSync(at('1/a.cob'));

@@ -25,13 +25,14 @@ import type { Store } from '../library/store.ts';
 import { isFileAt } from './file-state.ts';
 
 /** Some editors save by deleting the file and then writing it, and the watcher can see the gap. */
-const SAVE_GAP_MS = 5000;
+export const SAVE_GAP_MS = 5000;
 
 export interface Recognition {
   /** Absent for a second way, through a link, to a file that is listed already. */
   id?: number;
   /** It has moved from a path at which there is now nothing. */
   hasVacated?: boolean;
+  formerPath?: string;
 }
 
 export function recognise(
@@ -63,7 +64,8 @@ export function recognise(
     noteFound(store, claimant.id, file.fileId);
     // Its old path was taken by another file, which had seemed to be this one, saved again.
     if (claimant.present && claimant.fileId !== file.fileId) addSuccessor(store, claimant);
-    return { id: renew(claimant.id), hasVacated: verdict === 'vacated' };
+    const formerPath = join(claimant.rootPath, claimant.path);
+    return { id: renew(claimant.id), hasVacated: verdict === 'vacated', formerPath };
   }
 
   const replaced =

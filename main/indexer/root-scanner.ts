@@ -26,6 +26,8 @@ export interface Scan {
 export interface ScanListener {
   /** Something was written, or a scan began or ended. Given the textures that changed. */
   onChange: (files: string[]) => void;
+  /** A model has been found at another path. */
+  onMove: (from: string, to: string) => void;
   /** The root went or returned, which changes the status of all that it holds. */
   onStateChange: () => void;
   onFlood: () => void;
@@ -138,6 +140,7 @@ export class RootScanner implements Disposable {
       onFolder: (folder) => watcher?.watchFolder(folder),
       giveWay: this.listener.giveWay,
       onWrite: this.listener.onChange,
+      onMove: this.listener.onMove,
     });
     watcher?.forgetOthers(start, found.folders);
 

@@ -3,6 +3,7 @@ import { endRound, type Succession } from '../library/rounds.ts';
 import type { Store } from '../library/store.ts';
 import { stillExists } from './file-state.ts';
 import type { ReadQueue } from './read-queue.ts';
+import { SAVE_GAP_MS } from './recognise.ts';
 
 const REST_CHECK_MS = 25;
 const FIRST_RETRY_MS = 1000;
@@ -15,6 +16,8 @@ export interface RoundKeeperParts {
   isWatching(): boolean;
   /** Saving failed a while ago, and may work by now. */
   onRetry(): void;
+  /** Called while the library still knows what went. */
+  onRest(): void;
   /** Not called for a round in which no file came or went. */
   onEnd(successions: Succession[]): void;
 }
@@ -59,9 +62,11 @@ export class RoundKeeper implements Disposable {
     } finally {
       this.resting = undefined;
     }
-    const successions = this.isClosed ? undefined : endRound(store, stillExists);
-    if (!successions) return;
-    this.parts.onEnd(successions);
+    if (this.isClosed) return;
+    this.parts.onRest();
+    const awaitedSince = Date.now() - (this.parts.isWatching() ? SAVE_GAP_MS : 0);
+    const successions = endRound(store, stillExists, awaitedSince);
+    if (successions) this.parts.onEnd(successions);
     // A model that has come by its relinks must be read with them.
     if (queue.progress.total > 0) await this.rest();
   }

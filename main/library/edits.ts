@@ -2,11 +2,12 @@
 import type { TextureFolder } from '../../shared/api.ts';
 import { FIELD_LABELS } from '../../shared/choices.ts';
 import { VitrineError } from '../../shared/problem.ts';
+import { withValues } from '../../shared/query.ts';
 import type { LabelChange, ShelfChange } from '../../shared/requests.ts';
 import { counted } from '../../shared/wording.ts';
 import { presentAmong } from './assets.ts';
 import { findLabel, fromLabelling, keyOf, labelsNamed, type Label } from './labels.ts';
-import { findShelf, type Shelf } from './shelves.ts';
+import { findShelf, listShelves, type Shelf } from './shelves.ts';
 import type { Store } from './store.ts';
 
 export interface Rows {
@@ -156,5 +157,8 @@ export function shelfEdit(store: Store, change: ShelfChange): Edit {
     key: keyOf(newName),
     value: newName,
   }));
+  const renamed = (value: string): string => (keyOf(value) === keyOf(name) ? newName : value);
+  for (const search of kind === 'collection' ? listShelves(store, 'search') : [])
+    planShelf(store, edit, { ...search, query: withValues(search.query, 'collection', renamed) });
   return edit;
 }

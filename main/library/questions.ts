@@ -1,5 +1,5 @@
 // Labelled files that are gone, and the files that might be them. Only the person can say.
-import { basename, join } from 'node:path';
+import { basename, join, sep } from 'node:path';
 import { MOST_QUESTIONS, type Question } from '../../shared/api.ts';
 import { VitrineError } from '../../shared/problem.ts';
 import { counted } from '../../shared/wording.ts';
@@ -29,27 +29,58 @@ const OPEN = `FROM assets AS gone JOIN roots ON roots.id = gone.root_id
   WHERE NOT gone.present AND NOT gone.answered
     AND gone.departed_in < (SELECT round FROM state) AND EXISTS (SELECT 1 ${CANDIDATES})`;
 
+interface OpenQuestion {
+  id: number;
+  path: string;
+  candidates: [id: number, hasSameBytes: number][];
+}
+
 export function countQuestions(store: Store): number {
   return store.count(`SELECT count(*) ${OPEN}`);
 }
 
-export function listQuestions(store: Store): Question[] {
+/** The first few, of all or of those that may be about the file at an absolute path. */
+export function listQuestions(store: Store, about?: string): Question[] {
+  const clauses = `AND (@about IS NULL OR substr(@about, -length(gone.path)) = gone.path)
+                   ORDER BY gone.id LIMIT ${MOST_QUESTIONS}`;
+  const rows = openQuestions(store, clauses, { about: about?.replaceAll(sep, '/') ?? null });
+  return rows.map(({ id, path, candidates }) => ({
+    id,
+    path,
+    data: describe(labelsOf(store, [id])),
+    candidates: candidates.map(([candidate, isSame]) => ({
+      id: candidate,
+      path: assetCard(store, candidate).path,
+      reason: isSame ? 'same-bytes' : 'same-path',
+    })),
+  }));
+}
+
+/** The questions whose only candidate has the same bytes, and could be no other lost file. */
+export function exactMatches(store: Store): [question: number, asset: number][] {
+  const questions = openQuestions(store);
+  const claims = Map.groupBy(
+    questions.flatMap(({ candidates }) => candidates),
+    ([id]) => id,
+  );
+  return questions.flatMap(({ id, candidates: [[asset, isSame], ...others] }) =>
+    isSame && others.length === 0 && claims.get(asset)?.length === 1 ? [[id, asset]] : [],
+  );
+}
+
+function openQuestions(store: Store, clauses = '', values: object = {}): OpenQuestion[] {
   const rows = store.all<{ id: number; root: string; path: string; candidates: string }>(
     `SELECT gone.id, roots.path AS root, gone.path,
        (SELECT json_group_array(json_array(id, same)) FROM (
           SELECT here.id, here.content_hash IS gone.content_hash AS same ${CANDIDATES} LIMIT ${MOST_CANDIDATES}
        )) AS candidates
-     ${OPEN} ORDER BY gone.id LIMIT ${MOST_QUESTIONS}`,
+     ${OPEN} ${clauses}`,
+    values,
   );
   return rows.map(({ id, root, path, candidates }) => ({
     id,
     path: join(root, path),
-    data: describe(labelsOf(store, [id])),
-    candidates: (JSON.parse(candidates) as [number, number][]).map(([candidate, isSame]) => ({
-      id: candidate,
-      path: assetCard(store, candidate).path,
-      reason: isSame ? 'same-bytes' : 'same-path',
-    })),
+    candidates: JSON.parse(candidates) as OpenQuestion['candidates'],
   }));
 }
 
@@ -60,17 +91,27 @@ export function answerEdit(store: Store, question: number, asset: number | null)
   if (path === undefined) throw new VitrineError('not-found', 'That question is no longer open.');
 
   const edit = newEdit(`Answer where ${basename(path)} went`);
-  edit.added.answered = [question];
-  if (asset === null) return edit;
-  const { id } = assetCard(store, asset);
+  planAnswer(store, edit, question, asset === null ? null : assetCard(store, asset).id);
+  return edit;
+}
+
+export function exactMatchesEdit(store: Store): Edit {
+  const matches = exactMatches(store);
+  const edit = newEdit(`Accept ${counted(matches.length, 'exact match', 'exact matches')}`);
+  for (const [question, asset] of matches) planAnswer(store, edit, question, asset);
+  return edit;
+}
+
+function planAnswer(store: Store, edit: Edit, question: number, asset: number | null): void {
+  edit.added.answered.push(question);
+  if (asset === null) return;
   // What the person has typed about that file since is newer, and stays.
-  const labels = labelsOf(store, [question]).map((label) => ({ ...label, asset: id }));
+  const labels = labelsOf(store, [question]).map((label) => ({ ...label, asset }));
   planLabels(
     store,
     edit,
     labels.filter((label) => !findLabel(store, label)),
   );
-  return edit;
 }
 
 function describe(all: Label[]): string {

@@ -1,6 +1,7 @@
 // A relink is a label, so it follows its model and is undone, backed up and exported as one.
 import { counted } from '../../shared/wording.ts';
 import { afterMove, isWithin } from '../files/paths.ts';
+import { requeue } from './backlog.ts';
 import { assetsOf, newEdit, planLabels, planRemoval, type Edit } from './edits.ts';
 import { putLabel, type Label } from './labels.ts';
 import type { Store } from './store.ts';
@@ -36,7 +37,8 @@ export function relinkEdit(store: Store, relinks: Relink[]): Edit {
 export function moveRelinks(store: Store, from: string, to: string): void {
   const sql = "SELECT asset_id AS asset, kind, key, value FROM labels WHERE kind = 'relink'";
   for (const label of store.all<Label & { value: string }>(sql)) {
-    if (isWithin(from, label.value))
-      putLabel(store, { ...label, value: afterMove(label.value, from, to) });
+    if (!isWithin(from, label.value)) continue;
+    putLabel(store, { ...label, value: afterMove(label.value, from, to) });
+    requeue(store, label.asset);
   }
 }

@@ -1,12 +1,11 @@
 import { basename, join } from 'node:path';
-import type { Root } from '../../shared/api.ts';
-import { afterMove, isWithin, relativePath } from '../files/paths.ts';
+import type { FolderPlace, Root } from '../../shared/api.ts';
+import { isWithin, relativePath } from '../files/paths.ts';
 import { assetAt, depart, moveAsset } from './assets.ts';
 import { requeueRoot, requeueUsersWithin } from './backlog.ts';
+import { followFolder } from './folder-moves.ts';
 import { handOverLabels } from './labels.ts';
-import { moveRelinks } from './relinks.ts';
 import type { Store } from './store.ts';
-import { moveTextureFolders } from './texture-folders.ts';
 
 export interface RootPlace {
   id: number;
@@ -40,6 +39,16 @@ export function listRoots(store: Store): RootRow[] {
 
 export function rootById(store: Store, id: number): RootRow | undefined {
   return store.get(`${ROOTS} WHERE id = ? AND NOT removed`, id);
+}
+
+export function rootOfFolder(store: Store, folder: string): RootRow | undefined {
+  return listRoots(store).find(({ path }) => isWithin(path, folder));
+}
+
+/** Gives nothing for a folder outside the library. */
+export function folderPlace(store: Store, path: string): FolderPlace | undefined {
+  const root = rootOfFolder(store, path);
+  return root && { root: root.id, folder: relativePath(root.path, path) };
 }
 
 export function patternsOf({ ignored }: Pick<RootRow, 'ignored'>): string[] {
@@ -81,24 +90,13 @@ export function relocateRoot(store: Store, root: RootRow, path: string): RootPla
     const target = addRoot(store, path, root);
     if (root.paused && target.path === path) changeRoot(store, target.id, { paused: true });
     handOver(store, root, path, target);
-    moveRelinks(store, root.path, path);
-    moveTextureFolders(store, root.path, path);
+    followFolder(store, { from: root.path, to: path });
     requeueRoot(store, target.id);
-    moveStandingExports(store, root.path, path);
     requeueUsersWithin(store, root.path);
     store.run('DELETE FROM other_files WHERE root_id = ?', root.id);
     store.run('DELETE FROM roots WHERE id = ?', root.id);
     return target;
   });
-}
-
-function moveStandingExports(store: Store, from: string, to: string): void {
-  const sql = 'UPDATE OR REPLACE standing_exports SET folder = ?, destination = ? WHERE id = ?';
-  const rows = store.all<{ id: number; folder: string; destination: string }>(
-    'SELECT * FROM standing_exports',
-  );
-  for (const { id, folder, destination } of rows)
-    store.run(sql, afterMove(folder, from, to), afterMove(destination, from, to), id);
 }
 
 /** Gives a root's assets and patterns to another, within which its folder lies at `place`. */

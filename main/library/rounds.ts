@@ -1,6 +1,8 @@
 // What is done when indexing comes to rest: only then is it known what came, and what it holds.
 import { join } from 'node:path';
+import type { FolderPlace } from '../../shared/api.ts';
 import { deleteAsset } from './assets.ts';
+import { atOrBelow } from './conditions.ts';
 import { handOverLabels } from './labels.ts';
 import { pairCopies, type Copy } from './pairing.ts';
 import type { Store } from './store.ts';
@@ -25,8 +27,31 @@ const GONE = 'assets INDEXED BY assets_gone WHERE NOT present';
 const LOST_HASHES = `SELECT content_hash FROM ${GONE}
                      AND content_hash IS NOT NULL AND ${IS_LABELLED}`;
 
-/** Gives nothing, and writes nothing, if no file has come or gone in this round. */
-export function endRound(store: Store, stillExists: StillExists): Succession[] | undefined {
+/** Of a folder's assets, those that have gone in this round, and those that were known before it. */
+export function countForRound(
+  store: Store,
+  { root, folder: path }: FolderPlace,
+): { gone: number; old: number } {
+  const count = (assets: string): number =>
+    store.count(
+      `SELECT count(*) FROM state, ${assets} AND root_id = @root AND ${atOrBelow(path)}`,
+      { root, path },
+    );
+  return {
+    gone: count(`${GONE} AND departed_in = round`),
+    old: count('assets WHERE present AND arrived_in < round'),
+  };
+}
+
+/**
+ * Gives nothing, and writes nothing, if no file has come or gone in this round. An asset that went
+ * after `awaitedSince` is kept even without labels, since its file may be about to be written again.
+ */
+export function endRound(
+  store: Store,
+  stillExists: StillExists,
+  awaitedSince = Date.now(),
+): Succession[] | undefined {
   const round = store.count('SELECT round FROM state');
   const isEventful = store.count(
     `SELECT EXISTS (SELECT 1 FROM assets WHERE arrived_in = @round)
@@ -38,7 +63,7 @@ export function endRound(store: Store, stillExists: StillExists): Succession[] |
 
   return store.transaction(() => {
     const successions = followContents(store, round, stillExists);
-    forgetTheGone(store);
+    forgetTheGone(store, awaitedSince);
     store.run('UPDATE assets SET former_file_id = NULL WHERE former_file_id IS NOT NULL');
     store.run('UPDATE state SET round = round + 1');
     return successions;
@@ -86,10 +111,11 @@ function copiesOf(store: Store, hash: string): CopyRow[] {
 }
 
 /** A copy without labels is remembered beside one that has some: either might be what comes back. */
-function forgetTheGone(store: Store): void {
+function forgetTheGone(store: Store, awaitedSince: number): void {
   const unwanted = store.column<number>(
-    `SELECT id FROM ${GONE}
+    `SELECT id FROM ${GONE} AND coalesce(departed_at, 0) <= ?
      AND NOT ${IS_LABELLED} AND (content_hash IN (${LOST_HASHES})) IS NOT TRUE`,
+    awaitedSince,
   );
   for (const id of unwanted) deleteAsset(store, id);
   store.run(`DELETE FROM readings WHERE asset_id IN (SELECT id FROM ${GONE})`);

@@ -2,10 +2,10 @@ import { join } from 'node:path';
 import type { StandingExport } from '../../shared/export-reports.ts';
 import type { StandingRequest } from '../../shared/export-requests.ts';
 import type { ExportSettings } from '../../shared/export-settings.ts';
-import { isWithin, relativePath } from '../files/paths.ts';
+import { relativePath } from '../files/paths.ts';
 import { atOrBelow } from './conditions.ts';
 import { IS_IN_THE_CLOUD } from './query-sql.ts';
-import { listRoots, type RootRow } from './roots.ts';
+import { rootOfFolder, type RootRow } from './roots.ts';
 import type { Store } from './store.ts';
 
 const PROBLEMS_NAMED = 50;
@@ -47,10 +47,6 @@ export function putOrder(store: Store, { folder, destination, settings }: Standi
 
 export function deleteOrder(store: Store, id: number): void {
   store.durably(() => store.run('DELETE FROM standing_exports WHERE id = ?', id));
-}
-
-export function rootOfFolder(store: Store, folder: string): RootRow | undefined {
-  return listRoots(store).find(({ path }) => isWithin(path, folder));
 }
 
 /** Those that have been read since they were last exported, in the order in which they came. */

@@ -16,21 +16,16 @@
   const { count, onclose }: { count: number; onclose: () => void } = $props();
   const attempt = new Attempt();
   let questions = $state.raw<Question[]>();
+  let exact = $state(0);
   let list: HTMLElement;
 
-  /** One candidate, with the same bytes, that no other lost file could be. */
-  const plain = $derived.by(() => {
-    const claimed = questions?.flatMap((it) => it.candidates.map(({ id }) => id)) ?? [];
-    return (questions ?? []).filter(
-      ({ candidates: [only, second] }) =>
-        only?.reason === 'same-bytes' &&
-        !second &&
-        claimed.indexOf(only.id) === claimed.lastIndexOf(only.id),
-    );
-  });
-
   const reload = coalesce(async () => {
-    questions = await answer(api.questions.$get()).catch(() => questions);
+    try {
+      exact = (await answer(api.questions.exact.$get())).count;
+      questions = await answer(api.questions.$get());
+    } catch {
+      // The engine is away, which the window says.
+    }
   });
 
   $effect(() => {
@@ -38,16 +33,24 @@
     untrack(reload);
   });
 
-  function send(answers: { id: number; asset: number | null }[]): void {
+  function send(request: () => Promise<unknown>): void {
     if (attempt.isBusy) return;
     // The button that was pressed is about to go.
     list.focus();
-    void attempt.run(async () => {
-      for (const { id, asset } of answers) {
-        const request = { ...byId(id), json: { asset } };
-        await edits.inTurn(() => answer(api.questions[':id'].$post(request)));
-        questions = questions?.filter((it) => it.id !== id);
-      }
+    void attempt.run(() => edits.inTurn(request));
+  }
+
+  function answerOne(id: number, asset: number | null): void {
+    send(async () => {
+      await answer(api.questions[':id'].$post({ ...byId(id), json: { asset } }));
+      questions = questions?.filter((it) => it.id !== id);
+    });
+  }
+
+  function acceptExact(): void {
+    send(async () => {
+      await answer(api.questions.exact.$post());
+      exact = 0;
     });
   }
 </script>
@@ -64,20 +67,20 @@
   {/if}
   <div bind:this={list} tabindex="-1" data-first>
     {#each questions ?? [] as question (question.id)}
-      <QuestionCard {question} onanswer={(asset) => send([{ id: question.id, asset }])} />
+      <QuestionCard {question} onanswer={(asset) => answerOne(question.id, asset)} />
     {:else}
       {#if questions}<Message icon={CircleCheck} title="No questions are left" />{/if}
     {/each}
   </div>
   {#snippet actions()}
-    {#if plain.length > 0}
+    {#if exact > 0}
       <button
         class="button apart"
         title="Where only one file has the same contents"
         disabled={attempt.isBusy}
-        onclick={() => send(plain.map(({ id, candidates }) => ({ id, asset: candidates[0].id })))}
+        onclick={acceptExact}
       >
-        Accept {counted(plain.length, 'exact match', 'exact matches')}
+        Accept {counted(exact, 'exact match', 'exact matches')}
       </button>
     {/if}
     <button class="button" onclick={onclose}>{questions?.length ? 'Decide later' : 'Done'}</button>

@@ -39,6 +39,11 @@
   <Message icon={FolderSearch} title="Looking for models…">
     <p>They appear here as they are found.</p>
   </Message>
+{:else if results.place.kind === 'folder' && results.place.folder !== ''}
+  <Message icon={FolderSearch} title="No models are left in “{results.place.folder}”">
+    <p>The folder may have been moved or deleted.</p>
+    <button class="button" onclick={() => results.showAll()}>Show all models</button>
+  </Message>
 {:else if results.place.kind === 'problems'}
   <Message icon={CircleCheck} title="No problems">
     <p>No file needs mending.</p>

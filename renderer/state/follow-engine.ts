@@ -1,4 +1,4 @@
-import type { EngineEvent } from '../../shared/api.ts';
+import type { EngineEvent, MovedPlace } from '../../shared/api.ts';
 import { comparing } from '../compare/comparing.svelte.ts';
 import { exporting } from '../export/exporting.svelte.ts';
 import { standing } from '../export/standing.svelte.ts';
@@ -7,6 +7,7 @@ import { sharedLabels } from '../labels/shared-labels.svelte.ts';
 import { forgetModels } from '../preview/expected-models.ts';
 import { inspected } from './inspected.svelte.ts';
 import { library } from './library.svelte.ts';
+import { placeAfterMove } from './place.ts';
 import { results } from './results.svelte.ts';
 
 const RETRY_MS = 2000;
@@ -25,7 +26,7 @@ export function followEngine(): void {
     if (event.type === 'progress') library.progress = event;
     else if (event.type === 'batch') exporting.advance(event);
     else if (event.type === 'standing') standing.refresh();
-    else libraryChanged(event.assets);
+    else libraryChanged(event.assets, event.moves);
   };
   events.onerror = () => {
     if (library.overview) library.engine = 'stopped';
@@ -35,7 +36,8 @@ export function followEngine(): void {
   };
 }
 
-function libraryChanged(assets: number[] | 'all'): void {
+function libraryChanged(assets: number[] | 'all', moves: MovedPlace[] = []): void {
+  results.place = moves.reduce(placeAfterMove, results.place);
   library.refresh();
   results.refresh(assets);
   // A new up axis changes a model, and not its revision.

@@ -2,9 +2,10 @@ import { join } from 'node:path';
 import type { ExportedFile, StandingExport } from '../../../shared/export-reports.ts';
 import type { StandingRequest } from '../../../shared/export-requests.ts';
 import { toFailure, VitrineError } from '../../../shared/problem.ts';
+import { folderOnDisk } from '../../files/archive.ts';
 import { statOf } from '../../files/stats.ts';
 import { makeFolder } from '../../files/write-file.ts';
-import type { RootRow } from '../../library/roots.ts';
+import { rootOfFolder, type RootRow } from '../../library/roots.ts';
 import * as library from '../../library/standing-exports.ts';
 import type { DueAsset, StandingOrder, StandingResult } from '../../library/standing-exports.ts';
 import type { Store } from '../../library/store.ts';
@@ -47,7 +48,7 @@ export class StandingExports implements Disposable {
   }
 
   add(request: StandingRequest): number {
-    const isKnown = library.rootOfFolder(this.store, request.folder) !== undefined;
+    const isKnown = rootOfFolder(this.store, request.folder) !== undefined;
     const folder = isKnown ? request.folder : realPath(request.folder);
     const order = {
       ...request,
@@ -111,18 +112,17 @@ export class StandingExports implements Disposable {
   }
 
   private obstacleTo({ folder }: StandingRequest): string | undefined {
-    const root = library.rootOfFolder(this.store, folder);
+    const root = rootOfFolder(this.store, folder);
     if (!root) return `${folder} is not in the library. Add it first.`;
     if (root.state !== 'online') return `The folder ${root.path} is offline.`;
     if (root.paused) return `The folder ${root.path} is paused.`;
-    const isThere = statOf(folder.replace(/(?<=\.zip)!.*/is, '')) !== undefined;
-    return isThere ? undefined : `The folder ${folder} does not exist.`;
+    return statOf(folderOnDisk(folder)) ? undefined : `The folder ${folder} does not exist.`;
   }
 
   private async catchUp(order: StandingOrder): Promise<void> {
     const isHeldBack = (): boolean =>
       !this.exists(order.id) || Date.now() - (this.setbacks.get(order.id)?.time ?? 0) < RETRY_MS;
-    const root = isHeldBack() ? undefined : library.rootOfFolder(this.store, order.folder);
+    const root = isHeldBack() ? undefined : rootOfFolder(this.store, order.folder);
     if (!root || this.obstacleTo(order)) return;
     this.setbacks.delete(order.id);
     const due = library.dueAssets(this.store, order, root);

@@ -1,0 +1,97 @@
+import { renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { boxFile } from '../main/formats/truespace/box.fixture.ts';
+import { expect, test, type App } from './app.ts';
+
+const NAMES = ['ant', 'bee', 'cat', 'dog'];
+
+async function startWithAnimals(app: App) {
+  const paths = NAMES.map((name) => app.write(`zoo/${name}.cob`, boxFile({ name })));
+  await app.start(app.models);
+  await app.indexed(NAMES.length);
+  await app.thumbnailsShown();
+  return paths;
+}
+
+const selected = (app: App) => app.results.getByRole('option', { selected: true });
+
+test('edits the rest of a selection, and not the model that was taken out of it', async ({
+  app,
+}) => {
+  await startWithAnimals(app);
+  await app.inspect('bee.cob');
+  await app.press('ControlOrMeta+a');
+  await app.tile('bee.cob').click({ modifiers: ['ControlOrMeta'] });
+  await expect(app.inspector.getByRole('heading', { name: 'cat.cob' })).toBeVisible();
+  await app.addTag('tame');
+  await app.goTo('tame');
+  await expect(app.tiles).toHaveText([/ant/, /cat/, /dog/]);
+});
+
+test('takes every tag that is typed, though the first ends the match', async ({ app }) => {
+  await startWithAnimals(app);
+  await app.search('-tag:done');
+  await app.inspect('bee.cob');
+  await app.press('ControlOrMeta+l');
+  await expect(app.page.getByLabel('Add a tag')).toBeFocused();
+  await app.page.keyboard.type('done, str');
+  await expect(app.tile('bee.cob')).toBeHidden();
+  await app.page.keyboard.type('iped\nsmall\n');
+  await expect(app.button('Remove the tag small')).toBeVisible();
+
+  await app.results.focus();
+  await expect(app.inspector).toContainText('Choose a model');
+  await app.search('tag:done tag:striped tag:small');
+  await expect(app.tiles).toHaveText([/bee/]);
+});
+
+test('goes on from the place of a model that an edit takes out of the result', async ({ app }) => {
+  await startWithAnimals(app);
+  await app.search('-rating:>=1');
+  await app.inspect('cat.cob');
+  await app.press('3');
+  await expect(app.tile('cat.cob')).toBeHidden();
+  await app.press('ArrowRight');
+  await expect(selected(app)).toHaveText([/dog/]);
+  await app.press('3');
+  await expect(app.tile('dog.cob')).toBeHidden();
+  await app.press('ArrowLeft');
+  await expect(selected(app)).toHaveText([/bee/]);
+});
+
+test('keeps the selection and the typing through a save that first deletes', async ({ app }) => {
+  const [ant] = await startWithAnimals(app);
+  const saveAgain = async () => {
+    rmSync(ant);
+    await expect(app.tile('ant.cob')).toBeHidden();
+    app.write('zoo/ant.cob', boxFile({ name: 'Queen' }));
+    await expect(selected(app)).toHaveText([/ant/]);
+  };
+  await app.inspect('ant.cob');
+  await saveAgain();
+  await app.field('Notes').pressSequentially('Six');
+  await saveAgain();
+  await app.page.keyboard.type(' legs');
+  await app.inspect('bee.cob');
+  await app.inspect('ant.cob');
+  await expect(app.field('Notes')).toHaveValue('Six legs');
+});
+
+test('stays in a folder that is renamed, and says when it is gone', async ({ app }) => {
+  app.write('crate.cob', boxFile());
+  const farm = join(app.models, 'farm');
+  for (const name of NAMES) app.write(`zoo/${name}.cob`, boxFile({ name }));
+  await app.start(app.models);
+  await app.indexed(5);
+  await app.goTo('zoo');
+  renameSync(join(app.models, 'zoo'), farm);
+  await expect(app.page.getByRole('navigation').locator('[aria-current=true]')).toContainText(
+    'farm',
+  );
+  await expect(app.tiles).toHaveCount(NAMES.length);
+
+  rmSync(farm, { recursive: true });
+  await expect(app.page.getByRole('main')).toContainText('No models are left in “farm”');
+  await app.button('Show all models').click();
+  await expect(app.tiles).toHaveText([/crate/]);
+});
