@@ -71,6 +71,26 @@ it("takes Blender's metal and roughness back out of Phong", () => {
   expect(rounded(scene.read().materials[0])).toMatchObject({ metallic: 0.75, roughness: 0.3 });
 });
 
+it("takes a map's scale and rotation, and a picture's alpha, as Blender means them", () => {
+  const { scene, material } = sceneWith();
+  scene.texture(material, 'DiffuseColor', 'a.png', {
+    Scaling: [0.5, 0.25, 1],
+    Rotation: [0, 0, -0.5],
+  });
+  scene.before.push(entry('Creator', 'Blender (stable FBX IO) - 3.4.1 - 4.36.3'));
+  expect(rounded(scene.read().materials[0])).toMatchObject({
+    colorMap: { repeat: [2, 4], rotation: 0.5 },
+    alpha: { mode: 'opaque' },
+  });
+  scene.texture(material, 'TransparencyFactor', 'a.png');
+  expect(scene.read().materials[0].alpha).toBeUndefined();
+});
+
+it('takes a bump map that is named as a normal map for one', () => {
+  const roleOf = (path: string) => read({}, { Bump: path }).references[0].role;
+  expect(['wall_Normal.png', 'wall_height.png'].map(roleOf)).toEqual(['normal', 'bump']);
+});
+
 it('lists every texture with its role and its path as stored', () => {
   const maps = {
     DiffuseColor: '..\\Maps\\Oak Bark.TGA',

@@ -2,13 +2,14 @@ import type { Material, ReferenceRole, TextureMap, Vec3 } from '../../../shared/
 import { once } from '../../../shared/once.ts';
 import { blenderVersion } from '../blender.ts';
 import type { ModelBuilder } from '../model-builder.ts';
+import { isNamedAsNormalMap } from '../normal-map-name.ts';
 import { isModest } from '../ranges.ts';
 import type { FbxFile } from './fbx-file.ts';
 import type { Look } from './looks.ts';
 import type { Link } from './objects.ts';
 import { Properties } from './properties.ts';
 import { readShading, type Shading } from './shaders.ts';
-import type { Textures } from './textures.ts';
+import { pathOf, type Textures } from './textures.ts';
 
 /** What a texture is for, by the last part of the name of the property that it is plugged into. */
 const ROLES: [ReferenceRole, RegExp][] = [
@@ -65,11 +66,15 @@ export class Materials {
     for (const link of textures) {
       if (PRESET.test(link.property)) continue;
       const role = this.roleOf(link);
-      const map = this.textures.map(link.object, role, secondUvSet);
+      const stored = this.textures.map(link.object, role, secondUvSet);
+      const map = stored && this.isPrincipled ? asBlenderMeans(stored) : stored;
       if (isSwitchedOn(link, properties)) maps[role] ??= map;
     }
     const name = (material ?? textures[0].object).name;
-    return { name, ...withMaps(readShading(properties, isLambert, this.isPrincipled), maps) };
+    const look = withMaps(readShading(properties, isLambert, this.isPrincipled), maps);
+    // Blender plugs a picture in a second time where its alpha counts.
+    const isOpaque = this.isPrincipled && maps.color && !maps.opacity && look.opacity >= 1;
+    return { name, ...look, ...(isOpaque && { alpha: { mode: 'opaque' } }) };
   }
 
   private roleOf({ object, property }: Link): ReferenceRole {
@@ -78,8 +83,17 @@ export class Materials {
     const role = roles.find(([, pattern]) => pattern.test(slot))?.[0] ?? 'other';
     // 3ds Max wraps a normal map in a texture of its own, and puts that in the bump slot.
     const isWrapped = object.inputs.some((input) => input.property.endsWith('|normal_map'));
-    return role === 'bump' && isWrapped ? 'normal' : role;
+    return role === 'bump' && (isWrapped || isNamedAsNormalMap(pathOf(object))) ? 'normal' : role;
   }
+}
+
+/** Blender writes a map's scale inverted, and its rotation reversed and in radians. */
+function asBlenderMeans({ repeat, rotation, ...map }: TextureMap): TextureMap {
+  return {
+    ...map,
+    repeat: [1 / repeat[0], 1 / repeat[1]],
+    ...(rotation && { rotation: (-rotation * 180) / Math.PI }),
+  };
 }
 
 /** Maya and 3ds Max keep a map that has been switched off. */

@@ -74,7 +74,7 @@ function holdsFile({ record }: FbxObject): boolean {
 }
 
 /** The relative path still holds when a project has moved as a whole. */
-function pathOf({ record }: FbxObject): string {
+export function pathOf({ record }: FbxObject): string {
   const paths = ['RelativeFilename', 'FileName', 'Filename'].map((it) => record.child(it)?.text());
   return paths.find((path) => path && !/[\\/]$/.test(path)) ?? '';
 }

@@ -50,8 +50,10 @@ export async function readGltf(bytes: Uint8Array, context: ReadContext): Promise
   for (const [title, text] of [
     ['Made by', gltf.asset.generator],
     ['Copyright', gltf.asset.copyright],
-  ]) {
-    if (text) model.notes.push({ kind: 'property', title, text });
+    // Sketchfab names the author and the licence here.
+    ...Object.entries(gltf.asset.extras),
+  ] as [string, unknown][]) {
+    if (text && typeof text === 'string') model.notes.push({ kind: 'property', title, text });
   }
   if (Number(header?.length) > bytes.length && model.meshes.length > 0) {
     builder.warn('damaged', 'The file is shorter than its header says.');

@@ -384,3 +384,12 @@ describe('damage', () => {
     await fc.assert(property, { seed: 5, numRuns: 400 });
   });
 });
+
+it("keeps the author and licence in the asset's extras as notes", async () => {
+  const asset = { version: '2.0', extras: { author: 'Ana', license: 'CC-BY-4.0', size: 3 } };
+  const { notes } = await readAs('a.glb', paintedSquare({}, [], { asset }));
+  expect(notes.map(({ title, text }) => `${title}: ${text}`)).toEqual([
+    'author: Ana',
+    'license: CC-BY-4.0',
+  ]);
+});

@@ -176,7 +176,7 @@ const Light = part({
 const Source = part({ source: maybe(Index) });
 
 const Gltf = v.object({
-  asset: part({ generator: Name, copyright: Name }),
+  asset: part({ generator: Name, copyright: Name, extras: part({}) }),
   extensionsUsed: v.fallback(v.array(v.string()), []),
   extensionsRequired: v.fallback(v.array(v.string()), []),
   scene: maybe(Index),

@@ -91,6 +91,15 @@ describe('an MTL material', () => {
     expect(materials[0].opacityMap).toBeUndefined();
   });
 
+  it.each([
+    ['# Blender 4.1 MTL File', 'map_Kd a.png', { mode: 'opaque' }],
+    ['# Blender 4.1 MTL File', 'map_Kd a.png\nmap_d a.png', undefined],
+    ['# Blender 4.1 MTL File', 'map_Kd a.png\nd 0.5', undefined],
+    ['# Wavefront', 'map_Kd a.png', undefined],
+  ])("under %j, knows from %j whether the picture's alpha counts", async (maker, lines, alpha) => {
+    expect((await withMaterial(lines, `${maker}\n`)).materials[0].alpha).toEqual(alpha);
+  });
+
   it('has the meanings that Blender gives, when Blender wrote it', async () => {
     const model = await withMaterial(
       'map_Bump a.png\nmap_Ns b.png\nmap_refl c.png',

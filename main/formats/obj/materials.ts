@@ -37,11 +37,15 @@ export function toMaterial(
   const { name, statements } = definition;
   const maps = mapsOf(builder, definition, folder);
   const number = (keyword: string): number | undefined => numbersIn(statements.get(keyword)).at(0);
+  const opacity = opacityOf(number('d'), number('tr'));
+  const isOpaque =
+    definition.statesAlpha && maps.colorMap && opacity >= 1 && !statements.has('map_d');
   // A map stands in for its number, which is there for programs that can't show maps.
   return {
     name,
     color: colorOf(statements.get('kd')) ?? (maps.colorMap ? WHITE : GREY),
-    opacity: opacityOf(number('d'), number('tr')),
+    opacity,
+    ...(isOpaque && { alpha: { mode: 'opaque' } }),
     metallic: maps.metallicMap ? 1 : (number('pm') ?? 0),
     roughness: maps.roughnessMap ? 1 : (number('pr') ?? roughnessOf(definition)),
     ...glowOf(numbersIn(statements.get('ke')), maps.emissiveMap !== undefined),

@@ -10,6 +10,8 @@ export interface Definition {
   statements: Map<string, string>;
   /** Blender gives some keywords a meaning of its own. */
   isFromBlender: boolean;
+  /** Its maker names an opacity map wherever a picture's alpha counts. */
+  statesAlpha?: boolean;
 }
 
 export interface MapStatement {
@@ -28,14 +30,16 @@ const OPTION =
 
 export function parseMtl(bytes: Uint8Array): Definition[] {
   const text = narrowText(bytes);
-  const isFromBlender = /^# Blender\b/.test(latin1(text, 0, 16));
+  const maker = latin1(text, 0, 16);
+  const isFromBlender = /^# Blender\b/.test(maker);
+  const statesAlpha = /^# (Blender \d|Vitrine\b)/.test(maker);
   const scanner = new NumberScanner(text);
   const definitions: Definition[] = [];
   for (; scanner.findWord(); scanner.nextLine()) {
     const keyword = scanner.word().toLowerCase();
     const rest = scanner.rest();
     if (keyword === 'newmtl') {
-      definitions.push({ name: rest, statements: new Map(), isFromBlender });
+      definitions.push({ name: rest, statements: new Map(), isFromBlender, statesAlpha });
     } else {
       definitions.at(-1)?.statements.set(keyword, rest);
     }
