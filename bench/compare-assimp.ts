@@ -42,7 +42,7 @@ for (const file of files) {
   const ours = await openModel(join(MODELS, file)).catch((error) => toFailure(error).message);
   total.files++;
   if (typeof ours !== 'string') total.vitrine++;
-  if (typeof ours !== 'string' && options.sheet) sheet.add(file, ours);
+  if (typeof ours !== 'string' && options.sheet) await sheet.add(file, ours);
   if (!theirs) continue;
 
   total.assimp++;

@@ -11,8 +11,8 @@ img { display: block; width: 128px; height: 128px }`;
 export class ContactSheet {
   private readonly figures: string[] = [];
 
-  add(name: string, model: OpenedModel): void {
-    const pixels = drawThumbnail(model, 256);
+  async add(name: string, model: OpenedModel): Promise<void> {
+    const pixels = await drawThumbnail(model, 256);
     const source = pixels ? `data:image/png;base64,${encodePng(pixels).toString('base64')}` : '';
     const caption = name.replace(/[&<]/g, (character) => `&#${character.charCodeAt(0)};`);
     this.figures.push(`<figure><img src="${source}" alt="">${caption}</figure>`);

@@ -55,7 +55,7 @@ export const thumbnail: Benchmark = async ({ folder, scaled, rounds }) => {
 };
 
 async function draw(model: string): Promise<void> {
-  const pixels = drawThumbnail(await openModel(model), SIZE);
+  const pixels = await drawThumbnail(await openModel(model), SIZE);
   if (!pixels) throw new Error(`${model} has no thumbnail.`);
   toThumbnail(pixels);
 }

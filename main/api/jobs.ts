@@ -15,7 +15,12 @@ import { loadPicture } from '../textures/load-picture.ts';
 import { fitPicture } from '../thumbnails/fit-picture.ts';
 import { defineJob } from '../workers/job.ts';
 
-const PREVIEW_BAKE_SIZE = 768;
+const PREVIEW = {
+  includeHidden: true,
+  bakeSize: 768,
+  // These take 700 MB of a graphics card's memory.
+  needs: { use: 'file', mostPixels: 2 * 8192 ** 2 },
+} as const;
 const SWATCH_SIZE = 128;
 
 interface Part extends AssetFile {
@@ -56,8 +61,7 @@ export const previewStandIn = defineJob(
 /** The preview is the export itself, with hidden objects too, so that the two can't differ. */
 async function toPreview(opened: OpenedModel, animation: boolean): Promise<Uint8Array> {
   const { convertToGlb } = await import('../export/to-glb.ts');
-  return convertToGlb(opened, { animation, includeHidden: true, bakeSize: PREVIEW_BAKE_SIZE })
-    .bytes;
+  return (await convertToGlb(opened, { ...PREVIEW, animation })).bytes;
 }
 
 /** For a file that is not in the library, which otherwise has the summary ready. */

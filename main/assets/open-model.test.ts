@@ -73,7 +73,7 @@ describe('a texture that is only in the cloud', () => {
     const folder = scratch({ 'a.cob': boxFile({ texture: 'a.png' }), 'a.png': '' });
     truncateSync(join(folder, 'a.png'), 100_000);
     const opened = await openModel(join(folder, 'a.cob'), { download });
-    expect(drawThumbnail(opened, 16)).toBeDefined();
+    expect(await drawThumbnail(opened, 16)).toBeDefined();
     return opened.textures[0];
   }
 

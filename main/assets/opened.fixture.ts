@@ -11,6 +11,17 @@ export function opened(model: Uint8Array | Draft[], beside: Files = {}): Promise
   return openModel(join(scratch({ 'model.cob': bytes, ...beside }), 'model.cob'));
 }
 
+/** An OBJ triangle with UVs, whose material has these statements. */
+export function openedObj(statements: string, beside: Files = {}): Promise<OpenedModel> {
+  const folder = scratch({
+    'a.obj':
+      'mtllib a.mtl\nusemtl m\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nvt 1 0\nvt 0 1\nf 1/1 2/2 3/3',
+    'a.mtl': `newmtl m\n${statements}\n`,
+    ...beside,
+  });
+  return openModel(join(folder, 'a.obj'));
+}
+
 interface PanelOptions extends SceneObject {
   /** How far it stands towards the viewer. */
   y?: number;

@@ -5,25 +5,28 @@ import type { Pictures } from '../scene/paint.ts';
 import { loadPicture } from '../textures/load-picture.ts';
 import type { OpenedModel } from './open-model.ts';
 
-/**
- * Decodes each picture when it is first asked for. If it can't be, its texture's report says why.
- * One whose report already has a problem is not opened.
- */
-export function picturesOf({ model, textures }: OpenedModel, use: Use = 'file'): Pictures {
+/** Decodes each picture when it is first asked for. */
+export function picturesOf(opened: OpenedModel, use: Use = 'file'): Pictures {
   const decoded = new Map<number, Picture | undefined>();
-  const decode = (reference: number): Picture | undefined => {
-    const { reference: name, image, path, problem } = textures[reference];
-    if (problem !== undefined) return undefined;
-    try {
-      if (image !== undefined) return pictureOf(model.images[image], name, use);
-      return path === undefined ? undefined : loadPicture(path, use);
-    } catch (error) {
-      textures[reference].problem = toFailure(error).message;
-      return undefined;
-    }
-  };
   return (reference) => {
-    if (!decoded.has(reference)) decoded.set(reference, decode(reference));
+    if (!decoded.has(reference)) decoded.set(reference, decodeReference(opened, reference, use));
     return decoded.get(reference);
   };
+}
+
+/** If it can't be, its texture's report says why. One whose report has a problem is not opened. */
+export function decodeReference(
+  { model, textures }: OpenedModel,
+  reference: number,
+  use: Use,
+): Picture | undefined {
+  const { reference: name, image, path, problem } = textures[reference];
+  if (problem !== undefined) return undefined;
+  try {
+    if (image !== undefined) return pictureOf(model.images[image], name, use);
+    return path === undefined ? undefined : loadPicture(path, use);
+  } catch (error) {
+    textures[reference].problem = toFailure(error).message;
+    return undefined;
+  }
 }

@@ -3,9 +3,8 @@ import { VitrineError } from '../../shared/problem.ts';
 import { MOST_READ_AHEAD } from '../../shared/read-ahead.ts';
 import { onDisk } from '../files/archive.ts';
 import { isPlaceholder } from '../files/placeholder.ts';
-import { readWholeFile } from '../files/read-file.ts';
 import { statOf } from '../files/stats.ts';
-import { readImageHeader } from '../images/image-type.ts';
+import { measurePicture } from '../textures/load-picture.ts';
 import type { OpenedModel, OpenOptions } from './open-model.ts';
 
 /** Gives nothing if the model with its textures is large, or any of it is only in the cloud. */
@@ -43,6 +42,6 @@ function weightOf(file: string): number {
 /** A plain picture packs a thousand to one. */
 function pixelsIn({ model, textures }: OpenedModel): number {
   const paths = new Set(textures.flatMap(({ path }) => path ?? []));
-  const sizes = [...model.images, ...[...paths].map((it) => readImageHeader(readWholeFile(it)))];
+  const sizes = [...model.images, ...[...paths].map(measurePicture)];
   return sizes.reduce((sum, size) => sum + (size ? size.width * size.height : 0), 0);
 }

@@ -159,10 +159,12 @@ describe('glTF materials', () => {
 
   it('lets polished metal mirror a bright sky and a dimmer floor, in its own colour', async () => {
     const mirror = await opened(paintedSquare(gold(1, 0)));
-    const [floor, sky] = [0.5, -0.5].map((height) => {
-      const pixels = drawThumbnail({ ...mirror, view: { from: [0, height, 0.3] } }, SIZE);
-      return pixelAt(pixels, MIDDLE, MIDDLE);
-    });
+    const [floor, sky] = await Promise.all(
+      [0.5, -0.5].map(async (height) => {
+        const pixels = await drawThumbnail({ ...mirror, view: { from: [0, height, 0.3] } }, SIZE);
+        return pixelAt(pixels, MIDDLE, MIDDLE);
+      }),
+    );
     expect(floor[0]).toBeGreaterThan(100);
     expect(Math.abs(sky[0] - floor[0])).toBeGreaterThan(40);
     for (const [red, , blue] of [floor, sky]) expect(blue).toBeLessThan(red * 0.6);
@@ -198,7 +200,7 @@ describe('a chosen view', () => {
 
   it('looks straight down', async () => {
     const model = await opened([mesh(box([1, 1, 1]))]);
-    const alphas = alphasOf(drawThumbnail({ ...model, view: { from: [0, 1, 0] } }, SIZE));
+    const alphas = alphasOf(await drawThumbnail({ ...model, view: { from: [0, 1, 0] } }, SIZE));
     expect(alphas.filter(Boolean).length / SIZE ** 2).toBeCloseTo(0.9 ** 2, 1);
   });
 

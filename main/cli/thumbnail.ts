@@ -40,7 +40,7 @@ async function draw(
 ): Promise<{ pixels: Pixels; warnings: Warning[] }> {
   try {
     const opened = await openAsset(file);
-    const pixels = drawThumbnail(opened, size);
+    const pixels = await drawThumbnail(opened, size);
     if (!pixels) throw new VitrineError('nothing-to-draw', 'The file has nothing to draw.');
     const unreadable = opened.textures.flatMap(({ problem }): Warning[] =>
       problem ? [{ code: 'texture-unreadable', message: problem }] : [],

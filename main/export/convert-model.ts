@@ -2,11 +2,12 @@ import type { Conversion, ConversionFormat } from '../../shared/conversion.ts';
 import type { Model } from '../../shared/model.ts';
 import { VitrineError, type Warning } from '../../shared/problem.ts';
 import { counted, formatCount } from '../../shared/wording.ts';
+import { pixelsToDraw, type PictureNeeds } from '../assets/many-pictures.ts';
 import type { OpenedModel } from '../assets/open-model.ts';
 import { measureBounds } from '../geometry/measure.ts';
 import { isCoarse, isFar } from '../geometry/remoteness.ts';
 import { posed } from '../scene/pose.ts';
-import type { Scene } from '../scene/scene.ts';
+import type { Scene, SceneNode } from '../scene/scene.ts';
 import { mapPrimitives, primitivesOf, trianglesIn } from './adjust/contents.ts';
 import { merged } from './adjust/merge.ts';
 import { placed, turnedZUp } from './adjust/place.ts';
@@ -18,6 +19,7 @@ import type { Order, OutputFile, Target } from './targets/target.ts';
 import { convertToScene } from './to-scene.ts';
 
 const BAKE_SIZE = 1024;
+const MOST_REMOVED_NAMES = 100;
 
 const TARGETS: Record<ConversionFormat, () => Promise<Target>> = {
   glb: async () => (await import('./targets/gltf.ts')).glb,
@@ -50,9 +52,14 @@ export async function convertModel(
   const target = await TARGETS[format]();
   const { conversion, notices } = settle(asked, target, opened.model);
   const model = measuredIn(opened.model, conversion.unit, conversion.scale);
-  const { scene, warnings } = convertToScene(
+  const { scene, warnings } = await convertToScene(
     { ...opened, model },
-    { animation: conversion.animation, includeHidden: conversion.hidden, bakeSize: BAKE_SIZE },
+    {
+      animation: conversion.animation,
+      includeHidden: conversion.hidden,
+      bakeSize: BAKE_SIZE,
+      needs: needsOf(target, conversion),
+    },
   );
   const expected = [...target.holds, ...(conversion.merge ? GIVEN_UP_BY_MERGING : [])];
   warnings.push(...notices, ...losses(scene, target.title, expected));
@@ -68,6 +75,13 @@ export async function convertModel(
   const order: Order = { stem, model, conversion, warn: (warning) => warnings.push(warning) };
   const files = await target.write(await adjusted(heldBy(target, scene), order), order);
   return { files, warnings };
+}
+
+function needsOf({ space, holds }: Target, { size, maxTextureSize }: Conversion): PictureNeeds {
+  const longestSide = maxTextureSize ?? undefined;
+  const samplesThem = !space || (holds.includes('vertex colours') && !holds.includes('textures'));
+  if (!samplesThem) return { use: 'file', longestSide };
+  return { use: 'pixels', longestSide, mostPixels: pixelsToDraw(size) };
 }
 
 /** Only a node has the bits to place a remote model. Without groups, its vertices have to. */
@@ -117,5 +131,20 @@ async function withinBudget(scene: Scene, budget: number, { warn }: Order): Prom
   const shortfall = after > budget ? `, which is still over ${formatCount(budget)}` : '';
   const message = `Simplified from ${counted(before, 'triangle')} to ${formatCount(after)}${shortfall}.`;
   warn({ code: 'approximated', message });
+  const removed = scene.nodes.filter((it, i) => hasSurface(it) && !hasSurface(simpler.nodes[i]));
+  if (removed.length > 0) warn(removalOf(removed));
   return simpler;
+}
+
+function hasSurface({ primitives = [] }: SceneNode): boolean {
+  return primitives.some(({ topology }) => topology === 'triangles');
+}
+
+function removalOf(nodes: SceneNode[]): Warning {
+  const names = [...new Set(nodes.map(({ name }) => JSON.stringify(name.slice(0, 80))))];
+  const listed = names.slice(0, MOST_REMOVED_NAMES);
+  const unlisted = names.length - listed.length;
+  const more = unlisted > 0 ? ` and ${formatCount(unlisted)} more` : '';
+  const message = `The triangle budget leaves nothing of ${counted(nodes.length, 'object')}: ${listed.join(', ')}${more}.`;
+  return { code: 'dropped', message };
 }

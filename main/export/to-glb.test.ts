@@ -31,7 +31,7 @@ import { convertToGlb } from './to-glb.ts';
 import type { ConvertOptions } from './to-scene.ts';
 
 async function exported(model: Promise<OpenedModel>, options: Partial<ConvertOptions> = {}) {
-  const { bytes, warnings } = convertToGlb(await model, {
+  const { bytes, warnings } = await convertToGlb(await model, {
     animation: true,
     bakeSize: 128,
     ...options,

@@ -7,11 +7,11 @@ import { packGlb } from './gltf/write.ts';
 import { convertToScene, type ConvertOptions } from './to-scene.ts';
 
 /** The model as it is, in a GLB whose first nodes are the Model's if none is hidden. */
-export function convertToGlb(
+export async function convertToGlb(
   opened: OpenedModel,
   options: ConvertOptions,
-): { bytes: Uint8Array; warnings: Warning[] } {
-  const { scene, warnings } = convertToScene(opened, options);
+): Promise<{ bytes: Uint8Array; warnings: Warning[] }> {
+  const { scene, warnings } = await convertToScene(opened, options);
   const fileAxes = new GltfSpace(opened.model.conventions).fileAxes();
   return { bytes: packGlb(toGltf(scene, { fileAxes })), warnings };
 }

@@ -1,7 +1,8 @@
-import type { Model, ReferenceRole } from '../../shared/model.ts';
+import type { Material, Model, ReferenceRole } from '../../shared/model.ts';
 import { VitrineError, type Warning } from '../../shared/problem.ts';
+import { picturesFor, type PictureNeeds } from '../assets/many-pictures.ts';
 import type { OpenedModel } from '../assets/open-model.ts';
-import { picturesOf } from '../assets/pictures.ts';
+import { fitTogether } from '../scene/aligned-maps.ts';
 import { buildScene, type SceneOptions } from '../scene/build-scene.ts';
 import { addClips } from '../scene/clips.ts';
 import type { Pictures } from '../scene/paint.ts';
@@ -9,6 +10,7 @@ import type { Scene } from '../scene/scene.ts';
 
 export interface ConvertOptions extends Omit<SceneOptions, 'pictures'> {
   animation: boolean;
+  needs?: PictureNeeds;
 }
 
 /** What glTF has no place for. */
@@ -22,13 +24,13 @@ const ROLES_LEFT_OUT: Partial<Record<ReferenceRole, string>> = {
 };
 
 /** The warnings are the reader's, and one for each thing that the scene lacks. */
-export function convertToScene(
+export async function convertToScene(
   opened: OpenedModel,
   options: ConvertOptions,
-): { scene: Scene; warnings: Warning[] } {
+): Promise<{ scene: Scene; warnings: Warning[] }> {
   const { model, textures } = opened;
   const warnings = [...model.warnings];
-  const pictureOf = picturesOf(opened);
+  const pictureOf = await picturesFor(opened, options.needs ?? { use: 'file' });
   const used = new Set<number>();
   const pictures: Pictures = (reference) => {
     used.add(reference);
@@ -43,6 +45,10 @@ export function convertToScene(
   for (const reference of unmappedReferences(model)) {
     const message = `The texture ${textures[reference].reference} is left off a mesh that has no UVs.`;
     warnings.push({ code: 'dropped', message });
+  }
+  for (const { name } of model.materials.filter(hasMisfitMaps)) {
+    const message = `Two maps of "${name}" lie differently, and may be out of place in the one picture that they share.`;
+    warnings.push({ code: 'approximated', message });
   }
   for (const [index, { reference, role, status, problem, path }] of textures.entries()) {
     if (ROLES_LEFT_OUT[role] && !used.has(index)) {
@@ -61,6 +67,15 @@ export function convertToScene(
     }
   }
   return { scene, warnings };
+}
+
+function hasMisfitMaps(material: Material): boolean {
+  const { colorMap, opacityMap, roughnessMap, metallicMap, specularGlossiness } = material;
+  return [
+    [colorMap, opacityMap],
+    [roughnessMap, metallicMap],
+    [colorMap, specularGlossiness?.map],
+  ].some(([first, second]) => first && second && !fitTogether(first, second));
 }
 
 function unmappedReferences({ meshes, materials }: Model): Set<number> {

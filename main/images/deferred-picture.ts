@@ -1,8 +1,12 @@
 import { LIMITS } from '../../shared/limits.ts';
+import type { Pixels } from '../../shared/model.ts';
 import { lazily } from '../../shared/once.ts';
+import { asBuffer } from '../files/as-buffer.ts';
+import { decodeImage, encodePng } from './codecs.ts';
+import type { Size } from './image-format.ts';
 import { imageTypeOf, readImageHeader } from './image-type.ts';
 import { isSureToDecode } from './jpeg.ts';
-import type { Picture } from './picture.ts';
+import { isSeeThrough, type Picture } from './picture.ts';
 
 /**
  * An export passes a JPEG on as it is, so the pixels of a sound one are decoded only if they are asked for.
@@ -13,12 +17,27 @@ export function decodedIfNeeded(name: string, bytes: Buffer, decode: () => Pictu
   const isWithinLimit = size !== undefined && size.width * size.height <= LIMITS.imagePixels;
   if (!isWithinLimit || !isSureToDecode(bytes)) return decode();
 
+  return deferred({ name, original: { bytes, mimeType: 'image/jpeg' } }, () => decode().pixels);
+}
+
+/** Lets its pixels go, and keeps it as a file that an export can hold. */
+export function asFileOnly(picture: Picture): Picture {
+  const original = picture.original ?? { bytes: encodePng(picture.pixels), mimeType: 'image/png' };
+  const known = { name: picture.name, original, hasAlpha: isSeeThrough(picture) };
+  return deferred(known, () => decodeImage(asBuffer(original.bytes)).pixels);
+}
+
+/** Without decoding it, if it has a file. */
+export function sizeOf(picture: Picture): Size {
+  return (picture.original && readImageHeader(asBuffer(picture.original.bytes))) ?? picture.pixels;
+}
+
+function deferred(known: Omit<Picture, 'pixels'>, decode: () => Pixels): Picture {
   const decoded = lazily(decode);
   return {
-    name,
-    original: { bytes, mimeType: 'image/jpeg' },
+    ...known,
     get pixels() {
-      return decoded().pixels;
+      return decoded();
     },
   };
 }

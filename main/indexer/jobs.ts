@@ -44,7 +44,7 @@ export const readAsset = defineJob('read-asset', async (file: AssetFile): Promis
       onLookup: (lookup) => dependencies.add(lookup),
     });
     // Drawing comes first, because it finds out which textures can't be decoded.
-    const thumbnail = toThumbnail(drawThumbnail(opened, THUMBNAIL_SIZE));
+    const thumbnail = toThumbnail(await drawThumbnail(opened, THUMBNAIL_SIZE));
     const contents = contentsOf(opened);
     return {
       readerVersion,

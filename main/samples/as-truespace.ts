@@ -1,5 +1,5 @@
 import type { Pixels, Vec3 } from '../../shared/model.ts';
-import { drawThumbnail } from '../assets/thumbnail.ts';
+import { drawModel } from '../assets/thumbnail.ts';
 import { trueSpaceReader } from '../formats/truespace/reader.ts';
 import { channel } from '../formats/truespace/write/channels.ts';
 import type { FileEncoding } from '../formats/truespace/write/fields.ts';
@@ -83,7 +83,7 @@ export function spin(turns: number, frames: number): Draft {
 /** Writes an untextured model with a picture of itself, as trueSpace 5 does. */
 export function withThumbnail(drafts: Draft[], encoding: FileEncoding): Uint8Array {
   const model = trueSpaceReader.read(writeTrueSpace(drafts, 'little-endian'));
-  const picture = drawThumbnail({ path: '', model, companions: [], textures: [] }, THUMBNAIL_SIZE);
+  const picture = drawModel(model, () => undefined, THUMBNAIL_SIZE);
   return writeTrueSpace(picture ? [thumbnail(onGrey(picture)), ...drafts] : drafts, encoding);
 }
 

@@ -24,7 +24,7 @@ const open = (name: string) => openModel(paths.get(name)!);
 const modelOf = async (name: string) => (await open(name)).model;
 
 async function glbErrors(opened: OpenedModel) {
-  const { bytes } = convertToGlb(opened, { animation: true, bakeSize: 32 });
+  const { bytes } = await convertToGlb(opened, { animation: true, bakeSize: 32 });
   const { issues } = await validateBytes(bytes);
   return issues.messages.filter(({ severity }: { severity: number }) => severity === 0);
 }

@@ -1,6 +1,7 @@
-import type { ChannelMap, Material, TextureMap, Vec2 } from '../../shared/model.ts';
+import type { ChannelMap, Material, Sampling, TextureMap, Vec2 } from '../../shared/model.ts';
 import { once } from '../../shared/once.ts';
 import { isSeeThrough, type Picture } from '../images/picture.ts';
+import { layoutOf, leaderOf, pictureUnder } from './aligned-maps.ts';
 import {
   normalMapOf,
   overlaid,
@@ -42,24 +43,26 @@ export class SurfaceMaps {
     }
     // A file that names one picture for both means its alpha, which the colours have already.
     const isOwnAlpha = opacityMap?.reference === colorMap?.reference;
-    const opacity = isOwnAlpha ? undefined : this.channel(opacityMap);
+    const opacity = isOwnAlpha ? undefined : this.of(opacityMap);
     if (!opacityMap || !opacity) return map;
-    const key = ['opacity', colorMap?.reference, opacityMap.reference, opacityMap.channel];
-    const picture = this.derive(key, () => withOpacity(map?.picture, opacity));
-    return this.sampling((map && colorMap) ?? opacityMap, picture);
+    const leader = leaderOf(map ?? opacity, opacity);
+    const picture = this.derive(['opacity', pairKey(colorMap, opacityMap)], () =>
+      withOpacity(map && pictureUnder(leader, map), channelUnder(leader, opacity, opacityMap)),
+    );
+    return { ...leader, picture };
   }
 
   metallicRoughness({ roughnessMap, metallicMap }: Material): SurfaceMap | undefined {
-    const [roughness, metallic] = [roughnessMap, metallicMap].map((it) => this.channel(it));
-    const map = roughness ? roughnessMap : metallic && metallicMap;
-    const key = [roughnessMap, metallicMap].flatMap((it) => [it?.reference, it?.channel]);
-    return (
-      map &&
-      this.sampling(
-        map,
-        this.derive(key, () => packMetallicRoughness(roughness, metallic)),
-      )
+    const [roughness, metallic] = [roughnessMap, metallicMap].map((it) => this.of(it));
+    const leader = roughness && metallic ? leaderOf(roughness, metallic) : (roughness ?? metallic);
+    if (!leader) return undefined;
+    const picture = this.derive(['metal', pairKey(roughnessMap, metallicMap)], () =>
+      packMetallicRoughness(
+        roughness && roughnessMap && channelUnder(leader, roughness, roughnessMap),
+        metallic && metallicMap && channelUnder(leader, metallic, metallicMap),
+      ),
     );
+    return { ...leader, picture };
   }
 
   /** Gives nothing where the look's numbers alone, with the colour map, will do. */
@@ -68,15 +71,16 @@ export class SurfaceMaps {
     look: SpecularLook,
   ): Maps<'map' | 'metallicRoughnessMap'> | undefined {
     const [diffuse, specular] = [colorMap, specularGlossiness?.map].map((it) => this.of(it));
-    const sampling = diffuse ?? specular;
-    if (!sampling || (!specular && !mayBeMetal(look))) return undefined;
-    const key = JSON.stringify([look, colorMap?.reference, specularGlossiness?.map?.reference]);
-    const { colors, metallicRoughness } = once(this.converted, key, () =>
-      toMetallicPictures(look, diffuse?.picture, specular?.picture),
-    );
+    const leader = diffuse && specular ? leaderOf(diffuse, specular) : (diffuse ?? specular);
+    if (!leader || (!specular && !mayBeMetal(look))) return undefined;
+    const key = JSON.stringify([look, pairKey(colorMap, specularGlossiness?.map)]);
+    const { colors, metallicRoughness } = once(this.converted, key, () => {
+      const [first, second] = [diffuse, specular].map((it) => it && pictureUnder(leader, it));
+      return toMetallicPictures(look, first, second);
+    });
     return {
-      map: { ...sampling, picture: colors },
-      metallicRoughnessMap: { ...sampling, picture: metallicRoughness },
+      map: { ...leader, picture: colors },
+      metallicRoughnessMap: { ...leader, picture: metallicRoughness },
     };
   }
 
@@ -108,11 +112,6 @@ export class SurfaceMaps {
     return { ...heights, picture, strength: strengthOf(bumpMap) };
   }
 
-  private channel(map: ChannelMap | undefined): Channel | undefined {
-    const picture = map && this.pictures(map.reference);
-    return picture && { picture, channel: map.channel };
-  }
-
   private derive(key: unknown[], make: () => Picture): Picture {
     return once(this.derived, JSON.stringify(key), make);
   }
@@ -124,6 +123,16 @@ export class SurfaceMaps {
     const offset = this.space.textureOffset(finiteOr(map.offset, [0, 0]), repeat, rotation ?? 0);
     return { picture, offset, repeat, rotation, wrap, nearest, usesUvs2 };
   }
+}
+
+function channelUnder(leader: Sampling, map: SurfaceMap, { channel }: ChannelMap): Channel {
+  return { picture: pictureUnder(leader, map), channel };
+}
+
+/** What a picture that is made of two maps depends on. Where they lie alike, not their placement. */
+function pairKey(...maps: ((Partial<ChannelMap> & TextureMap) | undefined)[]): unknown[] {
+  const layouts = new Set(maps.flatMap((map) => (map ? layoutOf(map) : [])));
+  return [maps.map((map) => [map?.reference, map?.channel]), layouts.size > 1 && [...layouts]];
 }
 
 function strengthOf(map: { strength: number } | undefined): number {

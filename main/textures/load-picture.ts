@@ -7,6 +7,7 @@ import { readWholeFile } from '../files/read-file.ts';
 import { versionOf } from '../files/stats.ts';
 import { decodeImage } from '../images/codecs.ts';
 import { decodedIfNeeded } from '../images/deferred-picture.ts';
+import type { Size } from '../images/image-format.ts';
 import { readImageHeader } from '../images/image-type.ts';
 import type { Picture, Use } from '../images/picture.ts';
 import { canBeShown } from './texture-names.ts';
@@ -16,6 +17,7 @@ const MOST_CACHED_BYTES = 48 * 1024 ** 2;
 
 interface Loaded {
   picture: Picture;
+  size: Size;
   /** What it takes once it is decoded. */
   bytes: number;
 }
@@ -39,6 +41,15 @@ export function loadPicture(path: string, use: Use = 'file'): Picture {
   return loaded.picture;
 }
 
+/** Gives nothing for one that can't be read. Loading it then says why. */
+export function measurePicture(path: string): Size | undefined {
+  try {
+    return cache.get(cacheKey(path))?.size ?? readImageHeader(readWholeFile(path));
+  } catch {
+    return undefined;
+  }
+}
+
 function cacheKey(path: string): string {
   try {
     return `${versionOf(statSync(onDisk(path)))} ${path}`;
@@ -53,7 +64,7 @@ function load(path: string, use: Use): Loaded {
   const decode = (): Picture => decodePicture(name, file);
   const picture = use === 'pixels' ? decode() : decodedIfNeeded(name, file, decode);
   const { width, height } = readImageHeader(file) ?? picture.pixels;
-  return { picture, bytes: width * height * 4 };
+  return { picture, size: { width, height }, bytes: width * height * 4 };
 }
 
 function decodePicture(name: string, bytes: Buffer): Picture {

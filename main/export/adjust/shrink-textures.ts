@@ -1,15 +1,10 @@
 import { once } from '../../../shared/once.ts';
-import { asBuffer } from '../../files/as-buffer.ts';
-import { encodeJpeg } from '../../images/codecs.ts';
-import { readImageHeader } from '../../images/image-type.ts';
 import type { Picture } from '../../images/picture.ts';
-import { resize } from '../../images/resize.ts';
+import { shrink } from '../../images/shrink.ts';
 import type { Scene, Surface, SurfaceMap } from '../../scene/scene.ts';
 import { MAP_SLOTS, mapPrimitives } from './contents.ts';
 
-const JPEG_QUALITY = 90;
-
-/** No picture is longer than `side` afterwards. A JPEG stays one, and a small one is untouched. */
+/** No picture is longer than `side` afterwards. */
 export function withTexturesWithin(scene: Scene, side: number): Scene {
   const pictures = new Map<Picture, Picture>();
   const surfaces = new Map<Surface, Surface>();
@@ -34,17 +29,4 @@ function mapMaps(surface: Surface, change: (map: SurfaceMap) => SurfaceMap): Sur
     maps: Object.fromEntries(Object.entries(layer.maps).map(([name, map]) => [name, change(map)])),
   }));
   return changed;
-}
-
-function shrink(picture: Picture, side: number): Picture {
-  // A JPEG that is small enough need not be decoded.
-  const { width, height } =
-    (picture.original && readImageHeader(asBuffer(picture.original.bytes))) ?? picture.pixels;
-  const factor = side / Math.max(width, height);
-  if (factor >= 1) return picture;
-  const shorten = (length: number): number => Math.max(1, Math.round(length * factor));
-  const pixels = resize(picture.pixels, shorten(width), shorten(height));
-  if (picture.original?.mimeType !== 'image/jpeg') return { name: picture.name, pixels };
-  const original = { bytes: encodeJpeg(pixels, JPEG_QUALITY), mimeType: picture.original.mimeType };
-  return { name: picture.name, pixels, original };
 }

@@ -1,9 +1,10 @@
 import type { Topology } from '../../../shared/model.ts';
 import type { Warning } from '../../../shared/problem.ts';
 import { formatCount } from '../../../shared/wording.ts';
-import type { Primitive, Scene, SceneNode, Surface, SurfaceMap } from '../../scene/scene.ts';
+import { layoutOf } from '../../scene/aligned-maps.ts';
+import type { Primitive, Scene, SceneNode, Surface } from '../../scene/scene.ts';
 import { MAP_SLOTS, primitivesOf } from '../adjust/contents.ts';
-import { leadingMap } from './appearance.ts';
+import { leadingMap, usesAlpha } from './appearance.ts';
 
 const MOST_NAMES = 5;
 
@@ -46,6 +47,9 @@ const FINDERS = {
   points: drawnAs('points'),
   'vertex colours': meshesWith(({ colors }) => colors),
   'vertex colours under a texture': meshesWith(({ colors, surface }) => colors && surface.map),
+  'transparency in vertex colours': meshesWith(
+    ({ colors, surface }) => usesAlpha(surface) && colors?.some((it, at) => at % 4 === 3 && it < 1),
+  ),
   textures: picturesIn('map'),
   'glow, roughness and normal maps': picturesIn('emissiveMap', 'metallicRoughnessMap', 'normalMap'),
   'occlusion maps': picturesIn('occlusionMap'),
@@ -73,16 +77,17 @@ export function losses(scene: Scene, title: string, held: readonly Feature[]): W
 }
 
 export function lossOf(title: string, what: string, names: string[]): Warning {
+  return { code: 'dropped', message: `The ${title} has no ${what}: ${listed(names)}.` };
+}
+
+export function listed(names: string[]): string {
   const distinct = [...new Set(names)];
-  const listed = distinct.slice(0, MOST_NAMES).map((name) => JSON.stringify(name.slice(0, 80)));
-  const unlisted = distinct.length - listed.length;
-  const more = unlisted > 0 ? ` and ${formatCount(unlisted)} more` : '';
-  return { code: 'dropped', message: `The ${title} has no ${what}: ${listed.join(', ')}${more}.` };
+  const first = distinct.slice(0, MOST_NAMES).map((name) => JSON.stringify(name.slice(0, 80)));
+  const unlisted = distinct.length - first.length;
+  return first.join(', ') + (unlisted > 0 ? ` and ${formatCount(unlisted)} more` : '');
 }
 
 function hasMapsApart(surface: Surface): boolean {
-  const layout = (map?: SurfaceMap): string =>
-    [map?.offset, map?.repeat, map?.rotation ?? 0, map?.usesUvs2 ?? false].join();
-  const leading = layout(leadingMap(surface));
-  return MAP_SLOTS.some((slot) => surface[slot] && layout(surface[slot]) !== leading);
+  const leading = layoutOf(leadingMap(surface));
+  return MAP_SLOTS.some((slot) => surface[slot] && layoutOf(surface[slot]) !== leading);
 }

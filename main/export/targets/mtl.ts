@@ -20,9 +20,15 @@ export function asWord(name: string, otherwise: string): string {
 export class MaterialLibrary {
   readonly text = new TextFile();
   readonly textures = new TextureFiles();
+  /** The materials whose colour multiplies their texture. */
+  readonly tinted: string[] = [];
   private readonly names = new UniqueNames();
   private readonly written = new Map<Surface, string>();
   private readonly channels = new Map<Picture, Map<string, Picture>>();
+
+  constructor() {
+    this.text.line('# Vitrine\n');
+  }
 
   nameOf(surface: Surface): string {
     return once(this.written, surface, () => {
@@ -35,20 +41,26 @@ export class MaterialLibrary {
     });
   }
 
-  private addNumbers({ color, emissive, opacity, metallic, roughness }: Surface): void {
+  private addNumbers(surface: Surface): void {
+    const { color, emissive, emissiveStrength = 1, opacity, metallic, roughness } = surface;
     const specular = color.map((value) => 0.04 + (value - 0.04) * metallic) as Vec3;
-    const shown = (linear: Vec3): string => linear.map(linearToSrgb).map(sixPlaces).join(' ');
-    this.text.line(`Kd ${shown(color)}\nKs ${shown(specular)}\nKe ${shown(emissive)}`);
+    const shown = (linear: Vec3, strength = 1): string =>
+      linear.map((part) => sixPlaces(linearToSrgb(part) * strength)).join(' ');
+    this.text.line(`Kd ${shown(color)}\nKs ${shown(specular)}`);
+    this.text.line(`Ke ${shown(emissive, emissiveStrength)}`);
     this.text.line(`Ns ${sixPlaces(1000 * (1 - roughness) ** 2)}\nd ${sixPlaces(opacity)}`);
     this.text.line(`Pr ${sixPlaces(roughness)}\nPm ${sixPlaces(metallic)}\nillum 2`);
   }
 
   private addMaps(surface: Surface): void {
     const { map, emissiveMap, normalMap, metallicRoughnessMap } = surface;
-    this.addMap('map_Kd', map);
-    if (map && usesAlpha(surface) && isSeeThrough(map.picture)) {
-      this.addMap('map_d', map, 'opacity');
+    const isMask = map && usesAlpha(surface) && isSeeThrough(map.picture);
+    // In many programs a white picture would take the place of the colour.
+    if (map && !(isMask && isWhite(map.picture))) {
+      this.addMap('map_Kd', map);
+      if (surface.color.some((part) => part < 1)) this.tinted.push(surface.name);
     }
+    if (isMask) this.addMap('map_d', map, 'opacity');
     this.addMap('map_Ke', emissiveMap);
     this.addMap('map_Pr', metallicRoughnessMap, 'roughness');
     this.addMap('map_Pm', metallicRoughnessMap, 'metalness');
@@ -64,6 +76,10 @@ export class MaterialLibrary {
     const clamp = map.wrap?.every((wrap) => wrap === 'clamp') ? ' -clamp on' : '';
     this.text.line(`${keyword}${clamp} ${this.textures.pathOf(picture)}`);
   }
+}
+
+function isWhite({ pixels }: Picture): boolean {
+  return pixels.data.every((value, at) => value === 255 || at % 4 === 3);
 }
 
 /** Opacity stays in the alpha too, since some programs look for it there. */

@@ -2,6 +2,7 @@ import { linearToSrgb } from '../../images/srgb.ts';
 import type { Primitive } from '../../scene/scene.ts';
 import { worldObjects } from '../adjust/world.ts';
 import { placedUvs, tintedColors } from './appearance.ts';
+import { listed } from './features.ts';
 import { asWord, MaterialLibrary } from './mtl.ts';
 import { UniqueNames } from './names.ts';
 import { sharedPoints } from './shared-points.ts';
@@ -22,9 +23,14 @@ export const obj: Target = {
     'textures',
     'glow, roughness and normal maps',
   ],
-  async write(scene, { stem, conversion }) {
+  async write(scene, { stem, conversion, warn }) {
     const file = new ObjFile(`${stem}.mtl`, headerComments(conversion));
     for (const { name, primitives } of worldObjects(scene)) await file.addObject(name, primitives);
+    const { tinted } = file.materials;
+    if (tinted.length > 0) {
+      const message = `Blender and Vitrine ignore the colour that tints a texture in an OBJ: ${listed(tinted)}.`;
+      warn({ code: 'approximated', message });
+    }
     return [
       { path: `${stem}.obj`, bytes: file.text.finish() },
       { path: `${stem}.mtl`, bytes: file.materials.text.finish() },

@@ -14,7 +14,13 @@ interface Layout {
 export const ply: Target = {
   title: 'PLY',
   space: { up: 'y', unit: null },
-  holds: ['lines', 'points', 'vertex colours', 'vertex colours under a texture'],
+  holds: [
+    'lines',
+    'points',
+    'vertex colours',
+    'vertex colours under a texture',
+    'transparency in vertex colours',
+  ],
   write(scene, { stem, model, conversion }) {
     const primitives = [...worldObjects(scene)].flatMap((object) => object.primitives);
     const layout = {

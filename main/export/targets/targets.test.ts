@@ -1,8 +1,9 @@
 import { OBJLoader } from 'three/examples/jsm/loaders/OBJLoader.js';
 import { PLYLoader } from 'three/examples/jsm/loaders/PLYLoader.js';
 import { describe, expect, it } from 'vitest';
-import { opened, panel } from '../../assets/opened.fixture.ts';
+import { opened, openedObj, panel } from '../../assets/opened.fixture.ts';
 import { cogsFile, TETRAHEDRON } from '../../formats/cogs/cogs.fixture.ts';
+import { GltfFile, paintedSquare } from '../../formats/gltf/gltf.fixture.ts';
 import { crate } from '../../formats/truespace/drafts.fixture.ts';
 import { channel } from '../../formats/truespace/write/channels.ts';
 import { material } from '../../formats/truespace/write/materials.ts';
@@ -43,6 +44,25 @@ describe('OBJ', () => {
       const expected = [position.getX(i) > 0 ? 0.5 : 2.5, position.getY(i) > 0 ? 3.25 : 0.25];
       expect([uv.getX(i), uv.getY(i)]).toEqual(expected);
     }
+  });
+
+  it('keeps the colour of a material that has only a mask, and its bright glow', async () => {
+    const model = openedObj('Kd 0 1 0\nKe 4 0 0\nmap_d a.png', { 'a.png': pngFile(quarters()) });
+    const { files, messages } = await converted(model, 'obj');
+    const library = String(files[1].bytes);
+    expect(['Kd', 'Ke', 'map_Kd'].map((it) => rows(library, it))).toEqual([
+      ['Kd 0 1 0'],
+      ['Ke 4 0 0'],
+      [],
+    ]);
+    expect([rows(library, 'map_d').length, messages]).toEqual([1, []]);
+  });
+
+  it('warns of a colour that tints a texture', async () => {
+    const look = { baseColorFactor: [1, 0, 0, 1], baseColorTexture: { index: 0 } };
+    const file = paintedSquare({ name: 'Red', pbrMetallicRoughness: look }, [pngFile(quarters())]);
+    const { messages } = await converted(opened(file), 'obj');
+    expect(messages).toEqual([expect.stringMatching(/tints a texture.*"Red"/)]);
   });
 
   it('lets no name add a line, join two, or start a comment', async () => {
@@ -171,4 +191,18 @@ describe('text', () => {
     const claimed = ['a', 'a_2', 'a', 'a', 'a_3'].map((name) => names.claim(name));
     expect(claimed).toEqual(['a', 'a_2', 'a_3', 'a_4', 'a_3_2']);
   });
+});
+
+it.each([
+  ['obj', true],
+  ['usdz', true],
+  ['ply', false],
+  ['3mf', false],
+] as const)('says whether %s loses the transparency of vertex colours', async (format, isLost) => {
+  const file = new GltfFile();
+  const COLOR_0 = file.add('VEC4', Array(4).fill([1, 1, 1, 0.3]));
+  const meshes = [{ primitives: [file.square({ COLOR_0 }, { material: 0 })] }];
+  const model = opened(file.glb({ meshes, materials: [{ alphaMode: 'BLEND' }] }));
+  const { messages } = await converted(model, format);
+  expect(messages.some((it) => it.includes('transparency in vertex colours'))).toBe(isLost);
 });

@@ -39,7 +39,12 @@ export const threeMf: Target = {
   title: '3MF',
   space: { up: 'z', unit: 'mm' },
   statedUnits: Object.keys(UNIT_NAMES) as LengthUnit[],
-  holds: ['separate objects', 'vertex colours', 'vertex colours under a texture'],
+  holds: [
+    'separate objects',
+    'vertex colours',
+    'vertex colours under a texture',
+    'transparency in vertex colours',
+  ],
   async write(scene, { stem, conversion }) {
     const part = new ModelPart(scene, conversion.unit ?? 'mm');
     for (const { name, primitives } of worldObjects(scene)) await part.addObject(name, primitives);
