@@ -5,6 +5,7 @@ import type { ReferenceRole } from '../../shared/model.ts';
 import { asFileOnly } from '../images/deferred-picture.ts';
 import type { Size } from '../images/image-format.ts';
 import type { Picture, Use } from '../images/picture.ts';
+import { halve } from '../images/pixels.ts';
 import { shrink } from '../images/shrink.ts';
 import type { Pictures } from '../scene/paint.ts';
 import { measurePicture } from '../textures/load-picture.ts';
@@ -40,8 +41,7 @@ export async function picturesFor(opened: OpenedModel, needs: PictureNeeds): Pro
   const side = Math.min(longestSide, sideFor(sizes, mostPixels));
   const lightened = (reference: number): Picture | undefined => {
     const whole = decodeReference(opened, reference, use);
-    const picture = whole && shrink(whole, side);
-    return picture && use === 'file' ? asFileOnly(picture) : picture;
+    return whole && (use === 'file' ? asFileOnly(shrink(whole, side)) : toDraw(whole, side));
   };
   const taken = new Map<number, Picture | undefined>();
   for (const reference of sizes.keys()) {
@@ -49,6 +49,12 @@ export async function picturesFor(opened: OpenedModel, needs: PictureNeeds): Pro
     await nextTask();
   }
   return (reference) => (taken.has(reference) ? taken.get(reference) : others(reference));
+}
+
+/** Halving is several times as fast, and is what the rasteriser would do. */
+function toDraw({ name, pixels }: Picture, side: number): Picture {
+  while (Math.max(pixels.width, pixels.height) >= 2 * side) pixels = halve(pixels);
+  return shrink({ name, pixels }, side);
 }
 
 /** By reference. A lone picture is not worth measuring. */
