@@ -1,10 +1,11 @@
-import { mat4, vec3 } from 'gl-matrix';
+import { vec3 } from 'gl-matrix';
 import { MeshoptSimplifier, type SimplifierFlags } from 'meshoptimizer/simplifier';
 import { once } from '../../../shared/once.ts';
-import { worldMatrices } from '../../geometry/transforms.ts';
 import type { Primitive, Scene } from '../../scene/scene.ts';
 import { mapPrimitives, trianglesIn } from './contents.ts';
 import { restBounds } from './place.ts';
+import { hubsOf } from './simplify-hubs.ts';
+import { fullyGrown, meshScales } from './simplify-sizes.ts';
 import { withIndices } from './vertices.ts';
 
 /** Each stage may do more harm, up to an error that is given as a share of the model's size. */
@@ -25,8 +26,10 @@ interface Use {
   /** The primitive as far as it has been simplified. */
   current: Primitive;
   instances: number;
-  /** Of its largest instance. */
+  /** Of its largest instance, at its largest. */
   scale: number;
+  /** The vertices of `current` that are held in place. */
+  hubs: Uint8Array | null;
 }
 
 /**
@@ -37,8 +40,9 @@ export async function simplified(scene: Scene, budget: number): Promise<Scene> {
   let excess = trianglesIn(scene) - budget;
   if (excess <= 0) return scene;
   await MeshoptSimplifier.ready;
-  const uses = usesOf(scene);
-  const { min, max } = restBounds(scene);
+  const grown = fullyGrown(scene);
+  const uses = usesOf(grown);
+  const { min, max } = restBounds(grown);
   const size = vec3.distance(min, max);
 
   for (const { flags, from, to } of STAGES) {
@@ -47,7 +51,8 @@ export async function simplified(scene: Scene, budget: number): Promise<Scene> {
         const before = use.current.indices.length / 3;
         if (excess <= 0 || before === 0) continue;
         const wanted = Math.max(0, before - Math.ceil(excess / use.instances));
-        use.current = reduce(use.current, wanted, (error * size) / (use.scale || 1), flags);
+        use.current = reduce(use, wanted, (error * size) / (use.scale || 1), flags);
+        use.hubs &&= hubsOf(use.current);
         excess -= (before - use.current.indices.length / 3) * use.instances;
       }
     }
@@ -58,13 +63,17 @@ export async function simplified(scene: Scene, budget: number): Promise<Scene> {
   });
 }
 
-function usesOf({ nodes }: Scene): Map<Primitive, Use> {
+function usesOf(scene: Scene): Map<Primitive, Use> {
   const uses = new Map<Primitive, Use>();
-  worldMatrices(nodes).forEach((matrix, node) => {
-    const scale = Math.max(...mat4.getScaling([0, 0, 0], matrix));
-    for (const current of nodes[node].primitives ?? []) {
+  meshScales(scene).forEach((scale, node) => {
+    for (const current of scene.nodes[node].primitives ?? []) {
       if (current.topology !== 'triangles') continue;
-      const use = once(uses, current, () => ({ current, instances: 0, scale }));
+      const use = once(uses, current, () => ({
+        current,
+        instances: 0,
+        scale,
+        hubs: hubsOf(current),
+      }));
       use.instances++;
       use.scale = Math.max(use.scale, scale);
     }
@@ -73,7 +82,7 @@ function usesOf({ nodes }: Scene): Map<Primitive, Use> {
 }
 
 function reduce(
-  primitive: Primitive,
+  { current: primitive, hubs }: Use,
   triangles: number,
   error: number,
   flags: SimplifierFlags[],
@@ -86,7 +95,8 @@ function reduce(
     values,
     weights.length,
     weights,
-    null,
+    // The last stage must be free to remove anything.
+    flags.includes('Prune') ? null : hubs,
     triangles * 3,
     error,
     ['ErrorAbsolute', 'Permissive', ...flags],
