@@ -10,7 +10,7 @@ import { isPlaceholder } from '../files/placeholder.ts';
 import { statOf } from '../files/stats.ts';
 import type { PolledFile, StoredReference } from '../library/references.ts';
 import type { Knowledge } from '../textures/knowledge.ts';
-import { keysOfReference } from '../textures/texture-names.ts';
+import { keysOfReference, otherKeysOfReference } from '../textures/texture-names.ts';
 
 /** How far a file's times may lag behind the clock. */
 const CLOCK_TICK_MS = { usual: 20, inWholeSeconds: 2000 };
@@ -42,13 +42,7 @@ export class Dependencies {
   /** To be called after drawing, which finds out which textures can't be decoded. */
   finish(): { references: StoredReference[]; polled: PolledFile[] } {
     return {
-      references: this.lookups.map(({ report, scope }) => ({
-        name: fold(fileNameOf(report.reference)),
-        ...keysOfReference(report.reference),
-        scope,
-        cause: causeOf(report),
-        report,
-      })),
+      references: [...this.lookups.map(stored), ...this.lookups.flatMap(aliasesOf)],
       polled: [...this.versions].map(([path, version]) => ({ path, version })),
     };
   }
@@ -66,6 +60,28 @@ export class Dependencies {
 /** Unlike a file's id, it stays the same when its disk is plugged in again. */
 export function contentVersion(stats: Stats | undefined): string {
   return stats ? [stats.size, stats.mtimeMs, isPlaceholder(stats)].join(' ') : '';
+}
+
+function stored({ report, scope }: ReferenceLookup): StoredReference {
+  const name = fold(fileNameOf(report.reference));
+  return { name, ...keysOfReference(report.reference), scope, cause: causeOf(report), report };
+}
+
+/**
+ * The other names under which a file for it may arrive. Each is stored as a companion that nobody
+ * missed, which is watched for and never listed.
+ */
+function aliasesOf({ report: { reference, path }, scope }: ReferenceLookup): StoredReference[] {
+  const isSettled = scope === null || scope === path;
+  if (isSettled) return [];
+  const report = { reference, role: 'companion', status: 'missing', unused: true } as const;
+  return otherKeysOfReference(reference).map((keys) => ({
+    name: '',
+    ...keys,
+    scope,
+    cause: null,
+    report,
+  }));
 }
 
 function causeOf({ role, status, problem, unused }: ReferenceReport): Cause | null {

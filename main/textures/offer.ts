@@ -4,7 +4,7 @@ import { once } from '../../shared/once.ts';
 import { fileNameOf } from '../../shared/textures.ts';
 import { belongsToAnother } from './companions.ts';
 import { Namesakes } from './nearest.ts';
-import { spellingsOf, splitPath } from './spellings.ts';
+import { plainSpelling, recodedSpellings, splitPath, statedSpellings } from './spellings.ts';
 import { canBeShown, indexByKeys, type Match } from './texture-names.ts';
 
 export function isPicture({ role }: ListedReference): boolean {
@@ -14,7 +14,7 @@ export function isPicture({ role }: ListedReference): boolean {
 /** Whether a file's name is of the kind that the reference calls for. */
 export function isOfItsKind(reference: ListedReference, path: string): boolean {
   if (isPicture(reference)) return canBeShown(path);
-  const wanted = spellingsOf(reference.reference).at(-1) ?? '';
+  const wanted = plainSpelling(reference.reference);
   return extname(path).toLowerCase() === extname(wanted).toLowerCase();
 }
 
@@ -25,15 +25,18 @@ export function matcherOf(files: string[]): (reference: ListedReference) => stri
   return (listed) => {
     const { reference, model, role, path, problem } = listed;
     const spoilt = problem ? path : undefined;
-    const kind = [fileNameOf(reference), isPicture(listed), spoilt].join('\0');
+    const [stated, recoded] = [statedSpellings(reference), recodedSpellings(reference)];
+    const names = [reference, ...recoded];
+    const kind = [...names.map(fileNameOf), isPicture(listed), spoilt].join('\0');
     const alike = once(sorted, kind, () => {
       const fits = (file: string): boolean => isOfItsKind(listed, file) && file !== spoilt;
-      return new Namesakes(sharingAKey(reference).filter(fits));
+      return new Namesakes([...new Set(names.flatMap(sharingAKey))].filter(fits));
     });
     const isUsable = (file: string): boolean =>
       role !== 'companion' || !belongsToAnother(model, file);
     for (const match of ['same', 'extension', 'short-name'] satisfies Match[]) {
-      for (const parts of spellingsOf(reference).map(splitPath)) {
+      const spellings = match === 'short-name' ? stated : [...stated, ...recoded];
+      for (const parts of spellings.map(splitPath)) {
         const wanted = { parts, match, isPicture: isPicture(listed) };
         const found = alike.nearest(dirname(model), wanted, isUsable);
         if (found.length > 0) return found;

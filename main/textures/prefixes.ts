@@ -1,6 +1,6 @@
 // A rule maps the start of an old path, such as `D:\ART`, to a folder.
 import { nameKey } from '../files/names.ts';
-import { spellingsOf, splitPath } from './spellings.ts';
+import { plainSpelling, splitPath } from './spellings.ts';
 
 /** Equal for two ways to write one prefix. */
 export function prefixKey(prefix: string): string {
@@ -15,5 +15,5 @@ export function afterPrefix(prefix: string, spelling: string): string[] | undefi
 }
 
 function prefixParts(prefix: string): string[] {
-  return splitPath(spellingsOf(prefix).at(-1) ?? '').map(nameKey);
+  return splitPath(plainSpelling(prefix)).map(nameKey);
 }

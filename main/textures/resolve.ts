@@ -60,7 +60,11 @@ export class Resolver {
     const finding = search.find();
     const relink = this.knowledge.relinks.get(reference);
     return {
-      report: { reference, ...describe(finding), ...(relink !== undefined && { relink }) },
+      report: {
+        reference,
+        ...describe(reference, finding),
+        ...(relink !== undefined && { relink }),
+      },
       scope: finding ? this.scopeOf(sought, finding) : '',
       awaited: [...search.awaited],
     };
@@ -84,7 +88,7 @@ export class Resolver {
   }
 }
 
-function describe(finding: Finding | undefined): Omit<FileReport, 'reference'> {
+function describe(reference: string, finding: Finding | undefined): Omit<FileReport, 'reference'> {
   if (!finding) return { status: 'missing' };
   const { paths, step, match } = finding;
   if (step === 'written') return { status: 'found', path: paths[0] };
@@ -92,7 +96,10 @@ function describe(finding: Finding | undefined): Omit<FileReport, 'reference'> {
     status: paths.length > 1 ? 'ambiguous' : 'relocated',
     path: paths[0],
     foundBy: step,
-    ...(match !== 'same' && { renamed: match }),
+    ...(match !== 'same' && match !== 'tile' && { renamed: match }),
+    ...(match === 'tile' && {
+      problem: `${reference} is a set of UDIM tiles, which Vitrine can collect but not draw or convert.`,
+    }),
     ...(paths.length > 1 && { candidates: paths.slice(0, MOST_CANDIDATES) }),
   };
 }

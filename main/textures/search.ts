@@ -6,9 +6,10 @@ import { isFile } from '../files/read-file.ts';
 import type { Knowledge } from './knowledge.ts';
 import { LONGEST_TAIL, MOST_CANDIDATES, type Namesakes, type Wanted } from './nearest.ts';
 import { afterPrefix } from './prefixes.ts';
-import { asWritten, spellingsOf, splitPath } from './spellings.ts';
+import { asWritten, recodedSpellings, splitPath, statedSpellings } from './spellings.ts';
 import { firstAbsent, type Surroundings } from './surroundings.ts';
-import { canBeShown, keysOfReference, type Match } from './texture-names.ts';
+import { canBeShown, keysOfReference, type Match, type NameKeys } from './texture-names.ts';
+import { isTiled } from './tiles.ts';
 
 const USUAL_FOLDERS = ['textures', 'maps', 'images', 'texture', 'tex', 'materials', 'sourceimages'];
 
@@ -38,6 +39,8 @@ export class Search {
   /** Files that should have been there, and folders in which a rule's file would arrive. */
   readonly awaited = new Set<string>();
   private readonly sought: Sought;
+  private readonly stated: string[];
+  private readonly recoded: string[];
   private readonly homes: string[];
   private readonly around: Surroundings;
   private readonly knowledge: Knowledge;
@@ -45,6 +48,8 @@ export class Search {
 
   constructor(sought: Sought, home: string, around: Surroundings, knowledge: Knowledge) {
     this.sought = sought;
+    this.stated = statedSpellings(sought.reference);
+    this.recoded = recodedSpellings(sought.reference);
     this.homes = [...new Set([sought.folder ?? home, home])];
     this.around = around;
     this.knowledge = knowledge;
@@ -56,12 +61,11 @@ export class Search {
     if (relink !== undefined && this.isUsable(relink, 'relink'))
       return { paths: [relink], step: 'relink', match: 'same' };
 
-    const spellings = spellingsOf(reference);
     const [near, far] = [this.nearAttempts(), this.farAttempts()];
     const all = [...near, ...far];
     // A converted copy close by is preferred to a picture that can't be shown.
     const passes: [Match, Attempt[]][] =
-      isPicture && !spellings.some(canBeShown)
+      isPicture && !this.stated.some(canBeShown)
         ? [
             ['extension', near],
             ['same', near],
@@ -72,18 +76,32 @@ export class Search {
             ['same', all],
             ['extension', isPicture ? all : []],
           ];
-    for (const [match, attempts] of [...passes, ['short-name', all] as const]) {
-      for (const [step, attempt] of attempts) {
-        for (const spelling of spellings) {
-          const parts = splitPath(spelling);
-          const found = parts.length > 0 ? attempt({ parts, match, isPicture }, spelling) : [];
-          const paths = [...new Set(found)].filter((it) => this.sought.accepts?.(it, step) ?? true);
-          if (paths.length > 0) return { paths, step, match };
-        }
+    passes.push(['short-name', all], ['tile', isPicture && isTiled(reference) ? near : []]);
+    for (const [match, attempts] of passes) {
+      for (const attempt of attempts) {
+        const paths = this.inAnySpelling(attempt, match);
+        if (paths.length > 0) return { paths, step: attempt[0], match };
       }
     }
-    this.awaitArrival(spellings);
+    this.awaitArrival([...this.stated, ...this.recoded]);
     return undefined;
+  }
+
+  private inAnySpelling([step, attempt]: Attempt, match: Match): string[] {
+    const { isPicture } = this.sought;
+    const find = (spelling: string): string[] => {
+      const parts = splitPath(spelling);
+      const found = parts.length > 0 ? attempt({ parts, match, isPicture }, spelling) : [];
+      return [...new Set(found)].filter((it) => this.sought.accepts?.(it, step) ?? true);
+    };
+    for (const spelling of this.stated) {
+      const paths = find(spelling);
+      if (paths.length > 0) return paths;
+    }
+    // A code page is a guess: it is not what was written, and too weak to add to a short name's.
+    if (step === 'written' || match === 'short-name') return [];
+    // Nothing says which one is right, so files that fit different ones are equally good.
+    return [...new Set(this.recoded.flatMap(find))];
   }
 
   /** For a file that is missing: the likely places of which no scan will bring news. */
@@ -129,17 +147,19 @@ export class Search {
   }
 
   private farAttempts(): Attempt[] {
-    const keys = keysOfReference(this.sought.reference);
-    const among = (step: Step, list: () => Namesakes): Attempt => [
+    const among = (step: Step, list: (keys: NameKeys) => Namesakes): Attempt => [
       step,
-      (wanted) =>
-        once(this.listed, step, list).nearest(this.homes[0], wanted, (it) =>
-          this.isUsable(it, step),
-        ),
+      (wanted, spelling) => {
+        const keys = keysOfReference(
+          this.recoded.includes(spelling) ? spelling : this.sought.reference,
+        );
+        const namesakes = once(this.listed, `${step} ${keys.key}`, () => list(keys));
+        return namesakes.nearest(this.homes[0], wanted, (it) => this.isUsable(it, step));
+      },
     ];
     return [
-      among('search-folder', () => this.knowledge.inSearchFolders(keys)),
-      among('library', () => this.knowledge.inLibrary(keys)),
+      among('search-folder', (keys) => this.knowledge.inSearchFolders(keys)),
+      among('library', (keys) => this.knowledge.inLibrary(keys)),
     ];
   }
 

@@ -1,12 +1,36 @@
 // The paths that the text of a reference may mean.
 import { isAbsolute, resolve } from 'node:path';
+import { recodingsOf } from './code-pages.ts';
 
-/** As it is stored first, and then taken as a URI. All have forward slashes. */
+/** All have forward slashes. */
 export function spellingsOf(reference: string): string[] {
+  return [...statedSpellings(reference), ...recodedSpellings(reference)];
+}
+
+/** As it is stored first, and then taken as a URI. */
+export function statedSpellings(reference: string): string[] {
+  const address = addressOf(reference);
+  return asPaths([reference, address, percentDecoded(address)]);
+}
+
+/** Without quotes and escapes. */
+export function plainSpelling(reference: string): string {
+  return statedSpellings(reference).at(-1) ?? '';
+}
+
+/** As other code pages read it. In some, what looked like a backslash is half of a character. */
+export function recodedSpellings(reference: string): string[] {
+  const address = addressOf(reference);
+  return asPaths([...new Set([address, percentDecoded(address)])].flatMap(recodingsOf));
+}
+
+function addressOf(reference: string): string {
   const trimmed = reference.trim().replace(/^"(.*)"$/s, '$1');
-  const address = /^(https?|ftp):/i.test(trimmed) ? trimmed.replace(/[?#].*/s, '') : trimmed;
-  const spellings = [reference, address, percentDecoded(address)];
-  return [...new Set(spellings.map((it) => withoutFileScheme(it.replaceAll('\\', '/'))))];
+  return /^(https?|ftp):/i.test(trimmed) ? trimmed.replace(/[?#].*/s, '') : trimmed;
+}
+
+function asPaths(texts: string[]): string[] {
+  return [...new Set(texts.map((it) => withoutFileScheme(it.replaceAll('\\', '/'))))];
 }
 
 /** A stray percent sign stays. Bytes that are not UTF-8 are taken as Latin-1. */

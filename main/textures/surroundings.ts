@@ -8,7 +8,7 @@ import { statOf } from '../files/stats.ts';
 import { listFolder } from './folder-listings.ts';
 import type { Listing } from './listing.ts';
 import type { Wanted } from './nearest.ts';
-import { bestNames, indexByKeys } from './texture-names.ts';
+import { bestNames, indexByKeys, type Match } from './texture-names.ts';
 
 const indexes = new WeakMap<Listing, (reference: string) => string[]>();
 
@@ -27,9 +27,10 @@ export class Surroundings {
     const name = parts.at(-1) ?? '';
     const folders = parts.slice(0, -1).reduce((at, part) => this.step(at, part), [start]);
     return folders.flatMap((folder) => {
-      const listing = this.list(folder);
-      const names = match === 'same' ? listing.files.get(nameKey(name)) : alike(listing, name);
-      return bestNames(name, names ?? [], match, isPicture).map((it) => join(folder, it));
+      const names = candidates(this.list(folder), name, match);
+      const best = bestNames(name, names, match, isPicture);
+      // One tile stands for its set.
+      return (match === 'tile' ? best.slice(0, 1) : best).map((it) => join(folder, it));
     });
   }
 
@@ -81,7 +82,9 @@ export function firstAbsent(path: string): string {
   return lineageOf(file).findLast((it) => !statOf(it)) ?? file;
 }
 
-function alike(listing: Listing, reference: string): string[] {
+function candidates(listing: Listing, reference: string, match: Match): string[] {
+  if (match === 'same') return listing.files.get(nameKey(reference)) ?? [];
+  if (match === 'tile') return [...listing.files.values()].flat();
   const index = indexes.get(listing) ?? indexByKeys([...listing.files.values()].flat());
   indexes.set(listing, index);
   return index(reference);

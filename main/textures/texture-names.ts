@@ -3,7 +3,8 @@ import { extname } from 'node:path';
 import { once } from '../../shared/once.ts';
 import { nameKey, withoutExtension } from '../files/names.ts';
 import { IMAGE_EXTENSIONS } from '../images/image-type.ts';
-import { percentDecoded, spellingsOf, splitPath } from './spellings.ts';
+import { percentDecoded, plainSpelling, recodedSpellings, splitPath } from './spellings.ts';
+import { firstTileOf, tileNumber } from './tiles.ts';
 
 /** The pictures that can't be shown, films and sounds that models often name. */
 const OTHER_MEDIA = /\.(pi?ct|psd|exr|hdr|ktx2?|txr|tab|t1d|e2d|avi|flc|mov|wav)$/i;
@@ -15,8 +16,8 @@ const SHORT_NAME = /^([^ .]{1,6})~([1-9]\d?)(\.[^ .]{1,3})?$/;
 /** All that is left of a name from its tenth short form on. */
 const SHORT_KEY_LENGTH = 5;
 
-/** `same` ignores letter case and Unicode form. */
-export type Match = 'same' | 'extension' | 'short-name';
+/** `same` ignores letter case and Unicode form. `tile` is any of a set, such as `skin.<UDIM>.png`. */
+export type Match = 'same' | 'extension' | 'short-name' | 'tile';
 
 /** A file may be what a reference means only if the two share one of these. */
 export interface NameKeys {
@@ -44,8 +45,16 @@ export function keysOfFile(path: string): NameKeys {
 
 /** A short name seeks long ones, and a long name short ones. */
 export function keysOfReference(reference: string): NameKeys {
-  const name = lastPart(spellingsOf(reference).at(-1) ?? '');
+  const name = lastPart(plainSpelling(reference));
   return keysOf(name, !SHORT_NAME.test(name));
+}
+
+/** The further keys that its file may have: in another code page, or as the first tile of a set. */
+export function otherKeysOfReference(reference: string): NameKeys[] {
+  const names = [firstTileOf(reference) ?? [], recodedSpellings(reference)].flat();
+  const byKey = new Map(names.map(keysOfReference).map((keys) => [keys.key, keys]));
+  if (byKey.size > 0) byKey.delete(keysOfReference(reference).key);
+  return [...byKey.values()];
 }
 
 /** Gives a function that finds those of the files that share a key with a reference. */
@@ -96,6 +105,7 @@ function rankOf(wanted: string, name: string, match: Match, isPicture: boolean):
   if (match === 'same') {
     return name === wanted ? 0 : nameKey(name) === nameKey(wanted) ? 1 : Infinity;
   }
+  if (match === 'tile') return tileNumber(wanted, name) === undefined ? Infinity : 0;
   const [wantedType, type] = [wanted, name].map((it) => extname(it).toLowerCase());
   const asCopy = isPicture && canBeShown(name) ? 1 + IMAGE_EXTENSIONS.indexOf(type) : Infinity;
   if (match === 'extension') {

@@ -4,7 +4,9 @@ import type { Warning } from '../../../shared/problem.ts';
 import type { ReferenceReport } from '../../../shared/reports.ts';
 import type { OpenedModel } from '../../assets/open-model.ts';
 import { safeStem, withoutExtension } from '../../files/names.ts';
-import { spellingsOf, splitPath } from '../../textures/spellings.ts';
+import { recodedSpellings, splitPath, statedSpellings } from '../../textures/spellings.ts';
+import { tilesBeside } from '../../textures/tiles.ts';
+import { spareMapsOf, type NamedMap } from './collect-spare-maps.ts';
 import { pathKey, safeName, safePath } from './output-names.ts';
 
 /** A reference that climbs further than this has its file laid beside the model instead. */
@@ -32,7 +34,8 @@ interface Need {
 }
 
 export function arrangeOriginals(opened: Original): Collection {
-  const needs = needsOf(opened);
+  const maps = mapsOf(opened);
+  const needs = needsOf(opened.asked, maps);
   const home = homeOf(opened.path, needs);
   const taken = new Map<string, { place: string; file: string }>();
   const lay = (route: string, file: string): boolean => {
@@ -42,7 +45,7 @@ export function arrangeOriginals(opened: Original): Collection {
   };
   lay(safeName(basename(opened.path)), opened.path);
 
-  const warnings = missingFrom(opened);
+  const warnings = missingFrom(opened, maps);
   const searched = needs.filter(({ route, file }) => route === undefined || !lay(route, file));
   const namesakes = Map.groupBy(searched, ({ parts }) => pathKey(parts.at(-1) ?? ''));
   for (const group of namesakes.values()) {
@@ -59,14 +62,24 @@ export function arrangeOriginals(opened: Original): Collection {
   return { places: new Map(taken.values().map(({ place, file }) => [place, file])), warnings };
 }
 
-function needsOf({ model, asked, textures }: Original): Need[] {
+function mapsOf(opened: Original): NamedMap[] {
+  const { model, textures } = opened;
+  const listed = textures.map((it, index) => ({ ...it, folder: model.references[index].folder }));
+  return [...listed, ...spareMapsOf(opened)];
+}
+
+function needsOf(asked: ReferenceReport[], maps: NamedMap[]): Need[] {
   const needs = asked.flatMap(({ reference, path }) => (path ? needOf(reference, path, '') : []));
   const companionFolders = new Map(
     needs.map(({ file, route = '' }) => [dirname(file), posix.dirname(route)]),
   );
-  for (const [index, { reference, path: file }] of textures.entries()) {
-    const from = companionFolders.get(model.references[index].folder ?? '') ?? '';
-    if (file !== undefined) needs.push(needOf(reference, file, from));
+  for (const { reference, path, folder = '' } of maps) {
+    if (path === undefined) continue;
+    const from = companionFolders.get(folder) ?? '';
+    const tiles = tilesBeside(reference, path);
+    for (const it of tiles.length > 0 ? tiles : [{ reference, path }]) {
+      needs.push(needOf(it.reference, it.path, from));
+    }
   }
   return needs;
 }
@@ -88,9 +101,10 @@ function needOf(reference: string, file: string, from: string): Need {
   return isPortable && foldersUp(route) <= MOST_FOLDERS_UP ? { ...need, route } : need;
 }
 
-/** A percent sign may be part of a name, or stand for a character, and the file shows which. */
+/** The file shows which code page is meant, and whether a percent sign is part of a name. */
 function spellingFor(reference: string, file: string): string {
-  const spellings = spellingsOf(reference);
+  // Of those that fit equally, the last is taken.
+  const spellings = [...recodedSpellings(reference), ...statedSpellings(reference)];
   const fit = (spelling: string): number => {
     const real = splitPath(pathKey(withoutExtension(file))).reverse();
     const stated = splitPath(pathKey(withoutExtension(spelling))).reverse();
@@ -112,13 +126,16 @@ function foldersUp(route: string): number {
   return (/^(\.\.\/)*/.exec(route)?.[0].length ?? 0) / '../'.length;
 }
 
-function missingFrom({ model, asked, textures }: Original): Warning[] {
+function missingFrom({ model, asked }: Original, maps: NamedMap[]): Warning[] {
   // A reader finds that it needed a file of keys only when it decodes them.
   if (asked.some(({ unused }) => unused)) for (const it of model.animations) it.decode(() => {});
-  const needed = [...asked, ...textures].filter(({ unused }) => !unused);
-  return needed.flatMap(({ reference, status, path }): Warning[] => {
+  const named = [...asked.filter(({ unused }) => !unused), ...maps];
+  return named.flatMap(({ reference, status, path, unused }): Warning[] => {
     if (status === 'missing') {
-      return [{ code: 'texture-missing', message: `The file ${reference} was not found.` }];
+      const remark = unused ? " Vitrine doesn't need it to draw the model." : '';
+      return [
+        { code: 'texture-missing', message: `The file ${reference} was not found.${remark}` },
+      ];
     }
     const message = `Several files could be ${reference}. This one was used: ${path}`;
     return status === 'ambiguous' ? [{ code: 'approximated', message }] : [];
