@@ -14,7 +14,7 @@ import { placed, turnedZUp } from './adjust/place.ts';
 import { withTexturesWithin } from './adjust/shrink-textures.ts';
 import { measuredIn } from './adjust/units.ts';
 import { settle } from './settle.ts';
-import { losses, lossOf, type Feature } from './targets/features.ts';
+import { listed, losses, lossOf, type Feature } from './targets/features.ts';
 import type { Order, OutputFile, Target } from './targets/target.ts';
 import { convertToScene } from './to-scene.ts';
 
@@ -141,10 +141,10 @@ function hasSurface({ primitives = [] }: SceneNode): boolean {
 }
 
 function removalOf(nodes: SceneNode[]): Warning {
-  const names = [...new Set(nodes.map(({ name }) => JSON.stringify(name.slice(0, 80))))];
-  const listed = names.slice(0, MOST_REMOVED_NAMES);
-  const unlisted = names.length - listed.length;
-  const more = unlisted > 0 ? ` and ${formatCount(unlisted)} more` : '';
-  const message = `The triangle budget leaves nothing of ${counted(nodes.length, 'object')}: ${listed.join(', ')}${more}.`;
+  const names = listed(
+    nodes.map(({ name }) => name),
+    MOST_REMOVED_NAMES,
+  );
+  const message = `The triangle budget leaves nothing of ${counted(nodes.length, 'object')}: ${names}.`;
   return { code: 'dropped', message };
 }

@@ -80,9 +80,9 @@ export function lossOf(title: string, what: string, names: string[]): Warning {
   return { code: 'dropped', message: `The ${title} has no ${what}: ${listed(names)}.` };
 }
 
-export function listed(names: string[]): string {
+export function listed(names: string[], most = MOST_NAMES): string {
   const distinct = [...new Set(names)];
-  const first = distinct.slice(0, MOST_NAMES).map((name) => JSON.stringify(name.slice(0, 80)));
+  const first = distinct.slice(0, most).map((name) => JSON.stringify(name.slice(0, 80)));
   const unlisted = distinct.length - first.length;
   return first.join(', ') + (unlisted > 0 ? ` and ${formatCount(unlisted)} more` : '');
 }
