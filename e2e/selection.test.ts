@@ -39,6 +39,10 @@ test('takes every tag that is typed, though the first ends the match', async ({ 
   await app.page.keyboard.type('iped\nsmall\n');
   await expect(app.button('Remove the tag small')).toBeVisible();
 
+  await app.addTag('slip');
+  await app.button('Remove the tag slip').click({ delay: 100 });
+  await expect(app.button(/^Undo: Remove the tag "slip"/)).toBeEnabled();
+
   await app.results.focus();
   await expect(app.inspector).toContainText('Choose a model');
   await app.search('tag:done tag:striped tag:small');
@@ -84,11 +88,13 @@ test('stays in a folder that is renamed, and says when it is gone', async ({ app
   await app.start(app.models);
   await app.indexed(5);
   await app.goTo('zoo');
+  await app.inspect('bee.cob');
   renameSync(join(app.models, 'zoo'), farm);
   await expect(app.page.getByRole('navigation').locator('[aria-current=true]')).toContainText(
     'farm',
   );
   await expect(app.tiles).toHaveCount(NAMES.length);
+  await expect(selected(app)).toHaveText([/bee/]);
 
   rmSync(farm, { recursive: true });
   await expect(app.page.getByRole('main')).toContainText('No models are left in “farm”');

@@ -132,9 +132,9 @@ export const ShelfRequest = v.variant('action', [
 ]);
 
 /** The asset that is to get a lost file's data, or null for none of them. */
-export const QuestionsRequest = v.object({ path: v.string() });
-
 export const AnswerRequest = v.object({ asset: v.nullable(Id) });
+
+export const QuestionsRequest = v.object({ path: v.string() });
 
 export const ReferencesRequest = v.object({
   ...SearchRequest.entries,

@@ -20,3 +20,11 @@ export function formatBytes(bytes: number): string {
 export function tidyFloat(value: number): number {
   return Number.isInteger(value) ? value + 0 : Number(value.toPrecision(7));
 }
+
+/** The first few different names, in quotes, and a count of the rest. */
+export function listed(names: string[], most = 5): string {
+  const distinct = [...new Set(names)];
+  const first = distinct.slice(0, most).map((name) => JSON.stringify(name.slice(0, 80)));
+  const unlisted = distinct.length - first.length;
+  return first.join(', ') + (unlisted > 0 ? ` and ${formatCount(unlisted)} more` : '');
+}

@@ -47,6 +47,6 @@ function merged(earlier: EngineEvent | undefined, event: EngineEvent): EngineEve
 }
 
 function shortened(event: EngineEvent): EngineEvent {
-  const isLong = event.type === 'library' && event.assets.length > MOST_NAMED_ASSETS;
-  return isLong ? { ...event, assets: 'all' } : event;
+  if (event.type !== 'library' || event.assets === 'all') return event;
+  return event.assets.length > MOST_NAMED_ASSETS ? { ...event, assets: 'all' } : event;
 }

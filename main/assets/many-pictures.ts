@@ -61,7 +61,7 @@ function toDraw({ name, pixels }: Picture, side: number): Picture {
 function sizesOf({ model, textures }: OpenedModel, roles: ReferenceRole[]): Map<number, Size> {
   const sizes = new Map<number, Size>();
   const wanted = [...textures.entries()].filter(
-    ([, { role, problem }]) => roles.includes(role) && problem === undefined,
+    ([, { role, problem, unused }]) => roles.includes(role) && !unused && problem === undefined,
   );
   for (const [reference, { image, path }] of wanted.length > 1 ? wanted : []) {
     const size = image === undefined ? path && measurePicture(path) : model.images[image];

@@ -1,7 +1,7 @@
 import type { Conversion, ConversionFormat } from '../../shared/conversion.ts';
 import type { Model } from '../../shared/model.ts';
 import { VitrineError, type Warning } from '../../shared/problem.ts';
-import { counted, formatCount } from '../../shared/wording.ts';
+import { counted, formatCount, listed } from '../../shared/wording.ts';
 import { pixelsToDraw, type PictureNeeds } from '../assets/many-pictures.ts';
 import type { OpenedModel } from '../assets/open-model.ts';
 import { measureBounds } from '../geometry/measure.ts';
@@ -14,7 +14,7 @@ import { placed, turnedZUp } from './adjust/place.ts';
 import { withTexturesWithin } from './adjust/shrink-textures.ts';
 import { measuredIn } from './adjust/units.ts';
 import { settle } from './settle.ts';
-import { listed, losses, lossOf, type Feature } from './targets/features.ts';
+import { losses, lossOf, type Feature } from './targets/features.ts';
 import type { Order, OutputFile, Target } from './targets/target.ts';
 import { convertToScene } from './to-scene.ts';
 
@@ -77,10 +77,9 @@ export async function convertModel(
   return { files, warnings };
 }
 
-function needsOf({ space, holds }: Target, { size, maxTextureSize }: Conversion): PictureNeeds {
+function needsOf({ samplesTextures }: Target, { size, maxTextureSize }: Conversion): PictureNeeds {
   const longestSide = maxTextureSize ?? undefined;
-  const samplesThem = !space || (holds.includes('vertex colours') && !holds.includes('textures'));
-  if (!samplesThem) return { use: 'file', longestSide };
+  if (!samplesTextures) return { use: 'file', longestSide };
   return { use: 'pixels', longestSide, mostPixels: pixelsToDraw(size) };
 }
 

@@ -46,7 +46,9 @@ export async function convertToScene(
     const message = `The texture ${textures[reference].reference} is left off a mesh that has no UVs.`;
     warnings.push({ code: 'dropped', message });
   }
-  for (const { name } of model.materials.filter(hasMisfitMaps)) {
+  const isShown = (reference: number): boolean =>
+    used.has(reference) && Boolean(pictureOf(reference));
+  for (const { name } of model.materials.filter((it) => hasMisfitMaps(it, isShown))) {
     const message = `Two maps of "${name}" lie differently, and may be out of place in the one picture that they share.`;
     warnings.push({ code: 'approximated', message });
   }
@@ -69,13 +71,20 @@ export async function convertToScene(
   return { scene, warnings };
 }
 
-function hasMisfitMaps(material: Material): boolean {
+function hasMisfitMaps(material: Material, isShown: (reference: number) => boolean): boolean {
   const { colorMap, opacityMap, roughnessMap, metallicMap, specularGlossiness } = material;
   return [
     [colorMap, opacityMap],
     [roughnessMap, metallicMap],
     [colorMap, specularGlossiness?.map],
-  ].some(([first, second]) => first && second && !fitTogether(first, second));
+  ].some(
+    ([first, second]) =>
+      first &&
+      second &&
+      isShown(first.reference) &&
+      isShown(second.reference) &&
+      !fitTogether(first, second),
+  );
 }
 
 function unmappedReferences({ meshes, materials }: Model): Set<number> {

@@ -67,21 +67,11 @@ function stored({ report, scope }: ReferenceLookup): StoredReference {
   return { name, ...keysOfReference(report.reference), scope, cause: causeOf(report), report };
 }
 
-/**
- * The other names under which a file for it may arrive. Each is stored as a companion that nobody
- * missed, which is watched for and never listed.
- */
+/** The other names under which a file for it may arrive. */
 function aliasesOf({ report: { reference, path }, scope }: ReferenceLookup): StoredReference[] {
   const isSettled = scope === null || scope === path;
   if (isSettled) return [];
-  const report = { reference, role: 'companion', status: 'missing', unused: true } as const;
-  return otherKeysOfReference(reference).map((keys) => ({
-    name: '',
-    ...keys,
-    scope,
-    cause: null,
-    report,
-  }));
+  return otherKeysOfReference(reference).map((keys) => ({ name: '', ...keys, scope, cause: null }));
 }
 
 function causeOf({ role, status, problem, unused }: ReferenceReport): Cause | null {

@@ -10,7 +10,7 @@ import type { FileState } from '../library/assets.ts';
  * and date must do. The device is left out, because a disk gets another number each time that it is
  * plugged in.
  */
-function fileIdOf({ ino, birthtimeMs, size, mtimeMs }: Stats): string {
+export function fileIdOf({ ino, birthtimeMs, size, mtimeMs }: Stats): string {
   return birthtimeMs > 0 && Number.isSafeInteger(ino)
     ? `${ino}:${birthtimeMs}`
     : `${ino}:${size}:${mtimeMs}`;

@@ -1,4 +1,4 @@
-import { linkSync, rmSync, statSync } from 'node:fs';
+import { cpSync, linkSync, rmSync, statSync } from 'node:fs';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { answer } from '../../shared/answer.ts';
 import { eventually } from '../engine/engine.fixture.ts';
@@ -55,6 +55,17 @@ it('keeps a model without labels the same asset through such a save', async () =
   await index();
   put(folder, { 'a.cob': model('Saved') });
   await eventually(() => cards()).toMatchObject([{ id }]);
+});
+
+it('does not take an awaited copy without labels for the original of a file', async () => {
+  const { at, watch, index, tag, tags } = await indexed({ 'a.cob': BOX, 'x.txt': '' });
+  cpSync(at('a.cob'), at('copy.cob'), { preserveTimestamps: true });
+  await watch();
+  rmSync(at('copy.cob'));
+  await index();
+  await tag('hero', 'a.cob');
+  copyAndDelete(at('a.cob'), at('b.cob'));
+  await eventually(tags).toEqual({ 'b.cob': 'hero' });
 });
 
 it('asks about a different file that comes later to the path of a deleted one', async () => {

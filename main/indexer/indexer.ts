@@ -15,13 +15,11 @@ import {
 import { assetCards } from '../library/cards.ts';
 import { forgetUnusedShapes } from '../library/duplicates.ts';
 import { stepsToFirstSearches } from '../library/first-searches.ts';
-import { followFolder } from '../library/folder-moves.ts';
 import type { PictureCache } from '../library/picture-cache.ts';
 import { cacheKeysInUse, takeNeedOfTidying } from '../library/readings.ts';
 import {
   addRoot,
   changeRoot,
-  folderPlace,
   listRoots,
   relocateRoot,
   removeRoot,
@@ -35,7 +33,6 @@ import type { JobRunner } from '../workers/job.ts';
 import { checkedFolder, checkMove } from './checked-folder.ts';
 import { Courtesy } from './courtesy.ts';
 import { indexReport } from './index-report.ts';
-import { MovedFolders } from './moved-folders.ts';
 import { OutsideFiles } from './outside-files.ts';
 import { ReadQueue } from './read-queue.ts';
 import { RootScanner, type Scan } from './root-scanner.ts';
@@ -57,7 +54,6 @@ export class Indexer implements Disposable {
   private readonly queue: ReadQueue;
   private readonly rounds: RoundKeeper;
   private readonly outside: OutsideFiles;
-  private readonly movedFolders = new MovedFolders();
   /** For each root that isn't paused. */
   private readonly scanners = new Map<number, RootScanner>();
   private isWatching = false;
@@ -79,7 +75,6 @@ export class Indexer implements Disposable {
       areScannersAtRest: () => this.scanners.values().every((scanner) => scanner.isAtRest),
       isWatching: () => this.isWatching,
       onRetry: () => this.changed([]),
-      onRest: () => this.followMovedFolders(),
       onEnd: (successions) => {
         parts.onSuccessions(successions);
         // Any card may have gained or lost a duplicate.
@@ -242,7 +237,10 @@ export class Indexer implements Disposable {
     for (const root of roots.filter(({ id }) => !this.scanners.has(id))) {
       const scanner = new RootScanner(this.store, root, {
         onChange: (files) => this.changed(files),
-        onMove: (from, to) => this.movedFolders.noteFile(from, to),
+        onMoves: (moves) => {
+          this.followRepairs();
+          this.parts.emit({ type: 'library', assets: [], moves });
+        },
         onStateChange: () => this.announce('all'),
         giveWay: () => this.courtesy.giveWay(),
         onFlood: () => this.lookEverywhere(),
@@ -250,19 +248,6 @@ export class Indexer implements Disposable {
       if (this.isWatching) scanner.watch();
       this.scanners.set(root.id, scanner);
     }
-  }
-
-  private followMovedFolders(): void {
-    const { store } = this;
-    const found = this.movedFolders.take(store);
-    if (found.length === 0) return;
-    for (const move of found) followFolder(store, move);
-    this.followRepairs();
-    const moves = found.flatMap((move) => {
-      const [from, to] = [folderPlace(store, move.from), folderPlace(store, move.to)];
-      return from && to ? { from, to } : [];
-    });
-    this.parts.emit({ type: 'library', assets: [], moves });
   }
 
   /** If it fails, so will the search that needs the same, which can say why. */

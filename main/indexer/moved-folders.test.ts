@@ -61,13 +61,42 @@ it('follows an archive that is renamed', async () => {
 it.each([
   ['is emptied and stays', ['a', 'b'], '1/new', false],
   ['is merged into another', ['a', 'b'], '1/other', true],
-  ['is deleted, but for a part', ['a'], '1/new', true],
+  ['is deleted, and its files put into a new one', ['a', 'b'], '1/new', true],
 ])('does not follow a folder that %s', async (_, names, into, isDeleted) => {
   const { at, move, index, query, queryIn } = await searchingIn('1/art/ships');
   for (const name of names) move(`1/art/ships/${name}.cob`, `${into}/${name}.cob`);
   if (isDeleted) rmSync(at('1/art/ships'), { recursive: true });
   await index();
   expect(await query()).toBe(queryIn('1/art/ships'));
+});
+
+it('does not take the folder that a child has moved into for its parent', async () => {
+  const { at, move, index, query, queryIn } = await searchingIn('1/art');
+  move('1/art/ships', '1/archive/ships');
+  rmSync(at('1/art'), { recursive: true });
+  await index();
+  expect(await query()).toBe(queryIn('1/art'));
+});
+
+it('stays with the path of a folder that is set aside for a new one', async () => {
+  const { folder, move, index, query, queryIn } = await searchingIn('1/art/ships');
+  move('1/art', '1/art.old');
+  put(folder, { '1/art/new.cob': model('New') });
+  await index();
+  expect(await query()).toBe(queryIn('1/art/ships'));
+});
+
+it('follows a folder there and back again', async () => {
+  const { move, index, query, queryIn } = await searchingIn('1/art/ships');
+  for (const [from, to] of [
+    ['1/art', '2/work'],
+    ['2/work', '1/final'],
+    ['1/final', '1/art'],
+  ]) {
+    move(from, to);
+    await index();
+    expect(await query()).toBe(queryIn(`${to}/ships`));
+  }
 });
 
 it('takes a saved search along with a root that is said to have moved', async () => {

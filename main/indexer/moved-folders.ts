@@ -1,60 +1,57 @@
-// A folder has no row in the library. That it has moved is told from where its models have gone.
-import { basename, dirname } from 'node:path';
-import { once } from '../../shared/once.ts';
-import { folderOnDisk } from '../files/archive.ts';
+// Notes the folders that a scan has seen, and finds those that it knew under another path.
+import { basename, dirname, join } from 'node:path';
+import type { MovedPlace } from '../../shared/api.ts';
+import { folderOnDisk, isArchiveName } from '../files/archive.ts';
 import { isTaken } from '../files/stats.ts';
-import type { FolderMove } from '../library/folder-moves.ts';
-import { folderPlace } from '../library/roots.ts';
-import { countForRound } from '../library/rounds.ts';
+import { followFolders } from '../library/folder-moves.ts';
+import {
+  foldersBelow,
+  forgetFolder,
+  lastPlaceOf,
+  markFolderGone,
+  putFolder,
+  type KnownFolder,
+} from '../library/folders.ts';
+import type { RootPlace } from '../library/roots.ts';
 import type { Store } from '../library/store.ts';
+import { isFileAt } from './file-state.ts';
+import type { Walk } from './walk.ts';
 
-interface Route extends FolderMove {
-  models: number;
-  /** The route between the folders above, if the two have one name. */
-  above?: Route;
-}
+/** Gives the outermost that have moved, once all that named them has followed. */
+export function noteFolders(
+  store: Store,
+  root: RootPlace,
+  start: string,
+  found: Walk,
+): MovedPlace[] {
+  const seen = new Map(found.folderIds);
+  for (const { path, fileId } of found.files) if (isArchiveName(path)) seen.set(`${path}!`, fileId);
+  const known = foldersBelow(store, root.id, start);
+  const fresh = [...seen].filter(([folder, fileId]) => known.get(folder) !== fileId);
+  const gone = [...known.keys()].filter((folder) => !seen.has(folder));
+  if (fresh.length + gone.length === 0) return [];
 
-/** Gathers the moves of one round's models. */
-export class MovedFolders {
-  private readonly routes = new Map<string, Route>();
+  const origins = new Map<string, KnownFolder>();
+  const moves = fresh.flatMap(([folder, fileId]) => {
+    const [before, path] = [lastPlaceOf(store, fileId), join(root.path, folder)];
+    if (!before) return [];
+    origins.set(path, before);
+    const wasCarried = join(origins.get(dirname(path))?.path ?? '', basename(path)) === before.path;
+    // Where another folder has taken its place, that is the one that its path is meant for.
+    return wasCarried || isTaken(folderOnDisk(before.path)) ? [] : { before, folder, path };
+  });
 
-  noteFile(from: string, to: string): void {
-    for (let route = this.routeAbove(from, to); route; route = route.above) route.models++;
-  }
-
-  /** Gives the outermost folders that have moved, the deepest of those first, and starts afresh. */
-  take(store: Store): FolderMove[] {
-    const routes = [...this.routes.values()];
-    this.routes.clear();
-    const byOrigin = Map.groupBy(routes, ({ from }) => from);
-    const verdicts = new Map<Route, boolean>();
-    const hasMoved = (route: Route): boolean =>
-      once(verdicts, route, () => isMove(store, route, byOrigin.get(route.from) ?? []));
-    const isCarried = ({ above }: Route): boolean =>
-      above !== undefined && (isCarried(above) || hasMoved(above));
-    return routes
-      .filter((route) => !isCarried(route) && hasMoved(route))
-      .map(({ from, to }) => ({ from, to }))
-      .sort((a, b) => b.from.length - a.from.length);
-  }
-
-  private routeAbove(fromPath: string, toPath: string): Route | undefined {
-    const [from, to] = [dirname(fromPath), dirname(toPath)];
-    if (from === to || basename(fromPath) !== basename(toPath)) return undefined;
-    return once(this.routes, `${from}\0${to}`, () => {
-      return { from, to, models: 0, above: this.routeAbove(from, to) };
-    });
-  }
-}
-
-/** The folder is gone, and most of its models are in one that had none before. */
-function isMove(store: Store, { from, to, models }: Route, rivals: Route[]): boolean {
-  if (isTaken(folderOnDisk(from))) return false;
-  const [before, after] = [folderPlace(store, from), folderPlace(store, to)];
-  if (!before || !after) return false;
-  const moved = rivals.reduce((sum, rival) => sum + rival.models, 0);
-  return (
-    models > (moved + countForRound(store, before).gone) / 2 &&
-    countForRound(store, after).old <= models
-  );
+  store[moves.length > 0 ? 'durably' : 'transaction'](() => {
+    for (const folder of gone) markFolderGone(store, { root: root.id, folder });
+    // A second way to one folder, such as a mount, leaves the first as it is.
+    for (const it of origins.values())
+      if (!isFileAt(folderOnDisk(it.path), it.fileId)) forgetFolder(store, it);
+    for (const [folder, fileId] of fresh) putFolder(store, { root: root.id, folder }, fileId);
+    if (moves.length > 0)
+      followFolders(store, new Map(moves.map((it) => [it.before.path, it.path])));
+  });
+  return moves.map(({ before, folder }) => ({
+    from: { root: before.root, folder: before.folder },
+    to: { root: root.id, folder },
+  }));
 }

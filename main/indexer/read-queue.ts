@@ -215,7 +215,7 @@ export class ReadQueue implements Disposable {
           const changed = this.underWay.get(reading.asset);
           saveReading(store, reading);
           const isStale = reading.references?.some(({ key, shortKey, report }) =>
-            [key, shortKey, report.path ?? key].some((it) => changed?.has(it)),
+            [key, shortKey, report?.path ?? key].some((it) => changed?.has(it)),
           );
           if (isStale) requeue(store, reading.asset);
         }

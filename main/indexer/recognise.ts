@@ -32,7 +32,6 @@ export interface Recognition {
   id?: number;
   /** It has moved from a path at which there is now nothing. */
   hasVacated?: boolean;
-  formerPath?: string;
 }
 
 export function recognise(
@@ -64,8 +63,7 @@ export function recognise(
     noteFound(store, claimant.id, file.fileId);
     // Its old path was taken by another file, which had seemed to be this one, saved again.
     if (claimant.present && claimant.fileId !== file.fileId) addSuccessor(store, claimant);
-    const formerPath = join(claimant.rootPath, claimant.path);
-    return { id: renew(claimant.id), hasVacated: verdict === 'vacated', formerPath };
+    return { id: renew(claimant.id), hasVacated: verdict === 'vacated' };
   }
 
   const replaced =

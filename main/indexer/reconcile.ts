@@ -47,7 +47,6 @@ export interface ReconcileOptions extends Omit<WalkOptions, 'wants'> {
   giveWay: () => Promise<void>;
   /** Called after each write, with the files that came, changed or went and may be referred to. */
   onWrite: (files: string[]) => void;
-  onMove: (from: string, to: string) => void;
 }
 
 export function noChanges(): Changes {
@@ -140,7 +139,6 @@ class Pass {
 
   note(files: Listed[], formats: (AssetFormat | undefined)[]): void {
     const { store, root, changes } = this;
-    const { wasWatched, onMove } = this.options;
     this.write(files, () => {
       files.forEach((file, index) => {
         const format = formats[index];
@@ -149,8 +147,7 @@ class Pass {
           return putOtherFile(store, root.id, file);
         }
         forgetOtherFile(store, root.id, file.path);
-        const { id, hasVacated, formerPath } = recognise(store, root, file, format, wasWatched);
-        if (formerPath) onMove(formerPath, join(root.path, file.path));
+        const { id, hasVacated } = recognise(store, root, file, format, this.options.wasWatched);
         if (hasVacated) changes.removed++;
         if (id !== undefined) changes[this.known.get(file.path)?.id ? 'changed' : 'added'].push(id);
       });

@@ -1,4 +1,5 @@
 import ignore from 'ignore';
+import type { MovedPlace } from '../../shared/api.ts';
 import { toFailure, VitrineError } from '../../shared/problem.ts';
 import { landmarksOf } from '../library/assets.ts';
 import {
@@ -12,6 +13,7 @@ import {
 } from '../library/roots.ts';
 import type { Store } from '../library/store.ts';
 import { AFTER_FAILURE_MS, POLL_MS, pollPause, RESCAN_MS } from './intervals.ts';
+import { noteFolders } from './moved-folders.ts';
 import { noChanges, reconcile, type Changes } from './reconcile.ts';
 import { holdsAnyOf, isShared, sightOf, type FolderSight } from './root-sight.ts';
 import type { Walk } from './walk.ts';
@@ -26,8 +28,7 @@ export interface Scan {
 export interface ScanListener {
   /** Something was written, or a scan began or ended. Given the textures that changed. */
   onChange: (files: string[]) => void;
-  /** A model has been found at another path. */
-  onMove: (from: string, to: string) => void;
+  onMoves: (folders: MovedPlace[]) => void;
   /** The root went or returned, which changes the status of all that it holds. */
   onStateChange: () => void;
   onFlood: () => void;
@@ -140,9 +141,11 @@ export class RootScanner implements Disposable {
       onFolder: (folder) => watcher?.watchFolder(folder),
       giveWay: this.listener.giveWay,
       onWrite: this.listener.onChange,
-      onMove: this.listener.onMove,
     });
     watcher?.forgetOthers(start, found.folders);
+    signal.throwIfAborted();
+    const moves = noteFolders(store, root, start, found);
+    if (moves.length > 0) this.listener.onMoves(moves);
 
     if (start === '' || found.unreadable.length > 0 || (watcher?.failure && !before.polled)) {
       const polled = watcher ? await this.whyPolled(watcher) : before.polled;

@@ -16,8 +16,6 @@ export interface RoundKeeperParts {
   isWatching(): boolean;
   /** Saving failed a while ago, and may work by now. */
   onRetry(): void;
-  /** Called while the library still knows what went. */
-  onRest(): void;
   /** Not called for a round in which no file came or went. */
   onEnd(successions: Succession[]): void;
 }
@@ -63,10 +61,10 @@ export class RoundKeeper implements Disposable {
       this.resting = undefined;
     }
     if (this.isClosed) return;
-    this.parts.onRest();
     const awaitedSince = Date.now() - (this.parts.isWatching() ? SAVE_GAP_MS : 0);
     const successions = endRound(store, stillExists, awaitedSince);
-    if (successions) this.parts.onEnd(successions);
+    if (!successions) return;
+    this.parts.onEnd(successions);
     // A model that has come by its relinks must be read with them.
     if (queue.progress.total > 0) await this.rest();
   }

@@ -8,7 +8,7 @@ import { isClutter, isGarbled } from '../files/names.ts';
 import { childPath, isWithin } from '../files/paths.ts';
 import { statOf } from '../files/stats.ts';
 import type { FileState } from '../library/assets.ts';
-import { stateOf } from './file-state.ts';
+import { fileIdOf, stateOf } from './file-state.ts';
 
 /** How long a walk may hold up the process. */
 const TURN_MS = 10;
@@ -17,6 +17,8 @@ const TURN_MS = 10;
 export interface Walk {
   files: FileState[];
   folders: Set<string>;
+  /** The file id of each but the root. A folder comes before those within it. */
+  folderIds: Map<string, string>;
   /** Nothing is known about what these hold. */
   unreadable: { path: string; error: VitrineError }[];
 }
@@ -40,7 +42,7 @@ export interface WalkOptions {
 
 /** Lists what is at or below `start`, which may be a file, a folder, or nothing at all. */
 export async function walk(root: string, start: string, options: WalkOptions): Promise<Walk> {
-  const found: Walk = { files: [], folders: new Set(), unreadable: [] };
+  const found: Walk = { files: [], folders: new Set(), folderIds: new Map(), unreadable: [] };
   const roots = [await realpath(root).catch(() => root), ...(options.otherRoots ?? [])];
   const covered = [...roots];
   // A local disk answers in a fraction of the time that handing the call to a thread takes.
@@ -78,8 +80,9 @@ export async function walk(root: string, start: string, options: WalkOptions): P
       if ([...roots, ...here].some((it) => isWithin(target, it))) return;
       if (stats.isDirectory()) covered.push(target);
     }
-    if (stats.isDirectory()) await visitFolder(path);
-    else found.files.push(stateOf(path, stats));
+    if (!stats.isDirectory()) return void found.files.push(stateOf(path, stats));
+    found.folderIds.set(path, fileIdOf(stats));
+    await visitFolder(path);
   };
 
   const visit = (folder: string, name: string, mayBeLink: boolean): Promise<void> =>

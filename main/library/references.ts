@@ -11,7 +11,8 @@ export interface StoredReference extends NameKeys {
   name: string;
   scope: string | null;
   cause: Cause | null;
-  report: ReferenceReport;
+  /** Without one, it is only watched for. */
+  report?: ReferenceReport;
 }
 
 /** A file or folder that no scan looks after, as it was. */
@@ -28,11 +29,12 @@ export function saveReferences(
 ): void {
   references.forEach(({ report, ...row }, position) => {
     // A companion that nobody missed is not listed, though its arrival still matters.
-    const json = report.role === 'companion' && report.unused ? null : JSON.stringify(report);
+    const isListed = report && !(report.role === 'companion' && report.unused);
+    const json = isListed ? JSON.stringify(report) : null;
     store.run(
       `INSERT INTO file_references (asset_id, position, name, key, short_key, scope, path, cause, report)
        VALUES (@asset, @position, @name, @key, @shortKey, @scope, @path, @cause, @report)`,
-      { ...row, asset, position, path: report.path ?? null, report: json },
+      { ...row, asset, position, path: report?.path ?? null, report: json },
     );
   });
   for (const { path, version } of polled)

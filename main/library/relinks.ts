@@ -1,6 +1,5 @@
 // A relink is a label, so it follows its model and is undone, backed up and exported as one.
 import { counted } from '../../shared/wording.ts';
-import { afterMove, isWithin } from '../files/paths.ts';
 import { requeue } from './backlog.ts';
 import { assetsOf, newEdit, planLabels, planRemoval, type Edit } from './edits.ts';
 import { putLabel, type Label } from './labels.ts';
@@ -33,12 +32,12 @@ export function relinkEdit(store: Store, relinks: Relink[]): Edit {
   return { ...edit, title: `${what} of ${counted(assetsOf(edit).length, 'model')}` };
 }
 
-/** For a folder that has moved with all that it holds. */
-export function moveRelinks(store: Store, from: string, to: string): void {
+export function moveRelinks(store: Store, moved: (path: string) => string): void {
   const sql = "SELECT asset_id AS asset, kind, key, value FROM labels WHERE kind = 'relink'";
   for (const label of store.all<Label & { value: string }>(sql)) {
-    if (!isWithin(from, label.value)) continue;
-    putLabel(store, { ...label, value: afterMove(label.value, from, to) });
+    const value = moved(label.value);
+    if (value === label.value) continue;
+    putLabel(store, { ...label, value });
     requeue(store, label.asset);
   }
 }

@@ -1,9 +1,9 @@
 import { basename, join } from 'node:path';
-import type { FolderPlace, Root } from '../../shared/api.ts';
+import type { Root } from '../../shared/api.ts';
 import { isWithin, relativePath } from '../files/paths.ts';
 import { assetAt, depart, moveAsset } from './assets.ts';
 import { requeueRoot, requeueUsersWithin } from './backlog.ts';
-import { followFolder } from './folder-moves.ts';
+import { followFolders } from './folder-moves.ts';
 import { handOverLabels } from './labels.ts';
 import type { Store } from './store.ts';
 
@@ -45,12 +45,6 @@ export function rootOfFolder(store: Store, folder: string): RootRow | undefined 
   return listRoots(store).find(({ path }) => isWithin(path, folder));
 }
 
-/** Gives nothing for a folder outside the library. */
-export function folderPlace(store: Store, path: string): FolderPlace | undefined {
-  const root = rootOfFolder(store, path);
-  return root && { root: root.id, folder: relativePath(root.path, path) };
-}
-
 export function patternsOf({ ignored }: Pick<RootRow, 'ignored'>): string[] {
   return ignored.split('\n').filter((line) => line.trim() !== '');
 }
@@ -90,7 +84,7 @@ export function relocateRoot(store: Store, root: RootRow, path: string): RootPla
     const target = addRoot(store, path, root);
     if (root.paused && target.path === path) changeRoot(store, target.id, { paused: true });
     handOver(store, root, path, target);
-    followFolder(store, { from: root.path, to: path });
+    followFolders(store, new Map([[root.path, path]]));
     requeueRoot(store, target.id);
     requeueUsersWithin(store, root.path);
     store.run('DELETE FROM other_files WHERE root_id = ?', root.id);

@@ -1,8 +1,7 @@
 // What is done when indexing comes to rest: only then is it known what came, and what it holds.
 import { join } from 'node:path';
-import type { FolderPlace } from '../../shared/api.ts';
 import { deleteAsset } from './assets.ts';
-import { atOrBelow } from './conditions.ts';
+import { forgetGoneFolders } from './folders.ts';
 import { handOverLabels } from './labels.ts';
 import { pairCopies, type Copy } from './pairing.ts';
 import type { Store } from './store.ts';
@@ -27,22 +26,6 @@ const GONE = 'assets INDEXED BY assets_gone WHERE NOT present';
 const LOST_HASHES = `SELECT content_hash FROM ${GONE}
                      AND content_hash IS NOT NULL AND ${IS_LABELLED}`;
 
-/** Of a folder's assets, those that have gone in this round, and those that were known before it. */
-export function countForRound(
-  store: Store,
-  { root, folder: path }: FolderPlace,
-): { gone: number; old: number } {
-  const count = (assets: string): number =>
-    store.count(
-      `SELECT count(*) FROM state, ${assets} AND root_id = @root AND ${atOrBelow(path)}`,
-      { root, path },
-    );
-  return {
-    gone: count(`${GONE} AND departed_in = round`),
-    old: count('assets WHERE present AND arrived_in < round'),
-  };
-}
-
 /**
  * Gives nothing, and writes nothing, if no file has come or gone in this round. An asset that went
  * after `awaitedSince` is kept even without labels, since its file may be about to be written again.
@@ -64,6 +47,7 @@ export function endRound(
   return store.transaction(() => {
     const successions = followContents(store, round, stillExists);
     forgetTheGone(store, awaitedSince);
+    forgetGoneFolders(store);
     store.run('UPDATE assets SET former_file_id = NULL WHERE former_file_id IS NOT NULL');
     store.run('UPDATE state SET round = round + 1');
     return successions;
@@ -112,11 +96,15 @@ function copiesOf(store: Store, hash: string): CopyRow[] {
 
 /** A copy without labels is remembered beside one that has some: either might be what comes back. */
 function forgetTheGone(store: Store, awaitedSince: number): void {
-  const unwanted = store.column<number>(
-    `SELECT id FROM ${GONE} AND coalesce(departed_at, 0) <= ?
+  const unwanted = store.tuples<[id: number, isAwaited: number | null]>(
+    `SELECT id, departed_at > ? FROM ${GONE}
      AND NOT ${IS_LABELLED} AND (content_hash IN (${LOST_HASHES})) IS NOT TRUE`,
     awaitedSince,
   );
-  for (const id of unwanted) deleteAsset(store, id);
+  for (const [id, isAwaited] of unwanted) {
+    // Without its hash, it can't pass for the original of some other file.
+    if (isAwaited) store.run('UPDATE assets SET content_hash = NULL WHERE id = ?', id);
+    else deleteAsset(store, id);
+  }
   store.run(`DELETE FROM readings WHERE asset_id IN (SELECT id FROM ${GONE})`);
 }

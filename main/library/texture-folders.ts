@@ -2,7 +2,6 @@
 import type { TextureFolder } from '../../shared/api.ts';
 import { VitrineError } from '../../shared/problem.ts';
 import type { TextureFolderChange } from '../../shared/requests.ts';
-import { afterMove, isWithin } from '../files/paths.ts';
 import { afterPrefix, prefixKey } from '../textures/prefixes.ts';
 import { spellingsOf } from '../textures/spellings.ts';
 import { requeue } from './backlog.ts';
@@ -58,11 +57,10 @@ export function deleteTextureFolder(store: Store, { prefix = '', path }: Texture
   requeueRuled(store, prefix);
 }
 
-/** For a folder that has moved with all that it holds. */
-export function moveTextureFolders(store: Store, from: string, to: string): void {
-  for (const folder of listTextureFolders(store).filter(({ path }) => isWithin(from, path))) {
+export function moveTextureFolders(store: Store, moved: (path: string) => string): void {
+  for (const folder of listTextureFolders(store).filter(({ path }) => moved(path) !== path)) {
     deleteTextureFolder(store, folder);
-    putTextureFolder(store, { ...folder, path: afterMove(folder.path, from, to) });
+    putTextureFolder(store, { ...folder, path: moved(folder.path) });
   }
 }
 

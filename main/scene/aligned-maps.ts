@@ -4,9 +4,6 @@ import type { Picture } from '../images/picture.ts';
 import { sampleBilinear } from '../images/pixels.ts';
 import type { SurfaceMap } from './scene.ts';
 
-/** A picture that is repeated within another grows no longer than this. */
-const LONGEST_SIDE = 2048;
-
 export function layoutOf(map?: Sampling): string {
   return [map?.offset, map?.repeat, map?.rotation ?? 0, map?.usesUvs2 ?? false].join();
 }
@@ -27,14 +24,17 @@ export function fitTogether(first: Sampling, second: Sampling): boolean {
   return isWhole && sharesUvs(first, second) && !first.rotation && !second.rotation;
 }
 
-/** The map's picture, drawn again so that it lies as before under the leader's placement. */
-export function pictureUnder(leader: Sampling, map: SurfaceMap): Picture {
+/**
+ * The map's picture, drawn again so that it lies as before under the leader's placement. To hold its
+ * tiles it grows, as far as `longest`.
+ */
+export function pictureUnder(leader: Sampling, map: SurfaceMap, longest: number): Picture {
   const isFlat = leader.repeat.includes(0);
   if (layoutOf(leader) === layoutOf(map) || !sharesUvs(leader, map) || isFlat) return map.picture;
   const { name, pixels } = map.picture;
   const [width, height] = [pixels.width, pixels.height].map((length, axis) => {
     const wanted = Math.round(length * Math.abs(map.repeat[axis] / leader.repeat[axis]));
-    return Math.max(length, Math.min(LONGEST_SIDE, wanted));
+    return Math.max(length, Math.min(longest, wanted));
   });
   const [[left, top], right, below] = [
     placeIn(map, leader, 0, 0),

@@ -9,15 +9,13 @@ import type { Primitive, Scene, SceneNode } from './scene.ts';
 import type { SurfaceOptions } from './surfaces.ts';
 
 export interface SceneOptions extends SurfaceOptions {
-  /** The side of the square of pixels that procedural materials are baked into. */
-  bakeSize: number;
   includeHidden?: boolean;
 }
 
 /** The Model at rest. `addClips` gives it its motion. */
 export function buildScene(model: Model, options: SceneOptions): Scene {
   const space = new GltfSpace(model.conventions);
-  const maker = new PrimitiveMaker(model, space, options, options.bakeSize);
+  const maker = new PrimitiveMaker(model, space, options);
   const made = new Map<string, Primitive[]>();
   const shown = visibilities(model.nodes).map((it) => it || Boolean(options.includeHidden));
   const needed = withSkeletons(model, shown);

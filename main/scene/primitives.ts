@@ -21,7 +21,8 @@ export class PrimitiveMaker {
   private readonly atlasSize: number;
 
   /** The pictures that are baked for a model share the pixels of one that is `bakeSize` square. */
-  constructor(model: Model, space: GltfSpace, options: SurfaceOptions, bakeSize: number) {
+  constructor(model: Model, space: GltfSpace, options: SurfaceOptions) {
+    const { bakeSize } = options;
     this.model = model;
     this.space = space;
     this.pictures = options.pictures;

@@ -22,8 +22,10 @@ export class SurfaceMaps {
   private readonly converted = new Map<string, ReturnType<typeof toMetallicPictures>>();
   private readonly space: GltfSpace;
   private readonly pictures: Pictures;
+  private readonly longest: number;
 
-  constructor(space: GltfSpace, pictures: Pictures) {
+  constructor(space: GltfSpace, pictures: Pictures, bakeSize: number) {
+    this.longest = 2 * bakeSize;
     this.space = space;
     this.pictures = pictures;
   }
@@ -47,7 +49,10 @@ export class SurfaceMaps {
     if (!opacityMap || !opacity) return map;
     const leader = leaderOf(map ?? opacity, opacity);
     const picture = this.derive(['opacity', pairKey(colorMap, opacityMap)], () =>
-      withOpacity(map && pictureUnder(leader, map), channelUnder(leader, opacity, opacityMap)),
+      withOpacity(
+        map && pictureUnder(leader, map, this.longest),
+        this.channelUnder(leader, opacity, opacityMap),
+      ),
     );
     return { ...leader, picture };
   }
@@ -58,8 +63,8 @@ export class SurfaceMaps {
     if (!leader) return undefined;
     const picture = this.derive(['metal', pairKey(roughnessMap, metallicMap)], () =>
       packMetallicRoughness(
-        roughness && roughnessMap && channelUnder(leader, roughness, roughnessMap),
-        metallic && metallicMap && channelUnder(leader, metallic, metallicMap),
+        roughness && roughnessMap && this.channelUnder(leader, roughness, roughnessMap),
+        metallic && metallicMap && this.channelUnder(leader, metallic, metallicMap),
       ),
     );
     return { ...leader, picture };
@@ -75,7 +80,9 @@ export class SurfaceMaps {
     if (!leader || (!specular && !mayBeMetal(look))) return undefined;
     const key = JSON.stringify([look, pairKey(colorMap, specularGlossiness?.map)]);
     const { colors, metallicRoughness } = once(this.converted, key, () => {
-      const [first, second] = [diffuse, specular].map((it) => it && pictureUnder(leader, it));
+      const [first, second] = [diffuse, specular].map(
+        (it) => it && pictureUnder(leader, it, this.longest),
+      );
       return toMetallicPictures(look, first, second);
     });
     return {
@@ -112,6 +119,10 @@ export class SurfaceMaps {
     return { ...heights, picture, strength: strengthOf(bumpMap) };
   }
 
+  private channelUnder(leader: Sampling, map: SurfaceMap, { channel }: ChannelMap): Channel {
+    return { picture: pictureUnder(leader, map, this.longest), channel };
+  }
+
   private derive(key: unknown[], make: () => Picture): Picture {
     return once(this.derived, JSON.stringify(key), make);
   }
@@ -123,10 +134,6 @@ export class SurfaceMaps {
     const offset = this.space.textureOffset(finiteOr(map.offset, [0, 0]), repeat, rotation ?? 0);
     return { picture, offset, repeat, rotation, wrap, nearest, usesUvs2 };
   }
-}
-
-function channelUnder(leader: Sampling, map: SurfaceMap, { channel }: ChannelMap): Channel {
-  return { picture: pictureUnder(leader, map), channel };
 }
 
 /** What a picture that is made of two maps depends on. Where they lie alike, not their placement. */

@@ -20,6 +20,8 @@ const DEFAULT_INK: Material = { ...DEFAULT_MATERIAL, name: 'Line', color: [0.92,
 
 export interface SurfaceOptions {
   pictures: Pictures;
+  /** The side of the square of pixels that procedural materials are baked into. */
+  bakeSize: number;
   /** Leaves normal maps and the like undecoded, for a picture that won't show them. */
   withoutDetail?: boolean;
 }
@@ -45,7 +47,7 @@ export class Surfaces {
     this.model = model;
     this.space = space;
     this.options = options;
-    this.maps = new SurfaceMaps(space, options.pictures);
+    this.maps = new SurfaceMaps(space, options.pictures, options.bakeSize);
   }
 
   materialOf({ material, topology }: Part): Material {

@@ -42,6 +42,7 @@ it.each([
 it.each([
   ['as it is written first', 'è.png', ['è.png', 'č.png'], 'found'],
   ['in its own code page first', 'C:\\è.png', ['è.png', 'č.png'], 'relocated'],
+  ['in its own code page, though farther', 'à.png', ['textures/à.png', 'а.png'], 'relocated'],
   ['in doubt between two code pages', 'è.png', ['и.png', 'č.png'], 'ambiguous'],
   ['by the name of its folder', 'äóá\\1.png', ['дуб/1.png', 'бук/1.png'], 'relocated'],
   ['whole, before half of it', '•\\1.png', ['表1.png', '1.png'], 'relocated'],

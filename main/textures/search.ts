@@ -33,6 +33,7 @@ export interface Finding {
 
 type Attempt = [Step, (wanted: Wanted, spelling: string) => string[]];
 type AttemptFrom = (home: string, wanted: Wanted, spelling: string) => string[];
+type Look = (attempt: Attempt, match: Match) => string[];
 
 /** The search for one reference of a model. */
 export class Search {
@@ -77,31 +78,42 @@ export class Search {
             ['extension', isPicture ? all : []],
           ];
     passes.push(['short-name', all], ['tile', isPicture && isTiled(reference) ? near : []]);
-    for (const [match, attempts] of passes) {
-      for (const attempt of attempts) {
-        const paths = this.inAnySpelling(attempt, match);
-        if (paths.length > 0) return { paths, step: attempt[0], match };
+    const firstOf = (look: Look): Finding | undefined => {
+      for (const [match, attempts] of passes) {
+        for (const attempt of attempts) {
+          const paths = look(attempt, match);
+          if (paths.length > 0) return { paths, step: attempt[0], match };
+        }
       }
-    }
-    this.awaitArrival([...this.stated, ...this.recoded]);
-    return undefined;
+      return undefined;
+    };
+    const finding = firstOf(this.asStated) ?? firstOf(this.asRecoded);
+    if (!finding) this.awaitArrival(this.stated);
+    return finding;
   }
 
-  private inAnySpelling([step, attempt]: Attempt, match: Match): string[] {
-    const { isPicture } = this.sought;
-    const find = (spelling: string): string[] => {
-      const parts = splitPath(spelling);
-      const found = parts.length > 0 ? attempt({ parts, match, isPicture }, spelling) : [];
-      return [...new Set(found)].filter((it) => this.sought.accepts?.(it, step) ?? true);
-    };
+  private readonly asStated: Look = (attempt, match) => {
     for (const spelling of this.stated) {
-      const paths = find(spelling);
+      const paths = this.filesFor(spelling, attempt, match);
       if (paths.length > 0) return paths;
     }
-    // A code page is a guess: it is not what was written, and too weak to add to a short name's.
-    if (step === 'written' || match === 'short-name') return [];
-    // Nothing says which one is right, so files that fit different ones are equally good.
-    return [...new Set(this.recoded.flatMap(find))];
+    // A whole path that fits in another code page says more than the name alone does.
+    const isWholePath = attempt[0] === 'spelling' && splitPath(this.stated[0]).length > 1;
+    return isWholePath ? this.asRecoded(attempt, match) : [];
+  };
+
+  /** Nothing says which code page is right, so files that fit different ones are equally good. */
+  private readonly asRecoded: Look = (attempt, match) => {
+    // It is a guess: not what was written, and too weak to add to a short name's.
+    if (attempt[0] === 'written' || match === 'short-name') return [];
+    return [...new Set(this.recoded.flatMap((it) => this.filesFor(it, attempt, match)))];
+  };
+
+  private filesFor(spelling: string, [step, attempt]: Attempt, match: Match): string[] {
+    const { isPicture, accepts } = this.sought;
+    const parts = splitPath(spelling);
+    const found = parts.length > 0 ? attempt({ parts, match, isPicture }, spelling) : [];
+    return [...new Set(found)].filter((it) => accepts?.(it, step) ?? true);
   }
 
   /** For a file that is missing: the likely places of which no scan will bring news. */

@@ -7,6 +7,7 @@
   import { inspected } from '../state/inspected.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
   import AssetTabs from './AssetTabs.svelte';
+  import { holdsSelection } from './holds-selection.ts';
   import InspectorHeader from './InspectorHeader.svelte';
 
   const stage = stageReadiness();
@@ -17,6 +18,7 @@
   class={{ isDrawer: panes.isDrawer('inspector') }}
   hidden={!panes.isShown('inspector') && !inspected.isEnlarged}
   style:flex-basis="{preferences.inspectorWidth}px"
+  {@attach holdsSelection}
 >
   <!-- It stays while nothing is chosen, so that one WebGL context serves all models. -->
   <div class="preview" hidden={!inspected.asset} style:flex-basis="{preferences.previewHeight}px">

@@ -8,7 +8,6 @@
   import { selection } from '../state/selection.svelte.ts';
   import { Draft } from './draft.svelte.ts';
   import { editedCount, editedIds, edits } from './edits.svelte.ts';
-  import { holdsSelection } from './holds-selection.ts';
   import { sharedLabels } from './shared-labels.svelte.ts';
 
   const WORDING = {
@@ -108,7 +107,6 @@
     bind:value={() => draft.text ?? '', oninput}
     {onkeydown}
     {onblur}
-    {@attach holdsSelection}
   />
   <datalist id={suggestions}>
     {#each library.overview?.[list] ?? [] as { name } (name)}

@@ -6,7 +6,6 @@
   import { selection } from '../state/selection.svelte.ts';
   import { Draft } from './draft.svelte.ts';
   import { editedCount } from './edits.svelte.ts';
-  import { holdsSelection } from './holds-selection.ts';
   import { sharedLabels } from './shared-labels.svelte.ts';
 
   interface Props {
@@ -60,8 +59,7 @@
     readonly={id !== selection.current}
     bind:value={() => text, (typed) => draft.type(typed)}
     {onkeydown}
-    onblur={save}
-    {@attach holdsSelection}></textarea>
+    onblur={save}></textarea>
 </div>
 
 <style>

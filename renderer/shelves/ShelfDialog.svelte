@@ -49,7 +49,7 @@
       await changeShelf({ action: 'save', kind, name: shelf.name, query });
     if (name !== shelf.name)
       await changeShelf({ action: 'rename', kind, name: shelf.name, newName: name });
-    if (wasShown) results.place = kind === 'search' ? { kind, name, query } : { kind, name };
+    if (wasShown) results.follow(kind === 'search' ? { kind, name, query } : { kind, name });
   }
 
   async function finish(work: () => Promise<unknown>): Promise<void> {

@@ -37,7 +37,7 @@ export function followEngine(): void {
 }
 
 function libraryChanged(assets: number[] | 'all', moves: MovedPlace[] = []): void {
-  results.place = moves.reduce(placeAfterMove, results.place);
+  results.follow(moves.reduce(placeAfterMove, results.place));
   library.refresh();
   results.refresh(assets);
   // A new up axis changes a model, and not its revision.

@@ -17,6 +17,8 @@ class Results {
   images = $state.raw(new Uint32Array());
   /** The search that the ids answer. It changes when they are a new list, not a fresher one. */
   answered = $state<string>();
+  /** The search that the selection was last fitted to. */
+  private selectedIn: string | undefined;
   private lastOverview: Overview | undefined;
   /** The place that was shown when that overview came. */
   private lastPlace: Place | undefined;
@@ -47,12 +49,12 @@ class Results {
         place.kind === 'images' ? await bytesOf(api.images.$get({ query })) : undefined;
       this.assets = assets;
       this.images = new Uint32Array(images ?? new ArrayBuffer(0));
-      const isFresher = this.answered === JSON.stringify(query);
       this.answered = JSON.stringify(query);
       // What has been chosen for the next search need not be in this one.
       if (query !== this.search) return;
-      if (isFresher) selection.keepWithin(assets);
+      if (this.selectedIn === this.answered) selection.keepWithin(assets);
       else selection.startWithin(assets);
+      this.selectedIn = this.answered;
     } catch {
       // The engine is away, which the window says. The list is reloaded when it is back.
     }
@@ -62,10 +64,19 @@ class Results {
   keepPlaceIn(overview: Overview): void {
     const { place, lastOverview, lastPlace } = this;
     [this.lastOverview, this.lastPlace] = [overview, place];
-    const found = placeIn(overview, place) ?? renamedIn(lastOverview ?? overview, overview, place);
+    const found = placeIn(overview, place);
+    const renamed = !found && lastOverview && renamedIn(lastOverview, overview, place);
+    if (renamed) return this.follow(renamed);
     // An overview that was on its way while a shelf was renamed doesn't have the new name yet.
     const isAhead = lastOverview && place !== lastPlace && !placeIn(lastOverview, place);
     this.place = found ?? (isAhead ? place : { kind: 'all' });
+  }
+
+  /** The place is the same under another name, so what was selected in it stays selected. */
+  follow(place: Place): void {
+    const isCurrent = this.selectedIn === JSON.stringify(this.search);
+    this.place = place;
+    if (isCurrent) this.selectedIn = JSON.stringify(this.search);
   }
 
   showAll(): void {

@@ -25,14 +25,6 @@ it.each([
   ['UDIM tiles', 'map_Kd skin.<UDIM>.png', ['skin.1001.png', 'skin.1002.png']],
   ['tiles that start late', 'map_Kd maps/s_<udim>.png', ['maps/s_1011.png', 'maps/s_1120.png']],
   ['tiles by row and column', 'map_Kd s_<UVTILE>.png', ['s_u1_v1.png', 's_u2_v1.png']],
-  ['the map of an unused material', 'newmtl spare\nbump -bm 2 maps/b.png', ['maps/b.png']],
-  ['the tiles of an unused material', 'newmtl spare\nmap_Kd s.<UDIM>.png', ['s.1002.png']],
-  ['a map that Vitrine ignores', 'map_aat on\nmap_ao b.png', ['b.png']],
-  [
-    'each side of a cube map',
-    'refl -type cube_top b.png\nrefl -type cube_left c.png',
-    ['b.png', 'c.png'],
-  ],
   ['a map named in another code page', 'map_Kd maps\\\xe4\xf3\xe1.png', ['maps/дуб.png']],
 ])('takes along %s', async (_, statements, pictures) => {
   expect(await collected(statements, pictures)).toEqual({ copies: pictures, messages: [] });
@@ -45,11 +37,10 @@ it('takes the tiles of a set that has moved, and no look-alike', async () => {
 });
 
 it('names each map that is missing, even one that is not drawn', async () => {
-  const statements = 'map_Kd s.<UDIM>.png\nmap_Ks b.png\nnewmtl spare\nmap_Kd c.png';
+  const statements = 'map_Kd s.<UDIM>.png\nmap_Ks b.png';
   expect((await collected(statements, [])).messages).toEqual([
     'The file s.<UDIM>.png was not found.',
     "The file b.png was not found. Vitrine doesn't need it to draw the model.",
-    "The file c.png was not found. Vitrine doesn't need it to draw the model.",
   ]);
 });
 
@@ -58,4 +49,12 @@ it('does not call tiles missing when it is a conversion that leaves them out', a
   expect((await converted(openModel(join(folder, 'a.obj')), 'glb')).messages).toEqual([
     'skin.<UDIM>.png is a set of UDIM tiles, which Vitrine can collect but not draw or convert.',
   ]);
+});
+
+it('names the maps that it leaves out, which the model has no use for', async () => {
+  const statements = 'map_aat on\nmap_ao b.png\nnewmtl spare\nbump -bm 2 ../c.png';
+  expect(await collected(statements, ['b.png'])).toEqual({
+    copies: [],
+    messages: [expect.stringMatching(/^a.mtl also names .*: "b.png", "..\/c.png".$/)],
+  });
 });

@@ -2,11 +2,13 @@
 import { basename, dirname, extname, posix, sep } from 'node:path';
 import type { Warning } from '../../../shared/problem.ts';
 import type { ReferenceReport } from '../../../shared/reports.ts';
+import { listed } from '../../../shared/wording.ts';
 import type { OpenedModel } from '../../assets/open-model.ts';
 import { safeStem, withoutExtension } from '../../files/names.ts';
+import { readWholeFile } from '../../files/read-file.ts';
+import { mapPathsIn } from '../../formats/obj/map-paths.ts';
 import { recodedSpellings, splitPath, statedSpellings } from '../../textures/spellings.ts';
 import { tilesBeside } from '../../textures/tiles.ts';
-import { spareMapsOf, type NamedMap } from './collect-spare-maps.ts';
 import { pathKey, safeName, safePath } from './output-names.ts';
 
 /** A reference that climbs further than this has its file laid beside the model instead. */
@@ -34,8 +36,7 @@ interface Need {
 }
 
 export function arrangeOriginals(opened: Original): Collection {
-  const maps = mapsOf(opened);
-  const needs = needsOf(opened.asked, maps);
+  const needs = needsOf(opened);
   const home = homeOf(opened.path, needs);
   const taken = new Map<string, { place: string; file: string }>();
   const lay = (route: string, file: string): boolean => {
@@ -45,7 +46,7 @@ export function arrangeOriginals(opened: Original): Collection {
   };
   lay(safeName(basename(opened.path)), opened.path);
 
-  const warnings = missingFrom(opened, maps);
+  const warnings = [...missingFrom(opened), ...spareMapsIn(opened)];
   const searched = needs.filter(({ route, file }) => route === undefined || !lay(route, file));
   const namesakes = Map.groupBy(searched, ({ parts }) => pathKey(parts.at(-1) ?? ''));
   for (const group of namesakes.values()) {
@@ -62,20 +63,14 @@ export function arrangeOriginals(opened: Original): Collection {
   return { places: new Map(taken.values().map(({ place, file }) => [place, file])), warnings };
 }
 
-function mapsOf(opened: Original): NamedMap[] {
-  const { model, textures } = opened;
-  const listed = textures.map((it, index) => ({ ...it, folder: model.references[index].folder }));
-  return [...listed, ...spareMapsOf(opened)];
-}
-
-function needsOf(asked: ReferenceReport[], maps: NamedMap[]): Need[] {
+function needsOf({ model, asked, textures }: Original): Need[] {
   const needs = asked.flatMap(({ reference, path }) => (path ? needOf(reference, path, '') : []));
   const companionFolders = new Map(
     needs.map(({ file, route = '' }) => [dirname(file), posix.dirname(route)]),
   );
-  for (const { reference, path, folder = '' } of maps) {
+  for (const [index, { reference, path }] of textures.entries()) {
     if (path === undefined) continue;
-    const from = companionFolders.get(folder) ?? '';
+    const from = companionFolders.get(model.references[index].folder ?? '') ?? '';
     const tiles = tilesBeside(reference, path);
     for (const it of tiles.length > 0 ? tiles : [{ reference, path }]) {
       needs.push(needOf(it.reference, it.path, from));
@@ -126,10 +121,10 @@ function foldersUp(route: string): number {
   return (/^(\.\.\/)*/.exec(route)?.[0].length ?? 0) / '../'.length;
 }
 
-function missingFrom({ model, asked }: Original, maps: NamedMap[]): Warning[] {
+function missingFrom({ model, asked, textures }: Original): Warning[] {
   // A reader finds that it needed a file of keys only when it decodes them.
   if (asked.some(({ unused }) => unused)) for (const it of model.animations) it.decode(() => {});
-  const named = [...asked.filter(({ unused }) => !unused), ...maps];
+  const named = [...asked.filter(({ unused }) => !unused), ...textures];
   return named.flatMap(({ reference, status, path, unused }): Warning[] => {
     if (status === 'missing') {
       const remark = unused ? " Vitrine doesn't need it to draw the model." : '';
@@ -140,4 +135,16 @@ function missingFrom({ model, asked }: Original, maps: NamedMap[]): Warning[] {
     const message = `Several files could be ${reference}. This one was used: ${path}`;
     return status === 'ambiguous' ? [{ code: 'approximated', message }] : [];
   });
+}
+
+/** They are not copied, since a kit of a hundred models may share one MTL. */
+function spareMapsIn({ model, companions }: Original): Warning[] {
+  const used = new Set(model.references.map(({ path }) => path));
+  return companions
+    .filter((it) => pathKey(extname(it)) === '.mtl')
+    .flatMap((library): Warning[] => {
+      const spare = [...mapPathsIn(readWholeFile(library)).difference(used)];
+      const message = `${basename(library)} also names maps that Vitrine doesn't use for this model. They are left out: ${listed(spare)}.`;
+      return spare.length > 0 ? [{ code: 'dropped', message }] : [];
+    });
 }

@@ -1,12 +1,10 @@
 import type { Topology } from '../../../shared/model.ts';
 import type { Warning } from '../../../shared/problem.ts';
-import { formatCount } from '../../../shared/wording.ts';
+import { listed } from '../../../shared/wording.ts';
 import { layoutOf } from '../../scene/aligned-maps.ts';
 import type { Primitive, Scene, SceneNode, Surface } from '../../scene/scene.ts';
 import { MAP_SLOTS, primitivesOf } from '../adjust/contents.ts';
 import { leadingMap, usesAlpha } from './appearance.ts';
-
-const MOST_NAMES = 5;
 
 /** Gives the names of the things in a scene that have some feature. */
 type Finder = (scene: Scene) => string[];
@@ -78,13 +76,6 @@ export function losses(scene: Scene, title: string, held: readonly Feature[]): W
 
 export function lossOf(title: string, what: string, names: string[]): Warning {
   return { code: 'dropped', message: `The ${title} has no ${what}: ${listed(names)}.` };
-}
-
-export function listed(names: string[], most = MOST_NAMES): string {
-  const distinct = [...new Set(names)];
-  const first = distinct.slice(0, most).map((name) => JSON.stringify(name.slice(0, 80)));
-  const unlisted = distinct.length - first.length;
-  return first.join(', ') + (unlisted > 0 ? ` and ${formatCount(unlisted)} more` : '');
 }
 
 function hasMapsApart(surface: Surface): boolean {

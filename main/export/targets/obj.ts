@@ -1,8 +1,8 @@
+import { listed } from '../../../shared/wording.ts';
 import { linearToSrgb } from '../../images/srgb.ts';
 import type { Primitive } from '../../scene/scene.ts';
 import { worldObjects } from '../adjust/world.ts';
 import { placedUvs, tintedColors } from './appearance.ts';
-import { listed } from './features.ts';
 import { asWord, MaterialLibrary } from './mtl.ts';
 import { UniqueNames } from './names.ts';
 import { sharedPoints } from './shared-points.ts';

@@ -21,6 +21,7 @@ export const ply: Target = {
     'vertex colours under a texture',
     'transparency in vertex colours',
   ],
+  samplesTextures: true,
   write(scene, { stem, model, conversion }) {
     const primitives = [...worldObjects(scene)].flatMap((object) => object.primitives);
     const layout = {

@@ -9,6 +9,7 @@ import type { Target } from './target.ts';
 export const png: Target = {
   title: 'PNG',
   holds: ALL_FEATURES.filter((feature) => feature !== 'animation'),
+  samplesTextures: true,
   write(scene, { stem, conversion: { size } }) {
     if (size > LARGEST_RENDER) {
       const limit = formatCount(LARGEST_RENDER);

@@ -20,6 +20,8 @@ export interface Target {
   statedUnits?: LengthUnit[];
   /** All else that a model has is named in a warning. */
   holds: readonly Feature[];
+  /** It takes colours from the pixels of textures, and holds no picture. */
+  samplesTextures?: boolean;
   /** The model's own file comes first. */
   write(scene: Scene, order: Order): OutputFile[] | Promise<OutputFile[]>;
 }

@@ -45,6 +45,7 @@ export const threeMf: Target = {
     'vertex colours under a texture',
     'transparency in vertex colours',
   ],
+  samplesTextures: true,
   async write(scene, { stem, conversion }) {
     const part = new ModelPart(scene, conversion.unit ?? 'mm');
     for (const { name, primitives } of worldObjects(scene)) await part.addObject(name, primitives);
