@@ -32,8 +32,8 @@ export async function tryModel(name: string, input: Buffer): Promise<void> {
   if (model.images.some(isSlowToDecode)) return;
   for (const image of model.images) unlessRefused(() => image.decode());
   if (crc32(input) % DRAWN_ONE_IN !== 0) return;
-  drawThumbnail(opened, SIDE);
-  convertToGlb(opened, { animation: true, bakeSize: SIDE });
+  await drawThumbnail(opened, SIDE);
+  await convertToGlb(opened, { animation: true, bakeSize: SIDE });
 }
 
 /** The parts are changed before they are packed, since a checksum would stop any change after. */

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { toFailure } from '../../shared/problem.ts';
 import { pictureOf } from '../images/embedded-image.ts';
 import type { Picture, Use } from '../images/picture.ts';
@@ -12,6 +13,16 @@ export function picturesOf(opened: OpenedModel, use: Use = 'file'): Pictures {
     if (!decoded.has(reference)) decoded.set(reference, decodeReference(opened, reference, use));
     return decoded.get(reference);
   };
+}
+
+/** A white pixel under the name of each picture that was found. None is opened. */
+export function blankPictures({ textures }: OpenedModel): Pictures {
+  const pixels = { width: 1, height: 1, data: new Uint8Array(4).fill(255) };
+  const pictures = textures.map(({ reference, image, path }) => {
+    const name = image === undefined ? path && basename(path) : reference;
+    return name === undefined ? undefined : { name, pixels };
+  });
+  return (reference) => pictures[reference];
 }
 
 /** If it can't be, its texture's report says why. One whose report has a problem is not opened. */

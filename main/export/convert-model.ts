@@ -2,12 +2,12 @@ import type { Conversion, ConversionFormat } from '../../shared/conversion.ts';
 import type { Model } from '../../shared/model.ts';
 import { VitrineError, type Warning } from '../../shared/problem.ts';
 import { counted, formatCount, listed } from '../../shared/wording.ts';
-import { pixelsToDraw, type PictureNeeds } from '../assets/many-pictures.ts';
+import { pixelsToDraw } from '../assets/many-pictures.ts';
 import type { OpenedModel } from '../assets/open-model.ts';
 import { measureBounds } from '../geometry/measure.ts';
 import { isCoarse, isFar } from '../geometry/remoteness.ts';
 import { posed } from '../scene/pose.ts';
-import type { Scene, SceneNode } from '../scene/scene.ts';
+import type { Clip, Scene, SceneNode } from '../scene/scene.ts';
 import { mapPrimitives, primitivesOf, trianglesIn } from './adjust/contents.ts';
 import { merged } from './adjust/merge.ts';
 import { placed, turnedZUp } from './adjust/place.ts';
@@ -16,7 +16,7 @@ import { measuredIn } from './adjust/units.ts';
 import { settle } from './settle.ts';
 import { losses, lossOf, type Feature } from './targets/features.ts';
 import type { Order, OutputFile, Target } from './targets/target.ts';
-import { convertToScene } from './to-scene.ts';
+import { convertToScene, type ConvertOptions } from './to-scene.ts';
 
 const BAKE_SIZE = 1024;
 const MOST_REMOVED_NAMES = 100;
@@ -77,10 +77,13 @@ export async function convertModel(
   return { files, warnings };
 }
 
-function needsOf({ samplesTextures }: Target, { size, maxTextureSize }: Conversion): PictureNeeds {
+function needsOf(
+  { holds, samplesTextures }: Target,
+  { size, maxTextureSize }: Conversion,
+): ConvertOptions['needs'] {
   const longestSide = maxTextureSize ?? undefined;
-  if (!samplesTextures) return { use: 'file', longestSide };
-  return { use: 'pixels', longestSide, mostPixels: pixelsToDraw(size) };
+  if (samplesTextures) return { use: 'pixels', longestSide, mostPixels: pixelsToDraw(size) };
+  return holds.includes('textures') ? { use: 'file', longestSide } : 'names';
 }
 
 /** Only a node has the bits to place a remote model. Without groups, its vertices have to. */
@@ -98,7 +101,7 @@ function roundsOffDetail(
 /** The scene without the motion and the kinds of primitive that the target has no form for. */
 function heldBy({ title, holds }: Target, scene: Scene): Scene {
   if (holds.includes('skins')) return scene;
-  const clips = holds.includes('animation') ? scene.clips : [];
+  const clips = holds.includes('animation') ? clipsOfWhatIsDrawn(scene) : [];
   const held = mapPrimitives({ ...posed(scene), clips }, (primitive) =>
     primitive.topology === 'triangles' || holds.includes(primitive.topology)
       ? primitive
@@ -106,6 +109,18 @@ function heldBy({ title, holds }: Target, scene: Scene): Scene {
   );
   if (primitivesOf(held).length > 0) return held;
   throw new VitrineError('nothing-to-draw', `The file has no surface to write as ${title}.`);
+}
+
+/** Without skins, bones move nothing, and a motion capture of them is large. */
+function clipsOfWhatIsDrawn({ nodes, clips }: Scene): Clip[] {
+  const carries = nodes.map(({ primitives }) => primitives !== undefined);
+  for (const [index, { parent }] of [...nodes.entries()].reverse()) {
+    if (parent !== null) carries[parent] ||= carries[index];
+  }
+  return clips.map((clip) => ({
+    ...clip,
+    channels: clip.channels.filter((it) => carries[it.node]),
+  }));
 }
 
 async function adjusted(scene: Scene, order: Order): Promise<Scene> {

@@ -2,6 +2,7 @@ import type { Material, Model, ReferenceRole } from '../../shared/model.ts';
 import { VitrineError, type Warning } from '../../shared/problem.ts';
 import { picturesFor, type PictureNeeds } from '../assets/many-pictures.ts';
 import type { OpenedModel } from '../assets/open-model.ts';
+import { blankPictures } from '../assets/pictures.ts';
 import { fitTogether } from '../scene/aligned-maps.ts';
 import { buildScene, type SceneOptions } from '../scene/build-scene.ts';
 import { addClips } from '../scene/clips.ts';
@@ -10,7 +11,8 @@ import type { Scene } from '../scene/scene.ts';
 
 export interface ConvertOptions extends Omit<SceneOptions, 'pictures'> {
   animation: boolean;
-  needs?: PictureNeeds;
+  /** A format without pictures needs only their names, to say what it leaves out. */
+  needs?: PictureNeeds | 'names';
 }
 
 /** What glTF has no place for. */
@@ -30,7 +32,8 @@ export async function convertToScene(
 ): Promise<{ scene: Scene; warnings: Warning[] }> {
   const { model, textures } = opened;
   const warnings = [...model.warnings];
-  const pictureOf = await picturesFor(opened, options.needs ?? { use: 'file' });
+  const { needs = { use: 'file' } } = options;
+  const pictureOf = needs === 'names' ? blankPictures(opened) : await picturesFor(opened, needs);
   const used = new Set<number>();
   const pictures: Pictures = (reference) => {
     used.add(reference);

@@ -25,11 +25,9 @@ export function jointMatrices({ joints, inverseBindMatrices }: Skin, world: Matr
 
 export function skin(
   values: Float32Array,
-  kind: 'points' | 'directions',
   { joints, weights }: Influences,
   matrices: Matrix[],
 ): Float32Array {
-  const w = kind === 'points' ? 1 : 0;
   const skinned = new Float32Array(values.length);
   for (let at = 0, first = 0; at < values.length; at += 3, first += 4) {
     const x = values[at];
@@ -39,9 +37,9 @@ export function skin(
       const weight = weights[influence];
       if (weight === 0) continue;
       const m = matrices[joints[influence]];
-      skinned[at] += weight * (m[0] * x + m[4] * y + m[8] * z + m[12] * w);
-      skinned[at + 1] += weight * (m[1] * x + m[5] * y + m[9] * z + m[13] * w);
-      skinned[at + 2] += weight * (m[2] * x + m[6] * y + m[10] * z + m[14] * w);
+      skinned[at] += weight * (m[0] * x + m[4] * y + m[8] * z + m[12]);
+      skinned[at + 1] += weight * (m[1] * x + m[5] * y + m[9] * z + m[13]);
+      skinned[at + 2] += weight * (m[2] * x + m[6] * y + m[10] * z + m[14]);
     }
   }
   return skinned;

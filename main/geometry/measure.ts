@@ -75,7 +75,7 @@ function boundsOf({ nodes, meshes, skins }: Model, topologies: Topology[]): Boun
     // A far place is added afterwards, in 64 bits.
     const shift = !isSkinned && isFar(place) ? place : undefined;
     const points = isSkinned
-      ? skin(local, 'points', influences, jointMatrices(skins[bones], world))
+      ? skin(local, influences, jointMatrices(skins[bones], world))
       : transformPoints(local, shift ? world[index].toSpliced(12, 3, 0, 0, 0) : world[index]);
     for (const { topology, start, count } of parts) {
       if (!topologies.includes(topology)) continue;

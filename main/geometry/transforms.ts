@@ -1,4 +1,4 @@
-import { mat4 } from 'gl-matrix';
+import { mat3, mat4 } from 'gl-matrix';
 import type { ModelNode, Transform, Vec3 } from '../../shared/model.ts';
 import { floats } from './pooled.ts';
 
@@ -67,6 +67,16 @@ export function transformPoints(
     moved[i + 2] = m[2] * x + m[6] * y + m[10] * z + m[14];
   }
   return moved;
+}
+
+/** Turns normals as the matrix turns surfaces, but for their length. */
+export function normalMatrix(matrix: Matrix): Matrix {
+  // The adjugate is the inverse but for its size, and exists even for a flattened object.
+  const m = [0, 0, 0, 0, 0, 0, 0, 0, 0];
+  mat3.adjoint(m, mat3.fromMat4(m, matrix));
+  const scale = (isMirrored(matrix) ? -1 : 1) / (Math.hypot(...m) || 1);
+  const transposed = [m[0], m[3], m[6], 0, m[1], m[4], m[7], 0, m[2], m[5], m[8], 0, 0, 0, 0, 1];
+  return transposed.map((value) => value * scale);
 }
 
 export function transformDirection([x, y, z]: Vec3, m: Matrix): Vec3 {

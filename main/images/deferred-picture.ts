@@ -32,7 +32,8 @@ export function sizeOf(picture: Picture): Size {
   return (picture.original && readImageHeader(asBuffer(picture.original.bytes))) ?? picture.pixels;
 }
 
-function deferred(known: Omit<Picture, 'pixels'>, decode: () => Pixels): Picture {
+/** Its pixels are made when they are first read. */
+export function deferred(known: Omit<Picture, 'pixels'>, decode: () => Pixels): Picture {
   const decoded = lazily(decode);
   return {
     ...known,

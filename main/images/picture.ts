@@ -10,6 +10,8 @@ export interface Picture {
   original?: { bytes: Uint8Array; mimeType: 'image/png' | 'image/jpeg' };
   /** Where that is known without its pixels. */
   hasAlpha?: boolean;
+  /** The files that it was packed from. */
+  parts?: Partial<Record<'roughness' | 'metalness', Picture>>;
 }
 
 /** Whether a picture's pixels are sure to be read, or its file may just be passed on. */

@@ -3,6 +3,7 @@ import type { Camera, Model, Vec3 } from '../../shared/model.ts';
 import { once } from '../../shared/once.ts';
 import { measureBounds } from '../geometry/measure.ts';
 import { visibilities, worldMatrices } from '../geometry/transforms.ts';
+import { withEvenSkins } from './even-skins.ts';
 import { GltfSpace } from './gltf-space.ts';
 import { PrimitiveMaker } from './primitives.ts';
 import type { Primitive, Scene, SceneNode } from './scene.ts';
@@ -45,7 +46,7 @@ export function buildScene(model: Model, options: SceneOptions): Scene {
     ...skin,
     inverseBindMatrices: space.matrices(skin.inverseBindMatrices),
   }));
-  return { nodes, skins, clips: [], viewpoint: space.viewpoint() };
+  return withEvenSkins({ nodes, skins, clips: [], viewpoint: space.viewpoint() });
 }
 
 /** The shown nodes, and the hidden bones that they hang from. */

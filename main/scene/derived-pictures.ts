@@ -2,6 +2,7 @@
 import { LIMITS } from '../../shared/limits.ts';
 import type { ChannelMap, Pixels } from '../../shared/model.ts';
 import { withoutExtension } from '../files/names.ts';
+import { deferred } from '../images/deferred-picture.ts';
 import { isSeeThrough, type Picture } from '../images/picture.ts';
 
 export interface Channel {
@@ -13,6 +14,9 @@ type Size = Pick<Pixels, 'width' | 'height'>;
 
 /** From black to white, a height map rises by this much of its own width. */
 const RELIEF = 1 / 100;
+
+/** Those by which the readers take a grey picture. */
+const GREY_CHANNELS: Channel['channel'][] = ['green', 'blue'];
 
 /** The picture laid over a display colour. */
 export function overlaid({ name, pixels }: Picture, color: number[]): Picture {
@@ -36,11 +40,18 @@ export function packMetallicRoughness(roughness?: Channel, metallic?: Channel): 
   const isPacked = roughness?.channel === 'green' && metallic?.channel === 'blue';
   if (isPacked && roughness.picture === metallic.picture) return roughness.picture;
 
-  const size = largestOf([roughness?.picture, metallic?.picture]);
-  const pixels = { ...size, data: stretched(undefined, size) };
-  if (roughness) copyChannel(roughness, pixels, 1);
-  if (metallic) copyChannel(metallic, pixels, 2);
-  return { name: renamed((roughness ?? metallic)?.picture, 'metal-rough'), pixels };
+  const name = renamed((roughness ?? metallic)?.picture, 'metal-rough');
+  const areGreys = [roughness, metallic].every((it) => !it || GREY_CHANNELS.includes(it.channel));
+  const parts = { roughness: roughness?.picture, metalness: metallic?.picture };
+  const areApart = areGreys && parts.roughness !== parts.metalness;
+  // A format that keeps the two apart never reads the pixels.
+  return deferred({ name, parts: areApart ? parts : undefined }, () => {
+    const size = largestOf([roughness?.picture, metallic?.picture]);
+    const pixels = { ...size, data: stretched(undefined, size) };
+    if (roughness) copyChannel(roughness, pixels, 1);
+    if (metallic) copyChannel(metallic, pixels, 2);
+    return pixels;
+  });
 }
 
 /** Many programs name a normal map where their format has only a slot for heights. */

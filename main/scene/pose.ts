@@ -1,7 +1,13 @@
 import { mat4 } from 'gl-matrix';
 import { jointMatrices, morph, skin } from '../geometry/deform.ts';
 import { normalize } from '../geometry/normals.ts';
-import { identityMatrix, multiply, worldMatrices, type Matrix } from '../geometry/transforms.ts';
+import {
+  identityMatrix,
+  multiply,
+  normalMatrix,
+  worldMatrices,
+  type Matrix,
+} from '../geometry/transforms.ts';
 import type { Primitive, Scene } from './scene.ts';
 
 /** The scene as a statue of its rest pose: its skins and morphs applied, and with no clips. */
@@ -28,8 +34,8 @@ function pose(primitive: Primitive, weights: number[] | undefined, joints: Matri
       targets.map((target) => target[name]),
       weights,
     );
-    const kind = name === 'positions' ? 'points' : 'directions';
-    return influences ? skin(morphed, kind, influences, joints) : morphed;
+    if (!influences) return morphed;
+    return skin(morphed, influences, name === 'normals' ? joints.map(normalMatrix) : joints);
   };
   const normals = rest.normals && moved('normals', rest.normals).slice();
   for (let at = 0; normals && at < normals.length; at += 3) {

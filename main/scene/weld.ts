@@ -1,6 +1,7 @@
 import type { Attribute, Conventions, Mesh, Part } from '../../shared/model.ts';
 import { creaseNormals, normalize } from '../geometry/normals.ts';
 import { floats, ints, octets, uints } from '../geometry/pooled.ts';
+import { keysByValue } from './equal-corners.ts';
 import type { Geometry } from './scene.ts';
 
 /** Past this many copies of one vertex, a corner gets its own rather than search on. */
@@ -46,9 +47,17 @@ function soundOrSpare(own: Uint32Array, isSound: Uint8Array, spare: Uint32Array)
 /** For each part, one vertex for every distinct combination of position, normal, UV and colour. */
 export function weldParts(mesh: Mesh, normals: Attribute): Geometry[] {
   const latestCopies = ints(mesh.positions.length / 3).fill(-1);
+  // Normals from crease angles are shared already, and a morph may move equal ones apart.
+  const areOwn = mesh.normals && !mesh.morphs?.some((morph) => morph.normals);
+  const normalKeys = areOwn ? keysByValue(mesh, normals, 3) : normals.indices;
+  const otherKeys = [
+    keysByValue(mesh, mesh.uvs, 2),
+    keysByValue(mesh, mesh.uvs2, 2),
+    keysByValue(mesh, mesh.colors, 4),
+  ];
   return mesh.parts.map((part) => {
     const used = part.topology === 'triangles' ? normals : undefined;
-    const keys = [mesh, used, mesh.uvs, mesh.uvs2, mesh.colors].map((it) => (it ?? mesh).indices);
+    const keys = [mesh.indices, used ? normalKeys : mesh.indices, ...otherKeys];
     const [indices, corners] = [uints(part.count), uints(part.count)];
     const vertexCount = weld(keys, part.start, latestCopies, indices, corners);
     const sourceCorners = corners.subarray(0, vertexCount);

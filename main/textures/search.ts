@@ -110,10 +110,11 @@ export class Search {
   };
 
   private filesFor(spelling: string, [step, attempt]: Attempt, match: Match): string[] {
-    const { isPicture, accepts } = this.sought;
+    const { sought } = this;
+    const { isPicture } = sought;
     const parts = splitPath(spelling);
     const found = parts.length > 0 ? attempt({ parts, match, isPicture }, spelling) : [];
-    return [...new Set(found)].filter((it) => accepts?.(it, step) ?? true);
+    return [...new Set(found)].filter((it) => sought.accepts?.(it, step) ?? true);
   }
 
   /** For a file that is missing: the likely places of which no scan will bring news. */

@@ -1,4 +1,4 @@
-import { mat3, mat4, vec3 } from 'gl-matrix';
+import { mat4, vec3 } from 'gl-matrix';
 import type { Topology, Vec3 } from '../../shared/model.ts';
 import type { View } from '../../shared/orientation.ts';
 import { STUDIO } from '../../shared/studio.ts';
@@ -7,6 +7,7 @@ import {
   identityMatrix,
   isMirrored,
   multiply,
+  normalMatrix,
   transformPoints,
   worldMatrices,
   type Matrix,
@@ -103,16 +104,6 @@ function inCameraSpace(scene: Scene, world: Matrix[], turn: Matrix): Batch[] {
       frontSign: isMirrored(toCamera) ? 1 : -1,
     }));
   });
-}
-
-function normalMatrix(matrix: Matrix): Matrix {
-  // The adjugate is the inverse but for its size, and exists even for a flattened object.
-  const m = [0, 0, 0, 0, 0, 0, 0, 0, 0];
-  mat3.adjoint(m, mat3.fromMat4(m, matrix));
-  const scale = (isMirrored(matrix) ? -1 : 1) / Math.hypot(...m);
-  return [m[0], m[3], m[6], 0, m[1], m[4], m[7], 0, m[2], m[5], m[8], 0, 0, 0, 0, 1].map(
-    (value) => value * scale,
-  );
 }
 
 /** Stands so far back that a sphere round all that is framed just fills the view. */

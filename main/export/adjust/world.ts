@@ -1,8 +1,8 @@
-import { mat3 } from 'gl-matrix';
 import { normalize } from '../../geometry/normals.ts';
 import { reverseTriangles } from '../../geometry/polygon-mesh.ts';
 import {
   isMirrored,
+  normalMatrix,
   transformPoints,
   worldMatrices,
   type Matrix,
@@ -47,15 +47,7 @@ function transformed(primitive: Primitive, matrix: Matrix): Primitive {
 }
 
 function transformNormals(normals: Float32Array, matrix: Matrix): Float32Array {
-  // The adjugate is the inverse but for its size, and exists even for a flattened object.
-  const m = [0, 0, 0, 0, 0, 0, 0, 0, 0];
-  mat3.adjoint(m, mat3.fromMat4(m, matrix));
-  const scale = (isMirrored(matrix) ? -1 : 1) / Math.hypot(...m);
-  const transposed = [m[0], m[3], m[6], 0, m[1], m[4], m[7], 0, m[2], m[5], m[8], 0, 0, 0, 0, 1];
-  const turned = transformPoints(
-    normals,
-    transposed.map((value) => value * scale),
-  );
+  const turned = transformPoints(normals, normalMatrix(matrix));
   for (let at = 0; at < turned.length; at += 3) {
     if (!normalize(turned, at)) turned.set(normals.subarray(at, at + 3), at);
   }

@@ -1,6 +1,7 @@
 import type { Topology } from '../../../shared/model.ts';
 import type { Warning } from '../../../shared/problem.ts';
 import { listed } from '../../../shared/wording.ts';
+import type { Picture } from '../../images/picture.ts';
 import { layoutOf } from '../../scene/aligned-maps.ts';
 import type { Primitive, Scene, SceneNode, Surface } from '../../scene/scene.ts';
 import { MAP_SLOTS, primitivesOf } from '../adjust/contents.ts';
@@ -28,7 +29,7 @@ const picturesIn =
   (...slots: (typeof MAP_SLOTS)[number][]): Finder =>
   (scene) =>
     primitivesOf(scene).flatMap(({ surface }) =>
-      slots.flatMap((slot) => surface[slot]?.picture.name ?? []),
+      slots.flatMap((slot) => namesOf(surface[slot]?.picture)),
     );
 
 /** What some target can't hold, in the words of the warning. */
@@ -76,6 +77,11 @@ export function losses(scene: Scene, title: string, held: readonly Feature[]): W
 
 export function lossOf(title: string, what: string, names: string[]): Warning {
   return { code: 'dropped', message: `The ${title} has no ${what}: ${listed(names)}.` };
+}
+
+function namesOf(picture: Picture | undefined): string[] {
+  if (!picture?.parts) return picture ? [picture.name] : [];
+  return [picture.parts.roughness, picture.parts.metalness].flatMap(namesOf);
 }
 
 function hasMapsApart(surface: Surface): boolean {

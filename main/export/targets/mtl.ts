@@ -62,11 +62,21 @@ export class MaterialLibrary {
     }
     if (isMask) this.addMap('map_d', map, 'opacity');
     this.addMap('map_Ke', emissiveMap);
-    this.addMap('map_Pr', metallicRoughnessMap, 'roughness');
-    this.addMap('map_Pm', metallicRoughnessMap, 'metalness');
+    this.addPart('map_Pr', metallicRoughnessMap, 'roughness');
+    this.addPart('map_Pm', metallicRoughnessMap, 'metalness');
     // Programs disagree on the keyword for a normal map.
     this.addMap('norm', normalMap);
     this.addMap(`map_Bump -bm ${sixPlaces(normalMap?.strength ?? 1)}`, normalMap);
+  }
+
+  private addPart(
+    keyword: string,
+    map: SurfaceMap | undefined,
+    part: 'roughness' | 'metalness',
+  ): void {
+    if (!map?.picture.parts) return this.addMap(keyword, map, part);
+    const picture = map.picture.parts[part];
+    if (picture) this.addMap(keyword, { ...map, picture });
   }
 
   private addMap(keyword: string, map?: SurfaceMap, channel?: keyof typeof CHANNELS): void {

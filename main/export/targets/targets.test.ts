@@ -3,7 +3,7 @@ import { PLYLoader } from 'three/examples/jsm/loaders/PLYLoader.js';
 import { describe, expect, it } from 'vitest';
 import { opened, openedObj, panel } from '../../assets/opened.fixture.ts';
 import { cogsFile, TETRAHEDRON } from '../../formats/cogs/cogs.fixture.ts';
-import { GltfFile, paintedSquare } from '../../formats/gltf/gltf.fixture.ts';
+import { GltfFile, paintedSquare, riggedSquare } from '../../formats/gltf/gltf.fixture.ts';
 import { crate } from '../../formats/truespace/drafts.fixture.ts';
 import { channel } from '../../formats/truespace/write/channels.ts';
 import { material } from '../../formats/truespace/write/materials.ts';
@@ -56,6 +56,16 @@ describe('OBJ', () => {
       [],
     ]);
     expect([rows(library, 'map_d').length, messages]).toEqual([1, []]);
+  });
+
+  it('passes on a roughness map as it is, and invents none for metal', async () => {
+    const file = pngFile(quarters());
+    const { files } = await converted(openedObj('Pm 0.5\nmap_Pr a.png', { 'a.png': file }), 'obj');
+    expect(files.slice(2).map(({ bytes }) => Buffer.compare(bytes, file))).toEqual([0]);
+    expect(['Pm', 'map_Pm'].map((it) => rows(String(files[1].bytes), it))).toEqual([
+      ['Pm 0.5'],
+      [],
+    ]);
   });
 
   it('warns of a colour that tints a texture', async () => {
@@ -205,4 +215,24 @@ it.each([
   const model = opened(file.glb({ meshes, materials: [{ alphaMode: 'BLEND' }] }));
   const { messages } = await converted(model, format);
   expect(messages.some((it) => it.includes('transparency in vertex colours'))).toBe(isLost);
+});
+
+it('names the pictures that an STL leaves out, without opening them', async () => {
+  const model = openedObj('map_Kd a.png\nmap_Pr b.png', { 'a.png': 'cut', 'b.png': 'cut' });
+  expect((await converted(model, 'stl')).messages).toEqual([
+    'The STL has no textures: "a.png".',
+    'The STL has no glow, roughness and normal maps: "b.png".',
+    'The STL has no materials: "m".',
+  ]);
+});
+
+it('leaves the motion of bones out of a USDZ, which has no skin for them to move', async () => {
+  const moving = (node: number) =>
+    riggedSquare((file) => {
+      const [input, output] = [file.add('SCALAR', [0, 1]), file.add('VEC3', [0, 0, 0, 0, 5, 0])];
+      const channels = [{ sampler: 0, target: { node, path: 'translation' } }];
+      return { animations: [{ samplers: [{ input, output }], channels }] };
+    });
+  expect((await converted(opened(moving(0)), 'usdz')).text).toContain('timeSamples');
+  expect((await converted(opened(moving(2)), 'usdz')).text).not.toContain('timeSamples');
 });

@@ -37,7 +37,7 @@ function verticesAt(model: Model, time?: number, clip = 0) {
     node.weights,
   );
   const placed = influences
-    ? skin(shaped, 'points', influences, jointMatrices(model.skins[node.skin ?? -1], world))
+    ? skin(shaped, influences, jointMatrices(model.skins[node.skin ?? -1], world))
     : transformPoints(shaped, world[index]);
   return [0, 3, 6, 9].map((at) => rounded([...placed.subarray(at, at + 3)], 2));
 }

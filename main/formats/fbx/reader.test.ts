@@ -125,6 +125,15 @@ describe('global settings', () => {
     expect(measureBounds(model)).toEqual({ min: [0, 0, 0], max: [1, 1, 1] });
   });
 
+  it.each([
+    ['-z', { FrontAxisSign: -1, CoordAxisSign: -1 }, [-1, 0, -1]],
+    ['+x', { FrontAxis: 0, CoordAxis: 2, CoordAxisSign: -1 }, [-1, 0, 0]],
+    ['-x', { FrontAxis: 0, FrontAxisSign: -1, CoordAxis: 2 }, [0, 0, -1]],
+  ])('turns a scene that faces %s to face +z', (_, axes, min) => {
+    const model = readWith(axes);
+    expect([rounded(measureBounds(model).min), model.conventions.front]).toEqual([min, [0, 0, 1]]);
+  });
+
   it('tells a left-handed file', () => {
     expect(readWith({ CoordAxisSign: -1 }).conventions.handedness).toBe('left');
   });

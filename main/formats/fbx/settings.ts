@@ -1,6 +1,7 @@
-import { vec3 } from 'gl-matrix';
+import { quat, vec3 } from 'gl-matrix';
 import type { Axis, Conventions, Quat, Vec3 } from '../../../shared/model.ts';
 import { METRES_PER_UNIT, unitOfLength, type LengthUnit } from '../../../shared/units.ts';
+import { usualConventions } from '../conventions.ts';
 import { isModest } from '../ranges.ts';
 import type { FbxFile } from './fbx-file.ts';
 import { Properties } from './properties.ts';
@@ -10,7 +11,7 @@ const AXES: Axis[] = ['x', 'y', 'z'];
 export interface Settings {
   conventions: Conventions;
   displayUnit: LengthUnit | undefined;
-  /** Stands the scene upright where the file's up is a negative axis, which a Model's can't be. */
+  /** Turns a scene whose up is a negative axis, which a Model's can't be, or that faces aside. */
   righting: Quat | undefined;
   ambient: Vec3 | undefined;
 }
@@ -21,12 +22,14 @@ export function readSettings({ root }: FbxFile): Settings {
   );
   const [right, up, front] = axesOf(settings);
   const volume = vec3.dot(vec3.cross([0, 0, 0], right, up), front);
+  const axis = AXES[up.findIndex((part) => part !== 0)];
+  const usualFront = volume > 0 ? usualConventions(axis, null).front : front;
   const metresPerUnit = metresIn(settings.number('UnitScaleFactor'));
   const shown = metresIn(settings.number('OriginalUnitScaleFactor')) ?? metresPerUnit ?? 0;
   return {
     conventions: {
-      up: AXES[up.findIndex((part) => part !== 0)],
-      front,
+      up: axis,
+      front: usualFront,
       handedness: volume > 0 ? 'right' : 'left',
       winding: 'counter-clockwise',
       uvOrigin: 'bottom',
@@ -34,9 +37,21 @@ export function readSettings({ root }: FbxFile): Settings {
       metresPerUnit: metresPerUnit ?? METRES_PER_UNIT.cm,
     },
     displayUnit: unitOfLength(shown),
-    righting: up.includes(-1) ? [...front, 0] : undefined,
+    righting: rightingOf(up, front, usualFront),
     ambient: settings.vector('AmbientColor'),
   };
+}
+
+function rightingOf(up: Vec3, front: Vec3, usualFront: Vec3): Quat | undefined {
+  const isUpright = !up.includes(-1);
+  const facing = vec3.dot(front, usualFront);
+  if (isUpright && facing > 0) return undefined;
+  const top = up.map(Math.abs) as Vec3;
+  const angle = Math.atan2(vec3.dot(vec3.cross([0, 0, 0], front, usualFront), top), facing);
+  const righting: Quat = [0, 0, 0, 1];
+  quat.setAxisAngle(righting, top, angle);
+  if (!isUpright) quat.multiply(righting, righting, [...front, 0]);
+  return righting;
 }
 
 /** Right, up and front. Maya's serve where the file's own are not three different axes. */
