@@ -18,31 +18,39 @@ export function resize(pixels: Pixels, width: number, height: number): Pixels {
   const columns = tapsAlong(pixels.width, width);
   const line = new Float32Array(pixels.width * 4);
   const out = new Uint8ClampedArray(width * height * 4);
-  let to = 0;
-  for (const rows of tapsAlong(pixels.height, height)) {
+  tapsAlong(pixels.height, height).forEach((rows, y) => {
     blendRows(pixels.data, rows, line);
-    for (const { first, weights } of columns) {
-      let [red, green, blue, alpha] = [0, 0, 0, 0];
-      for (let i = 0, at = first * 4; i < weights.length; i++) {
-        red += line[at++] * weights[i];
-        green += line[at++] * weights[i];
-        blue += line[at++] * weights[i];
-        alpha += line[at++] * weights[i];
-      }
-      out[to++] = red / alpha;
-      out[to++] = green / alpha;
-      out[to++] = blue / alpha;
-      out[to++] = alpha;
-    }
-  }
+    blendColumns(line, columns, out.subarray(y * width * 4));
+  });
   return { width, height, data: new Uint8Array(out.buffer) };
+}
+
+function blendColumns(line: Float32Array, columns: Taps[], row: Uint8ClampedArray): void {
+  for (let x = 0; x < columns.length; x++) {
+    const { first, weights } = columns[x];
+    let red = 0;
+    let green = 0;
+    let blue = 0;
+    let alpha = 0;
+    for (let i = 0, at = first * 4; i < weights.length; i++, at += 4) {
+      red += line[at] * weights[i];
+      green += line[at + 1] * weights[i];
+      blue += line[at + 2] * weights[i];
+      alpha += line[at + 3] * weights[i];
+    }
+    row[x * 4] = red / alpha;
+    row[x * 4 + 1] = green / alpha;
+    row[x * 4 + 2] = blue / alpha;
+    row[x * 4 + 3] = alpha;
+  }
 }
 
 function blendRows(data: Uint8Array, { first, weights }: Taps, line: Float32Array): void {
   line.fill(0);
   for (let row = 0, from = first * line.length; row < weights.length; row++) {
+    const share = weights[row];
     for (let at = 0; at < line.length; at += 4, from += 4) {
-      const weight = weights[row] * (data[from + 3] + CLEAR_WEIGHT);
+      const weight = share * (data[from + 3] + CLEAR_WEIGHT);
       line[at] += data[from] * weight;
       line[at + 1] += data[from + 1] * weight;
       line[at + 2] += data[from + 2] * weight;
