@@ -10,3 +10,7 @@ CREATE TABLE folders (
 ) STRICT, WITHOUT ROWID;
 
 CREATE INDEX folders_by_file_id ON folders (file_id);
+
+CREATE TRIGGER standing_export_moved AFTER UPDATE ON standing_exports
+WHEN (old.folder, old.destination) IS NOT (new.folder, new.destination)
+BEGIN UPDATE state SET needs_backup = 1; END;

@@ -247,6 +247,8 @@ export type Wrap = 'repeat' | 'mirror' | 'clamp';
 /** `auto` is the alpha of a picture that has any transparency, and the brightness of another. */
 export interface ChannelMap extends TextureMap {
   channel: 'red' | 'green' | 'blue' | 'alpha' | 'auto';
+  /** The file names no channel, and means a grey picture. */
+  isGrey?: boolean;
 }
 
 /** One of glTF's material extensions, by its name, with its numbers and maps by theirs. */

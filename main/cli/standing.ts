@@ -3,7 +3,7 @@ import { answer } from '../../shared/answer.ts';
 import type { StandingExport } from '../../shared/export-reports.ts';
 import { counted, formatCount } from '../../shared/wording.ts';
 import type { ApiClient } from '../engine/client.ts';
-import { realPath } from '../export/batch/standing-rules.ts';
+import { realPath } from '../files/stats.ts';
 import { catchUp, connect } from './connect.ts';
 import { asFlags, chosenSettings, withDefaults, type ExportFlags } from './export-settings.ts';
 import { EXIT, print, printJson, printNotice, printProblem, UsageError } from './terminal.ts';

@@ -1,4 +1,5 @@
-import { rmSync } from 'node:fs';
+import { linkSync, rmSync, symlinkSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { expect, it } from 'vitest';
 import { answer } from '../../shared/answer.ts';
 import { fieldTerm } from '../../shared/query.ts';
@@ -8,6 +9,9 @@ import { put, scratch } from '../files/scratch.fixture.ts';
 import { zipFile } from '../files/zip.fixture.ts';
 import { boxFile } from '../formats/truespace/box.fixture.ts';
 import { pngFile, quarters } from '../images/pictures.fixture.ts';
+import { followFolders } from '../library/folder-moves.ts';
+import { putOrder } from '../library/standing-exports.ts';
+import { Store } from '../library/store.ts';
 import { indexed, model } from './indexer.fixture.ts';
 
 const FILES = {
@@ -84,6 +88,42 @@ it('stays with the path of a folder that is set aside for a new one', async () =
   put(folder, { '1/art/new.cob': model('New') });
   await index();
   expect(await query()).toBe(queryIn('1/art/ships'));
+});
+
+it('follows a folder out of one whose renaming is seen first', async () => {
+  const { move, rescan, index, query, queryIn, api, root } = await searchingIn('1/art/ships');
+  move('1/art/ships', '2/boats');
+  move('1/art', '1/work');
+  const param = { id: String((await root('2')).id) };
+  await Promise.all([rescan(), answer(api.roots[':id'].scan.$post({ param, json: {} }))]);
+  await index();
+  expect(await query()).toBe(queryIn('2/boats'));
+});
+
+it('follows a folder that leaves a link behind', async () => {
+  const { at, move, index, query, queryIn } = await searchingIn('1/art/ships');
+  move('1/art', '1/work');
+  symlinkSync(at('1/work'), at('1/art'), 'junction');
+  await index();
+  expect(await query()).toBe(queryIn('1/work/ships'));
+});
+
+it('follows the one of two hard-linked archives that has moved', async () => {
+  const files = { ...FILES, '1/a.zip': zipFile({ 'z.cob': model('Z') }) };
+  const { at, move, index, query, queryIn } = await searchingIn('1/b.zip', files);
+  linkSync(at('1/a.zip'), at('1/b.zip'));
+  await index();
+  move('1/b.zip', '1/c.zip');
+  await index();
+  expect(await query()).toBe(queryIn('1/c.zip'));
+});
+
+it('backs up a standing export that has followed its folder', () => {
+  using store = Store.openForWriting(scratch());
+  putOrder(store, { folder: resolve('/art'), destination: resolve('/out'), settings: {} });
+  store.run('UPDATE state SET needs_backup = 0');
+  followFolders(store, new Map([[resolve('/art'), resolve('/work')]]));
+  expect(store.count('SELECT needs_backup FROM state')).toBe(1);
 });
 
 it('follows a folder there and back again', async () => {

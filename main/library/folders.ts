@@ -17,23 +17,29 @@ export function foldersBelow(store: Store, root: number, path: string): Map<stri
   return new Map(store.tuples<[string, string]>(sql, { root, path }));
 }
 
-/** Where the folder with this id was last seen. */
-export function lastPlaceOf(store: Store, fileId: string): KnownFolder | undefined {
-  const row = store.get<FolderPlace & { top: string }>(
+/** Where a folder with this id was last seen. */
+export function lastPlacesOf(store: Store, fileId: string): KnownFolder[] {
+  const rows = store.all<FolderPlace & { top: string }>(
     `SELECT root_id AS root, folders.path AS folder, roots.path AS top
      FROM folders JOIN roots ON roots.id = root_id
-     WHERE folders.file_id = ? AND state = 'online' AND NOT removed ORDER BY present`,
+     WHERE folders.file_id = ? AND state != 'offline' AND NOT removed`,
     fileId,
   );
-  return row && { root: row.root, folder: row.folder, path: join(row.top, row.folder), fileId };
+  return rows.map(({ root, folder, top }) => ({ root, folder, path: join(top, folder), fileId }));
 }
 
-export function putFolder(store: Store, { root, folder }: FolderPlace, fileId: string): void {
+export function putFolder(store: Store, { root, folder, fileId }: KnownFolder): void {
   store.run('INSERT OR REPLACE INTO folders VALUES (?, ?, ?, 1)', root, folder, fileId);
 }
 
-export function forgetFolder(store: Store, { root, folder }: FolderPlace): void {
-  store.run('DELETE FROM folders WHERE root_id = ? AND path = ?', root, folder);
+/** With all below it, as gone until they are seen there: one may have been taken out before. */
+export function moveFolders(store: Store, from: FolderPlace, to: FolderPlace): void {
+  store.run(
+    `UPDATE OR REPLACE folders
+     SET root_id = @toRoot, path = @to || substr(path, length(@path) + 1), present = 0
+     WHERE root_id = @root AND ${atOrBelow(from.folder)}`,
+    { root: from.root, path: from.folder, toRoot: to.root, to: to.folder },
+  );
 }
 
 export function markFolderGone(store: Store, { root, folder }: FolderPlace): void {

@@ -5,18 +5,14 @@ import { withoutExtension } from '../files/names.ts';
 import { deferred } from '../images/deferred-picture.ts';
 import { isSeeThrough, type Picture } from '../images/picture.ts';
 
-export interface Channel {
+export interface Channel extends Pick<ChannelMap, 'channel' | 'isGrey'> {
   picture: Picture;
-  channel: ChannelMap['channel'];
 }
 
 type Size = Pick<Pixels, 'width' | 'height'>;
 
 /** From black to white, a height map rises by this much of its own width. */
 const RELIEF = 1 / 100;
-
-/** Those by which the readers take a grey picture. */
-const GREY_CHANNELS: Channel['channel'][] = ['green', 'blue'];
 
 /** The picture laid over a display colour. */
 export function overlaid({ name, pixels }: Picture, color: number[]): Picture {
@@ -41,7 +37,7 @@ export function packMetallicRoughness(roughness?: Channel, metallic?: Channel): 
   if (isPacked && roughness.picture === metallic.picture) return roughness.picture;
 
   const name = renamed((roughness ?? metallic)?.picture, 'metal-rough');
-  const areGreys = [roughness, metallic].every((it) => !it || GREY_CHANNELS.includes(it.channel));
+  const areGreys = [roughness, metallic].every((it) => !it || it.isGrey);
   const parts = { roughness: roughness?.picture, metalness: metallic?.picture };
   const areApart = areGreys && parts.roughness !== parts.metalness;
   // A format that keeps the two apart never reads the pixels.

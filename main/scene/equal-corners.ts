@@ -2,8 +2,8 @@
 import type { Attribute, Mesh } from '../../shared/model.ts';
 import { ints, uints } from '../geometry/pooled.ts';
 
-/** Past this many different values at one vertex, a corner keeps its own rather than search on. */
-const LONGEST_SEARCH = 64;
+/** Past this many copies of one vertex, a corner gets its own rather than search on. */
+export const LONGEST_SEARCH = 64;
 
 /** For each corner, a number that it shares with those of its vertex that have the same value. */
 export function keysByValue(

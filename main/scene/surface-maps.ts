@@ -119,8 +119,12 @@ export class SurfaceMaps {
     return { ...heights, picture, strength: strengthOf(bumpMap) };
   }
 
-  private channelUnder(leader: Sampling, map: SurfaceMap, { channel }: ChannelMap): Channel {
-    return { picture: pictureUnder(leader, map, this.longest), channel };
+  private channelUnder(
+    leader: Sampling,
+    map: SurfaceMap,
+    { channel, isGrey }: ChannelMap,
+  ): Channel {
+    return { picture: pictureUnder(leader, map, this.longest), channel, isGrey };
   }
 
   private derive(key: unknown[], make: () => Picture): Picture {
@@ -139,7 +143,10 @@ export class SurfaceMaps {
 /** What a picture that is made of two maps depends on. Where they lie alike, not their placement. */
 function pairKey(...maps: ((Partial<ChannelMap> & TextureMap) | undefined)[]): unknown[] {
   const layouts = new Set(maps.flatMap((map) => (map ? layoutOf(map) : [])));
-  return [maps.map((map) => [map?.reference, map?.channel]), layouts.size > 1 && [...layouts]];
+  return [
+    maps.map((map) => [map?.reference, map?.channel, map?.isGrey]),
+    layouts.size > 1 && [...layouts],
+  ];
 }
 
 function strengthOf(map: { strength: number } | undefined): number {

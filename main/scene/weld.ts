@@ -1,11 +1,8 @@
 import type { Attribute, Conventions, Mesh, Part } from '../../shared/model.ts';
 import { creaseNormals, normalize } from '../geometry/normals.ts';
 import { floats, ints, octets, uints } from '../geometry/pooled.ts';
-import { keysByValue } from './equal-corners.ts';
+import { keysByValue, LONGEST_SEARCH } from './equal-corners.ts';
 import type { Geometry } from './scene.ts';
-
-/** Past this many copies of one vertex, a corner gets its own rather than search on. */
-const LONGEST_SEARCH = 64;
 
 /** The mesh's own normals where they have a direction, and elsewhere those of its crease angles. */
 export function normalsOf(mesh: Mesh, { winding }: Conventions): Attribute {

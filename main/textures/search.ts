@@ -98,7 +98,8 @@ export class Search {
       if (paths.length > 0) return paths;
     }
     // A whole path that fits in another code page says more than the name alone does.
-    const isWholePath = attempt[0] === 'spelling' && splitPath(this.stated[0]).length > 1;
+    const isWholePath =
+      ['rule', 'spelling'].includes(attempt[0]) && splitPath(this.stated[0]).length > 1;
     return isWholePath ? this.asRecoded(attempt, match) : [];
   };
 

@@ -1,19 +1,9 @@
 // Nothing in the destination of a standing export is a source of any, so none can feed on its own
 // output, or two on each other's.
-import { realpathSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
 import type { StandingRequest } from '../../../shared/export-requests.ts';
 import { isArchiveName } from '../../files/archive.ts';
 import { isWithin } from '../../files/paths.ts';
-
-/** Follows links as far as the path exists. */
-export function realPath(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
-  }
-}
+import { realPath } from '../../files/stats.ts';
 
 /** Why a standing export can't be added to the others, if it can't. */
 export function objectionTo(order: StandingRequest, others: StandingRequest[]): string | undefined {

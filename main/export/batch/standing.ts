@@ -3,7 +3,7 @@ import type { ExportedFile, StandingExport } from '../../../shared/export-report
 import type { StandingRequest } from '../../../shared/export-requests.ts';
 import { toFailure, VitrineError } from '../../../shared/problem.ts';
 import { folderOnDisk } from '../../files/archive.ts';
-import { statOf } from '../../files/stats.ts';
+import { realPath, statOf } from '../../files/stats.ts';
 import { makeFolder } from '../../files/write-file.ts';
 import { rootOfFolder, type RootRow } from '../../library/roots.ts';
 import * as library from '../../library/standing-exports.ts';
@@ -13,7 +13,7 @@ import type { JobRunner } from '../../workers/job.ts';
 import { runExport } from './batch.ts';
 import { planExport } from './plan.ts';
 import { assetSource } from './source.ts';
-import { objectionTo, outputTest, realPath } from './standing-rules.ts';
+import { objectionTo, outputTest } from './standing-rules.ts';
 
 const GATHER_MS = 1000;
 const RETRY_MS = 60_000;

@@ -7,7 +7,8 @@ import { GltfFile, paintedSquare, riggedSquare } from '../../formats/gltf/gltf.f
 import { crate } from '../../formats/truespace/drafts.fixture.ts';
 import { channel } from '../../formats/truespace/write/channels.ts';
 import { material } from '../../formats/truespace/write/materials.ts';
-import { pngFile, quarters } from '../../images/pictures.fixture.ts';
+import { decodeImage } from '../../images/codecs.ts';
+import { pixelAt, plain, pngFile, quarters } from '../../images/pictures.fixture.ts';
 import { converted } from '../converted.fixture.ts';
 import { UniqueNames } from './names.ts';
 import { exact, TextFile } from './text.ts';
@@ -66,6 +67,15 @@ describe('OBJ', () => {
       ['Pm 0.5'],
       [],
     ]);
+  });
+
+  it('takes the channel that a map names out of its picture', async () => {
+    const model = openedObj('map_Pm -imfchan b a.png', {
+      'a.png': pngFile(plain([255, 40, 200, 255])),
+    });
+    const { files } = await converted(model, 'obj');
+    const { bytes } = files.find(({ path }) => path.includes('metalness'));
+    expect(pixelAt(decodeImage(Buffer.from(bytes)).pixels, 0, 0)).toEqual([200, 200, 200, 255]);
   });
 
   it('warns of a colour that tints a texture', async () => {

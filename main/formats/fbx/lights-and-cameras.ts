@@ -34,7 +34,7 @@ export function toLight(name: string, own: Properties, builder: ModelBuilder): L
   return { ...light, cone: { inner, outer } };
 }
 
-export function toCamera(own: Properties): Camera {
+export function toCamera(own: Properties, usualWidth = ORTHOGRAPHIC_WIDTH): Camera {
   const positive = (name: string): number | undefined => {
     const value = own.number(name) ?? 0;
     return value > 1e-9 && isModest(value) ? value : undefined;
@@ -52,6 +52,6 @@ export function toCamera(own: Properties): Camera {
   const fov = 2 * Math.atan(tangents[own.number('ApertureMode') ?? APERTURE.vertical]);
   const camera = { verticalFov: fov > 1e-4 && fov < 3.14 ? fov : USUAL_FOV, aim: CAMERA_AIM };
   if (own.number('CameraProjectionType') !== 1) return camera;
-  const width = ORTHOGRAPHIC_WIDTH * (positive('OrthoZoom') ?? 1);
+  const width = usualWidth * (positive('OrthoZoom') ?? 1);
   return { ...camera, orthographic: { width, height: width / aspect } };
 }

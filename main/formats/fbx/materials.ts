@@ -121,11 +121,11 @@ function withMaps(shading: Shading, maps: Maps): Omit<Material, 'name'> {
   }
   if (maps.metallic) {
     material.metallic = 1;
-    material.metallicMap = { ...maps.metallic, channel: 'blue' };
+    material.metallicMap = { ...maps.metallic, channel: 'blue', isGrey: true };
   }
   if (maps.roughness && !shading.isGlossiness) {
     material.roughness = 1;
-    material.roughnessMap = { ...maps.roughness, channel: 'green' };
+    material.roughnessMap = { ...maps.roughness, channel: 'green', isGrey: true };
   }
 
   const glow = (maps.emissive ? [1, 1, 1] : shading.glow).map((part) => part * glowFactor);

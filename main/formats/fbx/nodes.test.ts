@@ -242,3 +242,12 @@ describe.each([6100, 7400])('lights and cameras of version %i', (version) => {
     expect(nodeWith('Camera', settings)).toMatchObject({ camera: { verticalFov: 1.5708 } });
   });
 });
+
+it("takes the zoom of Blender's orthographic camera for its width in metres", () => {
+  const scene = new FbxScene();
+  const lens = scene.add('NodeAttribute', '', 'Camera', { CameraProjectionType: 1, OrthoZoom: 12 });
+  scene.connect(lens, scene.node('A', {}, undefined, 'Camera'));
+  scene.before.push(entry('Creator', 'Blender (stable FBX IO) - 3.4.1 - 4.36.3'));
+  const { nodes, conventions } = scene.read();
+  expect(nodes[0].camera.orthographic.width * conventions.metresPerUnit).toBeCloseTo(12);
+});

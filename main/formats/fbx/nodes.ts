@@ -33,6 +33,7 @@ export interface NodeContext {
   chunkOf: Map<FbxRecord, number>;
   /** The parent of the nodes that have none in the file. */
   top: number | null;
+  isFromBlender: boolean;
 }
 
 export function addNodes(members: Member[], context: NodeContext): PlacedNode[] {
@@ -66,7 +67,7 @@ function addNode(member: Member, parent: PlacedNode | undefined, context: NodeCo
 
   const geometry = geometryOf(object);
   const body = geometry && bodies.add(geometry, object);
-  const content = body ? meshContent(body, builder) : attributeContent(object, builder);
+  const content = body ? meshContent(body, builder) : attributeContent(object, context);
   const geometric = body && geometricTransform(properties);
   // Children take neither the geometric transform nor, in some files, the hiding. And a node can
   // be only one joint of a skin, where loose vertices need it as another.
@@ -90,12 +91,19 @@ function meshContent({ mesh, channels }: Body, builder: ModelBuilder): Content {
   return { kind, mesh, ...(weights.some((weight) => weight !== 0) && { weights }) };
 }
 
-function attributeContent(node: FbxObject, builder: ModelBuilder): Content | undefined {
+function attributeContent(
+  node: FbxObject,
+  { builder, isFromBlender }: NodeContext,
+): Content | undefined {
   // In version 6 a light's or a camera's properties are among its node's.
   const isOwn = node.record.child('TypeFlags') !== undefined;
   const attribute = node.inputsOf('NodeAttribute').at(0) ?? (isOwn ? node : undefined);
   if (attribute?.kind === 'Camera') {
-    return { kind: 'camera', camera: toCamera(attribute.properties) };
+    // Blender's zoom is the width in metres.
+    const usualWidth = isFromBlender
+      ? 1 / (builder.model.conventions.metresPerUnit ?? 1)
+      : undefined;
+    return { kind: 'camera', camera: toCamera(attribute.properties, usualWidth) };
   }
   if (attribute?.kind !== 'Light') return undefined;
   return { kind: 'light', light: toLight(node.name, attribute.properties, builder) };

@@ -35,13 +35,14 @@ export function readFbx(bytes: Uint8Array): Model {
     bodies: new Bodies(file, new Materials(file, textures, builder), builder),
     chunkOf: listChunks(file.root, builder),
     top: righting ? builder.addNode({ name: 'Upright', kind: 'helper', rotation: righting }) : null,
+    isFromBlender: blenderVersion(file.creator) >= MODERN_BLENDER,
   };
   const members = readHierarchy(file.objects, builder);
   model.animations = readAnimations(file, addNodes(members, context));
   if (file.damage.size > 0) addStrayGeometry(file, context);
   textures.addUnused();
   addNotes(file, model);
-  if (blenderVersion(file.creator) >= MODERN_BLENDER) useBlenderColors(model);
+  if (context.isFromBlender) useBlenderColors(model);
   // Decoding the values may have found more.
   reportDamage(file, builder);
   warnIfCoarse(builder);

@@ -126,6 +126,7 @@ function mapsOf(
   const ofChannel = (map: MapStatement, role: ReferenceRole): ChannelMap => ({
     ...plain(map, role),
     channel: CHANNELS.get(map.channel) ?? (role === 'opacity' ? 'auto' : 'green'),
+    ...(map.channel === undefined && { isGrey: true }),
   });
 
   const color = stated('map_kd');

@@ -444,6 +444,9 @@ BEGIN
     (SELECT max(content_hash) FROM assets WHERE shape_id = new.shape_id AND present)
   WHERE id = new.id;
 END;
+CREATE TRIGGER standing_export_moved AFTER UPDATE ON standing_exports
+WHEN (old.folder, old.destination) IS NOT (new.folder, new.destination)
+BEGIN UPDATE state SET needs_backup = 1; END;
 PRAGMA writable_schema=OFF;
 COMMIT;
 PRAGMA user_version = 6;
