@@ -87,7 +87,8 @@ export class Search {
       }
       return undefined;
     };
-    const finding = firstOf(this.asStated) ?? firstOf(this.asRecoded);
+    let finding = firstOf(this.asStated);
+    if (this.recoded.length > 0) finding ??= firstOf(this.asRecoded);
     if (!finding) this.awaitArrival(this.stated);
     return finding;
   }
