@@ -6,6 +6,8 @@ type Axes = [Vec3, Vec3, Vec3];
 
 /** The cosine between two axes that still count as square: files round their numbers. */
 const SQUARE_ENOUGH = 1e-4;
+const QUITE_SQUARE = 1e-12;
+const MOST_SWEEPS = 8;
 const PAIRS = [
   [0, 1],
   [0, 2],
@@ -17,20 +19,31 @@ const PAIRS = [
  * shears. It is then a rotation within a scaled rotation, by its singular values.
  */
 export function decompose(matrix: Matrix): [Transform] | [Transform, Transform] {
-  const axes = [0, 4, 8].map((at) => matrix.slice(at, at + 3)) as Axes;
-  const translation = matrix.slice(12, 15) as Vec3;
+  const axes = axesOf(matrix);
+  const translation = columnOf(matrix, 3);
   const mirrors = isMirrored(matrix);
-  const isSquare = PAIRS.every(([a, b]) => {
-    const most = SQUARE_ENOUGH * vec3.length(axes[a]) * vec3.length(axes[b]);
-    return !(Math.abs(vec3.dot(axes[a], axes[b])) > most);
-  });
-  if (isSquare) return [fromSquareAxes(axes, translation, mirrors)];
+  if (areSquare(axes, SQUARE_ENOUGH)) return [fromSquareAxes(axes, translation, mirrors)];
 
   const [x, y, z, w] = rotationOf(squareUp(axes));
   return [
     fromSquareAxes(axes, translation, mirrors),
     { translation: [0, 0, 0], rotation: [-x, -y, -z, w], scale: [1, 1, 1] },
   ];
+}
+
+export function axesOf(matrix: Matrix): Axes {
+  return [columnOf(matrix, 0), columnOf(matrix, 1), columnOf(matrix, 2)];
+}
+
+function columnOf(matrix: Matrix, column: number): Vec3 {
+  return [matrix[column * 4], matrix[column * 4 + 1], matrix[column * 4 + 2]];
+}
+
+export function areSquare(axes: Axes, mostCosine: number): boolean {
+  return PAIRS.every(([a, b]) => {
+    const most = mostCosine * vec3.length(axes[a]) * vec3.length(axes[b]);
+    return !(Math.abs(vec3.dot(axes[a], axes[b])) > most);
+  });
 }
 
 /** Jacobi's method: turns pairs of axes, in place, until all are square. Gives the whole turn. */
@@ -40,19 +53,24 @@ function squareUp(axes: Axes): Axes {
     [0, 1, 0],
     [0, 0, 1],
   ];
-  for (let sweep = 0; sweep < 8; sweep++) {
+  for (let sweep = 0; sweep < MOST_SWEEPS && !areSquare(axes, QUITE_SQUARE); sweep++) {
     for (const [a, b] of PAIRS) {
       const excess = vec3.squaredLength(axes[a]) - vec3.squaredLength(axes[b]);
       const angle = Math.atan2(2 * vec3.dot(axes[a], axes[b]), excess) / 2;
       const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-      for (const it of [axes, turn]) {
-        const [first, second] = [it[a], it[b]];
-        it[a] = first.map((value, i) => value * cos + second[i] * sin) as Vec3;
-        it[b] = second.map((value, i) => value * cos - first[i] * sin) as Vec3;
-      }
+      turnPair(axes[a], axes[b], cos, sin);
+      turnPair(turn[a], turn[b], cos, sin);
     }
   }
   return turn;
+}
+
+function turnPair(first: Vec3, second: Vec3, cos: number, sin: number): void {
+  for (let i = 0; i < 3; i++) {
+    const before = first[i];
+    first[i] = before * cos + second[i] * sin;
+    second[i] = second[i] * cos - before * sin;
+  }
 }
 
 function fromSquareAxes(axes: Axes, translation: Vec3, mirrors: boolean): Transform {
@@ -87,6 +105,9 @@ function unitCross(a: Vec3, b: Vec3): Vec3 {
 
 function rotationOf([x, y, z]: Axes): Quat {
   const rotation: Quat = [0, 0, 0, 1];
-  quat.normalize(rotation, quat.fromMat3(rotation, [...x, ...y, ...z]));
+  quat.normalize(
+    rotation,
+    quat.fromMat3(rotation, [x[0], x[1], x[2], y[0], y[1], y[2], z[0], z[1], z[2]]),
+  );
   return rotation;
 }

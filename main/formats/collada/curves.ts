@@ -47,7 +47,8 @@ export function isCurved(curve: Curve, key: number): boolean {
 export function valuesAt(curve: Curve, time: number): number[] {
   const { times, values, width } = curve;
   const key = keyAt(curve.times, time);
-  const from = Array.from(values.subarray(key * width, (key + 1) * width));
+  const from: number[] = [];
+  for (let i = 0; i < width; i++) from.push(values[key * width + i]);
   if (time <= times[key] || key === times.length - 1 || modeAt(curve, key) === 'STEP') return from;
   const progress = (time - times[key]) / (times[key + 1] - times[key]);
   return from.map((start, i) => {

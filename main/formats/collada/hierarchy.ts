@@ -6,7 +6,7 @@ import type { XmlElement } from '../xml/element.ts';
 import { extraOf, flagIn, nameOf, type Collada } from './document.ts';
 import { readAmbient, readCamera, readLight } from './lights-and-cameras.ts';
 import type { Meshes, Shape } from './meshes.ts';
-import { matrixOf, stepsOf } from './transforms.ts';
+import { productOf, stepsOf } from './transforms.ts';
 
 /** One copy of the scene, or of a node that is instanced: the Model's node for each element. */
 export type Scope = Map<XmlElement, number>;
@@ -67,7 +67,7 @@ export function addHierarchy(collada: Collada, meshes: Meshes): Hierarchy {
       parent: above.node,
       hidden: isHidden(element),
     };
-    const node = builder.addPlacedNode(fields, matrixOf(stepsOf(element)));
+    const node = builder.addPlacedNode(fields, productOf(stepsOf(element)));
     placed.push({ node, scope });
     scope.set(element, node);
     once(hierarchy.nodes, element, () => []).push(node);

@@ -1,7 +1,12 @@
-import { quat, vec3 } from 'gl-matrix';
-import type { Quat, Track, Transform, Vec3 } from '../../../shared/model.ts';
-import { decompose } from '../../geometry/decompose.ts';
-import { identityTransform, isMirrored, type Matrix } from '../../geometry/transforms.ts';
+import { mat4, quat, vec3 } from 'gl-matrix';
+import type { Quat, Track, Transform } from '../../../shared/model.ts';
+import { areSquare, axesOf, decompose } from '../../geometry/decompose.ts';
+import {
+  identityMatrix,
+  identityTransform,
+  isMirrored,
+  type Matrix,
+} from '../../geometry/transforms.ts';
 import { isModest } from '../ranges.ts';
 import type { XmlElement } from '../xml/element.ts';
 import type { Channel } from './channels.ts';
@@ -28,27 +33,25 @@ export function transformKeys(
   drives: Drive[],
   { moments, ...timing }: Timing,
 ): { keys: Keys[]; shears: boolean } {
-  const steps = stepsOf(node).map((step) => ({
-    ...step,
-    own: drives.filter(({ target }) => target === step.element),
-  }));
+  const steps = stepsOf(node).map(({ element, values }): ((time: number) => Matrix) => {
+    const own = drives.filter(({ target }) => target === element);
+    const rest = matrixOf({ element, values });
+    if (own.length === 0) return () => rest;
+    return (time) => matrixOf({ element, values: drivenValues(values, own, time) });
+  });
   const keys = PROPERTIES.map((property) => {
     const width = property === 'rotation' ? 4 : 3;
     return { ...timing, property, values: new Float32Array(moments.length * width) };
   });
   let shears = false;
   moments.forEach((time, key) => {
-    const matrix = matrixOf(
-      steps.map(({ element, values, own }) => ({
-        element,
-        values: drivenValues(values, own, time),
-      })),
-    );
+    const matrix = identityMatrix();
+    for (const stepAt of steps) mat4.multiply(matrix, matrix, stepAt(time));
     const pose = nearestTransform(matrix);
     for (const { property, values } of keys) {
       values.set(pose[property], key * pose[property].length);
     }
-    shears ||= isSheared(matrix);
+    shears ||= !areSquare(axesOf(matrix), VISIBLE_SHEAR);
   });
   return { keys, shears };
 }
@@ -88,8 +91,6 @@ function drivenValues(rest: number[], drives: Drive[], time: number): number[] {
   return values;
 }
 
-const axesOf = (matrix: Matrix): Vec3[] => [0, 4, 8].map((at) => matrix.slice(at, at + 3) as Vec3);
-
 /** Without any shear, and with a mirror always in x, so that no scale flips between two keys. */
 function nearestTransform(matrix: Matrix): Transform {
   const sign = isMirrored(matrix) ? -1 : 1;
@@ -98,9 +99,4 @@ function nearestTransform(matrix: Matrix): Transform {
   for (const part of parts) quat.multiply(rotation, rotation, part.rotation);
   const [x, y, z] = axesOf(matrix).map((axis) => vec3.length(axis));
   return { translation: parts[0].translation, rotation, scale: [x * sign, y, z] };
-}
-
-function isSheared(matrix: Matrix): boolean {
-  const axes = axesOf(matrix).map((axis) => vec3.normalize(axis, axis));
-  return axes.some((axis, i) => Math.abs(vec3.dot(axis, axes[(i + 1) % 3])) > VISIBLE_SHEAR);
 }

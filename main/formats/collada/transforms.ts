@@ -38,12 +38,14 @@ export function stepsOf(node: XmlElement): Step[] {
     .filter(({ values }) => values.length > 0);
 }
 
-export function matrixOf(steps: Step[]): Matrix {
-  return steps.reduce((product, { element, values }) => {
-    const matrix = identityMatrix();
-    STEPS.get(element.name)?.(matrix, values);
-    return multiply(product, matrix);
-  }, identityMatrix());
+export function matrixOf({ element, values }: Step): Matrix {
+  const matrix = identityMatrix();
+  STEPS.get(element.name)?.(matrix, values);
+  return matrix;
+}
+
+export function productOf(steps: Step[]): Matrix {
+  return steps.map(matrixOf).reduce(multiply, identityMatrix());
 }
 
 /** Collada writes a matrix row by row. Its last row is taken as 0 0 0 1, whatever was rounded. */
