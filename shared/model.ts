@@ -204,6 +204,10 @@ export interface Material {
   colorMap?: TextureMap & {
     /** `replace` ignores the colour, `overlay` shows it through the picture's alpha. */
     blend: 'replace' | 'overlay' | 'multiply';
+    /** The picture counts as opaque, whatever its alpha. */
+    ignoresAlpha?: boolean;
+    /** Below 1, so much less of the picture covers the colour. Not for `multiply`. */
+    amount?: number;
   };
   /** Each of these four multiplies the number that it is named for. */
   opacityMap?: ChannelMap;
@@ -249,6 +253,8 @@ export interface ChannelMap extends TextureMap {
   channel: 'red' | 'green' | 'blue' | 'alpha' | 'auto';
   /** The file names no channel, and means a grey picture. */
   isGrey?: boolean;
+  /** Black stands for 1, and white for 0. */
+  isInverted?: boolean;
 }
 
 /** One of glTF's material extensions, by its name, with its numbers and maps by theirs. */

@@ -8,12 +8,13 @@ import { measureBounds } from '../geometry/measure.ts';
 import { isCoarse, isFar } from '../geometry/remoteness.ts';
 import { posed } from '../scene/pose.ts';
 import type { Clip, Scene, SceneNode } from '../scene/scene.ts';
-import { mapPrimitives, primitivesOf, trianglesIn } from './adjust/contents.ts';
+import { mapPrimitives, mapSurfaces, primitivesOf, trianglesIn } from './adjust/contents.ts';
 import { merged } from './adjust/merge.ts';
 import { placed, turnedZUp } from './adjust/place.ts';
 import { withTexturesWithin } from './adjust/shrink-textures.ts';
 import { measuredIn } from './adjust/units.ts';
 import { settle } from './settle.ts';
+import { onOneUvSet } from './targets/appearance.ts';
 import { losses, lossOf, type Feature } from './targets/features.ts';
 import type { Order, OutputFile, Target } from './targets/target.ts';
 import { convertToScene, type ConvertOptions } from './to-scene.ts';
@@ -107,7 +108,8 @@ function heldBy({ title, holds }: Target, scene: Scene): Scene {
       ? primitive
       : undefined,
   );
-  if (primitivesOf(held).length > 0) return held;
+  const hasBothUvSets = holds.includes('maps that lie differently on one material');
+  if (primitivesOf(held).length > 0) return hasBothUvSets ? held : mapSurfaces(held, onOneUvSet);
   throw new VitrineError('nothing-to-draw', `The file has no surface to write as ${title}.`);
 }
 

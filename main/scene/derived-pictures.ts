@@ -1,11 +1,11 @@
 // Pictures that glTF wants, made from those that files have.
 import { LIMITS } from '../../shared/limits.ts';
-import type { ChannelMap, Pixels } from '../../shared/model.ts';
+import type { ChannelMap, Material, Pixels } from '../../shared/model.ts';
 import { withoutExtension } from '../files/names.ts';
 import { deferred } from '../images/deferred-picture.ts';
 import { isSeeThrough, type Picture } from '../images/picture.ts';
 
-export interface Channel extends Pick<ChannelMap, 'channel' | 'isGrey'> {
+export interface Channel extends Pick<ChannelMap, 'channel' | 'isGrey' | 'isInverted'> {
   picture: Picture;
 }
 
@@ -14,11 +14,25 @@ type Size = Pick<Pixels, 'width' | 'height'>;
 /** From black to white, a height map rises by this much of its own width. */
 const RELIEF = 1 / 100;
 
-/** The picture laid over a display colour. */
-export function overlaid({ name, pixels }: Picture, color: number[]): Picture {
+/** What a colour map's alpha does: cut holes, let the material's colour through, or nothing. */
+export type AlphaUse = 'opacity' | 'cover' | 'none';
+
+export function alphaUseOf({ blend, ignoresAlpha }: NonNullable<Material['colorMap']>): AlphaUse {
+  if (ignoresAlpha) return 'none';
+  return blend === 'overlay' ? 'cover' : 'opacity';
+}
+
+/** So much of the picture laid over a display colour. */
+export function overlaid(
+  { name, pixels }: Picture,
+  color: number[],
+  alphaUse: AlphaUse,
+  amount: number,
+): Picture {
   const data = pixels.data.map((value, at, source) => {
-    const cover = source[at | 3] / 255;
-    return at % 4 === 3 ? 255 : value * cover + color[at % 4] * 255 * (1 - cover) + 0.5;
+    if (at % 4 === 3) return alphaUse === 'opacity' ? value : 255;
+    const cover = alphaUse === 'cover' ? (amount * source[at | 3]) / 255 : amount;
+    return value * cover + color[at % 4] * 255 * (1 - cover) + 0.5;
   });
   return { name, pixels: { ...pixels, data } };
 }
@@ -80,12 +94,13 @@ function looksLikeNormals({ data }: Pixels): boolean {
   return Math.abs(red - 128) < 32 && Math.abs(green - 128) < 32 && blue > 200;
 }
 
-function copyChannel({ picture, channel }: Channel, target: Pixels, to: number): void {
+function copyChannel({ picture, channel, isInverted }: Channel, target: Pixels, to: number): void {
   const source = stretched(picture, target);
   const isAlpha = channel === 'auto' && isSeeThrough(picture);
   const from = isAlpha ? 3 : ['red', 'green', 'blue', 'alpha'].indexOf(channel);
+  const flip = isInverted ? 255 : 0;
   for (let at = 0; at < source.length; at += 4) {
-    target.data[at + to] = from < 0 ? brightness(source, at) : source[at + from];
+    target.data[at + to] = (from < 0 ? brightness(source, at) : source[at + from]) ^ flip;
   }
 }
 

@@ -2,6 +2,7 @@ import { vec3 } from 'gl-matrix';
 import type { Material, Model, Patch, Pixels, Vec3 } from '../../shared/model.ts';
 import type { Picture } from '../images/picture.ts';
 import { sampleBilinear } from '../images/pixels.ts';
+import { alphaUseOf } from './derived-pictures.ts';
 import { newRun, type Paint } from './run.ts';
 import { PIXELS_PER_UNIT, solidPattern } from './solid-patterns.ts';
 
@@ -83,19 +84,21 @@ function basePaint({ conventions }: Model, material: Material, pictures: Picture
 }
 
 /** Blends with the colours that are there. */
-function picturePaint(pixels: Pixels, { offset, repeat, blend }: ColorMap, down: number): Paint {
+function picturePaint(pixels: Pixels, map: ColorMap, down: number): Paint {
+  const { offset, repeat, blend, amount = 1 } = map;
+  const alphaUse = alphaUseOf(map);
   const texel = new Float32Array(4);
   return ({ first, step, count }, colors) => {
     for (let at = 0, to = 0; at < count; at++, to += 4) {
       const u = (first[3] + step[3] * at) * repeat[0] + offset[0];
       const v = (first[4] + step[4] * at) * repeat[1] + offset[1];
       sampleBilinear(pixels, u, v * down, texel);
-      const cover = blend === 'overlay' ? texel[3] / 255 : 1;
+      const cover = alphaUse === 'cover' ? (amount * texel[3]) / 255 : amount;
       for (let c = 0; c < 3; c++) {
         const above = (texel[c] / 255) * (blend === 'multiply' ? colors[to + c] : 1);
         colors[to + c] += (above - colors[to + c]) * cover;
       }
-      if (blend !== 'overlay') colors[to + 3] *= texel[3] / 255;
+      if (alphaUse === 'opacity') colors[to + 3] *= texel[3] / 255;
     }
   };
 }

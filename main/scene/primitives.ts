@@ -82,8 +82,9 @@ export class PrimitiveMaker {
     const { pixels, uvs } = bakeAtlas(geometry.positions, points, paint, size);
     if (mesh.colors?.paint) flattenPaint(geometry, WHITE);
     this.linearizeColors(geometry);
-    const surface = this.surfaces.baked(part, { name: material.name, pixels });
-    return { ...this.space.geometry(geometry), uvs, surface };
+    const surface = this.surfaces.baked(part, { name: material.name, pixels }, Boolean(mesh.uvs));
+    const placed = this.space.geometry(geometry);
+    return { ...placed, uvs, uvs2: surface.normalMap && placed.uvs, surface };
   }
 
   private bakedIntoVertices(mesh: Mesh, part: Part, welded: Geometry): Painted {
@@ -97,9 +98,11 @@ export class PrimitiveMaker {
     const geometry = { ...welded, colors };
     this.linearizeColors(geometry);
     const usage = { hasUvs: false, hasUvs2: false, colorIsInVertices: true, hasVertexAlpha: false };
+    const normalMap = geometry.uvs && this.surfaces.bumpsOf(part);
+    const surface = this.surfaces.of(part, usage);
     return {
       ...this.space.geometry(geometry),
-      surface: this.surfaces.of(part, usage),
+      surface: normalMap ? { ...surface, normalMap } : surface,
     };
   }
 

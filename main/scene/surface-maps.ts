@@ -3,10 +3,12 @@ import { once } from '../../shared/once.ts';
 import { isSeeThrough, type Picture } from '../images/picture.ts';
 import { layoutOf, leaderOf, pictureUnder } from './aligned-maps.ts';
 import {
+  alphaUseOf,
   normalMapOf,
   overlaid,
   packMetallicRoughness,
   withOpacity,
+  type AlphaUse,
   type Channel,
 } from './derived-pictures.ts';
 import type { GltfSpace } from './gltf-space.ts';
@@ -36,19 +38,22 @@ export class SurfaceMaps {
     return picture && this.sampling(map, picture);
   }
 
-  color({ color, colorMap, opacityMap }: Material): SurfaceMap | undefined {
-    let map = this.of(colorMap);
-    if (map && colorMap?.blend === 'overlay' && isSeeThrough(map.picture)) {
-      const { picture } = map;
-      const key = ['overlay', colorMap.reference, color];
-      map = { ...map, picture: this.derive(key, () => overlaid(picture, color)) };
-    }
+  color(material: Material): SurfaceMap | undefined {
+    const { colorMap, opacityMap } = material;
     // A file that names one picture for both means its alpha, which the colours have already.
-    const isOwnAlpha = opacityMap?.reference === colorMap?.reference;
+    const isOwnAlpha =
+      opacityMap && !opacityMap.isInverted && opacityMap.reference === colorMap?.reference;
+    const map = this.overColor(material, isOwnAlpha ? 'opacity' : undefined);
     const opacity = isOwnAlpha ? undefined : this.of(opacityMap);
     if (!opacityMap || !opacity) return map;
     const leader = leaderOf(map ?? opacity, opacity);
-    const picture = this.derive(['opacity', pairKey(colorMap, opacityMap)], () =>
+    const isOverlaid = map?.picture !== this.of(colorMap)?.picture;
+    const key = [
+      'opacity',
+      pairKey(colorMap, opacityMap),
+      isOverlaid && [material.color, colorMap],
+    ];
+    const picture = this.derive(key, () =>
       withOpacity(
         map && pictureUnder(leader, map, this.longest),
         this.channelUnder(leader, opacity, opacityMap),
@@ -108,7 +113,19 @@ export class SurfaceMaps {
     };
   }
 
-  private normals({ normalMap, bumpMap }: Material): Surface['normalMap'] {
+  /** The colour map, with what shows through it of the material's colour. */
+  private overColor({ color, colorMap }: Material, alphaUse?: AlphaUse): SurfaceMap | undefined {
+    const map = this.of(colorMap);
+    if (!map || !colorMap) return undefined;
+    const { reference, amount = 1 } = colorMap;
+    const use = alphaUse ?? alphaUseOf(colorMap);
+    if (amount === 1 && (use === 'opacity' || !isSeeThrough(map.picture))) return map;
+    const showsColor = amount < 1 || use === 'cover';
+    const key = ['overlay', reference, use, amount, showsColor && color];
+    return { ...map, picture: this.derive(key, () => overlaid(map.picture, color, use, amount)) };
+  }
+
+  normals({ normalMap, bumpMap }: Material): Surface['normalMap'] {
     const normals = this.of(normalMap);
     if (normals) return { ...normals, strength: strengthOf(normalMap) };
     const heights = this.of(bumpMap);
@@ -122,9 +139,9 @@ export class SurfaceMaps {
   private channelUnder(
     leader: Sampling,
     map: SurfaceMap,
-    { channel, isGrey }: ChannelMap,
+    { channel, isGrey, isInverted }: ChannelMap,
   ): Channel {
-    return { picture: pictureUnder(leader, map, this.longest), channel, isGrey };
+    return { picture: pictureUnder(leader, map, this.longest), channel, isGrey, isInverted };
   }
 
   private derive(key: unknown[], make: () => Picture): Picture {
@@ -144,7 +161,7 @@ export class SurfaceMaps {
 function pairKey(...maps: ((Partial<ChannelMap> & TextureMap) | undefined)[]): unknown[] {
   const layouts = new Set(maps.flatMap((map) => (map ? layoutOf(map) : [])));
   return [
-    maps.map((map) => [map?.reference, map?.channel, map?.isGrey]),
+    maps.map((map) => [map?.reference, map?.channel, map?.isGrey, map?.isInverted]),
     layouts.size > 1 && [...layouts],
   ];
 }

@@ -84,6 +84,24 @@ describe('transparency', () => {
     );
     expect([hues, exported.getAlphaMode()]).toEqual(['clear clear blue white', 'BLEND']);
   });
+
+  const overBlue = (colorMap: object, opacityMap?: object) =>
+    sceneOf(colored(), [leftClear], {}, ({ materials: [it] }) => {
+      Object.assign(it, { alpha: undefined, color: [0, 0, 1] });
+      Object.assign(it.colorMap, { blend: 'replace', ...colorMap });
+      it.opacityMap = opacityMap && { ...it.colorMap, channel: 'auto', ...opacityMap };
+    });
+
+  it.each([
+    [{ ignoresAlpha: true }, undefined, [255, 0, 0, 255]],
+    [{ amount: 0.2 }, undefined, [51, 0, 204, 60]],
+    [{ amount: 0.5, blend: 'overlay' }, undefined, [30, 0, 225, 255]],
+    [{ blend: 'overlay' }, {}, [255, 0, 0, 60]],
+    [{}, { isInverted: true }, [255, 0, 0, 195]],
+  ])('of a colour map with %j and the opacity map %j', async (colorMap, opacityMap, pixel) => {
+    const { surface } = await overBlue(colorMap, opacityMap);
+    expect(pixelAt(surface.map.picture.pixels, 0, 0)).toEqual(pixel);
+  });
 });
 
 it('exports an embedded picture byte for byte', async () => {

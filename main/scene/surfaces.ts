@@ -65,15 +65,24 @@ export class Surfaces {
     return once(this.made, key, () => this.make(part, usage));
   }
 
-  /** With a picture that holds all of the material's colour and opacity. */
-  baked(part: Part, picture: Picture): Surface {
+  /**
+   * With a picture that holds all of the material's colour and opacity. That takes the first UVs,
+   * so the part's own, if it has any, are the second.
+   */
+  baked(part: Part, picture: Picture, hasUvs: boolean): Surface {
+    const bumps = hasUvs ? this.bumpsOf(part) : undefined;
     return {
       ...this.plain(part),
       color: [1, 1, 1],
       opacity: 1,
       translucent: isSeeThrough(picture),
       map: { picture, offset: [0, 0], repeat: [1, 1] },
+      normalMap: bumps && { ...bumps, usesUvs2: true },
     };
+  }
+
+  bumpsOf(part: Part): Surface['normalMap'] {
+    return this.options.withoutDetail ? undefined : this.maps.normals(this.materialOf(part));
   }
 
   private plain(part: Part): Surface {

@@ -1,4 +1,5 @@
-import type { Primitive, Scene } from '../../scene/scene.ts';
+import { once } from '../../../shared/once.ts';
+import type { Primitive, Scene, Surface } from '../../scene/scene.ts';
 
 export const MAP_SLOTS = [
   'map',
@@ -32,4 +33,13 @@ export function mapPrimitives(
   }
   const nodes = scene.nodes.map((node) => ({ ...node, primitives: meshes.get(node.primitives) }));
   return { ...scene, nodes };
+}
+
+/** The scene with each surface replaced. Those that were shared still are. */
+export function mapSurfaces(scene: Scene, change: (surface: Surface) => Surface): Scene {
+  const surfaces = new Map<Surface, Surface>();
+  return mapPrimitives(scene, (primitive) => ({
+    ...primitive,
+    surface: once(surfaces, primitive.surface, () => change(primitive.surface)),
+  }));
 }

@@ -2,20 +2,16 @@ import { once } from '../../../shared/once.ts';
 import type { Picture } from '../../images/picture.ts';
 import { shrink } from '../../images/shrink.ts';
 import type { Scene, Surface, SurfaceMap } from '../../scene/scene.ts';
-import { MAP_SLOTS, mapPrimitives } from './contents.ts';
+import { MAP_SLOTS, mapSurfaces } from './contents.ts';
 
 /** No picture is longer than `side` afterwards. */
 export function withTexturesWithin(scene: Scene, side: number): Scene {
   const pictures = new Map<Picture, Picture>();
-  const surfaces = new Map<Surface, Surface>();
   const shrinkMap = (map: SurfaceMap): SurfaceMap => ({
     ...map,
     picture: once(pictures, map.picture, () => shrink(map.picture, side)),
   });
-  return mapPrimitives(scene, (primitive) => ({
-    ...primitive,
-    surface: once(surfaces, primitive.surface, () => mapMaps(primitive.surface, shrinkMap)),
-  }));
+  return mapSurfaces(scene, (surface) => mapMaps(surface, shrinkMap));
 }
 
 function mapMaps(surface: Surface, change: (map: SurfaceMap) => SurfaceMap): Surface {

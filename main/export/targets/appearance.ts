@@ -9,6 +9,17 @@ export function leadingMap(surface: Surface): SurfaceMap | undefined {
   return MAP_SLOTS.map((slot) => surface[slot]).find((map) => map !== undefined);
 }
 
+/** Without the maps that lie on other UVs than the leading one's, and would be scrambled. */
+export function onOneUvSet(surface: Surface): Surface {
+  const usesUvs2 = Boolean(leadingMap(surface)?.usesUvs2);
+  const kept = { ...surface };
+  for (const slot of MAP_SLOTS) {
+    if (Boolean(surface[slot]?.usesUvs2) !== usesUvs2) delete kept[slot];
+  }
+  // Without its map, the glow would be all over.
+  return surface.emissiveMap && !kept.emissiveMap ? { ...kept, emissive: [0, 0, 0] } : kept;
+}
+
 /** Whether its alpha counts, by blending or by cutting out. */
 export function usesAlpha({ translucent, alphaCutoff }: Surface): boolean {
   return translucent || alphaCutoff !== undefined;
