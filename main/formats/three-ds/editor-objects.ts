@@ -15,7 +15,7 @@ export interface EditorObject {
 }
 
 export function readObjects(file: StudioFile, editor: number | undefined): EditorObject[] {
-  const objects = file.children(editor, chunks.object).flatMap((chunk) =>
+  return file.children(editor, chunks.object).flatMap((chunk) =>
     (['mesh', 'light', 'camera'] as const).flatMap((role) =>
       file.children(chunk, BODIES[role]).map((body) => {
         const name = file.read(chunk, chunks.object)?.name ?? '';
@@ -23,9 +23,6 @@ export function readObjects(file: StudioFile, editor: number | undefined): Edito
       }),
     ),
   );
-  // Better to show what was hidden than to show nothing.
-  const isBare = objects.every(({ role, hidden }) => hidden || role !== 'mesh');
-  return isBare ? objects.map((object) => ({ ...object, hidden: false })) : objects;
 }
 
 /**

@@ -1,13 +1,13 @@
-import type { Material, ReferenceRole, TextureMap, Vec3, Wrap } from '../../../shared/model.ts';
+import type { Material, ReferenceRole, Vec3 } from '../../../shared/model.ts';
+import { once } from '../../../shared/once.ts';
 import type { ModelBuilder } from '../model-builder.ts';
 import { phongRoughness } from '../phong.ts';
-import { isModest } from '../ranges.ts';
+import { readMap, type StudioMap } from './maps.ts';
 import * as chunks from './material-chunks.ts';
 import type { ChunkKind } from './records.ts';
 import type { StudioFile } from './studio-file.ts';
 
 const [FLAT, METAL] = [1, 4];
-const MAP_OPTIONS = { decal: 0x01, mirror: 0x02, once: 0x10 };
 
 /** The maps that are listed among the references, and not drawn. */
 const UNDRAWN_MAPS: [ReferenceRole, ...ChunkKind[]][] = [
@@ -39,15 +39,15 @@ export function addMaterials(
       isFlat: file.value(chunk, chunks.shading) === FLAT,
     });
   }
+  // Under DOS, the faces may have a name in another case.
+  for (const [name, finish] of [...finishes]) once(finishes, name.toUpperCase(), () => finish);
   return finishes;
 }
 
 function toMaterial(file: StudioFile, chunk: number, builder: ModelBuilder): Material {
   const share = (kind: ChunkKind): number | undefined => file.share(file.child(chunk, kind));
-  const options = (kind: ChunkKind): number =>
-    file.value(file.child(chunk, kind), chunks.mapOptions) ?? 0;
-  const map = (kind: ChunkKind, role: ReferenceRole): TextureMap | undefined =>
-    toMap(file, file.child(chunk, kind), role, builder);
+  const map = (kind: ChunkKind, role: ReferenceRole): StudioMap | undefined =>
+    readMap(file, file.child(chunk, kind), role, builder);
 
   const color = file.color(file.child(chunk, chunks.diffuse)) ?? [0.7, 0.7, 0.7];
   const specular = file.color(file.child(chunk, chunks.specular)) ?? [0, 0, 0];
@@ -65,7 +65,6 @@ function toMaterial(file: StudioFile, chunk: number, builder: ModelBuilder): Mat
   // A surface glows in its own colour, wherever that comes from.
   const emissiveMap = glowMap ?? (glow > 0 ? colorMap : undefined);
   const glowColor = emissiveMap ? [1, 1, 1] : color;
-  const isDecal = options(chunks.colorMap) & MAP_OPTIONS.decal;
   const material: Material = {
     name: file.value(chunk, chunks.name) ?? '',
     color,
@@ -76,16 +75,34 @@ function toMaterial(file: StudioFile, chunk: number, builder: ModelBuilder): Mat
     emissive:
       ownGlow && !glowMap
         ? ownGlow
-        : (glowColor.map((level) => level * (glowMap ? 1 : glow)) as Vec3),
-    emissiveMap,
-    colorMap: colorMap && { ...colorMap, blend: isDecal ? 'overlay' : 'replace' },
-    opacityMap: opacityMap && { ...opacityMap, channel: 'auto' },
-    bumpMap: bumpMap && { ...bumpMap, strength: share(chunks.bumpMap) ?? 1 },
-    environmentMap: map(chunks.reflectionMap, 'environment'),
+        : (glowColor.map((level) => level * (glowMap?.amount ?? glow)) as Vec3),
+    emissiveMap: emissiveMap?.map,
+    colorMap: colorMap && {
+      ...colorMap.map,
+      blend: colorMap.has('decal') ? 'overlay' : 'replace',
+      ignoresAlpha: colorMap.has('ignoresAlpha'),
+      amount: colorMap.amount,
+    },
+    opacityMap: opacityMap && {
+      ...opacityMap.map,
+      channel: 'auto',
+      isInverted: opacityMap.has('negative'),
+    },
+    bumpMap: bumpMap && {
+      ...bumpMap.map,
+      strength: bumpMap.has('negative') ? -bumpMap.amount : bumpMap.amount,
+    },
+    environmentMap: map(chunks.reflectionMap, 'environment')?.map,
   };
   for (const [role, ...kinds] of UNDRAWN_MAPS) for (const kind of kinds) map(kind, role);
-  if (file.has(chunk, chunks.wire)) {
-    builder.warn('approximated', `Material "${material.name}" is a wireframe, and is shown solid.`);
+  const losses = [
+    file.has(chunk, chunks.wire) && 'is a wireframe, and is shown solid',
+    [colorMap, glowMap].some((it) => it?.has('negative') || it?.has('tinted')) &&
+      'inverts or tints a map, which is shown in its own colours',
+    opacityMap && opacityMap.amount < 1 && 'weakens its opacity map, which is used in full',
+  ];
+  for (const loss of losses) {
+    if (loss) builder.warn('approximated', `Material "${material.name}" ${loss}.`);
   }
   return material;
 }
@@ -95,28 +112,4 @@ function roughnessOf(shininess: number, highlight: number): number {
   const MATT = 0.9;
   const glossy = Math.min(MATT, phongRoughness(2 ** (10 * shininess)));
   return MATT + (glossy - MATT) * Math.min(1, highlight * 2);
-}
-
-function toMap(
-  file: StudioFile,
-  chunk: number | undefined,
-  role: ReferenceRole,
-  builder: ModelBuilder,
-): TextureMap | undefined {
-  const path = file.value(chunk, chunks.mapFile);
-  if (!path?.trim()) return undefined;
-  const number = (kind: typeof chunks.uScale): number => {
-    const value = file.value(chunk, kind) ?? 0;
-    return isModest(value) ? value : 0;
-  };
-  const options = number(chunks.mapOptions);
-  const tiled: Wrap = options & MAP_OPTIONS.once ? 'clamp' : 'repeat';
-  const wrap = options & MAP_OPTIONS.mirror ? 'mirror' : tiled;
-  return {
-    reference: builder.addReference(path, role),
-    offset: [number(chunks.uOffset), number(chunks.vOffset)],
-    repeat: [number(chunks.uScale) || 1, number(chunks.vScale) || 1],
-    rotation: (number(chunks.mapAngle) * Math.PI) / 180,
-    wrap: [wrap, wrap],
-  };
 }

@@ -71,7 +71,7 @@ export function addMesh(source: MeshSource, chunk: number, toLocal?: Matrix): nu
 }
 
 function stylesOf(
-  { file, finishes }: MeshSource,
+  { file, finishes, builder }: MeshSource,
   faceChunk: number,
   faceCount: number,
 ): { styles: PartStyle[]; styleOfRing: Uint32Array; flatStyles: boolean[] } {
@@ -81,8 +81,13 @@ function stylesOf(
   const styleOfFinish = new Map<Finish, number>();
   for (const chunk of file.children(faceChunk, chunks.faceMaterial)) {
     const group = file.read(chunk, chunks.faceMaterial);
-    const finish = group && finishes.get(group.material);
-    if (!finish) continue;
+    if (!group) continue;
+    const finish = finishes.get(group.material) ?? finishes.get(group.material.toUpperCase());
+    if (!finish) {
+      const message = `The file lacks the material "${group.material}", so its faces are grey.`;
+      if (group.faces.length > 0) builder.warn('dropped', message);
+      continue;
+    }
     const style = once(styleOfFinish, finish, () => {
       const { material, doubleSided, isFlat } = finish;
       flatStyles.push(isFlat);

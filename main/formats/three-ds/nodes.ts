@@ -38,6 +38,11 @@ export class NodeMaker {
     const pairs = pairUp(this.tags, objects);
     for (const tag of this.tags) this.addTag(tag, pairs.get(tag));
     for (const object of objects) if (!this.shown.has(object)) this.addAsStored(object);
+    const { nodes } = this.source.builder.model;
+    // Better to show what was hidden than to show nothing.
+    if (nodes.every(({ mesh, hidden }) => hidden || mesh === undefined)) {
+      for (const node of nodes) node.hidden = false;
+    }
     if (this.channels === 0) return;
 
     const keys = this.tags.flatMap((tag) => Object.values(tag.keys).flat());
@@ -84,7 +89,7 @@ export class NodeMaker {
     }));
     this.shown.add(object);
     if (mesh === undefined) return;
-    const { hidden } = object;
+    const hidden = object.hidden || tag.hidden;
     const translation = pivot.map((value, axis) => value - tag.pivot[axis]) as Vec3;
     if (translation.some(Boolean) || (hidden && tag.hasChildren)) {
       this.addBelow(node, { kind: 'mesh', mesh, hidden, translation });

@@ -94,6 +94,15 @@ describe('placing', () => {
     expect(countTriangles(read([meshObject('Ghost', { hidden: true }), wedge], tags))).toBe(4);
   });
 
+  it('hides an instance that the keyframer hides, unless nothing else shows', () => {
+    const [hidden, shown] = [
+      tag(0, 'Wedge', { flags: 0x4800 }),
+      tag(1, 'Wedge', { flags: 0x4000 }),
+    ];
+    expect(read([wedge], [hidden, shown]).nodes.map((it) => it.hidden)).toEqual([true, false]);
+    expect(countTriangles(read([wedge], [hidden]))).toBe(4);
+  });
+
   it('breaks a circle of parents', () => {
     const model = read([wedge], [tag(0, 'Wedge', { parent: 1 }), tag(1, 'Loop', { parent: 0 })]);
     expect([countTriangles(model), warningsOf(model, 'damaged')]).toEqual([
@@ -256,6 +265,42 @@ it('gives faces their materials, and materials their maps', () => {
     { material: null, count: 9, doubleSided: false },
     { material: 0, count: 3, doubleSided: true },
   ]);
+  expect(warningsOf(model, 'dropped')).toContain('lacks the material "Lost"');
+});
+
+it("finds a face's material in another case", () => {
+  const model = read([meshObject('Wedge', { materials: { chêne: [0, 1, 2, 3] } }), OAK]);
+  expect([model.meshes[0].parts, model.warnings]).toMatchObject([[{ material: 0 }], []]);
+});
+
+describe("a map's amount and options", () => {
+  const withMap = (id: number, amount: number, options = 0) => {
+    const picture = percent(
+      id,
+      amount,
+      chunk(0xa300, name('A.TGA')),
+      chunk(0xa351, words(options)),
+    );
+    return read([meshObject('Wedge'), chunk(0xafff, picture)]);
+  };
+
+  it.each([
+    [0xa200, 25, 0, { colorMap: { amount: 0.25, ignoresAlpha: false } }],
+    [0xa200, 0, 0x100, { colorMap: { amount: 1, ignoresAlpha: true } }],
+    [0xa210, 100, 0x08, { opacityMap: { isInverted: true } }],
+    [0xa230, 50, 0x08, { bumpMap: { strength: -0.5 } }],
+    [0xa33d, 25, 0, { emissive: [0.25, 0.25, 0.25] }],
+  ])('are kept for chunk %i at %i with %i', (id, amount, options, material) => {
+    expect(withMap(id, amount, options)).toMatchObject({ materials: [material], warnings: [] });
+  });
+
+  it.each([
+    [0xa200, 100, 0x08, 'inverts or tints'],
+    [0xa200, 100, 0x80, 'inverts or tints'],
+    [0xa210, 40, 0, 'weakens its opacity map'],
+  ])('are named as lost for chunk %i at %i with %i', (id, amount, options, loss) => {
+    expect(warningsOf(withMap(id, amount, options), 'approximated')).toContain(loss);
+  });
 });
 
 it.each([

@@ -12,7 +12,7 @@ const idAt = (head: Uint8Array, at: number): number =>
 export const threeDsReader: Reader = {
   format: '3ds',
   title: '3D Studio',
-  version: 2,
+  version: 3,
   extensions: ['.3ds'],
   // A game for the Nintendo 3DS has it too, but a model that is corrupt must not go unlisted.
   sharesExtensions: false,

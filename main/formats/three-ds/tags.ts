@@ -8,6 +8,7 @@ import type { StudioFile } from './studio-file.ts';
 
 const DUMMY = '$$$DUMMY';
 const NO_PARENT = 0xffff;
+const HIDDEN = 0x0800;
 
 export type Role = 'mesh' | 'light' | 'camera' | 'target';
 
@@ -28,6 +29,7 @@ export interface Tag {
   name: string;
   parent?: Tag;
   hasChildren: boolean;
+  hidden: boolean;
   pivot: Vec3;
   keys: Record<'translation' | 'rotation' | 'scale' | 'roll' | 'fov', Key[]>;
 }
@@ -45,7 +47,7 @@ export function readTags(
     const header = file.get(chunk, chunks.nodeHeader);
     const role = ROLES.get(file.kindOf(chunk));
     if (!header || !role) return;
-    const tag = toTag(file, chunk, role, header.name, builder);
+    const tag = toTag(file, chunk, role, header, builder);
     // Before release 3, nodes had no numbers but their places.
     byId.set(file.value(chunk, chunks.nodeId) ?? place, tag);
     parentIds.set(tag, header.parent);
@@ -75,7 +77,7 @@ function toTag(
   file: StudioFile,
   chunk: number,
   role: Role,
-  object: string,
+  { name: object, flags }: { name: string; flags: number[] },
   builder: ModelBuilder,
 ): Tag {
   const instance = file.value(chunk, chunks.instanceName);
@@ -117,5 +119,6 @@ function toTag(
 
   const stated = file.value(chunk, chunks.pivot);
   const pivot: Vec3 = stated?.every(isModest) ? stated : [0, 0, 0];
-  return { chunk, role, object, name, hasChildren: false, pivot, keys };
+  const hidden = (flags[0] & HIDDEN) !== 0;
+  return { chunk, role, object, name, hasChildren: false, hidden, pivot, keys };
 }

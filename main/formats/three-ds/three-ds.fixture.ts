@@ -81,6 +81,7 @@ export function keys(id: number, list: number[][], tension?: number): Buffer {
 interface TagSpec {
   kind?: number;
   parent?: number;
+  flags?: number;
   instance?: string;
   pivot?: number[];
   at?: number[];
@@ -97,7 +98,7 @@ export function tag(id: number, object: string, spec: TagSpec = {}): Buffer {
   return chunk(
     kind,
     chunk(0xb030, words(id)),
-    chunk(0xb010, name(object), words(0, 0, parent)),
+    chunk(0xb010, name(object), words(spec.flags ?? 0, 0, parent)),
     ...(instance ? [chunk(0xb011, name(instance))] : []),
     chunk(0xb013, floats(...pivot)),
     ...tracks,
