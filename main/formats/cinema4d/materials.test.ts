@@ -61,3 +61,20 @@ it('says what it could not carry over', () => {
   const model = read({ 64: text('Leaf'), 3: ON, 55: reals(1.5), 8: ON });
   expect(warningsOf(model, 'approximated')).toMatch(/"Leaf".*refraction.*genlock/);
 });
+
+it('names only what a plain colour has lost', () => {
+  const { warnings } = read({ 64: text('Red'), 4: ON });
+  expect(warnings).toMatchObject([{ message: 'Material "Red" lacks its ray-traced reflections.' }]);
+});
+
+it("cuts no holes with a colour texture's alpha", () => {
+  expect(materialOf({ 39: text('a.tif') }).colorMap.ignoresAlpha).toBe(true);
+});
+
+it.each([
+  [0, [0, 1, 0]],
+  [0.25, [0, 0.25, 0]],
+])('glows with a texture at %f as %j', (intensity, emissive) => {
+  const lamp = { 2: ON, 12: reals(0, 1, 0), 40: text('a.tif'), 27: reals(intensity) };
+  expect(materialOf(lamp).emissive).toEqual(emissive);
+});

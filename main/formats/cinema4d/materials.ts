@@ -81,7 +81,7 @@ function toMaterial(record: MaterialRecord, builder: ModelBuilder): Material {
     metallic: Math.max(reflectance, record.shader?.label === 'metal' ? highlight : 0),
     roughness: mix(highlightRoughness, MIRROR, reflectance),
     emissive: L.active ? flatColorOf(L) : undefined,
-    colorMap: maps.F && { ...maps.F, blend: 'replace' },
+    colorMap: maps.F && { ...maps.F, blend: 'replace', ignoresAlpha: true },
     bumpMap: maps.R && { ...maps.R, strength: record.bumpAngle / 100 },
     environmentMap: maps.U,
   };
@@ -94,7 +94,7 @@ function lossesOf({ channels, refraction }: MaterialRecord): string[] {
     .filter((letter) => !ROLES[letter])
     .map((letter) => `${CHANNEL_NAMES[letter]} texture`);
   return [
-    F.active && F.texture && F.textureIntensity < 1 && 'mix of colour and texture',
+    F.active && Boolean(F.texture) && F.textureIntensity < 1 && 'mix of colour and texture',
     T.active && refraction !== 1 && 'refraction',
     S.active && 'ray-traced reflections',
     N.active && 'fog volume',
@@ -115,8 +115,8 @@ function colorOf({ active, color, intensity }: Channel): Vec3 {
 /** For a channel whose texture can't be shown: the file knows that texture's mean colour. */
 function flatColorOf(channel: Channel): Vec3 {
   const { active, texture, meanTextureColor, textureIntensity } = channel;
-  if (!active || !texture || !meanTextureColor) return colorOf(channel);
-  return scaledColor(meanTextureColor, textureIntensity);
+  if (!active || !texture || !(textureIntensity > 0)) return colorOf(channel);
+  return scaledColor(meanTextureColor ?? colorOf(channel), textureIntensity);
 }
 
 function strengthOf(channel: Channel): number {

@@ -31,7 +31,7 @@ const RELATIVES = [
 export const cinema4dReader = {
   format: 'c4d',
   title: 'CINEMA 4D',
-  version: 2,
+  version: 3,
   extensions: ['.c4d'],
   sharesExtensions: false,
   sniff: (head) => {

@@ -25,6 +25,7 @@ export interface Contents {
 interface Layout {
   hasTextureIndex: boolean;
   alwaysCountsUvs: boolean;
+  alwaysIndexesUvs?: boolean;
 }
 
 const USUAL_LAYOUT: Layout = { hasTextureIndex: true, alwaysCountsUvs: true };
@@ -32,6 +33,8 @@ const OTHER_LAYOUTS: Layout[] = [
   { hasTextureIndex: false, alwaysCountsUvs: true },
   { hasTextureIndex: true, alwaysCountsUvs: false },
   { hasTextureIndex: false, alwaysCountsUvs: false },
+  { hasTextureIndex: true, alwaysCountsUvs: true, alwaysIndexesUvs: true },
+  { hasTextureIndex: false, alwaysCountsUvs: true, alwaysIndexesUvs: true },
 ];
 
 const LISTS = {
@@ -69,7 +72,7 @@ class Pass {
 
   run(): Contents {
     try {
-      while (!isAtEnd(this.read)) this.section();
+      while (!records.isEndAt(this.read.bytes, this.read.offset)) this.section();
       this.expectAllLists();
     } catch (error) {
       if (!(error instanceof Malformed)) throw error;
@@ -85,7 +88,9 @@ class Pass {
     switch (latin1(read.bytes, read.offset, read.offset + 1)) {
       case LISTS.meshes.tag: {
         const hasTextures = contents.header.textures > 0;
-        const meshLayout = { hasTextures, hasUvCount: hasTextures || layout.alwaysCountsUvs };
+        const { alwaysCountsUvs, alwaysIndexesUvs } = layout;
+        const hasUvCount = hasTextures || alwaysCountsUvs;
+        const meshLayout = { hasTextures, hasUvCount, alwaysIndexesUvs };
         return this.list('meshes', contents.meshes, () => records.mesh(read, meshLayout));
       }
       case LISTS.materials.tag:
@@ -149,10 +154,4 @@ class Pass {
       throw new Malformed('it ends before its scene', read.offset);
     }
   }
-}
-
-/** Only a scene's closing signature may follow, or the padding that old transfer programs added. */
-function isAtEnd({ bytes, offset }: ByteReader): boolean {
-  if (latin1(bytes, offset, offset + 7) === 'quick3D') return true;
-  return bytes.subarray(offset).every((byte) => byte === 0 || byte === 0x1a);
 }

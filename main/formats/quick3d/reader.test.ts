@@ -154,6 +154,26 @@ describe('a quick3D file', () => {
     expect(quick3dReader.read(padded).warnings).toEqual([]);
   });
 
+  it.each<Dialect>(['program', 'spec'])('may be a padded scene, as the %s has it', (dialect) => {
+    const bytes = writeQuick3d({ meshes: [corner()], scene }, dialect);
+    const padded = quick3dReader.read(Buffer.concat([bytes, Buffer.alloc(40, 0x1a)]));
+    expect([padded.warnings, padded.nodes]).toEqual([[], quick3dReader.read(bytes).nodes]);
+  });
+
+  it('may have UV indices for a mesh without UVs', () => {
+    const bytes = writeQuick3d({
+      meshes: [{ ...corner(0), uvs: [] }],
+      materials: [{ name: 'Label', color: RED, texture: 0 }],
+      textures: [{ name: 'label.bmp', pixels }],
+    });
+    const { offset, size } = quick3dReader.read(bytes).chunks[2];
+    const at = offset + size - 36;
+    const parts = [bytes.subarray(0, at), Buffer.alloc(6 * 4), bytes.subarray(at)];
+    const model = quick3dReader.read(Buffer.concat(parts));
+    expect(model).toMatchObject({ warnings: [], materials: [{ name: 'Label' }] });
+    expect(model.meshes[0].uvs).toBeUndefined();
+  });
+
   it('keeps the meshes before one that lies about its vertices', () => {
     const bytes = whole();
     bytes.writeUInt32LE(2e9, SECOND_MESH);

@@ -1,7 +1,7 @@
 // The records of a quick3D file. They have no sizes, so each must be read to find the next.
 import type { Vec3 } from '../../../shared/model.ts';
 import { Malformed, type ByteReader } from '../byte-reader.ts';
-import { decodeText } from '../text.ts';
+import { decodeText, latin1 } from '../text.ts';
 
 /** Real scenes end with it, whichever signature they start with. */
 export const SCENE_SIGNATURE = 'quick3Ds';
@@ -76,9 +76,12 @@ export function header(read: ByteReader): Header {
 export interface MeshLayout {
   hasTextures: boolean;
   hasUvCount: boolean;
+  /** To the letter of the spec, each mesh of a file with textures has them, with UVs or not. */
+  alwaysIndexesUvs?: boolean;
 }
 
-export function mesh(read: ByteReader, { hasTextures, hasUvCount }: MeshLayout): MeshRecord {
+export function mesh(read: ByteReader, layout: MeshLayout): MeshRecord {
+  const { hasTextures, hasUvCount, alwaysIndexesUvs } = layout;
   const vertices = read.floats(read.count(12) * 3);
   const faceShapes = read.ushorts(read.count(6));
   let corners = 0;
@@ -95,7 +98,7 @@ export function mesh(read: ByteReader, { hasTextures, hasUvCount }: MeshLayout):
     materialIndices,
     normals,
     uvs: read.floats(hasUvs ? uvCount * 2 : 0),
-    uvIndices: read.ints(hasUvs ? corners : 0),
+    uvIndices: read.ints(hasUvs || (hasTextures && alwaysIndexesUvs) ? corners : 0),
     centerOfMass: read.vec3(),
     boundingBox: [...read.floats(6)],
   };
@@ -144,9 +147,16 @@ function background(read: ByteReader): PictureRecord {
   const [width, height] = [read.u32(), read.u32()];
   // Without a picture, real files have no name at all, where the spec has an empty one.
   const TAIL_BYTES = 20;
-  const endsWithoutName = [0, SCENE_SIGNATURE.length].includes(read.remaining - TAIL_BYTES);
+  const endsWithoutName =
+    read.remaining !== TAIL_BYTES + 1 && isEndAt(read.bytes, read.offset + TAIL_BYTES);
   const name = width * height === 0 && endsWithoutName ? '' : terminatedString(read);
   return { name, width, height, pixels: read.take(width * height * 3) };
+}
+
+/** Only a scene's closing signature may follow, or the padding that old transfer programs added. */
+export function isEndAt(bytes: Uint8Array, offset: number): boolean {
+  if (latin1(bytes, offset, offset + 7) === 'quick3D') return true;
+  return bytes.subarray(offset).every((byte) => byte === 0 || byte === 0x1a);
 }
 
 function terminatedString(read: ByteReader): string {

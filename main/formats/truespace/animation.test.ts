@@ -175,6 +175,13 @@ describe.each(ENCODINGS)('animation in %s', (encoding) => {
     ]);
   });
 
+  it('says so of a lone key that makes an object invisible', () => {
+    const head = typed('Name s(Global)', 'type s(Invisible)', 'flags hx(0) frames h(1)');
+    expect(messagesOf(moving({}, draft('Chan', 9, head)))).toEqual([
+      'dropped: Invisible animation is not played.',
+    ]);
+  });
+
   it.each([
     ['open', '0', []],
     ['closed', '20', [0, 0, 0]],

@@ -58,7 +58,9 @@ function noteUnplayed(
   chunk: number,
   { type, keyCount }: ChannelHead,
 ): void {
-  if (keyCount > 1) builder.warn('dropped', `${type} animation is not played.`);
+  // A lone key mostly repeats what is saved, but these two are saved nowhere else.
+  const leastKeys = type === 'Invisible' || type === 'Look' ? 1 : 2;
+  if (keyCount >= leastKeys) builder.warn('dropped', `${type} animation is not played.`);
   if (type !== 'Background' && type !== 'GlobalEnv') return;
   for (const { map } of file.decode(chunk, channel)?.keys ?? []) {
     if (map) builder.addReference(map, type === 'Background' ? 'background' : 'environment');

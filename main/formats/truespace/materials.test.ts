@@ -166,6 +166,11 @@ describe.each(ENCODINGS)('in %s', (encoding) => {
       expect(reflecting('mirror', 'mirror factor').metallic).toBe(0.75);
     });
 
+    it('leave a constant one unlit, and not glowing over its picture', () => {
+      const [flat] = shaded({ reflectance: { name: 'constant', parameters: {} } }).materials;
+      expect([flat.unlit, flat.emissive]).toEqual([true, undefined]);
+    });
+
     it('blend layers by how much shows through the upper one', () => {
       const model = shaded({
         color: {

@@ -110,7 +110,7 @@ function applyReflectance(material: Material, shader: Shader, builder: ModelBuil
 
   const transmission = numberOf(shader, 'transmission factor') ?? 0;
   if (transmission > 0) material.opacity = Math.min(material.opacity, 1 - transmission);
-  if (name === 'constant') material.emissive = material.color;
+  if (name === 'constant') material.unlit = true;
 }
 
 function applyDisplacement(material: Material, shader: Shader, builder: ModelBuilder): void {

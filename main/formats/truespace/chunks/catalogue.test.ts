@@ -65,6 +65,7 @@ const LATTICE = [
 ];
 const BEAM = typed('color f(1,0.5,0) cone angle f(50) inner angle f(20) falloff h(2)');
 const BEAM_7 = [BEAM, '\nProject: ', path('C:\\my slide.bmp'), typed('SkyType: h(4)')];
+const RAY_TRACED = typed('w(Spot=4) w(Shadows=1) w(Raytraced=1)');
 const beam = { color: [1, 0.5, 0], coneAngle: 50, innerAngle: 20, falloff: 2 };
 const SURFACE = [
   typed('mat# h(3)'),
@@ -580,6 +581,20 @@ const CASES: [string, number, string, Field, object][] = [
     'ray-traced',
     [OBJECT, typed('w(Area=16) w(Shadows=1) w(Raytraced=1)'), BEAM_7],
     { ...beam, shadow: { type: { label: 'Raytraced' } }, skyType: 4 },
+  ],
+  [
+    'Lght',
+    7,
+    'ray-traced, with no slide',
+    [OBJECT, RAY_TRACED, BEAM, '\nProject: ', path(''), typed('SkyType: h(0)')],
+    { ...beam, skyType: 0 },
+  ],
+  [
+    'Lght',
+    5,
+    'ray-traced, with no slide',
+    [OBJECT, RAY_TRACED, BEAM, '\nProject: ', path('')],
+    beam,
   ],
   [
     'Lght',

@@ -1,4 +1,5 @@
 import type { Vec3 } from '../../../../shared/model.ts';
+import { Malformed } from '../../byte-reader.ts';
 import { either, type Choice, type FieldReader } from '../field-reader.ts';
 import { chunk } from './chunk.ts';
 import { placedObject } from './common.ts';
@@ -40,11 +41,19 @@ export const light = chunk('Lght', 'Light', (read) => {
     ...beam(read),
   });
   // Real files keep a shadow map's settings even for ray-traced shadows; the spec doesn't.
-  return {
-    ...head,
-    ...either(read, layout(true, true), layout(false, false), layout(false, true)),
-  };
+  const layouts = [layout(true, true), layout(false, false), layout(false, true)];
+  return { ...head, ...either(read, ...layouts.map((it) => whole(read, it)), ...layouts) };
 });
+
+/** A layout with too many settings ends at the right place too, if it goes without the last fields. */
+function whole<T extends Beam>(read: FieldReader, layout: () => T): () => T {
+  return () => {
+    const fields = layout();
+    const last = read.version > 6 ? fields.skyType : fields.projector;
+    if (!read.binary || read.version <= 4 || last !== undefined) return fields;
+    throw new Malformed('it ends before its last field', read.offset);
+  };
+}
 
 function beam(read: FieldReader): Beam {
   return {
