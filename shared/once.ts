@@ -13,3 +13,13 @@ export function lazily<Value>(make: () => Value): () => Value {
   let made: [Value] | undefined;
   return () => (made ??= [make()])[0];
 }
+
+/** As `lazily`, but after the present task its value may be collected, and is then made again. */
+export function weakly<Value extends object>(make: () => Value): () => Value {
+  let made: WeakRef<Value> | undefined;
+  return () => {
+    const value = made?.deref() ?? make();
+    made = new WeakRef(value);
+    return value;
+  };
+}

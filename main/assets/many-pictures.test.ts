@@ -18,7 +18,7 @@ const FILES = {
 
 async function picturesWith(needs, files = FILES) {
   const model = await openedObj('map_Kd red.png\nmap_d veil.png\nmap_Ke small.png', files);
-  return { model, pictures: [0, 1, 2].map(await picturesFor(model, needs)) };
+  return { model, pictures: [0, 1, 2].map((await picturesFor(model, needs)).pictures) };
 }
 
 it('keeps many large pictures as their files, and not as pixels', async () => {

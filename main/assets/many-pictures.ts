@@ -32,11 +32,14 @@ export function pixelsToDraw(side: number): number {
 }
 
 /** As `picturesOf`, in bounded memory. */
-export async function picturesFor(opened: OpenedModel, needs: PictureNeeds): Promise<Pictures> {
+export async function picturesFor(
+  opened: OpenedModel,
+  needs: PictureNeeds,
+): Promise<{ pictures: Pictures; areMany: boolean }> {
   const { use, withoutDetail, mostPixels = Infinity, longestSide = Infinity } = needs;
   const others = picturesOf(opened, use);
   const sizes = sizesOf(opened, withoutDetail ? DRAWN : [...DRAWN, ...DETAIL]);
-  if (pixelsWithin(sizes, Infinity) <= FEW_PIXELS) return others;
+  if (pixelsWithin(sizes, Infinity) <= FEW_PIXELS) return { pictures: others, areMany: false };
 
   const side = Math.min(longestSide, sideFor(sizes, mostPixels));
   const lightened = (reference: number): Picture | undefined => {
@@ -48,7 +51,8 @@ export async function picturesFor(opened: OpenedModel, needs: PictureNeeds): Pro
     taken.set(reference, lightened(reference));
     await nextTask();
   }
-  return (reference) => (taken.has(reference) ? taken.get(reference) : others(reference));
+  const pictures: Pictures = (it) => (taken.has(it) ? taken.get(it) : others(it));
+  return { pictures, areMany: true };
 }
 
 /** Halving is several times as fast, and is what the rasteriser would do. */

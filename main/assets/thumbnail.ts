@@ -15,7 +15,11 @@ export async function drawThumbnail(
   size: number,
 ): Promise<Pixels | undefined> {
   const mostPixels = pixelsToDraw(size);
-  const pictures = await picturesFor(opened, { use: 'pixels', withoutDetail: true, mostPixels });
+  const { pictures } = await picturesFor(opened, {
+    use: 'pixels',
+    withoutDetail: true,
+    mostPixels,
+  });
   const { model, view } = opened;
   return drawModel(model, pictures, size, view) ?? firstWholePicture(model.images, size);
 }

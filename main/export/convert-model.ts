@@ -60,6 +60,7 @@ export async function convertModel(
       includeHidden: conversion.hidden,
       bakeSize: BAKE_SIZE,
       needs: needsOf(target, conversion),
+      keepsMapsApart: target.keepsMapsApart,
     },
   );
   const expected = [...target.holds, ...(conversion.merge ? GIVEN_UP_BY_MERGING : [])];

@@ -3,9 +3,12 @@ import { VitrineError, type Warning } from '../../shared/problem.ts';
 import { picturesFor, type PictureNeeds } from '../assets/many-pictures.ts';
 import type { OpenedModel } from '../assets/open-model.ts';
 import { blankPictures } from '../assets/pictures.ts';
+import { asFileOnly } from '../images/deferred-picture.ts';
+import type { Picture } from '../images/picture.ts';
 import { fitTogether } from '../scene/aligned-maps.ts';
 import { buildScene, type SceneOptions } from '../scene/build-scene.ts';
 import { addClips } from '../scene/clips.ts';
+import { deriveInTurns } from '../scene/derive-in-turns.ts';
 import type { Pictures } from '../scene/paint.ts';
 import type { Scene } from '../scene/scene.ts';
 
@@ -13,6 +16,8 @@ export interface ConvertOptions extends Omit<SceneOptions, 'pictures'> {
   animation: boolean;
   /** A format without pictures needs only their names, to say what it leaves out. */
   needs?: PictureNeeds | 'names';
+  /** Roughness and metalness maps need not be packed into one. */
+  keepsMapsApart?: boolean;
 }
 
 /** What glTF has no place for. */
@@ -32,14 +37,13 @@ export async function convertToScene(
 ): Promise<{ scene: Scene; warnings: Warning[] }> {
   const { model, textures } = opened;
   const warnings = [...model.warnings];
-  const { needs = { use: 'file' } } = options;
-  const pictureOf = needs === 'names' ? blankPictures(opened) : await picturesFor(opened, needs);
+  const { pictures: pictureOf, derived } = await takePictures(opened, options);
   const used = new Set<number>();
   const pictures: Pictures = (reference) => {
     used.add(reference);
     return pictureOf(reference);
   };
-  const scene = buildScene(model, { ...options, pictures });
+  const scene = buildScene(model, { ...options, pictures, derived });
   if (scene.nodes.every(({ omitted }) => omitted)) {
     throw new VitrineError('nothing-to-draw', 'The file has no visible object.');
   }
@@ -72,6 +76,21 @@ export async function convertToScene(
     }
   }
   return { scene, warnings };
+}
+
+async function takePictures(
+  opened: OpenedModel,
+  options: ConvertOptions,
+): Promise<Pick<SceneOptions, 'pictures' | 'derived'>> {
+  const { needs = { use: 'file' }, keepsMapsApart } = options;
+  if (needs === 'names') return { pictures: blankPictures(opened) };
+  const { pictures, areMany } = await picturesFor(opened, needs);
+  if (!areMany || needs.use === 'pixels') return { pictures };
+  const lighten = (it: Picture): Picture => (keepsMapsApart && it.parts ? it : asFileOnly(it));
+  return {
+    pictures,
+    derived: await deriveInTurns(opened.model, { ...options, pictures }, lighten),
+  };
 }
 
 function hasMisfitMaps(material: Material, isShown: (reference: number) => boolean): boolean {

@@ -1,6 +1,6 @@
 import { LIMITS } from '../../shared/limits.ts';
 import type { Pixels } from '../../shared/model.ts';
-import { lazily } from '../../shared/once.ts';
+import { lazily, weakly } from '../../shared/once.ts';
 import { asBuffer } from '../files/as-buffer.ts';
 import { decodeImage, encodePng } from './codecs.ts';
 import type { Size } from './image-format.ts';
@@ -23,8 +23,9 @@ export function decodedIfNeeded(name: string, bytes: Buffer, decode: () => Pictu
 /** Lets its pixels go, and keeps it as a file that an export can hold. */
 export function asFileOnly(picture: Picture): Picture {
   const original = picture.original ?? { bytes: encodePng(picture.pixels), mimeType: 'image/png' };
-  const known = { name: picture.name, original, hasAlpha: isSeeThrough(picture) };
-  return deferred(known, () => decodeImage(asBuffer(original.bytes)).pixels);
+  const { name, parts } = picture;
+  const known = { name, parts, original, hasAlpha: isSeeThrough(picture) };
+  return deferred(known, () => decodeImage(asBuffer(original.bytes)).pixels, weakly);
 }
 
 /** Without decoding it, if it has a file. */
@@ -33,8 +34,12 @@ export function sizeOf(picture: Picture): Size {
 }
 
 /** Its pixels are made when they are first read. */
-export function deferred(known: Omit<Picture, 'pixels'>, decode: () => Pixels): Picture {
-  const decoded = lazily(decode);
+export function deferred(
+  known: Omit<Picture, 'pixels'>,
+  decode: () => Pixels,
+  keeping = lazily<Pixels>,
+): Picture {
+  const decoded = keeping(decode);
   return {
     ...known,
     get pixels() {

@@ -39,6 +39,13 @@ function fromRgb(raw: Uint8Array, count: number): Uint8Array {
   return new Uint8Array(pixels.buffer);
 }
 
+/** That of most masks, heights and roughness maps. */
+function fromGrey(raw: Uint8Array): Uint8Array {
+  const pixels = new Int32Array(raw.length);
+  for (let at = 0; at < raw.length; at++) pixels[at] = (raw[at] * 0x010101) | 0xff000000;
+  return new Uint8Array(pixels.buffer);
+}
+
 /** The library numbers its layouts grey, grey with alpha, RGB and RGBA, and again for 16 bits. */
 function toRgba(raw: Uint8Array, colorType: number, count: number): Uint8Array {
   const channels = (colorType % 4) + 1;
@@ -47,6 +54,7 @@ function toRgba(raw: Uint8Array, colorType: number, count: number): Uint8Array {
     throw new RangeError('Unexpected pixel layout');
   if (channels === 4 && sampleBytes === 1) return raw;
   if (channels === 3 && sampleBytes === 1) return fromRgb(raw, count);
+  if (channels === 1 && sampleBytes === 1) return fromGrey(raw);
 
   const data = new Uint8Array(count * 4);
   const colorStep = channels < 3 ? 0 : sampleBytes;

@@ -29,11 +29,14 @@ export function overlaid(
   alphaUse: AlphaUse,
   amount: number,
 ): Picture {
-  const data = pixels.data.map((value, at, source) => {
-    if (at % 4 === 3) return alphaUse === 'opacity' ? value : 255;
-    const cover = alphaUse === 'cover' ? (amount * source[at | 3]) / 255 : amount;
-    return value * cover + color[at % 4] * 255 * (1 - cover) + 0.5;
-  });
+  const data = new Uint8Array(pixels.data);
+  for (let at = 0; at < data.length; at += 4) {
+    const cover = alphaUse === 'cover' ? (amount * data[at + 3]) / 255 : amount;
+    for (let c = 0; c < 3; c++) {
+      data[at + c] = data[at + c] * cover + color[c] * 255 * (1 - cover) + 0.5;
+    }
+    if (alphaUse !== 'opacity') data[at + 3] = 255;
+  }
   return { name, pixels: { ...pixels, data } };
 }
 
@@ -68,15 +71,18 @@ export function packMetallicRoughness(roughness?: Channel, metallic?: Channel): 
 export function normalMapOf(picture: Picture): Picture {
   if (looksLikeNormals(picture.pixels)) return picture;
   const { width, height, data: source } = picture.pixels;
-  const heightAt = (x: number, y: number): number =>
-    brightness(source, (((y + height) % height) * width + ((x + width) % width)) * 4);
   const steepness = (RELIEF * width) / (2 * 255);
 
   const data = new Uint8Array(source.length);
   for (let y = 0, at = 0; y < height; y++) {
+    const [above, row, below] = [y + height - 1, y, y + 1].map((it) => (it % height) * width * 4);
     for (let x = 0; x < width; x++) {
-      const right = (heightAt(x - 1, y) - heightAt(x + 1, y)) * steepness;
-      const up = (heightAt(x, y + 1) - heightAt(x, y - 1)) * steepness;
+      const before = ((x || width) - 1) * 4;
+      const after = x + 1 < width ? x * 4 + 4 : 0;
+      const right =
+        (brightness(source, row + before) - brightness(source, row + after)) * steepness;
+      const up =
+        (brightness(source, below + x * 4) - brightness(source, above + x * 4)) * steepness;
       const scale = 127.5 / Math.sqrt(right * right + up * up + 1);
       data[at++] = 128 + right * scale;
       data[at++] = 128 + up * scale;

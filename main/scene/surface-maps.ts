@@ -18,15 +18,23 @@ import { mayBeMetal, toMetallicPictures, type SpecularLook } from './specular-gl
 
 type Maps<Name extends keyof Surface> = Pick<Surface, Name>;
 
+/** The pictures that have been made from others, by what they depend on. */
+export type Derived = Map<string, Picture[]>;
+
 /** Turns materials' maps into glTF's. A picture that is derived twice is made once. */
 export class SurfaceMaps {
-  private readonly derived = new Map<string, Picture>();
-  private readonly converted = new Map<string, ReturnType<typeof toMetallicPictures>>();
+  private readonly derived: Derived;
   private readonly space: GltfSpace;
   private readonly pictures: Pictures;
   private readonly longest: number;
 
-  constructor(space: GltfSpace, pictures: Pictures, bakeSize: number) {
+  constructor(
+    space: GltfSpace,
+    pictures: Pictures,
+    bakeSize: number,
+    derived: Derived = new Map(),
+  ) {
+    this.derived = derived;
     this.longest = 2 * bakeSize;
     this.space = space;
     this.pictures = pictures;
@@ -84,11 +92,12 @@ export class SurfaceMaps {
     const leader = diffuse && specular ? leaderOf(diffuse, specular) : (diffuse ?? specular);
     if (!leader || (!specular && !mayBeMetal(look))) return undefined;
     const key = JSON.stringify([look, pairKey(colorMap, specularGlossiness?.map)]);
-    const { colors, metallicRoughness } = once(this.converted, key, () => {
+    const [colors, metallicRoughness] = once(this.derived, key, () => {
       const [first, second] = [diffuse, specular].map(
         (it) => it && pictureUnder(leader, it, this.longest),
       );
-      return toMetallicPictures(look, first, second);
+      const made = toMetallicPictures(look, first, second);
+      return [made.colors, made.metallicRoughness];
     });
     return {
       map: { ...leader, picture: colors },
@@ -145,7 +154,7 @@ export class SurfaceMaps {
   }
 
   private derive(key: unknown[], make: () => Picture): Picture {
-    return once(this.derived, JSON.stringify(key), make);
+    return once(this.derived, JSON.stringify(key), () => [make()])[0];
   }
 
   private sampling(map: TextureMap, picture: Picture): SurfaceMap {

@@ -5,7 +5,7 @@ import type { GltfSpace } from './gltf-space.ts';
 import type { Pictures } from './paint.ts';
 import type { Surface, SurfaceMap } from './scene.ts';
 import { toMetallic } from './specular-glossiness.ts';
-import { SurfaceMaps } from './surface-maps.ts';
+import { SurfaceMaps, type Derived } from './surface-maps.ts';
 
 const DEFAULT_MATERIAL: Material = {
   name: 'Default',
@@ -24,6 +24,8 @@ export interface SurfaceOptions {
   bakeSize: number;
   /** Leaves normal maps and the like undecoded, for a picture that won't show them. */
   withoutDetail?: boolean;
+  /** Those that `deriveInTurns` has made ahead. */
+  derived?: Derived;
 }
 
 /** What a part's geometry brings to its look. */
@@ -47,7 +49,7 @@ export class Surfaces {
     this.model = model;
     this.space = space;
     this.options = options;
-    this.maps = new SurfaceMaps(space, options.pictures, options.bakeSize);
+    this.maps = new SurfaceMaps(space, options.pictures, options.bakeSize, options.derived);
   }
 
   materialOf({ material, topology }: Part): Material {

@@ -23,6 +23,7 @@ export const obj: Target = {
     'textures',
     'glow, roughness and normal maps',
   ],
+  keepsMapsApart: true,
   async write(scene, { stem, conversion, warn }) {
     const file = new ObjFile(`${stem}.mtl`, headerComments(conversion));
     for (const { name, primitives } of worldObjects(scene)) await file.addObject(name, primitives);

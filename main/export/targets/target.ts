@@ -22,6 +22,8 @@ export interface Target {
   holds: readonly Feature[];
   /** It takes colours from the pixels of textures, and holds no picture. */
   samplesTextures?: boolean;
+  /** Roughness and metalness each have a picture of their own. */
+  keepsMapsApart?: boolean;
   /** The model's own file comes first. */
   write(scene: Scene, order: Order): OutputFile[] | Promise<OutputFile[]>;
 }
