@@ -1,7 +1,7 @@
 import type { GLTF } from '@gltf-transform/core';
 import type { Skin } from '../../../shared/model.ts';
 import { once } from '../../../shared/once.ts';
-import type { Clip, Primitive, Scene, SceneNode } from '../../scene/scene.ts';
+import type { Clip, MorphTarget, Primitive, Scene, SceneNode } from '../../scene/scene.ts';
 import { Accessors } from './accessors.ts';
 import { unlessDefault, unlessEmpty, type GltfAsset } from './asset.ts';
 import { describeCamera, describeLight, LIGHTS } from './lights-and-cameras.ts';
@@ -105,8 +105,10 @@ class GltfBuilder {
 
   private primitive(source: Primitive): GLTF.IMeshPrimitive {
     const { indices, positions, uvs, influences } = source;
-    const attributes = this.positionsAndNormals(source);
+    const POSITION = this.data.addWithRange('VEC3', positions, 'vertices');
+    const attributes: Record<string, number> = { POSITION };
     const others = [
+      ['NORMAL', 'VEC3', source.normals],
       ['TEXCOORD_0', 'VEC2', uvs],
       ['TEXCOORD_1', 'VEC2', source.uvs2],
       ['COLOR_0', 'VEC4', source.colors],
@@ -123,18 +125,13 @@ class GltfBuilder {
       material: this.materials.indexOf(source.surface, uvs !== undefined),
       indices: this.data.add('SCALAR', compact, 'indices'),
       attributes,
-      targets: unlessEmpty(source.targets.map((target) => this.positionsAndNormals(target))),
+      targets: unlessEmpty(source.targets.map((target) => this.target(target))),
     };
   }
 
-  private positionsAndNormals({
-    positions,
-    normals,
-  }: Pick<Primitive, 'positions' | 'normals'>): Record<string, number> {
-    const POSITION = this.data.addWithRange('VEC3', positions, 'vertices');
-    return normals
-      ? { POSITION, NORMAL: this.data.add('VEC3', normals, 'vertices') }
-      : { POSITION };
+  private target({ positions, normals }: MorphTarget): Record<string, number> {
+    const POSITION = this.data.addOffsets(positions);
+    return normals ? { POSITION, NORMAL: this.data.addOffsets(normals) } : { POSITION };
   }
 
   private skin({ name, joints, inverseBindMatrices }: Skin): GLTF.ISkin {
