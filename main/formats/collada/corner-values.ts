@@ -1,3 +1,4 @@
+import { once } from '../../../shared/once.ts';
 import type { CornerValues } from '../../geometry/polygon-mesh.ts';
 import type { XmlElement } from '../xml/element.ts';
 import type { Collada } from './document.ts';
@@ -11,10 +12,14 @@ export interface Input {
   set: number;
 }
 
+/** By mesh, since one may have tens of thousands of primitives to look through. */
+const vertexInputs = new WeakMap<XmlElement, XmlElement[]>();
+
 /** In the order of their sets. */
 export function inputsOf(primitive: XmlElement, semantic: string): Input[] {
   const vertex = inputOf(primitive, 'VERTEX');
-  const shared = (vertex && primitive.parent?.all('vertices', 'input')) ?? [];
+  const mesh = vertex && primitive.parent;
+  const shared = mesh ? once(vertexInputs, mesh, () => mesh.all('vertices', 'input')) : [];
   return [...primitive.all('input'), ...shared]
     .filter(({ attributes }) => attributes.semantic === semantic)
     .map((element) => ({
