@@ -16,18 +16,21 @@ export function morph(
   return morphed;
 }
 
-/** For each joint, the matrix from the mesh's space to the world. */
-export function jointMatrices({ joints, inverseBindMatrices }: Skin, world: Matrix[]): Matrix[] {
-  return joints.map((node, joint) =>
-    multiply(world[node], [...inverseBindMatrices.subarray(joint * 16, joint * 16 + 16)]),
-  );
+/** Asked only for the joints that a mesh uses: thousands of pieces may share one large skin. */
+export type JointMatrix = (joint: number) => Matrix;
+
+/** From the mesh's space to the world. */
+export function jointPlaces({ joints, inverseBindMatrices }: Skin, world: Matrix[]): JointMatrix {
+  return (joint) =>
+    multiply(world[joints[joint]], [...inverseBindMatrices.subarray(joint * 16, joint * 16 + 16)]);
 }
 
 export function skin(
   values: Float32Array,
   { joints, weights }: Influences,
-  matrices: Matrix[],
+  matrixOf: JointMatrix,
 ): Float32Array {
+  const matrices: (Matrix | undefined)[] = [];
   const skinned = new Float32Array(values.length);
   for (let at = 0, first = 0; at < values.length; at += 3, first += 4) {
     const x = values[at];
@@ -36,7 +39,7 @@ export function skin(
     for (let influence = first; influence < first + 4; influence++) {
       const weight = weights[influence];
       if (weight === 0) continue;
-      const m = matrices[joints[influence]];
+      const m = (matrices[joints[influence]] ??= matrixOf(joints[influence]));
       skinned[at] += weight * (m[0] * x + m[4] * y + m[8] * z + m[12]);
       skinned[at + 1] += weight * (m[1] * x + m[5] * y + m[9] * z + m[13]);
       skinned[at + 2] += weight * (m[2] * x + m[6] * y + m[10] * z + m[14]);

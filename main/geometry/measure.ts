@@ -1,5 +1,5 @@
 import type { Bounds, Mesh, Model, Topology } from '../../shared/model.ts';
-import { jointMatrices, morph, skin } from './deform.ts';
+import { jointPlaces, morph, skin } from './deform.ts';
 import { floats } from './pooled.ts';
 import { isFar } from './remoteness.ts';
 import { transformPoints, visibilities, worldMatrices } from './transforms.ts';
@@ -75,7 +75,7 @@ function boundsOf({ nodes, meshes, skins }: Model, topologies: Topology[]): Boun
     // A far place is added afterwards, in 64 bits.
     const shift = !isSkinned && isFar(place) ? place : undefined;
     const points = isSkinned
-      ? skin(local, influences, jointMatrices(skins[bones], world))
+      ? skin(local, influences, jointPlaces(skins[bones], world))
       : transformPoints(local, shift ? world[index].toSpliced(12, 3, 0, 0, 0) : world[index]);
     for (const { topology, start, count } of parts) {
       if (!topologies.includes(topology)) continue;

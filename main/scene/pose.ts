@@ -1,13 +1,7 @@
 import { mat4 } from 'gl-matrix';
-import { jointMatrices, morph, skin } from '../geometry/deform.ts';
+import { jointPlaces, morph, skin, type JointMatrix } from '../geometry/deform.ts';
 import { normalize } from '../geometry/normals.ts';
-import {
-  identityMatrix,
-  multiply,
-  normalMatrix,
-  worldMatrices,
-  type Matrix,
-} from '../geometry/transforms.ts';
+import { identityMatrix, multiply, normalMatrix, worldMatrices } from '../geometry/transforms.ts';
 import type { Primitive, Scene } from './scene.ts';
 
 /** The scene as a statue of its rest pose: its skins and morphs applied, and with no clips. */
@@ -19,14 +13,14 @@ export function posed(scene: Scene): Scene {
     // Bones give points in the world, and the node will be placing them once more.
     const toLocal = identityMatrix();
     mat4.invert(toLocal, world[index]);
-    const joints = bones === undefined ? [] : jointMatrices(scene.skins[bones], world);
-    const matrices = joints.map((matrix) => multiply(toLocal, matrix));
-    return { ...node, primitives: primitives.map((it) => pose(it, weights, matrices)) };
+    const placeOf = bones === undefined ? undefined : jointPlaces(scene.skins[bones], world);
+    const matrixOf = placeOf && ((joint: number) => multiply(toLocal, placeOf(joint)));
+    return { ...node, primitives: primitives.map((it) => pose(it, weights, matrixOf)) };
   });
   return { ...scene, nodes, skins: [], clips: [] };
 }
 
-function pose(primitive: Primitive, weights: number[] | undefined, joints: Matrix[]): Primitive {
+function pose(primitive: Primitive, weights?: number[], matrixOf?: JointMatrix): Primitive {
   const { influences, targets, ...rest } = primitive;
   const moved = (name: 'positions' | 'normals', values: Float32Array): Float32Array => {
     const morphed = morph(
@@ -34,8 +28,12 @@ function pose(primitive: Primitive, weights: number[] | undefined, joints: Matri
       targets.map((target) => target[name]),
       weights,
     );
-    if (!influences) return morphed;
-    return skin(morphed, influences, name === 'normals' ? joints.map(normalMatrix) : joints);
+    if (!influences || !matrixOf) return morphed;
+    return skin(
+      morphed,
+      influences,
+      name === 'normals' ? (it) => normalMatrix(matrixOf(it)) : matrixOf,
+    );
   };
   const normals = rest.normals && moved('normals', rest.normals).slice();
   for (let at = 0; normals && at < normals.length; at += 3) {

@@ -1,7 +1,7 @@
 // How large things get. An object that grows from nothing must not be judged by how it starts.
 import { mat4 } from 'gl-matrix';
 import type { Vec3 } from '../../../shared/model.ts';
-import { jointMatrices } from '../../geometry/deform.ts';
+import { jointPlaces } from '../../geometry/deform.ts';
 import { worldMatrices, type Matrix } from '../../geometry/transforms.ts';
 import type { Scene } from '../../scene/scene.ts';
 
@@ -21,7 +21,9 @@ export function fullyGrown(scene: Scene): Scene {
 /** How much each node's mesh is enlarged in the world. With a skin, its bones decide that. */
 export function meshScales({ nodes, skins }: Scene): number[] {
   const world = worldMatrices(nodes);
-  const ofSkins = skins.map((skin) => largestScale(jointMatrices(skin, world)));
+  const ofSkins = skins.map((skin) =>
+    largestScale([...skin.joints.keys()].map(jointPlaces(skin, world))),
+  );
   return nodes.map(({ skin }, node) =>
     skin === undefined ? largestScale([world[node]]) : ofSkins[skin],
   );

@@ -2,7 +2,7 @@ import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { Model } from '../../../shared/model.ts';
 import { VitrineError, type Warning } from '../../../shared/problem.ts';
-import { jointMatrices, morph, skin } from '../../geometry/deform.ts';
+import { jointPlaces, morph, skin } from '../../geometry/deform.ts';
 import { rounded } from '../../geometry/surfaces.fixture.ts';
 import { transformPoints, worldMatrices } from '../../geometry/transforms.ts';
 import { buildScene } from '../../scene/build-scene.ts';
@@ -37,7 +37,7 @@ function verticesAt(model: Model, time?: number, clip = 0) {
     node.weights,
   );
   const placed = influences
-    ? skin(shaped, influences, jointMatrices(model.skins[node.skin ?? -1], world))
+    ? skin(shaped, influences, jointPlaces(model.skins[node.skin ?? -1], world))
     : transformPoints(shaped, world[index]);
   return [0, 3, 6, 9].map((at) => rounded([...placed.subarray(at, at + 3)], 2));
 }
