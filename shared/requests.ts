@@ -119,7 +119,13 @@ export const View = v.object({
 });
 
 /** Null goes back to what the file has. Another up axis also resets the view. */
-const OrientationChange = v.object({ up: v.nullish(UpAxis), view: v.nullish(View) });
+const OrientationChange = v.object({
+  /** `opposite` turns each model over from where it stands. */
+  up: v.nullish(v.union([UpAxis, v.literal('opposite')])),
+  view: v.nullish(View),
+  /** The one asset that a close-up is of. The others are seen whole, from the same side. */
+  closeUpOf: v.optional(Id),
+});
 export const OrientationRequest = v.object({ change: OrientationChange, ids: v.array(Id) });
 
 /** Collections and saved searches are the two kinds of shelf. */

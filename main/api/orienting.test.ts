@@ -78,3 +78,28 @@ it('keeps both with a file that moves, and carries them to another library', asy
   const thumbnail = await picture();
   expect(await second.details('crate.cob')).toMatchObject({ up: 'x', view: VIEW, thumbnail });
 });
+
+async function libraryOfTwo() {
+  const folder = scratch({ 'z.cob': boxFile(), 'y.obj': 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3' });
+  const organiser = organiserOf(folder);
+  await organiser.index(folder);
+  const both = () => Promise.all(['z.cob', 'y.obj'].map(organiser.details));
+  const ids = (await both()).map(({ id }) => id);
+  const orient = (change: OrientationChange) =>
+    answer(organiser.api.orientations.$post({ json: { change, ids } }));
+  return { ids, both, orient };
+}
+
+it('turns each of several models over from where it stands', async () => {
+  const { both, orient } = await libraryOfTwo();
+  await orient({ up: 'opposite' });
+  expect(await both()).toMatchObject([{ up: '-z' }, { up: '-y' }]);
+  await orient({ up: 'opposite' });
+  expect(await both()).toMatchObject([{ up: 'z' }, { up: 'y' }]);
+});
+
+it('gives a close-up only to the model that it is of', async () => {
+  const { ids, both, orient } = await libraryOfTwo();
+  await orient({ view: VIEW, closeUpOf: ids[0] });
+  expect((await both()).map(({ view }) => view)).toEqual([VIEW, { from: VIEW.from }]);
+});
