@@ -144,6 +144,65 @@ test("follows a skin's pose, and uses a file's camera and light", async ({ app }
   await expect.poll(async () => (await where(isGreen)).x).toBeCloseTo(across, 1);
 });
 
+test('keeps the camera through a save, and gives the arrows back after a click', async ({
+  app,
+}) => {
+  app.write('a.glb', flag());
+  app.write('b.glb', paintedSquare(paint(0, 1, 0)));
+  await app.start(app.models);
+  await app.indexed(2);
+  const { page, canvas } = app;
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await app.preview('a.glb');
+  await app.button('Enlarge (Space)').click();
+  await app.press('ArrowRight');
+  await expect.poll(() => shareOf(canvas, isRed)).toBe(0);
+
+  await app.button('View').click();
+  await page.getByRole('menuitem', { name: 'Front' }).click();
+  await expect(page.getByRole('listbox')).toBeFocused();
+  const whole = await shareOf(canvas, isGreen);
+  await page.getByRole('application').press('-');
+  await expect.poll(() => shareOf(canvas, isGreen)).toBeLessThan(whole * 0.8);
+  const zoomed = await shareOf(canvas, isGreen);
+  app.write('b.glb', paintedSquare(paint(1, 0, 0)));
+  await expect.poll(() => shareOf(canvas, isRed)).toBeCloseTo(zoomed, 2);
+});
+
+test("shows what is near a file's camera on a vast ground, until it is hidden", async ({ app }) => {
+  const nodes = [
+    { name: 'Sign', mesh: 0 },
+    {
+      name: 'Ground',
+      mesh: 0,
+      translation: [0, -50, 0],
+      rotation: [-Math.SQRT1_2, 0, 0, Math.SQRT1_2],
+      scale: [2000, 2000, 1],
+    },
+    { camera: 0, translation: [0, 0, 4] },
+  ];
+  const cameras = [{ type: 'perspective', perspective: { yfov: 0.8, znear: 0.1 } }];
+  app.write('set.glb', paintedSquare(paint(1, 0, 0), [], { nodes, cameras }));
+  await app.start(app.models);
+  await app.preview('set.glb');
+  await app.openTab('Scene');
+  await app.press('c');
+  // The ground lies below the horizon, and only the sign reaches above it.
+  const aboveHorizon = async () => {
+    const { width, height, data } = await pixelsOf(app.canvas);
+    const rows = Math.floor(height * 0.45);
+    return whereIs({ width, height: rows, data: data.subarray(0, rows * width * 4) }, isRed).share;
+  };
+  await expect.poll(aboveHorizon).toBeGreaterThan(0.05);
+
+  await app.press('d');
+  for (const name of ['Show only Sign', 'Hide Sign', 'Hide Ground']) {
+    await app.button(name).dispatchEvent('click');
+  }
+  await expect.poll(() => shareOf(app.canvas, isRed)).toBe(0);
+  await expect(app.page.locator('.dimension')).toHaveCount(0);
+});
+
 test('keeps the box of the dimensions in view', async ({ app }) => {
   // Two triangles, which leave every corner of their box empty.
   const tips = ['1 0 0', '-1 0 0', '0 1 0', '0 -1 0', '0 0 1', '0 0 -1'];

@@ -73,7 +73,7 @@
           icon={isHidden ? EyeOff : Eye}
           label="{isHidden ? 'Show' : 'Hide'} {name}"
           {tabindex}
-          onclick={() => (inspected.hidden = inspected.hidden.with(index, !isHidden))}
+          onclick={() => inspected.setHidden(index, !isHidden)}
         />
       </span>
     {/snippet}

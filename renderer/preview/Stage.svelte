@@ -18,7 +18,7 @@
     /** The node that is shown alone. What is visible is framed whenever this changes. */
     isolated?: number;
     onpick?: (node: number | undefined) => void;
-    /** The pointer has let go of the model. */
+    /** The pointer has let go of the model, or is done with a tool. */
     onrelease?: () => void;
     /** In place of the 3D view, while it loads or when there can be none. */
     still?: Snippet<[failure: string | undefined]>;
@@ -64,9 +64,17 @@
     if (button === 0 && isClick) onpick?.(stage.viewer?.pick(offsetX, offsetY));
   }
 
+  /** A menu does this itself, once it has closed. */
+  function releaseButton({ target, detail }: MouseEvent): void {
+    const isPlain = (target as Element).closest('button:not([aria-haspopup])');
+    if (detail > 0 && isPlain) onrelease?.();
+  }
+
   function runShortcut(event: KeyboardEvent): void {
     if (stages.active !== stage || event.defaultPrevented || isTyping()) return;
-    const isTaken = document.activeElement?.closest('select, [role=menu], [role=dialog]');
+    const isTaken = document.activeElement?.closest(
+      'select:not(.clips), [role=menu], [role=dialog]',
+    );
     const dialog = [...document.querySelectorAll('dialog[open]')].at(-1);
     const command = commandForKey(event, PREVIEW_COMMANDS);
     if (isTaken || (dialog && !dialog.contains(section)) || !command?.enabled()) return;
@@ -85,6 +93,7 @@
   bind:this={section}
   onfocusin={() => stages.activate(stage)}
   onpointerenter={() => stages.activate(stage)}
+  onclickcapture={releaseButton}
 >
   <!-- svelte-ignore a11y_no_noninteractive_tabindex, a11y_no_noninteractive_element_interactions -->
   <div
@@ -111,7 +120,7 @@
     {/if}
   </div>
   {#if caption}<p class="one-line">{caption}</p>{/if}
-  <StageTools {stage}>{@render tools?.()}</StageTools>
+  <StageTools {stage} {onrelease}>{@render tools?.()}</StageTools>
   {#if stage.isShown && stage.isAnimated}
     <Timeline playback={stage.playback} ontoggle={() => stage.playOrPause()} />
   {/if}

@@ -9,7 +9,13 @@
   import type { Staging } from './staging.svelte.ts';
   import ToolMenu from './ToolMenu.svelte';
 
-  const { stage, children }: { stage: Staging; children: Snippet } = $props();
+  interface Props {
+    stage: Staging;
+    onrelease?: () => void;
+    children: Snippet;
+  }
+
+  const { stage, onrelease, children }: Props = $props();
   const { FRAME } = commands;
 </script>
 
@@ -22,6 +28,7 @@
       onclick={FRAME.run}
     />
     <ToolMenu
+      {onrelease}
       icon={Video}
       label="View"
       groups={[
@@ -35,6 +42,7 @@
       ]}
     />
     <ToolMenu
+      {onrelease}
       icon={Blend}
       label="Display"
       groups={[
@@ -44,6 +52,7 @@
     />
     {#if stage.keeper}
       <ToolMenu
+        {onrelease}
         icon={Axis3d}
         label="Up axis"
         groups={[

@@ -21,7 +21,7 @@
     <IconButton icon={Square} label="Back to the rest pose" onclick={() => playback.stop()} />
     {#if playback.clips.length > 1}
       <select
-        class="small"
+        class="small clips"
         aria-label="Animation"
         bind:value={
           () => playback.clip ?? 0, (clip) => Object.assign(playback, { clip, seconds: 0 })

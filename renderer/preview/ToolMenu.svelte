@@ -12,13 +12,33 @@
     isChoice?: boolean;
   }
 
-  const { icon, label, groups }: { icon: LucideIcon; label: string; groups: Group[] } = $props();
+  interface Props {
+    icon: LucideIcon;
+    label: string;
+    groups: Group[];
+    /** Places the focus after a choice by the pointer. From the keyboard, the button has it back. */
+    onrelease?: () => void;
+  }
+
+  const { icon, label, groups, onrelease }: Props = $props();
+  let wasClicked = false;
+
+  function release(event: Event): void {
+    if (!wasClicked || !onrelease) return;
+    wasClicked = false;
+    event.preventDefault();
+    onrelease();
+  }
 </script>
 
 {#snippet item(command: PreviewCommand, isChoice = false)}
   {const checked = $derived(command.checked?.())}
   {const kind = $derived(checked === undefined ? '' : isChoice ? 'radio' : 'checkbox')}
-  <DropdownMenu.Item disabled={!command.enabled()} onSelect={command.run}>
+  <DropdownMenu.Item
+    disabled={!command.enabled()}
+    onSelect={command.run}
+    onpointerup={() => (wasClicked = true)}
+  >
     {#snippet child({ props })}
       <div
         {...props}
@@ -49,6 +69,7 @@
     strategy="fixed"
     preventScroll={false}
     loop
+    onCloseAutoFocus={release}
   >
     {#snippet child({ wrapperProps, props })}
       <div {...wrapperProps}>

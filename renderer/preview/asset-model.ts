@@ -51,6 +51,7 @@ export function stageModelOf(asset: AssetDetails): StageModel | undefined {
     id,
     version: JSON.stringify([revision, up, view]),
     summary,
+    up,
     view,
     fetch: (animation, signal) => fetchGlb(id, animation, signal),
     takeExpected: (signal) => takeModel(asset, signal),
@@ -58,10 +59,15 @@ export function stageModelOf(asset: AssetDetails): StageModel | undefined {
 }
 
 /** Like every edit in the inspector, these apply to the whole selection. */
-export function keeperOf({ up, view }: AssetDetails): OrientationKeeper {
+export function keeperOf({ id, up, view }: AssetDetails): OrientationKeeper {
   const orient = (change: OrientationChange): void => {
     const json = { change, ids: editedIds() };
     edits.inTurn(() => answer(api.orientations.$post({ json }))).catch(showFailure);
   };
-  return { up, view, setUp: (up) => orient({ up }), setView: (view) => orient({ view }) };
+  return {
+    up,
+    view,
+    setUp: (up) => orient({ up }),
+    setView: (view) => orient({ view, closeUpOf: id }),
+  };
 }

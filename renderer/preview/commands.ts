@@ -1,5 +1,5 @@
 // All that a stage can be asked to do. Its menus, its keys and the command palette list these.
-import { opposite, UP_AXES } from '../../shared/orientation.ts';
+import { UP_AXES } from '../../shared/orientation.ts';
 import type { Command } from '../commands/command.ts';
 import { preferences } from '../state/preferences.svelte.ts';
 import { SHADINGS, SIDES, type Shading, type Side } from './choices.ts';
@@ -111,7 +111,7 @@ export const UP_COMMANDS = UP_AXES.map((up) => {
 });
 
 export const TURN_COMMANDS = [
-  command({ label: 'Turn upside down' }, (stage) => stage.keeper?.setUp(opposite(stage.up)), {
+  command({ label: 'Turn upside down' }, ({ keeper }) => keeper?.setUp('opposite'), {
     when: ({ keeper }) => keeper,
   }),
   command({ label: "Use the file's up axis" }, ({ keeper }) => keeper?.setUp(null), {

@@ -53,6 +53,8 @@ export class Pane {
   unit: number;
   /** The box of its dimensions is drawn. */
   isBoxed = false;
+  /** Nothing has been hidden, shown or isolated. */
+  hasStoredParts = true;
   private readonly storedVisibility: boolean[];
   private readonly lamps = studioLamps();
   private readonly sky = studioSky();
@@ -85,8 +87,8 @@ export class Pane {
   update(display: Display, shadings: Shadings): void {
     const { model, rulers } = this;
     const { visible = this.storedVisibility, clip } = display;
-    this.isAsStored =
-      clip === undefined && this.storedVisibility.every((it, node) => it === visible[node]);
+    this.hasStoredParts = this.storedVisibility.every((it, node) => it === visible[node]);
+    this.isAsStored = clip === undefined && this.hasStoredParts;
     model.setVisible(visible);
     model.dress((surface) => shadings.materialFor(display.shading, surface));
     model.pose(clip === undefined ? undefined : model.clips[clip], display.seconds);
@@ -99,7 +101,7 @@ export class Pane {
     this.overlays.update(model, visible, display.showsSkeleton, display.chosen);
     setShown(rulers.floor, display.showsFloor);
     rulers.axes.visible = display.showsAxes;
-    this.isBoxed = display.showsDimensions;
+    this.isBoxed = display.showsDimensions && model.shapesOf(model.root).length > 0;
     rulers.enclose(this.isBoxed ? this.measure().bounds : undefined);
   }
 

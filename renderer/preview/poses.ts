@@ -1,11 +1,13 @@
 // Where to put the rig, to see a model in a given way.
 import {
+  Frustum,
   MathUtils,
   Matrix4,
   OrthographicCamera,
   PerspectiveCamera,
   Quaternion,
   Vector3,
+  type Box3,
   type Camera,
 } from 'three';
 import type { View } from '../../shared/orientation.ts';
@@ -23,15 +25,17 @@ const BOX_FILL = 0.94;
 const FLAT_FOV_DEGREES = 1;
 const UP = new Vector3(0, 1, 0);
 
+type Subject = Pick<Pane, 'extent' | 'isBoxed' | 'toRig'>;
+
 /** As near as shows all that is visible, in every pane, and any box that is drawn round it. */
-export function framing(panes: Pane[], from: Vector3, aspect: number, withBox = true): Pose {
+export function framing(panes: Subject[], from: Vector3, aspect: number): Pose {
   const target = panes[0].toRig(panes[0].extent.centre.clone());
   const fovDegrees = STUDIO.verticalFovDegrees;
   const slope = Math.tan(MathUtils.degToRad(fovDegrees / 2));
   const toCamera = new Matrix4().lookAt(from.clone().normalize(), new Vector3(), UP).transpose();
   const point = new Vector3();
   let distance = 0;
-  const takeIn = (pane: Pane, points: number[], fill: number): void => {
+  const takeIn = (pane: Subject, points: number[], fill: number): void => {
     for (let at = 0; at < points.length; at += 3) {
       const { x, y, z } = pane
         .toRig(point.fromArray(points, at))
@@ -42,7 +46,7 @@ export function framing(panes: Pane[], from: Vector3, aspect: number, withBox = 
   };
   for (const pane of panes) {
     takeIn(pane, pane.extent.samples, FILL);
-    if (withBox && pane.isBoxed)
+    if (pane.isBoxed)
       takeIn(
         pane,
         cornersOf(pane.extent.bounds).flatMap((it) => it.toArray()),
@@ -65,18 +69,36 @@ export function home(panes: Pane[], aspect: number): Pose {
   const [pane] = panes;
   const { view } = pane.model.source;
   const from = view ? new Vector3(...view.from) : pane.model.viewpoint;
-  if (!view?.closeUp || panes.length > 1) return framing(panes, from, aspect);
+  if (!view?.closeUp || panes.length > 1 || misses(view.closeUp, from, pane.stored.bounds)) {
+    return framing(panes, from, aspect);
+  }
   const { target, distance, fovDegrees } = view.closeUp;
   const offset = from.setLength(distance / pane.unit);
   return { target: pane.toRig(new Vector3(...target)), offset, fovDegrees };
+}
+
+/** The model may have been posed elsewhere when the close-up was kept, or have changed since. */
+function misses(closeUp: NonNullable<View['closeUp']>, from: Vector3, bounds: Box3): boolean {
+  const target = new Vector3(...closeUp.target);
+  const eye = from.clone().setLength(closeUp.distance).add(target);
+  const farthest = Math.max(...cornersOf(bounds).map((corner) => corner.distanceTo(eye)));
+  const camera = new PerspectiveCamera(closeUp.fovDegrees, 1, farthest / 1e6, farthest * 2);
+  camera.position.copy(eye);
+  camera.lookAt(target);
+  camera.updateMatrixWorld();
+  const toScreen = camera.projectionMatrix.multiply(camera.matrixWorldInverse);
+  return !new Frustum().setFromProjectionMatrix(toScreen).intersectsBox(bounds);
 }
 
 /** The pose as it is kept. It is a close-up only if it leaves much of the model out. */
 export function viewOf(pane: Pane, pose: Pose, aspect: number): View {
   const { target, offset, fovDegrees } = pose;
   const from = offset.clone().normalize().toArray();
-  const whole = framing([pane], offset, aspect, false);
-  const first = framing([pane], pane.model.viewpoint, aspect, false);
+  // A part that is shown alone is only a part of what the thumbnail draws.
+  const extent = pane.hasStoredParts ? pane.extent : pane.stored;
+  const all: Subject = { extent, isBoxed: false, toRig: (point) => pane.toRig(point) };
+  const whole = framing([all], offset, aspect);
+  const first = framing([all], pane.model.viewpoint, aspect);
   const enough = Math.min(whole.offset.length() * FILL, first.offset.length() * 0.99);
   const isWhole =
     fovDegrees === whole.fovDegrees &&
@@ -90,12 +112,16 @@ export function viewOf(pane: Pane, pose: Pose, aspect: number): View {
   };
 }
 
-/** Through one of the file's cameras, aimed at a point as far off as the model's middle. */
+/**
+ * Through one of the file's cameras, aimed at a point as far off as the model's middle. What is far
+ * nearer than that would be clipped, and so brings the point closer.
+ */
 export function through(camera: Camera, pane: Pane): Pose {
   const rotation = camera.getWorldQuaternion(new Quaternion()).normalize();
   const backwards = new Vector3(0, 0, 1).applyQuaternion(rotation);
   const eye = pane.toRig(camera.getWorldPosition(new Vector3()));
-  const depth = Math.max(eye.dot(backwards), 0.2);
+  const middle = Math.max(eye.dot(backwards), 0.2);
+  const depth = Math.min(middle, 10 * nearestAhead(pane, eye, backwards));
   const target = eye.addScaledVector(backwards, -depth);
   const fovDegrees = camera instanceof PerspectiveCamera ? camera.fov : FLAT_FOV_DEGREES;
   const distance =
@@ -103,4 +129,16 @@ export function through(camera: Camera, pane: Pane): Pose {
       ? Math.abs(camera.top) / pane.unit / Math.tan(MathUtils.degToRad(fovDegrees / 2))
       : depth;
   return { target, offset: backwards.setLength(distance || depth), fovDegrees, rotation };
+}
+
+/** How far in front of the eye the nearest sample is, of those within about 45° of its axis. */
+function nearestAhead(pane: Pane, eye: Vector3, backwards: Vector3): number {
+  const { samples } = pane.extent;
+  const point = new Vector3();
+  let nearest = Infinity;
+  for (let at = 0; at < samples.length; at += 3) {
+    const depth = -pane.toRig(point.fromArray(samples, at)).sub(eye).dot(backwards);
+    if (depth > 0.7 * point.length()) nearest = Math.min(nearest, depth);
+  }
+  return Math.max(nearest, 1e-4);
 }

@@ -3,7 +3,7 @@ import type { Orientation, UpAxis, View } from '../../shared/orientation.ts';
 import type { ModelSummary, NodeReport } from '../../shared/reports.ts';
 
 /** What a stage needs to show a model, whether it is in the library or not. */
-export interface StageModel {
+export interface StageModel extends Orientation {
   /** Tells one model from another. */
   id: string | number;
   /** When this changes the model is fetched again, and stays on the stage meanwhile. */
@@ -13,13 +13,11 @@ export interface StageModel {
   fetch(animation: boolean, signal: AbortSignal): Promise<ArrayBuffer>;
   /** The same without animation, and parsed, if that was begun beforehand. */
   takeExpected?(signal: AbortSignal): Promise<GLTF | undefined> | undefined;
-  /** Where it is first seen from, if not from the usual place. */
-  view?: View;
 }
 
 /** Keeps how a person wants the model stood up and seen. Null is as the file has it. */
 export interface OrientationKeeper extends Orientation {
-  setUp(up: UpAxis | null): void;
+  setUp(up: UpAxis | 'opposite' | null): void;
   setView(view: View | null): void;
 }
 

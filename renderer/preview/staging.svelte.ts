@@ -168,11 +168,11 @@ export class Staging {
       if (!signal.aborted) this.loadFailure = toFailure(failed?.reason).message;
       return;
     }
-    this.viewer?.show(loaded, this.display, versionOf(models) === versionOf(this.shown));
+    this.viewer?.show(loaded, this.display, stanceOf(models) === stanceOf(this.shown));
     this.shown = models;
     this.cameras = loaded[0].cameras.map(({ name }) => name);
     this.hasLights = loaded.some(({ lights }) => lights.length > 0);
-    this.playback.clips = loaded.find(({ clips }) => clips.length > 0)?.clips ?? [];
+    this.playback.clips = clipsOf(loaded);
     this.inputs().onshow?.();
   }
 }
@@ -183,4 +183,21 @@ function idsOf(models: StageModel[]): string {
 
 function versionOf(models: StageModel[]): string {
   return JSON.stringify(models.map(({ id, version }) => [id, version]));
+}
+
+/** While this stays the same, so does the camera, though a file is saved again. */
+function stanceOf(models: StageModel[]): string {
+  return JSON.stringify(models.map(({ id, up, view }) => [id, up, view]));
+}
+
+/** Models that are side by side play their first clips together, then their second, and so on. */
+function clipsOf(models: LoadedModel[]): Playback['clips'] {
+  const length = Math.max(...models.map(({ clips }) => clips.length));
+  return Array.from({ length }, (_, index) => {
+    const together = models.flatMap(({ clips }) => clips.at(index) ?? []);
+    return {
+      name: [...new Set(together.map(({ name }) => name))].filter(Boolean).join(' / '),
+      duration: Math.max(...together.map(({ duration }) => duration)),
+    };
+  });
 }

@@ -73,7 +73,8 @@ export class Viewer {
     for (const pane of this.panes) pane.remeasure();
     // A stage that was hidden until now would hear of its size only after this drawing.
     this.fit();
-    if (!keepsView) this.aim('home');
+    const look = keepsView ? this.keptLook : 'home';
+    if (look) this.aim(look);
     this.draw();
     this.graphics.flush();
   }

@@ -46,6 +46,11 @@ class Inspected {
     return visible;
   });
 
+  setHidden(node: number, isHidden: boolean): void {
+    this.hidden = this.hidden.with(node, isHidden);
+    if (isHidden && node === this.isolated) this.isolated = undefined;
+  }
+
   refresh(changed: number[] | 'all'): void {
     if (changed === 'all' || changed.includes(selection.current ?? -1)) this.reload();
   }

@@ -1,0 +1,37 @@
+import { Box3, Vector3 } from 'three';
+import { expect, it } from 'vitest';
+import { cornersOf } from './extent.ts';
+import { framing, home, viewOf } from './poses.ts';
+
+const FROM = new Vector3(0, 0, 1);
+
+function extentOf(bounds: Box3) {
+  const samples = cornersOf(bounds).flatMap((it) => it.toArray());
+  return { bounds, samples, centre: bounds.getCenter(new Vector3()), radius: 1 };
+}
+
+/** A pane whose rig is in the world's own units, of a box from -1 to 1. */
+function paneWith(parts: object) {
+  const stored = extentOf(new Box3(new Vector3(-1, -1, -1), new Vector3(1, 1, 1)));
+  const same = (point: Vector3) => point;
+  const model = { viewpoint: FROM.clone(), source: parts };
+  return { stored, extent: stored, unit: 1, toRig: same, toWorld: same, model, ...parts };
+}
+
+it.each([
+  ['that shows the model', [0.5, 0, 0], [0.5, 0, 0]],
+  ['of where it once walked to', [30, 0, 0], [0, 0, 0]],
+])('begins, with a close-up %s, at the right place', (_, target, seen) => {
+  const view = { from: [0, 0, 1], closeUp: { target, distance: 2, fovDegrees: 30 } };
+  expect(home([paneWith({ view })], 1).target.toArray()).toEqual(seen);
+});
+
+it('keeps the view of a part that is shown alone as a close-up', () => {
+  const extent = extentOf(new Box3(new Vector3(0.8, 0.8, 0.8), new Vector3(1, 1, 1)));
+  const [alone, posed] = [false, true].map((hasStoredParts) =>
+    paneWith({ extent, hasStoredParts }),
+  );
+  const pose = framing([alone], FROM, 1);
+  expect(viewOf(alone, pose, 1).closeUp.target).toEqual([0.9, 0.9, 0.9]);
+  expect(viewOf(posed, pose, 1).closeUp).toBeUndefined();
+});
