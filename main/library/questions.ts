@@ -20,9 +20,10 @@ const LACKS_A_LABEL = `EXISTS (SELECT kind, key, value FROM labels WHERE asset_i
 /** Removing a folder raises no question about the copies that were in the library beside it. */
 const MAY_SUCCEED = '(NOT removed OR here.arrived_in >= gone.departed_in)';
 
-const CANDIDATES = `FROM assets AS here WHERE here.id IN (
-    SELECT id FROM assets WHERE content_hash = gone.content_hash
-    UNION ALL SELECT id FROM assets WHERE root_id = gone.root_id AND path = gone.path AND present
+/** Each side of the OR has an index, and the first find ends a search among thousands of copies. */
+const CANDIDATES = `FROM assets AS here WHERE (
+    (here.content_hash = gone.content_hash AND here.present = 1)
+    OR (here.root_id = gone.root_id AND here.path = gone.path AND here.present)
   ) AND ${IS_CANDIDATE} AND ${MAY_SUCCEED} AND ${LACKS_A_LABEL}`;
 
 const OPEN = `FROM assets AS gone JOIN roots ON roots.id = gone.root_id
