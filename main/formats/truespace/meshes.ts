@@ -17,7 +17,7 @@ import { addMaterials, type Shading } from './materials.ts';
 
 const UNPAINTED: Shading = { material: null, creaseAngle: (40 * Math.PI) / 180 };
 const MOST_SUBDIVISIONS = 3;
-const MOST_SUBDIVIDED_CORNERS = 400_000;
+const MOST_SUBDIVIDED_CORNERS = { each: 400_000, all: 4_000_000 };
 
 export function addPolygonMesh(
   file: CaligariFile,
@@ -55,8 +55,10 @@ export function addNurbsMesh(
   let polygons = toPolygons(control, shadings);
   const { brokenFaces, thinFaces } = polygonMesh(polygons);
   const isSound = brokenFaces + thinFaces === 0 && !polygons.rings.holes?.some(Boolean);
+  const { each, all } = MOST_SUBDIVIDED_CORNERS;
+  const mostCorners = Math.min(each, all / file.all('Nurb').length);
   for (let level = 0; isSound && level < MOST_SUBDIVISIONS; level++) {
-    if (polygons.rings.vertices.length * 4 > MOST_SUBDIVIDED_CORNERS) break;
+    if (polygons.rings.vertices.length * 4 > mostCorners) break;
     polygons = subdivide(polygons);
   }
   polygons.styles = polygons.styles.map((style) => ({ ...style, creaseAngle: Math.PI }));

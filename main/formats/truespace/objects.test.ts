@@ -364,3 +364,18 @@ describe.each(ENCODINGS)('in %s', (encoding) => {
     });
   });
 });
+
+it('smooths each of thousands of NURBS objects less', () => {
+  const cage = box([2, 2, 2]);
+  const tensions = typed('Tensions :', 'f(0 0 0 0 0 0 0 0)', 'UV projection: h(1)');
+  const pebble = () =>
+    draft(
+      'Nurb',
+      6,
+      [placed({}), faceList(cage.faces)],
+      [draft('NMes', 6, [placed({}), polyhedron(cage), tensions])],
+    );
+  const trianglesOfEach = (length: number) =>
+    countTriangles(readDrafts('little-endian', ...Array.from({ length }, pebble))) / length;
+  expect([1, 2700].map(trianglesOfEach)).toEqual([12 * 4 ** 3, 12 * 4 ** 2]);
+});
