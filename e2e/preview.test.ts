@@ -165,7 +165,8 @@ test('keeps the camera through a save, and gives the arrows back after a click',
   await page.getByRole('application').press('-');
   await expect.poll(() => shareOf(canvas, isGreen)).toBeLessThan(whole * 0.8);
   const zoomed = await shareOf(canvas, isGreen);
-  app.write('b.glb', paintedSquare(paint(1, 0, 0)));
+  const nodes = [{ mesh: 0 }, { mesh: 0, translation: [40, 0, 0] }];
+  app.write('b.glb', paintedSquare(paint(1, 0, 0), [], { nodes }));
   await expect.poll(() => shareOf(canvas, isRed)).toBeCloseTo(zoomed, 2);
 });
 

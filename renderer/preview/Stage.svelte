@@ -72,6 +72,7 @@
 
   function runShortcut(event: KeyboardEvent): void {
     if (stages.active !== stage || event.defaultPrevented || isTyping()) return;
+    // The list of clips gives up finding by letter, or P would not pause after a choice.
     const isTaken = document.activeElement?.closest(
       'select:not(.clips), [role=menu], [role=dialog]',
     );

@@ -90,6 +90,15 @@ function misses(closeUp: NonNullable<View['closeUp']>, from: Vector3, bounds: Bo
   return !new Frustum().setFromProjectionMatrix(toScreen).intersectsBox(bounds);
 }
 
+/** The same place in the world, for a version of the model that has other bounds. */
+export function carried({ target, offset, fovDegrees }: Pose, from: Pane, to: Pane): Pose {
+  return {
+    target: to.toRig(from.toWorld(target.clone())),
+    offset: offset.clone().multiplyScalar(from.unit / to.unit),
+    fovDegrees,
+  };
+}
+
 /** The pose as it is kept. It is a close-up only if it leaves much of the model out. */
 export function viewOf(pane: Pane, pose: Pose, aspect: number): View {
   const { target, offset, fovDegrees } = pose;

@@ -6,7 +6,7 @@ import type { Display, Marks } from './pane.ts';
 import { Playback } from './playback.svelte.ts';
 import { isSkeletal, type OrientationKeeper, type StageModel } from './stage-model.ts';
 import { stages } from './stages.svelte.ts';
-import { Viewer, type Look } from './viewer.ts';
+import { Viewer, type Look, type News } from './viewer.ts';
 
 /** What a stage's owner tells it. */
 export interface StageInputs {
@@ -168,7 +168,7 @@ export class Staging {
       if (!signal.aborted) this.loadFailure = toFailure(failed?.reason).message;
       return;
     }
-    this.viewer?.show(loaded, this.display, stanceOf(models) === stanceOf(this.shown));
+    this.viewer?.show(loaded, this.display, newsOf(models, this.shown));
     this.shown = models;
     this.cameras = loaded[0].cameras.map(({ name }) => name);
     this.hasLights = loaded.some(({ lights }) => lights.length > 0);
@@ -185,7 +185,11 @@ function versionOf(models: StageModel[]): string {
   return JSON.stringify(models.map(({ id, version }) => [id, version]));
 }
 
-/** While this stays the same, so does the camera, though a file is saved again. */
+function newsOf(models: StageModel[], shown: StageModel[]): News {
+  if (stanceOf(models) !== stanceOf(shown)) return 'model';
+  return versionOf(models) === versionOf(shown) ? 'animation' : 'version';
+}
+
 function stanceOf(models: StageModel[]): string {
   return JSON.stringify(models.map(({ id, up, view }) => [id, up, view]));
 }

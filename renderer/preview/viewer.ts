@@ -5,13 +5,16 @@ import { Graphics } from './graphics.ts';
 import type { LoadedModel } from './loaded-model.ts';
 import { materialsIn, texturesOf } from './materials.ts';
 import { Pane, type Display, type Marks } from './pane.ts';
-import { directionOf, framing, home, through, viewOf } from './poses.ts';
+import { carried, directionOf, framing, home, through, viewOf } from './poses.ts';
 import { rehearse } from './rehearsal.ts';
 import { Rig } from './rig.ts';
 import { Shadings } from './shadings.ts';
 
 /** `all` is the whole of what is visible, from wherever the camera is. */
 export type Look = Side | 'home' | 'all';
+
+/** What is new in the models that are shown next. */
+export type News = 'model' | 'version' | 'animation';
 
 interface Listeners {
   ondraw: (marks: Marks[]) => void;
@@ -64,7 +67,8 @@ export class Viewer {
   }
 
   /** Takes the models over, and frees those before. */
-  show(models: LoadedModel[], display: Display, keepsView = false): void {
+  show(models: LoadedModel[], display: Display, news: News = 'model'): void {
+    const [before] = this.panes;
     this.graphics.keepShaders();
     for (const pane of this.panes) pane.dispose();
     this.panes = models.map((model) => new Pane(model));
@@ -73,8 +77,9 @@ export class Viewer {
     for (const pane of this.panes) pane.remeasure();
     // A stage that was hidden until now would hear of its size only after this drawing.
     this.fit();
-    const look = keepsView ? this.keptLook : 'home';
-    if (look) this.aim(look);
+    if (news === 'model') this.aim('home');
+    else if (news === 'version' && this.keptLook) this.aim(this.keptLook);
+    else if (news === 'version') this.rig.moveTo(carried(this.rig.pose, before, this.panes[0]));
     this.draw();
     this.graphics.flush();
   }
