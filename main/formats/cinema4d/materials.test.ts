@@ -73,8 +73,14 @@ it("cuts no holes with a colour texture's alpha", () => {
 
 it.each([
   [0, [0, 1, 0]],
-  [0.25, [0, 0.25, 0]],
-])('glows with a texture at %f as %j', (intensity, emissive) => {
-  const lamp = { 2: ON, 12: reals(0, 1, 0), 40: text('a.tif'), 27: reals(intensity) };
+  [0.25, [0.25, 0.75, 0]],
+])('glows green with a red texture at %f as %j', (intensity, emissive) => {
+  const lamp = {
+    2: ON,
+    12: reals(0, 1, 0),
+    40: text('a.tif'),
+    27: reals(intensity),
+    67: reals(1, 0, 0),
+  };
   expect(materialOf(lamp).emissive).toEqual(emissive);
 });

@@ -115,8 +115,11 @@ function colorOf({ active, color, intensity }: Channel): Vec3 {
 /** For a channel whose texture can't be shown: the file knows that texture's mean colour. */
 function flatColorOf(channel: Channel): Vec3 {
   const { active, texture, meanTextureColor, textureIntensity } = channel;
-  if (!active || !texture || !(textureIntensity > 0)) return colorOf(channel);
-  return scaledColor(meanTextureColor ?? colorOf(channel), textureIntensity);
+  const own = colorOf(channel);
+  if (!active || !texture || !meanTextureColor) return own;
+  return clampColor(
+    own.map((part, c) => mix(part, meanTextureColor[c], clampUnit(textureIntensity))),
+  );
 }
 
 function strengthOf(channel: Channel): number {

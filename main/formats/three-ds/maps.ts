@@ -43,7 +43,11 @@ export function readMap(
     rotation: (number(chunks.mapAngle) * Math.PI) / 180,
     wrap: [wrap, wrap],
   };
-  const amount = file.share(chunk) ?? 1;
-  // A colour or opacity map at 0 is taken for one whose amount was never filled in.
-  return { map, amount: role === 'bump' ? amount : amount || 1, has };
+  return { map, amount: amountMeant(file.share(chunk) ?? 1, role), has };
+}
+
+function amountMeant(stored: number, role: ReferenceRole): number {
+  if (role === 'bump') return stored;
+  // Blender makes up from 70% to 100% for a whole colour map, and other programs leave it at 0.
+  return stored === 0 || (role === 'color' && stored >= 0.7) ? 1 : stored;
 }

@@ -286,6 +286,7 @@ describe("a map's amount and options", () => {
 
   it.each([
     [0xa200, 25, 0, { colorMap: { amount: 0.25, ignoresAlpha: false } }],
+    [0xa200, 70, 0, { colorMap: { amount: 1 } }],
     [0xa200, 0, 0x100, { colorMap: { amount: 1, ignoresAlpha: true } }],
     [0xa210, 100, 0x08, { opacityMap: { isInverted: true } }],
     [0xa230, 50, 0x08, { bumpMap: { strength: -0.5 } }],
