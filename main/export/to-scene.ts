@@ -86,7 +86,9 @@ async function takePictures(
   if (needs === 'names') return { pictures: blankPictures(opened) };
   const { pictures, areMany } = await picturesFor(opened, needs);
   if (!areMany || needs.use === 'pixels') return { pictures };
-  const lighten = (it: Picture): Picture => (keepsMapsApart && it.parts ? it : asFileOnly(it));
+  // One that has a file is a source that needed no change, and must stay the same picture.
+  const lighten = (it: Picture): Picture =>
+    it.original || (keepsMapsApart && it.parts) ? it : asFileOnly(it);
   return {
     pictures,
     derived: await deriveInTurns(opened.model, { ...options, pictures }, lighten),

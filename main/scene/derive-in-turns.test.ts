@@ -22,3 +22,12 @@ it('gives the same export from pictures that were made ahead, and kept as files'
   expect(derived.size).toBe(3);
   expect(writeGlb(scene)).toEqual(writeGlb(buildScene(file.model, options)));
 });
+
+it('derives nothing for a hidden mesh, unless that is wanted', async () => {
+  const file = await openedObj('map_Bump a.png', { 'a.png': pngFile(quarters()) });
+  for (const node of file.model.nodes) node.hidden = true;
+  const options = { pictures: picturesOf(file), bakeSize: 16 };
+  const countWith = async (includeHidden: boolean) =>
+    (await deriveInTurns(file.model, { ...options, includeHidden }, asFileOnly)).size;
+  expect([await countWith(false), await countWith(true)]).toEqual([0, 1]);
+});

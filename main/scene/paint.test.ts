@@ -43,3 +43,15 @@ it("stretches a patch's picture over the patch", () => {
   });
   expect(colors.slice(3, 9)).toEqual([RED, BLACK, BLACK, WHITE, WHITE, RED]);
 });
+
+it.each([
+  [{}, [0, 0, 1, 0]],
+  [{ ignoresAlpha: true }, [0, 0, 1, 1]],
+  [{ ignoresAlpha: true, amount: 0.25 }, [0.75, 0, 0.25, 1]],
+])('paints clear blue over red with %j', (options, expected) => {
+  const colorMap = { reference: 0, offset: [0, 0], repeat: [1, 1], blend: 'replace', ...options };
+  const pictures = () => ({ pixels: { width: 1, height: 1, data: Uint8Array.of(0, 0, 255, 0) } });
+  const color = new Float32Array(4);
+  paintOf({ conventions: {} }, { color: RED, opacity: 1, colorMap }, pictures)(newRun(), color);
+  expect([...color]).toEqual(expected);
+});

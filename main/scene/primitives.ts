@@ -97,13 +97,8 @@ export class PrimitiveMaker {
     }
     const geometry = { ...welded, colors };
     this.linearizeColors(geometry);
-    const usage = { hasUvs: false, hasUvs2: false, colorIsInVertices: true, hasVertexAlpha: false };
-    const normalMap = geometry.uvs && this.surfaces.bumpsOf(part);
-    const surface = this.surfaces.of(part, usage);
-    return {
-      ...this.space.geometry(geometry),
-      surface: normalMap ? { ...surface, normalMap } : surface,
-    };
+    const surface = this.surfaces.bakedIntoVertices(part, Boolean(geometry.uvs));
+    return { ...this.space.geometry(geometry), surface };
   }
 
   /** In place. Gives whether any vertex is less than opaque. */

@@ -55,12 +55,9 @@ export class SurfaceMaps {
     const opacity = isOwnAlpha ? undefined : this.of(opacityMap);
     if (!opacityMap || !opacity) return map;
     const leader = leaderOf(map ?? opacity, opacity);
-    const isOverlaid = map?.picture !== this.of(colorMap)?.picture;
-    const key = [
-      'opacity',
-      pairKey(colorMap, opacityMap),
-      isOverlaid && [material.color, colorMap],
-    ];
+    const isOverlaid = colorMap && map?.picture !== this.of(colorMap)?.picture;
+    const overlay = isOverlaid && [material.color, colorMap.amount, alphaUseOf(colorMap)];
+    const key = ['opacity', pairKey(colorMap, opacityMap), overlay];
     const picture = this.derive(key, () =>
       withOpacity(
         map && pictureUnder(leader, map, this.longest),

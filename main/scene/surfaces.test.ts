@@ -17,6 +17,8 @@ import {
 } from '../images/pictures.fixture.ts';
 import { rasterise } from '../thumbnails/rasterise.ts';
 import { buildScene } from './build-scene.ts';
+import { GltfSpace } from './gltf-space.ts';
+import { SurfaceMaps } from './surface-maps.ts';
 
 const QUARTERS = quarters();
 const colored = (info = {}) => ({
@@ -218,4 +220,18 @@ describe('a bump map', () => {
   it('is left as it is when it holds normals already', async () => {
     expect(await normalsOf(plain([120, 140, 250, 255], 16))).toEqual([120, 140, 250, 255]);
   });
+});
+
+it('shares a masked picture among tilings, but not among the colours that show through', async () => {
+  const file = await opened(paintedSquare(colored(), [pngFile(QUARTERS)]));
+  const { model } = file;
+  const maps = new SurfaceMaps(new GltfSpace(model.conventions), picturesOf(file), 16);
+  const pictureOf = (color: number[], tiles: number) => {
+    const map = { reference: 0, offset: [0, 0], repeat: [tiles, tiles] };
+    const colorMap = { ...map, blend: 'replace', amount: 0.5 };
+    const opacityMap = { ...map, channel: 'auto', isInverted: true };
+    return maps.color({ color, colorMap, opacityMap }).picture;
+  };
+  expect(pictureOf([1, 0, 0], 2)).toBe(pictureOf([1, 0, 0], 1));
+  expect(pictureOf([0, 0, 1], 1)).not.toBe(pictureOf([1, 0, 0], 1));
 });

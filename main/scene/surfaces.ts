@@ -37,6 +37,13 @@ export interface Usage {
   hasVertexAlpha: boolean;
 }
 
+const PAINTED_VERTICES: Usage = {
+  hasUvs: false,
+  hasUvs2: false,
+  colorIsInVertices: true,
+  hasVertexAlpha: false,
+};
+
 /** Turns materials into surfaces, giving the same surface for the same use. */
 export class Surfaces {
   private readonly made = new Map<string, Surface>();
@@ -83,7 +90,15 @@ export class Surfaces {
     };
   }
 
-  bumpsOf(part: Part): Surface['normalMap'] {
+  /** For a part whose vertex colours hold all of the material's colour. */
+  bakedIntoVertices(part: Part, hasUvs: boolean): Surface {
+    return once(this.made, JSON.stringify([part.material, part.doubleSided, hasUvs]), () => ({
+      ...this.make(part, PAINTED_VERTICES),
+      normalMap: hasUvs ? this.bumpsOf(part) : undefined,
+    }));
+  }
+
+  private bumpsOf(part: Part): Surface['normalMap'] {
     return this.options.withoutDetail ? undefined : this.maps.normals(this.materialOf(part));
   }
 

@@ -33,6 +33,11 @@ it.each(['none', 'meshopt', 'draco'] as const)(
   },
 );
 
+it('lets meshopt pack them', async () => {
+  const { text } = await converted(morphed(5), 'glb', { compression: 'meshopt' });
+  expect(text).not.toContain('"sparse"');
+});
+
 it('stores only the vertices that those move', async () => {
   const [one, many] = await Promise.all(
     [[5], [5, 5, 5, 0]].map((counts) => converted(morphed(...counts), 'glb')),

@@ -40,6 +40,8 @@ export async function toMeshoptGltf(scene: Scene, extras: Extras): Promise<GltfA
 
 function useMeshopt(document: Document): void {
   const meshes = document.getRoot().listMeshes();
+  // The library would leave a sparse one unpacked, and zeros pack to almost nothing.
+  for (const accessor of document.getRoot().listAccessors()) accessor.setSparse(false);
   for (const primitive of meshes.flatMap((mesh) => mesh.listPrimitives())) {
     const normals = primitive.getAttribute('NORMAL');
     const values = normals?.getArray();
