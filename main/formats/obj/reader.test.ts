@@ -106,6 +106,7 @@ describe('an OBJ file', () => {
   it.each([
     ['# This file uses centimeters as units for non-parametric coordinates.', 0.01, 'y'],
     ['# File units = inches\n# Up axis: Z', 0.0254, 'z'],
+    ['# Vertical Axis: z', null, 'z'],
     ['# 3 units in a row', null, 'y'],
   ])('takes its conventions from %j', async (comment, metresPerUnit, up) => {
     expect((await read(`${comment}\n${CORNERS}`)).conventions).toMatchObject({ metresPerUnit, up });

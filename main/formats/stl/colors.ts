@@ -2,6 +2,7 @@ import type { Mesh, Vec3 } from '../../../shared/model.ts';
 import { latin1 } from '../text.ts';
 
 const FLAG = 0x8000;
+const MESHLAB_TITLE = 'COLOR=\x7f\x7f\x7f MATERIAL=';
 const GREY: Vec3 = [0.75, 0.75, 0.75];
 /** What programs that know nothing of colours leave in every facet. */
 const FILLERS = [0, 0x2020, 0xcccc, 0xcdcd, 0xffff];
@@ -9,14 +10,16 @@ const FILLERS = [0, 0x2020, 0xcccc, 0xcdcd, 0xffff];
 /**
  * Facets have five bits for each of red, green and blue. Materialise puts red lowest, sets the flag
  * where a facet has no colour, and names the colour of the whole in the title. VisCAM and SolidView
- * put blue lowest, and set the flag where it has one.
+ * put blue lowest, and set the flag where it has one. MeshLab has Materialise's order, VisCAM's flag,
+ * and a title that is always the same.
  */
 export function colorsOf(
   title: Uint8Array,
   attributes: Uint16Array,
 ): { color?: Vec3; colors?: Mesh['colors'] } {
-  const at = latin1(title, 0, title.length - 3).indexOf('COLOR=');
-  const isMaterialise = at >= 0;
+  const text = latin1(title, 0, title.length - 3);
+  const at = text.indexOf('COLOR=');
+  const isMaterialise = at >= 0 && !text.startsWith(MESHLAB_TITLE);
   const whole: Vec3 | undefined = isMaterialise
     ? [title[at + 6] / 255, title[at + 7] / 255, title[at + 8] / 255]
     : undefined;
@@ -24,7 +27,7 @@ export function colorsOf(
   const colorOf = (bits: number): Vec3 | undefined => {
     if (lacksColor(bits)) return whole;
     const [low, middle, high] = [0, 5, 10].map((shift) => ((bits >> shift) & 31) / 31);
-    return isMaterialise ? [low, middle, high] : [high, middle, low];
+    return at >= 0 ? [low, middle, high] : [high, middle, low];
   };
 
   const [first = 0] = attributes;

@@ -71,6 +71,7 @@ describe('an STL file', () => {
   it.each([
     ['VisCAM', '', [0xfc00, 0], [1, 0, 0, 1, 0.75, 0.75, 0.75, 1]],
     ['Materialise', 'COLOR=\0\xff\0\xff', [0x001f, 0x8000], [1, 0, 0, 1, 0, 1, 0, 1]],
+    ['MeshLab', 'COLOR=\x7f\x7f\x7f MATERIAL=', [0x801f, 0xfc00], [1, 0, 0, 1, 0, 0, 1, 1]],
   ])("has %s's colours", async (_, title, attributes, palette) => {
     const { colors } = (await read(binary({ title, attributes }))).meshes[0];
     expect([...colors!.values]).toEqual(palette);

@@ -8,7 +8,7 @@ import { addMesh, countTrianglesOf, type MeshSource, type PaintedPart } from './
 import { indexOf } from './model-part.ts';
 import { Palette } from './palette.ts';
 import type { Parts } from './parts.ts';
-import type { ObjectSettings, Volume } from './slicer-settings.ts';
+import { curaPurposeOf, type ObjectSettings, type Volume } from './slicer-settings.ts';
 import { unitOf } from './units.ts';
 
 /** An object as an item or a component places it, or one volume of its mesh. */
@@ -53,7 +53,7 @@ export class Build {
     for (const { use, parent } of instances) {
       const { id, name: ownName } = use.object.attributes;
       const mesh = this.meshOf(use);
-      const purpose = use.volume?.purpose;
+      const purpose = use.volume?.purpose ?? curaPurposeOf(use.object);
       const node = {
         name: use.volume?.name || this.settingsOf(use)?.name || ownName || `Object ${id}`,
         kind: mesh === undefined ? ('group' as const) : ('mesh' as const),

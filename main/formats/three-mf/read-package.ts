@@ -14,6 +14,8 @@ import { Parts } from './parts.ts';
 import { readSlicerSettings } from './slicer-settings.ts';
 import { unitOf } from './units.ts';
 
+const SLICED = "This 3MF holds a slicer's G-code, and no model. Save the project from the slicer.";
+
 export function readPackage(bytes: Uint8Array): Model {
   const zip = new ZipPackage(bytes);
   const builder = new ModelBuilder('3mf', '3MF package', usualConventions('z', METRES_PER_UNIT.mm));
@@ -45,6 +47,9 @@ export function readPackage(bytes: Uint8Array): Model {
   for (const { code, message } of zip.warnings) builder.warn(code, message);
   const unsupported = model.warnings.find(({ code }) => code === 'unsupported');
   if (unsupported && model.meshes.length === 0) throw new UnreadModel(unsupported.message, preview);
+  if (model.meshes.length === 0 && zip.names.some((name) => /\.gcode$/i.test(name))) {
+    throw new UnreadModel(SLICED, preview);
+  }
   warnIfCoarse(builder);
   return builder.finish();
 }

@@ -140,6 +140,24 @@ describe('slicer projects', () => {
     expect(countTriangles(model)).toBe(triangles);
   });
 
+  it.each([
+    ['cura:anti_overhang_mesh', 'True', 0],
+    ['cura:infill_mesh', 'False', 4],
+    ['cura:support_enable', 'True', 4],
+  ])("takes Cura's %s, when %s, to leave %i triangles", async (name, value, triangles) => {
+    const setting = `<metadatagroup><metadata name="${name}">${value}</metadata></metadatagroup>`;
+    const model = await read(modelPart(solid(1).replace('<mesh>', `${setting}<mesh>`)));
+    expect(countTriangles(model)).toBe(triangles);
+  });
+
+  it('says that a sliced file has no model', async () => {
+    const sliced = read(modelPart('', { build: '' }), { 'Metadata/plate_1.gcode': 'G28' });
+    await expect(sliced).rejects.toMatchObject({
+      code: 'unsupported',
+      message: expect.stringContaining('G-code'),
+    });
+  });
+
   it("gives each of Prusa's volumes its own vertices alone", async () => {
     const volumes = [0, 1, 2, 3].map((it) => `<volume firstid="${it}" lastid="${it}"/>`);
     const model = await read(modelPart(solid(1)), {

@@ -20,6 +20,7 @@ export interface ObjectSettings {
 }
 
 const SETTINGS_PARTS = ['Metadata/Slic3r_PE_model.config', 'Metadata/model_settings.config'];
+const CURA_PURPOSE = /^cura:((?:anti_overhang|cutting|infill|support)_mesh)$/;
 const SOLID = new Set(['ModelPart', 'normal_part']);
 
 /** By the ids of the root part's objects. */
@@ -29,6 +30,15 @@ export function readSlicerSettings(zip: ZipPackage): Map<number, ObjectSettings>
     return (bytes && parseXml(bytes).root?.all('object')) ?? [];
   });
   return new Map(objects.map((object) => [indexOf(object.attributes.id), settingsOf(object)]));
+}
+
+/** Cura keeps this with the object itself. */
+export function curaPurposeOf(object: XmlElement): string | undefined {
+  return object
+    .all('metadatagroup', 'metadata')
+    .filter(({ text }) => text.trim().toLowerCase() === 'true')
+    .map(({ attributes }) => CURA_PURPOSE.exec(attributes.name ?? '')?.[1])
+    .find(Boolean);
 }
 
 function settingsOf(object: XmlElement): ObjectSettings {
