@@ -93,6 +93,21 @@ export function normalMapOf(picture: Picture): Picture {
   return { name: renamed(picture, 'normals'), pixels: { width, height, data } };
 }
 
+/** The normal map with its slopes multiplied, for a format that has no number for that. */
+export function steepened({ name, pixels }: Picture, strength: number): Picture {
+  const data = new Uint8Array(pixels.data);
+  for (let at = 0; at < data.length; at += 4) {
+    const right = (data[at] - 127.5) * strength;
+    const up = (data[at + 1] - 127.5) * strength;
+    const out = data[at + 2] - 127.5;
+    const scale = 127.5 / Math.sqrt(right * right + up * up + out * out);
+    data[at] = 128 + right * scale;
+    data[at + 1] = 128 + up * scale;
+    data[at + 2] = 128 + out * scale;
+  }
+  return { name, pixels: { ...pixels, data } };
+}
+
 function looksLikeNormals({ data }: Pixels): boolean {
   const sums = [0, 0, 0];
   for (let at = 0; at < data.length; at += 4) for (let c = 0; c < 3; c++) sums[c] += data[at + c];

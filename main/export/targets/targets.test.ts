@@ -1,3 +1,4 @@
+import { unzipSync } from 'fflate';
 import { OBJLoader } from 'three/examples/jsm/loaders/OBJLoader.js';
 import { PLYLoader } from 'three/examples/jsm/loaders/PLYLoader.js';
 import { describe, expect, it } from 'vitest';
@@ -162,6 +163,19 @@ describe('USDZ', () => {
     const { text } = await converted(opened(cogsFile({ meshes: [TETRAHEDRON], nodes })), 'usdz');
     expect(rows(text, 'point3f[]')).toHaveLength(1);
     expect(text).toMatch(/"_3_e_2_mesh" \(prepend references = <\/out\/Objects\/_3_e\/_3_e_mesh>/);
+  });
+
+  it("puts a normal map's strength into its picture", async () => {
+    const tilted = pngFile(plain([218, 128, 218, 255]));
+    const model = opened(paintedSquare({ normalTexture: { index: 0, scale: -0.5 } }, [tilted]));
+    const [, picture] = Object.values(unzipSync((await converted(model, 'usdz')).bytes));
+    // From 45° to the right, to a slope of 1 in 2 to the left.
+    expect(pixelAt(decodeImage(Buffer.from(picture)).pixels, 0, 0)).toEqual([70, 127, 242, 255]);
+  });
+
+  it("says that Z up is against Apple's rules", async () => {
+    const { messages } = await converted(textured(), 'usdz', { up: 'z' });
+    expect(messages).toContainEqual(expect.stringContaining("Apple's rules"));
   });
 
   it('keeps the keys of a moving object', async () => {

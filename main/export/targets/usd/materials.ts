@@ -1,10 +1,15 @@
 import { once } from '../../../../shared/once.ts';
+import { asFileOnly } from '../../../images/deferred-picture.ts';
+import type { Picture } from '../../../images/picture.ts';
+import { steepened } from '../../../scene/derived-pictures.ts';
 import type { Primitive, Surface, SurfaceMap } from '../../../scene/scene.ts';
 import { usesAlpha } from '../appearance.ts';
 import { UniqueNames } from '../names.ts';
 import type { TextFile } from '../text.ts';
 import { TextureFiles } from '../texture-files.ts';
 import { identifier, tuple } from './syntax.ts';
+
+type NormalMap = NonNullable<Surface['normalMap']>;
 
 /** A picture as an input of the surface shader. */
 interface Sampler {
@@ -22,6 +27,7 @@ export class UsdMaterials {
   private readonly names = new UniqueNames();
   private readonly plain = new Map<Surface, string>();
   private readonly vertexColored = new Map<Surface, string>();
+  private readonly normalPictures = new Map<Picture, Map<number, Picture>>();
 
   constructor(scope: string) {
     this.scope = scope;
@@ -43,7 +49,8 @@ export class UsdMaterials {
 
   private material(name: string, surface: Surface, isVertexColored: boolean): string[] {
     const path = `${this.scope}/${name}`;
-    const samplers = samplersOf(surface).flatMap((it) => this.sampler(it, path));
+    const normalMap = surface.normalMap && this.atFullStrength(surface.normalMap);
+    const samplers = samplersOf({ ...surface, normalMap }).flatMap((it) => this.sampler(it, path));
     return [
       `def Material "${name}" {`,
       `token outputs:surface.connect = <${path}/Surface.outputs:surface>`,
@@ -56,6 +63,15 @@ export class UsdMaterials {
       ...samplers,
       '}',
     ];
+  }
+
+  /** USD's own checker accepts no other scale for an 8-bit normal map, so its picture is changed. */
+  private atFullStrength(map: NormalMap): NormalMap {
+    const { picture, strength } = map;
+    if (strength === 1) return map;
+    const made = once(this.normalPictures, picture, () => new Map<number, Picture>());
+    const changed = once(made, strength, () => asFileOnly(steepened(picture, strength)));
+    return { ...map, picture: changed, strength: 1 };
   }
 
   private sampler({ name, map, colorSpace, scale, bias }: Sampler, material: string): string[] {
@@ -91,7 +107,6 @@ function samplersOf(surface: Surface): Sampler[] {
       name: 'Normal',
       map: surface.normalMap,
       colorSpace: 'raw',
-      // USD's own checker accepts no other numbers for an 8-bit picture.
       scale: [2, 2, 2, 1],
       bias: [-1, -1, -1, 0],
     },

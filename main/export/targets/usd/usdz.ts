@@ -28,6 +28,12 @@ export const usdz: Target = {
   write(scene, { stem, conversion, warn }) {
     const laterClips = scene.clips.slice(1).map(({ name }) => name);
     if (laterClips.length > 0) warn(lossOf('USDZ', 'animation after the first', laterClips));
+    if (conversion.up === 'z') {
+      warn({
+        code: 'approximated',
+        message: "Apple's rules for USDZ ask for Y up, and this has Z.",
+      });
+    }
     const channels = scene.clips[0]?.channels.filter((it) => it.property !== 'weights') ?? [];
     const seconds = channels.reduce((most, { times }) => Math.max(most, times.at(-1) ?? 0), 0);
     const root = identifier(stem, 'Model');
