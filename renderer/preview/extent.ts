@@ -1,4 +1,5 @@
-import { Box3, Mesh, Vector3 } from 'three';
+import { Box3, Mesh, Points, Vector3 } from 'three';
+import { strayTest } from '../../shared/strays.ts';
 import { STUDIO } from '../../shared/studio.ts';
 import type { LoadedModel, Shape } from './loaded-model.ts';
 
@@ -8,6 +9,7 @@ const MOST_SAMPLES = 5000;
 /** Where a model's visible parts are, as it is posed now. */
 export interface Extent {
   bounds: Box3;
+  /** These three leave out a cloud's strays. */
   centre: Vector3;
   radius: number;
   /** The x, y and z of enough of its points to frame it by. */
@@ -18,15 +20,20 @@ export function measure(model: LoadedModel): Extent {
   const bounds = new Box3();
   const samples: number[] = [];
   const point = new Vector3();
-  for (const shape of worthFraming(model.shapesOf(model.root))) {
+  const shapes = worthFraming(model.shapesOf(model.root));
+  const isCloud = shapes.every((shape) => shape instanceof Points);
+  const strays = new Box3();
+  for (const shape of shapes) {
     const positions = shape.geometry.getAttribute('position');
+    const isStray = isCloud ? strayTest(positions.array) : undefined;
     const stride = Math.ceil(positions.count / MOST_SAMPLES);
     for (let i = 0; i < positions.count; i++) {
       // Only a mesh knows where its bones and morphs put a vertex.
       if (shape instanceof Mesh) shape.getVertexPosition(i, point);
       else point.fromBufferAttribute(positions, i);
-      bounds.expandByPoint(point.applyMatrix4(shape.matrixWorld));
-      if (i % stride === 0) samples.push(point.x, point.y, point.z);
+      const box = isStray?.(i * 3) ? strays : bounds;
+      box.expandByPoint(point.applyMatrix4(shape.matrixWorld));
+      if (box === bounds && i % stride === 0) samples.push(point.x, point.y, point.z);
     }
   }
   // A file with only lights and bones is framed by where those are.
@@ -35,7 +42,8 @@ export function measure(model: LoadedModel): Extent {
     samples.push(point.x, point.y, point.z);
   }
   if (bounds.isEmpty()) bounds.expandByPoint(point);
-  return { bounds, centre: bounds.getCenter(point), radius: sizeOf(bounds) / 2 || 1, samples };
+  const radius = sizeOf(bounds) / 2 || 1;
+  return { bounds: strays.union(bounds), centre: bounds.getCenter(point), radius, samples };
 }
 
 function worthFraming(shapes: Shape[]): Shape[] {
