@@ -8,8 +8,9 @@ const MOST_SAMPLES = 5000;
 
 /** Where a model's visible parts are, as it is posed now. */
 export interface Extent {
+  /** With a cloud's strays, which the rest leave out. */
+  whole: Box3;
   bounds: Box3;
-  /** These three leave out a cloud's strays. */
   centre: Vector3;
   radius: number;
   /** The x, y and z of enough of its points to frame it by. */
@@ -43,7 +44,7 @@ export function measure(model: LoadedModel): Extent {
   }
   if (bounds.isEmpty()) bounds.expandByPoint(point);
   const radius = sizeOf(bounds) / 2 || 1;
-  return { bounds: strays.union(bounds), centre: bounds.getCenter(point), radius, samples };
+  return { whole: strays.union(bounds), bounds, centre: bounds.getCenter(point), radius, samples };
 }
 
 function worthFraming(shapes: Shape[]): Shape[] {

@@ -102,7 +102,7 @@ export class Pane {
     setShown(rulers.floor, display.showsFloor);
     rulers.axes.visible = display.showsAxes;
     this.isBoxed = display.showsDimensions && model.shapesOf(model.root).length > 0;
-    rulers.enclose(this.isBoxed ? this.measure().bounds : undefined);
+    rulers.enclose(this.isBoxed ? this.measure().whole : undefined);
   }
 
   /** Takes in what has been hidden, shown or moved since the last time. */

@@ -7,7 +7,7 @@ const FROM = new Vector3(0, 0, 1);
 
 function extentOf(bounds: Box3) {
   const samples = cornersOf(bounds).flatMap((it) => it.toArray());
-  return { bounds, samples, centre: bounds.getCenter(new Vector3()), radius: 1 };
+  return { whole: bounds, samples, centre: bounds.getCenter(new Vector3()), radius: 1 };
 }
 
 /** A pane whose rig is in the world's own units, of a box from -1 to 1. */

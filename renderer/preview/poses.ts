@@ -49,7 +49,7 @@ export function framing(panes: Subject[], from: Vector3, aspect: number): Pose {
     if (pane.isBoxed)
       takeIn(
         pane,
-        cornersOf(pane.extent.bounds).flatMap((it) => it.toArray()),
+        cornersOf(pane.extent.whole).flatMap((it) => it.toArray()),
         BOX_FILL,
       );
   }
@@ -69,7 +69,7 @@ export function home(panes: Pane[], aspect: number): Pose {
   const [pane] = panes;
   const { view } = pane.model.source;
   const from = view ? new Vector3(...view.from) : pane.model.viewpoint;
-  if (!view?.closeUp || panes.length > 1 || misses(view.closeUp, from, pane.stored.bounds)) {
+  if (!view?.closeUp || panes.length > 1 || misses(view.closeUp, from, pane.stored.whole)) {
     return framing(panes, from, aspect);
   }
   const { target, distance, fovDegrees } = view.closeUp;
