@@ -44,8 +44,8 @@ class Exporting {
   begin(): void {
     const { ids } = selection;
     const { assets, place, query } = results;
-    const chosen = ids.size > 0 ? assets.filter((id) => ids.has(id)) : assets;
-    const isWhole = query.trim() === '' && chosen.length === assets.length;
+    const chosen = ids.size > 0 ? Uint32Array.from(ids) : assets;
+    const isWhole = query.trim() === '' && (ids.size === 0 || assets.every((id) => ids.has(id)));
     if (chosen.length === 0 || this.running) return;
     // The dialog gives the focus back, and in a field that would pass for typing and hold the report.
     if (isTyping()) focusGrid();

@@ -2,18 +2,31 @@ import { on } from 'svelte/events';
 import { isTyping } from '../focus.ts';
 import { selection } from '../state/selection.svelte.ts';
 
-/** From typing in the pane until the focus leaves it, its model stays, even if the result loses it. */
+/**
+ * From typing in the pane until the focus leaves it, its model stays, even if the result loses it.
+ * A click or a dialog that takes the focus is still about the selection that it was offered for.
+ */
 export function holdsSelection(pane: HTMLElement): () => void {
   let release: (() => void) | undefined;
+  let isPressed = false;
   const follow = (): void => {
-    if (!pane.contains(document.activeElement)) {
+    if (pane.contains(document.activeElement)) {
+      if (isTyping()) release ??= selection.hold();
+    } else if (!isPressed && !document.activeElement?.closest('dialog')) {
       release?.();
       release = undefined;
-    } else if (isTyping()) {
-      release ??= selection.hold();
     }
   };
-  // As the focus leaves one element, it is not yet on the next.
-  const stops = [on(document, 'focusin', follow), on(pane, 'focusout', () => setTimeout(follow))];
+  const letGo = (): void => {
+    isPressed = false;
+    setTimeout(follow);
+  };
+  const stops = [
+    on(document, 'focusin', follow),
+    // As the focus leaves one element, it is not yet on the next.
+    on(pane, 'focusout', () => setTimeout(follow)),
+    on(document, 'mousedown', ({ button }) => (isPressed = button === 0), { capture: true }),
+    ...['mouseup', 'dragend'].map((type) => on(document, type, letGo, { capture: true })),
+  ];
   return () => [...stops, release].forEach((stop) => stop?.());
 }

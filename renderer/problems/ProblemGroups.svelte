@@ -48,14 +48,14 @@
     return selectedIn(filter) > 0 ? `${word} ${formatCount(selectedIn(filter))} selected` : word;
   }
 
-  async function idsOf(filter: ProblemFilter): Promise<number[]> {
-    if (selectedIn(filter) > 0) return [...selection.ids];
+  async function allIn(filter: ProblemFilter): Promise<number[]> {
     const query = { query: results.search.query, within: `problem:${filter}` };
     return [...(await findAssets(query))];
   }
 
   function act(filter: ProblemFilter, request: (ids: number[]) => Promise<unknown>): void {
-    edits.inTurn(async () => request(await idsOf(filter))).catch(showFailure);
+    const selected = selectedIn(filter) > 0 ? [...selection.ids] : undefined;
+    edits.inTurn(async () => request(selected ?? (await allIn(filter)))).catch(showFailure);
   }
 
   function dismiss(cause: Cause): void {
