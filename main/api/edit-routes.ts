@@ -10,6 +10,7 @@ import {
   ShelfRequest,
 } from '../../shared/requests.ts';
 import { parseTypedData } from '../../shared/typed-data.ts';
+import { presentAmong } from '../library/assets.ts';
 import { exportTypedData } from '../library/data-export.ts';
 import { labelEdit, shelfEdit, type Edit } from '../library/edits.ts';
 import { orientationEdit } from '../library/orientations.ts';
@@ -32,7 +33,13 @@ export function editRoutes(services: Services) {
       const { changed } = apply(
         labelEdit(store, change, [...ids, ...files.flatMap(({ id }) => id ?? [])]),
       );
-      return c.json({ changed, files: files.map(({ path, error }) => ({ path, error })) });
+      const present = new Set(presentAmong(store, ids));
+      const gone = ids.filter((id) => !present.has(id));
+      return c.json({
+        changed,
+        files: files.map(({ path, error }) => ({ path, error })),
+        gone: gone.length > 0 ? gone : undefined,
+      });
     })
     .post('/orientations', checked('json', OrientationRequest), (c) => {
       const { change, ids } = c.req.valid('json');

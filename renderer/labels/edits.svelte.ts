@@ -8,6 +8,7 @@ import { showFailure } from '../state/notices.svelte.ts';
 import { selection } from '../state/selection.svelte.ts';
 
 const GONE = 'Its file is gone.';
+const SOME_GONE = 'Not all of its files are there. It waits for those that are gone.';
 
 export interface TypedEdit {
   text: string;
@@ -50,21 +51,19 @@ class Edits {
 
   save(edit: TypedEdit): void {
     const { change, ids } = edit;
-    const keep = (reason: string): void => {
-      this.unsaved = [...this.unsaved, { ...edit, reason }];
+    const keep = (reason: string, left: number[]): void => {
+      this.unsaved = [...this.unsaved, { ...edit, ids: left, reason }];
     };
-    const send = (): Promise<{ changed: number }> =>
-      answer(api.labels.$post({ json: { change, ids } }));
     this.discard(edit);
     void this.inTurn(async () => {
       try {
-        const { changed } = await send();
-        if (changed > 0 || ids.length > 1) return;
-        if (await isGone(ids)) keep(GONE);
-        // It may have been gone a moment ago, between the two ends of a move.
-        else await send();
+        const { gone } = await answer(api.labels.$post({ json: { change, ids } }));
+        if (!gone) return;
+        keep(ids.length > 1 ? SOME_GONE : GONE, gone);
+        // It may have been gone only between the two ends of a move.
+        this.saveForReturned();
       } catch (error) {
-        keep(toFailure(error).message);
+        keep(toFailure(error).message, ids);
       }
     });
   }
@@ -73,7 +72,7 @@ class Edits {
   saveForReturned(): void {
     if (this.unsaved.length === 0 && !this.isSaving) return;
     this.inTurn(async () => {
-      for (const edit of this.unsaved.filter(({ reason }) => reason === GONE))
+      for (const edit of this.unsaved.filter(({ reason }) => [GONE, SOME_GONE].includes(reason)))
         if (!(await isGone(edit.ids)) && this.unsaved.includes(edit)) this.save(edit);
     }).catch(() => {});
   }
