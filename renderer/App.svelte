@@ -13,6 +13,7 @@
   import EngineBanner from './layout/EngineBanner.svelte';
   import Panes from './layout/Panes.svelte';
   import LibraryNotice from './library/LibraryNotice.svelte';
+  import { catchLostFocus } from './lost-focus.ts';
   import { pageMenu } from './menus/menu.svelte.ts';
   import PageMenu from './menus/PageMenu.svelte';
   import Message from './parts/Message.svelte';
@@ -35,6 +36,7 @@
   followTheme();
   keepView();
   $effect(savePreferences);
+  $effect(catchLostFocus);
   $effect(() => {
     void results.search;
     untrack(results.reload);
