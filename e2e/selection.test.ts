@@ -49,6 +49,48 @@ test('takes every tag that is typed, though the first ends the match', async ({ 
   await expect(app.tiles).toHaveText([/bee/]);
 });
 
+test('exports the models that its button names, though they have left the result', async ({
+  app,
+}) => {
+  await startWithAnimals(app);
+  await app.search('-tag:done');
+  const tagAway = async (name: string) => {
+    await app.inspect(name);
+    await app.addTag('done');
+    await expect(app.tile(name)).toBeHidden();
+  };
+  const dialog = app.page.getByRole('dialog', { name: 'Export 1 model' });
+  await tagAway('bee.cob');
+  await app.button('Export 1…').click({ delay: 100 });
+  await expect(dialog).toBeVisible();
+  await app.press('Escape');
+  await expect(app.button('Export all…')).toBeVisible();
+
+  await tagAway('cat.cob');
+  await app.press('ControlOrMeta+e');
+  await expect(dialog).toBeVisible();
+  // The field for its name goes, and the focus must stay in the dialog.
+  await app.button('Save as a preset').click();
+  await app.press('Escape');
+  await expect(dialog.locator(':focus')).toHaveCount(1);
+});
+
+test('keeps a note for those of several models that are away', async ({ app }) => {
+  const [, bee] = await startWithAnimals(app);
+  const away = join(app.scratch, 'bee.cob');
+  await app.inspect('bee.cob');
+  await app.tile('ant.cob').click({ modifiers: ['ControlOrMeta'] });
+  await app.field('Notes').pressSequentially('Six legs');
+  renameSync(bee, away);
+  await expect(app.tile('bee.cob')).toBeHidden();
+  await app.inspect('cat.cob');
+  await expect(app.field('Unsaved text')).toHaveValue('Six legs');
+  renameSync(away, bee);
+  await expect(app.field('Unsaved text')).toHaveCount(0);
+  await app.search('legs');
+  await expect(app.tiles).toHaveText([/ant/, /bee/]);
+});
+
 test('goes on from the place of a model that an edit takes out of the result', async ({ app }) => {
   await startWithAnimals(app);
   await app.search('-rating:>=1');

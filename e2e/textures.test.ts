@@ -85,6 +85,11 @@ test('groups problems by cause, to be mended or dismissed', async ({ app }) => {
   await expect(app.page.getByText('No problems')).toBeVisible();
   await app.button('Restore').click();
   await expect(app.tiles).toHaveText([/cut\.cob/]);
+  await expect(app.results).toBeFocused();
+
+  renameSync(art, `${art} unplugged`);
+  await app.button('Folders…').click();
+  await expect(app.page.getByRole('list', { name: 'Rules' })).toContainText("can't be reached");
 });
 
 test('has room for many causes at once', async ({ app }) => {

@@ -133,7 +133,12 @@ const ShelfName = { kind: v.picklist(['collection', 'search']), name: Name };
 export const ShelfRequest = v.variant('action', [
   /** Saving a search under a name that is taken replaces its query. */
   v.object({ action: v.literal('save'), ...ShelfName, query: v.optional(v.string(), '') }),
-  v.object({ action: v.literal('rename'), ...ShelfName, newName: Name }),
+  v.object({
+    action: v.literal('rename'),
+    ...ShelfName,
+    newName: Name,
+    query: v.optional(v.string()),
+  }),
   v.object({ action: v.literal('delete'), ...ShelfName }),
 ]);
 

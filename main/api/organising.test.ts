@@ -175,6 +175,15 @@ it('finds a file to label by either Unicode form of its name', async () => {
   expect(await tags()).toEqual({ 'cafe\u0301.cob': 'open' });
 });
 
+it('renames a search and changes its query in one step', async () => {
+  const { shelve, overview, undo } = await indexed();
+  await shelve({ action: 'save', kind: 'search', name: 'Best', query: 'rating:5' });
+  await shelve({ action: 'rename', kind: 'search', name: 'Best', newName: 'Top', query: 'cob' });
+  expect((await overview()).searches).toEqual([{ name: 'Top', query: 'cob' }]);
+  await undo();
+  expect((await overview()).searches).toEqual([{ name: 'Best', query: 'rating:5' }]);
+});
+
 it('renames a collection in the searches that name it, in the same step', async () => {
   const { label, shelve, overview, found, undo } = await indexed();
   await label({ action: 'add', kind: 'collection', name: 'Beasts' }, 'a.cob');

@@ -151,7 +151,9 @@ export function shelfEdit(store: Store, change: ShelfChange): Edit {
       `There is a ${SHELF_NOUNS[kind]} named "${newName}" already.`,
     );
   }
-  edit.added.shelves = [{ ...shelf, name: newName }];
+  edit.added.shelves = [
+    { ...shelf, name: newName, query: (kind === 'search' ? change.query : '') ?? shelf.query },
+  ];
   edit.added.labels = edit.removed.labels.map((it) => ({
     ...it,
     key: keyOf(newName),

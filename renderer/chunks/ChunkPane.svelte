@@ -42,6 +42,8 @@
   </header>
   {#if inspected.asset?.placeholder}
     <Message title="Download the file to see this chunk's contents." />
+  {:else if inspected.asset?.status === 'offline'}
+    <Message title="Its folder is offline. Connect it to see this chunk's contents." />
   {:else if showsBytes}
     {#key index}<HexView {id} {chunk} />{/key}
   {:else}

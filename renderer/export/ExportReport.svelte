@@ -32,6 +32,11 @@
       .map(([count, status]) => `${formatCount(count)} ${status}`)
       .join(', ');
   });
+  /** Namesakes are told apart by their whole paths. */
+  const sharedNames = $derived.by(() => {
+    const names = report.files.map(({ source }) => fileNameOf(source)).sort();
+    return new Set(names.filter((name, at) => name === names[at + 1]));
+  });
   const warned = $derived(report.files.filter(isWarned));
   const firstOutput = $derived(report.files.find(({ outputs }) => outputs.length > 0)?.outputs[0]);
 
@@ -68,7 +73,7 @@
           </span>
           <div class="verbatim">
             <p title={source}>
-              {fileNameOf(source)}
+              {sharedNames.has(fileNameOf(source)) ? source : fileNameOf(source)}
               {#if outputs.length > 0}<span class="soft">
                   → {fileNameOf(outputs[0])}{outputs.length > 1
                     ? ` and ${formatCount(outputs.length - 1)} more`

@@ -45,10 +45,10 @@
 
   async function update(): Promise<void> {
     const wasShown = isSamePlace(shelf, results.place);
-    if (shelf.kind === 'search' && query !== shelf.query)
-      await changeShelf({ action: 'save', kind, name: shelf.name, query });
     if (name !== shelf.name)
-      await changeShelf({ action: 'rename', kind, name: shelf.name, newName: name });
+      await changeShelf({ action: 'rename', kind, name: shelf.name, newName: name, query });
+    else if (shelf.kind === 'search' && query !== shelf.query)
+      await changeShelf({ action: 'save', kind, name, query });
     if (wasShown) results.follow(kind === 'search' ? { kind, name, query } : { kind, name });
   }
 

@@ -23,6 +23,10 @@
     });
   }
 
+  function isThere({ path }: TextureFolder): Promise<boolean> {
+    return answer(api.folders.$get({ query: { path } })).then(Boolean, () => false);
+  }
+
   async function addSearchFolder(): Promise<void> {
     const path = await pickFolder('Add a search folder');
     if (path !== null) await change('add', { path });
@@ -45,6 +49,9 @@
           <span class="verbatim">
             {#if folder.prefix}{folder.prefix} <span class="soft">→</span>{/if}
             {folder.path}
+            {#await isThere(folder) then isFound}
+              {#if !isFound}<span class="soft">(can't be reached)</span>{/if}
+            {/await}
           </span>
           <IconButton
             icon={X}
