@@ -1,4 +1,4 @@
-import { cpSync, linkSync, rmSync, statSync } from 'node:fs';
+import { cpSync, linkSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { answer } from '../../shared/answer.ts';
 import { eventually } from '../engine/engine.fixture.ts';
@@ -76,6 +76,18 @@ it('asks about a different file that comes later to the path of a deleted one', 
   await index();
   expect(await tags()).toEqual({ '1/a.cob': '', '1/b.cob': 'b' });
   expect(await questions()).toMatchObject([{ data: 'a', candidates: [{ reason: 'same-path' }] }]);
+});
+
+it('offers that file first, among more copies than are listed', async () => {
+  const { folder, at, index, questions } = await tagged();
+  const bytes = readFileSync(at('1/a.cob'));
+  rmSync(at('1/a.cob'));
+  await index();
+  const copies = Array.from({ length: 21 }, (_, copy) => [`0/${copy}.cob`, bytes]);
+  put(folder, { ...Object.fromEntries(copies), '1/a.cob': model('Other') });
+  await index();
+  const [{ candidates }] = await questions();
+  expect([candidates.length, candidates[0].reason]).toEqual([20, 'same-path']);
 });
 
 it('takes a hard link for a copy', async () => {

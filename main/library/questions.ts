@@ -20,10 +20,13 @@ const LACKS_A_LABEL = `EXISTS (SELECT kind, key, value FROM labels WHERE asset_i
 /** Removing a folder raises no question about the copies that were in the library beside it. */
 const MAY_SUCCEED = '(NOT removed OR here.arrived_in >= gone.departed_in)';
 
-/** Each side of the OR has an index, and the first find ends a search among thousands of copies. */
+/**
+ * SQLite takes each side of the OR in turn, by its index. So the file at the same path comes first,
+ * and one find ends a search among thousands of copies.
+ */
 const CANDIDATES = `FROM assets AS here WHERE (
-    (here.content_hash = gone.content_hash AND here.present = 1)
-    OR (here.root_id = gone.root_id AND here.path = gone.path AND here.present)
+    (here.root_id = gone.root_id AND here.path = gone.path AND here.present)
+    OR (here.content_hash = gone.content_hash AND here.present = 1)
   ) AND ${IS_CANDIDATE} AND ${MAY_SUCCEED} AND ${LACKS_A_LABEL}`;
 
 const OPEN = `FROM assets AS gone JOIN roots ON roots.id = gone.root_id
