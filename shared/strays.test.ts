@@ -16,7 +16,15 @@ it('finds the few points that lie far from the rest', () => {
 });
 
 it.each([
-  ['a cloud that thins out gently', [...ring(2000, 1), ...ring(20, 3)]],
+  ['a cloud that thins out gently', [...ring(2000, 1), ...ring(20, 8)]],
+  [
+    'a scan of 16 beams',
+    Array.from({ length: 80_000 }, (_, at) => [
+      Math.cos(at) * 1.3 ** (at % 16),
+      Math.sin(at) * 1.3 ** (at % 16),
+      0,
+    ]).flat(),
+  ],
   ['one with much far away', [...ring(2000, 1), ...ring(500, 50)]],
   ['a handful', [...ring(8, 1), ...ring(1, 50)]],
   ['nearly all at one point', [...ring(2000, 0), ...ring(20, 1)]],
