@@ -8,7 +8,7 @@ const MOST_SAMPLES = 5000;
 
 /** Where a model's visible parts are, as it is posed now. */
 export interface Extent {
-  /** With a cloud's strays, which the rest leave out. */
+  /** Only this takes in a cloud's strays. */
   whole: Box3;
   bounds: Box3;
   centre: Vector3;

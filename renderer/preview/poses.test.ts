@@ -1,7 +1,7 @@
 import { Box3, Vector3 } from 'three';
 import { expect, it } from 'vitest';
 import { cornersOf } from './extent.ts';
-import { framing, home, viewOf } from './poses.ts';
+import { carried, framing, home, viewOf } from './poses.ts';
 
 const FROM = new Vector3(0, 0, 1);
 
@@ -34,4 +34,15 @@ it('keeps the view of a part that is shown alone as a close-up', () => {
   const pose = framing([alone], FROM, 1);
   expect(viewOf(alone, pose, 1).closeUp.target).toEqual([0.9, 0.9, 0.9]);
   expect(viewOf(posed, pose, 1).closeUp).toBeUndefined();
+});
+
+it.each([
+  ['with another part', [-1, 40], 20, true],
+  ['moved away', [19, 21], 1, false],
+  ['a hundredth of the size', [-0.01, 0.01], 0.01, false],
+])('carries the camera over to a model that is saved %s: %j', (_, [low, high], unit, isKept) => {
+  const stored = extentOf(new Box3(new Vector3(low, -unit, -unit), new Vector3(high, unit, unit)));
+  const pose = { target: new Vector3(), offset: new Vector3(0, 0, 5), fovDegrees: 30 };
+  const after = carried(pose, paneWith({}), paneWith({ stored, unit }));
+  expect(after?.offset.z).toBe(isKept ? 5 / unit : undefined);
 });

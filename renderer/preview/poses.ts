@@ -90,11 +90,21 @@ function misses(closeUp: NonNullable<View['closeUp']>, from: Vector3, bounds: Bo
   return !new Frustum().setFromProjectionMatrix(toScreen).intersectsBox(bounds);
 }
 
-/** The same place in the world, for a version of the model that has other bounds. */
-export function carried({ target, offset, fovDegrees }: Pose, from: Pane, to: Pane): Pose {
+/** The same place in the world for another version of the model, unless that is lost from there. */
+export function carried(pose: Pose, from: Pane, to: Pane): Pose | undefined {
+  const { offset, fovDegrees } = pose;
+  const place = from.toWorld(pose.target.clone());
+  const distance = offset.length() * from.unit;
+  const isTiny = to.unit < from.unit / 10 && to.unit < distance / 20;
+  if (
+    isTiny ||
+    misses({ target: place.toArray(), distance, fovDegrees }, offset, to.stored.whole)
+  ) {
+    return undefined;
+  }
   return {
-    target: to.toRig(from.toWorld(target.clone())),
-    offset: offset.clone().multiplyScalar(from.unit / to.unit),
+    target: to.toRig(place),
+    offset: offset.clone().setLength(distance / to.unit),
     fovDegrees,
   };
 }

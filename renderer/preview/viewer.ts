@@ -78,8 +78,7 @@ export class Viewer {
     // A stage that was hidden until now would hear of its size only after this drawing.
     this.fit();
     if (news === 'model') this.aim('home');
-    else if (news === 'version' && this.keptLook) this.aim(this.keptLook);
-    else if (news === 'version') this.rig.moveTo(carried(this.rig.pose, before, this.panes[0]));
+    else if (news === 'version') this.carryOn(before);
     this.draw();
     this.graphics.flush();
   }
@@ -144,6 +143,12 @@ export class Viewer {
     if (look === 'home') return rig.moveTo(home(panes, aspect), mayGlide);
     const from = look === 'all' ? rig.destination.offset : directionOf(look, panes[0]);
     rig.moveTo(framing(panes, from, aspect), mayGlide);
+  }
+
+  private carryOn(before: Pane): void {
+    const pose = this.keptLook ? undefined : carried(this.rig.pose, before, this.panes[0]);
+    if (pose) this.rig.moveTo(pose);
+    else this.aim(this.keptLook ?? 'home');
   }
 
   private resize(): void {
