@@ -69,10 +69,9 @@ test('exports the models that its button names, though they have left the result
   await tagAway('cat.cob');
   await app.press('ControlOrMeta+e');
   await expect(dialog).toBeVisible();
-  // The field for its name goes, and the focus must stay in the dialog.
   await app.button('Save as a preset').click();
   await app.press('Escape');
-  await expect(dialog.locator(':focus')).toHaveCount(1);
+  await expect(dialog.getByRole('combobox', { name: 'Preset' })).toBeFocused();
 });
 
 test('keeps a note for those of several models that are away', async ({ app }) => {

@@ -1,26 +1,21 @@
 // A control that is removed while it has the focus drops it on the page, where no key does anything.
 import { on } from 'svelte/events';
-import { focusGrid } from './focus.ts';
+import { focusGrid, isDialogOpen } from './focus.ts';
 
-/** Each place that may outlive a control, and what in it then takes the focus. */
-const HAVENS = [
-  { place: 'dialog', target: '[data-first], select, input, button' },
-  { place: '[data-tabs-root]', target: '[role=tab][aria-selected=true]' },
-];
-
-/** Until the function that it gives is called. */
+/** Gives it to the tab that the control was under, or else to the grid. Gives what stops that. */
 export function catchLostFocus(): () => void {
   let focused: Element | undefined;
-  let havens: (Element | null | undefined)[] = [];
+  let tabs: Element | null = null;
   const stopNoting = on(document, 'focusin', ({ target }) => {
     focused = target as Element;
-    havens = HAVENS.map(({ place }) => focused?.closest(place));
+    tabs = focused.closest('[data-tabs-root]');
   });
+  const isLost = (): boolean => document.activeElement === document.body;
   const rescue = (): void => {
-    if (document.activeElement !== document.body) return;
-    const targets = HAVENS.map(({ target }, at) => havens[at]?.querySelector<HTMLElement>(target));
-    targets.find((it) => it?.isConnected)?.focus();
-    if (document.activeElement === document.body) focusGrid();
+    // In a dialog Tab goes on from where the control was, and any other control might take an Enter.
+    if (!isLost() || isDialogOpen()) return;
+    tabs?.querySelector<HTMLElement>('[role=tab][aria-selected=true]')?.focus();
+    if (isLost()) focusGrid();
   };
   const removals = new MutationObserver(() => {
     if (!focused || focused.isConnected) return;

@@ -2,6 +2,7 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import Trash from '@lucide/svelte/icons/trash-2';
+  import { tick } from 'svelte';
   import { answer } from '../../shared/answer.ts';
   import { DEFAULT_CONVERSION } from '../../shared/conversion.ts';
   import {
@@ -19,6 +20,7 @@
   let own = $state.raw<Preset[]>([]);
   let lastChosen = $state<string>();
   let newName = $state<string>();
+  let list = $state<HTMLSelectElement>();
 
   const all = $derived([...own, ...BUILT_IN_PRESETS]);
   const fitting = $derived(all.filter(isInForce));
@@ -49,18 +51,26 @@
     preferences.exportSettings = withOwnOptions(preferences.exportSettings);
     own = await answer(api.presets.$post({ json: { name, settings: preferences.exportSettings } }));
     lastChosen = name.trim();
+    await backToList();
+  }
+
+  /** The control that had the focus has gone. */
+  async function backToList(): Promise<void> {
     newName = undefined;
+    await tick();
+    list?.focus();
   }
 
   async function remove({ name }: Preset): Promise<void> {
     own = await answer(api.presets.$delete({ query: { name } }));
+    await backToList();
   }
 
   function onkeydown(event: KeyboardEvent): void {
     if (event.isComposing || (event.key !== 'Enter' && event.key !== 'Escape')) return;
     // Else the one would start the export, and the other close the dialog.
     event.preventDefault();
-    if (event.key === 'Escape') newName = undefined;
+    if (event.key === 'Escape') void backToList();
     else void attempt.run(() => save(newName ?? ''));
   }
 </script>
@@ -68,7 +78,12 @@
 <label class="soft" for="export-preset">{newName === undefined ? 'Preset' : 'Preset name'}</label>
 <div>
   {#if newName === undefined}
-    <select id="export-preset" class="field" bind:value={() => current?.name ?? '', choose}>
+    <select
+      bind:this={list}
+      id="export-preset"
+      class="field"
+      bind:value={() => current?.name ?? '', choose}
+    >
       {#if !current}<option value="">Custom</option>{/if}
       {#each all as { name, title } (name)}<option value={name}>{title ?? name}</option>{/each}
     </select>

@@ -18,15 +18,18 @@ export function holdsSelection(pane: HTMLElement): () => void {
     }
   };
   const letGo = (): void => {
+    if (isPressed) setTimeout(follow);
     isPressed = false;
-    setTimeout(follow);
   };
   const stops = [
     on(document, 'focusin', follow),
     // As the focus leaves one element, it is not yet on the next.
     on(pane, 'focusout', () => setTimeout(follow)),
     on(document, 'mousedown', ({ button }) => (isPressed = button === 0), { capture: true }),
-    ...['mouseup', 'dragend'].map((type) => on(document, type, letGo, { capture: true })),
+    // A drag that the system takes over ends with no event.
+    ...['mouseup', 'dragstart', 'keydown'].map((type) =>
+      on(document, type, letGo, { capture: true }),
+    ),
   ];
   return () => [...stops, release].forEach((stop) => stop?.());
 }
