@@ -83,7 +83,7 @@ it('offers that file first, among more copies than are listed', async () => {
   const bytes = readFileSync(at('1/a.cob'));
   rmSync(at('1/a.cob'));
   await index();
-  const copies = Array.from({ length: 21 }, (_, copy) => [`0/${copy}.cob`, bytes]);
+  const copies = Array.from({ length: 21 }, (_, copy) => [`2/${copy}.cob`, bytes]);
   put(folder, { ...Object.fromEntries(copies), '1/a.cob': model('Other') });
   await index();
   const [{ candidates }] = await questions();
