@@ -138,9 +138,11 @@ export function viewOf(pane: Pane, pose: Pose, aspect: number): View {
 export function through(camera: Camera, pane: Pane): Pose {
   const rotation = camera.getWorldQuaternion(new Quaternion()).normalize();
   const backwards = new Vector3(0, 0, 1).applyQuaternion(rotation);
-  const eye = pane.toRig(camera.getWorldPosition(new Vector3()));
+  const place = camera.getWorldPosition(new Vector3());
+  const nearest = Math.max(nearestAhead(pane, place, backwards) / pane.unit, 1e-4);
+  const eye = pane.toRig(place);
   const middle = Math.max(eye.dot(backwards), 0.2);
-  const depth = Math.min(middle, 10 * nearestAhead(pane, eye, backwards));
+  const depth = Math.min(middle, 10 * nearest);
   const target = eye.addScaledVector(backwards, -depth);
   const fovDegrees = camera instanceof PerspectiveCamera ? camera.fov : FLAT_FOV_DEGREES;
   const distance =
@@ -150,14 +152,19 @@ export function through(camera: Camera, pane: Pane): Pose {
   return { target, offset: backwards.setLength(distance || depth), fovDegrees, rotation };
 }
 
-/** How far in front of the eye the nearest sample is, of those within about 45° of its axis. */
-function nearestAhead(pane: Pane, eye: Vector3, backwards: Vector3): number {
-  const { samples } = pane.extent;
+/**
+ * How far in front of the eye the nearest sample is, of those within about 45° of its axis. It runs
+ * for each frame of an animation, and so most samples cost only their depth.
+ */
+function nearestAhead({ extent: { samples } }: Pane, eye: Vector3, backwards: Vector3): number {
+  const { x, y, z } = backwards;
+  const eyeDepth = eye.dot(backwards);
   const point = new Vector3();
   let nearest = Infinity;
   for (let at = 0; at < samples.length; at += 3) {
-    const depth = -pane.toRig(point.fromArray(samples, at)).sub(eye).dot(backwards);
-    if (depth > 0.7 * point.length()) nearest = Math.min(nearest, depth);
+    const depth = eyeDepth - samples[at] * x - samples[at + 1] * y - samples[at + 2] * z;
+    if (depth <= 0 || depth >= nearest) continue;
+    if (depth > 0.7 * point.fromArray(samples, at).distanceTo(eye)) nearest = depth;
   }
-  return Math.max(nearest, 1e-4);
+  return nearest;
 }
