@@ -45,10 +45,11 @@
 
   async function update(): Promise<void> {
     const wasShown = isSamePlace(shelf, results.place);
+    // A query that was left alone may have followed a folder meanwhile.
+    const typed = shelf.kind === 'search' && query !== shelf.query ? query : undefined;
     if (name !== shelf.name)
-      await changeShelf({ action: 'rename', kind, name: shelf.name, newName: name, query });
-    else if (shelf.kind === 'search' && query !== shelf.query)
-      await changeShelf({ action: 'save', kind, name, query });
+      await changeShelf({ action: 'rename', kind, name: shelf.name, newName: name, query: typed });
+    else if (typed !== undefined) await changeShelf({ action: 'save', kind, name, query });
     if (wasShown) results.follow(kind === 'search' ? { kind, name, query } : { kind, name });
   }
 
