@@ -300,6 +300,30 @@ async function compare(app, first: string, second: string) {
   return app.page.getByRole('dialog', { name: 'Compare' });
 }
 
+test('offers the clips of both models that it compares', async ({ app }) => {
+  const withClips = (clips: Record<string, number>) =>
+    riggedSquare((file) => ({
+      animations: Object.entries(clips).map(([name, seconds]) => ({
+        name,
+        samplers: [
+          {
+            input: file.add('SCALAR', [0, seconds]),
+            output: file.add('VEC3', [0, 3, 0, -2, 1, 0]),
+          },
+        ],
+        channels: [{ sampler: 0, target: { node: 2, path: 'translation' } }],
+      })),
+    }));
+  app.write('a.glb', withClips({ Nod: 1 }));
+  app.write('b.glb', withClips({ Bow: 3, Wave: 2 }));
+  await app.start(app.models);
+  await app.indexed(2);
+  const dialog = await compare(app, 'a.glb', 'b.glb');
+  await dialog.getByRole('button', { name: 'Play the animation' }).click();
+  await expect(dialog.getByRole('option')).toHaveText(['Nod / Bow', 'Wave']);
+  await expect(dialog).toContainText('/ 3.0 s');
+});
+
 test('follows the files that it compares, until one is gone', async ({ app }) => {
   for (const name of ['a.glb', 'b.glb']) app.write(name, paintedSquare(paint(1, 0, 0)));
   await app.start(app.models);

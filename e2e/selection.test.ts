@@ -74,6 +74,21 @@ test('exports the models that its button names, though they have left the result
   await expect(dialog.getByRole('combobox', { name: 'Preset' })).toBeFocused();
 });
 
+test('dismisses only the model that its button names', async ({ app }) => {
+  for (const name of NAMES) app.write(`${name}.cob`, boxFile({ name, texture: 'lost.png' }));
+  await app.start(app.models);
+  await app.indexed(NAMES.length);
+  await app.goTo('Problems');
+  await app.search('-tag:done');
+  await app.button(/^Missing textures/).click();
+  await app.inspect('bee.cob');
+  await app.addTag('done');
+  await expect(app.tile('bee.cob')).toBeHidden();
+  await app.button('Dismiss 1 selected').click({ delay: 100 });
+  await expect(app.button(/^Undo: Dismiss.* 1 model/)).toBeEnabled();
+  await expect(app.tiles).toHaveText([/ant/, /cat/, /dog/]);
+});
+
 test('keeps a note for those of several models that are away', async ({ app }) => {
   const [, bee] = await startWithAnimals(app);
   const away = join(app.scratch, 'bee.cob');
