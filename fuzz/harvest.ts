@@ -1,11 +1,13 @@
 // Loaded before the unit tests, so that each file that they build becomes a seed.
 import { vi } from 'vitest';
+import { wholeOf, type ByteSource } from '../main/files/byte-source.ts';
 import { readDirectory } from '../main/files/zip-directory.ts';
 import { unpackEntry } from '../main/files/zip-entry.ts';
 import type { Reader } from '../main/formats/reader.ts';
 import { READERS } from '../main/formats/registry.ts';
 import { beginsAsZip } from '../main/formats/text.ts';
 import { unreadFormats } from '../main/formats/unread/reader.ts';
+import type { Size } from '../main/images/image-format.ts';
 import { IMAGE_FORMATS } from '../main/images/image-type.ts';
 import { addSeed, joinFiles } from './corpus.ts';
 
@@ -13,9 +15,9 @@ for (const reader of READERS) harvestFrom(reader);
 
 for (const [type, format] of Object.entries(IMAGE_FORMATS)) {
   const decode = format.decode.bind(format);
-  format.decode = (bytes, size) => {
-    addSeed(type, bytes);
-    return decode(bytes, size);
+  format.decode = (file: ByteSource, size: Size, halvings?: number) => {
+    addSeed(type, wholeOf(file));
+    return decode(wholeOf(file), size, halvings);
   };
 }
 

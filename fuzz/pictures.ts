@@ -2,7 +2,7 @@ import assert from 'node:assert';
 import { decodeHalved, decodeImage } from '../main/images/codecs.ts';
 import { decodedIfNeeded } from '../main/images/deferred-picture.ts';
 import type { Size } from '../main/images/image-format.ts';
-import { readImageHeader, type ImageHeader } from '../main/images/image-type.ts';
+import { readImageHeader } from '../main/images/image-type.ts';
 import { LIMITS } from '../shared/limits.ts';
 
 export async function tryPicture(input: Buffer): Promise<void> {
@@ -23,8 +23,7 @@ export async function tryPicture(input: Buffer): Promise<void> {
   assert(data.length === width * height * 4, 'The pixels are not as many as the size says');
 }
 
-async function tryHalved(input: Buffer, { type, ...whole }: ImageHeader): Promise<void> {
-  if (!['png', 'jpeg', 'tga'].includes(type)) return;
+async function tryHalved(input: Buffer, whole: Size): Promise<void> {
   const halvings = 1 + (input.length % 4);
   const { width, height, data } = await decodeHalved(input, halvings);
   assert(width === Math.max(1, whole.width >> halvings), 'It is not halved as often as was asked');

@@ -3,3 +3,7 @@ export interface ByteSource {
   length: number;
   subarray(start: number, end: number): Buffer;
 }
+
+export function wholeOf(file: ByteSource): Buffer {
+  return file.subarray(0, file.length);
+}

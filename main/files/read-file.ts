@@ -23,7 +23,7 @@ export function readWholeFile(path: string): Buffer {
 /** As `readWholeFile`, but a file on disk is read only as far as `use` asks for its parts. */
 export async function readInParts<T>(
   path: string,
-  use: (file: ByteSource) => Promise<T>,
+  use: (file: ByteSource) => T | Promise<T>,
 ): Promise<T> {
   if (splitArchivePath(path)) return use(readWholeFile(path));
   try {

@@ -60,6 +60,11 @@ it.each([{ bits: 24 }, { bits: 32 }, { topDown: true }])('decodes a BMP with %o'
   expect(decoded(bmpFile(pixels, layout))).toEqual([...pixels.data]);
 });
 
+it('decodes a BMP whose header declares alpha', () => {
+  const pixels = painted(3, 2, (x, y) => [x * 100, y * 200, 50, 9 + x]);
+  expect(decoded(bmpFile(pixels, { bits: 32, alpha: true }))).toEqual([...pixels.data]);
+});
+
 it('decodes each of the three kinds of WebP', () => {
   const [opaque, veiled] = [255, 99].map((alpha) => painted(5, 3, () => [0, 0, 255, alpha]));
   const lossy = [opaque, veiled].map(({ data }) =>

@@ -6,8 +6,8 @@ import type { ByteSource } from '../files/byte-source.ts';
 import {
   IMAGE_FORMATS,
   imageTypeOf,
-  readImageHeader,
-  type ImageHeader,
+  openImage,
+  type ImageFile,
   type ImageType,
 } from './image-type.ts';
 import { nativeEncoder } from './native.ts';
@@ -24,48 +24,48 @@ export interface DecodedImage extends Pick<Picture, 'pixels' | 'original'> {
 }
 
 export function decodeImage(bytes: Buffer): DecodedImage {
-  const header = headerWithinLimit(bytes);
-  const { type } = header;
-  const format = IMAGE_FORMATS[type];
-  try {
-    const pixels = format.decode(bytes, header);
-    const isPortable = (type === 'png' || type === 'jpeg') && format.isPortable?.(bytes);
+  const { type, size, decode } = openWithinLimit(bytes);
+  return unlessCorrupt(type, () => {
+    const pixels = decode(size);
+    const isPortable =
+      (type === 'png' || type === 'jpeg') && IMAGE_FORMATS[type].isPortable?.(bytes);
     return {
       type,
       pixels,
       original: isPortable ? { bytes, mimeType: `image/${type}` } : undefined,
     };
-  } catch (error) {
-    throw error instanceof VitrineError ? error : corrupt(type);
-  }
+  });
 }
 
-/** A large PNG, JPEG or TGA of a usual kind never has all its pixels held, nor a PNG its file. */
+/** A large picture of a usual kind never has all its pixels held, but for a WebP. */
 export async function decodeHalved(file: ByteSource, halvings: number): Promise<Pixels> {
   const head = file.subarray(0, PNG_HEADER_BYTES);
   const isPng = imageTypeOf(head) === 'png';
-  const byRows = isPng && (await decodeByRows(file, headerWithinLimit(head), halvings));
+  const byRows = isPng && (await decodeByRows(file, openWithinLimit(head).size, halvings));
   if (byRows) return byRows;
 
-  const bytes = file.subarray(0, file.length);
-  const header = headerWithinLimit(bytes);
-  try {
-    return halved(IMAGE_FORMATS[header.type].decode(bytes, header, halvings), halvings, header);
-  } catch (error) {
-    throw error instanceof VitrineError ? error : corrupt(header.type);
-  }
+  const { type, size, decode } = openWithinLimit(file);
+  return unlessCorrupt(type, () => halved(decode(size, halvings), halvings, size));
 }
 
-function headerWithinLimit(bytes: Buffer): ImageHeader {
-  const type = imageTypeOf(bytes);
-  if (!type) throw new VitrineError('unsupported', 'it is no kind of picture that Vitrine knows');
-  const header = readImageHeader(bytes);
-  if (!header) throw corrupt(type);
-  if (header.width * header.height > LIMITS.imagePixels) {
+function openWithinLimit(file: ByteSource): Required<ImageFile> {
+  const image = openImage(file);
+  if (!image) throw new VitrineError('unsupported', 'it is no kind of picture that Vitrine knows');
+  const { type, size } = image;
+  if (!size) throw corrupt(type);
+  if (size.width * size.height > LIMITS.imagePixels) {
     const limit = formatCount(LIMITS.imagePixels);
     throw new VitrineError('too-large', `it has more than Vitrine's limit of ${limit} pixels`);
   }
-  return header;
+  return { ...image, size };
+}
+
+function unlessCorrupt<T>(type: ImageType, decode: () => T): T {
+  try {
+    return decode();
+  } catch (error) {
+    throw error instanceof VitrineError ? error : corrupt(type);
+  }
 }
 
 function corrupt(type: ImageType): VitrineError {

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import type * as Library from '@napi-rs/image';
 import type { Pixels } from '../../shared/model.ts';
 import type { Size } from './image-format.ts';
+import { isReducible, Reducer } from './reducer.ts';
 
 let library: typeof Library | undefined;
 
@@ -14,10 +15,20 @@ export function nativeEncoder({ data, width, height }: Pixels): Library.Transfor
   return codecs().Transformer.fromRgbaPixels(data, width, height);
 }
 
-export function decodeNatively(bytes: Buffer, { width, height }: Size): Pixels {
+/** The library holds the picture twice. Halving its rows saves a third copy, in RGBA. */
+export function decodeNatively(bytes: Buffer, size: Size, halvings = 0): Pixels {
+  const { width, height } = size;
   const image = new (codecs().Transformer)(bytes);
   const { colorType } = image.metadataSync();
-  return { width, height, data: toRgba(image.rawPixelsSync(), colorType, width * height) };
+  const raw = image.rawPixelsSync();
+  const channels = channelsOf(colorType);
+  if (halvings === 0 || !isReducible(size) || raw.length !== width * height * channels) {
+    return { width, height, data: toRgba(raw, colorType, width * height) };
+  }
+  const reducer = new Reducer(size, channels, halvings);
+  const rowBytes = width * channels;
+  for (let at = 0; at < raw.length; at += rowBytes) reducer.add(raw.subarray(at, at + rowBytes));
+  return reducer.pixels;
 }
 
 /** Without the work of fetching its pixels. The library decodes a picture to describe it. */
@@ -47,8 +58,12 @@ function fromGrey(raw: Uint8Array): Uint8Array {
 }
 
 /** The library numbers its layouts grey, grey with alpha, RGB and RGBA, and again for 16 bits. */
+function channelsOf(colorType: number): number {
+  return (colorType % 4) + 1;
+}
+
 function toRgba(raw: Uint8Array, colorType: number, count: number): Uint8Array {
-  const channels = (colorType % 4) + 1;
+  const channels = channelsOf(colorType);
   const sampleBytes = colorType < 4 ? 1 : 2;
   if (raw.length !== count * channels * sampleBytes)
     throw new RangeError('Unexpected pixel layout');

@@ -2,7 +2,7 @@ import { deflateSync } from 'node:zlib';
 import * as fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { VitrineError } from '../../shared/problem.ts';
-import { decodeHalved, decodeImage } from './codecs.ts';
+import { decodeImage } from './codecs.ts';
 import { readImageHeader } from './image-type.ts';
 import {
   bitPlanes,
@@ -13,8 +13,7 @@ import {
   tgaFile,
   tiffFile,
 } from './old-pictures.fixture.ts';
-import { BLUE, GREEN, meanDifference, RED, WHITE } from './pictures.fixture.ts';
-import { halved } from './pixels.ts';
+import { BLUE, GREEN, RED, WHITE } from './pictures.fixture.ts';
 
 const BLACK = [0, 0, 0, 255];
 const grey = (level: number, alpha = 255) => [level, level, level, alpha];
@@ -166,13 +165,4 @@ it('gives whole pixels or a clear error, whatever byte is wrong', async () => {
     return length === width * height * 4;
   });
   await fc.assert(property, { seed: 1, numRuns: 1500 });
-});
-
-it.each([0x00, 0x10, 0x20])('halves a TGA with the flags %i as it decodes it', async (flags) => {
-  const bytes = Array.from({ length: 19 * 11 * 4 }, (_, at) => (at * at * 7) % 251);
-  const file = tgaFile({ width: 19, height: 11, depth: 32, flags }, bytes);
-  for (const halvings of [1, 2, 4]) {
-    const expected = halved(decodeImage(file).pixels, halvings);
-    expect(meanDifference(await decodeHalved(file, halvings), expected)).toBeLessThan(0.8);
-  }
 });

@@ -85,18 +85,31 @@ export function pngFile({ width, height, data }: Pixels): Buffer {
 }
 
 /** In 32 bits, the fourth byte is left at zero, as old programs left it. */
-export function bmpFile(pixels: Pixels, { bits = 24, topDown = false } = {}): Buffer {
+export function bmpFile(
+  pixels: Pixels,
+  { bits = 24, topDown = false, alpha = false } = {},
+): Buffer {
   const { width, height } = pixels;
   const rowBytes = Math.ceil((width * bits) / 32) * 4;
-  const file = Buffer.alloc(54 + rowBytes * height);
+  const start = alpha ? 122 : 54;
+  const masks = alpha ? [3, 0, 0, 0, 0, 0, 0xff0000, 0xff00, 0xff, 0xff << 24] : [];
+  const file = Buffer.alloc(start + rowBytes * height);
   file.write('BM');
-  [file.length, 0, 54, 40, width, topDown ? -height : height, 1 + (bits << 16)].forEach(
-    (value, i) => file.writeInt32LE(value, 2 + i * 4),
-  );
+  [
+    file.length,
+    0,
+    start,
+    start - 14,
+    width,
+    topDown ? -height : height,
+    1 + (bits << 16),
+    ...masks,
+  ].forEach((value, i) => file.writeInt32LE(value, 2 + i * 4));
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
-      const at = 54 + (topDown ? y : height - 1 - y) * rowBytes + (x * bits) / 8;
+      const at = start + (topDown ? y : height - 1 - y) * rowBytes + (x * bits) / 8;
       file.set(pixelAt(pixels, x, y).slice(0, 3).reverse(), at);
+      if (alpha) file[at + 3] = pixelAt(pixels, x, y)[3];
     }
   }
   return file;

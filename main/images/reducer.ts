@@ -9,6 +9,11 @@ const SOURCES = [
   [0, 1, 2, 3],
 ];
 
+/** A longer row belongs to no texture, and its sums would take more than the picture does. */
+export function isReducible({ width }: Size): boolean {
+  return width <= 2 ** 16;
+}
+
 /** Averages the rows of a picture as they come, into what halving it so many times would give. */
 export class Reducer {
   readonly pixels: Pixels;
@@ -34,19 +39,20 @@ export class Reducer {
     const y = ++this.rowCount / this.cell.height - 1;
     if (!Number.isInteger(y) || y >= this.pixels.height) return;
     SOURCES[this.channels - 1].forEach((source, channel) => {
-      this.average(source, y * this.pixels.width * 4 + channel);
+      // An alpha channel that is zero throughout would be taken for an unused one.
+      this.average(source, y * this.pixels.width * 4 + channel, channel === 3 ? 1 : 0);
     });
     sums.fill(0);
   }
 
-  private average(source: number, start: number): void {
+  private average(source: number, start: number, leastOfAny: number): void {
     const { sums, channels, cell } = this;
     const { data } = this.pixels;
     const share = 1 / (cell.width * cell.height);
     for (let from = source, to = start; from < sums.length; to += 4) {
       let sum = 0;
       for (let x = 0; x < cell.width; x++, from += channels) sum += sums[from];
-      data[to] = sum * share + 0.5;
+      data[to] = sum === 0 ? 0 : Math.max(leastOfAny, sum * share + 0.5);
     }
   }
 }

@@ -1,8 +1,9 @@
 import type { Pixels } from '../../shared/model.ts';
-import type { ImageFormat, Size } from './image-format.ts';
-import { fromWords, rgba } from './palette.ts';
+import type { ByteSource } from '../files/byte-source.ts';
+import { span, type ImageFormat, type Size } from './image-format.ts';
+import { rgba } from './palette.ts';
 import { makeOpaque, opaqueIfBlank, unpremultiply } from './pixels.ts';
-import { Reducer } from './reducer.ts';
+import { gatherRows, PIECE_BYTES, type Rows } from './rows.ts';
 
 const HEADER_BYTES = 18;
 const [MAPPED, TRUE_COLOR, GREY] = [1, 2, 3];
@@ -11,7 +12,7 @@ const COLOR_DEPTHS = [15, 16, 24, 32];
 
 type ColorReader = (bytes: Uint8Array, at: number) => number;
 
-export const tga: ImageFormat = {
+export const tga: ImageFormat<ByteSource> = {
   title: 'TGA',
   matches: (_, bytes) => bytes.length > HEADER_BYTES && isBelievable(headerOf(bytes)),
   measure: headerOf,
@@ -26,11 +27,12 @@ interface Header extends Size {
   depth: number;
   alphaBits: number;
   fromRight: boolean;
-  fromTop: boolean;
+  fromBottom: boolean;
   interleaving: number;
 }
 
-function headerOf(bytes: Buffer): Header {
+function headerOf(file: ByteSource): Header {
+  const bytes = span(file, 0, HEADER_BYTES);
   const [idLength, mapType, type] = bytes;
   return {
     kind: type & ~RUN_LENGTH_CODED,
@@ -47,7 +49,7 @@ function headerOf(bytes: Buffer): Header {
     depth: bytes[16],
     alphaBits: bytes[17] & 15,
     fromRight: (bytes[17] & 0x10) !== 0,
-    fromTop: (bytes[17] & 0x20) !== 0,
+    fromBottom: (bytes[17] & 0x20) === 0,
     interleaving: bytes[17] >> 6,
   };
 }
@@ -60,46 +62,25 @@ function isBelievable({ kind, mapType, map, depth, width, height, interleaving }
   return (kind === GREY || (kind === MAPPED && hasMap)) && (depth === 8 || depth === 16);
 }
 
-function decode(bytes: Buffer, _: Size, halvings = 0): Pixels {
-  const header = headerOf(bytes);
-  const rows = colorRows(bytes, header);
-  return settleAlpha(halvings > 0 ? reduced(rows, header, halvings) : whole(rows, header), bytes);
+function decode(file: ByteSource, _: Size, halvings?: number): Pixels {
+  const header = headerOf(file);
+  return settleAlpha(gatherRows(colorRows(file, header), header, halvings), file);
 }
 
-function whole(rows: Iterable<Uint32Array>, { width, height, fromTop }: Header): Pixels {
-  const words = new Uint32Array(width * height);
-  let y = 0;
-  for (const row of rows) words.set(row, (fromTop ? y++ : height - ++y) * width);
-  return fromWords({ width, height }, words);
-}
-
-function reduced(rows: Generator<Uint32Array>, header: Header, halvings: number): Pixels {
-  const reducer = new Reducer(header, 4, halvings);
-  // Halving leaves out the odd rows at the bottom.
-  for (const row of rows.drop(header.fromTop ? 0 : header.height % reducer.cell.height)) {
-    reducer.add(new Uint8Array(row.buffer));
-  }
-  if (header.fromTop) return reducer.pixels;
-  const { width, height, data } = reducer.pixels;
-  const words = new Uint32Array(data.buffer);
-  const halvedRows = Array.from({ length: height }, (_, y) =>
-    words.subarray(y * width, (y + 1) * width),
-  );
-  return whole(halvedRows, { ...header, width, height });
-}
-
-/** In the file's order, each in the place of the one before. */
-function* colorRows(bytes: Buffer, header: Header): Generator<Uint32Array> {
+function* colorRows(file: ByteSource, header: Header): Rows {
   const { width, height, map, fromRight } = header;
   const step = Math.ceil(header.depth / 8);
-  const colorAt = pixelReader(bytes, header);
+  const longestRow = width * (step + 1);
+  const colorAt = pixelReader(file, header);
   const row = new Uint32Array(width);
   // Runs may go on from one row to the next. A file without them is one long list.
   let left = header.isCoded ? 0 : width * height;
   let isRun = false;
-  let from = map.start + map.count * Math.ceil(map.depth / 8);
+  let pieceStart = map.start + map.count * Math.ceil(map.depth / 8);
+  let piece: Buffer = Buffer.alloc(0);
+  let from = 0;
   // V8 optimises this better outside the generator.
-  const readRow = (): Uint32Array => {
+  const readRow = (bytes: Buffer): Uint32Array => {
     for (let x = 0; x < width; x++, left--) {
       if (left === 0) {
         isRun = bytes[from] > 127;
@@ -111,19 +92,25 @@ function* colorRows(bytes: Buffer, header: Header): Generator<Uint32Array> {
     }
     return row;
   };
-  for (let y = 0; y < height; y++) yield readRow();
+  for (let y = 0; y < height; y++) {
+    if (from + longestRow > piece.length && pieceStart + piece.length < file.length) {
+      [pieceStart, from] = [pieceStart + from, 0];
+      piece = file.subarray(pieceStart, pieceStart + longestRow + PIECE_BYTES);
+    }
+    yield readRow(piece);
+  }
 }
 
-function pixelReader(file: Buffer, { kind, depth, map, alphaBits }: Header): ColorReader {
+function pixelReader(file: ByteSource, { kind, depth, map, alphaBits }: Header): ColorReader {
   if (kind === TRUE_COLOR) return colorReader(depth, alphaBits);
   if (kind === GREY) {
     return (bytes, at) => rgba(bytes[at], bytes[at], bytes[at], depth > 8 ? bytes[at + 1] : 255);
   }
   const entryAt = colorReader(map.depth, alphaBits);
   const palette = new Uint32Array(2 ** depth).fill(rgba(0, 0, 0));
-  for (let i = 0; i < map.count; i++) {
-    palette[map.first + i] = entryAt(file, map.start + i * Math.ceil(map.depth / 8));
-  }
+  const entryBytes = Math.ceil(map.depth / 8);
+  const entries = span(file, map.start, map.count * entryBytes);
+  for (let i = 0; i < map.count; i++) palette[map.first + i] = entryAt(entries, i * entryBytes);
   return (bytes, at) => palette[depth > 8 ? bytes[at] | (bytes[at + 1] << 8) : bytes[at]];
 }
 
@@ -143,12 +130,13 @@ function colorReader(depth: number, alphaBits: number): ColorReader {
 }
 
 /** Version 2 may end with an extension area, whose last byte says what the alpha means. */
-function settleAlpha(pixels: Pixels, file: Buffer): Pixels {
+function settleAlpha(pixels: Pixels, file: ByteSource): Pixels {
   const [EXTENSION_BYTES, FOOTER_BYTES] = [495, 26];
   const [USEFUL, PREMULTIPLIED] = [3, 4];
-  const footer = file.subarray(-FOOTER_BYTES);
+  const footer = file.subarray(Math.max(0, file.length - FOOTER_BYTES), file.length);
   const area = footer.includes('TRUEVISION-XFILE', 8) ? footer.readUInt32LE(0) : 0;
-  const meaning = (area > 0 ? file.at(area + EXTENSION_BYTES - 1) : undefined) ?? USEFUL;
+  const extension = file.subarray(area, area > 0 ? area + EXTENSION_BYTES : 0);
+  const meaning = extension.at(EXTENSION_BYTES - 1) ?? USEFUL;
   if (meaning < USEFUL) return makeOpaque(pixels);
   opaqueIfBlank(pixels);
   return meaning === PREMULTIPLIED ? unpremultiply(pixels) : pixels;

@@ -46,7 +46,7 @@ export async function loadHalved(path: string, halvings: number): Promise<Pictur
 export async function measurePicture(path: string): Promise<Size | undefined> {
   try {
     const size = readHeaderInHead(await readHeadAtOnce(path, USUAL_HEADER_BYTES));
-    return size ?? readImageHeader(readWholeFile(path));
+    return size ?? (await readInParts(path, readImageHeader));
   } catch {
     return undefined;
   }

@@ -1,7 +1,8 @@
 import type { Pixels } from '../../../shared/model.ts';
+import type { ByteSource } from '../../files/byte-source.ts';
 import { span, unsupportedKind, type ImageFormat, type Size } from '../image-format.ts';
-import { fromWords } from '../palette.ts';
 import { opaqueIfBlank, unpremultiply } from '../pixels.ts';
+import { gatherRows, rowsOf, storedRows, type Rows } from '../rows.ts';
 import { bc7 } from './bc7.ts';
 import { bc1, bc2, bc3, bc4, bc5, type BlockCodec } from './blocks.ts';
 
@@ -40,32 +41,39 @@ const LAYOUTS: [Layout, ...(string | number)[]][] = [
 ];
 
 /** Of mipmaps, the largest, and of a cube map or an array, the first. */
-export const dds: ImageFormat = {
+export const dds: ImageFormat<ByteSource> = {
   title: 'DDS',
   matches: (start) => /^DDS .\0\0\0/s.test(start),
-  measure: (bytes) => ({ width: bytes.readUInt32LE(16), height: bytes.readUInt32LE(12) }),
+  measure(file) {
+    const head = file.subarray(0, HEADER_BYTES);
+    return { width: head.readUInt32LE(16), height: head.readUInt32LE(12) };
+  },
   decode,
 };
 
-function decode(file: Buffer, size: Size): Pixels {
-  const flags = file.readUInt32LE(80);
-  const code = flags & FLAGS.fourCc ? span(file, 84, 4).toString('latin1') : undefined;
+function decode(file: ByteSource, size: Size, halvings?: number): Pixels {
+  const head = file.subarray(0, HEADER_BYTES + DX10_HEADER_BYTES);
+  const flags = head.readUInt32LE(80);
+  const code = flags & FLAGS.fourCc ? span(head, 84, 4).toString('latin1') : undefined;
   const isDx10 = code === 'DX10';
-  const name = isDx10 ? file.readUInt32LE(HEADER_BYTES) : code;
+  const name = isDx10 ? head.readUInt32LE(HEADER_BYTES) : code;
   const layout =
     name === undefined
-      ? statedMasks(file, flags)
+      ? statedMasks(head, flags)
       : LAYOUTS.find(([, ...names]) => names.includes(name))?.[0];
   if (!layout) throw unsupportedKind('a DDS picture of floats, video or another rare layout');
 
-  const data = file.subarray(HEADER_BYTES + (isDx10 ? DX10_HEADER_BYTES : 0));
-  const words = 'masks' in layout ? fromMasks(data, size, layout) : fromBlocks(data, size, layout);
-  const pixels = opaqueIfBlank(fromWords(size, words));
+  const start = HEADER_BYTES + (isDx10 ? DX10_HEADER_BYTES : 0);
+  const rows =
+    'masks' in layout
+      ? fromMasks(file, start, size, layout)
+      : fromBlocks(file, start, size, layout);
+  const pixels = opaqueIfBlank(gatherRows(rows, size, halvings));
   return code === 'DXT2' || code === 'DXT4' ? unpremultiply(pixels) : pixels;
 }
 
-function statedMasks(file: Buffer, flags: number): Masks | undefined {
-  const [bits, red, green, blue, alpha] = [88, 92, 96, 100, 104].map((at) => file.readUInt32LE(at));
+function statedMasks(head: Buffer, flags: number): Masks | undefined {
+  const [bits, red, green, blue, alpha] = [88, 92, 96, 100, 104].map((at) => head.readUInt32LE(at));
   if (![8, 16, 24, 32].includes(bits) || flags & FLAGS.palette) return undefined;
   const pixelBytes = bits / 8;
   const usedAlpha = flags & FLAGS.alpha ? alpha : 0;
@@ -75,32 +83,37 @@ function statedMasks(file: Buffer, flags: number): Masks | undefined {
   return { pixelBytes, masks: isGrey ? [red, red, red, usedAlpha] : [red, green, blue, usedAlpha] };
 }
 
-function fromMasks(data: Buffer, size: Size, { pixelBytes, masks }: Masks): Uint32Array {
-  const stored = span(data, 0, size.width * size.height * pixelBytes);
+function fromMasks(file: ByteSource, start: number, size: Size, layout: Masks): Rows {
+  const { pixelBytes, masks } = layout;
+  const stored = storedRows(file, start, size.width * pixelBytes, size.height);
   const scales = masks.map((mask) => (mask === 0 ? 0 : 255 / mask));
-  const words = new Uint32Array(size.width * size.height);
-  for (let i = 0; i < words.length; i++) {
-    const pixel = stored.readUIntLE(i * pixelBytes, pixelBytes);
-    let word = masks[3] === 0 ? 255 << 24 : 0;
-    for (let c = 0; c < 4; c++) word |= (((pixel & masks[c]) >>> 0) * scales[c] + 0.5) << (c * 8);
-    words[i] = word;
-  }
-  return words;
+  const row = new Uint32Array(size.width);
+  return stored.map((bytes) => {
+    for (let x = 0; x < row.length; x++) {
+      const pixel = bytes.readUIntLE(x * pixelBytes, pixelBytes);
+      let word = masks[3] === 0 ? 255 << 24 : 0;
+      for (let c = 0; c < 4; c++) word |= (((pixel & masks[c]) >>> 0) * scales[c] + 0.5) << (c * 8);
+      row[x] = word;
+    }
+    return row;
+  });
 }
 
-function fromBlocks(data: Buffer, { width, height }: Size, codec: BlockCodec): Uint32Array {
-  const stored = span(data, 0, Math.ceil(width / 4) * Math.ceil(height / 4) * codec.blockBytes);
-  const words = new Uint32Array(width * height);
+function fromBlocks(file: ByteSource, start: number, size: Size, codec: BlockCodec): Rows {
+  const { width, height } = size;
+  const bandBytes = Math.ceil(width / 4) * codec.blockBytes;
+  const stored = storedRows(file, start, bandBytes, Math.ceil(height / 4));
+  const band = new Uint32Array(width * Math.min(4, height));
   const block = new Uint32Array(16);
-  for (let top = 0, at = 0; top < height; top += 4) {
-    for (let left = 0; left < width; left += 4, at += codec.blockBytes) {
-      codec.decode(stored, at, block);
+  const rowsOfBand = (bytes: Buffer): Rows => {
+    for (let left = 0, at = 0; left < width; left += 4, at += codec.blockBytes) {
+      codec.decode(bytes, at, block);
       for (let i = 0; i < 16; i++) {
         const x = left + (i & 3);
-        const y = top + (i >> 2);
-        if (x < width && y < height) words[y * width + x] = block[i];
+        if (x < width && i >> 2 < height) band[(i >> 2) * width + x] = block[i];
       }
     }
-  }
-  return words;
+    return rowsOf(band, width);
+  };
+  return stored.flatMap(rowsOfBand).take(height);
 }

@@ -4,15 +4,13 @@ import { createInflate } from 'node:zlib';
 import type { Pixels } from '../../../shared/model.ts';
 import type { ByteSource } from '../../files/byte-source.ts';
 import type { Size } from '../image-format.ts';
-import { Reducer } from '../reducer.ts';
+import { isReducible, Reducer } from '../reducer.ts';
+import { PIECE_BYTES } from '../rows.ts';
 import { pngChunks } from './chunks.ts';
 import { unfilter } from './unfilter.ts';
 
 const PALETTE = 3;
 const CHANNELS_BY_TYPE: Partial<Record<number, number>> = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 };
-const PIECE_BYTES = 256 * 1024;
-/** So long a row belongs to no texture, and its sums would take more than the picture does. */
-const WIDEST = 2 ** 16;
 
 /**
  * Halves the picture as it is read. Gives nothing for what is left to the library: interlace,
@@ -28,7 +26,7 @@ export async function decodeByRows(
   const alphas = tableOf(file, 'tRNS');
   const palette = type === PALETTE ? paletteOf(tableOf(file, 'PLTE'), alphas) : undefined;
   const isPlain = type === PALETTE ? palette && depth === 8 : !alphas && [8, 16].includes(depth);
-  if (!channels || !isPlain || isInterlaced || size.width > WIDEST) return undefined;
+  if (!channels || !isPlain || isInterlaced || !isReducible(size)) return undefined;
 
   const sampleBytes = depth / 8;
   const reducer = new Reducer(size, palette ? 4 : channels, halvings);

@@ -1,3 +1,4 @@
+import type { ByteSource } from '../../files/byte-source.ts';
 import { span } from '../image-format.ts';
 
 export const TAGS = {
@@ -36,38 +37,48 @@ const TYPE_BYTES: Record<number, number | undefined> = {
 };
 const BIG_TIFF = 43;
 
+interface Entry {
+  at: number;
+  count: number;
+  width: number;
+  /** Is kept once read, since some are asked for with every row. */
+  first?: number;
+}
+
 /** The tags of a file's first picture. */
 export class Directory {
-  readonly file: Buffer;
+  readonly file: ByteSource;
   readonly littleEndian: boolean;
-  private readonly entries = new Map<number, { at: number; count: number; width: number }>();
+  private readonly entries = new Map<number, Entry>();
 
-  constructor(file: Buffer) {
+  constructor(file: ByteSource) {
     this.file = file;
-    this.littleEndian = file[0] === 0x49;
+    this.littleEndian = span(file, 0, 1)[0] === 0x49;
     const word = this.read(2, 2) === BIG_TIFF ? 8 : 4;
     const countBytes = word === 8 ? 8 : 2;
     const start = this.read(word, word);
-    for (let i = 0, entries = this.read(start, countBytes); i < entries; i++) {
-      const entry = start + countBytes + i * (4 + 2 * word);
-      const width = TYPE_BYTES[this.read(entry + 2, 2)];
+    const entryBytes = 4 + 2 * word;
+    const table = span(file, start + countBytes, this.read(start, countBytes) * entryBytes);
+    for (let entry = 0; entry < table.length; entry += entryBytes) {
+      const width = TYPE_BYTES[this.numberIn(table, entry + 2, 2)];
       if (!width) continue;
-      const count = this.read(entry + 4, word);
+      const count = this.numberIn(table, entry + 4, word);
       const value = entry + 4 + word;
-      const at = count * width <= word ? value : this.read(value, word);
-      this.entries.set(this.read(entry, 2), { at, count, width });
+      const isInline = count * width <= word;
+      const at = isInline ? start + countBytes + value : this.numberIn(table, value, word);
+      this.entries.set(this.numberIn(table, entry, 2), { at, count, width });
     }
   }
 
   number(tag: number, otherwise: number): number {
     const entry = this.entries.get(tag);
-    return entry?.count ? this.read(entry.at, entry.width) : otherwise;
+    return entry?.count ? (entry.first ??= this.read(entry.at, entry.width)) : otherwise;
   }
 
   numbers(tag: number): number[] {
-    const { at = 0, width = 1 } = this.entries.get(tag) ?? {};
-    const length = this.bytes(tag).length / width;
-    return Array.from({ length }, (_, i) => this.read(at + i * width, width));
+    const [bytes, width] = [this.bytes(tag), this.entries.get(tag)?.width ?? 1];
+    const length = bytes.length / width;
+    return Array.from({ length }, (_, i) => this.numberIn(bytes, i * width, width));
   }
 
   bytes(tag: number): Buffer {
@@ -76,8 +87,12 @@ export class Directory {
   }
 
   private read(at: number, width: number): number {
-    const { file, littleEndian } = this;
-    if (width < 8) return littleEndian ? file.readUIntLE(at, width) : file.readUIntBE(at, width);
-    return Number(littleEndian ? file.readBigUInt64LE(at) : file.readBigUInt64BE(at));
+    return this.numberIn(span(this.file, at, width), 0, width);
+  }
+
+  private numberIn(bytes: Buffer, at: number, width: number): number {
+    const { littleEndian } = this;
+    if (width < 8) return littleEndian ? bytes.readUIntLE(at, width) : bytes.readUIntBE(at, width);
+    return Number(littleEndian ? bytes.readBigUInt64LE(at) : bytes.readBigUInt64BE(at));
   }
 }

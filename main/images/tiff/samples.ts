@@ -37,7 +37,7 @@ export function samplesOf(tags: Directory, block: Block): Uint8Array {
     throw unsupportedKind(`a TIFF picture with ${bits} bits to a sample`);
   }
   const across = width * channels;
-  const rowBytes = Math.ceil((across * bits) / 8);
+  const rowBytes = rowBytesOf(tags, across);
   const bytes = decompress(tags, block.stored, rowBytes * height, rowBytes * block.fullHeight);
 
   const samples = new Uint8Array(across * height);
@@ -81,6 +81,15 @@ function decompress(
         `a TIFF picture compressed as ${UNREAD[compression] ?? `kind ${compression}`}`,
       );
   }
+}
+
+/** How many bytes a row takes in the file, unless it is compressed. */
+export function plainRowBytes(tags: Directory, samples: number): number | undefined {
+  return tags.number(TAGS.compression, NONE) === NONE ? rowBytesOf(tags, samples) : undefined;
+}
+
+function rowBytesOf(tags: Directory, samples: number): number {
+  return Math.ceil((samples * tags.number(TAGS.bitsPerSample, 1)) / 8);
 }
 
 export function hasLowBitsFirst(tags: Directory): boolean {

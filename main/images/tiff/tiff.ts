@@ -1,10 +1,12 @@
-import { LIMITS } from '../../../shared/limits.ts';
 import type { Pixels } from '../../../shared/model.ts';
+import { wholeOf, type ByteSource } from '../../files/byte-source.ts';
 import { unsupportedKind, type ImageFormat, type Size } from '../image-format.ts';
 import { jpeg } from '../jpeg/jpeg.ts';
 import { decodeNatively } from '../native.ts';
-import { COLOR_BITS, fromWords } from '../palette.ts';
+import { COLOR_BITS } from '../palette.ts';
 import { opaqueIfBlank, unpremultiply } from '../pixels.ts';
+import { gatherRows } from '../rows.ts';
+import { planeCount, rowsOfBlocks, type BlockDecoder } from './blocks.ts';
 import { colorModelOf } from './colors.ts';
 import { Directory, TAGS } from './directory.ts';
 import { hasLowBitsFirst, reversedBits, samplesOf, type Block } from './samples.ts';
@@ -12,39 +14,34 @@ import { hasLowBitsFirst, reversedBits, samplesOf, type Block } from './samples.
 const [GROUP_4_FAX, JPEG] = [4, 7];
 const PREMULTIPLIED = 1;
 const Y_CB_CR = 6;
-const SEPARATE_PLANES = 2;
 const MOST_CHANNELS = 32;
-/** A tile may overhang a small picture, but no program makes one larger than this to do so. */
-const LARGEST_SPARE_TILE = 2048;
 const JPEG_BLOCK_ROWS = 16;
 
-/** Gives the pixels of one strip or tile, from its bytes in each plane. */
-type BlockDecoder = (planes: Buffer[], size: Size & { fullHeight: number }) => Uint32Array;
-
 /** Of several pages or layers, the first. */
-export const tiff: ImageFormat = {
+export const tiff: ImageFormat<ByteSource> = {
   title: 'TIFF',
   matches: (start) => ['II*\0', 'MM\0*', 'II+\0', 'MM\0+'].includes(start.slice(0, 4)),
-  measure(bytes) {
-    const tags = new Directory(bytes);
+  measure(file) {
+    const tags = new Directory(file);
     return { width: tags.number(TAGS.width, 0), height: tags.number(TAGS.height, 0) };
   },
   decode,
 };
 
-function decode(bytes: Buffer, size: Size): Pixels {
-  const tags = new Directory(bytes);
+function decode(file: ByteSource, size: Size, halvings?: number): Pixels {
+  const tags = new Directory(file);
   const decodeBlock = blockDecoderOf(tags);
-  if (!decodeBlock) return upright(tags, decodeNatively(withUsualBitOrder(tags), size));
-  const pixels = opaqueIfBlank(upright(tags, fromWords(size, assemble(tags, size, decodeBlock))));
+  if (!decodeBlock) return upright(tags, decodeNatively(withUsualBitOrder(tags), size, halvings));
+  const rows = rowsOfBlocks(tags, size, decodeBlock);
+  const pixels = opaqueIfBlank(upright(tags, gatherRows(rows, size, halvings)));
   return tags.number(TAGS.extraSamples, 0) === PREMULTIPLIED ? unpremultiply(pixels) : pixels;
 }
 
 /** Fax programs store the lowest bit first, which the library takes no note of. */
 function withUsualBitOrder(tags: Directory): Buffer {
   const isFax = tags.number(TAGS.compression, 1) === GROUP_4_FAX;
-  if (!isFax || !hasLowBitsFirst(tags)) return tags.file;
-  const file = Buffer.from(tags.file);
+  if (!isFax || !hasLowBitsFirst(tags)) return wholeOf(tags.file);
+  const file = Buffer.from(wholeOf(tags.file));
   const lengths = tags.numbers(TAGS.stripByteCounts);
   let end = 0;
   tags.numbers(TAGS.stripOffsets).forEach((offset, i) => {
@@ -79,55 +76,6 @@ function blockDecoderOf(tags: Directory): BlockDecoder | undefined {
   if (channels === 2) throw unsupportedKind('a grey TIFF picture with alpha, compressed as JPEG');
   if (tags.number(TAGS.photometric, 0) !== Y_CB_CR) return undefined;
   return ([stored], size) => jpegPixels(tags, { ...size, stored });
-}
-
-function assemble(
-  tags: Directory,
-  { width, height }: Size,
-  decodeBlock: BlockDecoder,
-): Uint32Array {
-  const isTiled = tags.number(TAGS.tileWidth, 0) > 0;
-  const across = isTiled ? tags.number(TAGS.tileWidth, 0) : width;
-  const down = tags.number(isTiled ? TAGS.tileHeight : TAGS.rowsPerStrip, 0) || height;
-  const fullHeight = Math.min(down, Math.max(height, LARGEST_SPARE_TILE));
-  const offsets = tags.numbers(isTiled ? TAGS.tileOffsets : TAGS.stripOffsets);
-  const lengths = tags.numbers(isTiled ? TAGS.tileByteCounts : TAGS.stripByteCounts);
-  const count = Math.ceil(width / across) * Math.ceil(height / down);
-  const planes = planeCount(tags);
-  const isVast = isTiled && overhangsFar(across * down, count, width * height);
-  if (offsets.length < count * planes || isVast) throw new RangeError('An impossible layout');
-  const stored = (i: number): Buffer =>
-    tags.file.subarray(offsets[i], lengths[i] ? offsets[i] + lengths[i] : undefined);
-
-  const words = new Uint32Array(width * height);
-  for (let top = 0, i = 0; top < height; top += down) {
-    const rows = Math.min(down, height - top);
-    for (let left = 0; left < width; left += across, i++) {
-      const sources = Array.from({ length: planes }, (_, plane) => stored(plane * count + i));
-      const block = decodeBlock(sources, {
-        width: across,
-        height: isTiled ? down : rows,
-        fullHeight,
-      });
-      for (let y = 0; y < rows; y++) {
-        const row = block.subarray(y * across, y * across + Math.min(across, width - left));
-        words.set(row, (top + y) * width + left);
-      }
-    }
-  }
-  return words;
-}
-
-function overhangsFar(tilePixels: number, tiles: number, picturePixels: number): boolean {
-  return (
-    tilePixels > Math.max(2 * picturePixels, LARGEST_SPARE_TILE ** 2) ||
-    tilePixels * tiles > 4 * picturePixels + LIMITS.imagePixels
-  );
-}
-
-function planeCount(tags: Directory): number {
-  const isPlanar = tags.number(TAGS.planarConfiguration, 1) === SEPARATE_PLANES;
-  return isPlanar ? tags.number(TAGS.samplesPerPixel, 1) : 1;
 }
 
 function sampleBlocks(tags: Directory, samplesIn: (block: Block) => Uint8Array): BlockDecoder {

@@ -1,0 +1,86 @@
+// Where a picture's strips or tiles lie, and how they make its rows.
+import { LIMITS } from '../../../shared/limits.ts';
+import type { Size } from '../image-format.ts';
+import { PIECE_BYTES, rowsOf, type Rows } from '../rows.ts';
+import { TAGS, type Directory } from './directory.ts';
+import { plainRowBytes } from './samples.ts';
+
+const SEPARATE_PLANES = 2;
+/** A tile may overhang a small picture, but no program makes one larger than this to do so. */
+const LARGEST_SPARE_TILE = 2048;
+
+/** Gives the pixels of one strip or tile, from its bytes in each plane. */
+export type BlockDecoder = (planes: Buffer[], size: Size & { fullHeight: number }) => Uint32Array;
+
+/** Gives a block's bytes in each plane, or a range of them. */
+type BlockReader = (block: number, from?: number, to?: number) => Buffer[];
+
+export function rowsOfBlocks(tags: Directory, size: Size, decodeBlock: BlockDecoder): Rows {
+  const isTiled = tags.number(TAGS.tileWidth, 0) > 0;
+  const width = isTiled ? tags.number(TAGS.tileWidth, 0) : size.width;
+  const height = tags.number(isTiled ? TAGS.tileHeight : TAGS.rowsPerStrip, 0) || size.height;
+  const count = Math.ceil(size.width / width) * Math.ceil(size.height / height);
+  if (isTiled && overhangsFar(width * height, count, size.width * size.height)) {
+    throw new RangeError('An impossible layout');
+  }
+  const read = blockReader(tags, isTiled, count);
+  const fullHeight = Math.min(height, Math.max(size.height, LARGEST_SPARE_TILE));
+  if (isTiled) {
+    const tile = { width, height, fullHeight };
+    return tileRows(size, tile, (block) => decodeBlock(read(block), tile));
+  }
+
+  // Photoshop stores an uncompressed picture as one strip, which is therefore taken in pieces.
+  const samples = (width * tags.number(TAGS.samplesPerPixel, 1)) / planeCount(tags);
+  const rowBytes = plainRowBytes(tags, samples);
+  const perPiece = rowBytes ? Math.ceil(PIECE_BYTES / rowBytes) : height;
+  return (function* () {
+    for (let top = 0; top < size.height;) {
+      const [strip, y] = [Math.floor(top / height), top % height];
+      const rows = Math.min(perPiece, height - y, size.height - top);
+      const planes = rowBytes ? read(strip, y * rowBytes, (y + rows) * rowBytes) : read(strip);
+      const words = decodeBlock(planes, { width, height: rows, fullHeight });
+      yield* rowsOf(words, width).take(rows);
+      top += rows;
+    }
+  })();
+}
+
+export function planeCount(tags: Directory): number {
+  const isPlanar = tags.number(TAGS.planarConfiguration, 1) === SEPARATE_PLANES;
+  return isPlanar ? tags.number(TAGS.samplesPerPixel, 1) : 1;
+}
+
+function blockReader(tags: Directory, isTiled: boolean, count: number): BlockReader {
+  const offsets = tags.numbers(isTiled ? TAGS.tileOffsets : TAGS.stripOffsets);
+  const lengths = tags.numbers(isTiled ? TAGS.tileByteCounts : TAGS.stripByteCounts);
+  const planes = planeCount(tags);
+  if (offsets.length < count * planes) throw new RangeError('Too few blocks');
+  return (block, from = 0, to = tags.file.length) =>
+    Array.from({ length: planes }, (_, plane) => {
+      const i = plane * count + block;
+      return tags.file.subarray(offsets[i] + from, offsets[i] + Math.min(to, lengths[i] || to));
+    });
+}
+
+function* tileRows(size: Size, tile: Size, decodeTile: (block: number) => Uint32Array): Rows {
+  const band = new Uint32Array(size.width * Math.min(tile.height, size.height));
+  for (let top = 0, block = 0; top < size.height; top += tile.height) {
+    const rows = Math.min(tile.height, size.height - top);
+    for (let left = 0; left < size.width; left += tile.width) {
+      const words = decodeTile(block++);
+      const shown = Math.min(tile.width, size.width - left);
+      for (let y = 0; y < rows; y++) {
+        band.set(words.subarray(y * tile.width, y * tile.width + shown), y * size.width + left);
+      }
+    }
+    yield* rowsOf(band, size.width).take(rows);
+  }
+}
+
+function overhangsFar(tilePixels: number, tiles: number, picturePixels: number): boolean {
+  return (
+    tilePixels > Math.max(2 * picturePixels, LARGEST_SPARE_TILE ** 2) ||
+    tilePixels * tiles > 4 * picturePixels + LIMITS.imagePixels
+  );
+}
