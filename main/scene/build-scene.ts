@@ -32,7 +32,7 @@ export function buildScene(model: Model, options: SceneOptions): Scene {
     if (mesh !== undefined) {
       const { influences, morphs } = model.meshes[mesh];
       const isRigid = skin === undefined;
-      const kept = morphs && keptMorphs(morphs, source.weights, options);
+      const kept = morphs && keptMorphIndices(morphs, source.weights, options);
       node.primitives = once(made, `${mesh} ${isRigid} ${kept?.join()}`, () =>
         maker.make({
           ...model.meshes[mesh],
@@ -62,8 +62,7 @@ export function buildScene(model: Model, options: SceneOptions): Scene {
   return model.format === 'gltf' ? scene : withOutwardSkins(scene);
 }
 
-/** Their indices. */
-function keptMorphs(
+function keptMorphIndices(
   morphs: Morph[],
   weights: number[] | undefined,
   options: SceneOptions,

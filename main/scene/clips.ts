@@ -59,7 +59,8 @@ export function addClips(scene: Scene, model: Model, warn: (warning: Warning) =>
 }
 
 function isPlayable({ node, property, times, values }: Track, scene: Scene): boolean {
-  const { omitted, primitives } = scene.nodes[node];
+  const { omitted, primitives, keepsScale } = scene.nodes[node];
+  if (keepsScale && property === 'scale') return false;
   const morphCount = primitives?.[0].targets.length ?? 0;
   const width = property === 'weights' ? morphCount : property === 'rotation' ? 4 : 3;
   const fits = values.length > 0 && values.length === times.length * width;

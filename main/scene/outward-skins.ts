@@ -33,10 +33,15 @@ function withoutIdleMirrors({ nodes, skins }: Scene): SceneNode[] {
     ...skins.flatMap((it) => it.joints),
   ]);
   return nodes.map((node, index) => {
-    if (node.skin === undefined || carriers.has(index) || !isMirrored(world[index])) return node;
-    if (isMirrored(jointPlaces(skins[node.skin], world)(0))) return node;
+    const isCarrier = carriers.has(index) || node.aim !== undefined;
+    if (node.skin === undefined || isCarrier || !isMirrored(world[index])) return node;
+    const placeOf = jointPlaces(skins[node.skin], world);
+    const joints = node.primitives?.flatMap((it) =>
+      it.influences ? [...usedJoints(it.influences)] : [],
+    );
+    if (!joints || joints.every((it) => isMirrored(placeOf(it)))) return node;
     const [x, y, z] = node.scale;
-    return { ...node, scale: [-x, y, z] };
+    return { ...node, scale: [-x, y, z], keepsScale: true };
   });
 }
 

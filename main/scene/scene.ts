@@ -32,6 +32,8 @@ export interface SceneNode extends Transform {
   /** Instances of one mesh share the array. */
   primitives?: Primitive[];
   skin?: number;
+  /** Its scale only says which way its skin faces, so no clip may change it. */
+  keepsScale?: boolean;
   /** How much of each morph target is applied at rest. */
   weights?: number[];
   extras?: Fields;

@@ -136,6 +136,19 @@ describe('controllers', () => {
     expect(nodes[at].primitives[0].indices).toEqual(plain.nodes[at].primitives[0].indices);
   });
 
+  it('lets no key put that mirror back', async () => {
+    const arm = ARM.replace('<node>', '<node id="m"><scale sid="s">-1 1 1</scale>');
+    const swell = animation('swell', 'm/s.Y', { INPUT: '0 1', OUTPUT: '1 2' });
+    const model = await read(geometry() + skinOf('shape') + swell, arm);
+    expect(model.animations.flatMap((it) => it.decode(() => {}))).toContainEqual(
+      expect.objectContaining({ property: 'scale' }),
+    );
+    const scene = buildScene(model, { pictures: () => undefined, bakeSize: 16 });
+    addClips(scene, model, () => {});
+    const properties = scene.clips.flatMap((it) => it.channels).map((it) => it.property);
+    expect(properties).toEqual(['translation', 'rotation']);
+  });
+
   it('holds the vertices of a missing joint as they were bound', async () => {
     const model = await read(geometry() + skinOf('shape', 'upper lost') + BEND, ARM);
     expect(verticesAt(model, 1)[2]).toEqual([2, 1, 0]);
