@@ -89,6 +89,7 @@ export class MaterialLibraries {
     if (!file) return false;
     const definitions = parseMtl(file.bytes);
     const opacityOf = opacityAmong(
+      definitions,
       definitions.filter(({ name }) => this.usedLooseNames.has(loosely(name))),
     );
     // The first definition of a name holds.

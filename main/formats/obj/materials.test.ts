@@ -110,6 +110,7 @@ describe('an MTL material', () => {
     ['illum 4\nTf 1 0 0', MAYA, 1],
     ['illum 4\nKd 0.2 0.2 0.2\nTf 0.2 0.2 0.2', MAYA, 1],
     ['illum 4\nTf 0 0 0\nmap_Kd a.png', MAYA, 1],
+    ['illum 4\nTf 0.3 0.3 0.3', `Kd 1\nnewmtl unused\n${MAYA}`, 0.3],
     ['d 0\nTr 0', 'd 1', 1],
     ['Tr 0.25', 'Tr 0.5\nnewmtl unused\nTr 1', 0.75],
     ['d 0', 'Kd 1\nnewmtl unused\nd 1', 1],

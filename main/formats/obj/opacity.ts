@@ -4,14 +4,17 @@ import { numbersIn, type Definition } from './mtl.ts';
 /** Maya's wholly clear glass still has highlights. */
 const CLEAREST_GLASS = 0.1;
 
-/** Makes the function that gives the opacity of a material, given all that are in use. */
-export function opacityAmong(all: Definition[]): (definition: Definition) => number {
+/** Makes the function that gives the opacity of a material, given its file's, and those in use. */
+export function opacityAmong(
+  all: Definition[],
+  used: Definition[],
+): (definition: Definition) => number {
   const isStated = (keyword: string, value: number): boolean =>
-    all.some((it) => numberOf(it, keyword) === value);
+    used.some((it) => numberOf(it, keyword) === value);
   const hasSolid = isStated('d', 1);
   // MeshLab wrote the opacity there until 2023.
   const isTrOpacity =
-    isStated('tr', 1) && !hasSolid && all.every((it) => (numberOf(it, 'tr') ?? 0) > 0);
+    isStated('tr', 1) && !hasSolid && used.every((it) => (numberOf(it, 'tr') ?? 0) > 0);
   const isFromMaya = all.some((it) => filterOf(it) === 1);
 
   return (definition) => {

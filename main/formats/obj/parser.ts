@@ -76,8 +76,10 @@ export class ObjParser {
 
   private changeState(key: number): boolean {
     const { scanner } = this;
-    if (key === MATERIAL) this.contents.materials.add((this.material = scanner.rest()));
-    else if (key === GROUP) this.groupName = scanner.rest();
+    if (key === MATERIAL) {
+      this.material = scanner.rest();
+      this.contents.materials.add(this.material);
+    } else if (key === GROUP) this.groupName = scanner.rest();
     else if (key === SMOOTHING) this.smoothing = smoothingGroup(scanner.word());
     else if (key === OBJECT) {
       this.contents.objects.push({ name: scanner.rest(), groups: new Map() });
