@@ -1,6 +1,6 @@
 // A file that a person has named for a command to write. A link is followed, and a pipe is fed.
 import { chmodSync, fstatSync, lstatSync, readlinkSync, writeFileSync, type Stats } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname, isAbsolute, sep } from 'node:path';
 import { writeError } from '../files/file-errors.ts';
 import { readWholeFile } from '../files/read-file.ts';
 import { isTaken, realPath, statOf } from '../files/stats.ts';
@@ -8,7 +8,6 @@ import { writeWholeFile } from '../files/write-file.ts';
 import { mayBeModel } from '../formats/registry.ts';
 
 const WRITABLE = 0o222;
-/** Links may lead in a circle. */
 const MOST_LINKS = 40;
 
 export function leadsToModel(path: string): boolean {
@@ -43,9 +42,13 @@ function isStandardOutput({ dev, ino }: Stats): boolean {
 }
 
 /** Also of a link to a file that is not there yet. */
-function targetOf(path: string): string {
-  for (let links = 0; links < MOST_LINKS && isTaken(path) && !statOf(path); links++) {
-    path = resolve(realPath(dirname(path)), readlinkSync(path));
+function targetOf(link: string): string {
+  let path = link;
+  for (let links = 0; isTaken(path) && !statOf(path); links++) {
+    if (links === MOST_LINKS) throw writeError(link, new Error('its links lead in a circle'));
+    const target = readlinkSync(path);
+    // `join` would cancel a ".." against the name before it, which may be a link too.
+    path = realPath(isAbsolute(target) ? target : dirname(path) + sep + target);
   }
   return realPath(path);
 }

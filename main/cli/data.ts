@@ -24,7 +24,7 @@ export async function data(
   await using engine = connect({ library: standIn?.path ?? options.library });
   if (action === 'export') {
     const typed = await answer(engine.api.data.$get());
-    return save(file, Buffer.from(`${JSON.stringify(typed, null, 2)}\n`), options);
+    return save(file, Buffer.from(`${JSON.stringify(typed, null, 2)}\n`), options, standIn);
   }
 
   const json = { data: readJson(resolve(file)), moves: options.moved?.map(parseMove) };
@@ -51,24 +51,29 @@ export async function catalogue(
   const response = await succeeded(
     engine.api.catalogue.$get({ query: { query: typedQuery(options.query ?? '') } }),
   );
-  return save(options.out, new Uint8Array(await response.arrayBuffer()), options);
+  return save(options.out, new Uint8Array(await response.arrayBuffer()), options, standIn);
 }
 
 /** An empty library in place of one that is mistyped or unmounted, which must not come to exist. */
-function standInFor({ library }: GlobalOptions): (Disposable & { path: string }) | undefined {
-  const isAbsent = absenceOfLibrary(libraryFolder(library)) !== undefined;
-  return isAbsent ? mkdtempDisposableSync(join(tmpdir(), 'vitrine-')) : undefined;
+interface StandIn extends Disposable {
+  path: string;
+  absence: VitrineError;
 }
 
-function save(file: string, bytes: Uint8Array, { json, library }: GlobalOptions): number {
+function standInFor({ library }: GlobalOptions): StandIn | undefined {
+  const absence = absenceOfLibrary(libraryFolder(library));
+  return absence && Object.assign(mkdtempDisposableSync(join(tmpdir(), 'vitrine-')), { absence });
+}
+
+function save(file: string, bytes: Uint8Array, options: GlobalOptions, standIn?: StandIn): number {
+  const { json, library } = options;
   const output = resolve(file);
   if (leadsToModel(output))
     throw new UsageError(`That would put text in the place of the model ${output}.`);
   if (realPath(output) === realPath(join(libraryFolder(library), DATABASE_FILE)))
     throw new UsageError(`That would put text in the place of the library ${output}.`);
-  const absence = absenceOfLibrary(libraryFolder(library));
-  if (absence && holdsOtherThan(output, bytes)) throw absence;
-  if (absence) printNotice(absence.message);
+  if (standIn && holdsOtherThan(output, bytes)) throw standIn.absence;
+  if (standIn) printNotice(standIn.absence.message);
 
   if (writeChosenFile(output, bytes) === 'standard output') return EXIT.done;
   if (json) printJson({ output });

@@ -96,6 +96,18 @@ it('makes the target of a link, and leaves one that is read-only', async () => {
   expect(readFileSync(target, 'utf8')).toContain('mast.cob');
 });
 
+it('follows ".." from where a linked folder lies, and refuses a circle of links', async () => {
+  const { run, at } = await indexed();
+  const far = scratch({ 'deep/x.txt': '' });
+  symlinkSync(join(far, 'deep'), at('near'));
+  symlinkSync('near/../a.csv', at('latest.csv'));
+  await run('catalogue', '--out', 'latest.csv');
+  expect(readFileSync(join(far, 'a.csv'), 'utf8')).toContain('mast.cob');
+  symlinkSync('one', at('two'));
+  symlinkSync('two', at('one'));
+  expect((await run('catalogue', '--out', 'one')).stderr).toContain('lead in a circle');
+});
+
 it('adds a file, and nothing else, to its own standard output', async () => {
   const folder = scratch({ log: 'Before\n' });
   symlinkSync('/dev/fd/1', join(folder, 'out'));
