@@ -116,6 +116,15 @@ describe('a name', () => {
     expect(outputs()).toMatchObject({ 'a.glb': holding('One'), 'a-2.glb': holding('Two') });
   });
 
+  it('gets no number when the letter case of its folder changes', async () => {
+    const files = { 'in/Props/a.cob': boxFile() };
+    const { run, move, outputs } = await standingOn(files, { layout: 'tree' });
+    move('in/Props', 'in/props');
+    await run({ 'in/props/a.cob': named('Edited') });
+    expect(Object.keys(outputs())).not.toContain('props/a-2.glb');
+    expect(outputs()['props/a.glb'] ?? outputs()['Props/a.glb']).toContain('Edited');
+  });
+
   it('passes from a deleted source to its successor', async () => {
     const { at, run, outputs } = await standingOn({ 'in/ship.cob': named('Old') });
     rmSync(at('in/ship.cob'));
@@ -163,6 +172,36 @@ it('keeps an output whose texture goes away, and warns of one that is written wi
   expect(await recheck()).toMatchObject(warned);
 });
 
+it.each([
+  ['is renamed, and has a namesake elsewhere', 'in/tree/oak.png may be another'],
+  ['is emptied', "can't be decoded"],
+])('keeps an output whose texture %s', async (how, message) => {
+  const { run, move, outputs } = await standingOn({
+    'in/car/a.cob': boxFile({ texture: 'oak.png' }),
+    'in/car/oak.png': pngFile(quarters()),
+    'in/tree/oak.png': pngFile(quarters(4)),
+  });
+  const before = outputs()['a.glb'];
+  expect(before).toContain('image/png');
+  if (how !== 'is emptied') move('in/car/oak.png', 'in/car/elm.png');
+  const { problems } = await run(how === 'is emptied' ? { 'in/car/oak.png': '' } : {});
+  expect(problems).toMatchObject([{ message: holding(message) }]);
+  expect(outputs()['a.glb']).toBe(before);
+});
+
+it('follows a texture that has only moved far away, and is edited there', async () => {
+  const { run, move, outputs } = await standingOn({
+    'in/car/a.cob': boxFile({ texture: 'oak.png' }),
+    'in/car/oak.png': pngFile(quarters()),
+    'in/far/x.txt': '',
+  });
+  const before = outputs()['a.glb'];
+  move('in/car/oak.png', 'in/far/oak.png');
+  expect(await run()).toMatchObject({ exported: 1, failed: 0 });
+  expect(await run({ 'in/far/oak.png': pngFile(quarters(4)) })).toMatchObject({ failed: 0 });
+  expect(outputs()['a.glb']).not.toBe(before);
+});
+
 it('keeps an output whose material file goes away', async () => {
   const { run, move } = await standingOn({
     'in/a.obj': 'mtllib a.mtl\nusemtl red\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n',
@@ -208,6 +247,8 @@ describe('a destination that is gone', () => {
     expect(await run({ 'in/a.cob': named('Edited') })).toMatchObject(LOST);
     expect(filesIn(at('disk'))).toEqual([]);
     expect(await run({ 'disk/.DS_Store': '', 'in/a.cob': named('Again') })).toMatchObject(LOST);
+    await run({ 'disk/Thumbs.db': '', 'in/a.cob': named('Both'), 'in/b.cob': named('Both') });
+    expect(filesIn(at('disk'))).toEqual(['.DS_Store', 'Thumbs.db']);
     expect(await recheck()).toMatchObject({ exported: 2 });
   });
 });

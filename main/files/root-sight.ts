@@ -1,4 +1,4 @@
-// What can be told of a root at a glance, before it is walked.
+// What can be told at a glance of a root or a destination, which may be on a disk that comes and goes.
 import { execFile } from 'node:child_process';
 import { opendir, stat, statfs } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -15,6 +15,9 @@ export interface FolderSight {
 
 export type RootSight = { error: VitrineError } | FolderSight;
 
+/** A file manager leaves them in a folder that it has only shown. */
+const FOLDER_NOTES = /^(\.DS_Store|Thumbs\.db|desktop\.ini)$/i;
+
 /** Linux's numbers for NFS, SMB in its three forms, 9P, Ceph, AFS and FUSE. */
 const SHARED_FILE_SYSTEMS = new Set([
   0x6969, 0x517b, 0xff534d42, 0xfe534d42, 0x01021997, 0x00c36400, 0x5346414f, 0x65735546,
@@ -25,7 +28,7 @@ export async function sightOf(root: string): Promise<RootSight> {
     const { ino, birthtimeMs } = await stat(root);
     const fileId = `${ino}:${birthtimeMs}`;
     for await (const { name } of await opendir(root)) {
-      if (!isClutter(name) && name !== '.DS_Store') return { fileId, isEmpty: false };
+      if (!isClutter(name) && !FOLDER_NOTES.test(name)) return { fileId, isEmpty: false };
     }
     return { fileId, isEmpty: true };
   } catch (error) {

@@ -69,6 +69,12 @@ export function saveResults(store: Store, order: number, results: StandingResult
   });
 }
 
+/** Also if every model has changed since. */
+export function hasExported(store: Store, order: number): boolean {
+  const sql = `SELECT EXISTS (SELECT 1 FROM standing_results WHERE export_id = ? AND outcome = 'exported')`;
+  return store.count(sql, order) > 0;
+}
+
 export function forgetResults(store: Store, order: number): void {
   store.run('DELETE FROM standing_results WHERE export_id = ?', order);
 }

@@ -119,6 +119,7 @@ class Batch {
       drafts,
       warnings,
       flaws = [],
+      finds,
       stamp,
     } = await draftOf(
       { path: source.path, output, settings, knownStamp },
@@ -133,8 +134,8 @@ class Batch {
       return { status: 'done', outputs: paths, warnings: remarks, isCurrent: true };
     }
 
-    const made = { source: source.path, wanted, output, stamp, marks, flaws };
-    const guard = this.isStanding && ledger ? standingGuard(ledger, made) : undefined;
+    const made = { source: source.path, wanted, output, stamp, marks, flaws, sure: finds?.sure };
+    const guard = this.isStanding && ledger ? standingGuard(ledger, made, finds) : undefined;
     const outcome = await this.publisher.publish(drafts, this.policy, guard);
     if (!outcome.isCurrent) return isInDoubt ? skipped(doubtWarning(output), false) : outcome;
     ledger?.record(made, drafts);

@@ -38,13 +38,15 @@ export class EarlierNames {
     names: OutputNames,
     signal?: AbortSignal,
   ): Promise<void> {
-    const keep = ({ wanted, output }: LedgerEntry, source: string): void => {
+    const keep = (entry: LedgerEntry, { source, wanted }: Wish): void => {
+      // The name that is wanted may be in another letter case by now.
+      const output = entry.output === entry.wanted ? wanted : entry.output;
       names.reserve(output, source);
       this.outputs.set(`${source}\0${wanted}`, output);
       this.strays.delete(pathKey(output));
     };
     const sort = (entry: LedgerEntry): void => {
-      if (statOf(onDisk(entry.source))) keep(entry, entry.source);
+      if (statOf(onDisk(entry.source))) keep(entry, entry);
       else this.strays.set(pathKey(entry.output), entry);
     };
     await eachInStretches(ledger.entries(), sort, signal);
@@ -66,8 +68,8 @@ export class EarlierNames {
       byMark('likeness', (entry) => isStray(entry) && !this.isAwaited(entry.output)),
     ];
     const others = [...ledger.entries()].filter(({ source }) => !sources.has(source));
-    for (const [{ source }, entry] of await matchMoved(unmet, others, clues, signal)) {
-      keep(entry, source);
+    for (const [wish, entry] of await matchMoved(unmet, others, clues, signal)) {
+      keep(entry, wish);
     }
   }
 

@@ -34,12 +34,19 @@ export interface Draft extends Omit<Product, 'bytes' | 'path'> {
   packed?: { size: number; crc: number; isDeflated: boolean };
 }
 
+/** The references that have a file, by whether it is only a namesake from somewhere in the library. */
+export interface Finds {
+  sure: string[];
+  guessed: { reference: string; path: string }[];
+}
+
 export interface Drafted {
   /** Absent when the stamp is the one that was known. */
   drafts?: Draft[];
   warnings: Warning[];
   /** What the drafts lack that the person can mend. */
   flaws?: Warning[];
+  finds?: Finds;
   stamp: string;
 }
 
@@ -77,7 +84,7 @@ export const draftExport = defineJob('export', async (input: DraftInput): Promis
   const warnings: Warning[] = [];
   if (stamp === input.knownStamp) return { warnings, stamp };
   const drafts = write(await productsOf(opened, bytes, name, settings, warnings));
-  return { drafts, warnings, flaws: flawsOf(opened, warnings), stamp };
+  return { drafts, warnings, flaws: flawsOf(opened, warnings), finds: findsOf(opened), stamp };
 });
 
 /** A reader reports a missing material file among all else that it drops, so that is looked up. */
@@ -90,6 +97,16 @@ function flawsOf({ asked }: Original, warnings: Warning[]): Warning[] {
     }));
   const all = [...missing, ...warnings.filter(({ code }) => FLAWS.includes(code))];
   return [...new Map(all.map((it) => [it.message, it])).values()];
+}
+
+function findsOf({ asked, textures }: Original): Finds {
+  const finds: Finds = { sure: [], guessed: [] };
+  for (const { reference, path, foundBy, unused } of [...asked, ...textures]) {
+    if (path === undefined || unused) continue;
+    if (foundBy === 'library') finds.guessed.push({ reference, path });
+    else finds.sure.push(reference);
+  }
+  return finds;
 }
 
 /** Gives nothing for a model of an unsupported kind that is only to be copied. */

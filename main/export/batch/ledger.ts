@@ -23,6 +23,8 @@ export interface MadeOutput {
   stamp: string;
   marks?: SourceMarks;
   flaws?: Warning[];
+  /** The references whose files were found without searching the whole library. */
+  sure?: string[];
 }
 
 /** The state is its size and time as it was written. */
@@ -88,7 +90,7 @@ export class Ledger {
     const entry = this.byOutput.get(pathKey(output));
     if (entry?.source !== source || entry.output !== output) return undefined;
     // Converting it once more gives an earlier release's line all that it lacks.
-    if (!entry.flaws) return undefined;
+    if (!entry.flaws || !entry.sure) return undefined;
     return entry.files.every(([path, state]) => stateOf(path) === state) ? entry.stamp : undefined;
   }
 
@@ -122,7 +124,8 @@ export class Ledger {
       const entry = withPaths(JSON.parse(line) as LedgerEntry, (path) => join(folder, path));
       const isInside = entry.output !== folder && isWithin(folder, entry.output);
       const areFlawsSound = (entry.flaws ?? []).every(({ message }) => typeof message === 'string');
-      if (!isInside || typeof entry.source !== 'string' || !areFlawsSound) return;
+      const isSound = areFlawsSound && Array.isArray(entry.sure ?? []);
+      if (!isInside || typeof entry.source !== 'string' || !isSound) return;
       this.byOutput.set(pathKey(entry.output), entry);
       for (const file of entry.files) this.written.set(pathKey(file[0]), file);
     } catch {

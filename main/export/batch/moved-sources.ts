@@ -1,6 +1,7 @@
 // Finds a source's entry in the ledger when the source is at another path.
 import { realPath } from '../../files/stats.ts';
 import type { LedgerEntry } from './ledger.ts';
+import { pathKey } from './output-names.ts';
 import { marksOf, type SourceMarks } from './source-marks.ts';
 import { eachInStretches } from './stretches.ts';
 
@@ -36,17 +37,22 @@ export async function matchMoved(
   const matches = new Map<Wish, LedgerEntry>();
   for (const { ofEntry, ofFile } of clues) {
     const open = wishes.filter((wish) => !matches.has(wish));
-    const wantedNames = new Set(open.map(({ wanted }) => wanted));
+    const wantedNames = new Set(open.map(nameOf));
     const taken = new Set(matches.values());
-    const free = entries.filter((entry) => wantedNames.has(entry.wanted) && !taken.has(entry));
-    const heldNames = new Set(free.map(({ wanted }) => wanted));
-    const byClue = Map.groupBy(free.reverse(), (entry) => `${entry.wanted}\0${ofEntry(entry)}`);
+    const free = entries.filter((entry) => wantedNames.has(nameOf(entry)) && !taken.has(entry));
+    const heldNames = new Set(free.map(nameOf));
+    const byClue = Map.groupBy(free.reverse(), (entry) => `${nameOf(entry)}\0${ofEntry(entry)}`);
     const match = (wish: Wish): void => {
-      const clue = heldNames.has(wish.wanted) && ofFile(wish.source);
-      const entry = clue && byClue.get(`${wish.wanted}\0${clue}`)?.pop();
+      const clue = heldNames.has(nameOf(wish)) && ofFile(wish.source);
+      const entry = clue && byClue.get(`${nameOf(wish)}\0${clue}`)?.pop();
       if (entry) matches.set(wish, entry);
     };
     await eachInStretches(open, match, signal);
   }
   return matches;
+}
+
+/** As names are reserved: without regard to letter case. */
+function nameOf({ wanted }: Wish): string {
+  return pathKey(wanted);
 }

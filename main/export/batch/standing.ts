@@ -133,7 +133,7 @@ export class StandingExports implements Disposable {
     // Models that hold no images leave no ledger.
     const trace = order.settings.format === 'images' ? '' : LEDGER_FILE;
     if (statOf(join(order.destination, trace))) return false;
-    return library.describeOrder(this.store, order).exported > 0;
+    return library.hasExported(this.store, order.id);
   }
 
   /** Else a destination that one change brings back would pass for complete. */
