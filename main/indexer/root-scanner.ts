@@ -1,6 +1,7 @@
 import ignore from 'ignore';
 import type { MovedPlace } from '../../shared/api.ts';
 import { toFailure, VitrineError } from '../../shared/problem.ts';
+import { isAtOrBelow } from '../files/paths.ts';
 import { holdsAnyOf, isShared, sightOf, type FolderSight } from '../files/root-sight.ts';
 import { landmarksOf } from '../library/assets.ts';
 import { requeueRoot } from '../library/backlog.ts';
@@ -54,6 +55,7 @@ export class RootScanner implements Disposable {
   private watcher: RootWatcher | undefined;
   private timer: NodeJS.Timeout | undefined;
   private lastTurn: Promise<unknown> = Promise.resolve();
+  private unreadable: Walk['unreadable'] = [];
   private looksUnderWay = 0;
   private scansAskedFor = 0;
 
@@ -148,15 +150,17 @@ export class RootScanner implements Disposable {
       giveWay: this.listener.giveWay,
       onWrite: this.listener.onChange,
     });
-    watcher?.forgetOthers(start, found.folders);
+    watcher?.follow(start, found);
     signal.throwIfAborted();
     const moves = noteFolders(store, root, start, found);
     if (moves.length > 0) this.listener.onMoves(moves);
 
-    if (start === '' || found.unreadable.length > 0 || (watcher?.failure && !before.polled)) {
+    const elsewhere = this.unreadable.filter(({ path }) => !isAtOrBelow(start, path));
+    this.unreadable = [...found.unreadable, ...elsewhere];
+    const problem = this.unreadable[0]?.error.message ?? null;
+    if (start === '' || problem !== before.problem || (watcher?.failure && !before.polled)) {
       const polled = watcher ? await this.whyPolled(watcher) : before.polled;
       signal.throwIfAborted();
-      const problem = found.unreadable[0]?.error.message ?? null;
       this.noteHealth(before, { state: 'online', problem, polled, fileId: sight.fileId });
       this.lookAgainIn(polled ? pollPause(began) : RESCAN_MS);
     }

@@ -64,13 +64,13 @@ export class SearchFolderScanner implements Disposable {
     const { signal } = this.closing;
     const began = performance.now();
     const wasAllWatched = watcher?.failure === undefined;
-    const { files, folders, unreadable } = await walk(folder, start, {
+    const { files, folders, links, unreadable } = await walk(folder, start, {
       signal,
       wants: mayBeReferenced,
       onFolder: (path) => watcher?.watchFolder(path),
     });
     signal.throwIfAborted();
-    watcher?.forgetOthers(start, folders);
+    watcher?.follow(start, { folders, links });
 
     const before = searchFolderFiles(store, folder, start);
     const now = new Map(

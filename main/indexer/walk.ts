@@ -19,6 +19,8 @@ export interface Walk {
   folders: Set<string>;
   /** The file id of each but the root. A folder comes before those within it. */
   folderIds: Map<string, string>;
+  /** Those of the files that are links to somewhere else. */
+  links: Set<string>;
   /** Nothing is known about what these hold. */
   unreadable: { path: string; error: VitrineError }[];
 }
@@ -42,7 +44,13 @@ export interface WalkOptions {
 
 /** Lists what is at or below `start`, which may be a file, a folder, or nothing at all. */
 export async function walk(root: string, start: string, options: WalkOptions): Promise<Walk> {
-  const found: Walk = { files: [], folders: new Set(), folderIds: new Map(), unreadable: [] };
+  const found: Walk = {
+    files: [],
+    folders: new Set(),
+    folderIds: new Map(),
+    links: new Set(),
+    unreadable: [],
+  };
   const roots = [await realpath(root).catch(() => root), ...(options.otherRoots ?? [])];
   const covered = [...roots];
   // A local disk answers in a fraction of the time that handing the call to a thread takes.
@@ -79,6 +87,7 @@ export async function walk(root: string, start: string, options: WalkOptions): P
       if ([...covered, ...here].some((it) => isWithin(it, target))) return;
       if ([...roots, ...here].some((it) => isWithin(target, it))) return;
       if (stats.isDirectory()) covered.push(target);
+      else found.links.add(path);
     }
     if (!stats.isDirectory()) return void found.files.push(stateOf(path, stats));
     found.folderIds.set(path, fileIdOf(stats));

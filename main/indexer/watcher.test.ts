@@ -1,4 +1,4 @@
-import { appendFileSync, renameSync, rmSync, utimesSync } from 'node:fs';
+import { appendFileSync, renameSync, rmSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it, onTestFinished, vi } from 'vitest';
@@ -165,4 +165,28 @@ it('ends equal to the disk after a burst of 10,000 changes', async () => {
   expect(await engine.cards('tag:hero')).toMatchObject([{ path: join(root, 'x/kept.cob') }]);
   rmSync(join(root, 'late/new.cob'));
   await shows(expected);
+});
+
+it.runIf(process.platform === 'linux')('follows the target of a linked file', async () => {
+  const { root, move, shows, finds } = await watching({ '../store/a.cob': BOX });
+  symlinkSync('../store/a.cob', join(root, 'link.cob'));
+  await shows({ 'link.cob': 'ok' });
+  put(root, { '../store/new': boxFile({ name: 'Replaced' }) });
+  move('../store/new', '../store/a.cob');
+  await finds('Replaced');
+  put(root, { '../store/a.cob': boxFile({ name: 'Edited' }) });
+  await finds('Edited');
+});
+
+it('withdraws the report of a link that leads nowhere, once that is mended', async () => {
+  const { root, engine, move, shows } = await watching({ '../disk/a.cob': BOX });
+  const problem = async () => (await engine.overview()).roots[0].problem;
+  symlinkSync('../disk', join(root, 'link'), 'junction');
+  await shows({ 'link/a.cob': 'ok' });
+  move('../disk', '../remounted');
+  await engine.index();
+  expect(await problem()).toContain('link');
+  symlinkSync(join(root, '../remounted'), join(root, '../link'), 'junction');
+  move('../link', 'link');
+  await eventually(problem).toBeFalsy();
 });

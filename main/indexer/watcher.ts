@@ -2,6 +2,7 @@ import { watch, type FSWatcher } from 'node:fs';
 import { basename, join, sep } from 'node:path';
 import { errorCode, isAbsence } from '../files/file-errors.ts';
 import { childPath, isAtOrBelow } from '../files/paths.ts';
+import type { Walk } from './walk.ts';
 
 /** A file that is being copied keeps sending events, so it is looked at once they stop. */
 const SETTLE_MS = 200;
@@ -53,21 +54,42 @@ export class RootWatcher implements Disposable {
   watchFolder(folder: string): void {
     if (this.isClosed || (this.isRecursive && folder !== '')) return;
     if (folder === '') this.failure = undefined;
-    const previous = this.watches.get(folder);
+    this.watchPath(folder, (name) => {
+      // A folder that is itself moved or deleted reports its own name.
+      const isOwnName = folder === '' && name === basename(this.root);
+      return name === null || isOwnName ? folder : childPath(folder, name.split(sep).join('/'));
+    });
+  }
+
+  /** Watches the links that a walk from `start` has found, and no more what it didn't find. */
+  follow(start: string, { folders, links }: Pick<Walk, 'folders' | 'links'>): void {
+    for (const [path, watcher] of this.watches.has(start) ? this.watches : []) {
+      if (folders.has(path) || links.has(path) || !isAtOrBelow(start, path)) continue;
+      watcher.close();
+      this.watches.delete(path);
+    }
+    // A folder hears nothing of its links' targets. Only Linux watches a file without holding it open.
+    if (this.isClosed || this.isRecursive) return;
+    for (const link of links) this.watchPath(link, () => link);
+  }
+
+  [Symbol.dispose](): void {
+    this.isClosed = true;
+    clearTimeout(this.timer);
+    for (const watcher of this.watches.values()) watcher.close();
+  }
+
+  private watchPath(path: string, placeOf: (name: string | null) => string): void {
+    const previous = this.watches.get(path);
     try {
-      const watcher = watch(join(this.root, folder), { recursive: this.isRecursive }, (_, name) => {
-        // A folder that is itself moved or deleted reports its own name.
-        const isOwnName = folder === '' && name === basename(this.root);
-        this.note(
-          name === null || isOwnName ? folder : childPath(folder, name.split(sep).join('/')),
-        );
-      });
+      const options = { recursive: this.isRecursive };
+      const watcher = watch(join(this.root, path), options, (_, name) => this.note(placeOf(name)));
       this.watches.set(
-        folder,
-        watcher.on('error', () => this.note(folder)),
+        path,
+        watcher.on('error', () => this.note(path)),
       );
     } catch (error) {
-      this.watches.delete(folder);
+      this.watches.delete(path);
       const code = errorCode(error);
       // The scan reports a folder that is gone or closed.
       if (!isAbsence(error) && code !== 'EACCES') {
@@ -76,22 +98,6 @@ export class RootWatcher implements Disposable {
       }
     }
     previous?.close();
-  }
-
-  /** Stops watching the folders at or below `start` that a scan of it didn't find. */
-  forgetOthers(start: string, found: Set<string>): void {
-    if (!this.watches.has(start)) return;
-    for (const [folder, watcher] of this.watches) {
-      if (found.has(folder) || !isAtOrBelow(start, folder)) continue;
-      watcher.close();
-      this.watches.delete(folder);
-    }
-  }
-
-  [Symbol.dispose](): void {
-    this.isClosed = true;
-    clearTimeout(this.timer);
-    for (const watcher of this.watches.values()) watcher.close();
   }
 
   private note(path: string): void {
