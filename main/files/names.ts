@@ -24,10 +24,17 @@ export function safeStem(text: string): string {
   return /^(con(in\$|out\$)?|prn|aux|nul|(com|lpt)[\d¹²³]) *(\.|$)/i.test(stem) ? `_${stem}` : stem;
 }
 
+const WORKINGS = /^(__MACOSX|@eaDir|\.git|node_modules|System Volume Information)$/i;
+const RECYCLE_BINS = /^(\$RECYCLE\.BIN|RECYCLER|[#@]recycle|\.Trash(es|-\d+)?)$/i;
+/** Of Syncthing, Dropbox, Resilio, Synology, NetApp and QNAP. */
+const OLD_VERSIONS = /^(\.stversions|\.dropbox\.cache|\.sync|[#.]snapshot|@Recently-Snapshot)$/i;
+
 /** Folders and files that other programs keep for themselves. */
 export function isClutter(name: string): boolean {
-  return name.startsWith('._') || CLUTTER.test(name);
+  return (
+    name.startsWith('._') ||
+    WORKINGS.test(name) ||
+    RECYCLE_BINS.test(name) ||
+    OLD_VERSIONS.test(name)
+  );
 }
-
-const CLUTTER =
-  /^(__MACOSX|@eaDir|\.git|node_modules|\$RECYCLE\.BIN|RECYCLER|#recycle|\.Trash(es|-\d+)?|System Volume Information)$/i;

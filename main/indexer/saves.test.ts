@@ -60,6 +60,45 @@ describe('a file that is saved anew', () => {
   });
 });
 
+describe('a file that is set aside for a new one, and later deleted', () => {
+  it.each([
+    [HULL, ['1/ships/hull.bak.cob']],
+    ['1/ships', ['1/ships.old']],
+    ['1/ships', ['1/ships.old', '1/attic/ships']],
+  ])('leads to a question about the new one: %s, by %j', async (first, places) => {
+    const { at, save, move, index, questions } = await withHull();
+    let from = first;
+    for (const to of places) {
+      move(from, to);
+      await index();
+      if (from === first) save(HULL);
+      expect(await index()).toMatchObject({ questions: 0 });
+      from = to;
+    }
+    rmSync(at(from), { recursive: true });
+    await index();
+    expect(await questions()).toMatchObject([{ data: 'hull', candidates: [{ path: at(HULL) }] }]);
+  });
+
+  it('leads to none about a model that was there all along, as when files are renumbered', async () => {
+    const { at, move, index } = await withHull({ '1/ships/keel.cob': model('Keel') });
+    move(HULL, '1/ships/mast.cob');
+    await index();
+    move('1/ships/keel.cob', HULL);
+    await index();
+    rmSync(at('1/ships/mast.cob'));
+    expect(await index()).toMatchObject({ questions: 0 });
+  });
+
+  it("leaves its labels at the path, if it goes among Syncthing's old versions", async () => {
+    const { save, move, index, tags } = await withHull();
+    move(HULL, '1/.stversions/ships/hull~20270101-120000.cob');
+    save(HULL);
+    await index();
+    expect(await tags()).toEqual({ [HULL]: 'hull' });
+  });
+});
+
 describe('a listed file that is renamed over a labelled one', () => {
   async function withLater(path: string, secondsOld: number) {
     const library = await withHull();

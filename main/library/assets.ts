@@ -98,9 +98,17 @@ export function restateAsset(store: Store, id: number, file: FileState): void {
   );
 }
 
+/** It remembers the path that it leaves, or an earlier one that another file has taken. */
 export function moveAsset(store: Store, id: number, root: RootPlace, path: string): void {
-  const sql = 'UPDATE assets SET root_id = ?, path = ?, sort_name = ? WHERE id = ?';
-  store.run(sql, root.id, path, sortName(path), id);
+  store.run(
+    `UPDATE assets SET root_id = @root, path = @path, sort_name = @sortName, former_path = CASE
+       WHEN root_id != @root THEN NULL
+       WHEN path = @path OR EXISTS (SELECT 1 FROM assets AS other
+         WHERE other.root_id = @root AND other.path = assets.former_path AND other.present)
+       THEN former_path ELSE path END
+     WHERE id = @id`,
+    { id, root: root.id, path, sortName: sortName(path) },
+  );
   store.runLast('UPDATE search_text SET place = ? WHERE rowid = ?', placeText(root, path), id);
 }
 

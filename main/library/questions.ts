@@ -27,6 +27,8 @@ const MAY_SUCCEED = '(NOT removed OR here.arrived_in >= gone.departed_in)';
  */
 const CANDIDATES = `FROM assets AS here WHERE (
     (here.root_id = gone.root_id AND here.path = gone.path AND here.present)
+    OR (here.root_id = gone.root_id AND here.path = gone.former_path AND here.present
+        AND here.arrived_in > gone.arrived_in)
     OR (here.content_hash = gone.content_hash AND here.present = 1)
   ) AND ${IS_CANDIDATE} AND ${MAY_SUCCEED} AND ${LACKS_A_LABEL}`;
 
