@@ -117,16 +117,45 @@ describe('PLY', () => {
 });
 
 describe('3MF', () => {
-  it('is watertight: each edge is run once in each direction', async () => {
-    const { text } = await converted(opened([crate()]), '3mf');
-    const edges = [...text.matchAll(/v1="(\d+)" v2="(\d+)" v3="(\d+)"/g)].flatMap(([, a, b, c]) => [
-      [a, b],
-      [b, c],
-      [c, a],
-    ]);
-    expect(new Set(edges.map(String)).size).toBe(36);
-    expect(new Set(edges.map(String))).toEqual(new Set(edges.map(([a, b]) => `${b},${a}`)));
-  });
+  /** Tetrahedra in one mesh, each the first turned or mirrored by its signs. */
+  const solids = (...signs: number[][]) => {
+    const corners = [
+      [0, 0, 0],
+      [1, 0, 0],
+      [0, 1, 0],
+      [0, 0, 1],
+    ];
+    const faces = [0, 2, 1, 0, 1, 3, 0, 3, 2, 1, 2, 3];
+    const positions = signs.flatMap(([x, y, z]) =>
+      (x * y * z > 0 ? faces : faces.toReversed()).flatMap((it) =>
+        corners[it].map((value, axis) => value && [x, y, z][axis]),
+      ),
+    );
+    return opened(
+      cogsFile({ meshes: [{ positions }], nodes: [{ mesh: 0, count: positions.length / 3 }] }),
+    );
+  };
+
+  it.each([
+    ['a crate', () => opened([crate()]), 12, 8],
+    ['solids that share an edge', () => solids([1, 1, 1], [-1, -1, 1]), 8, 8],
+    ['solids that share faces', () => solids([1, 1, 1], [-1, 1, 1], [1, -1, 1]), 12, 12],
+  ])(
+    'is watertight, with each edge run once in each direction: %s',
+    async (_, model, triangles, points) => {
+      const { text } = await converted(model(), '3mf');
+      expect(text.match(/<vertex /g)).toHaveLength(points);
+      const edges = [...text.matchAll(/v1="(\d+)" v2="(\d+)" v3="(\d+)"/g)].flatMap(
+        ([, a, b, c]) => [
+          [a, b],
+          [b, c],
+          [c, a],
+        ],
+      );
+      expect(new Set(edges.map(String)).size).toBe(triangles * 3);
+      expect(new Set(edges.map(String))).toEqual(new Set(edges.map(([a, b]) => `${b},${a}`)));
+    },
+  );
 
   it('keeps a triangle that has no area, but names no vertex twice in it', async () => {
     const meshes = [{ positions: [0, 0, 0, 0, 0, 0, 1, 0, 0] }];

@@ -1,3 +1,4 @@
+import { concatenate } from '../../../shared/concatenate.ts';
 import { once } from '../../../shared/once.ts';
 import type { LengthUnit } from '../../../shared/units.ts';
 import type { Primitive, Scene, Surface } from '../../scene/scene.ts';
@@ -7,6 +8,7 @@ import { displayByte, displayColors } from './appearance.ts';
 import { sharedPoints } from './shared-points.ts';
 import type { Target } from './target.ts';
 import { exact, TextFile } from './text.ts';
+import { partTouchingSolids } from './touching-solids.ts';
 import { deflatedZip } from './zip.ts';
 
 const UNIT_NAMES: Partial<Record<LengthUnit, string>> = {
@@ -88,29 +90,21 @@ class ModelPart {
     const material = `pid="${MATERIALS_ID}" pindex="${this.materials.get(primitives[0].surface)}"`;
     text.line(`<object id="${this.nextId++}" name="${escaped(name)}" type="model" ${material}>`);
     text.line('<mesh>\n<vertices>');
-    for (let at = 0; at < positions.length; at += 3) this.addVertex(positions, at);
-    let vertexCount = positions.length / 3;
-    const corners = primitives.map(({ indices }, index) => {
-      const points = indices.map((vertex) => pointOf[index][vertex]);
-      // 3MF forbids a triangle to name a vertex twice, so such a one gets three of its own.
-      for (let first = 0; first < points.length; first += 3) {
-        const [a, b, c] = [points[first], points[first + 1], points[first + 2]];
-        if (a !== b && b !== c && c !== a) continue;
-        for (let corner = first; corner < first + 3; corner++) {
-          this.addVertex(positions, points[corner] * 3);
-          points[corner] = vertexCount++;
-        }
-      }
-      return points;
-    });
+    const points = concatenate<Uint32Array>(
+      Uint32Array,
+      primitives.map(({ indices }, index) => indices.map((vertex) => pointOf[index][vertex])),
+    );
+    const originals = Array.from({ length: positions.length / 3 }, (_, point) => point);
+    partCollapsedTriangles(points, originals);
+    for (const point of partTouchingSolids(points, originals.length)) originals.push(point);
+    for (const point of originals) this.addVertex(positions, point * 3);
     text.line('</vertices>\n<triangles>');
+    let corner = 0;
     primitives.forEach(({ indices }, index) => {
-      const points = corners[index];
-      for (let at = 0; at < indices.length; at += 3) {
+      for (let at = 0; at < indices.length; at += 3, corner += 3) {
         const look = properties[index](indices[at], indices[at + 1], indices[at + 2]);
-        text.line(
-          `<triangle v1="${points[at]}" v2="${points[at + 1]}" v3="${points[at + 2]}" ${look}/>`,
-        );
+        const [a, b, c] = [points[corner], points[corner + 1], points[corner + 2]];
+        text.line(`<triangle v1="${a}" v2="${b}" v3="${c}" ${look}/>`);
       }
     });
     text.line('</triangles>\n</mesh>\n</object>');
@@ -150,6 +144,17 @@ class ModelPart {
     for (const color of palette.keys()) this.text.line(`<m:color color="${hexColor(color)}"/>`);
     this.text.line('</m:colorgroup>');
     return (a, b, c) => `pid="${id}" p1="${entries[a]}" p2="${entries[b]}" p3="${entries[c]}"`;
+  }
+}
+
+/** 3MF forbids a triangle to name a vertex twice, so such a one gets three of its own. */
+function partCollapsedTriangles(points: Uint32Array, originals: number[]): void {
+  for (let first = 0; first < points.length; first += 3) {
+    const [a, b, c] = [points[first], points[first + 1], points[first + 2]];
+    if (a !== b && b !== c && c !== a) continue;
+    for (let corner = first; corner < first + 3; corner++) {
+      points[corner] = originals.push(points[corner]) - 1;
+    }
   }
 }
 
