@@ -11,6 +11,8 @@ import type { Parts } from './parts.ts';
 import { curaPurposeOf, type ObjectSettings, type Volume } from './slicer-settings.ts';
 import { unitOf } from './units.ts';
 
+const UNCUT = 'A negative volume is not cut out of its object, which is solid there.';
+
 /** An object as an item or a component places it, or one volume of its mesh. */
 interface Use extends MeshSource {
   matrix: Matrix;
@@ -54,6 +56,7 @@ export class Build {
       const { id, name: ownName } = use.object.attributes;
       const mesh = this.meshOf(use);
       const purpose = use.volume?.purpose ?? curaPurposeOf(use.object);
+      if (purpose && /^negative/i.test(purpose)) this.builder.warn('approximated', UNCUT);
       const node = {
         name: use.volume?.name || this.settingsOf(use)?.name || ownName || `Object ${id}`,
         kind: mesh === undefined ? ('group' as const) : ('mesh' as const),

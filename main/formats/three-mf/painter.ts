@@ -40,6 +40,7 @@ const uvAt = (table: Float32Array, row: number): number[] => [
   table[row * 3 + 1] || 0,
 ];
 const colorAt = (table: Float32Array, row: number): number[] => [...unpackColor(table[row * 3]), 1];
+const isPicture = ({ kind }: Layer): boolean => kind === 'texture';
 
 /** Turns the properties of a mesh's triangles into materials, vertex colours and UVs. */
 export class Painter {
@@ -68,9 +69,9 @@ export class Painter {
         ? corners.every((index) => group.indices[index]) &&
           group.layers.every((layer, depth) => {
             const rows = corners.map((index) => group.indices[index][depth] ?? 0);
-            return this.lay(triangle, layer, rows, depth > 0);
+            return this.lay(triangle, layer, rows, depth > 0, group.layers.some(isPicture));
           })
-        : group && this.lay(triangle, group, corners, false);
+        : group && this.lay(triangle, group, corners);
     if (!isSound) this.strays++;
     const material = this.palette.materialOf(this.swatch, this.map);
     if (!this.styles.has(material)) this.styles.set(material, this.styles.size);
@@ -97,7 +98,13 @@ export class Painter {
   }
 
   /** Gives whether the layer has these rows. */
-  private lay(triangle: number, layer: Layer, rows: number[], isOnTop: boolean): boolean {
+  private lay(
+    triangle: number,
+    layer: Layer,
+    rows: number[],
+    isOnTop = false,
+    hasPicture = false,
+  ): boolean {
     if (layer.kind === 'materials') {
       this.swatch = layer.swatches[rows[0]];
       return rows[0] in layer.swatches;
@@ -105,13 +112,17 @@ export class Painter {
     const { table } = layer;
     if (!rows.every((row) => row >= 0 && row * 3 < table.length)) return false;
     const corners = this.styleOfTriangle.length * 3;
+    const areFew = table.length / 3 <= MOST_COLORS_AS_MATERIALS;
     if (layer.kind === 'texture') {
       this.map = layer.map;
       this.uvs ??= new UsedRows(corners, 2);
       for (let i = 0; i < 3; i++) this.uvs.use(triangle * 3 + i, table, rows[i], uvAt);
     } else if (isOnTop && rows.every((row) => table[row * 3 + 1] < 0.5)) {
       // It is more clear than not, and so shows what is below.
-    } else if (this.blendsColors || table.length / 3 > MOST_COLORS_AS_MATERIALS) {
+    } else if (hasPicture) {
+      // Vertex colours would tint the picture, and not lie under it.
+      if (areFew) this.swatch = this.palette.swatchOf(table[rows[0] * 3]);
+    } else if (this.blendsColors || !areFew) {
       this.colors ??= new UsedRows(corners, 4);
       for (let i = 0; i < 3; i++) this.colors.use(triangle * 3 + i, table, rows[i], colorAt);
     } else this.swatch = this.palette.swatchOf(table[rows[0] * 3]);

@@ -121,6 +121,7 @@ describe('slicer projects', () => {
       ['Body', false],
       ['Hole', true],
     ]);
+    expect(warningsOf(model, 'approximated')).toContain('negative volume is not cut out');
     expect(countTriangles(model)).toBe(4);
   });
 
@@ -215,6 +216,14 @@ describe('properties', () => {
     const model = await read(layered, PICTURE);
     expect(model.materials).toMatchObject([{ name: 'Glass', colorMap: { blend: 'overlay' } }]);
     expect(cornersOf(model.meshes[0].uvs, 2).slice(0, 3).flat()).toEqual([0.5, 1, 0, 0.25, 0.5, 1]);
+  });
+
+  it('lays a picture over a colour, which does not tint it', async () => {
+    const layers = LAYERS.replace('5 8', '6 8');
+    const layered = painted(COLORS + TEXTURE + layers, 'pid="9" pindex="0"', ['p1="0" p2="1"']);
+    const { materials, meshes } = await read(layered, PICTURE);
+    expect(materials).toMatchObject([{ color: [0, 1, 0], colorMap: { blend: 'overlay' } }]);
+    expect(meshes[0].colors).toBeUndefined();
   });
 
   it('keeps a triangle whose property is missing', async () => {
