@@ -1,7 +1,7 @@
 import { LIMITS } from '../../shared/limits.ts';
 import { VitrineError } from '../../shared/problem.ts';
 import { formatBytes, formatCount } from '../../shared/wording.ts';
-import { locateDirectory } from './zip-end.ts';
+import { locateDirectory, OFFSET_RANGE } from './zip-end.ts';
 import { decodeEntryName, normaliseEntryName } from './zip-names.ts';
 import { damagedArchive, readUint64, SIGNATURES } from './zip-records.ts';
 import { rangeOf, type ZipSource } from './zip-source.ts';
@@ -28,7 +28,7 @@ const IN_ZIP64_FIELD = 0xffffffff;
 const UNIX = 3;
 
 export function readDirectory(file: ZipSource): ZipDirectory {
-  const { start, size, count, shift } = locateDirectory(file);
+  const { start, size, count, shift, wraps } = locateDirectory(file);
   if (count * ENTRY_BYTES > size) throw corrupt();
   if (count > LIMITS.archiveEntries) throw tooMany();
   if (size > LIMITS.archiveDirectoryBytes) {
@@ -44,6 +44,7 @@ export function readDirectory(file: ZipSource): ZipDirectory {
   for (let at = 0; at < size;) {
     const { name, entry, length } = readEntry(bytes.subarray(at));
     entry.offset += shift;
+    if (wraps) entry.offset = unwrapped(entry.offset, entries.at(-1));
     if (entries.push(entry) > LIMITS.archiveEntries) throw tooMany();
     // A name that is repeated was appended to replace the earlier one.
     if (name !== undefined) directory.set(name, entry);
@@ -54,6 +55,12 @@ export function readDirectory(file: ZipSource): ZipDirectory {
   entries.sort((a, b) => a.offset - b.offset);
   entries.forEach((entry, i) => (entry.end = Math.min(start, entries[i + 1]?.offset ?? start)));
   return directory;
+}
+
+/** The first place after the entry before it that has this remainder. */
+function unwrapped(offset: number, before: ZipEntry | undefined): number {
+  const least = before ? before.offset + before.packedSize : 0;
+  return offset + Math.ceil((least - offset) / OFFSET_RANGE) * OFFSET_RANGE;
 }
 
 /** It has no name unless it is a file that is worth listing. */

@@ -7,6 +7,7 @@ const END_BYTES = 22;
 const END64_BYTES = 56;
 const LOCATOR_BYTES = 20;
 const LONGEST_COMMENT = 0xffff;
+export const OFFSET_RANGE = 2 ** 32;
 
 export interface DirectoryPlace {
   start: number;
@@ -14,6 +15,8 @@ export interface DirectoryPlace {
   count: number;
   /** The length of a self-extractor's program, where the stored offsets don't count it. */
   shift: number;
+  /** macOS has written archives of over 4 GiB without ZIP64, whose offsets start again from 0. */
+  wraps: boolean;
 }
 
 interface EndRecord {
@@ -74,7 +77,8 @@ function placeOf(file: ZipSource, end: EndRecord): DirectoryPlace | undefined {
   const shift = start - offset;
   if (shift < 0) return undefined;
   // What follows an entry is no self-extractor's archive, but one stored within a cut-off one.
-  if (shift > 0 && startsWith(0, SIGNATURES.localHeader)) return undefined;
+  const wraps = shift > 0 && startsWith(0, SIGNATURES.localHeader);
+  if (wraps && shift % OFFSET_RANGE !== 0) return undefined;
   const isSound = size === 0 ? position === 0 : startsWith(start, SIGNATURES.directoryEntry);
-  return isSound ? { start, size, count, shift } : undefined;
+  return isSound ? { start, size, count, shift: wraps ? 0 : shift, wraps } : undefined;
 }
