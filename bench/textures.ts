@@ -1,6 +1,7 @@
 import { linkSync, mkdirSync, mkdtempDisposableSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { encodeJpeg, encodePng } from '../main/images/codecs.ts';
+import { nativeEncoder } from '../main/images/native.ts';
 import type { Pixels } from '../shared/model.ts';
 import type { IndexReport } from '../shared/reports.ts';
 import { formatCount } from '../shared/wording.ts';
@@ -11,7 +12,13 @@ const MODEL_COUNT = 12;
 const MAPS = ['map_Kd', 'map_Pr', 'map_Pm'];
 const SQUARE =
   'v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\nf 1/1 2/2 3/3 4/4';
-const ENCODERS = { JPEG: (pixels: Pixels) => encodeJpeg(pixels, 90), PNG: encodePng };
+const ENCODERS: Record<string, (pixels: Pixels) => Buffer> = {
+  JPEG: (pixels) => encodeJpeg(pixels, 90),
+  PNG: encodePng,
+  BMP: (pixels) => nativeEncoder(pixels).bmpSync(),
+  TIFF: (pixels) => nativeEncoder(pixels).tiffSync(),
+  WebP: (pixels) => nativeEncoder(pixels).webpSync(90),
+};
 
 /** Models as they are sold today, each with its own colour, roughness and metalness maps. */
 export const textures: Benchmark = async ({ folder }) => {

@@ -53,6 +53,18 @@ it.each([
   expect(longestRead).toBeLessThan(file.length / 2);
 });
 
+it('reads no strip of a TIFF to the end of the file, though it states no lengths', async () => {
+  const strips = Array.from({ length: 400 }, () => [127, ...noise(128)]);
+  const file = tiffFile({ 256: [128], 257: [400], 259: [32773], 278: [1], 279: [0] }, strips);
+  let bytesRead = 0;
+  const subarray = (start: number, end: number) => {
+    bytesRead += file.subarray(start, end).length;
+    return file.subarray(start, end);
+  };
+  expect((await decodeHalved({ length: file.length, subarray }, 1)).height).toBe(200);
+  expect(bytesRead).toBeLessThan(strips.length * 5000);
+});
+
 it('keeps a picture clear that is nearly so, though it averages to nothing', async () => {
   const speck = painted(32, 32, (x, y) => [9, 9, 9, x + y === 0 ? 255 : 0]);
   const pixels = await decodeHalved(bmpFile(speck, { bits: 32, alpha: true }), 5);

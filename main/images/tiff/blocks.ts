@@ -3,11 +3,13 @@ import { LIMITS } from '../../../shared/limits.ts';
 import type { Size } from '../image-format.ts';
 import { PIECE_BYTES, rowsOf, type Rows } from '../rows.ts';
 import { TAGS, type Directory } from './directory.ts';
-import { plainRowBytes } from './samples.ts';
+import { isCompressed, rowBytesOf } from './samples.ts';
 
 const SEPARATE_PLANES = 2;
 /** A tile may overhang a small picture, but no program makes one larger than this to do so. */
 const LARGEST_SPARE_TILE = 2048;
+/** Room for a compression's tables, which even the smallest block may have. */
+const TABLE_BYTES = 4096;
 
 /** Gives the pixels of one strip or tile, from its bytes in each plane. */
 export type BlockDecoder = (planes: Buffer[], size: Size & { fullHeight: number }) => Uint32Array;
@@ -23,7 +25,9 @@ export function rowsOfBlocks(tags: Directory, size: Size, decodeBlock: BlockDeco
   if (isTiled && overhangsFar(width * height, count, size.width * size.height)) {
     throw new RangeError('An impossible layout');
   }
-  const read = blockReader(tags, isTiled, count);
+  const samples = (width * tags.number(TAGS.samplesPerPixel, 1)) / planeCount(tags);
+  const rowBytes = rowBytesOf(tags, samples);
+  const read = blockReader(tags, isTiled, count, rowBytes * height);
   const fullHeight = Math.min(height, Math.max(size.height, LARGEST_SPARE_TILE));
   if (isTiled) {
     const tile = { width, height, fullHeight };
@@ -31,14 +35,13 @@ export function rowsOfBlocks(tags: Directory, size: Size, decodeBlock: BlockDeco
   }
 
   // Photoshop stores an uncompressed picture as one strip, which is therefore taken in pieces.
-  const samples = (width * tags.number(TAGS.samplesPerPixel, 1)) / planeCount(tags);
-  const rowBytes = plainRowBytes(tags, samples);
-  const perPiece = rowBytes ? Math.ceil(PIECE_BYTES / rowBytes) : height;
+  const isPlain = !isCompressed(tags);
+  const perPiece = isPlain ? Math.ceil(PIECE_BYTES / rowBytes) : height;
   return (function* () {
     for (let top = 0; top < size.height;) {
       const [strip, y] = [Math.floor(top / height), top % height];
       const rows = Math.min(perPiece, height - y, size.height - top);
-      const planes = rowBytes ? read(strip, y * rowBytes, (y + rows) * rowBytes) : read(strip);
+      const planes = isPlain ? read(strip, y * rowBytes, (y + rows) * rowBytes) : read(strip);
       const words = decodeBlock(planes, { width, height: rows, fullHeight });
       yield* rowsOf(words, width).take(rows);
       top += rows;
@@ -51,12 +54,19 @@ export function planeCount(tags: Directory): number {
   return isPlanar ? tags.number(TAGS.samplesPerPixel, 1) : 1;
 }
 
-function blockReader(tags: Directory, isTiled: boolean, count: number): BlockReader {
+function blockReader(
+  tags: Directory,
+  isTiled: boolean,
+  count: number,
+  unpackedBytes: number,
+): BlockReader {
   const offsets = tags.numbers(isTiled ? TAGS.tileOffsets : TAGS.stripOffsets);
   const lengths = tags.numbers(isTiled ? TAGS.tileByteCounts : TAGS.stripByteCounts);
   const planes = planeCount(tags);
   if (offsets.length < count * planes) throw new RangeError('Too few blocks');
-  return (block, from = 0, to = tags.file.length) =>
+  // Else a block with no length, or a false one, would be read to the end of the file.
+  const mostBytes = 2 * unpackedBytes + TABLE_BYTES + Math.ceil(tags.file.length / count);
+  return (block, from = 0, to = mostBytes) =>
     Array.from({ length: planes }, (_, plane) => {
       const i = plane * count + block;
       return tags.file.subarray(offsets[i] + from, offsets[i] + Math.min(to, lengths[i] || to));

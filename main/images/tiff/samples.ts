@@ -83,12 +83,11 @@ function decompress(
   }
 }
 
-/** How many bytes a row takes in the file, unless it is compressed. */
-export function plainRowBytes(tags: Directory, samples: number): number | undefined {
-  return tags.number(TAGS.compression, NONE) === NONE ? rowBytesOf(tags, samples) : undefined;
+export function isCompressed(tags: Directory): boolean {
+  return tags.number(TAGS.compression, NONE) !== NONE;
 }
 
-function rowBytesOf(tags: Directory, samples: number): number {
+export function rowBytesOf(tags: Directory, samples: number): number {
   return Math.ceil((samples * tags.number(TAGS.bitsPerSample, 1)) / 8);
 }
 
