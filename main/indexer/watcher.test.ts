@@ -176,6 +176,10 @@ it.runIf(process.platform === 'linux')('follows the target of a linked file', as
   await finds('Replaced');
   put(root, { '../store/a.cob': boxFile({ name: 'Edited' }) });
   await finds('Edited');
+  rmSync(join(root, '../store'), { recursive: true });
+  await shows({});
+  put(root, { '../store/a.cob': BOX });
+  await shows({ 'link.cob': 'ok' });
 });
 
 it('withdraws the report of a link that leads nowhere, once that is mended', async () => {

@@ -2,6 +2,7 @@ import { watch, type FSWatcher } from 'node:fs';
 import { basename, join, sep } from 'node:path';
 import { errorCode, isAbsence } from '../files/file-errors.ts';
 import { childPath, isAtOrBelow } from '../files/paths.ts';
+import { BrokenLinks } from './broken-links.ts';
 import type { Walk } from './walk.ts';
 
 /** A file that is being copied keeps sending events, so it is looked at once they stop. */
@@ -31,6 +32,7 @@ export class RootWatcher implements Disposable {
   /** Linux has no recursive watch of its own, so there each folder gets one. */
   private readonly isRecursive: boolean;
   private readonly watches = new Map<string, FSWatcher>();
+  private readonly brokenLinks: BrokenLinks;
   private readonly lastEvents = new Map<string, number>();
   /** Events that are heard together share a time, so both ends of a rename settle together. */
   private heardAt: number | undefined;
@@ -42,6 +44,7 @@ export class RootWatcher implements Disposable {
   constructor(root: string, listener: WatchListener) {
     this.root = root;
     this.listener = listener;
+    this.brokenLinks = new BrokenLinks(root, (link) => this.note(link));
     this.isRecursive = process.platform === 'darwin' || process.platform === 'win32';
   }
 
@@ -63,19 +66,22 @@ export class RootWatcher implements Disposable {
 
   /** Watches the links that a walk from `start` has found, and no more what it didn't find. */
   follow(start: string, { folders, links }: Pick<Walk, 'folders' | 'links'>): void {
+    if (this.isClosed) return;
     for (const [path, watcher] of this.watches.has(start) ? this.watches : []) {
       if (folders.has(path) || links.has(path) || !isAtOrBelow(start, path)) continue;
       watcher.close();
       this.watches.delete(path);
+      this.brokenLinks.add(path);
     }
-    // A folder hears nothing of its links' targets. Only Linux watches a file without holding it open.
-    if (this.isClosed || this.isRecursive) return;
+    // A folder hears nothing of its links' targets. Other systems would hold each one open.
+    if (this.isRecursive) return;
     for (const link of links) this.watchPath(link, () => link);
   }
 
   [Symbol.dispose](): void {
     this.isClosed = true;
     clearTimeout(this.timer);
+    this.brokenLinks[Symbol.dispose]();
     for (const watcher of this.watches.values()) watcher.close();
   }
 
