@@ -1,7 +1,13 @@
 import type { PartStyle, TextureMap } from '../../../shared/model.ts';
 import type { Polygons } from '../../geometry/polygon-mesh.ts';
 import type { Palette } from './palette.ts';
-import { unpackColor, type Layer, type PropertyGroup, type Swatch } from './properties.ts';
+import {
+  unpackColor,
+  type Layer,
+  type Place,
+  type PropertyGroup,
+  type Swatch,
+} from './properties.ts';
 
 /** The format has no normals, and its models are mostly machine parts with hard edges. */
 const CREASE_ANGLE = Math.PI / 6;
@@ -40,7 +46,6 @@ const uvAt = (table: Float32Array, row: number): number[] => [
   table[row * 3 + 1] || 0,
 ];
 const colorAt = (table: Float32Array, row: number): number[] => [...unpackColor(table[row * 3]), 1];
-const isPicture = ({ kind }: Layer): boolean => kind === 'texture';
 
 /** Turns the properties of a mesh's triangles into materials, vertex colours and UVs. */
 export class Painter {
@@ -69,9 +74,9 @@ export class Painter {
         ? corners.every((index) => group.indices[index]) &&
           group.layers.every((layer, depth) => {
             const rows = corners.map((index) => group.indices[index][depth] ?? 0);
-            return this.lay(triangle, layer, rows, depth > 0, group.layers.some(isPicture));
+            return this.lay(triangle, layer, rows, group.places[depth]);
           })
-        : group && this.lay(triangle, group, corners);
+        : group && this.lay(triangle, group, corners, 'lowest');
     if (!isSound) this.strays++;
     const material = this.palette.materialOf(this.swatch, this.map);
     if (!this.styles.has(material)) this.styles.set(material, this.styles.size);
@@ -98,13 +103,7 @@ export class Painter {
   }
 
   /** Gives whether the layer has these rows. */
-  private lay(
-    triangle: number,
-    layer: Layer,
-    rows: number[],
-    isOnTop = false,
-    hasPicture = false,
-  ): boolean {
+  private lay(triangle: number, layer: Layer, rows: number[], place: Place): boolean {
     if (layer.kind === 'materials') {
       this.swatch = layer.swatches[rows[0]];
       return rows[0] in layer.swatches;
@@ -117,9 +116,9 @@ export class Painter {
       this.map = layer.map;
       this.uvs ??= new UsedRows(corners, 2);
       for (let i = 0; i < 3; i++) this.uvs.use(triangle * 3 + i, table, rows[i], uvAt);
-    } else if (isOnTop && rows.every((row) => table[row * 3 + 1] < 0.5)) {
+    } else if (place === 'above' && rows.every((row) => table[row * 3 + 1] < 0.5)) {
       // It is more clear than not, and so shows what is below.
-    } else if (hasPicture) {
+    } else if (place === 'covered') {
       // Vertex colours would tint the picture, and not lie under it.
       if (areFew) this.swatch = this.palette.swatchOf(table[rows[0] * 3]);
     } else if (this.blendsColors || !areFew) {

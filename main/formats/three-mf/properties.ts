@@ -7,7 +7,11 @@ import { indexOf, parseColor, type ModelPart } from './model-part.ts';
 export type Swatch = Pick<Material, 'name' | 'color' | 'opacity'>;
 
 /** What a triangle's `pid` names. Its `p1`, `p2` and `p3` are indices into it. */
-export type PropertyGroup = Layer | { kind: 'layers'; layers: Layer[]; indices: number[][] };
+export type PropertyGroup =
+  Layer | { kind: 'layers'; layers: Layer[]; places: Place[]; indices: number[][] };
+
+/** A layer is covered if a picture lies over it, and does not multiply it. */
+export type Place = 'lowest' | 'above' | 'covered';
 
 /** The tables are the model part's, three numbers to a row. */
 export type Layer =
@@ -57,11 +61,20 @@ export function readPropertyGroups(
     const layers = numbersOf(element.attributes.pids).map((pid) => groups.get(pid));
     if (!layers.every((it) => it !== undefined && it.kind !== 'layers')) continue;
     const indices = element.all('multi').map((it) => wordsOf(it.attributes.pindices).map(indexOf));
-    groups.set(id, { kind: 'layers', layers, indices });
+    const places = placesOf(layers, wordsOf(element.attributes.blendmethods));
+    groups.set(id, { kind: 'layers', layers, places, indices });
     const message = 'Layered properties are shown by their top colour and top picture, unblended.';
     builder.warn('approximated', message);
   }
   return groups;
+}
+
+/** The methods start with that of the second layer. */
+function placesOf(layers: Layer[], methods: string[]): Place[] {
+  const cover = layers.findLastIndex(
+    ({ kind }, depth) => kind === 'texture' && methods[depth - 1] !== 'multiply',
+  );
+  return layers.map((_, depth) => (depth < cover ? 'covered' : depth > 0 ? 'above' : 'lowest'));
 }
 
 export function unpackColor(rgb: number): Vec3 {

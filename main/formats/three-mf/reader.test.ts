@@ -226,6 +226,15 @@ describe('properties', () => {
     expect(meshes[0].colors).toBeUndefined();
   });
 
+  it.each(['pids="8 6"', 'pids="6 8" blendmethods="multiply"'])(
+    'tints a picture with %s',
+    async (how) => {
+      const layers = `<m:multiproperties id="9" ${how}><m:multi pindices="0 1"/><m:multi pindices="1 0"/></m:multiproperties>`;
+      const layered = painted(COLORS + TEXTURE + layers, 'pid="9" pindex="0"', ['p1="0" p2="1"']);
+      expect((await read(layered, PICTURE)).meshes[0].colors).toBeDefined();
+    },
+  );
+
   it('keeps a triangle whose property is missing', async () => {
     const model = await read(painted(BASES, '', ['pid="5" p1="9"', 'pid="4" p1="0"']));
     expect(countTriangles(model)).toBe(4);
