@@ -268,14 +268,17 @@ describe('refusing', () => {
   });
 });
 
-it('reads an archive of over 4 GiB whose offsets wrap, as macOS has written them', () => {
-  const bytes = zipFile({ 'film.mov': 'film', 'a.txt': 'alpha' }, { stored: true });
-  const second = bytes.indexOf('PK\x03\x04', 1);
-  const directory = bytes.indexOf('PK\x01\x02');
-  for (const size of [20, 24]) bytes.writeUInt32LE(2 ** 32 - 2, directory + size);
-  const path = saved(bytes.subarray(0, second));
-  const file = openSync(path, 'r+');
-  writeSync(file, bytes.subarray(second), { position: 2 ** 32 + second });
-  closeSync(file);
-  expect(textAt(`${path}!/a.txt`)).toBe('alpha');
-});
+it.each([2 ** 32 - 2, 4])(
+  'reads an archive whose offsets wrap, after an entry listed as %i bytes',
+  (listed) => {
+    const bytes = zipFile({ 'film.mov': 'film', 'a.txt': 'alpha' }, { stored: true });
+    const second = bytes.indexOf('PK\x03\x04', 1);
+    const directory = bytes.indexOf('PK\x01\x02');
+    for (const size of [20, 24]) bytes.writeUInt32LE(listed, directory + size);
+    const path = saved(bytes.subarray(0, second));
+    const file = openSync(path, 'r+');
+    writeSync(file, bytes.subarray(second), { position: 2 ** 32 + second });
+    closeSync(file);
+    expect(textAt(`${path}!/a.txt`)).toBe('alpha');
+  },
+);

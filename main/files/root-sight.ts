@@ -1,4 +1,4 @@
-// What can be told at a glance of a root or a destination, which may be on a disk that comes and goes.
+// What can be told at a glance of a root or a destination, whose disk may come and go.
 import { execFile } from 'node:child_process';
 import { opendir, stat, statfs } from 'node:fs/promises';
 import { join } from 'node:path';

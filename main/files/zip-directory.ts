@@ -3,7 +3,7 @@ import { VitrineError } from '../../shared/problem.ts';
 import { formatBytes, formatCount } from '../../shared/wording.ts';
 import { locateDirectory, OFFSET_RANGE } from './zip-end.ts';
 import { decodeEntryName, normaliseEntryName } from './zip-names.ts';
-import { damagedArchive, readUint64, SIGNATURES } from './zip-records.ts';
+import { damagedArchive, readRecord, readUint64, SIGNATURES } from './zip-records.ts';
 import { rangeOf, type ZipSource } from './zip-source.ts';
 
 export interface ZipEntry {
@@ -44,7 +44,7 @@ export function readDirectory(file: ZipSource): ZipDirectory {
   for (let at = 0; at < size;) {
     const { name, entry, length } = readEntry(bytes.subarray(at));
     entry.offset += shift;
-    if (wraps) entry.offset = unwrapped(entry.offset, entries.at(-1));
+    if (wraps) entry.offset = unwrapped(file, entry.offset, entries.at(-1), start);
     if (entries.push(entry) > LIMITS.archiveEntries) throw tooMany();
     // A name that is repeated was appended to replace the earlier one.
     if (name !== undefined) directory.set(name, entry);
@@ -57,10 +57,19 @@ export function readDirectory(file: ZipSource): ZipDirectory {
   return directory;
 }
 
-/** The first place after the entry before it that has this remainder. */
-function unwrapped(offset: number, before: ZipEntry | undefined): number {
+/** The first header with this remainder after the entry before, whose size may wrap too. */
+function unwrapped(
+  file: ZipSource,
+  offset: number,
+  before: ZipEntry | undefined,
+  end: number,
+): number {
   const least = before ? before.offset + before.packedSize : 0;
-  return offset + Math.ceil((least - offset) / OFFSET_RANGE) * OFFSET_RANGE;
+  const first = offset + Math.ceil((least - offset) / OFFSET_RANGE) * OFFSET_RANGE;
+  for (let at = first; at < end; at += OFFSET_RANGE) {
+    if (readRecord(file, at, 4, SIGNATURES.localHeader)) return at;
+  }
+  return first;
 }
 
 /** It has no name unless it is a file that is worth listing. */
