@@ -122,7 +122,10 @@ describe('a name', () => {
     move('in/Props', 'in/props');
     await run({ 'in/props/a.cob': named('Edited') });
     expect(Object.keys(outputs())).not.toContain('props/a-2.glb');
-    expect(outputs()['props/a.glb'] ?? outputs()['Props/a.glb']).toContain('Edited');
+    expect(outputs()['Props/a.glb']).toContain('Edited');
+    move('in/props', 'in/Props');
+    await run({ 'in/Props/a.cob': named('Again') });
+    expect(outputs()['Props/a.glb']).toContain('Again');
   });
 
   it('passes from a deleted source to its successor', async () => {
@@ -187,6 +190,18 @@ it.each([
   const { problems } = await run(how === 'is emptied' ? { 'in/car/oak.png': '' } : {});
   expect(problems).toMatchObject([{ message: holding(message) }]);
   expect(outputs()['a.glb']).toBe(before);
+});
+
+it('is not held back by a broken texture that its output never had', async () => {
+  const { run, outputs } = await standingOn({
+    'in/a.obj': 'mtllib a.mtl\nusemtl m\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1\n',
+    'in/a.mtl': 'newmtl m\nmap_Kd oak.png\nmap_Ke glow.png\n',
+    'in/oak.png': pngFile(quarters()),
+  });
+  const before = outputs()['a.glb'];
+  const changes = { 'in/glow.png': 'broken', 'in/oak.png': pngFile(quarters(4)) };
+  expect(await run(changes)).toMatchObject({ exported: 1, warned: 1 });
+  expect(outputs()['a.glb']).not.toBe(before);
 });
 
 it('follows a texture that has only moved far away, and is edited there', async () => {

@@ -38,9 +38,7 @@ export class EarlierNames {
     names: OutputNames,
     signal?: AbortSignal,
   ): Promise<void> {
-    const keep = (entry: LedgerEntry, { source, wanted }: Wish): void => {
-      // The name that is wanted may be in another letter case by now.
-      const output = entry.output === entry.wanted ? wanted : entry.output;
+    const keep = ({ output }: LedgerEntry, { source, wanted }: Wish): void => {
       names.reserve(output, source);
       this.outputs.set(`${source}\0${wanted}`, output);
       this.strays.delete(pathKey(output));

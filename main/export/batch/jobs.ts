@@ -34,7 +34,7 @@ export interface Draft extends Omit<Product, 'bytes' | 'path'> {
   packed?: { size: number; crc: number; isDeflated: boolean };
 }
 
-/** The references that have a file, by whether it is only a namesake from somewhere in the library. */
+/** The references whose file is usable, by whether it is only a namesake from the library. */
 export interface Finds {
   sure: string[];
   guessed: { reference: string; path: string }[];
@@ -101,8 +101,8 @@ function flawsOf({ asked }: Original, warnings: Warning[]): Warning[] {
 
 function findsOf({ asked, textures }: Original): Finds {
   const finds: Finds = { sure: [], guessed: [] };
-  for (const { reference, path, foundBy, unused } of [...asked, ...textures]) {
-    if (path === undefined || unused) continue;
+  for (const { reference, path, foundBy, unused, problem } of [...asked, ...textures]) {
+    if (path === undefined || unused || problem) continue;
     if (foundBy === 'library') finds.guessed.push({ reference, path });
     else finds.sure.push(reference);
   }

@@ -23,7 +23,7 @@ export interface MadeOutput {
   stamp: string;
   marks?: SourceMarks;
   flaws?: Warning[];
-  /** The references whose files were found without searching the whole library. */
+  /** The references whose files were usable, and found without searching the whole library. */
   sure?: string[];
 }
 

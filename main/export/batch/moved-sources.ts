@@ -1,4 +1,5 @@
 // Finds a source's entry in the ledger when the source is at another path.
+import { basename, dirname, join } from 'node:path';
 import { realPath } from '../../files/stats.ts';
 import type { LedgerEntry } from './ledger.ts';
 import { pathKey } from './output-names.ts';
@@ -52,7 +53,7 @@ export async function matchMoved(
   return matches;
 }
 
-/** As names are reserved: without regard to letter case. */
+/** A folder whose letter case has changed is the same one. */
 function nameOf({ wanted }: Wish): string {
-  return pathKey(wanted);
+  return join(pathKey(dirname(wanted)), basename(wanted));
 }

@@ -16,7 +16,7 @@ export function partTouchingSolids(points: Uint32Array, pointCount: number): num
     const [first] = sides;
     const along = sides.filter((side) => points[side] === points[first]);
     const back = sides.filter((side) => points[side] !== points[first]);
-    // A solid's triangles follow each other, so the nth in one direction belongs to the nth in the other.
+    // A solid's triangles mostly follow each other, so the nth each way belong together.
     const arePaired = along.length === back.length;
     if (arePaired && along.length > 1) isCrowded[points[first]] = isCrowded[points[back[0]]] = 1;
     back.forEach((side, i) => {
@@ -44,7 +44,7 @@ export function partTouchingSolids(points: Uint32Array, pointCount: number): num
   return originals;
 }
 
-/** Gives the sides of triangles that lie on each edge, in order, as the corners that they start at. */
+/** Gives the triangles' sides on each edge, in order, as the corners that they start at. */
 function forEachEdge(
   points: Uint32Array,
   pointCount: number,
