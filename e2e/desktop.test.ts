@@ -77,6 +77,27 @@ test("gives the Edit menu's undo to the text field, or else to the library", asy
   await expect(app.button('Remove the tag cargo')).toBeHidden();
 });
 
+test("gives the Edit menu's Select all to the text field, or else to the models", async ({
+  app,
+}) => {
+  for (const name of ['a.cob', 'b.cob']) app.write(name, boxFile());
+  await app.start(app.models);
+  const selectAll = () =>
+    app.shell.electron.evaluate(({ Menu }) => {
+      const edit = Menu.getApplicationMenu().items.find(({ label }) => label === '&Edit');
+      edit.submenu.items.find(({ label }) => label === 'Select all').click();
+    });
+  const box = app.page.getByRole('searchbox');
+  await app.search('cob');
+  await box.focus();
+  await selectAll();
+  await expect(box).toHaveJSProperty('selectionStart', 0);
+  await expect(app.tally).toHaveText('2 models');
+  await app.inspect('a.cob');
+  await selectAll();
+  await expect(app.tally).toHaveText('2 models, 2 selected');
+});
+
 test('saves what is being typed when the window is closed', async ({ app }) => {
   app.write('crate.cob', boxFile());
   await app.start(app.models);

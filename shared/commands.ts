@@ -15,6 +15,7 @@ export const MENU_COMMANDS = {
   settings: { label: 'Settings…', shortcut: 'CmdOrCtrl+,' },
   undo: { label: 'Undo', shortcut: 'CmdOrCtrl+Z' },
   redo: { label: 'Redo', shortcut: 'Shift+CmdOrCtrl+Z' },
+  'select-all': { label: 'Select all', shortcut: 'CmdOrCtrl+A' },
   'copy-path': { label: 'Copy the path', shortcut: 'Shift+CmdOrCtrl+C' },
   tag: { label: 'Add a tag', shortcut: 'CmdOrCtrl+L' },
   palette: { label: 'Commands…', shortcut: 'CmdOrCtrl+K' },

@@ -39,7 +39,7 @@ export function installMenu(desktop: Desktop): void {
         { role: 'cut' },
         { role: 'copy' },
         { role: 'paste' },
-        { role: 'selectAll' },
+        item('select-all'),
         { type: 'separator' },
         item('copy-path'),
         item('tag'),

@@ -37,12 +37,6 @@ const RATINGS = [5, 4, 3, 2, 1, 0].map((rating): Command => ({
 export const RESULT_COMMANDS: Command[] = [
   ENLARGE,
   {
-    label: 'Select all',
-    shortcut: 'CmdOrCtrl+A',
-    enabled: () => results.assets.length > 0 && !results.showsImages,
-    run: () => selection.chooseAll(results.assets),
-  },
-  {
     label: 'Select none',
     shortcut: 'Escape',
     enabled: () => hasCurrent() && !inspected.isEnlarged && !panes.hasOpenDrawer,

@@ -20,6 +20,7 @@ import { visitors } from '../visitors/visitors.svelte.ts';
 import { run, type Command } from './command.ts';
 import { palette } from './palette.svelte.ts';
 import { commandForKey } from './shortcuts.ts';
+import { subjectOf, type Subject } from './typing-history.ts';
 
 export const hasFolders = (): boolean => Boolean(library.overview?.roots.length);
 export const hasCurrent = (): boolean => selection.current !== undefined;
@@ -39,6 +40,10 @@ const ACTIONS: Record<MenuCommand, Omit<Command, keyof CommandName>> = {
   settings: { run: () => (settingsDialog.isOpen = true) },
   undo: { run: () => edits.step('undo') },
   redo: { run: () => edits.step('redo') },
+  'select-all': {
+    enabled: () => results.assets.length > 0 && !results.showsImages,
+    run: () => selection.chooseAll(results.assets),
+  },
   'copy-path': {
     enabled: hasCurrent,
     run: async () => copyText((await pathsOf(editedIds())).join('\n')),
@@ -82,16 +87,24 @@ export const COMMANDS = Object.fromEntries(
 if (!desktop) for (const id of ['rescan', 'reveal'] as const) delete COMMANDS[id].shortcut;
 
 export function runCommand(id: MenuCommand): void {
-  // The Edit menu's undo is that of the text field, when one has the focus.
-  if ((id === 'undo' || id === 'redo') && isTyping()) document.execCommand(id);
-  else if (!isDialogOpen()) void run(COMMANDS[id]);
+  const subject = subjectOfCommand(COMMANDS[id]);
+  if (subject === 'text') document.execCommand(id === 'select-all' ? 'selectAll' : id);
+  else if (subject === 'library' && !isDialogOpen()) void run(COMMANDS[id]);
 }
 
 export function runShortcut(event: KeyboardEvent): void {
   const command = commandForKey(event, Object.values(COMMANDS));
-  if (!command || ([COMMANDS.undo, COMMANDS.redo].includes(command) && isTyping())) return;
+  const subject = command && subjectOfCommand(command);
+  if (!command || subject === 'text') return;
   event.preventDefault();
-  if (!isDialogOpen()) void run(command);
+  if (subject === 'library' && !isDialogOpen()) void run(command);
+}
+
+/** Some of the Edit menu's commands mean the text that has the focus. */
+function subjectOfCommand(command: Command): Subject {
+  if (command === COMMANDS.undo) return subjectOf('undo');
+  if (command === COMMANDS.redo) return subjectOf('redo');
+  return command === COMMANDS['select-all'] && (isTyping() || isDialogOpen()) ? 'text' : 'library';
 }
 
 async function pathsOf(ids: number[]): Promise<string[]> {
