@@ -123,6 +123,12 @@
       <PlannedNames {batch} {isStanding} onplan={(plan) => (replaced = plan?.standing?.replaces)} />
     {/if}
   </div>
+  {#if batch.isEarly && !isStanding}
+    <Callout
+      tone="caution"
+      text="Folders were still being looked through, so these may not be all. To be sure, cancel and export again when that is done."
+    />
+  {/if}
   {#if isStanding && replaced}
     <Callout
       tone="caution"

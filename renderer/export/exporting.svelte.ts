@@ -19,6 +19,8 @@ export interface Batch {
   ids: number[];
   /** The folder that the models were chosen in, and whether they are all that it holds. */
   folder?: { path: string; isWhole: boolean };
+  /** They are all that was listed, but folders were still being looked through. */
+  isEarly?: boolean;
 }
 
 export function requestFor({ ids, folder }: Batch): ExportRequest {
@@ -50,14 +52,16 @@ class Exporting {
     if (chosen.length === 0 || this.running) return;
     // The dialog gives the focus back, and in a field that would pass for typing and hold the report.
     if (isTyping()) focusGrid();
-    this.draft = batchOf(results.showsImages ? 'images' : 'models', chosen, place, isWhole);
+    const batch = batchOf(results.showsImages ? 'images' : 'models', chosen, place, isWhole);
+    this.draft = { ...batch, isEarly: ids.size === 0 && library.progress.scanning };
   }
 
   /** Takes all of a folder or a collection, whatever the window shows. */
   async beginWith(place: Place): Promise<void> {
     try {
+      const isEarly = library.progress.scanning;
       const ids = await findAssets(searchParameters(place));
-      if (!this.running) this.draft = batchOf('models', ids, place, true);
+      if (!this.running) this.draft = { ...batchOf('models', ids, place, true), isEarly };
     } catch (error) {
       showFailure(error);
     }

@@ -19,7 +19,10 @@
 
   function menu(id: number): MenuItem[] {
     current = id;
-    return [{ label: 'Look closely', shortcut: 'Space', run: () => open(id) }, COMMANDS.export];
+    return [
+      { label: 'Look closely', shortcut: 'Space', run: () => open(id) },
+      { ...COMMANDS.export, label: 'Save all…' },
+    ];
   }
 </script>
 

@@ -78,9 +78,10 @@
     flex: none;
     flex-wrap: wrap;
     align-items: center;
-    gap: 0 var(--space-3);
+    justify-content: flex-end;
+    gap: var(--space-1) var(--space-3);
     min-height: 38px;
-    padding: 0 var(--space-2) 0 var(--space-3);
+    padding: var(--space-1) var(--space-2) var(--space-1) var(--space-3);
     border-top: 1px solid var(--line);
     background: var(--panel);
     white-space: nowrap;
@@ -97,5 +98,15 @@
 
   progress {
     width: min(120px, 8vw);
+  }
+
+  @media (max-width: 1000px) {
+    footer {
+      column-gap: var(--space-2);
+    }
+
+    progress {
+      width: 32px;
+    }
   }
 </style>
