@@ -43,6 +43,51 @@ test('rates by key and by click, and undoes and redoes it', async ({ app }) => {
   await expect(starsOf(app, 'ant.cob')).toHaveAccessibleName('2 stars');
 });
 
+test("undoes a tag's removal, and not the typing of a note before it", async ({ app }) => {
+  await startWithAnimals(app);
+  await app.inspect('ant.cob');
+  await app.addTag('small');
+  await app.addTag('social');
+  await app.field('Notes').pressSequentially('Six legs');
+  await app.button('Remove the tag small').dblclick({ delay: 150 });
+  await expect(app.button(/^Undo: Remove the tag "small"/)).toBeEnabled();
+  await app.press('ControlOrMeta+z');
+  await expect(app.button(/^Remove the tag/)).toHaveCount(2);
+  await expect(app.field('Notes')).toHaveValue('Six legs');
+
+  await app.field('Author').pressSequentially('A');
+  await app.press('ControlOrMeta+z', 'ControlOrMeta+z');
+  await expect(app.field('Author')).toBeFocused();
+  await expect(app.field('Author')).toHaveValue('');
+  await expect(app.field('Notes')).toHaveValue('Six legs');
+  await app.press('ControlOrMeta+Shift+z');
+  await expect(app.field('Author')).toHaveValue('A');
+});
+
+test('keeps a selection when a Ctrl+click is taken back at once', async ({ app }) => {
+  await startWithAnimals(app);
+  await app.tile('ant.cob').click();
+  await app.tile('bee.cob').click({ modifiers: ['ControlOrMeta'] });
+  await app.tile('cat.cob').dblclick({ modifiers: ['ControlOrMeta'] });
+  await expect(app.tally).toHaveText('3 models, 2 selected');
+});
+
+test('drags a divider back from where it is, after it was dragged too far', async ({ app }) => {
+  await startWithAnimals(app);
+  await app.inspect('ant.cob');
+  const divider = app.page.getByRole('separator', { name: 'Preview height' });
+  const dragBy = async (down: number) => {
+    const { x, y } = await divider.boundingBox();
+    await app.page.mouse.move(x + 50, y);
+    await app.page.mouse.down();
+    await app.page.mouse.move(x + 50, y + down);
+    await app.page.mouse.up();
+    return (await divider.boundingBox()).y - y;
+  };
+  expect(await dragBy(350)).toBeLessThan(350);
+  expect(await dragBy(-100)).toBeCloseTo(-100, -1);
+});
+
 test('leaves undo to a text field that has the focus', async ({ app }) => {
   await startWithAnimals(app);
   await app.inspect('ant.cob');

@@ -3,6 +3,7 @@
   import X from '@lucide/svelte/icons/x';
   import type { AssetDetails } from '../../shared/api.ts';
   import { counted, formatCount } from '../../shared/wording.ts';
+  import { singleClicks } from '../parts/single-clicks.ts';
   import { inspected } from '../state/inspected.svelte.ts';
   import { library } from '../state/library.svelte.ts';
   import { selection } from '../state/selection.svelte.ts';
@@ -73,7 +74,7 @@
   }
 </script>
 
-<div class={kind}>
+<div class={kind} {@attach singleClicks}>
   {#each names as { name, assets } (name)}
     <span class={['name small', { isMixed: assets < total }]}>
       <span class="one-line" title={name}>{name}</span>

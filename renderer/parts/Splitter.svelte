@@ -18,12 +18,18 @@
     return grows === 'down' ? clientY : grows === 'right' ? clientX : -clientX;
   }
 
+  /** A small window may leave the pane less than its size. */
+  function shownSize({ previousElementSibling, nextElementSibling }: HTMLElement): number {
+    const pane = grows === 'left' ? nextElementSibling : previousElementSibling;
+    return pane?.getBoundingClientRect()[grows === 'down' ? 'height' : 'width'] ?? size;
+  }
+
   function resize(to: number): void {
     size = Math.round(Math.min(max, Math.max(min, to)));
   }
 
   function onpointerdown(event: PointerEvent & { currentTarget: HTMLElement }): void {
-    grip = { at: position(event), size };
+    grip = { at: position(event), size: shownSize(event.currentTarget) };
     event.currentTarget.setPointerCapture(event.pointerId);
   }
 
@@ -32,9 +38,11 @@
     event.preventDefault();
   }
 
-  function onkeydown({ key }: KeyboardEvent): void {
+  function onkeydown({ key, currentTarget }: KeyboardEvent & { currentTarget: HTMLElement }): void {
     if (!key.startsWith('Arrow')) return;
-    resize(size + (key.toLowerCase() === `arrow${grows}` ? KEY_STEP : -KEY_STEP));
+    resize(
+      shownSize(currentTarget) + (key.toLowerCase() === `arrow${grows}` ? KEY_STEP : -KEY_STEP),
+    );
   }
 </script>
 

@@ -8,6 +8,7 @@
   import { api } from '../engine/api.ts';
   import { findAssets, reread } from '../engine/assets.ts';
   import { edits } from '../labels/edits.svelte.ts';
+  import { singleClicks } from '../parts/single-clicks.ts';
   import { coalesce } from '../state/coalesce.ts';
   import { library } from '../state/library.svelte.ts';
   import { showFailure } from '../state/notices.svelte.ts';
@@ -68,7 +69,7 @@
 </script>
 
 {#if report.groups.length + report.dismissed > 0}
-  <ul aria-label="Causes">
+  <ul aria-label="Causes" {@attach singleClicks}>
     {#each report.groups as { cause, assets } (cause)}
       {const { title, advice, action } = $derived(REMEDIES[cause])}
       <ProblemGroup filter={cause} {title} {advice} {assets} {isBrief} isChosen={cause === chosen}>

@@ -8,6 +8,7 @@
   import { edits } from '../labels/edits.svelte.ts';
   import Dialog from '../parts/Dialog.svelte';
   import Message from '../parts/Message.svelte';
+  import { singleClicks } from '../parts/single-clicks.ts';
   import { Attempt } from '../state/attempt.svelte.ts';
   import { coalesce } from '../state/coalesce.ts';
   import { library } from '../state/library.svelte.ts';
@@ -65,7 +66,7 @@
       {/if}
     </p>
   {/if}
-  <div bind:this={list} tabindex="-1" data-first>
+  <div bind:this={list} tabindex="-1" data-first {@attach singleClicks}>
     {#each questions ?? [] as question (question.id)}
       <QuestionCard {question} onanswer={(asset) => answerOne(question.id, asset)} />
     {:else}

@@ -183,7 +183,9 @@
                 scroller?.focus();
                 onchoose(id, event);
               }}
-              ondblclick={() => onopen(id)}
+              ondblclick={({ ctrlKey, metaKey, shiftKey }) => {
+                if (!ctrlKey && !metaKey && !shiftKey) onopen(id);
+              }}
             >
               {@render tile(id)}
             </div>
