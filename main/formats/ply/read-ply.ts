@@ -69,8 +69,11 @@ function toModel(bytes: Uint8Array, header: Header, context: ReadContext): Model
   const mesh = polygons && builder.addMesh(polygonMesh(polygons), () => 'The file');
   const node = mesh === undefined ? null : builder.addNode({ name, kind: 'mesh', mesh });
   markScannedColors(builder.model, comments);
-  const loose = edgesOf(reading) ?? (polygons ? undefined : cloudOf(reading));
-  if (loose) addLooseNode(builder, loose, name, node);
+  const edges = edgesOf(reading);
+  // A survey's cloud may have a few edges, for its cameras or their path.
+  const isCloud = !polygons && (edges?.mesh.indices.length ?? 0) < vertices.rows / 4;
+  if (isCloud) addLooseNode(builder, cloudOf(reading), name, node);
+  if (edges) addLooseNode(builder, edges, name, node);
   return builder.finish();
 }
 

@@ -249,6 +249,14 @@ describe('a PLY file', () => {
     expect(triangles.map((it) => areaVector(it)[2])).toEqual([1.5, 1, 1, 0.5]);
   });
 
+  it('keeps a cloud that has a few edges', async () => {
+    const { meshes } = await read(ply([VERTICES, ['edge', 'int vertex1, int vertex2', [[0, 1]]]]));
+    expect(meshes.flatMap(({ parts }) => parts)).toMatchObject([
+      { topology: 'points', count: VERTICES[2].length },
+      { topology: 'lines', count: 2 },
+    ]);
+  });
+
   it('has edges', async () => {
     const { meshes } = await read(
       ply([
