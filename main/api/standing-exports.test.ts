@@ -215,6 +215,7 @@ it('follows a texture that has only moved far away, and is edited there', async 
   expect(await run()).toMatchObject({ exported: 1, failed: 0 });
   expect(await run({ 'in/far/oak.png': pngFile(quarters(4)) })).toMatchObject({ failed: 0 });
   expect(outputs()['a.glb']).not.toBe(before);
+  expect(await run({ 'in/far/oak.png': '' })).toMatchObject({ failed: 1 });
 });
 
 it('keeps an output whose material file goes away', async () => {

@@ -134,7 +134,8 @@ class Batch {
       return { status: 'done', outputs: paths, warnings: remarks, isCurrent: true };
     }
 
-    const made = { source: source.path, wanted, output, stamp, marks, flaws, sure: finds?.sure };
+    const found = { sure: finds?.sure, guessed: finds?.guessed.map((it) => it.reference) };
+    const made = { source: source.path, wanted, output, stamp, marks, flaws, ...found };
     const guard = this.isStanding && ledger ? standingGuard(ledger, made, finds) : undefined;
     const outcome = await this.publisher.publish(drafts, this.policy, guard);
     if (!outcome.isCurrent) return isInDoubt ? skipped(doubtWarning(output), false) : outcome;

@@ -25,6 +25,8 @@ export interface MadeOutput {
   flaws?: Warning[];
   /** The references whose files were usable, and found without searching the whole library. */
   sure?: string[];
+  /** The other usable ones. */
+  guessed?: string[];
 }
 
 /** The state is its size and time as it was written. */
@@ -124,7 +126,7 @@ export class Ledger {
       const entry = withPaths(JSON.parse(line) as LedgerEntry, (path) => join(folder, path));
       const isInside = entry.output !== folder && isWithin(folder, entry.output);
       const areFlawsSound = (entry.flaws ?? []).every(({ message }) => typeof message === 'string');
-      const isSound = areFlawsSound && Array.isArray(entry.sure ?? []);
+      const isSound = areFlawsSound && [entry.sure ?? [], entry.guessed ?? []].every(Array.isArray);
       if (!isInside || typeof entry.source !== 'string' || !isSound) return;
       this.byOutput.set(pathKey(entry.output), entry);
       for (const file of entry.files) this.written.set(pathKey(file[0]), file);

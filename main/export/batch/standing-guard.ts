@@ -8,7 +8,7 @@ import type { Guard } from './publisher.ts';
 export function standingGuard(ledger: Ledger, made: MadeOutput, finds?: Finds): Guard {
   const before = ledger.entryOf(made.output);
   const isUnchanged = before !== undefined && before.marks?.likeness === made.marks?.likeness;
-  const lost = isUnchanged && (newLack(before, made, finds) ?? newGuess(before, finds));
+  const lost = isUnchanged && (newLack(before, made) ?? newGuess(before, finds));
   return async (path) => {
     if (!(await ledger.hasWritten(path))) {
       const message = `${path} was kept: it is not a file that an update wrote, or has been changed since. To have it replaced, delete it and check again.`;
@@ -20,13 +20,17 @@ export function standingGuard(ledger: Ledger, made: MadeOutput, finds?: Finds): 
   };
 }
 
-function newLack(before: MadeOutput, { flaws }: MadeOutput, finds?: Finds): Warning | undefined {
+function newLack(before: MadeOutput, now: MadeOutput): Warning | undefined {
   if (!before.flaws) return undefined;
   const known = new Set(before.flaws.map(({ message }) => message));
   // A texture that was missing, and has come back broken, was never in the output.
-  const isPoorer = before.sure?.some((it) => !finds?.sure.includes(it));
+  const isPoorer = !usableIn(before).isSubsetOf(usableIn(now));
   const lacks = isPoorer ? ['texture-missing', 'texture-unreadable'] : ['texture-missing'];
-  return flaws?.find(({ code, message }) => lacks.includes(code) && !known.has(message));
+  return now.flaws?.find(({ code, message }) => lacks.includes(code) && !known.has(message));
+}
+
+function usableIn({ sure = [], guessed = [] }: MadeOutput): Set<string> {
+  return new Set([...sure, ...guessed]);
 }
 
 /** Many projects have a `diffuse.png`, so another's is found as soon as the model's own is lost. */
