@@ -51,9 +51,14 @@ test("undoes a tag's removal, and not the typing of a note before it", async ({ 
   await app.field('Notes').pressSequentially('Six legs');
   await app.button('Remove the tag small').dblclick({ delay: 150 });
   await expect(app.button(/^Undo: Remove the tag "small"/)).toBeEnabled();
+  await expect(app.page.getByLabel('Add a tag')).toBeFocused();
   await app.press('ControlOrMeta+z');
   await expect(app.button(/^Remove the tag/)).toHaveCount(2);
   await expect(app.field('Notes')).toHaveValue('Six legs');
+
+  await app.addTag('red');
+  await app.press('ControlOrMeta+z');
+  await expect(app.button(/^Remove the tag/)).toHaveCount(2);
 
   await app.field('Author').pressSequentially('A');
   await app.press('ControlOrMeta+z', 'ControlOrMeta+z');
@@ -62,6 +67,18 @@ test("undoes a tag's removal, and not the typing of a note before it", async ({ 
   await expect(app.field('Notes')).toHaveValue('Six legs');
   await app.press('ControlOrMeta+Shift+z');
   await expect(app.field('Author')).toHaveValue('A');
+
+  await app.press('ArrowLeft', 'ControlOrMeta+a', 'Delete', 'B');
+  for (let step = 0; step < 2 && (await app.field('Author').inputValue()) !== 'A'; step++)
+    await app.press('ControlOrMeta+z');
+  await expect(app.field('Author')).toHaveValue('A');
+
+  await app.inspect('bee.cob');
+  await app.field('Licence').focus();
+  await app.press(...Array(6).fill('ControlOrMeta+z'), ...Array(3).fill('ControlOrMeta+Shift+z'));
+  for (const name of ['Notes', 'Author']) await expect(app.field(name)).toHaveValue('');
+  await app.inspect('ant.cob');
+  await expect(app.field('Notes')).toHaveValue('Six legs');
 });
 
 test('keeps a selection when a Ctrl+click is taken back at once', async ({ app }) => {

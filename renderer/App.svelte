@@ -3,7 +3,6 @@
   import Palette from './commands/Palette.svelte';
   import { palette } from './commands/palette.svelte.ts';
   import { runCommand, runShortcut } from './commands/registry.ts';
-  import { followTyping } from './commands/typing-history.ts';
   import Compare from './compare/Compare.svelte';
   import { desktop } from './engine/desktop.ts';
   import ExportFlow from './export/ExportFlow.svelte';
@@ -38,7 +37,6 @@
   keepView();
   $effect(savePreferences);
   $effect(catchLostFocus);
-  $effect(followTyping);
   $effect(() => {
     void results.search;
     untrack(results.reload);

@@ -20,7 +20,7 @@ import { visitors } from '../visitors/visitors.svelte.ts';
 import { run, type Command } from './command.ts';
 import { palette } from './palette.svelte.ts';
 import { commandForKey } from './shortcuts.ts';
-import { subjectOf, type Subject } from './typing-history.ts';
+import { stepTyping } from './typing-history.ts';
 
 export const hasFolders = (): boolean => Boolean(library.overview?.roots.length);
 export const hasCurrent = (): boolean => selection.current !== undefined;
@@ -87,24 +87,25 @@ export const COMMANDS = Object.fromEntries(
 if (!desktop) for (const id of ['rescan', 'reveal'] as const) delete COMMANDS[id].shortcut;
 
 export function runCommand(id: MenuCommand): void {
-  const subject = subjectOfCommand(COMMANDS[id]);
-  if (subject === 'text') document.execCommand(id === 'select-all' ? 'selectAll' : id);
-  else if (subject === 'library' && !isDialogOpen()) void run(COMMANDS[id]);
+  // The Edit menu's commands are those of the text, when that has the focus.
+  if ((id === 'undo' || id === 'redo') && undoesTyping()) stepTyping(id);
+  else if (id === 'select-all' && (isTyping() || isDialogOpen())) document.execCommand('selectAll');
+  else if (!isDialogOpen()) void run(COMMANDS[id]);
 }
 
 export function runShortcut(event: KeyboardEvent): void {
   const command = commandForKey(event, Object.values(COMMANDS));
-  const subject = command && subjectOfCommand(command);
-  if (!command || subject === 'text') return;
+  // The results take this key themselves. Elsewhere it selects text.
+  if (!command || command === COMMANDS['select-all']) return;
   event.preventDefault();
-  if (subject === 'library' && !isDialogOpen()) void run(command);
+  if (command === COMMANDS.undo) runCommand('undo');
+  else if (command === COMMANDS.redo) runCommand('redo');
+  else if (!isDialogOpen()) void run(command);
 }
 
-/** Some of the Edit menu's commands mean the text that has the focus. */
-function subjectOfCommand(command: Command): Subject {
-  if (command === COMMANDS.undo) return subjectOf('undo');
-  if (command === COMMANDS.redo) return subjectOf('redo');
-  return command === COMMANDS['select-all'] && (isTyping() || isDialogOpen()) ? 'text' : 'library';
+/** The field that adds tags keeps the focus after an edit, and is then empty. */
+function undoesTyping(): boolean {
+  return isTyping() && !document.activeElement?.matches('[data-adds-names]:placeholder-shown');
 }
 
 async function pathsOf(ids: number[]): Promise<string[]> {

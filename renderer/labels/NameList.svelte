@@ -102,6 +102,7 @@
     aria-label={add}
     {placeholder}
     list={suggestions}
+    data-adds-names
     maxlength="200"
     spellcheck="false"
     readonly={id !== selection.current}

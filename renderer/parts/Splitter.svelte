@@ -18,10 +18,9 @@
     return grows === 'down' ? clientY : grows === 'right' ? clientX : -clientX;
   }
 
-  /** A small window may leave the pane less than its size. */
-  function shownSize({ previousElementSibling, nextElementSibling }: HTMLElement): number {
-    const pane = grows === 'left' ? nextElementSibling : previousElementSibling;
-    return pane?.getBoundingClientRect()[grows === 'down' ? 'height' : 'width'] ?? size;
+  /** A low window leaves a pane less than its size. Side panes share that loss, and would jump. */
+  function startingSize({ previousElementSibling: pane }: HTMLElement): number {
+    return grows === 'down' && pane ? pane.getBoundingClientRect().height : size;
   }
 
   function resize(to: number): void {
@@ -29,7 +28,7 @@
   }
 
   function onpointerdown(event: PointerEvent & { currentTarget: HTMLElement }): void {
-    grip = { at: position(event), size: shownSize(event.currentTarget) };
+    grip = { at: position(event), size: startingSize(event.currentTarget) };
     event.currentTarget.setPointerCapture(event.pointerId);
   }
 
@@ -40,9 +39,8 @@
 
   function onkeydown({ key, currentTarget }: KeyboardEvent & { currentTarget: HTMLElement }): void {
     if (!key.startsWith('Arrow')) return;
-    resize(
-      shownSize(currentTarget) + (key.toLowerCase() === `arrow${grows}` ? KEY_STEP : -KEY_STEP),
-    );
+    const isGrowing = key.toLowerCase() === `arrow${grows}`;
+    resize(isGrowing ? size + KEY_STEP : startingSize(currentTarget) - KEY_STEP);
   }
 </script>
 

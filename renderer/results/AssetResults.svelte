@@ -2,6 +2,7 @@
 <script lang="ts">
   import { assetMenu, ENLARGE, RESULT_COMMANDS } from '../commands/asset-commands.ts';
   import { isEnabled, run } from '../commands/command.ts';
+  import { COMMANDS } from '../commands/registry.ts';
   import { commandForKey } from '../commands/shortcuts.ts';
   import { desktop } from '../engine/desktop.ts';
   import type { MenuItem } from '../menus/menu.svelte.ts';
@@ -21,7 +22,7 @@
   const columns = $derived(columnsFor(width));
 
   function onkey(event: KeyboardEvent): void {
-    const command = commandForKey(event, RESULT_COMMANDS);
+    const command = commandForKey(event, [...RESULT_COMMANDS, COMMANDS['select-all']]);
     if (!command || !isEnabled(command)) return;
     event.preventDefault();
     void run(command);
