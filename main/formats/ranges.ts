@@ -6,6 +6,11 @@ export function isModest(value: number): boolean {
   return Math.abs(value) < 1e15;
 }
 
+/** Bytes that are read from the wrong place seldom give such a number. */
+export function isOrdinary(value: number): boolean {
+  return value === 0 || (isModest(value) && isModest(1 / value));
+}
+
 export function clampUnit(value: number): number {
   return value > 0 ? Math.min(1, value) : 0;
 }

@@ -2,6 +2,7 @@ import type { Chunk } from '../../../shared/model.ts';
 import { formatCount } from '../../../shared/wording.ts';
 import { ByteReader, Malformed } from '../byte-reader.ts';
 import { checkChunkCount } from '../model-builder.ts';
+import { isOrdinary } from '../ranges.ts';
 import { latin1 } from '../text.ts';
 import * as records from './records.ts';
 
@@ -44,12 +45,25 @@ const LISTS = {
 };
 type ListName = keyof typeof LISTS;
 
-/** Takes the layout that reads to the end, or for a damaged file the one that real files have. */
+/**
+ * Takes the layout that reads to the end, or for a damaged file the one that real files have. A
+ * wrong one may do so too, where a letter of a name passes for a tag.
+ */
 export function readContents(bytes: Uint8Array): Contents {
   const usual = new Pass(bytes, USUAL_LAYOUT).run();
-  if (!usual.damage) return usual;
-  const others = OTHER_LAYOUTS.values().map((layout) => new Pass(bytes, layout).run());
-  return others.find(({ damage }) => !damage) ?? usual;
+  if (!usual.damage && countOddities(usual) === 0) return usual;
+  const others = OTHER_LAYOUTS.map((layout) => new Pass(bytes, layout).run());
+  const whole = [usual, ...others].filter(({ damage }) => !damage);
+  return whole.sort((a, b) => countOddities(a) - countOddities(b)).at(0) ?? usual;
+}
+
+function countOddities({ meshes, materials, textures }: Contents): number {
+  const areSound = [
+    ...meshes.map((it) => [...it.centerOfMass, ...it.boundingBox].every(isOrdinary)),
+    ...materials.map((it) => [...it.ambient, ...it.diffuse, ...it.specular].every(isOrdinary)),
+    ...materials.map(({ texture = -1 }) => texture >= -1 && texture < textures.length),
+  ];
+  return areSound.filter((it) => !it).length;
 }
 
 /** One reading of the file, in one layout. */

@@ -38,6 +38,23 @@ describe.each<Dialect>(['program', 'spec'])('a file as the %s has it', (dialect)
     expect(triangles.every((it) => areaVector(it)[2] > 0)).toBe(true);
   });
 
+  it.each([1, 2])(
+    "has a texture whose fourth letter is a chunk's tag, after %i materials",
+    (count) => {
+      const materials = ['Globe', 'Purple']
+        .slice(0, count)
+        .map((name) => ({ name, color: RED, texture: 0 }));
+      const model = read({
+        meshes: [corner(0)],
+        materials,
+        textures: [{ name: 'earth.bmp', pixels }],
+      });
+      expect(model.references).toMatchObject([{ path: 'earth.bmp' }]);
+      expect(model.materials.map(({ name }) => name)).toEqual(materials.map(({ name }) => name));
+      expect(model.materials[0].colorMap).toBeDefined();
+    },
+  );
+
   it('has named materials, none of them invisible', () => {
     const materials = [0.25, 1].map((transparency) => ({ name: 'Rosé', color: RED, transparency }));
     const model = read({ meshes: [corner(1), corner(-1)], materials });

@@ -21,7 +21,7 @@ const CREASE_ANGLE = (40 * Math.PI) / 180;
 export const quick3dReader = {
   format: 'quick3d',
   title: 'quick3D',
-  version: 3,
+  version: 4,
   extensions: ['.q3o', '.q3s'],
   sharesExtensions: false,
   sniff: (head) => beginsAs(head, 'quick3Do') || beginsAs(head, 'quick3Ds'),
