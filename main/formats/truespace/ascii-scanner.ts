@@ -109,7 +109,7 @@ function isDigit(byte: number): boolean {
   return byte >= ZERO && byte <= ZERO + 9;
 }
 
-export function isLetter(byte: number): boolean {
+function isLetter(byte: number): boolean {
   const lower = byte | LOWER_CASE_BIT;
   return lower >= 97 && lower <= 122;
 }

@@ -88,7 +88,9 @@ function isBelievable(
 ): boolean {
   const { type, major, minor, parentId, offset, size } = header;
   if (major + minor === 0 || size < UNKNOWN_SIZE || size > 2 ** 30) return false;
-  if (CHUNK_TYPES.has(type)) return true;
+  // A channel's type may be "Nail" too, after its length in either byte order.
+  const mayBeString = reader.bytes[offset - 2] + reader.bytes[offset - 1] === 4;
+  if (CHUNK_TYPES.has(type) && !(type === 'Nail' && mayBeString)) return true;
   const openChunk = headerAt(reader, searchStart - HEADER_BYTES);
   const hasParent = parentId === 0 || table.hasId(parentId) || parentId === openChunk?.id;
   if (!hasParent || !/^\w{3,4}$/.test(type)) return false;

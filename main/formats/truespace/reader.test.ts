@@ -69,6 +69,14 @@ describe.each(ENCODINGS)('in %s', (encoding) => {
       expect(ends).toEqual([...chunks.slice(1).map(({ offset }) => offset), bytes.length]);
     });
 
+    it('takes the type of a Nail channel of unknown size for no chunk', () => {
+      const head = typed('name s(Global) type s(Nail)', 'flags hx(0) frames h(1)');
+      const key = typed('time f(0) acc f(0) object s(B1) position f(1 2 3)');
+      const nailed = { ...draft('Chan', 9, [head, key]), stated: { size: -1 } };
+      const { chunks } = read(crate({ children: [nailed] }));
+      expect(chunks.map(({ type }) => type)).toEqual(['PolH', 'Chan', 'END']);
+    });
+
     it.each([undefined, { size: -1 }])(
       'lists and skips an unknown chunk, with %j stated',
       (stated) => {

@@ -36,7 +36,7 @@ const ENCODING_NAMES: Record<Encoding, string> = {
 export const trueSpaceReader = {
   format: 'cob',
   title: 'trueSpace',
-  version: 4,
+  version: 5,
   extensions: ['.cob', '.scn'],
   sharesExtensions: true,
   sniff: (head) => detectEncoding(head) !== undefined || beginsAs(head, SIGNATURE),

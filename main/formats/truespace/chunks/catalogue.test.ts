@@ -552,6 +552,7 @@ const CASES: [string, number, string, Field, object][] = [
     [OBJECT, typed('w(Local=2) w(NoShadows=0)'), BEAM],
     { ...object, ...beam },
   ],
+  ['Lght', 3, 'ray-traced', [OBJECT, RAY_TRACED, BEAM], beam],
   [
     'Lght',
     4,

@@ -125,11 +125,11 @@ describe.each(ENCODINGS)('the fields of channels in %s', (encoding) => {
     expect(fields).toMatchObject({ type: 'Deform', index: 3 });
   });
 
-  it("gives the head of a plug-in's channel, whose keys are private", () => {
-    const fields = fieldsOf(
-      's(Trees:Sway)',
-      typed('owner l(3)', 'flags hx(0) frames h(1)', 'l(9)'),
-    );
-    expect(fields).toEqual({ name: 'Global', type: 'Trees:Sway', index: 3, flags: 0, keyCount: 1 });
-  });
+  it.each(['Trees:Sway', '3D_x:Sway'])(
+    'gives the head of the plug-in channel %s, whose keys are private',
+    (type) => {
+      const fields = fieldsOf(`s(${type})`, typed('owner l(3)', 'flags hx(0) frames h(1)', 'l(9)'));
+      expect(fields).toEqual({ name: 'Global', type, index: 3, flags: 0, keyCount: 1 });
+    },
+  );
 });

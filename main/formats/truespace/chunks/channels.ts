@@ -1,5 +1,4 @@
 import { Malformed } from '../../byte-reader.ts';
-import { isLetter } from '../ascii-scanner.ts';
 import { either, repeat, type FieldReader } from '../field-reader.ts';
 import { chunk } from './chunk.ts';
 import { jointPose } from './deformation.ts';
@@ -64,9 +63,9 @@ function channelType(read: FieldReader): string {
     return NUMBERED_TYPES[Number(type) - 1] ?? type;
   }
   const { bytes, offset } = read.binary;
-  if (isLetter(bytes[offset + 2]) && isLetter(bytes[offset + 3]) && isLetter(bytes[offset + 4])) {
-    return read.string();
-  }
+  // After an old channel's number come its flags, which are no text.
+  const isText = [2, 3, 4].every((at) => bytes[offset + at] >= 0x20);
+  if (isText) return read.string();
   const code = read.short();
   return NUMBERED_TYPES[code - 1] ?? `type ${code}`;
 }

@@ -1,5 +1,6 @@
 import type { Vec3 } from '../../../../shared/model.ts';
 import { Malformed } from '../../byte-reader.ts';
+import { isOrdinary } from '../../ranges.ts';
 import { either, type Choice, type FieldReader } from '../field-reader.ts';
 import { chunk } from './chunk.ts';
 import { placedObject } from './common.ts';
@@ -42,8 +43,23 @@ export const light = chunk('Lght', 'Light', (read) => {
   });
   // Real files keep a shadow map's settings even for ray-traced shadows; the spec doesn't.
   const layouts = [layout(true, true), layout(false, false), layout(false, true)];
-  return { ...head, ...either(read, ...layouts.map((it) => whole(read, it)), ...layouts) };
+  const likely = read.binary ? layouts.filter((it) => givesOrdinaryBeam(read, it)) : [];
+  const tried = likely.length > 0 ? likely : layouts;
+  return { ...head, ...either(read, ...tried.map((it) => whole(read, it)), ...tried) };
 });
+
+function givesOrdinaryBeam(read: FieldReader, layout: () => Beam): boolean {
+  const start = read.offset;
+  try {
+    const { color, coneAngle, innerAngle } = layout();
+    return [...color, coneAngle, innerAngle].every(isOrdinary);
+  } catch (error) {
+    if (error instanceof Malformed) return false;
+    throw error;
+  } finally {
+    read.offset = start;
+  }
+}
 
 /** A layout with too many settings ends at the right place too, if it goes without the last fields. */
 function whole<T extends Beam>(read: FieldReader, layout: () => T): () => T {
