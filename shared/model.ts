@@ -37,6 +37,8 @@ export interface Model {
   skins: Skin[];
   materials: Material[];
   references: Reference[];
+  /** Pictures that it names, and that no material has as far as Vitrine draws it. */
+  sparePictures?: string[];
   images: EmbeddedImage[];
   animations: Animation[];
   environment: Environment;

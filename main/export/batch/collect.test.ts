@@ -50,6 +50,33 @@ it.each([
   expectSums(contentsOf(out));
 });
 
+it.each([
+  [{ 'wood.psd': '8BPS' }, ['a/wood.png', 'a/wood.psd'], []],
+  [{}, ['a/wood.png'], [{ message: expect.stringContaining('wood.psd is copied as wood.png') }]],
+])('copies the original of a converted picture, or warns', async (beside, copies, warnings) => {
+  const folder = scratch({
+    'a.cob': boxFile({ texture: 'wood.psd' }),
+    'wood.png': WOOD,
+    ...beside,
+  });
+  const out = scratch();
+  expect(await exportFrom(folder, ['a.cob'], out, COLLECT)).toMatchObject([{ warnings }]);
+  expect(filesIn(join(out, 'a')).map((it) => `a/${it}`)).toEqual(['a/a.cob', ...copies]);
+});
+
+it('copies the pictures of a glTF that are not drawn', async () => {
+  const gltf = {
+    asset: { version: '2.0' },
+    images: ['wood.png', 'maps/wood.webp', 'spare%201.png'].map((uri) => ({ uri })),
+    textures: [{ source: 0, extensions: { EXT_texture_webp: { source: 1 } } }],
+    materials: [{ pbrMetallicRoughness: { baseColorTexture: { index: 0 } } }],
+  };
+  const pictures = { 'maps/wood.webp': WOOD, 'spare 1.png': WOOD, 'wood.png': WOOD };
+  const [folder, out] = [scratch({ 'a.gltf': JSON.stringify(gltf), ...pictures }), scratch()];
+  expect(await exportFrom(folder, ['a.gltf'], out, COLLECT)).toMatchObject([{ warnings: [] }]);
+  expect(filesIn(join(out, 'a'))).toEqual(['a.gltf', ...Object.keys(pictures)]);
+});
+
 it('keeps the routes from an OBJ to its MTL, and from there to each texture', async () => {
   const maps = ['../my%20maps/a.png', 'C:\\one\\b.png', 'C:\\two\\b.png'];
   const pictures = [2, 4, 8].map((size) => pngFile(quarters(size)));

@@ -1,13 +1,16 @@
 // A model file is copied as it is, so the files that it names must lie where it looks for them.
-import { basename, dirname, extname, posix, sep } from 'node:path';
+import { basename, dirname, extname, join, posix, sep } from 'node:path';
 import type { Warning } from '../../../shared/problem.ts';
-import type { ReferenceReport } from '../../../shared/reports.ts';
+import type { ReferenceReport, TextureReport } from '../../../shared/reports.ts';
 import { listed } from '../../../shared/wording.ts';
 import type { OpenedModel } from '../../assets/open-model.ts';
-import { safeStem, withoutExtension } from '../../files/names.ts';
+import { nameKey, safeStem, withoutExtension } from '../../files/names.ts';
 import { readWholeFile } from '../../files/read-file.ts';
 import { mapPathsIn } from '../../formats/obj/map-paths.ts';
+import { listFolder } from '../../textures/folder-listings.ts';
+import { Resolver } from '../../textures/resolve.ts';
 import { recodedSpellings, splitPath, statedSpellings } from '../../textures/spellings.ts';
+import { isMedia } from '../../textures/texture-names.ts';
 import { tilesBeside } from '../../textures/tiles.ts';
 import { pathKey, safeName, safePath } from './output-names.ts';
 
@@ -33,10 +36,16 @@ interface Need {
   route?: string;
   /** The folders and the name of the reference, for a search. */
   parts: string[];
+  /** The name that the model asks for, if the file is of another type and so can't have it. */
+  standsInFor?: string;
 }
 
 export function arrangeOriginals(opened: Original): Collection {
-  const needs = needsOf(opened);
+  const spares = sparesOf(opened);
+  const needs = [
+    ...needsOf(opened),
+    ...spares.flatMap(({ reference, path }) => (path ? needOf(reference, path, '') : [])),
+  ];
   const home = homeOf(opened.path, needs);
   const taken = new Map<string, { place: string; file: string }>();
   const lay = (route: string, file: string): boolean => {
@@ -46,7 +55,11 @@ export function arrangeOriginals(opened: Original): Collection {
   };
   lay(safeName(basename(opened.path)), opened.path);
 
-  const warnings = [...missingFrom(opened), ...spareMapsIn(opened)];
+  const warnings = [
+    ...missingFrom(opened, spares),
+    ...spareMapsIn(opened),
+    ...standInsAmong(needs),
+  ];
   const searched = needs.filter(({ route, file }) => route === undefined || !lay(route, file));
   const namesakes = Map.groupBy(searched, ({ parts }) => pathKey(parts.at(-1) ?? ''));
   for (const group of namesakes.values()) {
@@ -73,10 +86,36 @@ function needsOf({ model, asked, textures }: Original): Need[] {
     const from = companionFolders.get(model.references[index].folder ?? '') ?? '';
     const tiles = tilesBeside(reference, path);
     for (const it of tiles.length > 0 ? tiles : [{ reference, path }]) {
-      needs.push(needOf(it.reference, it.path, from));
+      const need = needOf(it.reference, it.path, from);
+      const original = need.standsInFor && fileBeside(it.path, need.standsInFor);
+      if (original)
+        needs.push(needOf(it.reference, original, from), { ...need, standsInFor: undefined });
+      else needs.push(need);
     }
   }
   return needs;
+}
+
+/** Such as the PSD whose converted copy is drawn. */
+function fileBeside(file: string, name: string): string | undefined {
+  const [found] = (isMedia(name) && listFolder(dirname(file)).files.get(nameKey(name))) || [];
+  return found && join(dirname(file), found);
+}
+
+function sparesOf({ model, path }: Original): TextureReport[] {
+  const resolver = new Resolver(path);
+  return (model.sparePictures ?? []).map((it) => ({
+    ...resolver.texture({ path: it, role: 'other' }).report,
+    role: 'other',
+    unused: true,
+  }));
+}
+
+function standInsAmong(needs: Need[]): Warning[] {
+  return needs.flatMap(({ reference, route, parts, standsInFor }): Warning[] => {
+    const message = `${reference} is copied as ${parts.at(-1)}, which other programs won't look for.`;
+    return standsInFor && route ? [{ code: 'approximated', message }] : [];
+  });
 }
 
 function needOf(reference: string, file: string, from: string): Need {
@@ -87,7 +126,8 @@ function needOf(reference: string, file: string, from: string): Need {
   const isSameKind = ['', pathKey(extname(stated))].includes(pathKey(extname(file)));
   const name = safeName(isSameKind ? stated : withoutExtension(stated) + extname(file));
   const folders = steps.filter((step) => step !== '..').slice(-MOST_FOLDERS_UP);
-  const need = { reference, file, parts: [...folders.map(safeStem), name] };
+  const parts = [...folders.map(safeStem), name];
+  const need = { reference, file, parts, standsInFor: isSameKind ? undefined : stated };
   if (/^\/|:/.test(written)) return need;
 
   const route = posix.join(from || '.', ...steps, name);
@@ -121,10 +161,10 @@ function foldersUp(route: string): number {
   return (/^(\.\.\/)*/.exec(route)?.[0].length ?? 0) / '../'.length;
 }
 
-function missingFrom({ model, asked, textures }: Original): Warning[] {
+function missingFrom({ model, asked, textures }: Original, spares: TextureReport[]): Warning[] {
   // A reader finds that it needed a file of keys only when it decodes them.
   if (asked.some(({ unused }) => unused)) for (const it of model.animations) it.decode(() => {});
-  const named = [...asked.filter(({ unused }) => !unused), ...textures];
+  const named = [...asked.filter(({ unused }) => !unused), ...textures, ...spares];
   return named.flatMap(({ reference, status, path, unused }): Warning[] => {
     if (status === 'missing') {
       const remark = unused ? " Vitrine doesn't need it to draw the model." : '';

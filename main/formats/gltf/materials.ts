@@ -15,6 +15,7 @@ export function addMaterials(reading: GltfReading): void {
     const name = material.name || `Material ${index + 1}`;
     reading.builder.addMaterial({ ...readMaterial(material, textures), name });
   });
+  reading.builder.model.sparePictures = textures.spareFiles();
 }
 
 function readMaterial(source: GltfMaterial, textures: Textures): Omit<Material, 'name'> {

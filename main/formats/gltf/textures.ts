@@ -50,6 +50,13 @@ export class Textures {
     };
   }
 
+  /** The files of the images that no map has taken, such as a newer format's beside a PNG. */
+  spareFiles(): string[] {
+    return this.reading.gltf.images.flatMap(({ uri }, index) =>
+      uri && !this.references.has(index) && !/^data:/i.test(uri) ? uri : [],
+    );
+  }
+
   private addImage(index: number, role: ReferenceRole): number | undefined {
     const { gltf, buffers, builder } = this.reading;
     const { name = '', uri = '', bufferView } = gltf.images.at(index) ?? {};
