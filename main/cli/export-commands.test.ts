@@ -4,6 +4,7 @@ import { expect, it } from 'vitest';
 import { filesIn } from '../export/batch/batch.fixture.ts';
 import { readValidGlb } from '../export/glb.fixture.ts';
 import { namesIn, put, scratch } from '../files/scratch.fixture.ts';
+import { zipFile } from '../files/zip.fixture.ts';
 import { boxFile } from '../formats/truespace/box.fixture.ts';
 import { terminalIn } from './command.fixture.ts';
 
@@ -36,6 +37,19 @@ it('leaves only whole files when it is stopped or killed, and finishes when run 
   const distinct = new Set(outputs().map((name) => readFileSync(join(out, name), 'latin1')));
   expect(distinct.size).toBe(1);
   await readValidGlb(readFileSync(join(out, 'm000.glb')));
+});
+
+it('takes an archive that is named as it takes a folder', async () => {
+  const folder = scratch({ 'kit.zip': zipFile({ 'a.cob': BOX, 'sub/b.cob': BOX }), 'c.cob': BOX });
+  const { status } = await terminalIn(folder).run(
+    'export',
+    'kit.zip',
+    '--to',
+    'stl',
+    '--out',
+    'out',
+  );
+  expect([status, filesIn(join(folder, 'out'))]).toEqual([0, ['a.stl', 'sub/b.stl']]);
 });
 
 it('saves a preset, lets flags override it, and shows the plan without writing', async () => {

@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import type { KnownModels } from '../export/batch/earlier-names.ts';
 import { assetSource, subfolderOf, type Source } from '../export/batch/source.ts';
 import { isArchiveName } from '../files/archive.ts';
@@ -13,15 +13,21 @@ import { libraryFolder } from '../library/location.ts';
 import { typedQuery } from './query.ts';
 import type { GlobalOptions } from './terminal.ts';
 
-/** The files that were named, and the models in the folders that were, each once. */
+/** The files that were named, and the models in the folders and archives that were, each once. */
 export async function findSources(
   paths: string[],
   isLeftOut: (folder: string, path: string) => boolean = () => false,
 ): Promise<Source[]> {
   const sources = new Map<string, Source>();
   for (const path of paths.map((it) => resolve(it))) {
-    const isFolder = (await stat(path).catch(() => undefined))?.isDirectory();
-    for (const source of isFolder ? await modelsIn(path) : [{ path }]) {
+    const stats = await stat(path).catch(() => undefined);
+    const isFolder = stats?.isDirectory();
+    const packed = stats?.isFile() && isArchiveName(path) ? await modelsInArchive(path) : [];
+    for (const source of isFolder
+      ? await modelsIn(path)
+      : packed.length > 0
+        ? packed
+        : [{ path }]) {
       if (isFolder && isLeftOut(path, source.path)) continue;
       if (!sources.has(source.path)) sources.set(source.path, source);
     }
@@ -56,8 +62,13 @@ export async function libraryModels({ library }: GlobalOptions): Promise<KnownMo
   };
 }
 
-async function modelsIn(folder: string): Promise<Source[]> {
-  const { files, unreadable } = await walk(folder, '', {
+async function modelsInArchive(archive: string): Promise<Source[]> {
+  const sources = await modelsIn(dirname(archive), basename(archive));
+  return sources.map((it) => ({ ...it, subfolder: subfolderOf(`${archive}!`, it.path) }));
+}
+
+async function modelsIn(folder: string, start = ''): Promise<Source[]> {
+  const { files, unreadable } = await walk(folder, start, {
     wants: (name) => mayBeModel(name) || isArchiveName(name),
     isLocal: !(await isShared(folder)),
   });
