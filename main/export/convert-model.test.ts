@@ -10,6 +10,7 @@ import { openModel } from '../assets/open-model.ts';
 import { opened, panel } from '../assets/opened.fixture.ts';
 import { scratch } from '../files/scratch.fixture.ts';
 import { cogsFile, TETRAHEDRON } from '../formats/cogs/cogs.fixture.ts';
+import { paintedSquare, riggedSquare } from '../formats/gltf/gltf.fixture.ts';
 import { crate, typed } from '../formats/truespace/drafts.fixture.ts';
 import { channel } from '../formats/truespace/write/channels.ts';
 import { draft } from '../formats/truespace/write/file.ts';
@@ -190,6 +191,15 @@ describe('what is taken', () => {
   });
 });
 
+it("scales the thickness of a material's volume with the mesh", async () => {
+  const extensions = { KHR_materials_volume: { thicknessFactor: 0.5, attenuationDistance: 2 } };
+  const { text } = await converted(opened(paintedSquare({ extensions })), 'gltf', { scale: 100 });
+  expect(JSON.parse(text).materials[0].extensions.KHR_materials_volume).toEqual({
+    thicknessFactor: 50,
+    attenuationDistance: 200,
+  });
+});
+
 describe('merging', () => {
   it('makes one mesh, with the faces of a mirrored instance outward', async () => {
     const model = await tetrahedra({}, { scale: [-2, 1, 1] });
@@ -199,6 +209,28 @@ describe('merging', () => {
     expect(nodes.map((node) => node.getMesh().listPrimitives().length)).toEqual([1]);
     expect(volumeOf(document)).toBeCloseTo(one * 3);
     expect(signedVolume(stlTriangles((await converted(model, 'stl')).bytes))).toBeCloseTo(one * 3);
+  });
+
+  it('leaves a prop on its bone, though no clip moves that', async () => {
+    const rig = riggedSquare((file) => ({
+      nodes: [
+        { name: 'Skin', mesh: 1, skin: 0 },
+        { name: 'Hip', children: [2] },
+        { name: 'Neck', children: [3] },
+        { name: 'Sword', mesh: 0 },
+      ],
+      meshes: [
+        { primitives: [file.square()] },
+        { primitives: [file.square({ JOINTS_0: 0, WEIGHTS_0: 1 })] },
+      ],
+    }));
+    const nodes = (await glbOf(opened(rig), { merge: true })).getRoot().listNodes();
+    expect(
+      nodes
+        .find((it) => it.getName() === 'Sword')
+        .getParentNode()
+        .getName(),
+    ).toBe('Neck');
   });
 
   it('leaves alone what moves', async () => {

@@ -140,11 +140,15 @@ async function adjusted(scene: Scene, order: Order): Promise<Scene> {
   return merge ? merged(scene, order.stem) : scene;
 }
 
+const CRACKS =
+  'The triangle budget may have opened cracks between materials. For a closed solid, raise it.';
+
 async function withinBudget(scene: Scene, budget: number, { warn }: Order): Promise<Scene> {
   const before = trianglesIn(scene);
   if (before <= budget) return scene;
   const { simplified } = await import('./adjust/simplify.ts');
-  const simpler = await simplified(scene, budget);
+  let mayCrack = false;
+  const simpler = await simplified(scene, budget, () => (mayCrack = true));
   const after = trianglesIn(simpler);
   if (after === 0) {
     const message = `A budget of ${counted(budget, 'triangle')} leaves nothing of the model.`;
@@ -155,6 +159,7 @@ async function withinBudget(scene: Scene, budget: number, { warn }: Order): Prom
   warn({ code: 'approximated', message });
   const removed = scene.nodes.filter((it, i) => hasSurface(it) && !hasSurface(simpler.nodes[i]));
   if (removed.length > 0) warn(removalOf(removed));
+  if (mayCrack) warn({ code: 'approximated', message: CRACKS });
   return simpler;
 }
 

@@ -1,4 +1,4 @@
-import type { Material, Model, Part } from '../../shared/model.ts';
+import type { Fields, Material, Model, Part } from '../../shared/model.ts';
 import { once } from '../../shared/once.ts';
 import { isSeeThrough, type Picture } from '../images/picture.ts';
 import type { GltfSpace } from './gltf-space.ts';
@@ -119,12 +119,23 @@ export class Surfaces {
     };
   }
 
+  /** Two numbers of a volume are lengths. */
+  private measured(factors: Fields): Fields {
+    const measured = { ...factors };
+    for (const name of ['thicknessFactor', 'attenuationDistance']) {
+      const length = factors[name];
+      if (typeof length === 'number') measured[name] = this.space.length(length);
+    }
+    return measured;
+  }
+
   private make(part: Part, usage: Usage): Surface {
     const material = this.materialOf(part);
     const surface = this.plain(part);
     if (usage.colorIsInVertices) surface.color = [1, 1, 1];
     if (usage.hasUvs) this.addMaps(surface, material);
     surface.layers ??= material.layers?.map((layer) => ({ ...layer, maps: {} }));
+    surface.layers &&= surface.layers.map((it) => ({ ...it, factors: this.measured(it.factors) }));
     // Without its map, the glow would be all over.
     if (material.emissiveMap && !surface.emissiveMap) surface.emissive = [0, 0, 0];
     if (material.specularGlossiness) this.makeMetallic(surface, material, usage);

@@ -8,7 +8,11 @@ const OPTIONAL_ATTRIBUTES = ['normals', 'uvs', 'uvs2', 'colors'] as const;
 
 /** Joins all that stands still into one mesh, with one primitive for each material. */
 export function merged(scene: Scene, name: string): Scene {
-  const animated = new Set(scene.clips.flatMap(({ channels }) => channels.map(({ node }) => node)));
+  // A rig's clips are often in other files.
+  const animated = new Set([
+    ...scene.clips.flatMap(({ channels }) => channels.map(({ node }) => node)),
+    ...scene.skins.flatMap(({ joints }) => joints),
+  ]);
   const moves: boolean[] = [];
   const isJoined = scene.nodes.map(({ parent, skin, primitives }, index) => {
     moves.push(animated.has(index) || (parent !== null && moves[parent]));
@@ -23,8 +27,7 @@ export function merged(scene: Scene, name: string): Scene {
   const still = [...worldObjects({ ...scene, nodes: withMeshes(true) })];
   const primitives = groupAlike(still.flatMap((object) => object.primitives)).map(join);
   const whole = { name, parent: null, omitted: false, ...identityTransform(), primitives };
-  const needed = new Set([...animated, ...scene.skins.flatMap(({ joints }) => joints)]);
-  return { ...scene, nodes: [...withoutEmpties(withMeshes(false), needed), whole] };
+  return { ...scene, nodes: [...withoutEmpties(withMeshes(false), animated), whole] };
 }
 
 function groupAlike(primitives: Primitive[]): Primitive[][] {

@@ -8,6 +8,7 @@ import { converted, stlTriangles } from '../converted.fixture.ts';
 import { convertToScene } from '../to-scene.ts';
 import { trianglesIn } from './contents.ts';
 import { simplified } from './simplify.ts';
+import { withIndices } from './vertices.ts';
 
 /** A dense ball, and a tetrahedron called Pop. */
 function ballAndPop(popScale: number) {
@@ -76,4 +77,59 @@ it('holds the two hubs of a cone while it thins the rim, and keeps its volume', 
   const isOnAxis = (vertex: number) =>
     Math.hypot(positions[vertex * 3], positions[vertex * 3 + 1]) < 1e-6;
   expect([...locks]).toEqual([...locks].map((_, vertex) => Number(isOnAxis(vertex))));
+});
+
+async function ballScene() {
+  const options = { animation: false, includeHidden: false, bakeSize: 16 };
+  const { scene } = await convertToScene(await ballAndPop(1), options);
+  return { ...scene, nodes: scene.nodes.filter(({ name }) => name === 'Ball') };
+}
+
+it('says so when it must move the seam between two materials', async () => {
+  const scene = await ballScene();
+  const [whole] = scene.nodes[0].primitives;
+  const half = Math.floor(whole.indices.length / 6) * 3;
+  const halves = [whole.indices.subarray(0, half), whole.indices.subarray(half)];
+  const cracksAt = async (budget: number, parts: Uint32Array[]) => {
+    scene.nodes[0].primitives = parts.map((indices) => withIndices(whole, indices));
+    const onCracks = vi.fn();
+    await simplified(scene, budget, onCracks);
+    return onCracks.mock.calls.length;
+  };
+  expect(await cracksAt(1500, halves)).toBe(0);
+  expect(await cracksAt(40, halves)).toBe(1);
+  expect(await cracksAt(40, [whole.indices])).toBe(0);
+});
+
+it('keeps the rings of a straight limb where it will bend', async () => {
+  const [rings, sides] = [41, 8];
+  const each = <T>(count: number, make: (at: number) => T[]) =>
+    Array.from({ length: count }, (_, at) => make(at)).flat();
+  const ringOf = (vertex: number) => Math.floor(vertex / sides);
+  const angleOf = (vertex: number) => (2 * Math.PI * vertex) / sides;
+  const positions = each(rings * sides, (at) => [
+    Math.cos(angleOf(at)),
+    ringOf(at),
+    Math.sin(angleOf(at)),
+  ]);
+  const indices = each((rings - 1) * sides, (at) => {
+    const next = ringOf(at) * sides + ((at + 1) % sides);
+    return [at, at + sides, next, next, at + sides, next + sides];
+  });
+  const lower = (vertex: number) => Math.min(1, Math.max(0, (ringOf(vertex) - 18) / 4));
+  const scene = await ballScene();
+  const { surface } = scene.nodes[0].primitives[0];
+  const limb = {
+    ...{ topology: 'triangles' as const, surface, targets: [] },
+    positions: Float32Array.from(positions),
+    indices: Uint32Array.from(indices),
+    sourceCorners: new Uint32Array(rings * sides),
+    influences: {
+      joints: Uint16Array.from(each(rings * sides, () => [0, 1, 0, 0])),
+      weights: Float32Array.from(each(rings * sides, (at) => [1 - lower(at), lower(at), 0, 0])),
+    },
+  };
+  scene.nodes[0].primitives = [limb];
+  const [kept] = (await simplified(scene, 48)).nodes[0].primitives;
+  expect(new Set(kept.positions.filter((_, at) => at % 3 === 1))).toEqual(new Set([0, 18, 22, 40]));
 });
