@@ -10,7 +10,8 @@ export function weighedValues(primitive: Primitive): { values: Float32Array; wei
     { source: normals, width: 3, weight: 0.1 },
     { source: uvs, width: 2, weight: 0.5 },
     { source: colors, width: 4, weight: 0.2 },
-    { source: influences && blendsOf(influences, vertexCount), width: 3, weight: 2 },
+    // With more, a change of joint would cost more than a whole tail or horn.
+    { source: influences && blendsOf(influences, vertexCount), width: 3, weight: 0.1 },
   ].filter(({ source }) => source);
   const weights = columns.flatMap(({ width, weight }) => new Array<number>(width).fill(weight));
   const values = new Float32Array(vertexCount * weights.length);
