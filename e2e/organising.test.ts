@@ -74,8 +74,10 @@ test("undoes a tag's removal, and not the typing of a note before it", async ({ 
   await expect(app.field('Author')).toHaveValue('A');
 
   await app.inspect('bee.cob');
-  await app.field('Licence').focus();
-  await app.press(...Array(6).fill('ControlOrMeta+z'), ...Array(3).fill('ControlOrMeta+Shift+z'));
+  for (const name of ['Licence', 'Author', 'Notes']) {
+    await app.field(name).focus();
+    await app.press(...Array(6).fill('ControlOrMeta+z'), ...Array(3).fill('ControlOrMeta+Shift+z'));
+  }
   for (const name of ['Notes', 'Author']) await expect(app.field(name)).toHaveValue('');
   await app.inspect('ant.cob');
   await expect(app.field('Notes')).toHaveValue('Six legs');

@@ -50,16 +50,17 @@
 <label class="soft" for={inputId}>{label}</label>
 <!-- An unseen copy of the text gives the field its height. -->
 <div data-text="{text} ">
-  <textarea
-    id={inputId}
-    class="inline-field"
-    rows="1"
-    {placeholder}
-    spellcheck="false"
-    readonly={id !== selection.current}
-    bind:value={() => text, (typed) => draft.type(typed)}
-    {onkeydown}
-    onblur={save}></textarea>
+  <!-- A field of its own for each model, or undo would bring back the text of another. -->
+  {#key id}<textarea
+      id={inputId}
+      class="inline-field"
+      rows="1"
+      {placeholder}
+      spellcheck="false"
+      readonly={id !== selection.current}
+      bind:value={() => text, (typed) => draft.type(typed)}
+      {onkeydown}
+      onblur={save}></textarea>{/key}
 </div>
 
 <style>
