@@ -5,7 +5,7 @@ import { withExportFlags } from './export-flags.ts';
 export function addExportCommands(program: Command): void {
   withExportFlags(program.command('export'))
     .description('convert models in batch')
-    .argument('[paths...]', 'files or folders')
+    .argument('[paths...]', 'files, folders or ZIP archives')
     .option('--query <query>', 'also the assets of the library that match')
     .requiredOption('--out <dir>', 'the folder to export into, or the ZIP to collect into')
     .option('--dry-run', 'list the planned names, and write nothing')

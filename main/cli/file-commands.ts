@@ -21,7 +21,7 @@ export function addFileCommands(program: Command): void {
   program
     .command('images')
     .description('save every embedded image as a PNG')
-    .argument('<paths...>', 'files or folders')
+    .argument('<paths...>', 'files, folders or ZIP archives')
     .requiredOption('--out <dir>', 'the folder to save into')
     .action(run(async () => (await import('./images.ts')).images));
 }

@@ -5,6 +5,7 @@ import { assetSource, subfolderOf, type Source } from '../export/batch/source.ts
 import { isArchiveName } from '../files/archive.ts';
 import { readHeadAtOnce } from '../files/read-file.ts';
 import { isShared } from '../files/root-sight.ts';
+import { realPath } from '../files/stats.ts';
 import { SNIFF_BYTES } from '../formats/reader.ts';
 import { identify, mayBeModel } from '../formats/registry.ts';
 import { withArchiveContents } from '../indexer/archives.ts';
@@ -20,14 +21,8 @@ export async function findSources(
 ): Promise<Source[]> {
   const sources = new Map<string, Source>();
   for (const path of paths.map((it) => resolve(it))) {
-    const stats = await stat(path).catch(() => undefined);
-    const isFolder = stats?.isDirectory();
-    const packed = stats?.isFile() && isArchiveName(path) ? await modelsInArchive(path) : [];
-    for (const source of isFolder
-      ? await modelsIn(path)
-      : packed.length > 0
-        ? packed
-        : [{ path }]) {
+    const isFolder = (await stat(path).catch(() => undefined))?.isDirectory();
+    for (const source of await (isFolder ? modelsIn(path) : modelsAt(path))) {
       if (isFolder && isLeftOut(path, source.path)) continue;
       if (!sources.has(source.path)) sources.set(source.path, source);
     }
@@ -62,9 +57,16 @@ export async function libraryModels({ library }: GlobalOptions): Promise<KnownMo
   };
 }
 
-async function modelsInArchive(archive: string): Promise<Source[]> {
-  const sources = await modelsIn(dirname(archive), basename(archive));
-  return sources.map((it) => ({ ...it, subfolder: subfolderOf(`${archive}!`, it.path) }));
+/** An archive counts as a folder. One that has no models is reported as any other file is. */
+async function modelsAt(path: string): Promise<Source[]> {
+  const file = isArchiveName(path) ? realPath(path) : '';
+  const packed = isArchiveName(file) ? await modelsIn(dirname(file), basename(file)) : [];
+  const within = packed.filter((it) => it.isIncidental);
+  if (within.length === 0) return [{ path }];
+  return within.map((it) => {
+    const inner = path + it.path.slice(file.length);
+    return { ...it, path: inner, subfolder: subfolderOf(`${path}!`, inner) };
+  });
 }
 
 async function modelsIn(folder: string, start = ''): Promise<Source[]> {
