@@ -64,14 +64,22 @@ it.each([
   expect(filesIn(join(out, 'a')).map((it) => `a/${it}`)).toEqual(['a/a.cob', ...copies]);
 });
 
+it('copies an original that lies where the model says, and its stand-in from elsewhere', async () => {
+  const model = boxFile({ texture: 'maps/wood.exr' });
+  const folder = scratch({ 'a.cob': model, 'maps/wood.exr': 'v/1', 'wood.png': WOOD });
+  const out = scratch();
+  await exportFrom(folder, ['a.cob'], out, COLLECT);
+  expect(filesIn(join(out, 'a'))).toEqual(['a.cob', 'maps/wood.exr', 'maps/wood.png']);
+});
+
 it('copies the pictures of a glTF that are not drawn', async () => {
   const gltf = {
     asset: { version: '2.0' },
-    images: ['wood.png', 'maps/wood.webp', 'spare%201.png'].map((uri) => ({ uri })),
-    textures: [{ source: 0, extensions: { EXT_texture_webp: { source: 1 } } }],
+    images: ['wood.png', 'maps/wood.ktx2', 'spare%201.png'].map((uri) => ({ uri })),
+    textures: [{ source: 0, extensions: { KHR_texture_basisu: { source: 1 } } }],
     materials: [{ pbrMetallicRoughness: { baseColorTexture: { index: 0 } } }],
   };
-  const pictures = { 'maps/wood.webp': WOOD, 'spare 1.png': WOOD, 'wood.png': WOOD };
+  const pictures = { 'maps/wood.ktx2': WOOD, 'spare 1.png': WOOD, 'wood.png': WOOD };
   const [folder, out] = [scratch({ 'a.gltf': JSON.stringify(gltf), ...pictures }), scratch()];
   expect(await exportFrom(folder, ['a.gltf'], out, COLLECT)).toMatchObject([{ warnings: [] }]);
   expect(filesIn(join(out, 'a'))).toEqual(['a.gltf', ...Object.keys(pictures)]);

@@ -1,16 +1,15 @@
 // A model file is copied as it is, so the files that it names must lie where it looks for them.
-import { basename, dirname, extname, join, posix, sep } from 'node:path';
+import { basename, dirname, extname, posix, sep } from 'node:path';
 import type { Warning } from '../../../shared/problem.ts';
 import type { ReferenceReport, TextureReport } from '../../../shared/reports.ts';
 import { listed } from '../../../shared/wording.ts';
 import type { OpenedModel } from '../../assets/open-model.ts';
-import { nameKey, safeStem, withoutExtension } from '../../files/names.ts';
+import { safeStem, withoutExtension } from '../../files/names.ts';
 import { readWholeFile } from '../../files/read-file.ts';
 import { mapPathsIn } from '../../formats/obj/map-paths.ts';
-import { listFolder } from '../../textures/folder-listings.ts';
+import { originalOf } from '../../textures/originals.ts';
 import { Resolver } from '../../textures/resolve.ts';
 import { recodedSpellings, splitPath, statedSpellings } from '../../textures/spellings.ts';
-import { isMedia } from '../../textures/texture-names.ts';
 import { tilesBeside } from '../../textures/tiles.ts';
 import { pathKey, safeName, safePath } from './output-names.ts';
 
@@ -76,39 +75,42 @@ export function arrangeOriginals(opened: Original): Collection {
   return { places: new Map(taken.values().map(({ place, file }) => [place, file])), warnings };
 }
 
-function needsOf({ model, asked, textures }: Original): Need[] {
+function needsOf({ path: modelFile, model, asked, textures }: Original): Need[] {
   const needs = asked.flatMap(({ reference, path }) => (path ? needOf(reference, path, '') : []));
   const companionFolders = new Map(
     needs.map(({ file, route = '' }) => [dirname(file), posix.dirname(route)]),
   );
-  for (const [index, { reference, path }] of textures.entries()) {
+  for (const [index, report] of textures.entries()) {
+    const { reference, path } = report;
     if (path === undefined) continue;
+    const { folder = dirname(modelFile) } = model.references[index];
     const from = companionFolders.get(model.references[index].folder ?? '') ?? '';
+    const original = originalOf(report, [folder, dirname(modelFile)]);
+    if (original) needs.push(needOf(reference, original, from));
     const tiles = tilesBeside(reference, path);
     for (const it of tiles.length > 0 ? tiles : [{ reference, path }]) {
       const need = needOf(it.reference, it.path, from);
-      const original = need.standsInFor && fileBeside(it.path, need.standsInFor);
-      if (original)
-        needs.push(needOf(it.reference, original, from), { ...need, standsInFor: undefined });
-      else needs.push(need);
+      needs.push(original ? { ...need, standsInFor: undefined } : need);
     }
   }
   return needs;
 }
 
-/** Such as the PSD whose converted copy is drawn. */
-function fileBeside(file: string, name: string): string | undefined {
-  const [found] = (isMedia(name) && listFolder(dirname(file)).files.get(nameKey(name))) || [];
-  return found && join(dirname(file), found);
-}
-
-function sparesOf({ model, path }: Original): TextureReport[] {
-  const resolver = new Resolver(path);
-  return (model.sparePictures ?? []).map((it) => ({
-    ...resolver.texture({ path: it, role: 'other' }).report,
-    role: 'other',
-    unused: true,
-  }));
+/** No picture of another type will do for one of these. */
+function sparesOf({ model, path: modelFile }: Original): TextureReport[] {
+  const resolver = new Resolver(modelFile);
+  return [...new Set(model.sparePictures)].map((reference) => {
+    const { report } = resolver.texture({ path: reference, role: 'other' });
+    const isStandIn = report.renamed === 'extension';
+    const path = isStandIn ? originalOf(report, [dirname(modelFile)]) : report.path;
+    return {
+      reference,
+      path,
+      status: path ? report.status : 'missing',
+      role: 'other',
+      unused: true,
+    };
+  });
 }
 
 function standInsAmong(needs: Need[]): Warning[] {
