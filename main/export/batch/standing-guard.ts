@@ -24,7 +24,7 @@ function newLack(before: MadeOutput, now: MadeOutput): Warning | undefined {
   if (!before.flaws) return undefined;
   const known = new Set(before.flaws.map(({ message }) => message));
   // A texture that was missing, and has come back broken, was never in the output.
-  const isPoorer = !usableIn(before).isSubsetOf(usableIn(now));
+  const isPoorer = !before.sure || !usableIn(before).isSubsetOf(usableIn(now));
   const lacks = isPoorer ? ['texture-missing', 'texture-unreadable'] : ['texture-missing'];
   return now.flaws?.find(({ code, message }) => lacks.includes(code) && !known.has(message));
 }
