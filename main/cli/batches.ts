@@ -4,8 +4,8 @@ import { counted, formatCount } from '../../shared/wording.ts';
 import { WORKER_FILE } from '../engine/entry-points.ts';
 import type { BatchControl } from '../export/batch/control.ts';
 import { Pace } from '../export/batch/pace.ts';
-import { libraryFolder } from '../library/location.ts';
 import { inThisProcess } from '../workers/job.ts';
+import { consultedLibrary } from './consulted-library.ts';
 import { onStopRequest } from './stopping.ts';
 import { clearProgress, EXIT, printNotice, printProblem, showProgress } from './terminal.ts';
 import type { GlobalOptions } from './terminal.ts';
@@ -16,7 +16,7 @@ export async function runBatch<T>(
   options: GlobalOptions,
   batch: (control: BatchControl) => Promise<T>,
 ): Promise<T> {
-  const library = libraryFolder(options.library);
+  const library = await consultedLibrary(options);
   if (count <= 1) return batch({ runner: inThisProcess, library });
 
   const { WorkerPool } = await import('../workers/pool.ts');

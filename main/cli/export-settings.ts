@@ -1,5 +1,3 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { answer } from '../../shared/answer.ts';
 import {
   builtInPreset,
@@ -9,7 +7,7 @@ import {
   type Preset,
 } from '../../shared/export-settings.ts';
 import { nameKey } from '../files/names.ts';
-import { DATABASE_FILE, libraryFolder } from '../library/location.ts';
+import { libraryFolder } from '../library/location.ts';
 import { UsageError, type GlobalOptions } from './terminal.ts';
 
 export interface ExportFlags extends GlobalOptions, Partial<Omit<ExportSettings, 'format'>> {
@@ -40,7 +38,8 @@ export function withDefaults(chosen: Partial<ExportSettings>): ExportSettings {
 
 /** Looking makes no library. */
 export async function ownPresets(options: GlobalOptions): Promise<Preset[]> {
-  if (!existsSync(join(libraryFolder(options.library), DATABASE_FILE))) return [];
+  const { absenceOfLibrary } = await import('./library-presence.ts');
+  if (absenceOfLibrary(libraryFolder(options.library))) return [];
   const { connect } = await import('./connect.ts');
   await using engine = connect(options);
   return await answer(engine.api.presets.$get());

@@ -10,7 +10,7 @@ import { isHalfRebuilt, markDamaged } from '../library/recovery.ts';
 import { findAssetIds } from '../library/search.ts';
 import { backupAhead } from '../library/setbacks.ts';
 import { DamagedLibrary, Store } from '../library/store.ts';
-import { absenceOfLibrary } from './library-presence.ts';
+import { absenceOfLibrary, heldByEarlierRelease } from './library-presence.ts';
 import { printNotice, type GlobalOptions } from './terminal.ts';
 
 export interface FindOptions extends GlobalOptions {
@@ -50,7 +50,9 @@ export async function findAssets(search: Search, options: FindOptions): Promise<
   const { catchUp, connect } = await import('./connect.ts');
   await using engine = connect(options);
   await catchUp(engine.api);
-  return read(folder, search, options) ?? { total: 0, assets: [], unread: 0 };
+  const matches = read(folder, search, options);
+  if (!matches) throw heldByEarlierRelease(folder);
+  return matches;
 }
 
 export function warnOfUnread(unread: number): void {

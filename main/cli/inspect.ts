@@ -1,8 +1,8 @@
 import type { Inspection } from '../../shared/reports.ts';
 import { counted, formatCount } from '../../shared/wording.ts';
 import { inspectModel } from '../assets/summary.ts';
-import { libraryFolder } from '../library/location.ts';
 import { openAsset } from '../library/open-asset.ts';
+import { consultedLibrary } from './consulted-library.ts';
 import { onOneFile } from './one-file.ts';
 import { referenceRows } from './reference-rows.ts';
 import { print, printJson, printTable, type GlobalOptions } from './terminal.ts';
@@ -14,7 +14,7 @@ export function inspect(
   options: GlobalOptions & { fields?: boolean },
 ): Promise<number> {
   return onOneFile(file, options, async (path) => {
-    const opened = await openAsset({ path, library: libraryFolder(options.library) });
+    const opened = await openAsset({ path, library: await consultedLibrary(options) });
     const inspection = inspectModel(opened, options.fields ?? false);
     if (options.json) return printJson(inspection);
     printSummary(inspection);

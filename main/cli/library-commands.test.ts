@@ -85,15 +85,32 @@ describe('the library', () => {
     expect(namesIn(home)).toContainEqual(expect.stringMatching(/\/vitrine\/library\.db$/i));
   });
 
+  it.runIf(process.platform === 'linux')(
+    'is done without, or asked for, by one who has no home',
+    async () => {
+      const { json } = terminalIn(scratch({ 'a.cob': BOX }), {
+        HOME: '',
+        VITRINE_LIBRARY: undefined,
+      });
+      expect(await json('inspect', 'a.cob')).toMatchObject({ exit: 0, triangles: 12 });
+      expect((await json('index', '.')).error.message).toContain('--library');
+    },
+  );
+
   it('is refused untouched when a later release saved it', async () => {
     const folder = scratch();
     const path = join(folder, 'library.db');
     new Database(path).exec('PRAGMA user_version = 9999').close();
     const before = readFileSync(path);
-    const { json } = terminalIn(folder, { VITRINE_LIBRARY: folder });
+    const { json, run } = terminalIn(folder, { VITRINE_LIBRARY: folder });
     for (const command of ['index', 'search', 'serve']) {
       expect(await json(command)).toMatchObject({ exit: 1, error: { code: 'newer-library' } });
     }
+    put(folder, { 'a.cob': BOX });
+    expect(await run('inspect', 'a.cob')).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('are not used'),
+    });
     expect(readFileSync(path).equals(before)).toBe(true);
   });
 

@@ -4,9 +4,9 @@ import { toFailure, VitrineError, type Warning } from '../../shared/problem.ts';
 import { drawOwnPicture, drawThumbnail } from '../assets/thumbnail.ts';
 import { realPath } from '../files/stats.ts';
 import { encodePng } from '../images/codecs.ts';
-import { libraryFolder } from '../library/location.ts';
 import { openAsset, type AssetFile } from '../library/open-asset.ts';
 import { leadsToModel, writeChosenFile } from './chosen-file.ts';
+import { consultedLibrary } from './consulted-library.ts';
 import { onOneFile } from './one-file.ts';
 import { print, printJson, printProblem, UsageError, type GlobalOptions } from './terminal.ts';
 
@@ -19,7 +19,7 @@ export function thumbnail(
     throw new UsageError(`--out would put a PNG in the place of the model ${output}.`);
   }
   return onOneFile(file, options, async (path) => {
-    const library = libraryFolder(options.library);
+    const library = await consultedLibrary(options);
     const { pixels, warnings } = await draw({ path, library }, options.size);
     if (!/^(\.png)?$/i.test(extname(output))) {
       const message = `${basename(output)} is a PNG, whatever its name says.`;

@@ -16,6 +16,7 @@ import { DESCRIBED, model, organiserOf, SHELVED } from '../api/organiser.fixture
 import { terminalIn } from '../cli/command.fixture.ts';
 import { namesIn, put, scratch } from '../files/scratch.fixture.ts';
 import { boxFile } from '../formats/truespace/box.fixture.ts';
+import { pngFile, quarters } from '../images/pictures.fixture.ts';
 import { saveBackup } from '../library/backups.ts';
 import { putLabel } from '../library/labels.ts';
 import { deleteShelf, putShelf } from '../library/shelves.ts';
@@ -357,4 +358,42 @@ describe('a folder that is restored from a backup', () => {
     expect(await index()).toMatchObject({ problems: [] });
     expect(await tags()).toEqual({ [name]: 'Hero' });
   });
+});
+
+it('gives no model an id from before the repair, which a window may still hold', async () => {
+  const folder = scratch({ 'a.cob': model(1), 'b.cob': model(2) });
+  const before = organiserOf(folder);
+  await before.index(folder);
+  await before.describe('b.cob');
+  const ids = (await before.cards()).map(({ id }) => id);
+  await before.link.close();
+  rmSync(join(before.library, 'library.db'));
+
+  const { api, index, cards } = organiserOf(folder, before.library);
+  await index();
+  expect(await cards()).toHaveLength(2);
+  const json = { change: { action: 'set', notes: 'Late' }, ids } as const;
+  expect(await answer(api.labels.$post({ json }))).toMatchObject({ gone: ids });
+});
+
+it.each<[string, (path: string) => void]>([
+  ['is missing', (path) => rmSync(path)],
+  ['is garbage', (path) => writeFileSync(path, GARBAGE)],
+  [
+    'has an earlier format',
+    (path) =>
+      new Database(path)
+        .exec('ALTER TABLE assets DROP former_path; PRAGMA user_version = 6')
+        .close(),
+  ],
+])('goes by a relink in the first command on a file, if the database %s', async (_, change) => {
+  const folder = scratch({
+    'a.cob': boxFile({ texture: 'oak.png' }),
+    'elm.png': pngFile(quarters()),
+  });
+  const { json, run, library } = terminalIn(folder);
+  await run('index', '.');
+  expect((await run('relink', 'a.cob', 'oak.png', 'elm.png')).status).toBe(0);
+  change(join(library, 'library.db'));
+  expect((await json('inspect', 'a.cob')).textures).toMatchObject([{ foundBy: 'relink' }]);
 });

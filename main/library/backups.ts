@@ -5,6 +5,8 @@ import { parseTypedData, type TypedData } from '../../shared/typed-data.ts';
 import { writeWholeFile } from '../files/write-file.ts';
 import { setBackupMark } from './backup-mark.ts';
 import { exportTypedData } from './data-export.ts';
+import { BACKUP_FOLDER } from './location.ts';
+import { noteSpentIds } from './spent-ids.ts';
 import type { Store } from './store.ts';
 
 const BACKUP_NAME = /^data-(\d{4}-\d\d-\d\d)T(\d\d)-(\d\d)-(\d\d)-(\d{3})Z\.json$/;
@@ -42,25 +44,34 @@ export class Backups implements Disposable {
   private saveIfChanged(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    const started = performance.now();
     try {
-      // A damaged database may give less than it holds, which must not become the newest backup.
-      if (this.store.isDamaged || !isBackupDue(this.store)) return;
       const { store } = this;
-      saveBackup(store.folder, exportTypedData(store), new Date());
-      store.transaction(() => {
-        store.run('UPDATE state SET needs_backup = 0');
-        setBackupMark(store, newestBackupTime(store.folder));
-      });
+      // A damaged database may give less than it holds, which must not become the newest backup.
+      if (store.isDamaged) return;
+      if (isBackupDue(store)) this.backUp();
+      noteSpentIds(store);
       this.isFailing = false;
     } catch (error) {
       const { message } = toFailure(error);
       if (!this.isFailing) console.error(`The backup failed, and will be tried again. ${message}`);
       this.isFailing = true;
     }
-    // However much there is to save, it takes no more than a twentieth of the time.
-    this.waitMs = Math.max(SHORTEST_WAIT_MS, (performance.now() - started) * 20);
     if (this.isFailing) this.saveSoon();
+  }
+
+  private backUp(): void {
+    const { store } = this;
+    const started = performance.now();
+    try {
+      saveBackup(store.folder, exportTypedData(store), new Date());
+      store.transaction(() => {
+        store.run('UPDATE state SET needs_backup = 0');
+        setBackupMark(store, newestBackupTime(store.folder));
+      });
+    } finally {
+      // However much there is to save, it takes no more than a twentieth of the time.
+      this.waitMs = Math.max(SHORTEST_WAIT_MS, (performance.now() - started) * 20);
+    }
   }
 }
 
@@ -71,7 +82,7 @@ export function isBackupDue(store: Store): boolean {
 
 /** Keeps the latest few, and the last of each of the latest days that have any. */
 export function saveBackup(library: string, data: TypedData, time: Date): void {
-  const folder = join(library, 'backups');
+  const folder = join(library, BACKUP_FOLDER);
   const path = join(folder, nextName(library, time));
   writeWholeFile(path, Buffer.from(JSON.stringify(data)), true);
   // Older ones go only once this one would survive a power cut.
@@ -113,7 +124,7 @@ function timeOf(name: string): number {
 export function latestBackup(library: string): { backup?: Backup; unreadable: number } {
   let unreadable = 0;
   for (const name of backupNames(library)) {
-    const path = join(library, 'backups', name);
+    const path = join(library, BACKUP_FOLDER, name);
     try {
       const data = parseTypedData(JSON.parse(readFileSync(path, 'utf8')));
       return { backup: { path, time: timeOf(name), data }, unreadable };
@@ -128,7 +139,7 @@ export function latestBackup(library: string): { backup?: Backup; unreadable: nu
 /** Newest first. */
 function backupNames(library: string): string[] {
   try {
-    return readdirSync(join(library, 'backups'))
+    return readdirSync(join(library, BACKUP_FOLDER))
       .filter((name) => BACKUP_NAME.test(name))
       .sort()
       .reverse();

@@ -1,21 +1,44 @@
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { VitrineError } from '../../shared/problem.ts';
 
 export const DATABASE_FILE = 'library.db';
+export const BACKUP_FOLDER = 'backups';
 
 /** The one rule for where the library is, for the window and the command line alike. */
 export function libraryFolder(chosen?: string): string {
-  return resolve(chosen || process.env.VITRINE_LIBRARY || defaultFolder());
+  const place = placeOf(chosen);
+  if (place) return resolve(place);
+  const message =
+    'There is no home folder to keep the library in. Give --library, or set VITRINE_LIBRARY.';
+  throw new VitrineError('not-found', message);
 }
 
-function defaultFolder(): string {
+/** A user in a container may have no home. */
+export function hasPlace(chosen?: string): boolean {
+  return Boolean(placeOf(chosen));
+}
+
+function placeOf(chosen?: string): string | undefined {
+  return chosen || process.env.VITRINE_LIBRARY || defaultFolder();
+}
+
+function defaultFolder(): string | undefined {
   const { LOCALAPPDATA, XDG_DATA_HOME } = process.env;
   switch (process.platform) {
     case 'win32':
-      return join(LOCALAPPDATA || join(homedir(), 'AppData', 'Local'), 'Vitrine');
+      return LOCALAPPDATA ? join(LOCALAPPDATA, 'Vitrine') : atHome('AppData/Local/Vitrine');
     case 'darwin':
-      return join(homedir(), 'Library', 'Application Support', 'Vitrine');
+      return atHome('Library/Application Support/Vitrine');
     default:
-      return join(XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'vitrine');
+      return XDG_DATA_HOME ? join(XDG_DATA_HOME, 'vitrine') : atHome('.local/share/vitrine');
+  }
+}
+
+function atHome(path: string): string | undefined {
+  try {
+    return homedir() ? join(homedir(), path) : undefined;
+  } catch {
+    return undefined;
   }
 }

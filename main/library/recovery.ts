@@ -13,6 +13,7 @@ import { DATABASE_FILE } from './location.ts';
 import { setNotice } from './overview.ts';
 import { RESTORED } from './roots.ts';
 import { keepBackupAhead } from './setbacks.ts';
+import { skipSpentIds } from './spent-ids.ts';
 import { DamagedLibrary, Store } from './store.ts';
 
 const DAMAGE_MARK = 'library.damaged';
@@ -135,6 +136,7 @@ function restoreIfBlank(store: Store, aside: string | undefined): string | undef
   const hasLostBackups = unreadable > 0 && backupMark(store) === undefined;
   if (!holdsAnything && !aside && !hasLostBackups) return undefined;
 
+  skipSpentIds(store);
   if (backup) restoreTypedData(store, backup.data);
   return [
     aside
