@@ -89,3 +89,20 @@ test('lets no late answer undo what the person has done since', async ({ app }) 
     await expect(page.getByRole('alert')).toContainText('nowhere');
   });
 });
+
+test('keeps the focus in a field that was clicked before its model arrived', async ({ app }) => {
+  for (const name of ['ant', 'bee']) app.write(`${name}.cob`, boxFile({ name }));
+  await app.start(app.models);
+  await app.inspect('ant.cob');
+  const details = await holdAnswer(
+    app.page,
+    `/api/assets/${await app.tile('bee.cob').getAttribute('data-id')}`,
+  );
+  await app.tile('bee.cob').click();
+  await details.given();
+  await app.field('Notes').click();
+  await details.release();
+  await expect(app.field('Notes')).toBeEditable();
+  await app.page.keyboard.type('Stings');
+  await expect(app.field('Notes')).toHaveValue('Stings');
+});

@@ -33,6 +33,17 @@
     return () => draft.save();
   });
 
+  /** The field may have been clicked while its model was still on the way. */
+  let hadFocus = false;
+  $effect.pre(() => {
+    void id;
+    hadFocus = document.activeElement?.id === inputId;
+  });
+
+  function keepFocus(field: HTMLElement): void {
+    if (hadFocus) field.focus();
+  }
+
   function save(): void {
     if (draft.text !== undefined) untrack(() => (saved = text));
     draft.save();
@@ -60,7 +71,8 @@
       readonly={id !== selection.current}
       bind:value={() => text, (typed) => draft.type(typed)}
       {onkeydown}
-      onblur={save}></textarea>{/key}
+      onblur={save}
+      {@attach keepFocus}></textarea>{/key}
 </div>
 
 <style>
