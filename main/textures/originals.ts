@@ -13,7 +13,7 @@ export function originalOf(report: FileReport, folders: string[]): string | unde
     const name = splitPath(spelling).at(-1) ?? '';
     if (!isMedia(name) || nameKey(extname(name)) === nameKey(extname(path))) continue;
     const written = folders.flatMap((it) => asWritten(it, spelling) ?? []).map(dirname);
-    for (const folder of [...written, ...folders, dirname(path)]) {
+    for (const folder of [...written, dirname(path), ...folders]) {
       const [found] = listFolder(folder).files.get(nameKey(name)) ?? [];
       if (found) return join(folder, found);
     }

@@ -72,6 +72,19 @@ it('copies an original that lies where the model says, and its stand-in from els
   expect(filesIn(join(out, 'a'))).toEqual(['a.cob', 'maps/wood.exr', 'maps/wood.png']);
 });
 
+it('takes the original beside its stand-in, and not a namesake beside the model', async () => {
+  const model = boxFile({ texture: 'C:\\art\\maps\\wood.exr' });
+  const folder = scratch({
+    'a.cob': model,
+    'maps/wood.exr': 'Own',
+    'maps/wood.png': WOOD,
+    'wood.exr': 'Other',
+  });
+  const out = scratch();
+  await exportFrom(folder, ['a.cob'], out, COLLECT);
+  expect(contentsOf(out)['a/wood.exr']).toBe('Own');
+});
+
 it('copies the pictures of a glTF that are not drawn', async () => {
   const gltf = {
     asset: { version: '2.0' },
