@@ -20,21 +20,38 @@ export async function consultedLibrary(options: GlobalOptions): Promise<string |
 }
 
 async function makeReadable(library: string): Promise<void> {
+  let state = await stateOf(library);
+  if (state === 'unreadable') {
+    const { absenceOfLibrary, heldByEarlierRelease } = await import('./library-presence.ts');
+    if (absenceOfLibrary(library)) return;
+    const { bringUpToDate } = await import('../engine/bring-up-to-date.ts');
+    if (!bringUpToDate(library)) await waitForEngine(library);
+    state = await stateOf(library);
+    if (state === 'unreadable') throw heldByEarlierRelease(library);
+  }
+  if (state === 'unscanned') {
+    printNotice(
+      'The library was repaired, and may not find textures until you run "vitrine index".',
+    );
+  }
+}
+
+async function stateOf(library: string): Promise<'whole' | 'unscanned' | 'unreadable'> {
   const { DamagedLibrary, Store } = await import('../library/store.ts');
-  const isReadable = (): boolean => {
-    try {
-      using store = Store.openForReading(library);
-      return store !== undefined;
-    } catch (error) {
-      if (error instanceof DamagedLibrary) return false;
-      throw error;
-    }
-  };
-  if (isReadable()) return;
-  const { absenceOfLibrary, heldByEarlierRelease } = await import('./library-presence.ts');
-  if (absenceOfLibrary(library)) return;
-  const { connectToIndex } = await import('./connect.ts');
-  await using engine = connectToIndex({ library });
+  const { hasUnscannedRoots } = await import('../library/roots.ts');
+  try {
+    using store = Store.openForReading(library);
+    if (!store) return 'unreadable';
+    return hasUnscannedRoots(store) ? 'unscanned' : 'whole';
+  } catch (error) {
+    if (error instanceof DamagedLibrary) return 'unreadable';
+    throw error;
+  }
+}
+
+/** One that is starting answers once it has migrated or mended the library. */
+async function waitForEngine(library: string): Promise<void> {
+  const { connect } = await import('./connect.ts');
+  await using engine = connect({ library });
   await answer(engine.api.overview.$get());
-  if (!isReadable()) throw heldByEarlierRelease(library);
 }

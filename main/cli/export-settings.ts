@@ -7,7 +7,7 @@ import {
   type Preset,
 } from '../../shared/export-settings.ts';
 import { nameKey } from '../files/names.ts';
-import { libraryFolder } from '../library/location.ts';
+import { hasPlace, libraryFolder } from '../library/location.ts';
 import { UsageError, type GlobalOptions } from './terminal.ts';
 
 export interface ExportFlags extends GlobalOptions, Partial<Omit<ExportSettings, 'format'>> {
@@ -39,7 +39,7 @@ export function withDefaults(chosen: Partial<ExportSettings>): ExportSettings {
 /** Looking makes no library. */
 export async function ownPresets(options: GlobalOptions): Promise<Preset[]> {
   const { absenceOfLibrary } = await import('./library-presence.ts');
-  if (absenceOfLibrary(libraryFolder(options.library))) return [];
+  if (!hasPlace(options.library) || absenceOfLibrary(libraryFolder(options.library))) return [];
   const { connect } = await import('./connect.ts');
   await using engine = connect(options);
   return await answer(engine.api.presets.$get());

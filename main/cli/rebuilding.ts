@@ -2,7 +2,8 @@
 import { succeeded } from '../../shared/answer.ts';
 import type { Address } from '../engine/address.ts';
 import { socketFetch } from '../engine/socket-fetch.ts';
-import { hasUnscannedRoots, isHalfRebuilt } from '../library/recovery.ts';
+import { isHalfRebuilt } from '../library/recovery.ts';
+import { hasUnscannedRoots } from '../library/roots.ts';
 import { DamagedLibrary, Store } from '../library/store.ts';
 
 /** Another process's engine reads on by itself, so only its scan is waited for. */

@@ -3,7 +3,8 @@ import { chmodSync, lstatSync, mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeError } from '../files/file-errors.ts';
 
-const OWN_ENTRY = /^((library|cache)\.db|engine\.(lock|json)$|damaged-|(backups|logs|window)$)/;
+const OWN_ENTRY =
+  /^((library|cache)\.db|engine\.(lock|json)$|damaged-|(backups|logs|spent-ids|window)$)/;
 
 export function makePrivateFolder(path: string): void {
   try {

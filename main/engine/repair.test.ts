@@ -396,4 +396,5 @@ it.each<[string, (path: string) => void]>([
   expect((await run('relink', 'a.cob', 'oak.png', 'elm.png')).status).toBe(0);
   change(join(library, 'library.db'));
   expect((await json('inspect', 'a.cob')).textures).toMatchObject([{ foundBy: 'relink' }]);
+  expect((await json('search', 'texture:oak.png')).total).toBe(1);
 });

@@ -11,7 +11,7 @@ import { exportTypedData } from './data-export.ts';
 import { restoreTypedData } from './data-import.ts';
 import { DATABASE_FILE } from './location.ts';
 import { setNotice } from './overview.ts';
-import { RESTORED } from './roots.ts';
+import { hasUnscannedRoots, ROOTS_AT_HAND } from './roots.ts';
 import { keepBackupAhead } from './setbacks.ts';
 import { skipSpentIds } from './spent-ids.ts';
 import { DamagedLibrary, Store } from './store.ts';
@@ -30,8 +30,6 @@ const TYPED_TABLES = [
 ];
 /** A larger one would delay every start. Its damage is found by the query that meets it. */
 const LARGEST_CHECKED_BYTES = 16 * 1024 ** 2;
-const ROOTS_AT_HAND =
-  "SELECT count(*) FROM roots WHERE state = 'online' AND NOT paused AND NOT removed";
 
 /** Has the next engine set the database aside. */
 export function markDamaged(folder: string): void {
@@ -53,11 +51,6 @@ export function isHalfRebuilt(store: Store): boolean {
   if (!store.count('SELECT notice IS NOT NULL FROM state')) return false;
   // An earlier release's repair left a root's id null.
   return store.count(`${ROOTS_AT_HAND} AND file_id IS NULL`) + countWaiting(store) > 0;
-}
-
-/** The library was repaired, and some of its models are not even listed yet. */
-export function hasUnscannedRoots(store: Store): boolean {
-  return store.count(`${ROOTS_AT_HAND} AND file_id = ?`, RESTORED) > 0;
 }
 
 /** `repair` says what was done, if anything was. The index is left for a scan to rebuild. */

@@ -52,6 +52,14 @@ export function patternsOf({ ignored }: Pick<RootRow, 'ignored'>): string[] {
   return ignored.split('\n').filter((line) => line.trim() !== '');
 }
 
+export const ROOTS_AT_HAND =
+  "SELECT count(*) FROM roots WHERE state = 'online' AND NOT paused AND NOT removed";
+
+/** The library was repaired, and some of its models are not even listed yet. */
+export function hasUnscannedRoots(store: Store): boolean {
+  return store.count(`${ROOTS_AT_HAND} AND file_id = ?`, RESTORED) > 0;
+}
+
 /** The row for a path. If there is none, one is made, as if it had been removed. */
 export function rootRowFor(store: Store, path: string): RootPlace {
   store.run('INSERT OR IGNORE INTO roots (path, removed) VALUES (?, 1)', path);
