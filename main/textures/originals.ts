@@ -5,7 +5,7 @@ import { listFolder } from './folder-listings.ts';
 import { asWritten, spellingsOf, splitPath } from './spellings.ts';
 import { isMedia } from './texture-names.ts';
 
-/** Such as the PSD for which the search took a PNG. `folders` are those that its path starts from. */
+/** Such as the PSD for which the search took a PNG. Its path starts from one of `folders`. */
 export function originalOf(report: FileReport, folders: string[]): string | undefined {
   const { reference, path, renamed } = report;
   if (path === undefined || renamed !== 'extension') return undefined;

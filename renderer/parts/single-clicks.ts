@@ -1,7 +1,7 @@
 import type { Attachment } from 'svelte/attachments';
 import { on } from 'svelte/events';
 
-/** For a list whose next entry slides under the pointer, where a double click would hit that too. */
+/** For a list whose next entry slides under the pointer, which a double click would hit too. */
 export const singleClicks: Attachment<HTMLElement> = (list) => {
   const ignoreSecond = (event: MouseEvent): void => {
     if (event.detail < 2 || !(event.target as Element).closest('button')) return;

@@ -29,24 +29,17 @@ export function rowsOfBlocks(tags: Directory, size: Size, decodeBlock: BlockDeco
   const rowBytes = rowBytesOf(tags, samples);
   const read = blockReader(tags, isTiled, count, rowBytes * height);
   const fullHeight = Math.min(height, Math.max(size.height, LARGEST_SPARE_TILE));
-  if (isTiled) {
-    const tile = { width, height, fullHeight };
-    return tileRows(size, tile, (block) => decodeBlock(read(block), tile));
+  const block = { width, height, fullHeight };
+  if (isTiled) return tileRows(size, block, (tile) => decodeBlock(read(tile), block));
+  if (isCompressed(tags)) {
+    return stripRows(size, height, height, (strip, _, rows) =>
+      decodeBlock(read(strip), { ...block, height: rows }),
+    );
   }
-
-  // Photoshop stores an uncompressed picture as one strip, which is therefore taken in pieces.
-  const isPlain = !isCompressed(tags);
-  const perPiece = isPlain ? Math.ceil(PIECE_BYTES / rowBytes) : height;
-  return (function* () {
-    for (let top = 0; top < size.height;) {
-      const [strip, y] = [Math.floor(top / height), top % height];
-      const rows = Math.min(perPiece, height - y, size.height - top);
-      const planes = isPlain ? read(strip, y * rowBytes, (y + rows) * rowBytes) : read(strip);
-      const words = decodeBlock(planes, { width, height: rows, fullHeight });
-      yield* rowsOf(words, width).take(rows);
-      top += rows;
-    }
-  })();
+  // An uncompressed picture is often one strip, which is therefore taken in pieces.
+  return stripRows(size, height, Math.ceil(PIECE_BYTES / rowBytes), (strip, y, rows) =>
+    decodeBlock(read(strip, y * rowBytes, (y + rows) * rowBytes), { ...block, height: rows }),
+  );
 }
 
 export function planeCount(tags: Directory): number {
@@ -71,6 +64,20 @@ function blockReader(
       const i = plane * count + block;
       return tags.file.subarray(offsets[i] + from, offsets[i] + Math.min(to, lengths[i] || to));
     });
+}
+
+function* stripRows(
+  size: Size,
+  stripHeight: number,
+  mostRows: number,
+  decodeRows: (strip: number, first: number, count: number) => Uint32Array,
+): Rows {
+  for (let top = 0; top < size.height;) {
+    const first = top % stripHeight;
+    const count = Math.min(mostRows, stripHeight - first, size.height - top);
+    yield* rowsOf(decodeRows(Math.floor(top / stripHeight), first, count), size.width).take(count);
+    top += count;
+  }
 }
 
 function* tileRows(size: Size, tile: Size, decodeTile: (block: number) => Uint32Array): Rows {
