@@ -3,6 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeWholeFile } from '../files/write-file.ts';
+import { counter, setCounter } from './counters.ts';
 import type { Store } from './store.ts';
 
 const FILE = 'spent-ids';
@@ -10,7 +11,6 @@ const FILE = 'spent-ids';
 const MARGIN = 10_000;
 /** Sets of ids have a bit for each, so a corrupt count must not be believed. */
 const MOST_BELIEVED = 2 ** 26;
-const SEQUENCE = "sqlite_sequence WHERE name = 'assets'";
 
 export function noteSpentIds(store: Store): void {
   const last = lastId(store);
@@ -21,13 +21,11 @@ export function noteSpentIds(store: Store): void {
 /** For a database that is about to be filled anew. */
 export function skipSpentIds(store: Store): void {
   const spent = notedIn(store.folder);
-  if (spent <= lastId(store)) return;
-  store.run(`DELETE FROM ${SEQUENCE}`);
-  store.run("INSERT INTO sqlite_sequence VALUES ('assets', CAST(? AS INTEGER))", spent);
+  if (spent > lastId(store)) setCounter(store, 'assets', spent);
 }
 
 function lastId(store: Store): number {
-  return store.column<number>(`SELECT seq FROM ${SEQUENCE}`)[0] ?? 0;
+  return counter(store, 'assets') ?? 0;
 }
 
 function notedIn(library: string): number {
