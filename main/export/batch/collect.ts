@@ -35,8 +35,8 @@ interface Need {
   route?: string;
   /** The folders and the name of the reference, for a search. */
   parts: string[];
-  /** The name that the model asks for, if the file is of another type and so can't have it. */
-  standsInFor?: string;
+  /** It is of another type than the model asks for, and so can't have that name. */
+  isStandIn: boolean;
 }
 
 export function arrangeOriginals(opened: Original): Collection {
@@ -90,7 +90,7 @@ function needsOf({ path: modelFile, model, asked, textures }: Original): Need[] 
     const tiles = tilesBeside(reference, path);
     for (const it of tiles.length > 0 ? tiles : [{ reference, path }]) {
       const need = needOf(it.reference, it.path, from);
-      needs.push(original ? { ...need, standsInFor: undefined } : need);
+      needs.push(original ? { ...need, isStandIn: false } : need);
     }
   }
   return needs;
@@ -114,9 +114,9 @@ function sparesOf({ model, path: modelFile }: Original): TextureReport[] {
 }
 
 function standInsAmong(needs: Need[]): Warning[] {
-  return needs.flatMap(({ reference, route, parts, standsInFor }): Warning[] => {
+  return needs.flatMap(({ reference, route, parts, isStandIn }): Warning[] => {
     const message = `${reference} is copied as ${parts.at(-1)}, which other programs won't look for.`;
-    return standsInFor && route ? [{ code: 'approximated', message }] : [];
+    return isStandIn && route ? [{ code: 'approximated', message }] : [];
   });
 }
 
@@ -129,7 +129,7 @@ function needOf(reference: string, file: string, from: string): Need {
   const name = safeName(isSameKind ? stated : withoutExtension(stated) + extname(file));
   const folders = steps.filter((step) => step !== '..').slice(-MOST_FOLDERS_UP);
   const parts = [...folders.map(safeStem), name];
-  const need = { reference, file, parts, standsInFor: isSameKind ? undefined : stated };
+  const need = { reference, file, parts, isStandIn: !isSameKind };
   if (/^\/|:/.test(written)) return need;
 
   const route = posix.join(from || '.', ...steps, name);
