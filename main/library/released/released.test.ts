@@ -25,12 +25,15 @@ const RELEASED = {
     '676f7cd9bbeb7835e1847ea52be6a0df10466c4b2ae91df0c5686964993bbbb8',
   '../../../migrations/0006_folders.sql':
     '33c02c229f4457ac15fc04e76687522ebd27f29b9ce950e8b4dc89df3195f021',
+  '../../../migrations/0007_former_paths.sql':
+    '9fc04e89720b6e22f2454e185f865eda7c33073c8204124f6885f00142a31688',
   'format-1.sql': 'ec8caf38a0510d7b45f1eb80b19cf33fac7b16a886d37dba8010d20dae13b192',
   'format-2.sql': '4d2b5e78b0836ce8849f36b1e3b1fb28d65f0e7824d2fdceb39ca570f5d9527e',
   'format-3.sql': '940a52b936b05d906f40d01b202a73808adf8b1378f73cecd2b9685b1aa287f6',
   'format-4.sql': '3a9ce63d9b29ad02d0753e9e78515fc7b8d1e011c6eabe3bbe15a98e8fa1ac43',
   'format-5.sql': '47d566f391ff2115deda7b2615317e0f30d700c895da983fb337d490feb301de',
   'format-6.sql': '3f3d8b65d530793e76d80d062f178e002d1e460addbb71f8575572cd2395384d',
+  'format-7.sql': 'da171d0bbdd666a24a28a3367e71ea497a9ce91f1d193624a4f2c35cca270b0b',
 };
 
 function load(dump: string): string {
