@@ -30,6 +30,8 @@
   import { selection } from './state/selection.svelte.ts';
   import Notices from './status/Notices.svelte';
   import StatusBar from './status/StatusBar.svelte';
+  import TagDialog from './tags/TagDialog.svelte';
+  import { tagDialog } from './tags/tags.svelte.ts';
   import RepairDialogs from './textures/RepairDialogs.svelte';
   import DropZone from './visitors/DropZone.svelte';
 
@@ -83,6 +85,9 @@
 <Compare />
 {#if shelfDialog.shelf}
   <ShelfDialog shelf={shelfDialog.shelf} onclose={() => (shelfDialog.shelf = undefined)} />
+{/if}
+{#if tagDialog.tag}
+  <TagDialog tag={tagDialog.tag} onclose={() => (tagDialog.tag = undefined)} />
 {/if}
 {#if settingsDialog.isOpen && library.overview}
   <SettingsDialog

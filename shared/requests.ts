@@ -142,6 +142,11 @@ export const ShelfRequest = v.variant('action', [
   v.object({ action: v.literal('delete'), ...ShelfName }),
 ]);
 
+export const TagRequest = v.variant('action', [
+  v.object({ action: v.literal('rename'), name: Name, newName: Name }),
+  v.object({ action: v.literal('delete'), name: Name }),
+]);
+
 /** The asset that is to get a lost file's data, or null for none of them. */
 export const AnswerRequest = v.object({ asset: v.nullable(Id) });
 
@@ -201,6 +206,7 @@ export type Search = v.InferOutput<typeof SearchRequest>;
 export type LabelChange = v.InferOutput<typeof LabelChange>;
 export type OrientationChange = v.InferOutput<typeof OrientationChange>;
 export type ShelfChange = v.InferOutput<typeof ShelfRequest>;
+export type TagChange = v.InferOutput<typeof TagRequest>;
 export type TextureFolderChange = v.InferOutput<typeof TextureFolderRequest>;
 export type Dismissal = v.InferOutput<typeof DismissRequest>;
 export type RootChange = v.InferOutput<typeof RootChange>;

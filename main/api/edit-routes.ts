@@ -8,11 +8,13 @@ import {
   OrientationRequest,
   QuestionsRequest,
   ShelfRequest,
+  TagRequest,
 } from '../../shared/requests.ts';
 import { parseTypedData } from '../../shared/typed-data.ts';
 import { presentAmong } from '../library/assets.ts';
 import { exportTypedData } from '../library/data-export.ts';
-import { labelEdit, shelfEdit, type Edit } from '../library/edits.ts';
+import { labelEdit, type Edit } from '../library/edits.ts';
+import { shelfEdit, tagEdit } from '../library/name-edits.ts';
 import { orientationEdit } from '../library/orientations.ts';
 import { answerEdit, exactMatches, exactMatchesEdit, listQuestions } from '../library/questions.ts';
 import { announceEdit, applyEdit } from './editing.ts';
@@ -48,6 +50,9 @@ export function editRoutes(services: Services) {
     })
     .post('/shelves', checked('json', ShelfRequest), (c) =>
       c.json(apply(shelfEdit(store, c.req.valid('json')))),
+    )
+    .post('/tags', checked('json', TagRequest), (c) =>
+      c.json(apply(tagEdit(store, c.req.valid('json')))),
     )
     .post('/undo', (c) => c.json(announceEdit(services, history.undo())))
     .post('/redo', (c) => c.json(announceEdit(services, history.redo())))

@@ -194,6 +194,40 @@ it('renames a collection in the searches that name it, in the same step', async 
   expect((await overview()).searches).toEqual([{ name: 'Mine', query: 'collection:beasts cob' }]);
 });
 
+it('renames a tag on every model, also one that is away, and in saved searches', async () => {
+  const { api, folder, index, label, shelve, overview, tags, undo } = await indexed();
+  await label({ ...HERO, name: 'heor' }, 'a.cob', 'b.cob');
+  await shelve({ action: 'save', kind: 'search', name: 'Extras', query: '-tag:HEOR heor' });
+  rmSync(join(folder, 'b.cob'));
+  await index();
+  await answer(api.tags.$post({ json: { action: 'rename', name: 'Heor', newName: 'Big hero' } }));
+  put(folder, { 'b.cob': model(2) });
+  await index();
+  expect(await tags()).toEqual({ 'a.cob': 'Big hero', 'b.cob': 'Big hero' });
+  expect((await overview()).searches[0].query).toBe('-tag:"Big hero" heor');
+  await undo();
+  expect(await tags()).toEqual({ 'a.cob': 'heor', 'b.cob': 'heor' });
+  expect((await overview()).searches[0].query).toBe('-tag:HEOR heor');
+});
+
+it('merges, respells and deletes tags, and takes each back', async () => {
+  const files = { 'a.cob': model(1), 'b.cob': model(2), 'c.cob': model(3) };
+  const { api, label, tags, undo } = await indexed(files);
+  const change = (json) => answer(api.tags.$post({ json }));
+  await label(HERO, 'a.cob', 'b.cob');
+  await label({ ...HERO, name: 'lead' }, 'b.cob', 'c.cob');
+  const all = (tag) => ({ 'a.cob': tag, 'b.cob': tag, 'c.cob': tag });
+  await change({ action: 'rename', name: 'lead', newName: 'hero' });
+  expect(await tags()).toEqual(all('Hero'));
+  await change({ action: 'rename', name: 'hero', newName: 'HERO' });
+  expect(await tags()).toEqual(all('HERO'));
+  await change({ action: 'delete', name: 'hero' });
+  expect(await tags()).toEqual({});
+  await expect(change({ action: 'delete', name: 'hero' })).rejects.toThrow('no tag named "hero"');
+  for (let step = 0; step < 3; step++) await undo();
+  expect(await tags()).toEqual({ 'a.cob': 'Hero', 'b.cob': 'Hero,lead', 'c.cob': 'lead' });
+});
+
 it('accepts more exact matches than are listed, as one step', async () => {
   const names = Array.from({ length: MOST_QUESTIONS + 5 }, (_, number) => `${number}.cob`);
   const copies = (top) => names.map((name, number) => [`${top}/${name}`, model(number)]);

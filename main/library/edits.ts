@@ -2,13 +2,11 @@
 import type { TextureFolder } from '../../shared/api.ts';
 import { FIELD_LABELS } from '../../shared/choices.ts';
 import { keyOf } from '../../shared/name-key.ts';
-import { VitrineError } from '../../shared/problem.ts';
-import { withValues } from '../../shared/query.ts';
-import type { LabelChange, ShelfChange } from '../../shared/requests.ts';
+import type { LabelChange } from '../../shared/requests.ts';
 import { counted } from '../../shared/wording.ts';
 import { presentAmong } from './assets.ts';
-import { findLabel, fromLabelling, labelsNamed, type Label } from './labels.ts';
-import { findShelf, listShelves, type Shelf } from './shelves.ts';
+import { findLabel, fromLabelling, type Label } from './labels.ts';
+import { findShelf, type Shelf } from './shelves.ts';
 import type { Store } from './store.ts';
 
 export interface Rows {
@@ -25,8 +23,6 @@ export interface Edit {
   removed: Rows;
   added: Rows;
 }
-
-const SHELF_NOUNS = { collection: 'collection', search: 'saved search' };
 
 export function newEdit(title: string): Edit {
   const none = (): Rows => ({ labels: [], shelves: [], textureFolders: [], answered: [] });
@@ -126,42 +122,4 @@ function titleOf(change: LabelChange, models: string): string {
   return change.kind === 'tag'
     ? `${verb} the tag "${change.name}" ${direction} ${models}`
     : `${verb} ${models} ${direction} "${change.name}"`;
-}
-
-export function shelfEdit(store: Store, change: ShelfChange): Edit {
-  const { kind, name } = change;
-  const what = `the ${SHELF_NOUNS[kind]} "${name}"`;
-  if (change.action === 'save') {
-    const edit = newEdit(`Save the ${kind} "${name}"`);
-    planShelf(store, edit, { kind, name, query: kind === 'search' ? change.query : '' });
-    return edit;
-  }
-
-  const shelf = findShelf(store, change);
-  if (!shelf)
-    throw new VitrineError('not-found', `There is no ${SHELF_NOUNS[kind]} named "${name}".`);
-  const edit = newEdit(`${change.action === 'rename' ? 'Rename' : 'Delete'} ${what}`);
-  edit.removed.shelves = [shelf];
-  edit.removed.labels = kind === 'collection' ? labelsNamed(store, kind, keyOf(name)) : [];
-  if (change.action === 'delete') return edit;
-
-  const { newName } = change;
-  if (keyOf(newName) !== keyOf(name) && findShelf(store, { kind, name: newName })) {
-    throw new VitrineError(
-      'invalid-request',
-      `There is a ${SHELF_NOUNS[kind]} named "${newName}" already.`,
-    );
-  }
-  edit.added.shelves = [
-    { ...shelf, name: newName, query: (kind === 'search' ? change.query : '') ?? shelf.query },
-  ];
-  edit.added.labels = edit.removed.labels.map((it) => ({
-    ...it,
-    key: keyOf(newName),
-    value: newName,
-  }));
-  const renamed = (value: string): string => (keyOf(value) === keyOf(name) ? newName : value);
-  for (const search of kind === 'collection' ? listShelves(store, 'search') : [])
-    planShelf(store, edit, { ...search, query: withValues(search.query, 'collection', renamed) });
-  return edit;
 }

@@ -6,7 +6,6 @@
   import Plus from '@lucide/svelte/icons/plus';
   import RefreshCw from '@lucide/svelte/icons/refresh-cw';
   import Settings from '@lucide/svelte/icons/settings';
-  import Tag from '@lucide/svelte/icons/tag';
   import TriangleAlert from '@lucide/svelte/icons/triangle-alert';
   import type { Overview } from '../../shared/api.ts';
   import CommandButton from '../commands/CommandButton.svelte';
@@ -14,6 +13,7 @@
   import QuestionsEntry from '../questions/QuestionsEntry.svelte';
   import Shelves from '../shelves/Shelves.svelte';
   import { preferences } from '../state/preferences.svelte.ts';
+  import Tags from '../tags/Tags.svelte';
   import PlaceRow from './PlaceRow.svelte';
   import RootRow from './RootRow.svelte';
   import SectionHeader from './SectionHeader.svelte';
@@ -56,13 +56,7 @@
   {/each}
 
   <Shelves {overview} />
-
-  {#if overview.tags.length > 0}
-    <SectionHeader title="Tags" />
-    {#each overview.tags as { name, assets } (name)}
-      <PlaceRow place={{ kind: 'tag', tag: name }} icon={Tag} {name} count={assets} />
-    {/each}
-  {/if}
+  <Tags tags={overview.tags} />
 </nav>
 
 <style>

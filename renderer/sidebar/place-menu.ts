@@ -7,6 +7,7 @@ import { shelfDialog } from '../shelves/shelf-dialog.svelte.ts';
 import { changeShelf } from '../shelves/shelves.ts';
 import { library } from '../state/library.svelte.ts';
 import type { Place, Shelf } from '../state/place.ts';
+import { changeTag, tagDialog } from '../tags/tags.svelte.ts';
 
 /** What an entry of the sidebar offers. */
 export function placeMenu(place: Place, count: number | undefined): Command[] {
@@ -19,7 +20,7 @@ export function placeMenu(place: Place, count: number | undefined): Command[] {
     case 'folder':
       return [exportAll, ...folderCommands(place.root, place.folder)];
     case 'tag':
-      return [exportAll, addSelectionTo('tag', place.tag)];
+      return [exportAll, addSelectionTo('tag', place.tag), ...tagCommands(place.tag)];
     case 'collection':
       return [exportAll, addSelectionTo('collection', place.name), ...shelfCommands(place)];
     case 'search':
@@ -38,6 +39,13 @@ function folderCommands(root: number, folder: string): Command[] {
   return [
     ...(desktop ? [{ label: 'Show in folder', run: () => desktop?.reveal(path) }] : []),
     { label: 'Copy the path', run: () => copyText(path) },
+  ];
+}
+
+function tagCommands(name: string): Command[] {
+  return [
+    { label: 'Rename…', run: () => (tagDialog.tag = name) },
+    { label: 'Delete', run: () => changeTag({ action: 'delete', name }) },
   ];
 }
 

@@ -59,14 +59,23 @@ export function placeIn(
   }
 }
 
-/** The shelf's new self, if between two overviews its name went and just one other came. */
+/** The place's new self, if between two overviews its name went and just one other came. */
 export function renamedIn(before: Overview, after: Overview, place: Place): Place | undefined {
+  const successor = (
+    list: 'tags' | 'collections' | 'searches',
+    old: string,
+  ): string | undefined => {
+    const [earlier, later] = [before, after].map((it) => new Set(it[list].map(({ name }) => name)));
+    const added = [...later].filter((name) => !earlier.has(name));
+    return earlier.has(old) && !later.has(old) && added.length === 1 ? added[0] : undefined;
+  };
+  if (place.kind === 'tag') {
+    const tag = successor('tags', place.tag);
+    return tag === undefined ? undefined : { ...place, tag };
+  }
   if (place.kind !== 'collection' && place.kind !== 'search') return undefined;
-  const list = place.kind === 'search' ? 'searches' : 'collections';
-  const names = new Set(before[list].map(({ name }) => name));
-  const added = after[list].filter(({ name }) => !names.has(name));
-  const isRenamed = names.has(place.name) && added.length === 1;
-  return isRenamed ? placeIn(after, { ...place, name: added[0].name }) : undefined;
+  const name = successor(place.kind === 'search' ? 'searches' : 'collections', place.name);
+  return name === undefined ? undefined : placeIn(after, { ...place, name });
 }
 
 export function placeAfterMove(place: Place, { from, to }: MovedPlace): Place {

@@ -64,12 +64,11 @@ class Results {
   keepPlaceIn(overview: Overview): void {
     const { place, lastOverview, lastPlace } = this;
     [this.lastOverview, this.lastPlace] = [overview, place];
-    const found = placeIn(overview, place);
-    const renamed = !found && lastOverview && renamedIn(lastOverview, overview, place);
+    const renamed = lastOverview && renamedIn(lastOverview, overview, place);
     if (renamed) return this.follow(renamed);
     // An overview that was on its way while a shelf was renamed doesn't have the new name yet.
     const isAhead = lastOverview && place !== lastPlace && !placeIn(lastOverview, place);
-    this.place = found ?? (isAhead ? place : { kind: 'all' });
+    this.place = placeIn(overview, place) ?? (isAhead ? place : { kind: 'all' });
   }
 
   /** The place is the same under another name, so what was selected in it stays selected. */
