@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, it, onTestFinished } from 'vitest';
 import { namesIn, scratch } from '../files/scratch.fixture.ts';
-import { migrate } from './migrations.ts';
+import { migrate, MIGRATIONS } from './migrations.ts';
 import { Store } from './store.ts';
 
 const FIRST = "CREATE TABLE notes (text TEXT); INSERT INTO notes VALUES ('typed')";
@@ -64,6 +64,19 @@ it.each(['openForWriting', 'openForReading'] as const)(
     open(folder).exec(`${FIRST}; PRAGMA user_version = 9999`).close();
     const before = readFileSync(join(folder, 'library.db'));
     expect(() => Store[way](folder)).toThrow(expect.objectContaining({ code: 'newer-library' }));
+    expect(readFileSync(join(folder, 'library.db')).equals(before)).toBe(true);
+    expect(namesIn(folder)).toEqual(['library.db']);
+  },
+);
+
+it.each([0, 3, MIGRATIONS.length])(
+  "leaves another program's database of version %i untouched",
+  (version) => {
+    const folder = scratch();
+    open(folder).exec(`${FIRST}; PRAGMA user_version = ${version}`).close();
+    const before = readFileSync(join(folder, 'library.db'));
+    expect(() => Store.openForWriting(folder)).toThrow("another program's database");
+    expect(() => Store.openForReading(folder)).toThrow("another program's database");
     expect(readFileSync(join(folder, 'library.db')).equals(before)).toBe(true);
     expect(namesIn(folder)).toEqual(['library.db']);
   },

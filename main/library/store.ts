@@ -35,6 +35,7 @@ export class Store implements Disposable {
   static openForWriting(folder: string): Store {
     return new Store(folder, {}, (db) => {
       checkedVersion(db);
+      refuseIfForeign(db);
       db.pragma('journal_mode = WAL');
       db.pragma('synchronous = NORMAL');
       db.pragma(`cache_size = -${PAGE_CACHE_KB}`);
@@ -46,7 +47,10 @@ export class Store implements Disposable {
   static openForReading(folder: string): Store | undefined {
     if (!existsSync(join(folder, DATABASE_FILE))) return undefined;
     let version = 0;
-    const store = new Store(folder, { readonly: true }, (db) => (version = checkedVersion(db)));
+    const store = new Store(folder, { readonly: true }, (db) => {
+      version = checkedVersion(db);
+      refuseIfForeign(db);
+    });
     if (version === MIGRATIONS.length) return store;
     store[Symbol.dispose]();
     return undefined;
@@ -195,6 +199,16 @@ export class Store implements Disposable {
       throw error;
     }
   }
+}
+
+/** Other programs have a `library.db` too, and it would be given Vitrine's tables. */
+function refuseIfForeign(db: Database.Database): void {
+  const tables = db.prepare("SELECT name FROM sqlite_schema WHERE type = 'table'").pluck().all();
+  if (tables.length === 0 || tables.includes('reading_details')) return;
+  throw new VitrineError(
+    'unreadable',
+    `${db.name} is another program's database. It was left untouched: choose another folder for the library.`,
+  );
 }
 
 /** What SQLite says of the disk, in words for a person. Anything else is passed on as it is. */
