@@ -181,11 +181,11 @@ async function openChromium(library: string, folders: string[]): Promise<Shell> 
 }
 
 /** As a file manager does it, so that the page gets files with paths. */
-export async function dropFiles(page: Page, files: string[]) {
+export async function dropFiles(page: Page, files: string[], at = { x: 400, y: 300 }) {
   const session = await page.context().newCDPSession(page);
   const data = { items: [], files, dragOperationsMask: 1 };
   for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
-    await session.send('Input.dispatchDragEvent', { type, x: 400, y: 300, data });
+    await session.send('Input.dispatchDragEvent', { type, ...at, data });
 }
 
 export const SHELLS = {

@@ -1,6 +1,8 @@
+import { join } from 'node:path';
 import { boxFile } from '../main/formats/truespace/box.fixture.ts';
 import { expect, test, type App } from './app.ts';
 import { expectAccessible } from './axe.ts';
+import { dropFiles } from './shells.ts';
 
 /** The ant is a "bug", and the bee an "Insect". */
 async function startTagged(app: App) {
@@ -46,4 +48,37 @@ test('renames, merges and deletes the tag that is shown', async ({ app }) => {
   await app.shell.chooseFromMenu(() => shown.click({ button: 'right' }), 'Delete');
   await expect(app.tally).toHaveText('3 models');
   await expect(row(app, 'Insect')).toHaveCount(0);
+});
+
+test('takes a slow click on a tag that a new one pushes down', async ({ app }) => {
+  await startTagged(app);
+  await app.page.getByLabel('Add a tag').fill('angry');
+  await row(app, 'bug').hover();
+  await app.page.mouse.down();
+  await expect(app.button(/^Undo: Add the tag "angry"/)).toBeVisible();
+  await app.page.mouse.up();
+  await expect(app.tiles).toHaveText([/ant/]);
+  await expect(row(app, 'angry')).toBeVisible();
+});
+
+test('tags the models that are dragged onto a tag', async ({ app }) => {
+  await startTagged(app);
+  const { page, shell } = app;
+  const cat = join(app.models, 'cat.cob');
+  if (shell.electron) {
+    // Playwright can't reach the system's drags, so their end in the page is played by hand.
+    await shell.electron.evaluate(({ BrowserWindow }) => {
+      BrowserWindow.getAllWindows()[0].webContents.startDrag = () => (globalThis.began = true);
+    });
+    await app.tile('cat.cob').hover();
+    await page.mouse.down();
+    await app.tile('cat.cob').hover({ position: { x: 20, y: 20 } });
+    await expect.poll(() => shell.electron.evaluate(() => globalThis.began)).toBe(true);
+    const { x, y } = await row(app, 'bug').boundingBox();
+    await dropFiles(page, [cat], { x: x + 30, y: y + 10 });
+  } else {
+    await app.tile('cat.cob').dragTo(row(app, 'bug'));
+  }
+  await expect(row(app, 'bug')).toHaveText(/bug\s+2/);
+  await expect(page.getByRole('dialog')).toHaveCount(0);
 });

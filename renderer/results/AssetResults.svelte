@@ -4,7 +4,6 @@
   import { isEnabled, run } from '../commands/command.ts';
   import { COMMANDS } from '../commands/registry.ts';
   import { commandForKey } from '../commands/shortcuts.ts';
-  import { desktop } from '../engine/desktop.ts';
   import type { MenuItem } from '../menus/menu.svelte.ts';
   import { inspected } from '../state/inspected.svelte.ts';
   import { preferences } from '../state/preferences.svelte.ts';
@@ -13,7 +12,7 @@
   import AssetRow from './AssetRow.svelte';
   import AssetTile from './AssetTile.svelte';
   import { columnsFor } from './columns.ts';
-  import { dragOut } from './drag-out.ts';
+  import { dragSelection } from './dragging.ts';
   import Grid from './Grid.svelte';
   import ListHeader from './ListHeader.svelte';
 
@@ -41,7 +40,7 @@
 
   function drag(id: number, event: DragEvent): void {
     selection.takeHold(id, results.assets);
-    void dragOut(event);
+    dragSelection(event);
   }
 </script>
 
@@ -62,7 +61,7 @@
     onopen={open}
     onpoint={(id) => (inspected.pointedAt = id)}
     {menu}
-    ondrag={desktop && drag}
+    ondrag={drag}
     {onkey}
   >
     {#snippet tile(id)}

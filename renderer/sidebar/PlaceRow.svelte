@@ -7,6 +7,7 @@
   import { isSamePlace, type Place } from '../state/place.ts';
   import { results } from '../state/results.svelte.ts';
   import { placeMenu } from './place-menu.ts';
+  import { takesModels } from './takes-models.ts';
 
   interface Props {
     place: Place;
@@ -54,6 +55,7 @@
 <div
   class={['row', { isCurrent, hasAction: action }]}
   style:padding-left="{depth === undefined ? 8 : depth * 12}px"
+  {@attach takesModels(place)}
 >
   {#if isOpen !== undefined}
     <button class="twisty" aria-label="Folders in {name}" aria-expanded={isOpen} onclick={ontoggle}>
@@ -92,6 +94,11 @@
 
   .row.isCurrent {
     background: var(--accent-wash);
+  }
+
+  .row:global([data-takes]) {
+    outline: 2px solid var(--accent);
+    outline-offset: -2px;
   }
 
   .place {

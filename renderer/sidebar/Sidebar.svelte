@@ -18,14 +18,24 @@
   import RootRow from './RootRow.svelte';
   import SectionHeader from './SectionHeader.svelte';
 
-  const { overview }: { overview: Overview } = $props();
+  const { overview: latest }: { overview: Overview } = $props();
+  /** A press can save a new tag, whose row would push away the one that is being clicked. */
+  let pressedOn = $state.raw<Overview>();
+  const overview = $derived(pressedOn ?? latest);
+
+  function letGo(): void {
+    if (pressedOn) setTimeout(() => (pressedOn = undefined));
+  }
 </script>
+
+<svelte:window onpointerup={letGo} onpointercancel={letGo} onblur={letGo} />
 
 <nav
   aria-label="Library"
   class={{ isDrawer: panes.isDrawer('sidebar') }}
   hidden={!panes.isShown('sidebar')}
   style:flex-basis="{preferences.sidebarWidth}px"
+  onpointerdown={({ button }) => (pressedOn = button === 0 ? latest : undefined)}
 >
   <SectionHeader title="Library">
     <CommandButton command="palette" icon={Command} />

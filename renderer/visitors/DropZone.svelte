@@ -1,7 +1,7 @@
 <!-- The whole window takes files and folders. -->
 <script lang="ts">
   import { desktop } from '../engine/desktop.ts';
-  import { isDraggingOut } from '../results/drag-out.ts';
+  import { draggedModels } from '../results/dragging.ts';
   import { showFailure } from '../state/notices.svelte.ts';
   import VisitorDialog from './VisitorDialog.svelte';
   import { visitors } from './visitors.svelte.ts';
@@ -13,7 +13,8 @@
   function takesFiles(event: DragEvent): boolean {
     if (!event.dataTransfer?.types.includes('Files')) return false;
     event.preventDefault();
-    return !isDraggingOut();
+    // A drag that passes over the window that it left is no request to open anything.
+    return !draggedModels(event);
   }
 
   /**
