@@ -3,11 +3,12 @@ import type { Model } from '../../shared/model.ts';
 import type { View } from '../../shared/orientation.ts';
 import { toFailure, VitrineError } from '../../shared/problem.ts';
 import type { FileReport, ReferenceReport, TextureReport } from '../../shared/reports.ts';
+import { isArchiveName, listArchive, onDisk } from '../files/archive.ts';
 import { isPlaceholder } from '../files/placeholder.ts';
 import { readWholeFile } from '../files/read-file.ts';
 import { statOf } from '../files/stats.ts';
 import type { Companion } from '../formats/reader.ts';
-import { readModel } from '../formats/registry.ts';
+import { mayBeModel, readModel } from '../formats/registry.ts';
 import type { Knowledge } from '../textures/knowledge.ts';
 import { Resolver, type Lookup } from '../textures/resolve.ts';
 import { usedReferences } from './used-references.ts';
@@ -59,6 +60,8 @@ export async function openModel(path: string, options: OpenOptions = {}): Promis
       for (const report of companions) if (report.reference === reference) delete report.unused;
     },
   }).catch((error: unknown) => {
+    if (toFailure(error).code === 'not-a-model' && isArchiveName(path) && onDisk(path) === path)
+      refuseArchive(path);
     // The reader knows only that it got no file, and would call it missing.
     const { problem } = companions.find((it) => it.problem) ?? {};
     throw problem && error instanceof VitrineError ? new VitrineError(error.code, problem) : error;
@@ -77,6 +80,17 @@ export async function openModel(path: string, options: OpenOptions = {}): Promis
   });
   const read = companions.flatMap((it) => (it.problem ? [] : (it.path ?? [])));
   return { path, model, companions: [...new Set(read)], textures };
+}
+
+/** One that can't be listed gives that cause instead. */
+function refuseArchive(path: string): never {
+  const first = listArchive(path).find(({ name }) => mayBeModel(name));
+  throw new VitrineError(
+    'not-a-model',
+    first
+      ? `This is an archive. Name a model in it, such as ${basename(path)}!/${first.name}.`
+      : 'This archive holds no model that Vitrine knows.',
+  );
 }
 
 function embedded(reference: string): Lookup {

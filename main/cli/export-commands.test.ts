@@ -52,6 +52,20 @@ it('takes an archive that is named as it takes a folder', async () => {
   expect([status, filesIn(join(folder, 'out'))]).toEqual([0, ['a.stl', 'sub/b.stl']]);
 });
 
+it('says why an archive that is named gives no model', async () => {
+  const kit = zipFile({ 'a.cob': BOX });
+  const files = {
+    'kit.zip': kit,
+    'cut.zip': kit.subarray(0, 60),
+    'docs.zip': zipFile({ 'a.txt': BOX }),
+  };
+  const { run } = terminalIn(scratch(files));
+  const { stderr } = await run('export', 'cut.zip', 'docs.zip', '--to', 'stl', '--out', 'out');
+  expect(stderr).toMatch(/cut\.zip: .*(cut|incomplete|damaged)/);
+  expect(stderr).toContain('docs.zip: This archive holds no model');
+  expect((await run('inspect', 'kit.zip')).stderr).toContain('such as kit.zip!/a.cob');
+});
+
 it('saves a preset, lets flags override it, and shows the plan without writing', async () => {
   const folder = scratch({ 'in/sub/a.cob': BOX });
   const { json, run } = terminalIn(folder);
