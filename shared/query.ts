@@ -12,6 +12,7 @@ export const TEXT_FIELDS = [
   'uses',
   'problem',
   'in',
+  'path',
 ] as const;
 const RANGE_FIELDS = ['triangles', 'size', 'rating', 'modified'] as const;
 export const FLAGS = [
@@ -48,15 +49,29 @@ const DEEPEST = 16;
 /** SQLite binds only so many values, so a longer query is taken as one piece of text. */
 const MOST_TOKENS = 4000;
 
-const TOKEN = /-?\(|\)|(?:"[^"]*"|[^\s()])+/g;
+/** A quotation opens only where a word or a value starts: that in `12" pipe` means inches. */
+const QUOTED = String.raw`-?(?:\w+:)?(?:"[^"]*")+`;
+const TOKEN = new RegExp(String.raw`-?\(|\)|${QUOTED}[^\s()]*|[^\s()]+`, 'g');
 /** Where brackets don't pair up, they are a part of the words. */
-const WORD = /(?:"[^"]*"|\S)+/g;
+const WORD = new RegExp(String.raw`${QUOTED}\S*|\S+`, 'g');
+/** As a file manager copies it, and Windows does in quotes. */
+const PASTED_PATH = /^\s*"?((?:\/|[a-z]:\\|\\\\)[^"]+\.\w+)"?\s*$/i;
 
 export function parseQuery(text: string): Query {
+  const [, path] = PASTED_PATH.exec(text) ?? [];
+  if (path === undefined) return parseWords(text);
+  return { kind: 'any', terms: [{ kind: 'field', field: 'path', value: path }, parseWords(text)] };
+}
+
+export function wordsOf(query: string): string[] {
+  return query.match(WORD) ?? [];
+}
+
+function parseWords(text: string): Query {
   const tokens = text.match(TOKEN) ?? [];
   if (tokens.length > MOST_TOKENS) return { kind: 'text', text };
   if (isBalanced(tokens)) return parseAlternatives(tokens.reverse());
-  return { kind: 'all', terms: (text.match(WORD) ?? []).map(parseTerm) };
+  return { kind: 'all', terms: wordsOf(text).map(parseTerm) };
 }
 
 /** A term that matches exactly this value, however odd it is. */
@@ -82,7 +97,7 @@ export function withValues(
 /** The terms that look like a field or a flag, but are searched for as text. */
 export function malformedTerms(query: string): string[] {
   const tokens = query.match(TOKEN) ?? [];
-  return (isBalanced(tokens) ? tokens : (query.match(WORD) ?? []))
+  return (isBalanced(tokens) ? tokens : wordsOf(query))
     .map((token) => token.replace(/^-/, ''))
     .filter((token) => /^[a-z]{2,}:[^\\/]/i.test(token) && parseTerm(token).kind === 'text');
 }
@@ -146,7 +161,7 @@ function parseRange(name: string, text: string): Query | undefined {
   const field = RANGE_FIELDS.find((it) => it === name);
   if (!field) return undefined;
   const [, comparison = '', amount] = /^([<>]=?|=)?(.*)$/s.exec(text) ?? [];
-  const span = field === 'modified' ? parseDay(amount) : parseAmount(amount, MULTIPLIERS[field]);
+  const span = field === 'modified' ? parseDate(amount) : parseAmount(amount, MULTIPLIERS[field]);
   if (!span) return undefined;
   const [start, end] = span;
   const min = comparison === '>' ? end : comparison.startsWith('<') ? -Infinity : start;
@@ -166,10 +181,14 @@ function parseAmount(text: string, multipliers: Map<string, number>): [number, n
   return Number.isFinite(amount) ? [Math.ceil(amount), Math.floor(amount) + 1] : undefined;
 }
 
-/** The span of a day, in local time. */
-function parseDay(text: string): [number, number] | undefined {
-  const [year, month, day] = /^(\d{4})-(\d\d)-(\d\d)$/.exec(text)?.slice(1).map(Number) ?? [];
-  const start = new Date(year, month - 1, day);
-  if (start.getDate() !== day || start.getMonth() !== month - 1) return undefined;
-  return [start.getTime(), new Date(year, month - 1, day + 1).getTime()];
+/** The span of a year, a month or a day, in local time. */
+function parseDate(text: string): [number, number] | undefined {
+  if (!/^\d{4}(-\d\d){0,2}$/.test(text)) return undefined;
+  const parts = text.split('-').map(Number);
+  const dateOf = ([year, month = 1, day = 1]: number[]): Date => new Date(year, month - 1, day);
+  const start = dateOf(parts);
+  const read = [start.getFullYear(), start.getMonth() + 1, start.getDate()];
+  if (parts.some((part, at) => part !== read[at])) return undefined;
+  const next = parts.map((part, at) => (at === parts.length - 1 ? part + 1 : part));
+  return [start.getTime(), dateOf(next).getTime()];
 }

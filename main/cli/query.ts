@@ -9,7 +9,7 @@ export function typedQuery(query: string): string {
   if (malformed.length > 0) {
     printNotice(`Not understood as a filter, and so searched for as text: ${listed(malformed)}.`);
   }
-  const withFiles = withValues(query, 'uses', (path) => resolve(path));
+  const withFiles = withValues(withValues(query, 'uses', resolve), 'path', resolve);
   return withValues(withFiles, 'in', (path) =>
     /^\.\.?([\\/]|$)/.test(path) ? resolve(path) : path,
   );

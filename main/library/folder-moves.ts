@@ -17,7 +17,7 @@ export function followFolders(store: Store, moves: Map<string, string>): void {
   moveTextureFolders(store, moved);
   moveStandingExports(store, moved);
   for (const search of listShelves(store, 'search')) {
-    const query = withValues(search.query, 'in', moved);
+    const query = withValues(withValues(search.query, 'in', moved), 'path', moved);
     if (query !== search.query) putShelf(store, { ...search, query });
   }
 }

@@ -1,6 +1,6 @@
 // From each term of a query to the SQL that selects its assets. Text is only ever bound.
 // A selection may repeat an asset, and may include some that are gone.
-import { normalize } from 'node:path';
+import { normalize, sep } from 'node:path';
 import { fold } from '../../shared/fold.ts';
 import { keyOf } from '../../shared/name-key.ts';
 import type { Flag, Query, TextField } from '../../shared/query.ts';
@@ -81,10 +81,16 @@ export function selectionOf(term: Term): Selection {
       return fieldSelection(term.field, term.value);
     case 'text': {
       const text = fold(term.text);
-      const [sql, ...values] = textSelection(text);
-      return [`${sql} UNION ALL ${TEXT_IN_LABELS}`, ...values, text];
+      // A keyboard types one apostrophe, and macOS and word processors often write the other.
+      const spellings = new Set([text, text.replaceAll('’', "'"), text.replaceAll("'", '’')]);
+      return eitherOf([...spellings].flatMap((it) => [textSelection(it), [TEXT_IN_LABELS, it]]));
     }
   }
+}
+
+function eitherOf(selections: Selection[]): Selection {
+  const sql = selections.map(([sql]) => sql).join(' UNION ALL ');
+  return [sql, ...selections.flatMap(([, ...values]) => values)];
 }
 
 /** Text that is too short for the index is sought in its table of contents, which is quickest. */
@@ -119,15 +125,30 @@ function fieldSelection(field: TextField, value: string): Selection {
       return from('labels', 'kind = ? AND instr(folded, ?)', field, fold(value));
     case 'chunk':
       return from('chunk_types', 'type = ? COLLATE NOCASE', value.trimEnd());
-    case 'texture':
-      return from('file_references', 'instr(name, ?)', fold(fileNameOf(value)));
+    case 'texture': {
+      const name = fileNameOf(value);
+      const test = name === value ? 'instr(name, ?)' : 'instr(name, ?) = 1';
+      return from('file_references', test, fold(name));
+    }
     case 'uses':
       return from('file_references', 'path = ?', normalize(value));
     case 'problem':
       return [problemSelection(value.toLowerCase())];
     case 'in':
       return folderSelection(value);
+    case 'path':
+      return pathSelection(value);
   }
+}
+
+/** The file, or all below the folder, in exactly this spelling. */
+function pathSelection(value: string): Selection {
+  const slashed = (sql: string): string => (sep === '/' ? sql : `replace(${sql}, '\\', '/')`);
+  const place = `(${slashed("rtrim(roots.path, '/\\')")} || '/' || assets.path)`;
+  const path = normalize(value).replaceAll(sep, '/').replace(/\/+$/, '');
+  const sql = `SELECT assets.id FROM roots CROSS JOIN assets ON root_id = roots.id
+    WHERE present AND 1 IN (instr(${place} || '/', ?), instr(${place}, ?))`;
+  return [sql, `${path}/`, `${path}!/`];
 }
 
 /** Folding every path is slow, so only those are tried that have the folder's last name in them. */
@@ -135,12 +156,11 @@ function folderSelection(value: string): Selection {
   // An archive counts as a folder, with or without its exclamation mark.
   const folder = `/${fold(value)}/`.replace(/!?[\\/]+/g, '/');
   const name = folder.split('/').at(-2) ?? '';
-  const spellings = ['/', '!/', '\\'].map((separator) => textSelection(name + separator));
-  const named = spellings.map(([sql]) => sql).join(' UNION ALL ');
+  const [named, ...values] = eitherOf(['/', '!/', '\\'].map((end) => textSelection(name + end)));
   const place = "replace('/' || roots.path || '/' || assets.path, '\\', '/')";
   const sql = `SELECT assets.id FROM assets CROSS JOIN roots ON roots.id = root_id
     WHERE assets.id IN (${named} UNION ALL SELECT id FROM assets
         WHERE present AND root_id IN (SELECT id FROM roots WHERE instr(fold(path), ?)))
       AND instr(replace(fold(${place}), '!/', '/'), ?)`;
-  return [sql, ...spellings.flatMap(([, ...values]) => values), name, folder];
+  return [sql, ...values, name, folder];
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import * as fc from 'fast-check';
 import { beforeAll, expect, it } from 'vitest';
 import type { Search } from '../../shared/requests.ts';
-import { TEXT_FIELDS } from '../../shared/query.ts';
+import { fieldTerm, TEXT_FIELDS } from '../../shared/query.ts';
 import { put, scratch } from '../files/scratch.fixture.ts';
 import { sampleC4d } from '../formats/cinema4d/cinema4d.fixture.ts';
 import { boxFile } from '../formats/truespace/box.fixture.ts';
@@ -78,6 +78,7 @@ it.each([
   ['ｶﾞﾝ', [ROBOT]],
   ['カンタム', []],
   ["o'brien", [CHAIR_10]],
+  ['o’brien', [CHAIR_10]],
   ['%', [CHAIR_10]],
   ['c_ate', []],
   ['cra*', []],
@@ -98,11 +99,19 @@ it.each([
   ['chunk:obj5', [CRATE]],
   ['chunk:Mat1 town', [CAFE, CHAIR_2, CHAIR_10]],
   ['texture:stripes.TGA', [CAFE]],
+  ['texture:ripes.tga', [CAFE]],
+  ['texture:/ripes.tga', []],
+  ['texture:/stripes.tga', [CAFE]],
+  ['-12" chair tag:"needs work"', [CHAIR_2, CHAIR_10]],
   ['in:town', [CAFE, CHAIR_10]],
   ['in:"town/old mill"', [CHAIR_10]],
   ['triangles:>12', [CRATE]],
   ['size:<=100', [WRECK]],
   ['modified:1998-05-04', [CRATE]],
+  ['modified:1998-05', [CRATE]],
+  ['modified:<2024', [CRATE]],
+  ['modified:>1998 crate', []],
+  ['modified:1998-13', []],
   ['has:light has:camera', [CRATE]],
   ['has:animation OR has:image OR is:offline', []],
   ['is:missing-texture', [CAFE]],
@@ -133,6 +142,41 @@ it('finds the same range of sizes as a comparison of each does', () => {
 it('keeps to one folder, and not to another whose name starts alike', () => {
   expect(found('', { root: 1, folder: 'Town' })).toEqual([CAFE, CHAIR_10]);
   expect(found('chair OR crate', { within: 'in:town' })).toEqual([CHAIR_10]);
+});
+
+it('finds a file or a folder by its exact path, and a path that is pasted', () => {
+  using other = Store.openForWriting(scratch());
+  const root = addRoot(other, '/my old/models');
+  for (const path of ['Rose/a.cob', 'rose/b.cob', 'Rosé/c.cob', 'Rose 2/d.cob', 'k.zip!/e.cob'])
+    addAsset(other, root, fileAt(path), 'cob');
+  const names = (query) =>
+    assetCards(other, findAssetIds(other, { query, sort: 'name' }))
+      .map(({ name }) => name[0])
+      .join('');
+  const at = (path) => names(fieldTerm('path', `/my old/${path}`));
+  expect(['models/Rose', 'models/Rosé/', 'models/k.zip', 'mod', ''].map(at)).toEqual([
+    'a',
+    'c',
+    'e',
+    '',
+    'abcde',
+  ]);
+  expect(names('/my old/models/Rose 2/d.cob')).toBe('d');
+  expect(names('"/my old/models/rose/b.cob"')).toBe('b');
+});
+
+it('sorts those that lack a texture apart from the others of their status', () => {
+  using other = Store.openForWriting(scratch());
+  const root = addRoot(other, '/models');
+  const ids = [0, 1, 0, 2].map((missing, index) => {
+    const asset = addAsset(other, root, fileAt(`${index}.cob`), 'cob');
+    saveReading(other, { asset, revision: 1, readerVersion: 1, status: 'ok' });
+    other.run('UPDATE readings SET missing_textures = ? WHERE asset_id = ?', missing, asset);
+    return asset;
+  });
+  expect(findAssetIds(other, { query: '', sort: 'status' })).toEqual(
+    [1, 3, 0, 2].map((at) => ids[at]),
+  );
 });
 
 it('sorts the newest and the largest first', () => {

@@ -22,10 +22,11 @@ const ORDERS: Record<SortKey, Order> = {
   path: (store) => ({ make: () => readIds(store, [BY_PATH]) }),
   triangles: ranked('SELECT asset_id, -triangles FROM readings'),
   rating: ranked("SELECT asset_id, -value FROM labels WHERE kind = 'rating'"),
-  // Alphabetical: failed, offline, ok, pending, unsupported, warning.
+  // Alphabetical: failed, offline, ok, pending, unsupported, warning. Within each, the worst first.
   status: ranked(`SELECT asset_id,
-      CASE status WHEN 'failed' THEN -3 WHEN 'ok' THEN -1 WHEN 'unsupported' THEN 1 ELSE 2 END
-    FROM readings UNION ALL SELECT id, -2 FROM (${OFFLINE})`),
+      CASE status WHEN 'failed' THEN -30 WHEN 'ok' THEN -10 WHEN 'unsupported' THEN 10 ELSE 20 END
+      - iif(damaged, 2, missing_textures > 0)
+    FROM readings UNION ALL SELECT id, -20 FROM (${OFFLINE})`),
 };
 
 /** Every asset that is not gone. The array is shared, and must not be changed. */

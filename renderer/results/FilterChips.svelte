@@ -2,14 +2,14 @@
   import { untrack } from 'svelte';
   import { answer } from '../../shared/answer.ts';
   import type { FilterCount } from '../../shared/api.ts';
-  import type { Flag } from '../../shared/query.ts';
+  import { wordsOf, type Flag } from '../../shared/query.ts';
   import { formatCount } from '../../shared/wording.ts';
   import { api } from '../engine/api.ts';
   import { coalesce } from '../state/coalesce.ts';
   import { library } from '../state/library.svelte.ts';
   import { results } from '../state/results.svelte.ts';
   import { formatTitle } from './card-words.ts';
-  import { allOf, hasTerm, withoutTerm, wordsOf } from './terms.ts';
+  import { allOf, hasTerm, withoutTerm } from './terms.ts';
 
   /** The commonest formats have chips, and the others wait behind one. */
   const MOST_FORMATS = 5;

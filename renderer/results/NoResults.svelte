@@ -4,18 +4,26 @@
   import Images from '@lucide/svelte/icons/images';
   import Library from '@lucide/svelte/icons/library';
   import SearchX from '@lucide/svelte/icons/search-x';
+  import { malformedTerms } from '../../shared/query.ts';
+  import { listed } from '../../shared/wording.ts';
   import { chooseAndAddFolder } from '../folders/roots.ts';
   import Message from '../parts/Message.svelte';
   import { library } from '../state/library.svelte.ts';
   import { results } from '../state/results.svelte.ts';
 
   const query = $derived(results.query.trim());
+  const advice = $derived.by(() => {
+    const malformed = malformedTerms(query);
+    if (malformed.length > 0) return `Not understood as a filter: ${listed(malformed)}.`;
+    if (query.includes('*')) return 'A word matches any part of a name, so leave out the *.';
+    return 'Try fewer words, or part of a name.';
+  });
 </script>
 
 {#if query !== ''}
   <Message icon={SearchX} title="Nothing matches “{query}”">
     {#if results.place.kind === 'all'}
-      <p>Try fewer words, or part of a name.</p>
+      <p>{advice}</p>
       <button class="button" onclick={() => (results.query = '')}>Clear the search</button>
     {:else}
       <button class="button" onclick={() => (results.place = { kind: 'all' })}>
@@ -25,7 +33,7 @@
   </Message>
 {:else if results.place.kind === 'collection'}
   <Message icon={Library} title="This collection is empty">
-    <p>Select some models, and press the + beside its name in the sidebar.</p>
+    <p>Drag models onto its name in the sidebar, or select them and press the + there.</p>
   </Message>
 {:else if results.place.kind === 'search'}
   <Message icon={SearchX} title="Nothing matches “{results.place.query}”">

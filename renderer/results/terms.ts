@@ -1,9 +1,5 @@
 // Writing terms into a query, and taking them out again.
-import { parseQuery } from '../../shared/query.ts';
-
-export function wordsOf(query: string): string[] {
-  return query.match(/(?:"[^"]*"|\S)+/g) ?? [];
-}
+import { parseQuery, wordsOf } from '../../shared/query.ts';
 
 /** A query for what matches all of these. */
 export function allOf(...queries: string[]): string {

@@ -24,6 +24,7 @@ const FIELDS: Record<TextField | RangeField | 'has' | 'is', string> = {
   size: 'The size of the file',
   modified: 'When it last changed',
   in: 'Below a folder',
+  path: 'A file or folder, by its whole path',
   texture: "Part of a texture's name",
   uses: "A texture's whole path",
   author: 'Who made it',

@@ -19,5 +19,5 @@ export function currentQuery(): string {
   if (place.kind !== 'folder') return allOf(searchParameters(place).within ?? '', query);
   const root = library.overview?.roots.find(({ id }) => id === place.root);
   const path = [root?.path, place.folder].filter(Boolean).join('/');
-  return allOf(fieldTerm('in', path), query);
+  return allOf(fieldTerm('path', path), query);
 }
