@@ -59,6 +59,23 @@ test('mends 20 models whose textures were moved with one "Locate…"', async ({ 
   await expect.poll(() => huesOf(app)).toEqual(hues.map(() => 'grey'));
 });
 
+test('locates only for the models that are searched for and ticked', async ({ app }) => {
+  for (const name of ['hull', 'hull lid', 'mast'])
+    app.write(`${name}.cob`, boxFile({ name, texture: `C:\\${name}\\color.png` }));
+  app.write('../backup/color.png', pngFile(plain(RED)));
+  await app.start(app.models);
+  await app.goTo('Problems');
+  await app.search('hull');
+  await expect(app.causes).toHaveText([/Missing textures 2/]);
+  await app.shell.pickFolder(join(app.scratch, 'backup'), () => app.button('Locate…').click());
+  await expect(app.button('Mend 2 references')).toBeVisible();
+  await app.page.getByRole('checkbox', { name: /hull lid\.cob/ }).uncheck();
+  await expectAccessible(app.page, 'choosing mends');
+  await app.button('Mend').click();
+  await app.search('');
+  await expect(app.tiles).toHaveText([/hull lid\.cob/, /mast\.cob/]);
+});
+
 test('groups problems by cause, to be mended or dismissed', async ({ app }) => {
   app.write('cut.cob', boxFile().subarray(0, 200));
   app.write('bare.cob', boxFile({ texture: 'D:\\ART\\OAK.PNG' }));

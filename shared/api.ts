@@ -117,6 +117,8 @@ export interface Mend {
   model: string;
   reference: string;
   path: string;
+  /** The file that it is relinked to, which is not there now. */
+  replaces?: string;
 }
 
 /** What one folder could mend. */
@@ -125,8 +127,12 @@ export interface Offer {
   /** For the reference that was asked about: the files that fit it, and the folder's others. */
   matches: string[];
   otherFiles: string[];
+  /** How many more there are than that list has room for. */
+  unlistedFiles: number;
   /** For all other references that lack a file. */
   mends: Mend[];
+  /** The rest of those that name the same file as the one asked about, and can take its choice. */
+  sharers: Omit<Mend, 'path'>[];
 }
 
 export interface ProblemGroup {

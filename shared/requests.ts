@@ -171,6 +171,8 @@ export const OfferRequest = v.object({
   sought: v.optional(v.object(ModelReference)),
   /** Only the models that match are mended. */
   query: v.optional(v.string(), ''),
+  /** Or else only these. */
+  ids: v.optional(v.array(Id)),
 });
 
 export const Prefix = v.pipe(v.string(), v.trim(), v.nonEmpty('A prefix needs some text.'));
@@ -207,6 +209,7 @@ export type LabelChange = v.InferOutput<typeof LabelChange>;
 export type OrientationChange = v.InferOutput<typeof OrientationChange>;
 export type ShelfChange = v.InferOutput<typeof ShelfRequest>;
 export type TagChange = v.InferOutput<typeof TagRequest>;
+export type OfferWish = v.InferOutput<typeof OfferRequest>;
 export type TextureFolderChange = v.InferOutput<typeof TextureFolderRequest>;
 export type Dismissal = v.InferOutput<typeof DismissRequest>;
 export type RootChange = v.InferOutput<typeof RootChange>;

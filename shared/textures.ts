@@ -23,6 +23,11 @@ export function howFound({ foundBy, renamed }: FileReport): string {
   return difference ? `${PLACES[foundBy]}, ${difference}` : PLACES[foundBy];
 }
 
+/** Empty unless the file that a person chose has gone. */
+export function lostLinkWords({ relink, path }: FileReport): string {
+  return relink && relink !== path ? `You linked it to ${relink}, which is not there.` : '';
+}
+
 /** The last name of a path of any system. */
 export function fileNameOf(path: string): string {
   return path.replace(/.*[\\/]/s, '');

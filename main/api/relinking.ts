@@ -1,56 +1,24 @@
-// Checking what a person wants to relink, and finding what a folder could mend.
+// Checking what a person wants to relink.
 import { realpath } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import type { ListedReference, Mend, Offer } from '../../shared/api.ts';
+import type { ListedReference } from '../../shared/api.ts';
 import { VitrineError } from '../../shared/problem.ts';
 import { fileNameOf } from '../../shared/textures.ts';
 import { nameKey } from '../files/names.ts';
 import { isFile } from '../files/read-file.ts';
-import { checkedFolder } from '../indexer/checked-folder.ts';
-import { walk } from '../indexer/walk.ts';
 import { assetCard } from '../library/cards.ts';
-import { referencesOf, unsettledReferencesOf } from '../library/references.ts';
+import { referencesOf } from '../library/references.ts';
 import { relinksOf, type Relink } from '../library/relinks.ts';
-import { findAssetIds } from '../library/search.ts';
 import type { Store } from '../library/store.ts';
-import { isOfItsKind, isPicture, matcherOf } from '../textures/offer.ts';
-import { mayBeReferenced } from '../textures/texture-names.ts';
+import { isOfItsKind, isPicture } from '../textures/offer.ts';
 import { drawSwatch } from './jobs.ts';
 import { lookUpPaths } from './look-up-paths.ts';
 import type { Services } from './services.ts';
 import { typedPath } from './typed-path.ts';
 
-const MOST_OTHER_FILES = 500;
-
 interface Sought {
   model: number | string;
   reference: string;
-}
-
-export async function offerOf(
-  store: Store,
-  request: { folder: string; sought?: Sought; query: string },
-  signal: AbortSignal,
-): Promise<Offer> {
-  const sought = request.sought && findReference(store, request.sought);
-  const folder = await checkedFolder(typedPath(request.folder));
-  const found = await walk(folder, '', { wants: mayBeReferenced, signal });
-  const files = found.files.map(({ path }) => join(folder, path));
-  const matchesOf = matcherOf(files);
-
-  const mends = new Map<string, Mend>();
-  const ids = findAssetIds(store, { query: request.query, sort: 'path' });
-  for (const listed of unsettledReferencesOf(store, ids)) {
-    const { asset, model, reference } = listed;
-    if (asset === sought?.asset && reference === sought.reference) continue;
-    // Where the folder has several that fit equally, only the person can choose.
-    const [path, rival] = matchesOf(listed);
-    if (path && !rival) mends.set(`${asset} ${reference}`, { asset, model, reference, path });
-  }
-  const matches = sought ? matchesOf(sought) : [];
-  const others = sought ? files.filter((it) => isOfItsKind(sought, it)) : [];
-  const otherFiles = others.filter((it) => !matches.includes(it)).slice(0, MOST_OTHER_FILES);
-  return { folder, matches, otherFiles, mends: [...mends.values()] };
 }
 
 /** Refuses them all if one can't be made. */
@@ -94,7 +62,7 @@ async function checkedFile(listed: ListedReference, path: string): Promise<strin
 }
 
 /** By its text as stored, or else by its file's name, which is easier to type. */
-function findReference(store: Store, { model, reference }: Sought): ListedReference {
+export function findReference(store: Store, { model, reference }: Sought): ListedReference {
   const asset = assetOf(store, model);
   const all = referencesOf(store, [asset]);
   const exact = all.find((it) => it.reference === reference);

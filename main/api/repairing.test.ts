@@ -7,6 +7,7 @@ import { fieldTerm } from '../../shared/query.ts';
 import type { Dismissal, TextureFolderChange } from '../../shared/requests.ts';
 import { eventually } from '../engine/engine.fixture.ts';
 import { namesIn, put, scratch, stateOf, type Files } from '../files/scratch.fixture.ts';
+import { zipFile } from '../files/zip.fixture.ts';
 import { boxFile } from '../formats/truespace/box.fixture.ts';
 import { BLUE, plain, pngFile, RED } from '../images/pictures.fixture.ts';
 import { stateOf as fileStateOf } from '../indexer/file-state.ts';
@@ -180,6 +181,54 @@ it('offers what a folder satisfies, and leaves out what it has twice', async () 
     otherFiles: { length: 4 },
     mends: [{ model: at('in/b.cob'), path: at('out/deep/elm bark.png') }],
   });
+});
+
+it('offers the file that a lost link named, and says that it replaces the link', async () => {
+  const { api, at, relink, settled } = await repairing({
+    'in/a.cob': wearing('skin.png'),
+    'usb/final.png': RED_PNG,
+    'junk/skin.png': BLUE_PNG,
+  });
+  await relink('in/a.cob', 'skin.png', 'usb/final.png');
+  renameSync(at('usb'), at('moved'));
+  await settled();
+  const mends = async (folder) =>
+    (await answer(api.relinks.offer.$post({ json: { folder: at(folder) } }))).mends;
+  expect(await mends('junk')).toEqual([]);
+  expect(await mends('moved')).toMatchObject([
+    { reference: 'skin.png', path: at('moved/final.png'), replaces: at('usb/final.png') },
+  ]);
+});
+
+it('offers a renamed texture to the models that name the same file, and no others', async () => {
+  const { api, at } = await repairing({
+    'in/x/a.cob': wearing(OAK),
+    'in/y/b.cob': wearing(OAK),
+    'in/x/c.cob': wearing('color.png'),
+    'in/x/d.cob': wearing('color.png'),
+    'in/y/e.cob': wearing('color.png'),
+    'out/walnut.png': RED_PNG,
+  });
+  const sharers = async (model, reference) => {
+    const json = { folder: at('out'), sought: { model: at(model), reference } };
+    return (await answer(api.relinks.offer.$post({ json }))).sharers.map((it) => it.model);
+  };
+  expect(await sharers('in/x/a.cob', OAK)).toEqual([at('in/y/b.cob')]);
+  expect(await sharers('in/x/c.cob', 'color.png')).toEqual([at('in/x/d.cob')]);
+});
+
+it('offers what lies in an archive, unless it has been unpacked', async () => {
+  const { api, at } = await repairing({
+    'in/a.cob': wearing('oak.png'),
+    'in/b.cob': wearing('elm.png'),
+    'out/maps.zip': zipFile({ 'oak.png': RED_PNG, 'elm.png': RED_PNG }),
+    'out/maps/elm.png': RED_PNG,
+  });
+  const { mends } = await answer(api.relinks.offer.$post({ json: { folder: at('out') } }));
+  expect(mends.map(({ path }) => path)).toEqual([
+    at('out/maps.zip!/oak.png'),
+    at('out/maps/elm.png'),
+  ]);
 });
 
 it('follows files in search folders, by rules and at relinks, while it watches', async () => {

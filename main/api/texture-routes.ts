@@ -22,7 +22,8 @@ import {
 } from '../library/texture-folders.ts';
 import { applyEdit } from './editing.ts';
 import { checked } from './http.ts';
-import { checkedRelinks, offerOf } from './relinking.ts';
+import { offerOf } from './offering.ts';
+import { checkedRelinks } from './relinking.ts';
 import type { Services } from './services.ts';
 import { typedPath } from './typed-path.ts';
 

@@ -58,10 +58,19 @@ export async function relink(
   await using engine = connectToIndex(options);
   await warnOfBacklog(engine.api);
   const sought = { model: resolve(model), reference };
-  const json = { folder: dirname(path ?? ''), sought };
-  const others = options.all ? (await answer(engine.api.relinks.offer.$post({ json }))).mends : [];
+  const others = options.all && path ? await mendsBeside(engine.api, sought, path) : [];
   const changed = await apply(engine.api, [{ ...sought, path }, ...others.map(toRelink)]);
   return report(changed, others, options);
+}
+
+async function mendsBeside(
+  api: ApiClient,
+  sought: Omit<Relink, 'path'>,
+  path: string,
+): Promise<Mend[]> {
+  const json = { folder: dirname(path), sought };
+  const { mends, sharers } = await answer(api.relinks.offer.$post({ json }));
+  return [...sharers.map((it) => ({ ...it, path })), ...mends];
 }
 
 export async function locate(
@@ -120,7 +129,13 @@ function report(changed: number, mends: Mend[], { json }: GlobalOptions): number
   if (json) {
     printJson({ changed, mends });
   } else {
-    printTable(mends.map((it) => [basename(it.model), it.reference, it.path]));
+    printTable(
+      mends.map(({ model, reference, path, replaces }) => [
+        basename(model),
+        reference,
+        replaces ? `${path}, in place of your link to ${replaces}` : path,
+      ]),
+    );
     print(`Changed ${counted(changed, 'model')}`);
   }
   return EXIT.done;

@@ -1,5 +1,6 @@
 import type { Material, Model, ReferenceRole } from '../../shared/model.ts';
 import { VitrineError, type Warning } from '../../shared/problem.ts';
+import { lostLinkWords } from '../../shared/textures.ts';
 import { picturesFor, type PictureNeeds } from '../assets/many-pictures.ts';
 import type { OpenedModel } from '../assets/open-model.ts';
 import { blankPictures } from '../assets/pictures.ts';
@@ -64,17 +65,22 @@ export async function convertToScene(
     const message = `Two maps of "${name}" lie differently, and may be out of place in the one picture that they share.`;
     warnings.push({ code: 'approximated', message });
   }
-  for (const [index, { reference, role, status, problem, path }] of textures.entries()) {
+  for (const [index, report] of textures.entries()) {
+    const { reference, role, status, problem, path } = report;
+    const lostLink = lostLinkWords(report);
     if (ROLES_LEFT_OUT[role] && !used.has(index)) {
       const message = `The ${ROLES_LEFT_OUT[role]} ${reference} is left out.`;
       warnings.push({ code: 'dropped', message });
     } else if (status === 'missing') {
       warnings.push({
         code: 'texture-missing',
-        message: `The texture ${reference} was not found.`,
+        message: `The texture ${reference} was not found. ${lostLink}`.trim(),
       });
     } else if (problem) {
       warnings.push({ code: 'texture-unreadable', message: problem });
+    } else if (lostLink) {
+      const message = `For the texture ${reference}, ${path} was used. ${lostLink}`;
+      warnings.push({ code: 'approximated', message });
     } else if (status === 'ambiguous') {
       const message = `Several files could be the texture ${reference}. This one was used: ${path}`;
       warnings.push({ code: 'approximated', message });

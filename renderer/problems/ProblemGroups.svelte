@@ -59,6 +59,11 @@
     edits.inTurn(async () => request(selected ?? (await allIn(filter)))).catch(showFailure);
   }
 
+  function locateFor(cause: Cause): void {
+    const ids = selectedIn(cause) > 0 ? [...selection.ids] : undefined;
+    void locate({ query: results.search.query, ids });
+  }
+
   function dismiss(cause: Cause): void {
     act(cause, (ids) => answer(api.problems.$post({ json: { action: 'dismiss', cause, ids } })));
   }
@@ -77,7 +82,7 @@
           <button class="link" onclick={() => (repairs.folders = { prefix: '' })}>Folders…</button>
         {/if}
         {#if action === 'locate'}
-          <button class="button" onclick={() => locate()}>Locate…</button>
+          <button class="button" onclick={() => locateFor(cause)}>{verb('Locate', cause)}…</button>
         {:else if action === 'reread'}
           <button class="button" onclick={() => act(cause, reread)}>Read again</button>
         {/if}

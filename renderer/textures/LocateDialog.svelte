@@ -1,25 +1,32 @@
 <!-- What a folder can mend: the reference that is sought, and all the others. -->
 <script lang="ts">
+  import { SvelteSet } from 'svelte/reactivity';
   import { answer } from '../../shared/answer.ts';
-  import type { Offer } from '../../shared/api.ts';
+  import type { Mend, Offer } from '../../shared/api.ts';
   import { fileNameOf } from '../../shared/textures.ts';
-  import { counted } from '../../shared/wording.ts';
+  import { counted, formatCount } from '../../shared/wording.ts';
   import { api } from '../engine/api.ts';
   import Callout from '../parts/Callout.svelte';
   import Dialog from '../parts/Dialog.svelte';
   import { Attempt } from '../state/attempt.svelte.ts';
-  import MendList from './MendList.svelte';
-  import { locate, relink, type Sought } from './repairs.svelte.ts';
+  import MendList, { keyOfMend } from './MendList.svelte';
+  import { locate, relink, type Locating } from './repairs.svelte.ts';
 
-  const { folder, sought, onclose }: { folder: string; sought?: Sought; onclose: () => void } =
-    $props();
+  const { wish, onclose }: { wish: Locating & { folder: string }; onclose: () => void } = $props();
+  const { folder, sought } = $derived(wish);
   const attempt = new Attempt();
   let offer = $state.raw<Offer>();
   let file = $state('');
   let mendsOthers = $state(true);
+  const skipped = new SvelteSet<string>();
 
   const name = $derived(sought && fileNameOf(sought.reference));
-  const others = $derived(offer?.mends ?? []);
+  const offered: Mend[] = $derived([
+    ...(file ? (offer?.sharers ?? []) : []).map((it) => ({ ...it, path: file })),
+    ...(offer?.mends ?? []),
+  ]);
+  const others = $derived(offered.filter((it) => !skipped.has(keyOfMend(it))));
+  const replacing = $derived(mendsOthers ? others.filter((it) => it.replaces).length : 0);
   const otherModels = $derived(new Set(others.map(({ asset }) => asset)).size);
   const relinks = $derived([
     ...(sought && file ? [{ ...sought, path: file }] : []),
@@ -35,7 +42,7 @@
     const request = new AbortController();
     const init = { signal: request.signal };
     void attempt.run(async () => {
-      offer = await answer(api.relinks.offer.$post({ json: { folder, sought } }, { init }));
+      offer = await answer(api.relinks.offer.$post({ json: wish }, { init }));
       file = offer.matches[0] ?? '';
     });
     return () => request.abort();
@@ -50,6 +57,7 @@
 
 <Dialog
   title={name ? `Locate ${name}` : 'Locate missing files'}
+  wide
   failure={attempt.failure}
   {onclose}
 >
@@ -71,8 +79,13 @@
         </select>
       </label>
     {/if}
+    {#if offer.unlistedFiles > 0}
+      <p class="soft small">
+        {formatCount(offer.unlistedFiles)} more are not listed. Choose a folder with fewer files.
+      </p>
+    {/if}
   {/if}
-  {#if others.length > 0}
+  {#if offered.length > 0}
     {const where = $derived(`in ${counted(otherModels, 'model')}`)}
     {#if sought}
       <label>
@@ -83,7 +96,16 @@
     {:else}
       <p role="alert">This folder mends {counted(others.length, 'reference')} {where}.</p>
     {/if}
-    <MendList mends={others} {within} />
+    <MendList mends={offered} {skipped} disabled={!mendsOthers} {within} />
+    {#if replacing > 0}
+      <Callout
+        tone="caution"
+        text="This replaces {counted(
+          replacing,
+          'link',
+        )} of yours. If a drive is only unplugged, its links will work again by themselves."
+      />
+    {/if}
   {:else if offer && !sought}
     <Callout
       tone="caution"
@@ -95,7 +117,7 @@
     <p class="soft small">The library keeps this, and you can undo it. No model file is changed.</p>
   {/if}
   {#snippet actions()}
-    <button class="button apart" onclick={() => locate(sought)}>Another folder…</button>
+    <button class="button apart" onclick={() => locate(wish)}>Another folder…</button>
     <button class="button" onclick={onclose}>Cancel</button>
     <button class="button primary" disabled={relinks.length === 0 || attempt.isBusy} onclick={mend}>
       {relinks.length > 1 ? `Mend ${counted(relinks.length, 'reference')}` : 'Mend'}

@@ -1,19 +1,47 @@
-<script lang="ts">
+<script lang="ts" module>
   import type { Mend } from '../../shared/api.ts';
+
+  export function keyOfMend({ asset, reference }: Mend): string {
+    return `${asset} ${reference}`;
+  }
+</script>
+
+<script lang="ts">
+  import type { SvelteSet } from 'svelte/reactivity';
   import { fileNameOf } from '../../shared/textures.ts';
   import { formatCount } from '../../shared/wording.ts';
 
   const MOST_SHOWN = 200;
 
-  const { mends, within }: { mends: Mend[]; within: (path: string) => string } = $props();
+  interface Props {
+    mends: Mend[];
+    /** The keys of those that are not ticked. */
+    skipped: SvelteSet<string>;
+    disabled: boolean;
+    within: (path: string) => string;
+  }
+
+  const { mends, skipped, disabled, within }: Props = $props();
 </script>
 
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (It scrolls, so the keys must reach it.) -->
 <ul class="well" aria-label="References to mend" tabindex="0">
-  {#each mends.slice(0, MOST_SHOWN) as { model, reference, path }, index (index)}
+  {#each mends.slice(0, MOST_SHOWN) as mend (keyOfMend(mend))}
+    {const { model, reference, path, replaces } = $derived(mend)}
+    {const key = $derived(keyOfMend(mend))}
+    {const before = $derived(replaces ? `Your link to ${replaces}` : reference)}
     <li>
-      <span class="one-line" title={model}>{fileNameOf(model)}</span>
-      <span class="one-line soft" title="{reference} → {path}">{within(path)}</span>
+      <label>
+        <input
+          type="checkbox"
+          {disabled}
+          checked={!disabled && !skipped.has(key)}
+          onchange={() => skipped.delete(key) || skipped.add(key)}
+        />
+        <span class="one-line" title={model}>{fileNameOf(model)}</span>
+        <span class="one-line soft" title={before}>{before}</span>
+        <span class="one-line" title={path}>→ {within(path)}</span>
+      </label>
     </li>
   {/each}
   {#if mends.length > MOST_SHOWN}
@@ -28,10 +56,15 @@
     overflow-y: auto;
   }
 
-  li {
+  label {
     display: grid;
-    grid-template-columns: 2fr 3fr;
+    grid-template-columns: auto 2fr 3fr 3fr;
+    align-items: center;
     gap: var(--space-3);
-    padding: 2px 0;
+    min-height: 24px;
+  }
+
+  input {
+    margin: 0;
   }
 </style>

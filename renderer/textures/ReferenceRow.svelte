@@ -4,7 +4,7 @@
   import ImageOff from '@lucide/svelte/icons/image-off';
   import Volume2 from '@lucide/svelte/icons/volume-2';
   import type { ReferenceReport } from '../../shared/reports.ts';
-  import { fileNameOf, howFound } from '../../shared/textures.ts';
+  import { fileNameOf, howFound, lostLinkWords } from '../../shared/textures.ts';
   import WrappedPath from '../parts/WrappedPath.svelte';
   import { showFailure } from '../state/notices.svelte.ts';
   import { ROLES, STATUSES } from './reference-words.ts';
@@ -52,12 +52,13 @@
       {#if path}<p class="soft small"><WrappedPath {path} /></p>{/if}
     {/each}
     {#if problem}<p class="caution small">{problem}</p>{/if}
-    {#if report.relink && report.relink !== path}
-      <p class="caution small">You linked it to {report.relink}, which is not there.</p>
-    {/if}
+    {#if lostLinkWords(report)}<p class="caution small">{lostLinkWords(report)}</p>{/if}
     {#if status !== 'embedded'}
       <p class="actions small">
-        <button class={isLacking ? 'button' : 'link'} onclick={() => locate({ model, reference })}>
+        <button
+          class={isLacking ? 'button' : 'link'}
+          onclick={() => locate({ sought: { model, reference } })}
+        >
           Locate…
         </button>
         {#if report.relink}<button class="link" onclick={() => use(null)}>Forget link</button>{/if}

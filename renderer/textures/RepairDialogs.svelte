@@ -6,7 +6,7 @@
 
 {#if repairs.locating}
   {#key repairs.locating}
-    <LocateDialog {...repairs.locating} onclose={() => (repairs.locating = undefined)} />
+    <LocateDialog wish={repairs.locating} onclose={() => (repairs.locating = undefined)} />
   {/key}
 {/if}
 {#if repairs.folders}

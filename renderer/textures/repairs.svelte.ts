@@ -13,19 +13,26 @@ export interface Sought {
   reference: string;
 }
 
+/** Without a reference, a folder is tried for all that the chosen models lack. */
+export interface Locating {
+  sought?: Sought;
+  query?: string;
+  ids?: number[];
+}
+
 interface Repairs {
-  /** Without a reference, the folder is tried for all that are missing. */
-  locating?: { folder: string; sought?: Sought };
+  locating?: Locating & { folder: string };
   /** The dialog of rules and search folders, with the prefix that it starts with. */
   folders?: { prefix: string };
 }
 
 export const repairs = $state<Repairs>({});
 
-export async function locate(sought?: Sought): Promise<void> {
+export async function locate(wish: Locating): Promise<void> {
+  const { sought } = wish;
   const what = sought ? fileNameOf(sought.reference) : 'the missing files';
   const folder = await pickFolder(`Choose the folder that holds ${what}`);
-  if (folder !== null) repairs.locating = { folder, sought };
+  if (folder !== null) repairs.locating = { ...wish, folder };
 }
 
 /** A null path forgets the relink. */
@@ -36,5 +43,7 @@ export function relink(relinks: (Sought & { path: string | null })[]): Promise<u
 /** Those that use the file, or else those that name one like it. */
 export function showUsers({ path, reference }: FileReport): void {
   results.place = { kind: 'all' };
-  results.query = path ? fieldTerm('uses', path) : fieldTerm('texture', fileNameOf(reference));
+  results.query = path
+    ? fieldTerm('uses', path)
+    : fieldTerm('texture', `/${fileNameOf(reference)}`);
 }
