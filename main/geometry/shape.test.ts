@@ -129,3 +129,16 @@ describe('comparing shapes', () => {
     expect(compare(read({}), read({ encoding, name: 'Other' }))).toEqual([true, true]);
   });
 });
+
+it('takes a morph as it is set', () => {
+  const rise = Float32Array.from(meshOf().positions, (value, at) => (at % 3 === 1 ? value : 0));
+  const morphed = (weight: number) =>
+    shapeOf(
+      modelOf(
+        [{ ...meshOf(), morphs: [{ name: 'Tall', positions: rise }] }],
+        [{ weights: [weight] }],
+      ),
+    );
+  const tall = shapeOf(placed({ scale: [1, 2, 1] }));
+  expect([0, 1].map((weight) => isSameShape(morphed(weight), tall, false))).toEqual([false, true]);
+});

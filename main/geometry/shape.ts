@@ -2,6 +2,7 @@
 // order of its vertices, faces or objects, and rounding moves them only a little. They are
 // compared within a tolerance, as any hash of them would flip at some boundary.
 import type { Model, Vec3 } from '../../shared/model.ts';
+import { morph } from './deform.ts';
 import { countTriangles } from './measure.ts';
 import { visibilities, worldMatrices, type Matrix } from './transforms.ts';
 
@@ -140,10 +141,12 @@ function sumOverTriangles(
   const visible = visibilities(nodes);
   const sums = new Float64Array(length);
   worldMatrices(nodes).forEach((matrix, node) => {
-    const { mesh } = nodes[node];
+    const { mesh, weights } = nodes[node];
     if (mesh === undefined || !visible[node]) return;
     for (let axis = 0; axis < 3; axis++) matrix[12 + axis] -= origin[axis];
-    const { positions, indices, parts } = meshes[mesh];
+    const { positions: plain, indices, parts, morphs = [] } = meshes[mesh];
+    const moves = morphs.map((it) => it.positions);
+    const positions = morph(plain, moves, weights);
     for (const { topology, start, count } of parts) {
       if (topology === 'triangles')
         addEach(positions, indices.subarray(start, start + count), matrix, add, sums);
