@@ -120,9 +120,10 @@ test("follows a skin's pose, and uses a file's camera and light", async ({ app }
   await app.openTab('Scene');
   await app.press('f', 'd', 'k');
   await expect(preview).toContainText(/4 m\s*4 m\s*Grid 0.5 m/);
-  const skeleton = await where(isBone);
 
   await app.press('p');
+  await page.getByRole('slider', { name: 'Time' }).fill('0');
+  const skeleton = await where(isBone);
   await page.getByRole('slider', { name: 'Time' }).fill('1');
   await expect(preview).toContainText(/(10|9.999) m/);
   await expect.poll(async () => (await where(isBone)).x).toBeLessThan(skeleton.x - 0.05);

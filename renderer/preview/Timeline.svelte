@@ -23,6 +23,7 @@
       <select
         class="small clips"
         aria-label="Animation"
+        title={playback.clips[playback.clip ?? 0].name}
         bind:value={
           () => playback.clip ?? 0, (clip) => Object.assign(playback, { clip, seconds: 0 })
         }
@@ -63,7 +64,8 @@
   }
 
   select {
-    max-width: 96px;
+    max-width: 40%;
+    text-overflow: ellipsis;
   }
 
   input {

@@ -1,10 +1,11 @@
-import { Box3, Mesh, Points, Vector3 } from 'three';
+import { Box3, Mesh, Points, Vector3, type AnimationClip } from 'three';
 import { strayTest } from '../../shared/strays.ts';
 import { STUDIO } from '../../shared/studio.ts';
 import type { LoadedModel, Shape } from './loaded-model.ts';
 
 /** Of one shape. More would not move the camera by a pixel. */
 const MOST_SAMPLES = 5000;
+const SWEEP = { poses: 16, pointsInEach: 3000 };
 
 /** Where a model's visible parts are, as it is posed now. */
 export interface Extent {
@@ -29,11 +30,8 @@ export function measure(model: LoadedModel): Extent {
     const isStray = isCloud ? strayTest(positions.array) : undefined;
     const stride = Math.ceil(positions.count / MOST_SAMPLES);
     for (let i = 0; i < positions.count; i++) {
-      // Only a mesh knows where its bones and morphs put a vertex.
-      if (shape instanceof Mesh) shape.getVertexPosition(i, point);
-      else point.fromBufferAttribute(positions, i);
       const box = isStray?.(i * 3) ? strays : bounds;
-      box.expandByPoint(point.applyMatrix4(shape.matrixWorld));
+      box.expandByPoint(placeOf(shape, i, point));
       if (box === bounds && i % stride === 0) samples.push(point.x, point.y, point.z);
     }
   }
@@ -45,6 +43,35 @@ export function measure(model: LoadedModel): Extent {
   if (bounds.isEmpty()) bounds.expandByPoint(point);
   const radius = sizeOf(bounds) / 2 || 1;
   return { whole: strays.union(bounds), bounds, centre: bounds.getCenter(point), radius, samples };
+}
+
+/** Roughly all that the model passes through in a clip. It is left in some pose of that. */
+export function sweep(model: LoadedModel, clip: AnimationClip): Extent | undefined {
+  const bounds = new Box3();
+  const samples: number[] = [];
+  const point = new Vector3();
+  const shapes = worthFraming(model.shapesOf(model.root));
+  const share = Math.max(8, SWEEP.pointsInEach / shapes.length);
+  for (let pose = 0; pose <= SWEEP.poses; pose++) {
+    model.pose(clip, (clip.duration * pose) / SWEEP.poses);
+    for (const shape of shapes) {
+      const { count } = shape.geometry.getAttribute('position');
+      for (let i = 0; i < count; i += Math.ceil(count / share)) {
+        bounds.expandByPoint(placeOf(shape, i, point));
+        samples.push(point.x, point.y, point.z);
+      }
+    }
+  }
+  const radius = sizeOf(bounds) / 2;
+  if (!(radius > 0 && radius < Infinity)) return undefined;
+  return { whole: bounds, bounds, centre: bounds.getCenter(point), radius, samples };
+}
+
+/** Only a mesh knows where its bones and morphs put a vertex. */
+function placeOf(shape: Shape, vertex: number, point: Vector3): Vector3 {
+  if (shape instanceof Mesh) shape.getVertexPosition(vertex, point);
+  else point.fromBufferAttribute(shape.geometry.getAttribute('position'), vertex);
+  return point.applyMatrix4(shape.matrixWorld);
 }
 
 function worthFraming(shapes: Shape[]): Shape[] {

@@ -1,6 +1,17 @@
 // What the preview draws over the model: its skeleton, and the chosen object.
-import { DoubleSide, Group, Mesh, MeshBasicMaterial, SkinnedMesh, Vector3 } from 'three';
-import type { LoadedModel } from './loaded-model.ts';
+import {
+  DoubleSide,
+  Group,
+  LineBasicMaterial,
+  LineSegments,
+  Mesh,
+  MeshBasicMaterial,
+  Points,
+  PointsMaterial,
+  SkinnedMesh,
+  Vector3,
+} from 'three';
+import type { LoadedModel, Shape } from './loaded-model.ts';
 import { isSkeletal } from './stage-model.ts';
 import { disposeStroke, dots, lines, ON_TOP, setPoints } from './strokes.ts';
 
@@ -22,6 +33,13 @@ export class Overlays {
     polygonOffset: true,
     polygonOffsetFactor: -1,
     polygonOffsetUnits: -1,
+  });
+  private readonly lineTint = new LineBasicMaterial({ color: ACCENT, transparent: true });
+  private readonly pointTint = new PointsMaterial({
+    color: ACCENT,
+    size: 3,
+    sizeAttenuation: false,
+    transparent: true,
   });
 
   constructor() {
@@ -55,26 +73,34 @@ export class Overlays {
     );
 
     const top = chosen === undefined ? undefined : model.nodes[chosen];
-    const surfaces = top ? model.shapesOf(top).filter((shape) => shape instanceof Mesh) : [];
-    // A light or a camera has no surface to tint, so its place is marked.
-    setPoints(this.pivot, chosen !== undefined && surfaces.length === 0 ? [at(chosen)] : []);
+    const shapes = top ? model.shapesOf(top) : [];
+    // A light or a camera has nothing to tint, so its place is marked.
+    setPoints(this.pivot, chosen !== undefined && shapes.length === 0 ? [at(chosen)] : []);
     this.highlight.clear();
-    for (const surface of surfaces) this.highlight.add(this.tinted(surface));
+    for (const shape of shapes) this.highlight.add(this.tinted(shape));
   }
 
   dispose(): void {
     [this.links, this.joints, this.pivot].forEach(disposeStroke);
-    this.tint.dispose();
+    for (const tint of [this.tint, this.lineTint, this.pointTint]) tint.dispose();
   }
 
-  private tinted(surface: Mesh): Mesh {
-    const { geometry, matrixWorld, morphTargetInfluences } = surface;
+  private tinted(shape: Shape): Shape {
+    const { matrixWorld, morphTargetInfluences } = shape;
     const shared = { matrix: matrixWorld, matrixAutoUpdate: false, morphTargetInfluences };
-    const copy = new (surface instanceof SkinnedMesh ? SkinnedMesh : Mesh)(geometry, this.tint);
-    if (surface instanceof SkinnedMesh) {
-      const { skeleton, bindMatrix, boundingSphere } = surface;
-      Object.assign(copy, { skeleton, bindMatrix, boundingSphere });
-    }
+    const copy = this.copyOf(shape);
     return Object.assign(copy, shared, { frustumCulled: false, matrixWorldNeedsUpdate: true });
+  }
+
+  private copyOf(shape: Shape): Shape {
+    const { geometry } = shape;
+    if (shape instanceof SkinnedMesh) {
+      const { skeleton, bindMatrix, boundingSphere } = shape;
+      const binding = { skeleton, bindMatrix, boundingSphere };
+      return Object.assign(new SkinnedMesh(geometry, this.tint), binding);
+    }
+    if (shape instanceof Mesh) return new Mesh(geometry, this.tint);
+    if (shape instanceof Points) return new Points(geometry, this.pointTint);
+    return new LineSegments(geometry, this.lineTint);
   }
 }

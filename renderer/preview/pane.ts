@@ -1,7 +1,7 @@
 import { Group, PerspectiveCamera, Raycaster, Scene, Vector3, type Vector2 } from 'three';
 import type { Vec3 } from '../../shared/model.ts';
 import type { Shading } from './choices.ts';
-import { measure, type Extent } from './extent.ts';
+import { measure, sweep, type Extent } from './extent.ts';
 import { switchLights } from './file-lights.ts';
 import { setShown, type LoadedModel } from './loaded-model.ts';
 import { Overlays } from './overlays.ts';
@@ -13,6 +13,8 @@ import { studioLamps, studioSky } from './studio.ts';
 
 /** What is left of the light from all around while the file's own lights are on. */
 const DIMMED_SKY = 0.3;
+/** In the model's radii, how far past its bounds a gesture may reach and leave the camera be. */
+const GESTURE_REACH = 0.75;
 
 export interface Display {
   /** Without this, the nodes that the file shows. */
@@ -62,6 +64,7 @@ export class Pane {
   private readonly overlays = new Overlays();
   private readonly rulers: Rulers;
   private isAsStored = true;
+  private isSwept = false;
 
   /** Takes the model over. */
   constructor(model: LoadedModel) {
@@ -107,8 +110,26 @@ export class Pane {
 
   /** Takes in what has been hidden, shown or moved since the last time. */
   remeasure(): void {
-    this.extent = this.measure();
-    this.rulers.place(this.extent);
+    this.takeExtent(this.measure());
+    this.isSwept = false;
+  }
+
+  /**
+   * Takes in the whole way of a clip that would leave the view, or gives that of the last one up.
+   * Gives whether its extent has changed. It must be posed again either way.
+   */
+  makeRoomFor(clip: number | undefined): boolean {
+    const { model, isSwept } = this;
+    const played = clip === undefined ? undefined : model.clips.at(clip);
+    model.pose(undefined, 0);
+    const atRest = this.hasStoredParts ? this.stored : measure(model);
+    const room = atRest.bounds.clone();
+    room.expandByScalar((room.max.distanceTo(room.min) / 2) * GESTURE_REACH);
+    const way = played && sweep(model, played);
+    const isFar = way !== undefined && !room.containsBox(way.bounds);
+    if (isFar || isSwept) this.takeExtent(isFar ? way : atRest);
+    this.isSwept = isFar;
+    return isFar || isSwept;
   }
 
   /** Puts its camera where the rig is. */
@@ -151,6 +172,11 @@ export class Pane {
 
   dispose(): void {
     for (const part of [this.model, this.overlays, this.rulers]) part.dispose();
+  }
+
+  private takeExtent(extent: Extent): void {
+    this.extent = extent;
+    this.rulers.place(extent);
   }
 
   private measure(): Extent {

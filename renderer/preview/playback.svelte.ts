@@ -8,9 +8,12 @@ export class Playback {
   isPlaying = $state(false);
   readonly duration = $derived(this.clips[this.clip ?? 0]?.duration ?? 0);
 
-  reset(): void {
-    this.clips = [];
-    this.stop();
+  /** Goes on with the clip that it was in, if one of that name is still in its place. */
+  offer(clips: Playback['clips']): void {
+    const at = this.clip ?? 0;
+    if (clips.length === 0 || clips[at]?.name !== this.clips[at]?.name) this.stop();
+    this.clips = clips;
+    this.seconds = Math.min(this.seconds, this.duration);
   }
 
   stop(): void {

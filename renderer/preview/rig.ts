@@ -21,6 +21,17 @@ export interface Pose {
   rotation?: Quaternion;
 }
 
+/** three tells of no pan under a thousandth of the rig's unit, which may be many views wide. */
+class FineControls extends OrbitControls {
+  override update(seconds?: number | null): boolean {
+    const before = this.target.clone();
+    if (super.update(seconds)) return true;
+    const hasPanned = before.distanceTo(this.target) > this.getDistance() * 1e-5;
+    if (hasPanned) this.dispatchEvent({ type: 'change' });
+    return hasPanned;
+  }
+}
+
 /**
  * The camera that a person moves. In its space every model is at the origin with a radius of about
  * 1, so that it moves alike round a molecule and a city, and can serve two models at once.
@@ -32,8 +43,7 @@ export class Rig {
 
   constructor(host: HTMLElement, onmove: () => void) {
     this.camera.position.z = 1;
-    this.controls = new OrbitControls(this.camera, host);
-    Object.assign(this.controls, { minDistance: 1e-4, maxDistance: 1000 });
+    this.controls = new FineControls(this.camera, host);
     this.controls.addEventListener('change', () => {
       this.glide = undefined;
       onmove();
@@ -88,6 +98,9 @@ export class Rig {
 
   private take({ target, offset, fovDegrees, rotation }: Pose): void {
     const { camera, controls } = this;
+    // A part that is framed alone may be far smaller than the model, and a motion far larger.
+    controls.minDistance = Math.min(1e-4, offset.length() / 1000);
+    controls.maxDistance = Math.max(1000, offset.length() * 10);
     controls.target.copy(target);
     camera.position.addVectors(target, offset);
     camera.fov = fovDegrees;

@@ -24,7 +24,7 @@ export class Shadings {
     side: DoubleSide,
   });
   private readonly wireframe = new MeshBasicMaterial({ color: WIRE, wireframe: true });
-  private readonly normals = new MeshNormalMaterial({ side: DoubleSide });
+  private readonly normals = normalsMaterial();
   private readonly checker = new MeshStandardMaterial({ side: DoubleSide });
 
   materialFor(shading: Shading, { geometry }: Mesh): Material | undefined {
@@ -38,6 +38,16 @@ export class Shadings {
     this.checker.map?.dispose();
     for (const it of [this.shaded, this.wireframe, this.normals, this.checker]) it.dispose();
   }
+}
+
+/** No normal that faces the eye has so little blue, so a flipped face can't be taken for one. */
+function normalsMaterial(): MeshNormalMaterial {
+  const material = new MeshNormalMaterial({ side: DoubleSide });
+  material.onBeforeCompile = (shader) => {
+    const back = 'if (!gl_FrontFacing) gl_FragColor.rgb = vec3(0.5 + 0.4 * normal.z, 0.1, 0.1);';
+    shader.fragmentShader = shader.fragmentShader.replace(/}\s*$/, `${back}\n}`);
+  };
+  return material;
 }
 
 /** Its squares are named as on a chessboard, so that a mirrored or turned mapping shows. */

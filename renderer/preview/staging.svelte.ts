@@ -124,14 +124,14 @@ export class Staging {
   reload(): void {
     const { models } = this.inputs();
     this.request.abort();
-    this.playback.reset();
     this.loadFailure = this.camera = undefined;
     if (idsOf(models) !== idsOf(this.shown)) {
+      this.playback.offer([]);
       this.usesFileLights = false;
       this.shown = [];
       this.viewer?.show([], this.display);
     }
-    if (models.length > 0) void this.load(false);
+    if (models.length > 0) void this.load(this.playback.clip !== undefined);
   }
 
   look(look: Look): void {
@@ -165,14 +165,15 @@ export class Staging {
     const failed = results.find((it) => it.status === 'rejected');
     if (signal.aborted || failed) {
       for (const model of loaded) model.dispose();
-      if (!signal.aborted) this.loadFailure = toFailure(failed?.reason).message;
-      return;
+      if (signal.aborted) return;
+      this.loadFailure = toFailure(failed?.reason).message;
+      return this.playback.offer([]);
     }
+    this.playback.offer(clipsOf(loaded));
     this.viewer?.show(loaded, this.display, newsOf(models, this.shown));
     this.shown = models;
     this.cameras = loaded[0].cameras.map(({ name }) => name);
     this.hasLights = loaded.some(({ lights }) => lights.length > 0);
-    this.playback.clips = clipsOf(loaded);
     this.inputs().onshow?.();
   }
 }

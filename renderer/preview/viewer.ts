@@ -75,6 +75,7 @@ export class Viewer {
     this.display = undefined;
     this.update(display);
     for (const pane of this.panes) pane.remeasure();
+    if (display.clip !== undefined) this.makeRoom(display);
     // A stage that was hidden until now would hear of its size only after this drawing.
     this.fit();
     if (news === 'model') this.aim('home');
@@ -84,20 +85,18 @@ export class Viewer {
   }
 
   update(display: Display): void {
-    const [first, ...others] = this.panes;
+    const [first] = this.panes;
     if (!first || isAlike(display, this.display)) return;
+    const isOtherClip = this.display !== undefined && display.clip !== this.display.clip;
     this.display = display;
-    const largest = Math.max(...this.panes.map(({ stored }) => stored.radius));
-    for (const pane of this.panes) pane.unit = display.matchesSizes ? pane.stored.radius : largest;
-    first.update(display, this.shadings);
-    for (const pane of others)
-      pane.update({ ...display, visible: undefined, chosen: undefined }, this.shadings);
+    this.updatePanes(display);
+    const hasOtherRoom = isOtherClip && this.makeRoom(display);
 
     const fileCamera = first.model.cameras[display.camera ?? -1];
     if (fileCamera) {
       this.keptLook = undefined;
       this.rig.moveTo(through(fileCamera.camera, first));
-    } else if (this.keptLook && display.showsDimensions !== this.wasBoxed) {
+    } else if (this.keptLook && (hasOtherRoom || display.showsDimensions !== this.wasBoxed)) {
       this.aim(this.keptLook, true);
     }
     this.wasBoxed = display.showsDimensions;
@@ -134,6 +133,22 @@ export class Viewer {
 
   private get aspect(): number {
     return this.paneWidth / this.host.clientHeight || 1;
+  }
+
+  private updatePanes(display: Display): void {
+    const largest = Math.max(...this.panes.map(({ stored }) => stored.radius));
+    const plain = { ...display, visible: undefined, chosen: undefined };
+    this.panes.forEach((pane, index) => {
+      pane.unit = display.matchesSizes ? pane.stored.radius : largest;
+      pane.update(index === 0 ? display : plain, this.shadings);
+    });
+  }
+
+  /** Gives whether there is something else to frame. */
+  private makeRoom(display: Display): boolean {
+    const changes = this.panes.map((pane) => pane.makeRoomFor(display.clip));
+    this.updatePanes(display);
+    return changes.includes(true);
   }
 
   private aim(look: Look, mayGlide = false): void {

@@ -26,11 +26,11 @@ class Inspected {
     const asset = id === undefined ? undefined : await fetchDetails(id).catch(() => undefined);
     // Someone is typing beside a model whose file is gone, perhaps only to be saved again.
     if (!asset && selection.isHeld && id === this.asset?.id) return;
-    const before = this.version;
+    const [earlier, version] = [this.asset, this.version];
     this.asset = asset;
     this.coming = undefined;
     if (!asset) this.wantsTag = false;
-    if (this.version === before) return;
+    if (this.version === version || haveSameObjects(earlier, asset)) return;
     this.node = this.isolated = undefined;
     this.hidden = asset?.summary?.nodes.map(({ hidden }) => hidden) ?? [];
     if (!asset) this.isEnlarged = false;
@@ -54,6 +54,13 @@ class Inspected {
   refresh(changed: number[] | 'all'): void {
     if (changed === 'all' || changed.includes(selection.current ?? -1)) this.reload();
   }
+}
+
+/** Then what was hidden or chosen stays so, as when only a texture was saved. */
+function haveSameObjects(a: AssetDetails | undefined, b: AssetDetails | undefined): boolean {
+  const outlineOf = ({ summary }: AssetDetails): string =>
+    JSON.stringify(summary?.nodes.map(({ name, parent, hidden }) => [name, parent, hidden]));
+  return a !== undefined && a.id === b?.id && outlineOf(a) === outlineOf(b);
 }
 
 export const inspected = new Inspected();
