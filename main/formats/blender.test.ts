@@ -64,3 +64,15 @@ it.each([
   const model = await readAs('a.ply', `ply\nformat ascii 1.0\n${header}\nend_header\n1 2\n`);
   expect(model.conventions.up).toBe(up);
 });
+
+it("draws both sides of a face in Blender's Collada, as Blender does", async () => {
+  const models = await Promise.all(['Blender 3.4.1', 'Maya'].map(collada));
+  expect(models.map(({ meshes }) => meshes[0].parts[0].doubleSided)).toEqual([true, false]);
+});
+
+it('takes no up axis from the name of the scene', async () => {
+  const upOf = async (comment: string) =>
+    (await readAs('a.obj', `# ${comment}\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n`)).conventions.up;
+  expect(await upOf("Blender v2.93.1 OBJ File: 'z_up.blend'")).toBe('y');
+  expect(await upOf('Z-up.')).toBe('z');
+});

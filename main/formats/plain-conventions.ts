@@ -15,7 +15,9 @@ const UNIT_WORDS: [LengthUnit, RegExp][] = [
 /** As Maya words it, then SketchUp and most others. */
 const STATED_UNIT =
   /\buses (\w+) as units|\bunits? ?[:=] ?(\w+)|^\W{0,4}units? {1,8}(\w+)[ .]{0,8}$/m;
-const STATED_UP = /\b(?:up|vertical)[ _-]?axis\W{1,4}([yz])\b|\b([yz])[ _-]up\b/;
+/** But not within the name of a file. */
+const STATED_UP =
+  /\b(?:up|vertical)[ _-]?axis\W{1,4}([yz])\b|\b([yz])[ _-]up\b(?![\w-]{0,60}\.[a-z]{2})/;
 
 /** For a format with no place for a unit or an up axis, which only a file's comments can give. */
 export function plainConventions(customaryUp: 'y' | 'z', comments: string): Conventions {

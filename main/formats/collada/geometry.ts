@@ -7,6 +7,7 @@ import {
   type Polygons,
 } from '../../geometry/polygon-mesh.ts';
 import type { Rings } from '../../geometry/triangulate.ts';
+import { blenderVersion } from '../blender.ts';
 import { checkTriangleCount } from '../model-builder.ts';
 import type { XmlElement } from '../xml/element.ts';
 import { cornerValues, indicesAt, inputsOf, reshaped, type Input } from './corner-values.ts';
@@ -50,7 +51,9 @@ export function readGeometry(collada: Collada, geometry: XmlElement): Geometry |
   const uvsOf = (it: XmlElement, nth: number): Input | undefined =>
     inputsOf(it, 'TEXCOORD').at(nth);
   const colors = cornerValues(collada, primitives, (it) => inputsOf(it, 'COLOR')[0], [1, 1, 1, 1]);
-  const doubleSided = flagIn(extraOf(geometry, 'double_sided')) ?? false;
+  // Blender draws both sides, and since 2.8 no longer says so.
+  const doubleSided =
+    flagIn(extraOf(geometry, 'double_sided')) ?? blenderVersion(collada.maker) >= 2.8;
   const polygons: Polygons = {
     positions: positionsOf(collada, geometry),
     ...ringsOf(primitives),

@@ -168,6 +168,23 @@ it.each([
 });
 
 it.each([
+  [0, 'bumpMap', 'normalMap'],
+  [1, 'normalMap', 'bumpMap'],
+])("takes a map in both of 3ds Max's bump slots, used as %i, for one %s", (use, wanted, other) => {
+  const max = (entries) =>
+    Object.fromEntries(
+      Object.entries(entries).map(([key, it]) => [`3dsMax|Parameters|${key}`, it]),
+    );
+  const settings = max({
+    base_color: [1, 1, 1, 1],
+    normalCameraUsedAs: use,
+    normalCameraFactor: 0.25,
+  });
+  const [material] = read(settings, max({ bump_map: 'a.png', normalCamera: 'a.png' })).materials;
+  expect([material[wanted]?.strength, material[other]]).toEqual([0.25, undefined]);
+});
+
+it.each([
   [
     'OSLBitmap3',
     'base_color_map',

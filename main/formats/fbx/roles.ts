@@ -25,13 +25,16 @@ const PRINCIPLED_ROLES: typeof ROLES = [
   ['metallic', /^ReflectionFactor$/],
   ...ROLES,
 ];
+/** Heights, tangent-space normals and object-space normals. */
+const RELIEF_USES: ReferenceRole[] = ['bump', 'normal', 'other'];
 
 export function roleOf(link: Link, material: Properties, isPrincipled: boolean): ReferenceRole {
   const { object, property } = link;
   const slot = property.slice(property.lastIndexOf('|') + 1) || 'DiffuseColor';
   const roles = isPrincipled ? PRINCIPLED_ROLES : ROLES;
   const usual = roles.find(([, pattern]) => pattern.test(slot))?.[0] ?? 'other';
-  const role = slot === 'normalCamera' ? mayaNormalRole(material) : usual;
+  const isRelief = slot === 'normalCamera' || slot === 'bump_map';
+  const role = (isRelief && reliefRole(material, property.slice(0, -slot.length))) || usual;
   if (role !== 'bump') return role;
   // 3ds Max wraps a normal map in a texture of its own, and puts that in the bump slot.
   const isWrapped = object.inputs.some((input) => input.property.endsWith('|normal_map'));
@@ -39,10 +42,12 @@ export function roleOf(link: Link, material: Properties, isPrincipled: boolean):
   return isWrapped || isNamedAsNormalMap(path) ? 'normal' : role;
 }
 
-/** Maya says what its bump node takes the picture for. Without such a node, both numbers are 0. */
-function mayaNormalRole(material: Properties): ReferenceRole {
-  const [HEIGHTS, OBJECT_SPACE] = [0, 2];
-  const use = material.number('Maya|normalCameraUsedAs');
-  if (use === OBJECT_SPACE) return 'other';
-  return use === HEIGHTS && material.number('Maya|normalCameraFactor') ? 'bump' : 'normal';
+/**
+ * Maya says what its bump node takes the picture for, and 3ds Max does in the same words. Without
+ * such a node, both numbers are 0.
+ */
+function reliefRole(material: Properties, owner: string): ReferenceRole | undefined {
+  const use = material.number(`${owner}normalCameraUsedAs`);
+  if (use === 0 && !material.number(`${owner}normalCameraFactor`)) return undefined;
+  return RELIEF_USES.at(use ?? Infinity);
 }

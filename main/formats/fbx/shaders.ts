@@ -85,7 +85,7 @@ function maxPhysical(own: Properties, basic: Shading): Shading {
     roughness: isGlossiness ? 1 - roughness : roughness,
     glow: vector('emit_color') ?? BLACK,
     glowFactor: number('emission') ?? 0,
-    bumpStrength: number('bump_map_amt') ?? 1,
+    bumpStrength: number('bump_map_amt') ?? (number('normalCameraFactor') || 1),
     isGlossiness,
   };
 }
@@ -119,7 +119,7 @@ function maxOpenPbr(own: Properties, basic: Shading): Shading {
     roughness: number('specular_roughness') ?? basic.roughness,
     glow: vector('emission_color') ?? BLACK,
     glowFactor: nits / WHITE_NITS,
-    bumpStrength: number('bump_map_amt') ?? 1,
+    bumpStrength: number('bump_map_amt') ?? (number('normalCameraFactor') || 1),
   };
 }
 

@@ -7,7 +7,7 @@ const STATEMENT = /^(#|(v[tnp]?|[fglops]|mtllib|usemtl)(\s|$)|$)/i;
 export const objReader: Reader = {
   format: 'obj',
   title: 'OBJ',
-  version: 7,
+  version: 8,
   extensions: ['.obj'],
   // Compilers write them too.
   sharesExtensions: true,
