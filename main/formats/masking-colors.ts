@@ -21,11 +21,9 @@ export function dropMaskingColors(builder: ModelBuilder): void {
 
 /** A mask varies, and never uses one of red, green and blue. One colour all over is a tint. */
 function kindOf({ values, indices }: Attribute): 'black' | 'mask' | undefined {
-  const count = indices?.length ?? values.length / 4;
-  const first = (indices?.[0] ?? 0) * 4;
   let [used, varies] = [0, false];
-  for (let i = 0; i < count && used !== 0b111; i++) {
-    const at = (indices?.[i] ?? i) * 4;
+  for (let corner = 0; corner < indices.length && used !== 0b111; corner++) {
+    const [at, first] = [indices[corner] * 4, indices[0] * 4];
     for (let channel = 0; channel < 3; channel++) {
       if (values[at + channel] > 0) used |= 1 << channel;
       varies ||= values[at + channel] !== values[first + channel];
