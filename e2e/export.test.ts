@@ -120,3 +120,29 @@ test("saves a preset, and keeps a folder's export up to date with it", async ({ 
   await app.button('Stop').click();
   await expect(standing).toContainText('There are none');
 });
+
+test('warns that an export of all may be incomplete during a scan', async ({ app }) => {
+  app.write('crate.cob', boxFile());
+  await app.start(app.models);
+  await app.indexed(1);
+  // No real scan lasts long enough on a fast machine, so the page is told of one.
+  await app.page.addInitScript(() => {
+    globalThis.EventSource = class extends EventSource {
+      constructor(url: string) {
+        super(url);
+        globalThis.engineEvents = this;
+      }
+    };
+  });
+  await app.page.reload();
+  await app.thumbnailsShown();
+  const caution = app.page.getByText('Folders were still being looked through');
+  for (const scanning of [true, false]) {
+    const data = JSON.stringify({ type: 'progress', scanning, done: 0, total: 0 });
+    await app.page.evaluate((data) => globalThis.engineEvents.onmessage({ data }), data);
+    await app.button('Export all…').click();
+    await expect(app.page.getByLabel('Destination')).toBeVisible();
+    await expect(caution).toHaveCount(Number(scanning));
+    await app.button('Cancel').click();
+  }
+});
