@@ -22,7 +22,7 @@ function race(color: number[]) {
     ],
     meshes: [0, 1].map((material) => ({ primitives: [file.square({}, { material })] })),
     materials: [paint(...color), paint(0, 0, 1)],
-    animations: [clip('Sway', 0.2), clip('Run', 30)],
+    animations: [clip('Rig|Sway', 0.2), clip('Rig|Run', 30)],
   });
 }
 

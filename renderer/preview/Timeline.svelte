@@ -7,6 +7,13 @@
 
   const { playback, ontoggle }: { playback: Playback; ontoggle: () => void } = $props();
 
+  /** Blender puts the armature's name in front of each, which leaves no room for the rest. */
+  const names = $derived.by(() => {
+    const whole = playback.clips.map(({ name }, index) => name || `Animation ${index + 1}`);
+    const short = whole.map((name) => name.replace(/^[^/]*\|(?=[^|]+$)/, ''));
+    return new Set(short).size === new Set(whole).size ? short : whole;
+  });
+
   $effect(() => (playback.isPlaying ? playback.run() : undefined));
 </script>
 
@@ -28,9 +35,7 @@
           () => playback.clip ?? 0, (clip) => Object.assign(playback, { clip, seconds: 0 })
         }
       >
-        {#each playback.clips as { name }, index (index)}<option value={index}>
-            {name || `Animation ${index + 1}`}
-          </option>{/each}
+        {#each names as name, index (index)}<option value={index}>{name}</option>{/each}
       </select>
     {/if}
     <input

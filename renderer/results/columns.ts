@@ -15,8 +15,8 @@ const COLUMNS: Column[] = [
   { key: 'size', track: '68px', from: 360, isNumber: true },
   { key: 'modified', track: '92px', from: 620, isNumber: true },
   { key: 'rating', track: '60px', from: 740 },
-  { key: 'status', track: '124px', from: 900 },
-  { key: 'path', track: 'minmax(0, 3fr)', from: 1100 },
+  { key: 'status', track: '124px', from: 1100 },
+  { key: 'path', track: 'minmax(0, 3fr)', from: 900 },
 ];
 
 export function columnsFor(width: number): Column[] {
