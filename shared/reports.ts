@@ -74,6 +74,9 @@ export interface ModelSummary {
   format: FormatName;
   description: string;
   triangles: number;
+  /** Those of clouds, and the names of the morphs. Each is absent where there are none. */
+  points?: number;
+  morphs?: string[];
   bounds: Bounds | null;
   up: Axis;
   metresPerUnit: number | null;

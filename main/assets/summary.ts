@@ -2,17 +2,20 @@ import type { Bounds, Chunk, Fields, Model, Vec3 } from '../../shared/model.ts';
 import { toFailure, VitrineError, type Warning } from '../../shared/problem.ts';
 import type { Inspection, ModelSummary } from '../../shared/reports.ts';
 import { formatCount, tidyFloat } from '../../shared/wording.ts';
-import { countTriangles, measureBounds, trianglesIn } from '../geometry/measure.ts';
+import { countPoints, countTriangles, measureBounds, trianglesIn } from '../geometry/measure.ts';
 import { isRemote } from '../geometry/remoteness.ts';
 import type { OpenedModel } from './open-model.ts';
 
 /** Decodes no keys, fields or pixels. */
 export function summarise({ model, textures }: OpenedModel): ModelSummary {
   const bounds = measureBounds(model);
+  const morphs = new Set(model.meshes.flatMap((mesh) => mesh.morphs ?? []).map(({ name }) => name));
   return {
     format: model.format,
     description: model.description,
     triangles: countTriangles(model),
+    points: countPoints(model) || undefined,
+    morphs: morphs.size > 0 ? [...morphs] : undefined,
     bounds: bounds && tidyBounds(bounds),
     up: model.conventions.up,
     metresPerUnit: model.conventions.metresPerUnit,

@@ -40,17 +40,30 @@ function widen(extremes: Float32Array, points: Float32Array, indices: Uint32Arra
 }
 
 /** The triangles that are shown, with each instance counted. */
-export function countTriangles({ nodes, meshes }: Pick<Model, 'nodes' | 'meshes'>): number {
+export function countTriangles(model: Pick<Model, 'nodes' | 'meshes'>): number {
+  return countShown(model, model.meshes.map(trianglesIn));
+}
+
+/** The same for the points of clouds. */
+export function countPoints(model: Model): number {
+  const counts = model.meshes.map((mesh) => cornersIn(mesh, 'points'));
+  return countShown(model, counts);
+}
+
+function countShown({ nodes }: Pick<Model, 'nodes'>, counts: number[]): number {
   const visible = visibilities(nodes);
-  const counts = meshes.map(trianglesIn);
   return nodes.reduce(
     (sum, { mesh }, index) => sum + (mesh !== undefined && visible[index] ? counts[mesh] : 0),
     0,
   );
 }
 
-export function trianglesIn({ parts }: Mesh): number {
-  return parts.reduce((sum, part) => sum + (part.topology === 'triangles' ? part.count / 3 : 0), 0);
+export function trianglesIn(mesh: Mesh): number {
+  return cornersIn(mesh, 'triangles') / 3;
+}
+
+function cornersIn({ parts }: Mesh, topology: Topology): number {
+  return parts.reduce((sum, part) => sum + (part.topology === topology ? part.count : 0), 0);
 }
 
 /** The world bounds of the visible surfaces, or of the lines and points if there are none. */

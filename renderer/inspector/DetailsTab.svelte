@@ -12,6 +12,7 @@
 
   /** Of materials and of notes: `vitrine inspect` lists them all. */
   const MOST_LISTED = 200;
+  const MOST_MORPHS = 12;
 
   const { asset }: { asset: AssetDetails } = $props();
   const { summary } = $derived(asset);
@@ -51,6 +52,10 @@
       <dd>{summary.description}</dd>
       <dt>Triangles</dt>
       <dd>{formatCount(summary.triangles)}</dd>
+      {#if summary.points}
+        <dt>Points</dt>
+        <dd>{formatCount(summary.points)}</dd>
+      {/if}
       {#if dimensions}
         <dt>Dimensions</dt>
         <dd title="Width, depth and height">{dimensions}</dd>
@@ -61,6 +66,16 @@
         <dt>Animation</dt>
         <dd>{name}, {counted(channels, 'channel')}</dd>
       {/each}
+      {#if summary.morphs}
+        {const { length } = $derived(summary.morphs)}
+        {const named = $derived(summary.morphs.slice(0, MOST_MORPHS).map((it) => it || 'Unnamed'))}
+        <dt>Morphs</dt>
+        <dd>
+          {named.join(', ')}{length > MOST_MORPHS
+            ? ` and ${formatCount(length - MOST_MORPHS)} more`
+            : ''}
+        </dd>
+      {/if}
       {#if background}
         <dt>Background</dt>
         <dd><Swatch color={background} /></dd>
