@@ -149,9 +149,9 @@ export interface Mesh {
   uvs2?: Attribute;
   /**
    * RGBA. As `paint`, they cover the material by their alpha instead of tinting it. Those that
-   * `yieldToPicture` show only where no colour map does.
+   * `yieldToPicture` show only where no colour map does. A mask is for a game's shader, and never shows.
    */
-  colors?: Attribute & { paint: boolean; yieldToPicture?: boolean };
+  colors?: Attribute & { paint: boolean; yieldToPicture?: boolean; isMask?: boolean };
   /** For each triangle, the polygon that it was cut from, so that a facet is shaded as one. */
   polygons?: Uint32Array;
   /** Where each vertex lies in a solid texture, when that differs from its position. */

@@ -58,6 +58,7 @@ export async function convertModel(
     { ...opened, model },
     {
       animation: conversion.animation,
+      keepsMasks: format === 'glb' || format === 'gltf',
       includeHidden: conversion.hidden,
       bakeSize: BAKE_SIZE,
       needs: needsOf(target, conversion),

@@ -61,6 +61,13 @@ export async function convertToScene(
       'Vertex colours that seem only to repeat the texture, as in a scan, are left out.';
     warnings.push({ code: 'dropped', message });
   }
+  if (model.meshes.some(({ colors }) => colors?.isMask)) {
+    const fate = options.keepsMasks
+      ? 'kept, so a viewer may darken the texture with them'
+      : 'left out';
+    const message = `Vertex colours that seem to be a mask are ${fate}.`;
+    warnings.push({ code: options.keepsMasks ? 'approximated' : 'dropped', message });
+  }
   for (const { name } of model.materials.filter((it) => hasMisfitMaps(it, isShown))) {
     const message = `Two maps of "${name}" lie differently, and may be out of place in the one picture that they share.`;
     warnings.push({ code: 'approximated', message });

@@ -3,32 +3,36 @@
 import type { Attribute, Mesh } from '../../shared/model.ts';
 import type { ModelBuilder } from './model-builder.ts';
 
-/** Leaves out the colours that could only blacken the model, or wipe out a channel of its texture. */
-export function dropMaskingColors(builder: ModelBuilder): void {
+/** Leaves out the colours that would only blacken the model, and marks the masks. */
+export function sortOutMasks(builder: ModelBuilder): void {
   const { meshes, materials } = builder.model;
-  const isTextured = ({ parts }: Mesh): boolean =>
-    parts.every(({ material }) => material !== null && materials[material].colorMap);
-  const colored = meshes.flatMap((mesh) =>
-    mesh.colors ? { mesh, kind: kindOf(mesh.colors) } : [],
-  );
+  const isTextured = ({ uvs, parts }: Mesh): boolean =>
+    uvs !== undefined && parts.every(({ material }) => materials[material ?? -1]?.colorMap);
+  const kinds = meshes.map(({ colors }) => (colors ? kindOf(colors) : 'none'));
   // Among meshes of other colours, one that is black all over is a tyre.
-  const isUnpainted = colored.every(({ kind }) => kind === 'black');
-  const masks = colored.filter(({ mesh, kind }) => isUnpainted || (kind && isTextured(mesh)));
-  for (const { mesh } of masks) delete mesh.colors;
-  if (masks.length > 0)
-    builder.warn('dropped', 'Vertex colours that seem to be a mask, or unpainted, are left out.');
+  const isUnpainted = kinds.every((kind) => kind === 'black' || kind === 'none');
+  let hasDropped = false;
+  for (const [index, mesh] of meshes.entries()) {
+    if (kinds[index] === 'black' && (isUnpainted || isTextured(mesh))) {
+      delete mesh.colors;
+      hasDropped = true;
+    } else if (kinds[index] === 'mask' && mesh.colors && isTextured(mesh)) {
+      mesh.colors.isMask = true;
+    }
+  }
+  if (hasDropped) builder.warn('dropped', 'Vertex colours that are black all over are left out.');
 }
 
 /** A mask varies, and never uses one of red, green and blue. One colour all over is a tint. */
-function kindOf({ values, indices }: Attribute): 'black' | 'mask' | undefined {
+function kindOf({ values, indices }: Attribute): 'black' | 'mask' | 'paint' {
   let [used, varies] = [0, false];
   for (let corner = 0; corner < indices.length && used !== 0b111; corner++) {
     const [at, first] = [indices[corner] * 4, indices[0] * 4];
-    for (let channel = 0; channel < 3; channel++) {
-      if (values[at + channel] > 0) used |= 1 << channel;
+    for (let channel = 0; channel < 4; channel++) {
+      if (channel < 3 && values[at + channel] > 0) used |= 1 << channel;
       varies ||= values[at + channel] !== values[first + channel];
     }
   }
-  if (used === 0) return 'black';
-  return used !== 0b111 && varies ? 'mask' : undefined;
+  if (varies) return used === 0b111 ? 'paint' : 'mask';
+  return used === 0 ? 'black' : 'paint';
 }

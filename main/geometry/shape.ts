@@ -1,7 +1,7 @@
 // Tells the same geometry in another encoding or format. A surface's moments don't depend on the
 // order of its vertices, faces or objects, and rounding moves them only a little. They are
 // compared within a tolerance, as any hash of them would flip at some boundary.
-import type { Model, Vec3 } from '../../shared/model.ts';
+import type { Mesh, Model, Vec3 } from '../../shared/model.ts';
 import { morph } from './deform.ts';
 import { countTriangles } from './measure.ts';
 import { visibilities, worldMatrices, type Matrix } from './transforms.ts';
@@ -19,6 +19,12 @@ export const SHAPE_TOLERANCE = 1e-4;
 
 const PRODUCTS = 'xx xy xz yy yz zz xxx xxy xxz xyy xyz xzz yyy yyz yzz zzz'.split(' ');
 
+/** A mesh as one visible node shows it. */
+interface Surface extends Pick<Mesh, 'indices' | 'parts'> {
+  points: Float32Array;
+  matrix: Matrix;
+}
+
 type Adder = (corners: Float64Array, sums: Float64Array) => void;
 
 /** The corners of the triangle in hand. */
@@ -26,9 +32,10 @@ const placed = new Float64Array(9);
 
 /** Gives nothing for a model without visible surface area. */
 export function shapeOf(model: Model): Shape | undefined {
-  const { area, centroid } = weigh(model);
+  const surfaces = surfacesOf(model);
+  const { area, centroid } = weigh(surfaces);
   if (!(area > 0)) return undefined;
-  const sums = sumOverTriangles(model, centroid, addProducts, PRODUCTS.length);
+  const sums = sumOverTriangles(surfaces, centroid, addProducts, PRODUCTS.length);
   const means = sums.map((sum) => sum / area);
   const meanOf = (product: string): number => means[PRODUCTS.indexOf(product)];
   const radius = Math.sqrt(meanOf('xx') + meanOf('yy') + meanOf('zz'));
@@ -84,8 +91,8 @@ function turnOf(axes: string, signs: Vec3): { from: number; sign: number }[] {
   return [...products, { from: PRODUCTS.length, sign: 1 }];
 }
 
-function weigh(model: Model): { area: number; centroid: Vec3 } {
-  const [x, y, z, area] = sumOverTriangles(model, [0, 0, 0], addWeight, 4);
+function weigh(surfaces: Surface[]): { area: number; centroid: Vec3 } {
+  const [x, y, z, area] = sumOverTriangles(surfaces, [0, 0, 0], addWeight, 4);
   return { area, centroid: [x / 3 / area, y / 3 / area, z / 3 / area] };
 }
 
@@ -131,27 +138,33 @@ function addProducts(corners: Float64Array, sums: Float64Array): void {
   }
 }
 
-/** `add` is given the corners of each visible triangle, in world space from `origin`. */
+function surfacesOf({ nodes, meshes }: Model): Surface[] {
+  const visible = visibilities(nodes);
+  return worldMatrices(nodes).flatMap((matrix, node) => {
+    const { mesh, weights } = nodes[node];
+    if (mesh === undefined || !visible[node]) return [];
+    const { positions, indices, parts, morphs = [] } = meshes[mesh];
+    const moves = morphs.map((it) => it.positions);
+    return { points: morph(positions, moves, weights), indices, parts, matrix };
+  });
+}
+
+/** `add` is given the corners of each triangle, in world space from `origin`. */
 function sumOverTriangles(
-  { nodes, meshes }: Model,
+  surfaces: Surface[],
   origin: Vec3,
   add: Adder,
   length: number,
 ): Float64Array {
-  const visible = visibilities(nodes);
   const sums = new Float64Array(length);
-  worldMatrices(nodes).forEach((matrix, node) => {
-    const { mesh, weights } = nodes[node];
-    if (mesh === undefined || !visible[node]) return;
+  for (const { points, indices, parts, matrix: world } of surfaces) {
+    const matrix = world.slice();
     for (let axis = 0; axis < 3; axis++) matrix[12 + axis] -= origin[axis];
-    const { positions: plain, indices, parts, morphs = [] } = meshes[mesh];
-    const moves = morphs.map((it) => it.positions);
-    const positions = morph(plain, moves, weights);
     for (const { topology, start, count } of parts) {
       if (topology === 'triangles')
-        addEach(positions, indices.subarray(start, start + count), matrix, add, sums);
+        addEach(points, indices.subarray(start, start + count), matrix, add, sums);
     }
-  });
+  }
   return sums;
 }
 

@@ -14,6 +14,8 @@ export interface SceneOptions extends SurfaceOptions {
   includeHidden?: boolean;
   /** For a picture of it at rest. A figure's hundreds of morphs can take gigabytes. */
   withoutIdleMorphs?: boolean;
+  /** Passes on the vertex colours that are masks, though a viewer would draw them. */
+  keepsMasks?: boolean;
 }
 
 /** The Model at rest. `addClips` gives it its motion. */
@@ -30,12 +32,13 @@ export function buildScene(model: Model, options: SceneOptions): Scene {
     const node: SceneNode = { name, parent, omitted, extras, ...space.transform(source) };
     if (!shown[index]) return node;
     if (mesh !== undefined) {
-      const { influences, morphs } = model.meshes[mesh];
+      const { influences, morphs, colors } = model.meshes[mesh];
       const isRigid = skin === undefined;
       const kept = morphs && keptMorphIndices(morphs, source.weights, options);
       node.primitives = once(made, `${mesh} ${isRigid} ${kept?.join()}`, () =>
         maker.make({
           ...model.meshes[mesh],
+          colors: colors?.isMask && !options.keepsMasks ? undefined : colors,
           morphs: morphs && kept?.map((at) => morphs[at]),
           influences: isRigid ? undefined : influences,
         }),

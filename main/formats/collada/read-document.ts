@@ -4,7 +4,7 @@ import { unitOfLength } from '../../../shared/units.ts';
 import { blenderVersion, MODERN_BLENDER, useBlenderColors } from '../blender.ts';
 import { usualConventions } from '../conventions.ts';
 import { findLostText } from '../lost-text.ts';
-import { dropMaskingColors } from '../masking-colors.ts';
+import { sortOutMasks } from '../masking-colors.ts';
 import { ModelBuilder } from '../model-builder.ts';
 import { isModest } from '../ranges.ts';
 import { warnIfCoarse } from '../remote-models.ts';
@@ -61,7 +61,7 @@ export function readDocument(bytes: Uint8Array): Model {
   if (blenderVersion(collada.maker) >= MODERN_BLENDER) useBlenderColors(model);
   for (const { code, message } of zip?.warnings ?? []) builder.warn(code, message);
   warnIfCoarse(builder);
-  dropMaskingColors(builder);
+  sortOutMasks(builder);
   return builder.finish();
 }
 

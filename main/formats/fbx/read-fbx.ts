@@ -1,7 +1,7 @@
 import type { Model } from '../../../shared/model.ts';
 import { counted } from '../../../shared/wording.ts';
 import { blenderVersion, MODERN_BLENDER, useBlenderColors } from '../blender.ts';
-import { dropMaskingColors } from '../masking-colors.ts';
+import { sortOutMasks } from '../masking-colors.ts';
 import { ModelBuilder } from '../model-builder.ts';
 import { clampColor } from '../ranges.ts';
 import { warnIfCoarse } from '../remote-models.ts';
@@ -47,7 +47,7 @@ export function readFbx(bytes: Uint8Array): Model {
   // Decoding the values may have found more.
   reportDamage(file, builder);
   warnIfCoarse(builder);
-  dropMaskingColors(builder);
+  sortOutMasks(builder);
   return builder.finish();
 }
 

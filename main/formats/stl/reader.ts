@@ -8,7 +8,7 @@ const OTHER_BINARY = /^(\d{3}STL\d\d\.\d\d|0[\x82\x83][^]{2,3}[^]\t\*\x86H\x86)/
 export const stlReader: Reader = {
   format: 'stl',
   title: 'STL',
-  version: 3,
+  version: 4,
   extensions: ['.stl'],
   sharesExtensions: true,
   sniff: (head) => /^\s*solid/i.test(headText(head)) && isAsciiStl(head),
