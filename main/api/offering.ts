@@ -1,9 +1,9 @@
 // Finding what a folder could mend.
 import { dirname, join } from 'node:path';
+import { setImmediate as nextTask } from 'node:timers/promises';
 import type { ListedReference, Mend, Offer } from '../../shared/api.ts';
 import type { OfferWish } from '../../shared/requests.ts';
-import { isArchiveName, onDisk } from '../files/archive.ts';
-import { withArchiveContents } from '../indexer/archives.ts';
+import { isArchiveName, usableFilesIn } from '../files/archive.ts';
 import { checkedFolder } from '../indexer/checked-folder.ts';
 import { walk } from '../indexer/walk.ts';
 import { unsettledReferencesOf } from '../library/references.ts';
@@ -16,73 +16,93 @@ import { findReference } from './relinking.ts';
 import { typedPath } from './typed-path.ts';
 
 const MOST_OTHER_FILES = 5000;
+/** An absolute path with a folder in it. Blender starts a relative one with two slashes. */
+const IN_ONE_PLACE = /^(\w+:)?\/[^/]+\/./;
 
 export async function offerOf(store: Store, wish: OfferWish, signal: AbortSignal): Promise<Offer> {
   const sought = wish.sought && findReference(store, wish.sought);
   const folder = await checkedFolder(typedPath(wish.folder));
-  const { loose, packed } = await filesIn(folder, signal);
-  const [amongLoose, amongPacked] = [loose, packed].map(matcherOf);
+  const ids = wish.ids ?? findAssetIds(store, { query: wish.query, sort: 'path' });
+  const others = unsettledReferencesOf(store, ids).filter(
+    ({ asset, reference }) => asset !== sought?.asset || reference !== sought.reference,
+  );
+  const { loose, archives } = await filesIn(folder, signal);
+  const found = new Map<ListedReference, string[]>();
+  const unmatched = match(sought ? [sought, ...others] : others, loose, found);
   // An archive often lies beside what was unpacked from it, and is no rival to that.
-  const matchesOf = (listed: ListedReference): string[] => {
-    const found = amongLoose(listed);
-    return found.length > 0 ? found : amongPacked(listed);
-  };
+  if (unmatched.length > 0) match(unmatched, await filesInArchives(archives, signal), found);
 
   const mends = new Map<string, Mend>();
   const sharers = new Map<string, Omit<Mend, 'path'>>();
-  const ids = wish.ids ?? findAssetIds(store, { query: wish.query, sort: 'path' });
-  for (const listed of unsettledReferencesOf(store, ids)) {
+  for (const listed of others) {
     const { asset, model, reference } = listed;
-    if (asset === sought?.asset && reference === sought.reference) continue;
     const key = `${asset} ${reference}`;
-    const replaces = lostLinkOf(listed);
     // Where the folder has several that fit equally, only the person can choose.
-    const [path, rival] = matchesOf(asChosen(listed));
-    if (path && !rival) mends.set(key, { asset, model, reference, path, replaces });
-    else if (sought && !replaces && namesSameFile(listed, sought))
-      sharers.set(key, { asset, model, reference });
+    const [path, rival] = found.get(listed) ?? [];
+    if (path && !rival)
+      mends.set(key, { asset, model, reference, path, replaces: lostLinkOf(listed) });
+    else if (sought && lacksSameFile(listed, sought)) sharers.set(key, { asset, model, reference });
   }
 
-  const matches = sought ? [...new Set([asChosen(sought), sought].flatMap(matchesOf))] : [];
-  const others = [...loose, ...packed].filter(
+  const matches = (sought && found.get(sought)) ?? [];
+  const otherFiles = loose.filter(
     (it) => sought && isOfItsKind(sought, it) && !matches.includes(it),
   );
   return {
     folder,
     matches,
-    otherFiles: others.slice(0, MOST_OTHER_FILES),
-    unlistedFiles: Math.max(0, others.length - MOST_OTHER_FILES),
+    otherFiles: otherFiles.slice(0, MOST_OTHER_FILES),
+    unlistedFiles: Math.max(0, otherFiles.length - MOST_OTHER_FILES),
     mends: [...mends.values()],
     sharers: [...sharers.values()],
   };
 }
 
+/** Notes the files that fit each, and gives those that none does. A file once chosen comes first. */
+function match(
+  references: ListedReference[],
+  files: string[],
+  found: Map<ListedReference, string[]>,
+): ListedReference[] {
+  const matchesOf = matcherOf(files);
+  for (const listed of references) {
+    const link = lostLinkOf(listed);
+    const chosen = link ? matchesOf({ ...listed, reference: link }) : [];
+    found.set(listed, chosen.length > 0 ? chosen : matchesOf(listed));
+  }
+  return references.filter((it) => found.get(it)?.length === 0);
+}
+
 async function filesIn(
   folder: string,
   signal: AbortSignal,
-): Promise<{ loose: string[]; packed: string[] }> {
+): Promise<{ loose: string[]; archives: string[] }> {
   const wants = (name: string): boolean => mayBeReferenced(name) || isArchiveName(name);
   const { files } = await walk(folder, '', { wants, signal });
-  const paths = withArchiveContents(folder, files, new Map(), mayBeReferenced)
-    .filter(({ path }) => !isArchiveName(path))
-    .map(({ path }) => join(folder, path));
-  const { loose = [], packed = [] } = Object.groupBy(paths, (it) =>
-    onDisk(it) === it ? 'loose' : 'packed',
-  );
-  return { loose, packed };
+  const pathsOf = (some: typeof files): string[] => some.map(({ path }) => join(folder, path));
+  return {
+    loose: pathsOf(files.filter(({ path }) => !isArchiveName(path))),
+    // Listing one that is only in the cloud would download it.
+    archives: pathsOf(files.filter(({ path, placeholder }) => isArchiveName(path) && !placeholder)),
+  };
+}
+
+async function filesInArchives(archives: string[], signal: AbortSignal): Promise<string[]> {
+  const lists: string[][] = [];
+  for (const archive of archives) {
+    await nextTask(undefined, { signal });
+    lists.push(usableFilesIn(archive).filter((it) => mayBeReferenced(it)));
+  }
+  return lists.flat();
 }
 
 function lostLinkOf({ relink, path }: ListedReference): string | undefined {
   return relink === path ? undefined : relink;
 }
 
-/** Once a person has chosen a file, that is the one to look for, whatever the model calls it. */
-function asChosen(listed: ListedReference): ListedReference {
-  return { ...listed, reference: lostLinkOf(listed) ?? listed.reference };
-}
-
-/** Two projects that each say `color.png` mean two files. */
-function namesSameFile(a: ListedReference, b: ListedReference): boolean {
-  if (a.reference !== b.reference) return false;
-  return dirname(a.model) === dirname(b.model) || /^(\/|\w+:)/.test(plainSpelling(a.reference));
+/** Two projects that each say `color.png`, or `C:/color.png`, mean two files. */
+function lacksSameFile(listed: ListedReference, sought: ListedReference): boolean {
+  const { reference, model, path, problem, relink } = listed;
+  if (reference !== sought.reference || relink || (path && !problem)) return false;
+  return dirname(model) === dirname(sought.model) || IN_ONE_PLACE.test(plainSpelling(reference));
 }

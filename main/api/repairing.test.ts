@@ -190,12 +190,13 @@ it('offers the file that a lost link named, and says that it replaces the link',
     'junk/skin.png': BLUE_PNG,
   });
   await relink('in/a.cob', 'skin.png', 'usb/final.png');
+  expect(await settled()).toEqual(['in/a.cob relink usb/final.png']);
   renameSync(at('usb'), at('moved'));
-  await settled();
+  expect(await settled()).toEqual(['in/a.cob missing']);
   const mends = async (folder) =>
     (await answer(api.relinks.offer.$post({ json: { folder: at(folder) } }))).mends;
-  expect(await mends('junk')).toEqual([]);
-  expect(await mends('moved')).toMatchObject([
+  expect(await mends('junk')).toMatchObject([{ replaces: at('usb/final.png') }]);
+  expect(await mends('')).toMatchObject([
     { reference: 'skin.png', path: at('moved/final.png'), replaces: at('usb/final.png') },
   ]);
 });
@@ -207,6 +208,12 @@ it('offers a renamed texture to the models that name the same file, and no other
     'in/x/c.cob': wearing('color.png'),
     'in/x/d.cob': wearing('color.png'),
     'in/y/e.cob': wearing('color.png'),
+    'in/x/f.cob': wearing('//maps/skin.png'),
+    'in/y/g.cob': wearing('//maps/skin.png'),
+    'in/x/h.cob': wearing('D:/ART/ELM.PNG'),
+    'in/z/i.cob': wearing('D:/ART/ELM.PNG'),
+    'in/z/high/elm.png': RED_PNG,
+    'in/z/low/elm.png': RED_PNG,
     'out/walnut.png': RED_PNG,
   });
   const sharers = async (model, reference) => {
@@ -215,6 +222,8 @@ it('offers a renamed texture to the models that name the same file, and no other
   };
   expect(await sharers('in/x/a.cob', OAK)).toEqual([at('in/y/b.cob')]);
   expect(await sharers('in/x/c.cob', 'color.png')).toEqual([at('in/x/d.cob')]);
+  expect(await sharers('in/x/f.cob', '//maps/skin.png')).toEqual([]);
+  expect(await sharers('in/x/h.cob', 'D:/ART/ELM.PNG')).toEqual([]);
 });
 
 it('offers what lies in an archive, unless it has been unpacked', async () => {

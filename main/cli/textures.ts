@@ -5,6 +5,7 @@ import type { ListedReference, Mend, TextureFolder } from '../../shared/api.ts';
 import type { TextureStatus } from '../../shared/reports.ts';
 import { counted } from '../../shared/wording.ts';
 import type { ApiClient } from '../engine/client.ts';
+import { onDisk } from '../files/archive.ts';
 import { catchUp, connect, connectToIndex } from './connect.ts';
 import { typedQuery } from './query.ts';
 import { referenceRows } from './reference-rows.ts';
@@ -68,7 +69,7 @@ async function mendsBeside(
   sought: Omit<Relink, 'path'>,
   path: string,
 ): Promise<Mend[]> {
-  const json = { folder: dirname(path), sought };
+  const json = { folder: dirname(onDisk(path)), sought };
   const { mends, sharers } = await answer(api.relinks.offer.$post({ json }));
   return [...sharers.map((it) => ({ ...it, path })), ...mends];
 }

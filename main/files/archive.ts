@@ -9,7 +9,7 @@ import { readError } from './file-errors.ts';
 import { openFile, type OpenFile } from './open-file.ts';
 import { statOf, versionOf } from './stats.ts';
 import { readDirectory, type ZipDirectory, type ZipEntry } from './zip-directory.ts';
-import { unpackEntry, unpackPart } from './zip-entry.ts';
+import { isSupported, unpackEntry, unpackPart } from './zip-entry.ts';
 
 export interface ArchivePath {
   archive: string;
@@ -81,6 +81,16 @@ export function findEntry({ archive, entry }: ArchivePath): ZipEntry | undefined
     return directoryOf(archive).get(entry);
   } catch {
     return undefined;
+  }
+}
+
+/** The paths of those that can be unpacked. An archive that can't be listed has none. */
+export function usableFilesIn(archive: string): string[] {
+  try {
+    const usable = [...directoryOf(archive)].filter(([, entry]) => isSupported(entry));
+    return usable.map(([name]) => `${archive}!/${name}`);
+  } catch {
+    return [];
   }
 }
 

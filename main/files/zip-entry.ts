@@ -94,12 +94,17 @@ function locateData(
   return start;
 }
 
-function refuseUnsupported({ isEncrypted, method }: ZipEntry): void {
+export function isSupported({ isEncrypted, method }: ZipEntry): boolean {
+  return !isEncrypted && (method === STORED || method === DEFLATED);
+}
+
+function refuseUnsupported(entry: ZipEntry): void {
+  if (isSupported(entry)) return;
+  const { isEncrypted, method } = entry;
   if (isEncrypted) {
     const message = 'The file is encrypted in its archive. Unpack it with its password.';
     throw new VitrineError('unsupported', message);
   }
-  if (method === STORED || method === DEFLATED) return;
   const name = OTHER_METHODS[method] ?? `method ${method}`;
   const cause = `The file is compressed with ${name}, which Vitrine doesn't read.`;
   throw new VitrineError('unsupported', `${cause} Unpack the archive, or zip it with Deflate.`);

@@ -127,7 +127,7 @@ function fieldSelection(field: TextField, value: string): Selection {
       return from('chunk_types', 'type = ? COLLATE NOCASE', value.trimEnd());
     case 'texture': {
       const name = fileNameOf(value);
-      const test = name === value ? 'instr(name, ?)' : 'instr(name, ?) = 1';
+      const test = value === `/${name}` ? 'instr(name, ?) = 1' : 'instr(name, ?)';
       return from('file_references', test, fold(name));
     }
     case 'uses':
@@ -141,14 +141,16 @@ function fieldSelection(field: TextField, value: string): Selection {
   }
 }
 
-/** The file, or all below the folder, in exactly this spelling. */
+/** The file, or all below the folder, in exactly this spelling. Any text sorts before a blob. */
 function pathSelection(value: string): Selection {
-  const slashed = (sql: string): string => (sep === '/' ? sql : `replace(${sql}, '\\', '/')`);
-  const place = `(${slashed("rtrim(roots.path, '/\\')")} || '/' || assets.path)`;
-  const path = normalize(value).replaceAll(sep, '/').replace(/\/+$/, '');
-  const sql = `SELECT assets.id FROM roots CROSS JOIN assets ON root_id = roots.id
-    WHERE present AND 1 IN (instr(${place} || '/', ?), instr(${place}, ?))`;
-  return [sql, `${path}/`, `${path}!/`];
+  const sql = `WITH sought (wanted) AS (SELECT ?),
+      tops AS (SELECT id, rtrim(replace(path, '${sep}', '/'), '/') || '/' AS top FROM roots),
+      starts AS MATERIALIZED (SELECT id, substr(wanted, length(top) + 1) AS start FROM tops, sought
+        WHERE 1 IN (instr(wanted, top), instr(top, wanted || '/')))
+    SELECT assets.id FROM starts CROSS JOIN assets ON root_id = starts.id
+    WHERE present AND path >= start AND path < iif(start = '', x'00', start || '0')
+      AND (start IN ('', path) OR 1 IN (instr(path, start || '/'), instr(path, start || '!/')))`;
+  return [sql, normalize(value).replaceAll(sep, '/').replace(/\/+$/, '')];
 }
 
 /** Folding every path is slow, so only those are tried that have the folder's last name in them. */

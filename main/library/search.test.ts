@@ -101,6 +101,7 @@ it.each([
   ['texture:stripes.TGA', [CAFE]],
   ['texture:ripes.tga', [CAFE]],
   ['texture:/ripes.tga', []],
+  ['texture:maps/ripes.tga', [CAFE]],
   ['texture:/stripes.tga', [CAFE]],
   ['-12" chair tag:"needs work"', [CHAIR_2, CHAIR_10]],
   ['in:town', [CAFE, CHAIR_10]],
@@ -154,11 +155,12 @@ it('finds a file or a folder by its exact path, and a path that is pasted', () =
       .map(({ name }) => name[0])
       .join('');
   const at = (path) => names(fieldTerm('path', `/my old/${path}`));
-  expect(['models/Rose', 'models/Rosé/', 'models/k.zip', 'mod', ''].map(at)).toEqual([
+  expect(['models/Rose', 'models/Rosé/', 'models/k.zip', 'mod', '', 'models'].map(at)).toEqual([
     'a',
     'c',
     'e',
     '',
+    'abcde',
     'abcde',
   ]);
   expect(names('/my old/models/Rose 2/d.cob')).toBe('d');

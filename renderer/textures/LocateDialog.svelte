@@ -37,6 +37,11 @@
 
   const within = (path: string): string => path.slice(offer?.folder.length).replace(/^[\\/]/, '');
 
+  /** It would give up the file that the person chose, and not find it again. */
+  function overrulesChoice({ replaces, path }: Mend): boolean {
+    return replaces !== undefined && fileNameOf(replaces) !== fileNameOf(path);
+  }
+
   /** Closing the dialog stops the look through a large folder. */
   function look(): () => void {
     const request = new AbortController();
@@ -44,6 +49,7 @@
     void attempt.run(async () => {
       offer = await answer(api.relinks.offer.$post({ json: wish }, { init }));
       file = offer.matches[0] ?? '';
+      for (const it of offer.mends.filter(overrulesChoice)) skipped.add(keyOfMend(it));
     });
     return () => request.abort();
   }
