@@ -1,7 +1,7 @@
 // Whatever befalls the process or its disk, nothing that was confirmed is lost.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as fc from 'fast-check';
@@ -38,6 +38,17 @@ it('lets the app and the command line share a library, with one of them indexing
   await eventually(() => json('search')).toMatchObject({
     assets: [{ tags: ['cli'] }, { tags: ['app'] }, { status: 'ok' }],
   });
+});
+
+it('stays in reach when a copy of its running library is opened', async () => {
+  const folder = scratch(models(0, 1));
+  const { keepRunning, json, library } = terminalIn(folder);
+  await keepRunning('index', '.', '--watch');
+  const copy = scratch();
+  cpSync(library, copy, { recursive: true });
+  expect(await json('tag', 'add', 'copy', '0.cob', '--library', copy)).toMatchObject({ exit: 0 });
+  expect(await json('tag', 'add', 'original', '0.cob')).toMatchObject({ exit: 0 });
+  expect(await json('search')).toMatchObject({ assets: [{ tags: ['original'] }] });
 });
 
 it('loses no confirmed tag to kill -9 at any moment, and carries on indexing', async () => {

@@ -4,6 +4,7 @@ import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { writeError } from '../files/file-errors.ts';
+import { realPath } from '../files/stats.ts';
 import { newToken } from './token.ts';
 
 const ADDRESS_FILE = 'engine.json';
@@ -16,14 +17,16 @@ export interface Address {
   /** Needed because Node can't restrict who opens a named pipe. */
   token: string;
   pid: number;
+  /** Its real path. A copy of the library has this file too, and must leave the socket be. */
+  library?: string;
 }
 
-export function newAddress(): Address {
+export function newAddress(library: string): Address {
   const name = `vitrine-${randomBytes(8).toString('hex')}.sock`;
   const usual = join(tmpdir(), name);
   const unix = Buffer.byteLength(usual) <= LONGEST_SOCKET_PATH ? usual : join('/tmp', name);
   const socket = process.platform === 'win32' ? `\\\\.\\pipe\\${name}` : unix;
-  return { socket, token: newToken(), pid: process.pid };
+  return { socket, token: newToken(), pid: process.pid, library: realPath(library) };
 }
 
 export function readAddress(library: string): Address | undefined {
@@ -46,7 +49,8 @@ export function publishAddress(library: string, address: Address): void {
 
 /** Also clears up after an engine that was killed. Only the holder of the lock may call it. */
 export function withdrawAddress(library: string): void {
-  const socket = String(readAddress(library)?.socket);
+  const address = readAddress(library);
+  const socket = address?.library === realPath(library) ? address.socket : '';
   rmSync(join(library, ADDRESS_FILE), { force: true });
   if (process.platform !== 'win32' && SOCKET_NAME.test(basename(socket)))
     rmSync(socket, { force: true });

@@ -97,7 +97,7 @@ async function assemble(
   const api = socketRoutes({ store, cache, runner, events, history, indexer, batches, standing });
 
   closeToOthers(library);
-  const address = newAddress();
+  const address = newAddress(library);
   const refusal = new VitrineError('unauthorised', "The request lacks the engine's token.");
   parts.defer(() => withdrawAddress(library));
   parts.use(
