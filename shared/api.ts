@@ -150,6 +150,10 @@ export interface ImportReport {
   /** Entries whose file was found, and those that are kept until it is. */
   applied: number;
   waiting: number;
+  /** The fields, relinks, searches and rules that had another value, and the file that has those. */
+  replaced?: { count: number; backup: string };
+  /** Mistyped by hand, or a later release's. */
+  unknownKeys?: string[];
   /** By name. These two leave out what the library had just so, and are absent if that is all. */
   presets?: { added: string[]; replaced: string[]; kept: string[] };
   standingExports?: (StandingRoute & { started: boolean })[];

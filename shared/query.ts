@@ -94,6 +94,13 @@ export function withValues(
   });
 }
 
+/** As `withValues`, for each absolute path of a folder or a model, on any system. */
+export function withFolders(query: string, change: (path: string) => string): string {
+  const ifAbsolute = (path: string): string =>
+    /^([a-z]:)?[\\/]/i.test(path) ? change(path) : path;
+  return withValues(withValues(query, 'in', ifAbsolute), 'path', ifAbsolute);
+}
+
 /** The terms that look like a field or a flag, but are searched for as text. */
 export function malformedTerms(query: string): string[] {
   const tokens = query.match(TOKEN) ?? [];

@@ -73,3 +73,18 @@ export function parseTypedData(json: unknown): TypedData {
       : `The data is wrong at ${where}: ${issue.message}`;
   throw new VitrineError('invalid-request', message);
 }
+
+/** The keys that `parseTypedData` passes over, of data that it has taken. */
+export function unknownKeysIn(json: unknown): string[] {
+  const top = json as { roots: { assets?: object[] }[] };
+  const strange = ({ entries }: { entries: object }, items: object[]): string[] =>
+    items.flatMap(Object.keys).filter((key) => !Object.hasOwn(entries, key));
+  const assets = top.roots.flatMap((root) => root.assets ?? []);
+  return [
+    ...new Set([
+      ...strange(TypedData, [top]),
+      ...strange(Root, top.roots),
+      ...strange(Asset, assets),
+    ]),
+  ];
+}

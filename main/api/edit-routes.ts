@@ -10,7 +10,7 @@ import {
   ShelfRequest,
   TagRequest,
 } from '../../shared/requests.ts';
-import { parseTypedData } from '../../shared/typed-data.ts';
+import { parseTypedData, unknownKeysIn } from '../../shared/typed-data.ts';
 import { presentAmong } from '../library/assets.ts';
 import { exportTypedData } from '../library/data-export.ts';
 import { labelEdit, type Edit } from '../library/edits.ts';
@@ -72,6 +72,8 @@ export function editRoutes(services: Services) {
     .post('/data', checked('json', ImportRequest), async (c) => {
       const { data, moves, ...choices } = c.req.valid('json');
       const told = moves.map(({ from, to }) => ({ from, to: typedPath(to) }));
-      return c.json(await importData(services, parseTypedData(data), told, choices));
+      const report = await importData(services, parseTypedData(data), told, choices);
+      const unknownKeys = unknownKeysIn(data);
+      return c.json({ ...report, unknownKeys: unknownKeys.length > 0 ? unknownKeys : undefined });
     });
 }

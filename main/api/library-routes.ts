@@ -10,14 +10,17 @@ import {
   RootChange,
   SubfoldersRequest,
 } from '../../shared/requests.ts';
+import { afterMove } from '../files/paths.ts';
+import { realPath } from '../files/stats.ts';
 import { overview, setNotice } from '../library/overview.ts';
+import { listRoots } from '../library/roots.ts';
 import { subfolders } from '../library/subfolders.ts';
 import { browseFolder } from './browse.ts';
 import { checked } from './http.ts';
 import type { Services } from './services.ts';
 import { typedPath } from './typed-path.ts';
 
-export function libraryRoutes({ store, indexer, events, history }: Services) {
+export function libraryRoutes({ store, indexer, events, history, standing }: Services) {
   return new Hono()
     .get('/overview', (c) => c.json({ ...overview(store), ...history.titles }))
     .delete('/notice', (c) => {
@@ -32,7 +35,11 @@ export function libraryRoutes({ store, indexer, events, history }: Services) {
     .patch('/roots/:id', checked('param', IdParams), checked('json', RootChange), async (c) => {
       const change = c.req.valid('json');
       const path = change.path && typedPath(change.path);
-      return c.json(await indexer.change(c.req.valid('param').id, { ...change, path }));
+      const { id } = c.req.valid('param');
+      const before = listRoots(store).find((it) => it.id === id);
+      const root = await indexer.change(id, { ...change, path });
+      if (path && before) standing.followMoves((it) => afterMove(it, before.path, realPath(path)));
+      return c.json(root);
     })
     .delete('/roots/:id', checked('param', IdParams), (c) => {
       indexer.remove(c.req.valid('param').id);

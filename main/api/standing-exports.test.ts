@@ -14,6 +14,7 @@ import { describe, expect, it } from 'vitest';
 import { answer } from '../../shared/answer.ts';
 import { engineOn } from '../engine/engine.fixture.ts';
 import { contentsOf, filesIn } from '../export/batch/batch.fixture.ts';
+import { LEDGER_FILE } from '../export/batch/ledger.ts';
 import { put, scratch } from '../files/scratch.fixture.ts';
 import { boxFile } from '../formats/truespace/box.fixture.ts';
 import { pngFile, quarters } from '../images/pictures.fixture.ts';
@@ -323,4 +324,29 @@ it('says what an import does to presets and standing exports, and can leave them
     presets: { replaced: ['Game'] },
     standingExports: [{ started: true }],
   });
+});
+
+const onlyA = (text: string) => ({ 'a.glb': holding(text), [LEDGER_FILE]: expect.any(String) });
+
+it('keeps the names of its outputs when told of a move, though the old files stay', async () => {
+  const { api, at, run, outputs, overview } = await standingOn({ 'in/a.cob': named('First') });
+  cpSync(at('in'), at('new'), { recursive: true });
+  const param = { id: String((await overview()).roots[0].id) };
+  await answer(api.roots[':id'].$patch({ param, json: { path: at('new') } }));
+  await run({ 'new/a.cob': named('Second') });
+  expect(outputs()).toEqual(onlyA('Second'));
+});
+
+it('is imported with the move of its destination, and keeps its names', async () => {
+  const { api, at } = await standingOn({ 'in/a.cob': named('First') });
+  const data = await answer(api.data.$get());
+  const home = scratch();
+  cpSync(at(''), home, { recursive: true });
+  const other = engineOn();
+  await answer(other.api.data.$post({ json: { data, moves: [{ from: at(''), to: home }] } }));
+  put(home, { 'in/a.cob': named('Second') });
+  await other.index();
+  await answer(other.api['standing-exports'].run.$post());
+  expect(contentsOf(join(home, 'out'))).toEqual(onlyA('Second'));
+  expect(contentsOf(at('out'))).toEqual(onlyA('First'));
 });

@@ -1,6 +1,6 @@
 // Carrying what a person typed to another library.
 import { createHash } from 'node:crypto';
-import { renameSync, rmSync } from 'node:fs';
+import { readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { answer } from '../../shared/answer.ts';
@@ -88,6 +88,33 @@ it('keeps data that comes before its folder, and asks about a twin until it is p
   expect(await answer(api.questions.$get())).toMatchObject([{ data: 'second' }]);
   await importData(dataFrom('/old/models'));
   expect(await tags()).toEqual({ 'a.cob': 'plain', 'two/twin.cob': 'second' });
+});
+
+it('keeps a copy of what an import replaces, and names the keys that it passes over', async () => {
+  const folder = scratch(FILES);
+  const { index, label, importData, details } = organiserOf(folder);
+  await index(folder);
+  await label({ action: 'set', notes: 'Mine' }, 'a.cob');
+  const assets = [{ path: 'a.cob', notes: 'Theirs', license: 'CC0' }];
+  const report = await importData({ vitrine: 1, roots: [{ path: folder, assets }] });
+  expect(report).toMatchObject({ replaced: { count: 1 }, unknownKeys: ['license'] });
+  await importData(JSON.parse(readFileSync(report.replaced.backup, 'utf8')));
+  expect(await details('a.cob')).toMatchObject({ notes: 'Mine' });
+});
+
+it("moves a saved search's folder, and a root's patterns into the root around it", async () => {
+  const folder = scratch({
+    'ships/a.cob': model(1),
+    'ships/wip/b.cob': model(2),
+    'wip/c.cob': model(3),
+  });
+  const { index, importData, overview, found } = organiserOf(folder);
+  await index(folder);
+  const searches = [{ name: 'Ships', query: 'path:D:\\Ships in:wip' }];
+  const data = { vitrine: 1, roots: [{ path: 'D:\\Ships', ignore: ['wip/'] }], searches };
+  await importData(data, { from: 'D:\\Ships', to: join(folder, 'ships') });
+  expect((await overview()).searches[0].query).toBe(`path:${folder}/ships in:wip`);
+  expect(await found()).toEqual(['ships/a.cob', 'wip/c.cob']);
 });
 
 it('refuses a move that names no root of the data', async () => {

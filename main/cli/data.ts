@@ -4,8 +4,9 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { answer, succeeded } from '../../shared/answer.ts';
 import type { ImportReport } from '../../shared/api.ts';
+import { parseJsonFile } from '../../shared/json-file.ts';
 import { VitrineError } from '../../shared/problem.ts';
-import { counted } from '../../shared/wording.ts';
+import { counted, listed } from '../../shared/wording.ts';
 import { readWholeFile } from '../files/read-file.ts';
 import { realPath } from '../files/stats.ts';
 import { DATABASE_FILE, libraryFolder } from '../library/location.ts';
@@ -24,18 +25,28 @@ export async function data(
   await using engine = connect({ library: standIn?.path ?? options.library });
   if (action === 'export') {
     const typed = await answer(engine.api.data.$get());
-    return save(file, Buffer.from(`${JSON.stringify(typed, null, 2)}\n`), options, standIn);
+    const bytes = Buffer.from(`${JSON.stringify(typed, null, 2)}\n`);
+    return save(file, bytes, options, standIn?.absence ?? blanknessOf(typed, options));
   }
 
-  const json = { data: readJson(resolve(file)), moves: options.moved?.map(parseMove) };
+  const path = resolve(file);
+  const json = {
+    data: parseJsonFile(path, readWholeFile(path)),
+    moves: options.moved?.map(parseMove),
+  };
   const report = await answer(engine.api.data.$post({ json }));
+  if (report.unknownKeys)
+    printNotice(`Not understood, and left out: ${listed(report.unknownKeys)}.`);
   if (options.json) printJson(report);
   else printImport(report);
   return EXIT.done;
 }
 
-function printImport({ applied, waiting, presets, standingExports = [] }: ImportReport): void {
+function printImport(report: ImportReport): void {
+  const { applied, waiting, replaced, presets, standingExports = [] } = report;
   print(`Applied to ${counted(applied, 'model')}; kept for ${counted(waiting, 'file')} not found`);
+  if (replaced)
+    print(`Replaced ${counted(replaced.count, 'value')} of yours, kept in ${replaced.backup}`);
   for (const name of presets?.added ?? []) print(`Added the preset ${name}`);
   for (const name of presets?.replaced ?? []) print(`Replaced the preset ${name}`);
   for (const { folder, destination, started } of standingExports) {
@@ -51,7 +62,7 @@ export async function catalogue(
   const response = await succeeded(
     engine.api.catalogue.$get({ query: { query: typedQuery(options.query ?? '') } }),
   );
-  return save(options.out, new Uint8Array(await response.arrayBuffer()), options, standIn);
+  return save(options.out, new Uint8Array(await response.arrayBuffer()), options, standIn?.absence);
 }
 
 /** An empty library in place of one that is mistyped or unmounted, which must not come to exist. */
@@ -65,15 +76,28 @@ function standInFor({ library }: GlobalOptions): StandIn | undefined {
   return absence && Object.assign(mkdtempDisposableSync(join(tmpdir(), 'vitrine-')), { absence });
 }
 
-function save(file: string, bytes: Uint8Array, options: GlobalOptions, standIn?: StandIn): number {
+/** Another command may have made it anew, while its disk was not mounted. */
+function blanknessOf(typed: object, { library }: GlobalOptions): VitrineError | undefined {
+  if (Object.values(typed).some((it) => Array.isArray(it) && it.length > 0)) return undefined;
+  return new VitrineError('not-found', `The library ${libraryFolder(library)} holds nothing.`);
+}
+
+/** `lack` says why there is nothing to save, and then no file is replaced. */
+function save(
+  file: string,
+  bytes: Uint8Array,
+  options: GlobalOptions,
+  lack?: VitrineError,
+): number {
   const { json, library } = options;
   const output = resolve(file);
   if (leadsToModel(output))
     throw new UsageError(`That would put text in the place of the model ${output}.`);
   if (realPath(output) === realPath(join(libraryFolder(library), DATABASE_FILE)))
     throw new UsageError(`That would put text in the place of the library ${output}.`);
-  if (standIn && holdsOtherThan(output, bytes)) throw standIn.absence;
-  if (standIn) printNotice(standIn.absence.message);
+  if (lack && holdsOtherThan(output, bytes))
+    throw new VitrineError(lack.code, `${lack.message} ${output} was left as it is.`);
+  if (lack) printNotice(lack.message);
 
   if (writeChosenFile(output, bytes) === 'standard output') return EXIT.done;
   if (json) printJson({ output });
@@ -85,15 +109,4 @@ function parseMove(text: string): { from: string; to: string } {
   const [, from, to] = /^(.+?)=(.+)$/s.exec(text) ?? [];
   if (!from) throw new UsageError(`--moved takes OLD=NEW, and not "${text}".`);
   return { from, to: resolve(to) };
-}
-
-function readJson(path: string): unknown {
-  const bytes = readWholeFile(path);
-  // PowerShell's redirection writes UTF-16. The decoder drops a byte order mark.
-  const text = new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes);
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new VitrineError('damaged', `${path} is not JSON: ${(error as Error).message}`);
-  }
 }

@@ -125,6 +125,21 @@ it('carries data to another library, and writes a catalogue', async () => {
   ]);
 });
 
+it('puts the data of no blank library in the place of a backup', async () => {
+  const folder = scratch({ 'backup.json': '{"vitrine":1,"roots":[],"collections":["Fleet"]}' });
+  const { json } = terminalIn(folder);
+  await json('folders');
+  expect(await json('data', 'export', 'backup.json')).toMatchObject({ exit: 1 });
+  expect(readFileSync(join(folder, 'backup.json'), 'utf8')).toContain('Fleet');
+});
+
+it('takes no empty path for the current folder', async () => {
+  const { json } = await indexed();
+  expect(await json('index', '')).toMatchObject(WRONG_CALL);
+  expect(await json('folders', 'remove', '')).toMatchObject(WRONG_CALL);
+  expect(await json('export', 'in', '--to', 'stl', '--out', '')).toMatchObject(WRONG_CALL);
+});
+
 it('reads a failed file again only when asked to', async () => {
   const { json, library } = await indexed({ 'in/cut.cob': model(1).subarray(0, 100) });
   const revision = () => {

@@ -104,6 +104,13 @@ export function saveBackup(library: string, data: TypedData, time: Date): void {
   for (const name of [...names, ...drafts]) if (!kept.has(name)) rmSync(join(folder, name));
 }
 
+/** Saves a copy that is never deleted, and gives its path. */
+export function keepBackup(store: Store): string {
+  const path = join(store.folder, BACKUP_FOLDER, `kept-${nextName(store.folder, new Date())}`);
+  writeWholeFile(path, Buffer.from(JSON.stringify(exportTypedData(store))), true);
+  return path;
+}
+
 /** Later than all the others, even if the clock has been set back. */
 function nextName(library: string, time: Date): string {
   const newestTime = newestBackupTime(library);

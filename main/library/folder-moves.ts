@@ -1,6 +1,6 @@
 // What names a folder by its path follows it when it moves.
 import { isAbsolute } from 'node:path';
-import { withValues } from '../../shared/query.ts';
+import { withFolders } from '../../shared/query.ts';
 import { afterMove, lineageOf } from '../files/paths.ts';
 import { moveRelinks } from './relinks.ts';
 import { listShelves, putShelf } from './shelves.ts';
@@ -17,7 +17,7 @@ export function followFolders(store: Store, moves: Map<string, string>): void {
   moveTextureFolders(store, moved);
   moveStandingExports(store, moved);
   for (const search of listShelves(store, 'search')) {
-    const query = withValues(withValues(search.query, 'in', moved), 'path', moved);
+    const query = withFolders(search.query, moved);
     if (query !== search.query) putShelf(store, { ...search, query });
   }
 }

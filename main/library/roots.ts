@@ -114,7 +114,7 @@ function handOver(store: Store, from: RootRow, place: string, to: RootPlace): vo
 }
 
 /** A pattern of a folder's, written so that it means the same from a root above that folder. */
-function patternBelow(folder: string, pattern: string): string {
+export function patternBelow(folder: string, pattern: string): string {
   if (folder === '' || pattern.startsWith('#')) return pattern;
   const [, negation, body] = /^(!?)(.*)$/s.exec(pattern) ?? [];
   const isAnchored = /\/./.test(body);

@@ -49,6 +49,19 @@
         )} is kept, and waits for the files to turn up."
       />
     {/if}
+    {#if report.replaced}
+      {const { count, backup } = $derived(report.replaced)}
+      <Callout
+        tone="caution"
+        text="It replaced {counted(
+          count,
+          'value',
+        )} of yours. Undo brings that back, and so does importing {backup}."
+      />
+    {/if}
+    {#if report.unknownKeys}
+      <Callout tone="caution" text="Not understood, and left out: {listed(report.unknownKeys)}." />
+    {/if}
     <ImportedExports {report} />
   {:else}
     <p>

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { answer } from '../../shared/answer.ts';
   import type { Form } from '../../shared/desktop.ts';
-  import { VitrineError } from '../../shared/problem.ts';
+  import { parseJsonFile } from '../../shared/json-file.ts';
   import { counted } from '../../shared/wording.ts';
   import { api, bytesOf } from '../engine/api.ts';
   import { desktop } from '../engine/desktop.ts';
@@ -42,15 +42,8 @@
     if (!picker || !file) return;
     // Otherwise choosing the same file again would do nothing.
     picker.value = '';
-    const text = await file.text();
-    try {
-      chosen = { name: file.name, data: JSON.parse(text) };
-    } catch {
-      throw new VitrineError(
-        'invalid-request',
-        `${file.name} is not JSON. Choose a file that Vitrine exported.`,
-      );
-    }
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    chosen = { name: file.name, data: parseJsonFile(file.name, bytes) };
   }
 </script>
 

@@ -1,11 +1,12 @@
 import type { ImportReport } from '../../../shared/api.ts';
 import type { TypedData } from '../../../shared/typed-data.ts';
+import { keepBackup } from '../../library/backups.ts';
 import { importEdit } from '../../library/data-import.ts';
 import { applyEdit, needsRereading } from '../editing.ts';
 import type { Services } from '../services.ts';
 import { importExports, type ImportChoices } from './import-exports.ts';
-import type { Move } from './moves.ts';
-import { movesOnlyTextures, placeRepairs } from './place-repairs.ts';
+import { afterMoves, type Move } from './moves.ts';
+import { movesNoRoot, placeRepairs } from './place-repairs.ts';
 import { placeRoots } from './place-roots.ts';
 
 /** Adds another library's typed data to this one. `told` are the moves that the person has named. */
@@ -16,16 +17,20 @@ export async function importData(
   choices: ImportChoices,
 ): Promise<ImportReport> {
   const { store, indexer } = services;
-  const toldOfRoots = told.filter((move) => !movesOnlyTextures(data, move));
+  const toldOfRoots = told.filter((move) => !movesNoRoot(data, move));
   const placed = await placeRoots(store, indexer, data, toldOfRoots);
   const rootMoves = data.roots.map(({ path }, i) => ({ from: path, to: placed.roots[i].path }));
   const repaired = placeRepairs(placed, [...rootMoves, ...told]);
 
   // Two transactions, so that the edit becomes a step to undo only once it is on the disk.
   const { edit, report } = store.transaction(() => importEdit(store, repaired));
+  const { labels, shelves, textureFolders } = edit.removed;
+  const count = labels.length + shelves.length + textureFolders.length;
+  const replaced = count > 0 ? { count, backup: keepBackup(store) } : undefined;
   applyEdit(services, edit);
   const listedRootMoves = rootMoves.filter((_, i) => !data.roots[i].removed);
-  const exports = importExports(services, data, listedRootMoves, choices);
+  const exports = importExports(services, data, [...listedRootMoves, ...told], choices);
+  services.standing.followMoves((path) => afterMoves(told, path));
   if (needsRereading(edit)) await indexer.index([]);
-  return { ...report, ...exports };
+  return { ...report, replaced, ...exports };
 }

@@ -3,10 +3,16 @@ import { isAbsolute, resolve } from 'node:path';
 import { VitrineError } from '../../../shared/problem.ts';
 import type { TypedData, TypedRoot } from '../../../shared/typed-data.ts';
 import { readError } from '../../files/file-errors.ts';
-import { isWithin } from '../../files/paths.ts';
+import { isWithin, relativePath } from '../../files/paths.ts';
 import type { Indexer } from '../../indexer/indexer.ts';
 import { guessPlaces } from '../../library/root-guesses.ts';
-import { changeRoot, listRoots, patternsOf, rootRowFor } from '../../library/roots.ts';
+import {
+  changeRoot,
+  listRoots,
+  patternBelow,
+  patternsOf,
+  rootRowFor,
+} from '../../library/roots.ts';
 import type { Store } from '../../library/store.ts';
 import { afterMoves, closestMove, isAtOrIn, partsOf, type Move } from './moves.ts';
 
@@ -55,9 +61,12 @@ function isCovered(store: Store, path: string): boolean {
 async function adopt(store: Store, indexer: Indexer, root: TypedRoot): Promise<void> {
   const { path, removed, ignore } = root;
   if (!removed && !isCovered(store, path)) await indexer.add(path).catch(() => {});
-  const own = listRoots(store).find((it) => it.path === path);
-  if (own) await indexer.change(own.id, { ignore: [...new Set([...patternsOf(own), ...ignore])] });
-  else if (!isCovered(store, path)) changeRoot(store, rootRowFor(store, path).id, { ignore });
+  const home = listRoots(store).find((it) => isWithin(it.path, path));
+  if (!home) return changeRoot(store, rootRowFor(store, path).id, { ignore });
+  // A root that was removed has no say over the one around it.
+  if (removed && home.path !== path) return;
+  const added = ignore.map((it) => patternBelow(relativePath(home.path, path), it));
+  await indexer.change(home.id, { ignore: [...new Set([...patternsOf(home), ...added])] });
 }
 
 /** Another system's path, such as C:\Models, must not be taken as relative to the working folder. */

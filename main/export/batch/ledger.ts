@@ -97,15 +97,17 @@ export class Ledger {
   }
 
   record(made: MadeOutput, files: { path: string; sha256: string }[]): void {
-    const entry: LedgerEntry = {
-      ...made,
-      files: files.map(({ path, sha256 }) => [path, stateOf(path), sha256]),
-    };
-    try {
-      appendFileSync(join(this.folder, LEDGER_FILE), this.lineOf(entry));
-    } catch {
-      // The output is whole all the same. The next run converts it again, and finds it equal.
-    }
+    const written = files.map(({ path, sha256 }): WrittenFile => [path, stateOf(path), sha256]);
+    this.append([{ ...made, files: written }]);
+  }
+
+  /** Notes in the file where the sources are now. */
+  moveSources(moved: (source: string) => string): void {
+    const entries = [...this.entries()].flatMap((entry) => {
+      const source = moved(entry.source);
+      return source === entry.source ? [] : { ...entry, source };
+    });
+    if (entries.length > 0) this.append(entries);
   }
 
   /** Drops the lines that later ones have replaced, once they are most of the file. */
@@ -116,6 +118,14 @@ export class Ledger {
       writeWholeFile(join(this.folder, LEDGER_FILE), Buffer.from(text), true);
     } catch {
       // It is only longer than it needs to be.
+    }
+  }
+
+  private append(entries: LedgerEntry[]): void {
+    try {
+      appendFileSync(join(this.folder, LEDGER_FILE), entries.map((it) => this.lineOf(it)).join(''));
+    } catch {
+      // The output is whole all the same. The next run converts it again, and finds it equal.
     }
   }
 

@@ -3,6 +3,7 @@ import type { StandingStatus } from '../../../shared/export-reports.ts';
 import type { StandingRequest } from '../../../shared/export-requests.ts';
 import { toFailure, VitrineError } from '../../../shared/problem.ts';
 import { folderOnDisk } from '../../files/archive.ts';
+import { isWithin } from '../../files/paths.ts';
 import { realPath, statOf } from '../../files/stats.ts';
 import { makeFolder } from '../../files/write-file.ts';
 import { rootOfFolder, type RootRow } from '../../library/roots.ts';
@@ -12,7 +13,7 @@ import type { Store } from '../../library/store.ts';
 import type { JobRunner } from '../../workers/job.ts';
 import { runExport } from './batch.ts';
 import { knownModelsOf } from './known-models.ts';
-import { LEDGER_FILE, type Ledger } from './ledger.ts';
+import { Ledger, LEDGER_FILE } from './ledger.ts';
 import { planExport } from './plan.ts';
 import { assetSource } from './source.ts';
 import { verdictOn, verdictOnPassed } from './standing-results.ts';
@@ -83,6 +84,17 @@ export class StandingExports implements Disposable {
     library.forgetResults(this.store, id);
     this.setbacks.delete(id);
     this.changed();
+  }
+
+  /** For moves that the person has named: outputs keep their names, even if the old files stay. */
+  followMoves(moved: (path: string) => string): void {
+    const orders = library.listOrders(this.store);
+    this.rounds = this.rounds.then(async () => {
+      for (const { folder, destination } of orders) {
+        const ledger = await Ledger.read(destination);
+        ledger.moveSources((source) => (isWithin(folder, moved(source)) ? moved(source) : source));
+      }
+    });
   }
 
   runSoon(): void {
