@@ -22,7 +22,7 @@ function race(color: number[]) {
     ],
     meshes: [0, 1].map((material) => ({ primitives: [file.square({}, { material })] })),
     materials: [paint(...color), paint(0, 0, 1)],
-    animations: [clip('Rig|Sway', 0.2), clip('Rig|Run', 30)],
+    animations: [clip('Rig|Sway', 0.2), clip('Rig|Run', 30), clip('Rig|Vanish', 3000)],
   });
 }
 
@@ -41,7 +41,10 @@ test('keeps a clip that travels in view, also through a save, and what was hidde
   await time.fill('1');
   expect(await shareOf(canvas, isRed)).toBeCloseTo(atRest, 2);
 
-  await page.getByRole('combobox', { name: 'Animation' }).selectOption('Run');
+  const clips = page.getByRole('combobox', { name: 'Animation' });
+  await clips.selectOption('Vanish');
+  expect(await shareOf(canvas, isRed)).toBeCloseTo(atRest, 2);
+  await clips.selectOption('Run');
   await time.fill('1.9');
   await expect.poll(async () => whereIs(await pixelsOf(canvas), isRed).x).toBeGreaterThan(0.75);
   await app.openTab('Scene');
@@ -53,6 +56,34 @@ test('keeps a clip that travels in view, also through a save, and what was hidde
 
   await app.button('Back to the rest pose').click();
   await expect.poll(() => shareOf(canvas, isGreen)).toBeGreaterThan(0.3);
+});
+
+test('frames the model at rest after a save, whatever its pose', async ({ app }) => {
+  const popping = (color: number[]) => {
+    const file = new GltfFile();
+    const [input, output] = [
+      file.add('SCALAR', [0, 2]),
+      file.add('VEC3', [0.02, 0.02, 0.02, 1, 1, 1]),
+    ];
+    const channels = [{ sampler: 0, target: { node: 0, path: 'scale' } }];
+    return file.glb({
+      meshes: [{ primitives: [file.square({}, { material: 0 })] }],
+      materials: [paint(...color)],
+      animations: [{ samplers: [{ input, output }], channels }],
+    });
+  };
+  app.write('pop.glb', popping([1, 0, 0]));
+  await app.start(app.models);
+  const time = app.page.getByRole('slider', { name: 'Time' });
+  await app.preview('pop.glb');
+  await app.press('p');
+  await time.fill('2');
+  const whole = await shareOf(app.canvas, isRed);
+  await time.fill('0.4');
+  app.write('pop.glb', popping([0, 1, 0]));
+  await expect.poll(() => shareOf(app.canvas, isGreen)).toBeGreaterThan(0);
+  await time.fill('2');
+  await expect.poll(() => shareOf(app.canvas, isGreen)).toBeCloseTo(whole, 2);
 });
 
 test('orbits, zooms and pans round a tiny part of a vast scene', async ({ app }) => {

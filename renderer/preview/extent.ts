@@ -5,7 +5,8 @@ import type { LoadedModel, Shape } from './loaded-model.ts';
 
 /** Of one shape. More would not move the camera by a pixel. */
 const MOST_SAMPLES = 5000;
-const SWEEP = { poses: 16, pointsInEach: 3000 };
+/** The two lengths are in sizes of the model. */
+const SWEEP = { poses: 16, pointsInEach: 3000, gestureReach: 0.375, longestWay: 20 };
 
 /** Where a model's visible parts are, as it is posed now. */
 export interface Extent {
@@ -45,26 +46,36 @@ export function measure(model: LoadedModel): Extent {
   return { whole: strays.union(bounds), bounds, centre: bounds.getCenter(point), radius, samples };
 }
 
-/** Roughly all that the model passes through in a clip. It is left in some pose of that. */
-export function sweep(model: LoadedModel, clip: AnimationClip): Extent | undefined {
-  const bounds = new Box3();
+/**
+ * Roughly all that the model passes through in a clip, which leaves it in some pose. Gives nothing
+ * if the clip keeps near the model at rest, or goes so far that the model would be a speck.
+ */
+export function sweep(model: LoadedModel, clip: AnimationClip, atRest: Box3): Extent | undefined {
+  const [bounds, part] = [new Box3(), new Box3()];
   const samples: number[] = [];
   const point = new Vector3();
   const shapes = worthFraming(model.shapesOf(model.root));
   const share = Math.max(8, SWEEP.pointsInEach / shapes.length);
+  let size = sizeOf(atRest);
   for (let pose = 0; pose <= SWEEP.poses; pose++) {
     model.pose(clip, (clip.duration * pose) / SWEEP.poses);
     for (const shape of shapes) {
       const { count } = shape.geometry.getAttribute('position');
+      part.makeEmpty();
       for (let i = 0; i < count; i += Math.ceil(count / share)) {
-        bounds.expandByPoint(placeOf(shape, i, point));
+        part.expandByPoint(placeOf(shape, i, point));
         samples.push(point.x, point.y, point.z);
       }
+      bounds.union(part);
+      // It may grow from nothing.
+      size = Math.max(size, sizeOf(part));
     }
   }
-  const radius = sizeOf(bounds) / 2;
-  if (!(radius > 0 && radius < Infinity)) return undefined;
-  return { whole: bounds, bounds, centre: bounds.getCenter(point), radius, samples };
+  const near = atRest.clone().expandByScalar(sizeOf(atRest) * SWEEP.gestureReach);
+  const length = sizeOf(bounds);
+  if (near.containsBox(bounds) || !(length > 0 && length <= size * SWEEP.longestWay))
+    return undefined;
+  return { whole: bounds, bounds, centre: bounds.getCenter(point), radius: length / 2, samples };
 }
 
 /** Only a mesh knows where its bones and morphs put a vertex. */

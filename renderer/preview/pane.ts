@@ -1,4 +1,12 @@
-import { Group, PerspectiveCamera, Raycaster, Scene, Vector3, type Vector2 } from 'three';
+import {
+  Group,
+  PerspectiveCamera,
+  Raycaster,
+  Scene,
+  Vector3,
+  type AnimationClip,
+  type Vector2,
+} from 'three';
 import type { Vec3 } from '../../shared/model.ts';
 import type { Shading } from './choices.ts';
 import { measure, sweep, type Extent } from './extent.ts';
@@ -13,8 +21,6 @@ import { studioLamps, studioSky } from './studio.ts';
 
 /** What is left of the light from all around while the file's own lights are on. */
 const DIMMED_SKY = 0.3;
-/** In the model's radii, how far past its bounds a gesture may reach and leave the camera be. */
-const GESTURE_REACH = 0.75;
 
 export interface Display {
   /** Without this, the nodes that the file shows. */
@@ -64,7 +70,7 @@ export class Pane {
   private readonly overlays = new Overlays();
   private readonly rulers: Rulers;
   private isAsStored = true;
-  private isSwept = false;
+  private moment: { clip?: AnimationClip; seconds: number } = { seconds: 0 };
 
   /** Takes the model over. */
   constructor(model: LoadedModel) {
@@ -94,7 +100,11 @@ export class Pane {
     this.isAsStored = clip === undefined && this.hasStoredParts;
     model.setVisible(visible);
     model.dress((surface) => shadings.materialFor(display.shading, surface));
-    model.pose(clip === undefined ? undefined : model.clips[clip], display.seconds);
+    this.moment = {
+      clip: clip === undefined ? undefined : model.clips[clip],
+      seconds: display.seconds,
+    };
+    model.pose(this.moment.clip, this.moment.seconds);
 
     const usesFileLights = display.usesFileLights && model.lights.length > 0;
     switchLights(model, this.stored, usesFileLights ? visible : []);
@@ -105,31 +115,27 @@ export class Pane {
     setShown(rulers.floor, display.showsFloor);
     rulers.axes.visible = display.showsAxes;
     this.isBoxed = display.showsDimensions && model.shapesOf(model.root).length > 0;
-    rulers.enclose(this.isBoxed ? this.measure().whole : undefined);
+    rulers.enclose(this.isBoxed ? this.asPosed().whole : undefined);
   }
 
-  /** Takes in what has been hidden, shown or moved since the last time. */
-  remeasure(): void {
-    this.takeExtent(this.measure());
-    this.isSwept = false;
+  /** Takes in what has been hidden, shown or moved since the last time, or else the given extent. */
+  remeasure(extent = this.asPosed()): void {
+    this.extent = extent;
+    this.rulers.place(extent);
   }
 
-  /**
-   * Takes in the whole way of a clip that would leave the view, or gives that of the last one up.
-   * Gives whether its extent has changed. It must be posed again either way.
-   */
-  makeRoomFor(clip: number | undefined): boolean {
-    const { model, isSwept } = this;
-    const played = clip === undefined ? undefined : model.clips.at(clip);
+  asPosed(): Extent {
+    return this.isAsStored ? this.stored : measure(this.model);
+  }
+
+  /** Its visible parts at rest, and the whole way of a clip that travels far from there. */
+  survey(): { atRest: Extent; way?: Extent } {
+    const { model, moment } = this;
     model.pose(undefined, 0);
     const atRest = this.hasStoredParts ? this.stored : measure(model);
-    const room = atRest.bounds.clone();
-    room.expandByScalar((room.max.distanceTo(room.min) / 2) * GESTURE_REACH);
-    const way = played && sweep(model, played);
-    const isFar = way !== undefined && !room.containsBox(way.bounds);
-    if (isFar || isSwept) this.takeExtent(isFar ? way : atRest);
-    this.isSwept = isFar;
-    return isFar || isSwept;
+    const way = moment.clip && sweep(model, moment.clip, atRest.bounds);
+    model.pose(moment.clip, moment.seconds);
+    return { atRest, way };
   }
 
   /** Puts its camera where the rig is. */
@@ -172,14 +178,5 @@ export class Pane {
 
   dispose(): void {
     for (const part of [this.model, this.overlays, this.rulers]) part.dispose();
-  }
-
-  private takeExtent(extent: Extent): void {
-    this.extent = extent;
-    this.rulers.place(extent);
-  }
-
-  private measure(): Extent {
-    return this.isAsStored ? this.stored : measure(this.model);
   }
 }

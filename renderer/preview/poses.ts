@@ -96,12 +96,9 @@ export function carried(pose: Pose, from: Pane, to: Pane): Pose | undefined {
   const place = from.toWorld(pose.target.clone());
   const distance = offset.length() * from.unit;
   const isTiny = to.unit < from.unit / 10 && to.unit < distance / 20;
-  if (
-    isTiny ||
-    misses({ target: place.toArray(), distance, fovDegrees }, offset, to.stored.whole)
-  ) {
-    return undefined;
-  }
+  const closeUp = { target: place.toArray(), distance, fovDegrees };
+  const isLost = [to.stored, to.asPosed()].every(({ whole }) => misses(closeUp, offset, whole));
+  if (isTiny || isLost) return undefined;
   return {
     target: to.toRig(place),
     offset: offset.clone().setLength(distance / to.unit),

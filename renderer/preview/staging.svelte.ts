@@ -136,7 +136,7 @@ export class Staging {
 
   look(look: Look): void {
     this.camera = undefined;
-    this.viewer?.look(look);
+    this.viewer?.look(look, this.playback.isPlaying);
   }
 
   keepView(): void {

@@ -74,8 +74,7 @@ export class Viewer {
     this.panes = models.map((model) => new Pane(model));
     this.display = undefined;
     this.update(display);
-    for (const pane of this.panes) pane.remeasure();
-    if (display.clip !== undefined) this.makeRoom(display);
+    this.takeInClip(news === 'model' || this.keptLook !== undefined);
     // A stage that was hidden until now would hear of its size only after this drawing.
     this.fit();
     if (news === 'model') this.aim('home');
@@ -85,26 +84,30 @@ export class Viewer {
   }
 
   update(display: Display): void {
-    const [first] = this.panes;
+    const [first, ...others] = this.panes;
     if (!first || isAlike(display, this.display)) return;
     const isOtherClip = this.display !== undefined && display.clip !== this.display.clip;
     this.display = display;
-    this.updatePanes(display);
-    const hasOtherRoom = isOtherClip && this.makeRoom(display);
+    const largest = Math.max(...this.panes.map(({ stored }) => stored.radius));
+    for (const pane of this.panes) pane.unit = display.matchesSizes ? pane.stored.radius : largest;
+    first.update(display, this.shadings);
+    for (const pane of others)
+      pane.update({ ...display, visible: undefined, chosen: undefined }, this.shadings);
 
     const fileCamera = first.model.cameras[display.camera ?? -1];
     if (fileCamera) {
       this.keptLook = undefined;
       this.rig.moveTo(through(fileCamera.camera, first));
-    } else if (this.keptLook && (hasOtherRoom || display.showsDimensions !== this.wasBoxed)) {
+    } else if (this.keptLook && (isOtherClip || display.showsDimensions !== this.wasBoxed)) {
+      if (isOtherClip) this.takeInClip(true);
       this.aim(this.keptLook, true);
     }
     this.wasBoxed = display.showsDimensions;
     this.drawSoon();
   }
 
-  look(look: Look): void {
-    for (const pane of this.panes) pane.remeasure();
+  look(look: Look, isPlaying: boolean): void {
+    for (const pane of this.panes) pane.remeasure(isPlaying ? pane.survey().way : undefined);
     this.aim(look, true);
     this.drawSoon();
   }
@@ -135,20 +138,12 @@ export class Viewer {
     return this.paneWidth / this.host.clientHeight || 1;
   }
 
-  private updatePanes(display: Display): void {
-    const largest = Math.max(...this.panes.map(({ stored }) => stored.radius));
-    const plain = { ...display, visible: undefined, chosen: undefined };
-    this.panes.forEach((pane, index) => {
-      pane.unit = display.matchesSizes ? pane.stored.radius : largest;
-      pane.update(index === 0 ? display : plain, this.shadings);
-    });
-  }
-
-  /** Gives whether there is something else to frame. */
-  private makeRoom(display: Display): boolean {
-    const changes = this.panes.map((pane) => pane.makeRoomFor(display.clip));
-    this.updatePanes(display);
-    return changes.includes(true);
+  /** A camera that has been moved stays, and so must the floor under it. */
+  private takeInClip(mayTravel: boolean): void {
+    for (const pane of this.panes) {
+      const { atRest, way } = pane.survey();
+      pane.remeasure((mayTravel && way) || atRest);
+    }
   }
 
   private aim(look: Look, mayGlide = false): void {
