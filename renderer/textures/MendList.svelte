@@ -8,8 +8,8 @@
 
 <script lang="ts">
   import type { SvelteSet } from 'svelte/reactivity';
-  import { fileNameOf } from '../../shared/textures.ts';
   import { formatCount } from '../../shared/wording.ts';
+  import PathLabel from '../parts/PathLabel.svelte';
 
   const MOST_SHOWN = 200;
 
@@ -22,14 +22,24 @@
   }
 
   const { mends, skipped, disabled, within }: Props = $props();
+
+  function tickAll(): void {
+    if (skipped.size > 0) skipped.clear();
+    else for (const mend of mends) skipped.add(keyOfMend(mend));
+  }
 </script>
 
+{#if mends.length > 2}
+  <button class="link small" {disabled} onclick={tickAll}>
+    {skipped.size > 0 ? 'Tick all' : 'Untick all'}
+  </button>
+{/if}
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (It scrolls, so the keys must reach it.) -->
 <ul class="well" aria-label="References to mend" tabindex="0">
   {#each mends.slice(0, MOST_SHOWN) as mend (keyOfMend(mend))}
     {const { model, reference, path, replaces } = $derived(mend)}
     {const key = $derived(keyOfMend(mend))}
-    {const before = $derived(replaces ? `Your link to ${replaces}` : reference)}
+    {const before = $derived(replaces ? `${replaces} (your link)` : reference)}
     <li>
       <label>
         <input
@@ -38,9 +48,9 @@
           checked={!disabled && !skipped.has(key)}
           onchange={() => skipped.delete(key) || skipped.add(key)}
         />
-        <span class="one-line" title={model}>{fileNameOf(model)}</span>
-        <span class="one-line soft" title={before}>{before}</span>
-        <span class="one-line" title={path}>→ {within(path)}</span>
+        <PathLabel path={model} />
+        <span class="end one-line soft" title={before}><bdi dir="ltr">{before}</bdi></span>
+        <span class="end one-line" title={path}><bdi dir="ltr">→ {within(path)}</bdi></span>
       </label>
     </li>
   {/each}
@@ -50,6 +60,11 @@
 </ul>
 
 <style>
+  button {
+    align-self: start;
+    justify-self: start;
+  }
+
   ul {
     max-height: 220px;
     padding: var(--space-2) var(--space-3);
@@ -58,10 +73,16 @@
 
   label {
     display: grid;
-    grid-template-columns: auto 2fr 3fr 3fr;
+    grid-template-columns: auto repeat(3, minmax(0, 1fr));
     align-items: center;
     gap: var(--space-3);
     min-height: 24px;
+  }
+
+  /* Cut at the start, since a path ends in what tells it apart. */
+  .end {
+    direction: rtl;
+    text-align: left;
   }
 
   input {
