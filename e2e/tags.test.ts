@@ -9,7 +9,6 @@ async function startTagged(app: App) {
   for (const [index, name] of ['ant', 'bee', 'cat'].entries())
     app.write(`${name}.cob`, boxFile({ size: [1, 2, 3 + index] }));
   await app.start(app.models);
-  await app.thumbnailsShown();
   for (const [name, tag] of [
     ['ant.cob', 'bug'],
     ['bee.cob', 'Insect'],
@@ -81,4 +80,19 @@ test('tags the models that are dragged onto a tag', async ({ app }) => {
   }
   await expect(row(app, 'bug')).toHaveText(/bug\s+2/);
   await expect(page.getByRole('dialog')).toHaveCount(0);
+});
+
+test('tags a dragged model even if no file can be made of it', async ({ app }) => {
+  app.write('torn.cob', boxFile().subarray(0, 100));
+  await startTagged(app);
+  // Alt asks the desktop app for a GLB.
+  await app.page.keyboard.down('Alt');
+  await app.tile('torn.cob').hover();
+  await app.page.mouse.down();
+  await app.tile('torn.cob').hover({ position: { x: 20, y: 20 } });
+  await app.page.keyboard.up('Alt');
+  for (const x of [30, 40]) await row(app, 'bug').hover({ position: { x, y: 10 } });
+  await app.page.mouse.up();
+  await expect(row(app, 'bug')).toHaveText(/bug\s+2/);
+  await expect(app.page.getByRole('alert').filter({ hasText: 'torn.cob' })).toHaveCount(0);
 });

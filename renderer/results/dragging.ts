@@ -7,41 +7,65 @@ import { preferences } from '../state/preferences.svelte.ts';
 /** Marks a drag that the page keeps to itself. */
 const MODELS_TYPE = 'application/x-vitrine-models';
 
-let dragged: number[] = [];
-let isWithSystem = false;
+interface Drag {
+  ids: number[];
+  /** The page has the pointer until the files are ready for the system, if they ever are. */
+  holder: 'page' | 'system' | undefined;
+  hasLanded: boolean;
+}
 
-/** The models that this window's own drag carries. Files from elsewhere give none. */
-export function draggedModels({ dataTransfer }: DragEvent): number[] | undefined {
-  const types = dataTransfer?.types ?? [];
-  const isOwn = types.includes(MODELS_TYPE) || (isWithSystem && types.includes('Files'));
-  return isOwn ? dragged : undefined;
+let latest: Drag | undefined;
+
+/** Whether the event is of this window's own drag, and not of files from elsewhere. */
+export function isOwnDrag(event: DragEvent | PointerEvent): boolean {
+  if (event instanceof PointerEvent) return latest?.holder === 'page';
+  const types = event.dataTransfer?.types ?? [];
+  return types.includes(MODELS_TYPE) || (latest?.holder !== undefined && types.includes('Files'));
+}
+
+/** Ends the drag within the window, and gives its models. */
+export function landDrag(): number[] {
+  if (latest) latest.hasLanded = true;
+  return latest?.ids ?? [];
 }
 
 export function dragSelection(event: DragEvent): void {
-  dragged = editedIds();
-  if (desktop) void dragAsFiles(event);
-  else event.dataTransfer?.setData(MODELS_TYPE, String(dragged.length));
+  latest = { ids: editedIds(), holder: undefined, hasLanded: false };
+  if (desktop) void dragAsFiles(event, latest);
+  else event.dataTransfer?.setData(MODELS_TYPE, String(latest.ids.length));
 }
 
 /** Alt gives the form that the settings don't. */
-async function dragAsFiles(event: DragEvent): Promise<void> {
+async function dragAsFiles(event: DragEvent, drag: Drag): Promise<void> {
   event.preventDefault();
   const form = (preferences.dragForm === 'glb') !== event.altKey ? 'glb' : 'original';
-  isWithSystem = true;
+  drag.holder = 'page';
+  const released = nextOf('pointerup', 'pointerdown').then(() => (drag.holder = undefined));
   document.body.style.cursor = 'progress';
   try {
-    if (!(await desktop?.dragOut(dragged, form)) && form === 'glb')
-      showHint('The GLB is ready now. Drag the model again.');
+    const hasBegun = await desktop
+      ?.dragOut(drag.ids, form)
+      .finally(() => (document.body.style.cursor = ''));
+    if (hasBegun) drag.holder = 'system';
+    else if (!drag.hasLanded && (form === 'glb' || drag.ids.length > 1))
+      showHint(
+        form === 'glb'
+          ? 'The GLB is ready now. Drag the model again.'
+          : 'The files are ready now. Drag them again.',
+      );
   } catch (error) {
-    showFailure(error);
+    // A tag or a collection needs no files.
+    await released;
+    if (!drag.hasLanded) showFailure(error);
   }
-  document.body.style.cursor = '';
   // Nothing says that the system has ended a drag, but the pointer comes back or the focus goes.
+  await nextOf('pointermove', 'blur');
+  drag.holder = undefined;
+}
+
+function nextOf(...types: string[]): Promise<void> {
   const ending = new AbortController();
-  const end = (): void => {
-    isWithSystem = false;
-    ending.abort();
-  };
-  for (const type of ['pointermove', 'blur'])
-    addEventListener(type, end, { signal: ending.signal });
+  return new Promise<void>((resolve) => {
+    for (const type of types) addEventListener(type, () => resolve(), { signal: ending.signal });
+  }).then(() => ending.abort());
 }

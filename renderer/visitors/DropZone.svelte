@@ -1,7 +1,7 @@
 <!-- The whole window takes files and folders. -->
 <script lang="ts">
   import { desktop } from '../engine/desktop.ts';
-  import { draggedModels } from '../results/dragging.ts';
+  import { isOwnDrag } from '../results/dragging.ts';
   import { showFailure } from '../state/notices.svelte.ts';
   import VisitorDialog from './VisitorDialog.svelte';
   import { visitors } from './visitors.svelte.ts';
@@ -14,7 +14,7 @@
     if (!event.dataTransfer?.types.includes('Files')) return false;
     event.preventDefault();
     // A drag that passes over the window that it left is no request to open anything.
-    return !draggedModels(event);
+    return !isOwnDrag(event);
   }
 
   /**
