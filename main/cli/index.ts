@@ -35,6 +35,7 @@ export async function index(
   );
   if (!report) {
     printNotice('Stopped. Indexing carries on from here the next time.');
+    if (options.json) printJson({ stopped: true });
     return options.watch ? EXIT.done : EXIT.someFailed;
   }
 

@@ -161,6 +161,15 @@ describe('several commands on one library', () => {
     expect([namesIn(temporary), readAddress(library)]).toEqual([[], undefined]);
   });
 
+  it('give one JSON value when a scan is stopped', async () => {
+    const files = Array.from({ length: 2000 }, (_, i) => [`${i}.cob`, BOX]);
+    const { start, library } = terminalIn(scratch(Object.fromEntries(files)));
+    const scan = start('index', '.', '--json');
+    await expect.poll(() => readAddress(library), { timeout: 45_000, interval: 2 }).toBeDefined();
+    const { status, stdout } = await scan.stop('SIGINT');
+    expect([status, JSON.parse(stdout)]).toEqual([1, { stopped: true }]);
+  });
+
   it("take over when the engine's process is killed, and clear up after it", async () => {
     const folder = scratch({ 'a.cob': BOX });
     const { json, keepRunning, library, temporary } = terminalIn(folder);
