@@ -94,11 +94,12 @@ export function withValues(
   });
 }
 
-/** As `withValues`, for each absolute path of a folder or a model, on any system. */
+/** As `withValues`, for the fields whose value is an absolute path, on any system. */
 export function withFolders(query: string, change: (path: string) => string): string {
   const ifAbsolute = (path: string): string =>
     /^([a-z]:)?[\\/]/i.test(path) ? change(path) : path;
-  return withValues(withValues(query, 'in', ifAbsolute), 'path', ifAbsolute);
+  const fields = ['in', 'path', 'uses'] as const;
+  return fields.reduce((text, field) => withValues(text, field, ifAbsolute), query);
 }
 
 /** The terms that look like a field or a flag, but are searched for as text. */

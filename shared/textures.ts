@@ -28,6 +28,11 @@ export function lostLinkWords({ relink, path }: FileReport): string {
   return relink && relink !== path ? `You linked it to ${relink}, which is not there.` : '';
 }
 
+/** The mend would give up a file that a person chose, and not find it again. */
+export function overrulesChoice({ replaces, path }: { replaces?: string; path: string }): boolean {
+  return replaces !== undefined && fileNameOf(replaces) !== fileNameOf(path);
+}
+
 /** The last name of a path of any system. */
 export function fileNameOf(path: string): string {
   return path.replace(/.*[\\/]/s, '');

@@ -46,12 +46,14 @@ const Root = v.object({
   assets: v.optional(v.array(Asset), []),
 });
 
+const TextureFolder = v.object({ path: Path, prefix: v.optional(Prefix) });
+
 const TypedData = v.object({
   vitrine: v.literal(TYPED_DATA_VERSION),
   roots: v.array(Root),
   collections: v.optional(v.array(Name), []),
   searches: v.optional(v.array(v.object({ name: Name, query: v.string() })), []),
-  textureFolders: v.optional(v.array(v.object({ path: Path, prefix: v.optional(Prefix) }))),
+  textureFolders: v.optional(v.array(TextureFolder)),
   presets: v.optional(v.array(OwnPreset)),
   standingExports: v.optional(v.array(StandingRequest)),
 });
@@ -76,7 +78,7 @@ export function parseTypedData(json: unknown): TypedData {
 
 /** The keys that `parseTypedData` passes over, of data that it has taken. */
 export function unknownKeysIn(json: unknown): string[] {
-  const top = json as { roots: { assets?: object[] }[] };
+  const top = json as { roots: { assets?: object[] }[]; textureFolders?: object[] };
   const strange = ({ entries }: { entries: object }, items: object[]): string[] =>
     items.flatMap(Object.keys).filter((key) => !Object.hasOwn(entries, key));
   const assets = top.roots.flatMap((root) => root.assets ?? []);
@@ -85,6 +87,7 @@ export function unknownKeysIn(json: unknown): string[] {
       ...strange(TypedData, [top]),
       ...strange(Root, top.roots),
       ...strange(Asset, assets),
+      ...strange(TextureFolder, top.textureFolders ?? []),
     ]),
   ];
 }

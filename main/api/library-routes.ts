@@ -14,6 +14,7 @@ import { afterMove } from '../files/paths.ts';
 import { realPath } from '../files/stats.ts';
 import { overview, setNotice } from '../library/overview.ts';
 import { listRoots } from '../library/roots.ts';
+import { listOrders } from '../library/standing-exports.ts';
 import { subfolders } from '../library/subfolders.ts';
 import { browseFolder } from './browse.ts';
 import { checked } from './http.ts';
@@ -38,7 +39,8 @@ export function libraryRoutes({ store, indexer, events, history, standing }: Ser
       const { id } = c.req.valid('param');
       const before = listRoots(store).find((it) => it.id === id);
       const root = await indexer.change(id, { ...change, path });
-      if (path && before) standing.followMoves((it) => afterMove(it, before.path, realPath(path)));
+      if (path && before)
+        standing.followMoves(listOrders(store), (it) => afterMove(it, before.path, realPath(path)));
       return c.json(root);
     })
     .delete('/roots/:id', checked('param', IdParams), (c) => {

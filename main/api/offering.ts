@@ -2,6 +2,7 @@
 import { dirname, join } from 'node:path';
 import { setImmediate as nextTask } from 'node:timers/promises';
 import type { ListedReference, Mend, Offer } from '../../shared/api.ts';
+import { lazily } from '../../shared/once.ts';
 import type { OfferWish } from '../../shared/requests.ts';
 import { isArchiveName, usableFilesIn } from '../files/archive.ts';
 import { checkedFolder } from '../indexer/checked-folder.ts';
@@ -27,10 +28,7 @@ export async function offerOf(store: Store, wish: OfferWish, signal: AbortSignal
     ({ asset, reference }) => asset !== sought?.asset || reference !== sought.reference,
   );
   const { loose, archives } = await filesIn(folder, signal);
-  const found = new Map<ListedReference, string[]>();
-  const unmatched = match(sought ? [sought, ...others] : others, loose, found);
-  // An archive often lies beside what was unpacked from it, and is no rival to that.
-  if (unmatched.length > 0) match(unmatched, await filesInArchives(archives, signal), found);
+  const matchesOf = finderIn(loose, archives, signal);
 
   const mends = new Map<string, Mend>();
   const sharers = new Map<string, Omit<Mend, 'path'>>();
@@ -38,13 +36,13 @@ export async function offerOf(store: Store, wish: OfferWish, signal: AbortSignal
     const { asset, model, reference } = listed;
     const key = `${asset} ${reference}`;
     // Where the folder has several that fit equally, only the person can choose.
-    const [path, rival] = found.get(listed) ?? [];
+    const [path, rival] = await matchesOf(listed);
     if (path && !rival)
       mends.set(key, { asset, model, reference, path, replaces: lostLinkOf(listed) });
     else if (sought && lacksSameFile(listed, sought)) sharers.set(key, { asset, model, reference });
   }
 
-  const matches = (sought && found.get(sought)) ?? [];
+  const matches = sought ? await matchesOf(sought) : [];
   const otherFiles = loose.filter(
     (it) => sought && isOfItsKind(sought, it) && !matches.includes(it),
   );
@@ -58,19 +56,23 @@ export async function offerOf(store: Store, wish: OfferWish, signal: AbortSignal
   };
 }
 
-/** Notes the files that fit each, and gives those that none does. A file once chosen comes first. */
-function match(
-  references: ListedReference[],
-  files: string[],
-  found: Map<ListedReference, string[]>,
-): ListedReference[] {
-  const matchesOf = matcherOf(files);
-  for (const listed of references) {
+/** A file once chosen comes first. An archive is no rival to what was unpacked from it. */
+function finderIn(
+  loose: string[],
+  archives: string[],
+  signal: AbortSignal,
+): (listed: ListedReference) => Promise<string[]> {
+  const amongLoose = matcherOf(loose);
+  const amongPacked = lazily(() => filesInArchives(archives, signal).then(matcherOf));
+  const find = async (listed: ListedReference): Promise<string[]> => {
+    const found = amongLoose(listed);
+    return found.length > 0 ? found : (await amongPacked())(listed);
+  };
+  return async (listed) => {
     const link = lostLinkOf(listed);
-    const chosen = link ? matchesOf({ ...listed, reference: link }) : [];
-    found.set(listed, chosen.length > 0 ? chosen : matchesOf(listed));
-  }
-  return references.filter((it) => found.get(it)?.length === 0);
+    const chosen = link ? await find({ ...listed, reference: link }) : [];
+    return chosen.length > 0 ? chosen : find(listed);
+  };
 }
 
 async function filesIn(
@@ -104,5 +106,6 @@ function lostLinkOf({ relink, path }: ListedReference): string | undefined {
 function lacksSameFile(listed: ListedReference, sought: ListedReference): boolean {
   const { reference, model, path, problem, relink } = listed;
   if (reference !== sought.reference || relink || (path && !problem)) return false;
-  return dirname(model) === dirname(sought.model) || IN_ONE_PLACE.test(plainSpelling(reference));
+  const isAbsolute = reference.startsWith('\\\\') || IN_ONE_PLACE.test(plainSpelling(reference));
+  return isAbsolute || dirname(model) === dirname(sought.model);
 }

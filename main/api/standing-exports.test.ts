@@ -350,3 +350,18 @@ it('is imported with the move of its destination, and keeps its names', async ()
   expect(contentsOf(join(home, 'out'))).toEqual(onlyA('Second'));
   expect(contentsOf(at('out'))).toEqual(onlyA('First'));
 });
+
+it('is imported with its old destination if that did not move, and leaves its names to it', async () => {
+  const { api, at, run, outputs } = await standingOn({ 'in/a.cob': named('First') });
+  const data = await answer(api.data.$get());
+  const home = scratch();
+  cpSync(at('in'), join(home, 'in'), { recursive: true });
+  const other = engineOn();
+  const json = { data, moves: [{ from: at(''), to: home }] };
+  expect(await answer(other.api.data.$post({ json }))).toMatchObject({
+    standingExports: [{ destination: at('out'), started: true }],
+  });
+  await answer(other.api['standing-exports'].run.$post());
+  await run({ 'in/a.cob': named('Second') });
+  expect(outputs()['a.glb']).toContain('Second');
+});

@@ -1,25 +1,14 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { UsageError } from './terminal.ts';
 
 type Handler = (...args: never[]) => number | Promise<number>;
 
 /** Calls a handler with the command's arguments and then all options. It gives the exit status. */
 export function run(load: () => Promise<Handler>): (this: Command) => Promise<void> {
   return async function (this: Command) {
-    refuseEmptyFolders(this);
     const handler = await load();
     const args = [...(this.processedArgs as unknown[]), this.optsWithGlobals()];
     process.exitCode = await handler(...(args as never[]));
   };
-}
-
-/** A variable that is not set gives an empty path, which would stand for the current folder. */
-function refuseEmptyFolders(command: Command): void {
-  const folders = command.registeredArguments.flatMap((argument, at): unknown =>
-    /^(folders?|paths)$/.test(argument.name()) ? command.processedArgs[at] : [],
-  );
-  if ([...folders, command.getOptionValue('out')].includes(''))
-    throw new UsageError('A path is empty. For the current folder, give a dot.');
 }
 
 export function wholeNumber(least: number, most: number): (text: string) => number {

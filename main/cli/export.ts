@@ -7,6 +7,7 @@ import { isWithin } from '../files/paths.ts';
 import { makeFolder, writeWholeFile } from '../files/write-file.ts';
 import { exitStatus, printFileProblems, runBatch } from './batches.ts';
 import { chosenSettings, withDefaults, type ExportFlags } from './export-settings.ts';
+import { namedPath } from './named-path.ts';
 import { findSources, libraryModels, matchingSources } from './sources.ts';
 import { EXIT, print, printJson, printNotice, printTable, UsageError } from './terminal.ts';
 
@@ -48,7 +49,7 @@ export async function exportModels(paths: string[], options: Options): Promise<n
 
 async function planOf(paths: string[], options: Options): Promise<Plan> {
   const chosen = await chosenSettings(options);
-  const destination = resolve(options.out);
+  const destination = namedPath(options.out);
   const isCollecting = chosen.format === 'collect' || chosen.format === 'zip';
   // Else each run on a folder that holds the destination would export the last one's outputs.
   const named = await findSources(paths, (folder, path) => {

@@ -1,5 +1,4 @@
 import { realpath } from 'node:fs/promises';
-import { resolve } from 'node:path';
 import { answer } from '../../shared/answer.ts';
 import type { Root } from '../../shared/api.ts';
 import type { FOLDER_ACTIONS } from '../../shared/choices.ts';
@@ -8,6 +7,7 @@ import type { RootChange } from '../../shared/requests.ts';
 import { formatCount } from '../../shared/wording.ts';
 import type { ApiClient } from '../engine/client.ts';
 import { catchUp, connect, connectToIndex } from './connect.ts';
+import { namedPath } from './named-path.ts';
 import { EXIT, print, printJson, printTable, UsageError, type GlobalOptions } from './terminal.ts';
 
 type Action = (typeof FOLDER_ACTIONS)[number];
@@ -38,7 +38,7 @@ export async function folders(
 }
 
 async function findRoot(api: ApiClient, folder: string): Promise<Root> {
-  const spellings = [resolve(folder), await realpath(folder).catch(() => '')];
+  const spellings = [namedPath(folder), await realpath(folder).catch(() => '')];
   const { roots } = await answer(api.overview.$get());
   // A link and the folder that it leads to may both be listed, so the name as typed comes first.
   const [root] = spellings.flatMap((spelling) => roots.filter(({ path }) => path === spelling));
@@ -58,7 +58,7 @@ function carryOut(api: ApiClient, action: Action, root: Root, values: string[]):
     case 'resume':
       return change({ paused: action === 'pause' });
     case 'move':
-      return change({ path: resolve(values[0]) });
+      return change({ path: namedPath(values[0]) });
     case 'ignore':
       return change({ ignore: values });
     case 'emptied':

@@ -1,8 +1,8 @@
-import { resolve } from 'node:path';
 import type { ImagesReport } from '../../shared/export-reports.ts';
 import { counted } from '../../shared/wording.ts';
 import { saveImages } from '../export/batch/save-images.ts';
 import { exitStatus, printFileProblems, runBatch } from './batches.ts';
+import { namedPath } from './named-path.ts';
 import { findSources } from './sources.ts';
 import { print, printJson, printTable, type GlobalOptions } from './terminal.ts';
 
@@ -11,7 +11,7 @@ export async function images(
   options: GlobalOptions & { out: string },
 ): Promise<number> {
   const sources = await findSources(paths);
-  const folder = resolve(options.out);
+  const folder = namedPath(options.out);
   const report = await runBatch(sources.length, 'Read', options, (control) =>
     saveImages(sources, folder, control),
   );

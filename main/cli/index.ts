@@ -1,10 +1,10 @@
-import { resolve } from 'node:path';
 import { answer } from '../../shared/answer.ts';
 import type { IndexReport } from '../../shared/reports.ts';
 import { counted, formatCount } from '../../shared/wording.ts';
 import type { ApiClient } from '../engine/client.ts';
 import { eventsIn } from '../engine/event-stream.ts';
 import { connect } from './connect.ts';
+import { namedPath } from './named-path.ts';
 import { stopRequested } from './stopping.ts';
 import {
   clearProgress,
@@ -26,7 +26,7 @@ export async function index(
   const following = new AbortController();
   if (process.stderr.isTTY) followProgress(engine.api, following.signal).catch(() => {});
 
-  const json = { folders: folders.map((folder) => resolve(folder)), retry: options.retry };
+  const json = { folders: folders.map((folder) => namedPath(folder)), retry: options.retry };
   const report = await Promise.race([answer(engine.api.scans.$post({ json })), stopped]).finally(
     () => {
       following.abort();

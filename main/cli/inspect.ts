@@ -35,11 +35,18 @@ function section(title: string, rows: string[][]): void {
 }
 
 function printSummary(inspection: Inspection): void {
-  const { path, description, triangles, bounds, nodes } = inspection;
+  const { path, description, triangles, points, bounds, nodes } = inspection;
   const size = bounds?.max.map((max, axis) => Number((max - bounds.min[axis]).toPrecision(4)));
   print(path);
   print(
-    [description, counted(triangles, 'triangle'), size?.join(' x ')].filter(Boolean).join('; '),
+    [
+      description,
+      counted(triangles, 'triangle'),
+      points && counted(points, 'point'),
+      size?.join(' x '),
+    ]
+      .filter(Boolean)
+      .join('; '),
   );
 
   const depths: number[] = [];

@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { resolve } from 'node:path';
 import { PACKAGE_FOLDER } from '../engine/entry-points.ts';
 import { statOf } from '../files/stats.ts';
 import { mayBeModel } from '../formats/registry.ts';
 import { libraryFolder } from '../library/location.ts';
 import { findElectron, hasDisplay } from './electron-binary.ts';
+import { namedPath } from './named-path.ts';
 import { onStopRequest } from './stopping.ts';
 import { EXIT, printNotice, UsageError, type GlobalOptions } from './terminal.ts';
 
@@ -20,7 +20,7 @@ export async function open(names: string[], options: GlobalOptions): Promise<num
     if (mayBeModel(name) && statOf(name)?.isFile()) continue;
     throw new UsageError(`${name} is neither a folder nor a command. See "vitrine --help".`);
   }
-  const paths = names.map((name) => resolve(name));
+  const paths = names.map((name) => namedPath(name));
   const outcome = await openWindow(paths, libraryFolder(options.library));
   if (typeof outcome === 'number') return outcome;
   if (models.length > 0) {

@@ -136,6 +136,7 @@ it('puts the data of no blank library in the place of a backup', async () => {
 it('takes no empty path for the current folder', async () => {
   const { json } = await indexed();
   expect(await json('index', '')).toMatchObject(WRONG_CALL);
+  expect(await json('folders', 'move', 'in', '')).toMatchObject(WRONG_CALL);
   expect(await json('folders', 'remove', '')).toMatchObject(WRONG_CALL);
   expect(await json('export', 'in', '--to', 'stl', '--out', '')).toMatchObject(WRONG_CALL);
 });

@@ -1,9 +1,9 @@
-import { resolve } from 'node:path';
 import { answer } from '../../shared/answer.ts';
 import { toFailure } from '../../shared/problem.ts';
 import { serveToBrowsers } from '../engine/browser-server.ts';
 import { RENDERER_FOLDER } from '../engine/entry-points.ts';
 import { connect } from './connect.ts';
+import { namedPath } from './named-path.ts';
 import { stopRequested } from './stopping.ts';
 import { EXIT, print, printJson, printNotice, type GlobalOptions } from './terminal.ts';
 
@@ -18,7 +18,7 @@ export async function serve(folders: string[], options: Options): Promise<number
   await engine.link.keepWatching();
   using server = await serveToBrowsers(engine.link, RENDERER_FOLDER, options.port);
   for (const folder of folders) {
-    await answer(engine.api.roots.$post({ json: { path: resolve(folder) } })).catch((error) =>
+    await answer(engine.api.roots.$post({ json: { path: namedPath(folder) } })).catch((error) =>
       printNotice(toFailure(error).message),
     );
   }

@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { KnownModels } from '../export/batch/earlier-names.ts';
 import { assetSource, subfolderOf, type Source } from '../export/batch/source.ts';
 import { isArchiveName } from '../files/archive.ts';
@@ -11,6 +11,7 @@ import { identify, mayBeModel } from '../formats/registry.ts';
 import { withArchiveContents } from '../indexer/archives.ts';
 import { walk } from '../indexer/walk.ts';
 import { libraryFolder } from '../library/location.ts';
+import { namedPath } from './named-path.ts';
 import { typedQuery } from './query.ts';
 import type { GlobalOptions } from './terminal.ts';
 
@@ -20,7 +21,7 @@ export async function findSources(
   isLeftOut: (folder: string, path: string) => boolean = () => false,
 ): Promise<Source[]> {
   const sources = new Map<string, Source>();
-  for (const path of paths.map((it) => resolve(it))) {
+  for (const path of paths.map((it) => namedPath(it))) {
     const isFolder = (await stat(path).catch(() => undefined))?.isDirectory();
     for (const source of await (isFolder ? modelsIn(path) : modelsAt(path))) {
       if (isFolder && isLeftOut(path, source.path)) continue;

@@ -6,6 +6,7 @@ import type { ApiClient } from '../engine/client.ts';
 import { realPath } from '../files/stats.ts';
 import { catchUp, connectToIndex } from './connect.ts';
 import { asFlags, chosenSettings, withDefaults, type ExportFlags } from './export-settings.ts';
+import { namedPath } from './named-path.ts';
 import { EXIT, print, printJson, printNotice, printProblem, UsageError } from './terminal.ts';
 
 type Options = ExportFlags & { out?: string };
@@ -46,12 +47,12 @@ async function requestOf(
     throw new UsageError('Name a folder of the library, and with --out a destination.');
   }
   const settings = withDefaults(await chosenSettings(options));
-  return { folder: resolve(folder), destination: resolve(options.out), settings };
+  return { folder: namedPath(folder), destination: namedPath(options.out), settings };
 }
 
 async function exportsOf(api: ApiClient, folder?: string, out?: string): Promise<StandingExport[]> {
   const fits = (path: string, typed?: string): boolean =>
-    typed === undefined || realPath(path) === realPath(resolve(typed));
+    typed === undefined || realPath(path) === realPath(namedPath(typed));
   const all = await answer(api['standing-exports'].$get());
   const found = all.filter((it) => fits(it.folder, folder) && fits(it.destination, out));
   if (folder === undefined || found.length > 0) return found;

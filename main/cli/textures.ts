@@ -3,10 +3,12 @@ import { basename, dirname, resolve } from 'node:path';
 import { answer } from '../../shared/answer.ts';
 import type { ListedReference, Mend, TextureFolder } from '../../shared/api.ts';
 import type { TextureStatus } from '../../shared/reports.ts';
+import { overrulesChoice } from '../../shared/textures.ts';
 import { counted } from '../../shared/wording.ts';
 import type { ApiClient } from '../engine/client.ts';
 import { onDisk } from '../files/archive.ts';
 import { catchUp, connect, connectToIndex } from './connect.ts';
+import { namedPath } from './named-path.ts';
 import { typedQuery } from './query.ts';
 import { referenceRows } from './reference-rows.ts';
 import {
@@ -71,7 +73,7 @@ async function mendsBeside(
 ): Promise<Mend[]> {
   const json = { folder: dirname(onDisk(path)), sought };
   const { mends, sharers } = await answer(api.relinks.offer.$post({ json }));
-  return [...sharers.map((it) => ({ ...it, path })), ...mends];
+  return [...sharers.map((it) => ({ ...it, path })), ...mends.filter((it) => !overrulesChoice(it))];
 }
 
 export async function locate(
@@ -80,7 +82,7 @@ export async function locate(
 ): Promise<number> {
   await using engine = connectToIndex(options);
   await warnOfBacklog(engine.api);
-  const json = { folder: resolve(folder), query: options.query && typedQuery(options.query) };
+  const json = { folder: namedPath(folder), query: options.query && typedQuery(options.query) };
   const { mends } = await answer(engine.api.relinks.offer.$post({ json }));
   return report(options.dryRun ? 0 : await apply(engine.api, mends.map(toRelink)), mends, options);
 }
@@ -97,7 +99,9 @@ export async function textureFolders(
   await using engine = connect(options);
   const route = engine.api['texture-folders'];
   if (action) {
-    await answer(route.$post({ json: { action, path: resolve(folder ?? ''), prefix } }));
+    // A rule is removed by its prefix alone.
+    const path = action === 'remove' && prefix ? resolve(folder ?? '') : namedPath(folder ?? '');
+    await answer(route.$post({ json: { action, path, prefix } }));
     await catchUp(engine.api);
   }
   const folders: TextureFolder[] = await answer(route.$get());

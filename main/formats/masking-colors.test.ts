@@ -27,6 +27,8 @@ it.each([
   ['a shadow that fades', false, [[BLACK, BLACK, CLEAR]], 'drawn'],
   ['a flame', false, [[BLACK, RED, YELLOW]], 'drawn'],
   ['a mask for the wind', true, [[BLACK, RED, YELLOW]], 'mask'],
+  ['a tint that fades', true, [[YELLOW, YELLOW, [1, 1, 0, 0.5]]], 'drawn'],
+  ['a decal of a shadow', true, [[BLACK, BLACK, CLEAR]], 'drawn'],
   ['a tint', true, [all(YELLOW)], 'drawn'],
   ['baked light, beside an unpainted set', true, [[BLACK, GREY, RED], all(BLACK)], 'drawn gone'],
 ])('decides on the vertex colours of %s', (_, isTextured, meshes, expected) => {

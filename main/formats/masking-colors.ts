@@ -25,14 +25,16 @@ export function sortOutMasks(builder: ModelBuilder): void {
 
 /** A mask varies, and never uses one of red, green and blue. One colour all over is a tint. */
 function kindOf({ values, indices }: Attribute): 'black' | 'mask' | 'paint' {
-  let [used, varies] = [0, false];
+  const first = indices[0] * 4;
+  let [used, varies, fades] = [0, false, false];
   for (let corner = 0; corner < indices.length && used !== 0b111; corner++) {
-    const [at, first] = [indices[corner] * 4, indices[0] * 4];
-    for (let channel = 0; channel < 4; channel++) {
-      if (channel < 3 && values[at + channel] > 0) used |= 1 << channel;
+    const at = indices[corner] * 4;
+    for (let channel = 0; channel < 3; channel++) {
+      if (values[at + channel] > 0) used |= 1 << channel;
       varies ||= values[at + channel] !== values[first + channel];
     }
+    fades ||= values[at + 3] !== values[first + 3];
   }
-  if (varies) return used === 0b111 ? 'paint' : 'mask';
-  return used === 0 ? 'black' : 'paint';
+  if (used === 0) return fades ? 'paint' : 'black';
+  return varies && used !== 0b111 ? 'mask' : 'paint';
 }

@@ -3,7 +3,7 @@
   import { SvelteSet } from 'svelte/reactivity';
   import { answer } from '../../shared/answer.ts';
   import type { Mend, Offer } from '../../shared/api.ts';
-  import { fileNameOf } from '../../shared/textures.ts';
+  import { fileNameOf, overrulesChoice } from '../../shared/textures.ts';
   import { counted, formatCount } from '../../shared/wording.ts';
   import { api } from '../engine/api.ts';
   import Callout from '../parts/Callout.svelte';
@@ -36,11 +36,6 @@
   ]);
 
   const within = (path: string): string => path.slice(offer?.folder.length).replace(/^[\\/]/, '');
-
-  /** It would give up the file that the person chose, and not find it again. */
-  function overrulesChoice({ replaces, path }: Mend): boolean {
-    return replaces !== undefined && fileNameOf(replaces) !== fileNameOf(path);
-  }
 
   /** Closing the dialog stops the look through a large folder. */
   function look(): () => void {

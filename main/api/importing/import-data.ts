@@ -5,7 +5,7 @@ import { importEdit } from '../../library/data-import.ts';
 import { applyEdit, needsRereading } from '../editing.ts';
 import type { Services } from '../services.ts';
 import { importExports, type ImportChoices } from './import-exports.ts';
-import { afterMoves, type Move } from './moves.ts';
+import type { Move } from './moves.ts';
 import { movesNoRoot, placeRepairs } from './place-repairs.ts';
 import { placeRoots } from './place-roots.ts';
 
@@ -29,8 +29,7 @@ export async function importData(
   const replaced = count > 0 ? { count, backup: keepBackup(store) } : undefined;
   applyEdit(services, edit);
   const listedRootMoves = rootMoves.filter((_, i) => !data.roots[i].removed);
-  const exports = importExports(services, data, [...listedRootMoves, ...told], choices);
-  services.standing.followMoves((path) => afterMoves(told, path));
+  const exports = importExports(services, data, { roots: listedRootMoves, told }, choices);
   if (needsRereading(edit)) await indexer.index([]);
   return { ...report, replaced, ...exports };
 }

@@ -6,7 +6,8 @@ import type { OwnPreset, StandingRequest } from '../../../shared/export-requests
 import { keyOf } from '../../../shared/name-key.ts';
 import { VitrineError } from '../../../shared/problem.ts';
 import type { TypedData } from '../../../shared/typed-data.ts';
-import { statOf } from '../../files/stats.ts';
+import { isWithin } from '../../files/paths.ts';
+import { realPath, statOf } from '../../files/stats.ts';
 import { listPresets, putPreset } from '../../library/export-presets.ts';
 import { listOrders } from '../../library/standing-exports.ts';
 import type { Store } from '../../library/store.ts';
@@ -18,20 +19,28 @@ export interface ImportChoices {
   startStanding: boolean;
 }
 
+/** Where the roots were found, and what the person has said. */
+interface Moves {
+  roots: Move[];
+  told: Move[];
+}
+
 export function previewImport(store: Store, data: TypedData): ImportPreview {
   return {
     changedPresets: namesOf(sortPresets(store, data).changed),
-    standingExports: newOrders(store, data, []).map(({ folder, destination }) => ({
-      folder,
-      destination,
-    })),
+    standingExports: newOrders(store, data, { roots: [], told: [] }).map(
+      ({ folder, destination }) => ({
+        folder,
+        destination,
+      }),
+    ),
   };
 }
 
 export function importExports(
   services: Services,
   data: TypedData,
-  moves: Move[],
+  moves: Moves,
   { replacePresets, startStanding }: ImportChoices,
 ): Pick<ImportReport, 'presets' | 'standingExports'> {
   const { store } = services;
@@ -45,6 +54,12 @@ export function importExports(
     destination: order.destination,
     started: startStanding && start(services, order),
   }));
+  // A destination that stayed behind may still be another library's.
+  const told = moves.told.map(({ from, to }) => ({ from, to: realPath(to) }));
+  const taken = orders.filter(
+    (it) => it.started && told.some(({ to }) => isWithin(to, realPath(it.destination))),
+  );
+  services.standing.followMoves(taken, (path) => afterMoves(told, path));
   return {
     presets: added.length + changed.length > 0 ? presets : undefined,
     standingExports: orders.length > 0 ? orders : undefined,
@@ -64,12 +79,16 @@ function sortPresets(store: Store, data: TypedData): Record<'added' | 'changed',
   return { added, changed };
 }
 
-function newOrders(store: Store, data: TypedData, moves: Move[]): StandingRequest[] {
+function newOrders(store: Store, data: TypedData, { roots, told }: Moves): StandingRequest[] {
   const running = listOrders(store);
+  const placeOf = (destination: string): string => {
+    const places = [[...roots, ...told], roots].map((moves) => afterMoves(moves, destination));
+    return places.find((it) => statOf(it)?.isDirectory()) ?? places[0];
+  };
   return (data.standingExports ?? [])
     .map(({ folder, destination, settings }) => ({
-      folder: afterMoves(moves, folder),
-      destination: afterMoves(moves, destination),
+      folder: afterMoves(roots, folder),
+      destination: placeOf(destination),
       settings,
     }))
     .filter((order) => !running.some((it) => isDeepStrictEqual(it, { ...order, id: it.id })));

@@ -16,6 +16,7 @@ export function placeRepairs(data: TypedData, moves: Move[]): TypedData {
   const moved = <Item extends { path: string }>(item: Item): Item => {
     return { ...item, path: afterMoves(moves, item.path) };
   };
+  const changes = moves.filter(({ from, to }) => from !== to);
   return {
     ...data,
     roots: data.roots.map((root) => ({
@@ -25,7 +26,7 @@ export function placeRepairs(data: TypedData, moves: Move[]): TypedData {
     textureFolders: data.textureFolders?.map(moved),
     searches: data.searches.map(({ name, query }) => ({
       name,
-      query: withFolders(query, (path) => afterMoves(moves, path)),
+      query: withFolders(query, (path) => afterMoves(changes, path)),
     })),
   };
 }

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { StandingRoute } from '../../../shared/api.ts';
 import type { StandingStatus } from '../../../shared/export-reports.ts';
 import type { StandingRequest } from '../../../shared/export-requests.ts';
 import { toFailure, VitrineError } from '../../../shared/problem.ts';
@@ -87,12 +88,13 @@ export class StandingExports implements Disposable {
   }
 
   /** For moves that the person has named: outputs keep their names, even if the old files stay. */
-  followMoves(moved: (path: string) => string): void {
-    const orders = library.listOrders(this.store);
+  followMoves(orders: StandingRoute[], moved: (path: string) => string): void {
     this.rounds = this.rounds.then(async () => {
       for (const { folder, destination } of orders) {
         const ledger = await Ledger.read(destination);
-        ledger.moveSources((source) => (isWithin(folder, moved(source)) ? moved(source) : source));
+        ledger.moveSources(
+          (source) => [source, moved(source)].find((it) => isWithin(folder, it)) ?? source,
+        );
       }
     });
   }
