@@ -54,8 +54,11 @@ test('keeps a clip that travels in view, also through a save, and what was hidde
   await expect(time).toHaveValue('1.9');
   await expect(app.button('Show Post')).toBeAttached();
 
+  await app.press('f');
+  app.write('race.glb', race([1, 0, 0]));
+  await expect.poll(() => shareOf(canvas, isRed)).toBeGreaterThan(0.3);
   await app.button('Back to the rest pose').click();
-  await expect.poll(() => shareOf(canvas, isGreen)).toBeGreaterThan(0.3);
+  await expect.poll(() => shareOf(canvas, isRed)).toBeGreaterThan(0.3);
 });
 
 test('frames the model at rest after a save, whatever its pose', async ({ app }) => {

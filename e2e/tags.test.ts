@@ -85,14 +85,21 @@ test('tags the models that are dragged onto a tag', async ({ app }) => {
 test('tags a dragged model even if no file can be made of it', async ({ app }) => {
   app.write('torn.cob', boxFile().subarray(0, 100));
   await startTagged(app);
-  // Alt asks the desktop app for a GLB.
-  await app.page.keyboard.down('Alt');
-  await app.tile('torn.cob').hover();
-  await app.page.mouse.down();
-  await app.tile('torn.cob').hover({ position: { x: 20, y: 20 } });
-  await app.page.keyboard.up('Alt');
-  for (const x of [30, 40]) await row(app, 'bug').hover({ position: { x, y: 10 } });
+  const dragTo = async (tag: string) => {
+    // Alt asks the desktop app for a GLB.
+    await app.page.keyboard.down('Alt');
+    await app.tile('torn.cob').hover();
+    await app.page.mouse.down();
+    await app.tile('torn.cob').hover({ position: { x: 20, y: 20 } });
+    await app.page.keyboard.up('Alt');
+    for (const x of [30, 40]) await row(app, tag).hover({ position: { x, y: 10 } });
+  };
+  await dragTo('Insect');
+  await app.page.keyboard.press('Escape');
+  await app.page.mouse.up();
+  await dragTo('bug');
   await app.page.mouse.up();
   await expect(row(app, 'bug')).toHaveText(/bug\s+2/);
+  await expect(row(app, 'Insect')).toHaveText(/Insect\s+1/);
   await expect(app.page.getByRole('alert').filter({ hasText: 'torn.cob' })).toHaveCount(0);
 });

@@ -42,6 +42,9 @@ test('mends 20 models whose textures were moved with one "Locate…"', async ({ 
   await app.shell.pickFolder(moved, () => app.button('Locate…').click());
   await expect(app.page.getByLabel('Also mend 19 other references in 19 models')).toBeChecked();
   await expectAccessible(app.page, 'locating');
+  await app.button('Untick all').click();
+  await expect(app.button('Mend')).toBeEnabled();
+  await app.button('Tick all').click();
   await app.button('Mend 20 references').click();
 
   await expect.poll(() => huesOf(app)).toEqual(hues);

@@ -27,9 +27,11 @@ function pathOf(file: File): string {
   return webUtils?.getPathForFile(file) ?? (file as File & { path: string }).path;
 }
 
-let isPointerDown = false;
-onInput('pointerdown', () => (isPointerDown = true));
-onInput('pointerup', () => (isPointerDown = false));
+/** The press of a button that is still held, and has not been called off. */
+let press: Event | undefined;
+onInput('pointerdown', (event) => (press = event));
+onInput('pointerup', () => (press = undefined));
+onInput('keydown', (event) => 'key' in event && event.key === 'Escape' && (press = undefined));
 
 onInput('click', (event) => {
   const link = (event.target as Clicked).closest?.('a[href]:not([download], [href^="#"])');
@@ -53,11 +55,12 @@ const bridge: DesktopBridge = {
   openDropped: (files) => call('openDropped')(files.map(pathOf).filter(Boolean)),
 
   async dragOut(assets, form) {
+    const first = press;
     await call('prepareDrag')(assets, form);
     // A drag that starts with no button held would follow the pointer until the next click.
-    if (!isPointerDown) return false;
+    if (!press || press !== first) return false;
     // The system takes the pointer, and the page doesn't see it go up.
-    isPointerDown = false;
+    press = undefined;
     await call('startDrag')();
     return true;
   },

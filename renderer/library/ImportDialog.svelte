@@ -53,14 +53,16 @@
       {const { count, backup } = $derived(report.replaced)}
       <Callout
         tone="caution"
-        text="It replaced {counted(
-          count,
-          'value',
-        )} of yours. Undo brings that back, and so does importing {backup}."
+        isNews
+        text="It replaced {counted(count, 'value')} of yours. To go back, undo, or import {backup}."
       />
     {/if}
     {#if report.unknownKeys}
-      <Callout tone="caution" text="Not understood, and left out: {listed(report.unknownKeys)}." />
+      <Callout
+        tone="caution"
+        isNews
+        text="Not understood, and left out: {listed(report.unknownKeys)}."
+      />
     {/if}
     <ImportedExports {report} />
   {:else}

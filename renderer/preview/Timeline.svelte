@@ -10,7 +10,7 @@
   /** Blender puts the armature's name in front of each, which leaves no room for the rest. */
   const names = $derived.by(() => {
     const whole = playback.clips.map(({ name }, index) => name || `Animation ${index + 1}`);
-    const short = whole.map((name) => name.replace(/^[^/]*\|(?=[^|]+$)/, ''));
+    const short = whole.map((name) => name.replace(/^[^|/]*\|(?=.)/, ''));
     return new Set(short).size === new Set(whole).size ? short : whole;
   });
 

@@ -118,8 +118,8 @@ export class Pane {
     rulers.enclose(this.isBoxed ? this.asPosed().whole : undefined);
   }
 
-  /** Takes in what has been hidden, shown or moved since the last time, or else the given extent. */
-  remeasure(extent = this.asPosed()): void {
+  /** Takes what is to be framed, and lays the floor under it. */
+  remeasure(extent: Extent): void {
     this.extent = extent;
     this.rulers.place(extent);
   }
@@ -128,14 +128,16 @@ export class Pane {
     return this.isAsStored ? this.stored : measure(this.model);
   }
 
-  /** Its visible parts at rest, and the whole way of a clip that travels far from there. */
-  survey(): { atRest: Extent; way?: Extent } {
-    const { model, moment } = this;
-    model.pose(undefined, 0);
-    const atRest = this.hasStoredParts ? this.stored : measure(model);
-    const way = moment.clip && sweep(model, moment.clip, atRest.bounds);
-    model.pose(moment.clip, moment.seconds);
-    return { atRest, way };
+  atRest(): Extent {
+    return this.hasStoredParts ? this.stored : this.inOtherPoses(() => measure(this.model));
+  }
+
+  /** The whole way of its clip, if that travels. */
+  way(): Extent | undefined {
+    const { clip } = this.moment;
+    if (!clip) return undefined;
+    const { bounds } = this.atRest();
+    return this.inOtherPoses(() => sweep(this.model, clip, bounds));
   }
 
   /** Puts its camera where the rig is. */
@@ -178,5 +180,13 @@ export class Pane {
 
   dispose(): void {
     for (const part of [this.model, this.overlays, this.rulers]) part.dispose();
+  }
+
+  /** Starts from the rest pose, and comes back to the present one. */
+  private inOtherPoses<T>(work: () => T): T {
+    this.model.pose(undefined, 0);
+    const result = work();
+    this.model.pose(this.moment.clip, this.moment.seconds);
+    return result;
   }
 }

@@ -16,6 +16,9 @@ export type Look = Side | 'home' | 'all';
 /** What is new in the models that are shown next. */
 export type News = 'model' | 'version' | 'animation';
 
+/** What is framed: the model at rest, as it was posed, or along the whole way of a clip. */
+type Subject = 'rest' | 'pose' | 'way';
+
 interface Listeners {
   ondraw: (marks: Marks[]) => void;
   /** The person has moved the camera. */
@@ -36,6 +39,7 @@ export class Viewer {
   private display: Display | undefined;
   /** Until the person moves the camera, this is kept through every change of size. */
   private keptLook: Look | undefined;
+  private subject: Subject = 'rest';
   private wasBoxed = false;
   private frameRequest: number | undefined;
 
@@ -74,7 +78,7 @@ export class Viewer {
     this.panes = models.map((model) => new Pane(model));
     this.display = undefined;
     this.update(display);
-    this.takeInClip(news === 'model' || this.keptLook !== undefined);
+    this.measure(news === 'model' ? 'way' : this.subject);
     // A stage that was hidden until now would hear of its size only after this drawing.
     this.fit();
     if (news === 'model') this.aim('home');
@@ -98,16 +102,16 @@ export class Viewer {
     if (fileCamera) {
       this.keptLook = undefined;
       this.rig.moveTo(through(fileCamera.camera, first));
-    } else if (this.keptLook && (isOtherClip || display.showsDimensions !== this.wasBoxed)) {
-      if (isOtherClip) this.takeInClip(true);
-      this.aim(this.keptLook, true);
+    } else if (this.keptLook) {
+      const isReframed = isOtherClip && this.followClip();
+      if (isReframed || display.showsDimensions !== this.wasBoxed) this.aim(this.keptLook, true);
     }
     this.wasBoxed = display.showsDimensions;
     this.drawSoon();
   }
 
   look(look: Look, isPlaying: boolean): void {
-    for (const pane of this.panes) pane.remeasure(isPlaying ? pane.survey().way : undefined);
+    this.measure(isPlaying || this.display?.clip === undefined ? 'way' : 'pose');
     this.aim(look, true);
     this.drawSoon();
   }
@@ -138,12 +142,21 @@ export class Viewer {
     return this.paneWidth / this.host.clientHeight || 1;
   }
 
-  /** A camera that has been moved stays, and so must the floor under it. */
-  private takeInClip(mayTravel: boolean): void {
+  /** With no clip that travels, there is no way but the model at rest. */
+  private measure(subject: Subject): void {
+    this.subject = subject === 'pose' ? 'pose' : 'rest';
     for (const pane of this.panes) {
-      const { atRest, way } = pane.survey();
-      pane.remeasure((mayTravel && way) || atRest);
+      const way = subject === 'way' ? pane.way() : undefined;
+      if (way) this.subject = 'way';
+      pane.remeasure(subject === 'pose' ? pane.asPosed() : (way ?? pane.atRest()));
     }
+  }
+
+  /** Gives whether there is something else to frame. A clip that goes nowhere changes nothing. */
+  private followClip(): boolean {
+    if (this.subject === 'rest' && !this.panes.some((pane) => pane.way())) return false;
+    this.measure('way');
+    return true;
   }
 
   private aim(look: Look, mayGlide = false): void {

@@ -1,4 +1,5 @@
 // Dragging models: to a tag or a collection, and in the desktop app also to another program.
+import { on } from 'svelte/events';
 import { desktop } from '../engine/desktop.ts';
 import { editedIds } from '../labels/edits.svelte.ts';
 import { showFailure, showHint } from '../state/notices.svelte.ts';
@@ -11,7 +12,8 @@ interface Drag {
   ids: number[];
   /** The page has the pointer until the files are ready for the system, if they ever are. */
   holder: 'page' | 'system' | undefined;
-  hasLanded: boolean;
+  /** It has landed in the window, or been called off. */
+  isOver: boolean;
 }
 
 let latest: Drag | undefined;
@@ -25,12 +27,12 @@ export function isOwnDrag(event: DragEvent | PointerEvent): boolean {
 
 /** Ends the drag within the window, and gives its models. */
 export function landDrag(): number[] {
-  if (latest) latest.hasLanded = true;
+  if (latest) latest.isOver = true;
   return latest?.ids ?? [];
 }
 
 export function dragSelection(event: DragEvent): void {
-  latest = { ids: editedIds(), holder: undefined, hasLanded: false };
+  latest = { ids: editedIds(), holder: undefined, isOver: false };
   if (desktop) void dragAsFiles(event, latest);
   else event.dataTransfer?.setData(MODELS_TYPE, String(latest.ids.length));
 }
@@ -40,14 +42,18 @@ async function dragAsFiles(event: DragEvent, drag: Drag): Promise<void> {
   event.preventDefault();
   const form = (preferences.dragForm === 'glb') !== event.altKey ? 'glb' : 'original';
   drag.holder = 'page';
-  const released = nextOf('pointerup', 'pointerdown').then(() => (drag.holder = undefined));
+  const stopEscape = on(window, 'keydown', (key) => callOff(key, drag), { capture: true });
+  const released = nextOf('pointerup', 'pointerdown').then(() => {
+    stopEscape();
+    drag.holder = undefined;
+  });
   document.body.style.cursor = 'progress';
   try {
     const hasBegun = await desktop
       ?.dragOut(drag.ids, form)
       .finally(() => (document.body.style.cursor = ''));
     if (hasBegun) drag.holder = 'system';
-    else if (!drag.hasLanded && (form === 'glb' || drag.ids.length > 1))
+    else if (!drag.isOver && (form === 'glb' || drag.ids.length > 1))
       showHint(
         form === 'glb'
           ? 'The GLB is ready now. Drag the model again.'
@@ -56,11 +62,18 @@ async function dragAsFiles(event: DragEvent, drag: Drag): Promise<void> {
   } catch (error) {
     // A tag or a collection needs no files.
     await released;
-    if (!drag.hasLanded) showFailure(error);
+    if (!drag.isOver) showFailure(error);
   }
   // Nothing says that the system has ended a drag, but the pointer comes back or the focus goes.
   await nextOf('pointermove', 'blur');
   drag.holder = undefined;
+}
+
+function callOff(event: KeyboardEvent, drag: Drag): void {
+  if (event.key !== 'Escape' || drag.holder !== 'page') return;
+  event.stopPropagation();
+  drag.holder = undefined;
+  drag.isOver = true;
 }
 
 function nextOf(...types: string[]): Promise<void> {

@@ -1,6 +1,4 @@
 import { answer } from '../../shared/answer.ts';
-import { keyOf } from '../../shared/name-key.ts';
-import { withValues } from '../../shared/query.ts';
 import type { TagChange } from '../../shared/requests.ts';
 import { api } from '../engine/api.ts';
 import { edits } from '../labels/edits.svelte.ts';
@@ -13,10 +11,6 @@ export const tagDialog = $state<{ tag?: string }>({});
 export async function changeTag(json: TagChange): Promise<void> {
   const wasShown = isSamePlace({ kind: 'tag', tag: json.name }, results.place);
   await edits.inTurn(() => answer(api.tags.$post({ json })));
-  if (json.action === 'rename') {
-    const renamed = (tag: string): string => (keyOf(tag) === keyOf(json.name) ? json.newName : tag);
-    results.query = withValues(results.query, 'tag', renamed);
-  }
   if (!wasShown) return;
   if (json.action === 'rename') results.follow({ kind: 'tag', tag: json.newName });
   else results.place = { kind: 'all' };

@@ -26,8 +26,8 @@
     ...(offer?.mends ?? []),
   ]);
   const others = $derived(offered.filter((it) => !skipped.has(keyOfMend(it))));
-  const replacing = $derived(mendsOthers ? others.filter((it) => it.replaces).length : 0);
-  const otherModels = $derived(new Set(others.map(({ asset }) => asset)).size);
+  const replacing = $derived(offered.filter((it) => it.replaces).length);
+  const otherModels = $derived(new Set(offered.map(({ asset }) => asset)).size);
   const relinks = $derived([
     ...(sought && file ? [{ ...sought, path: file }] : []),
     ...(mendsOthers ? others : []).map(({ asset: model, reference, path }) => {
@@ -91,20 +91,19 @@
     {#if sought}
       <label>
         <input type="checkbox" bind:checked={mendsOthers} />
-        Also mend {counted(others.length, 'other reference')}
+        Also mend {counted(offered.length, 'other reference')}
         {where}
       </label>
     {:else}
-      <p role="alert">This folder mends {counted(others.length, 'reference')} {where}.</p>
+      <p role="alert">This folder can mend {counted(offered.length, 'reference')} {where}.</p>
     {/if}
     <MendList mends={offered} {skipped} disabled={!mendsOthers} {within} />
     {#if replacing > 0}
       <Callout
         tone="caution"
-        text="This replaces {counted(
+        text="{formatCount(
           replacing,
-          'link',
-        )} of yours. If a drive is only unplugged, its links will work again by themselves."
+        )} of these would replace a link of yours, and start unticked if the file has another name. If a drive is only unplugged, its links will work again by themselves."
       />
     {/if}
   {:else if offer && !sought}

@@ -23,15 +23,17 @@
 
   const { mends, skipped, disabled, within }: Props = $props();
 
+  const isNoneTicked = $derived(mends.every((it) => skipped.has(keyOfMend(it))));
+
   function tickAll(): void {
-    if (skipped.size > 0) skipped.clear();
+    if (isNoneTicked) skipped.clear();
     else for (const mend of mends) skipped.add(keyOfMend(mend));
   }
 </script>
 
 {#if mends.length > 2}
   <button class="link small" {disabled} onclick={tickAll}>
-    {skipped.size > 0 ? 'Tick all' : 'Untick all'}
+    {isNoneTicked ? 'Tick all' : 'Untick all'}
   </button>
 {/if}
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (It scrolls, so the keys must reach it.) -->
