@@ -131,7 +131,7 @@ export interface Offer {
   unlistedFiles: number;
   /** For all other references that lack a file. */
   mends: Mend[];
-  /** The rest of those that name the same file as the one asked about, and can take its choice. */
+  /** Those not in `mends` that name the same file as the sought one, and can take the file chosen for it. */
   sharers: Omit<Mend, 'path'>[];
 }
 

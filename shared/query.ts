@@ -50,12 +50,18 @@ const DEEPEST = 16;
 const MOST_TOKENS = 4000;
 
 /** A quotation opens only where a word or a value starts: that in `12" pipe` means inches. */
-const QUOTED = String.raw`-?(?:\w+:)?(?:"[^"]*")+`;
+const BEFORE_QUOTE = String.raw`-?(?:\w+:)?`;
+const QUOTED = `${BEFORE_QUOTE}(?:"[^"]*")+`;
+/** A word as it is being typed, whose quotation may still be open. */
+export const TYPED_WORD = new RegExp(
+  String.raw`${BEFORE_QUOTE}(?:"[^"]*"?)+[^\s()]*|[^\s()]+`,
+  'g',
+);
 const TOKEN = new RegExp(String.raw`-?\(|\)|${QUOTED}[^\s()]*|[^\s()]+`, 'g');
 /** Where brackets don't pair up, they are a part of the words. */
 const WORD = new RegExp(String.raw`${QUOTED}\S*|\S+`, 'g');
 /** As a file manager copies it, and Windows does in quotes. */
-const PASTED_PATH = /^\s*"?((?:\/|[a-z]:\\|\\\\)[^"]+\.\w+)"?\s*$/i;
+const PASTED_PATH = /^\s*"?((?:\/|[a-z]:[\\/]|\\\\)[^"]+\.\w+)"?\s*$/i;
 
 export function parseQuery(text: string): Query {
   const [, path] = PASTED_PATH.exec(text) ?? [];

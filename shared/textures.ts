@@ -23,14 +23,14 @@ export function howFound({ foundBy, renamed }: FileReport): string {
   return difference ? `${PLACES[foundBy]}, ${difference}` : PLACES[foundBy];
 }
 
-/** Empty unless the file that a person chose has gone. */
-export function lostLinkWords({ relink, path }: FileReport): string {
-  return relink && relink !== path ? `You linked it to ${relink}, which is not there.` : '';
+/** The file that a person chose, if it has gone. */
+export function lostLinkOf({ relink, path }: FileReport): string | undefined {
+  return relink === path ? undefined : relink;
 }
 
-/** The mend would give up a file that a person chose, and not find it again. */
-export function overrulesChoice({ replaces, path }: { replaces?: string; path: string }): boolean {
-  return replaces !== undefined && fileNameOf(replaces) !== fileNameOf(path);
+export function lostLinkWords(report: FileReport): string {
+  const link = lostLinkOf(report);
+  return link ? `You linked it to ${link}, which is not there.` : '';
 }
 
 /** The last name of a path of any system. */

@@ -25,6 +25,10 @@ export function tidyFloat(value: number): number {
 export function listed(names: string[], most = 5): string {
   const distinct = [...new Set(names)];
   const first = distinct.slice(0, most).map((name) => JSON.stringify(name.slice(0, 80)));
-  const unlisted = distinct.length - first.length;
-  return first.join(', ') + (unlisted > 0 ? ` and ${formatCount(unlisted)} more` : '');
+  return first.join(', ') + andMore(distinct.length - first.length);
+}
+
+/** The end of a list that leaves so many out. Empty if it leaves none. */
+export function andMore(count: number): string {
+  return count > 0 ? ` and ${formatCount(count)} more` : '';
 }

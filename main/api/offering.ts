@@ -2,8 +2,10 @@
 import { dirname, join } from 'node:path';
 import { setImmediate as nextTask } from 'node:timers/promises';
 import type { ListedReference, Mend, Offer } from '../../shared/api.ts';
+import { keyOfMend } from '../../shared/mends.ts';
 import { lazily } from '../../shared/once.ts';
 import type { OfferWish } from '../../shared/requests.ts';
+import { lostLinkOf } from '../../shared/textures.ts';
 import { isArchiveName, usableFilesIn } from '../files/archive.ts';
 import { checkedFolder } from '../indexer/checked-folder.ts';
 import { walk } from '../indexer/walk.ts';
@@ -34,7 +36,7 @@ export async function offerOf(store: Store, wish: OfferWish, signal: AbortSignal
   const sharers = new Map<string, Omit<Mend, 'path'>>();
   for (const listed of others) {
     const { asset, model, reference } = listed;
-    const key = `${asset} ${reference}`;
+    const key = keyOfMend(listed);
     // Where the folder has several that fit equally, only the person can choose.
     const [path, rival] = await matchesOf(listed);
     if (path && !rival)
@@ -56,7 +58,10 @@ export async function offerOf(store: Store, wish: OfferWish, signal: AbortSignal
   };
 }
 
-/** A file once chosen comes first. An archive is no rival to what was unpacked from it. */
+/**
+ * Looks for a lost relink's file first, and then for the reference. Archives are searched only if no
+ * loose file fits, since one often lies beside what was unpacked from it.
+ */
 function finderIn(
   loose: string[],
   archives: string[],
@@ -96,10 +101,6 @@ async function filesInArchives(archives: string[], signal: AbortSignal): Promise
     lists.push(usableFilesIn(archive).filter((it) => mayBeReferenced(it)));
   }
   return lists.flat();
-}
-
-function lostLinkOf({ relink, path }: ListedReference): string | undefined {
-  return relink === path ? undefined : relink;
 }
 
 /** Two projects that each say `color.png`, or `C:/color.png`, mean two files. */

@@ -82,7 +82,7 @@ export async function openModel(path: string, options: OpenOptions = {}): Promis
   return { path, model, companions: [...new Set(read)], textures };
 }
 
-/** One that can't be listed gives that cause instead. */
+/** Says how to name a model in the archive. If that can't be listed, its error is thrown instead. */
 function refuseArchive(path: string): never {
   const first = listArchive(path).find(({ name }) => mayBeModel(name));
   throw new VitrineError(

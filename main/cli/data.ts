@@ -76,7 +76,7 @@ function standInFor({ library }: GlobalOptions): StandIn | undefined {
   return absence && Object.assign(mkdtempDisposableSync(join(tmpdir(), 'vitrine-')), { absence });
 }
 
-/** Another command may have made it anew, while its disk was not mounted. */
+/** A blank library may be one that another command made while the real one's disk was away. */
 function blanknessOf(typed: object, { library }: GlobalOptions): VitrineError | undefined {
   if (Object.values(typed).some((it) => Array.isArray(it) && it.length > 0)) return undefined;
   return new VitrineError('not-found', `The library ${libraryFolder(library)} holds nothing.`);

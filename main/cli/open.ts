@@ -15,12 +15,12 @@ const START_UP_MS = 5000;
 const OWN_ENV = { ...process.env, ELECTRON_RUN_AS_NODE: undefined, ELECTRON_NO_ASAR: undefined };
 
 export async function open(names: string[], options: GlobalOptions): Promise<number> {
+  const paths = names.map(namedPath);
   const models = names.filter((name) => !statOf(name)?.isDirectory());
   for (const name of models) {
     if (mayBeModel(name) && statOf(name)?.isFile()) continue;
     throw new UsageError(`${name} is neither a folder nor a command. See "vitrine --help".`);
   }
-  const paths = names.map((name) => namedPath(name));
   const outcome = await openWindow(paths, libraryFolder(options.library));
   if (typeof outcome === 'number') return outcome;
   if (models.length > 0) {

@@ -2,8 +2,8 @@
 import { basename, dirname, resolve } from 'node:path';
 import { answer } from '../../shared/answer.ts';
 import type { ListedReference, Mend, TextureFolder } from '../../shared/api.ts';
+import { mendsOf, overrulesChoice } from '../../shared/mends.ts';
 import type { TextureStatus } from '../../shared/reports.ts';
-import { overrulesChoice } from '../../shared/textures.ts';
 import { counted } from '../../shared/wording.ts';
 import type { ApiClient } from '../engine/client.ts';
 import { onDisk } from '../files/archive.ts';
@@ -72,8 +72,8 @@ async function mendsBeside(
   path: string,
 ): Promise<Mend[]> {
   const json = { folder: dirname(onDisk(path)), sought };
-  const { mends, sharers } = await answer(api.relinks.offer.$post({ json }));
-  return [...sharers.map((it) => ({ ...it, path })), ...mends.filter((it) => !overrulesChoice(it))];
+  const offer = await answer(api.relinks.offer.$post({ json }));
+  return mendsOf(offer, path).filter((it) => !overrulesChoice(it));
 }
 
 export async function locate(

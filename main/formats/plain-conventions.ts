@@ -15,7 +15,7 @@ const UNIT_WORDS: [LengthUnit, RegExp][] = [
 /** As Maya words it, then SketchUp and most others. */
 const STATED_UNIT =
   /\buses (\w+) as units|\bunits? ?[:=] ?(\w+)|^\W{0,4}units? {1,8}(\w+)[ .]{0,8}$/m;
-/** But not within the name of a file. */
+/** Such as "Z up" or "up axis: Y", unless that is part of a file's name. */
 const STATED_UP =
   /\b(?:up|vertical)[ _-]?axis\W{1,4}([yz])\b|\b([yz])[ _-]up\b(?![\w-]{0,60}\.[a-z]{2})/;
 

@@ -104,10 +104,16 @@ export function saveBackup(library: string, data: TypedData, time: Date): void {
   for (const name of [...names, ...drafts]) if (!kept.has(name)) rmSync(join(folder, name));
 }
 
-/** Saves a copy that is never deleted, and gives its path. */
+/** Saves the data as it is now, for good, and gives the file's path. */
 export function keepBackup(store: Store): string {
-  const path = join(store.folder, BACKUP_FOLDER, `kept-${nextName(store.folder, new Date())}`);
-  writeWholeFile(path, Buffer.from(JSON.stringify(exportTypedData(store))), true);
+  const bytes = Buffer.from(JSON.stringify(exportTypedData(store)));
+  return writeKept(store.folder, nextName(store.folder, new Date()), bytes);
+}
+
+/** The prefix keeps it from being pruned or restored. */
+export function writeKept(library: string, name: string, bytes: Uint8Array): string {
+  const path = join(library, BACKUP_FOLDER, `kept-${name}`);
+  writeWholeFile(path, bytes, true);
   return path;
 }
 

@@ -141,7 +141,11 @@ function fieldSelection(field: TextField, value: string): Selection {
   }
 }
 
-/** The file, or all below the folder, in exactly this spelling. Any text sorts before a blob. */
+/**
+ * The file, or all below the folder, in exactly this spelling. `start` is its path within a root, or
+ * empty if the whole root lies below it. The range lets the index serve: "0" follows "/", and a blob
+ * follows any text. An `instr` of 1 means "starts with".
+ */
 function pathSelection(value: string): Selection {
   const sql = `WITH sought (wanted) AS (SELECT ?),
       tops AS (SELECT id, rtrim(replace(path, '${sep}', '/'), '/') || '/' AS top FROM roots),

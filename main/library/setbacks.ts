@@ -1,10 +1,9 @@
 // A database can be sound and yet behind its backups: its log was lost, or an older one put back.
 import { readFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename } from 'node:path';
 import type { TypedData } from '../../shared/typed-data.ts';
-import { writeWholeFile } from '../files/write-file.ts';
 import { backupMark } from './backup-mark.ts';
-import { latestBackup, newestBackupTime } from './backups.ts';
+import { latestBackup, newestBackupTime, writeKept } from './backups.ts';
 import { exportTypedData } from './data-export.ts';
 import { fromLabelling } from './labels.ts';
 import type { Store } from './store.ts';
@@ -23,8 +22,7 @@ export function backupAhead(store: Store): string | undefined {
 export function keepBackupAhead(store: Store): string | undefined {
   const path = backupAhead(store);
   if (path === undefined) return undefined;
-  const kept = join(dirname(path), `kept-${basename(path)}`);
-  writeWholeFile(kept, readFileSync(path), true);
+  const kept = writeKept(store.folder, basename(path), readFileSync(path));
   store.run('UPDATE state SET needs_backup = 1');
   return (
     "The library's database is older than its latest backup, and lacks some of what you typed. " +

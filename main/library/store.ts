@@ -204,6 +204,7 @@ export class Store implements Disposable {
 /** Other programs have a `library.db` too, and it would be given Vitrine's tables. */
 function refuseIfForeign(db: Database.Database): void {
   const tables = db.prepare("SELECT name FROM sqlite_schema WHERE type = 'table'").pluck().all();
+  // Every format so far has this table, and no other program is likely to. It must keep its name.
   if (tables.length === 0 || tables.includes('reading_details')) return;
   throw new VitrineError(
     'unreadable',

@@ -6,7 +6,7 @@
   import { VList } from 'virtua/svelte';
   import type { BatchReport } from '../../shared/export-reports.ts';
   import { fileNameOf } from '../../shared/textures.ts';
-  import { formatCount } from '../../shared/wording.ts';
+  import { andMore, formatCount } from '../../shared/wording.ts';
   import { api, byId, bytesOf } from '../engine/api.ts';
   import { desktop } from '../engine/desktop.ts';
   import { saveFile } from '../library/save-file.ts';
@@ -75,9 +75,7 @@
             <p title={source}>
               {sharedNames.has(fileNameOf(source)) ? source : fileNameOf(source)}
               {#if outputs.length > 0}<span class="soft">
-                  → {fileNameOf(outputs[0])}{outputs.length > 1
-                    ? ` and ${formatCount(outputs.length - 1)} more`
-                    : ''}
+                  → {fileNameOf(outputs[0])}{andMore(outputs.length - 1)}
                 </span>{/if}
             </p>
             {#each error ? [error] : warnings as { message }, index (index)}

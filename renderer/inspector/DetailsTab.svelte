@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { AssetDetails } from '../../shared/api.ts';
-  import { counted, formatBytes, formatCount, tidyFloat } from '../../shared/wording.ts';
+  import { andMore, counted, formatBytes, formatCount, tidyFloat } from '../../shared/wording.ts';
   import Annotations from '../labels/Annotations.svelte';
   import Callout from '../parts/Callout.svelte';
   import RevealButton from '../parts/RevealButton.svelte';
@@ -67,13 +67,10 @@
         <dd>{name}, {counted(channels, 'channel')}</dd>
       {/each}
       {#if summary.morphs}
-        {const { length } = $derived(summary.morphs)}
         {const named = $derived(summary.morphs.slice(0, MOST_MORPHS).map((it) => it || 'Unnamed'))}
         <dt>Morphs</dt>
         <dd>
-          {named.join(', ')}{length > MOST_MORPHS
-            ? ` and ${formatCount(length - MOST_MORPHS)} more`
-            : ''}
+          {named.join(', ')}{andMore(summary.morphs.length - MOST_MORPHS)}
         </dd>
       {/if}
       {#if background}

@@ -6,7 +6,7 @@
 
 <span class="path" title={path}>
   <span class="name one-line">{path.slice(cut + 1)}</span>
-  <span class="folder one-line soft small">
+  <span class="one-line cut-start soft small">
     <bdi dir="ltr">{path.slice(0, Math.max(0, cut))}</bdi>
   </span>
 </span>
@@ -22,9 +22,5 @@
   .name {
     flex: none;
     max-width: 65%;
-  }
-
-  .folder {
-    direction: rtl;
   }
 </style>

@@ -5,8 +5,14 @@ import type { LoadedModel, Shape } from './loaded-model.ts';
 
 /** Of one shape. More would not move the camera by a pixel. */
 const MOST_SAMPLES = 5000;
-/** The two lengths are in sizes of the model. */
-const SWEEP = { poses: 16, pointsInEach: 3000, gestureReach: 0.375, longestWay: 20 };
+const SWEEP = {
+  poses: 16,
+  pointsInEach: 3000,
+  /** In sizes of the model, how far it may reach out and still count as standing in place. */
+  gestureReach: 0.375,
+  /** And how far it may go before it would be a speck. */
+  longestWay: 20,
+};
 
 /** Where a model's visible parts are, as it is posed now. */
 export interface Extent {

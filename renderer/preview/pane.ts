@@ -119,7 +119,7 @@ export class Pane {
   }
 
   /** Takes what is to be framed, and lays the floor under it. */
-  remeasure(extent: Extent): void {
+  setExtent(extent: Extent): void {
     this.extent = extent;
     this.rulers.place(extent);
   }
@@ -132,8 +132,8 @@ export class Pane {
     return this.hasStoredParts ? this.stored : this.inOtherPoses(() => measure(this.model));
   }
 
-  /** The whole way of its clip, if that travels. */
-  way(): Extent | undefined {
+  /** All that it passes through in its clip, if that leaves the place where it rests. */
+  travel(): Extent | undefined {
     const { clip } = this.moment;
     if (!clip) return undefined;
     const { bounds } = this.atRest();

@@ -9,7 +9,7 @@ export class Playback {
   readonly duration = $derived(this.clips[this.clip ?? 0]?.duration ?? 0);
 
   /** Goes on with the clip that it was in, if one of that name is still in its place. */
-  offer(clips: Playback['clips']): void {
+  setClips(clips: Playback['clips']): void {
     const at = this.clip ?? 0;
     if (clips.length === 0 || clips[at]?.name !== this.clips[at]?.name) this.stop();
     this.clips = clips;

@@ -16,7 +16,7 @@ export async function rehearse(graphics: Graphics, signal: AbortSignal): Promise
   const pane = new Pane(await loadStandIn(signal));
   const { model, scene, camera } = pane;
   const surfaces = model.shapesOf(model.root);
-  pane.remeasure(pane.stored);
+  pane.setExtent(pane.stored);
   try {
     for (const side of [DoubleSide, FrontSide]) {
       for (const surface of surfaces) {

@@ -21,7 +21,7 @@ export interface Pose {
   rotation?: Quaternion;
 }
 
-/** three tells of no pan under a thousandth of the rig's unit, which may be many views wide. */
+/** OrbitControls fires no `change` for a pan under 0.001, which in a close-up is many views wide. */
 class FineControls extends OrbitControls {
   override update(seconds?: number | null): boolean {
     const before = this.target.clone();

@@ -126,7 +126,7 @@ export class Staging {
     this.request.abort();
     this.loadFailure = this.camera = undefined;
     if (idsOf(models) !== idsOf(this.shown)) {
-      this.playback.offer([]);
+      this.playback.setClips([]);
       this.usesFileLights = false;
       this.shown = [];
       this.viewer?.show([], this.display);
@@ -167,9 +167,9 @@ export class Staging {
       for (const model of loaded) model.dispose();
       if (signal.aborted) return;
       this.loadFailure = toFailure(failed?.reason).message;
-      return this.playback.offer([]);
+      return this.playback.setClips([]);
     }
-    this.playback.offer(clipsOf(loaded));
+    this.playback.setClips(clipsOf(loaded));
     this.viewer?.show(loaded, this.display, newsOf(models, this.shown));
     this.shown = models;
     this.cameras = loaded[0].cameras.map(({ name }) => name);

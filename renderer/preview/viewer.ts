@@ -16,8 +16,8 @@ export type Look = Side | 'home' | 'all';
 /** What is new in the models that are shown next. */
 export type News = 'model' | 'version' | 'animation';
 
-/** What is framed: the model at rest, as it was posed, or along the whole way of a clip. */
-type Subject = 'rest' | 'pose' | 'way';
+/** What is framed: the model at rest, as it was posed, or all that a clip travels through. */
+type Subject = 'rest' | 'pose' | 'travel';
 
 interface Listeners {
   ondraw: (marks: Marks[]) => void;
@@ -78,7 +78,7 @@ export class Viewer {
     this.panes = models.map((model) => new Pane(model));
     this.display = undefined;
     this.update(display);
-    this.measure(news === 'model' ? 'way' : this.subject);
+    this.measure(news === 'model' ? 'travel' : this.subject);
     // A stage that was hidden until now would hear of its size only after this drawing.
     this.fit();
     if (news === 'model') this.aim('home');
@@ -111,7 +111,7 @@ export class Viewer {
   }
 
   look(look: Look, isPlaying: boolean): void {
-    this.measure(isPlaying || this.display?.clip === undefined ? 'way' : 'pose');
+    this.measure(isPlaying || this.display?.clip === undefined ? 'travel' : 'pose');
     this.aim(look, true);
     this.drawSoon();
   }
@@ -142,20 +142,20 @@ export class Viewer {
     return this.paneWidth / this.host.clientHeight || 1;
   }
 
-  /** With no clip that travels, there is no way but the model at rest. */
+  /** If no clip travels, the model at rest stands in for its travel. */
   private measure(subject: Subject): void {
-    this.subject = subject === 'pose' ? 'pose' : 'rest';
-    for (const pane of this.panes) {
-      const way = subject === 'way' ? pane.way() : undefined;
-      if (way) this.subject = 'way';
-      pane.remeasure(subject === 'pose' ? pane.asPosed() : (way ?? pane.atRest()));
-    }
+    const { panes } = this;
+    const travels = subject === 'travel' ? panes.map((pane) => pane.travel()) : [];
+    this.subject = subject === 'travel' && !travels.some(Boolean) ? 'rest' : subject;
+    panes.forEach((pane, index) =>
+      pane.setExtent(subject === 'pose' ? pane.asPosed() : (travels.at(index) ?? pane.atRest())),
+    );
   }
 
   /** Gives whether there is something else to frame. A clip that goes nowhere changes nothing. */
   private followClip(): boolean {
-    if (this.subject === 'rest' && !this.panes.some((pane) => pane.way())) return false;
-    this.measure('way');
+    if (this.subject === 'rest' && !this.panes.some((pane) => pane.travel())) return false;
+    this.measure('travel');
     return true;
   }
 

@@ -36,7 +36,7 @@
           {#if card.rating > 0}<Rating rating={card.rating} />{/if}
         </span>
       {:else if key === 'path'}
-        <span class="folder one-line soft">
+        <span class="one-line cut-start soft">
           <bdi dir="ltr">{card.path.slice(0, -card.name.length - 1)}</bdi>
         </span>
       {:else}
@@ -76,11 +76,6 @@
     width: 28px;
     height: 28px;
     object-fit: contain;
-  }
-
-  .folder {
-    direction: rtl;
-    text-align: left;
   }
 
   .isNumber {

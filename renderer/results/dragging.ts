@@ -1,5 +1,6 @@
 // Dragging models: to a tag or a collection, and in the desktop app also to another program.
 import { on } from 'svelte/events';
+import type { Form } from '../../shared/desktop.ts';
 import { desktop } from '../engine/desktop.ts';
 import { editedIds } from '../labels/edits.svelte.ts';
 import { showFailure, showHint } from '../state/notices.svelte.ts';
@@ -13,7 +14,7 @@ interface Drag {
   /** The page has the pointer until the files are ready for the system, if they ever are. */
   holder: 'page' | 'system' | undefined;
   /** It has landed in the window, or been called off. */
-  isOver: boolean;
+  hasEnded: boolean;
 }
 
 let latest: Drag | undefined;
@@ -27,12 +28,12 @@ export function isOwnDrag(event: DragEvent | PointerEvent): boolean {
 
 /** Ends the drag within the window, and gives its models. */
 export function landDrag(): number[] {
-  if (latest) latest.isOver = true;
+  if (latest) latest.hasEnded = true;
   return latest?.ids ?? [];
 }
 
 export function dragSelection(event: DragEvent): void {
-  latest = { ids: editedIds(), holder: undefined, isOver: false };
+  latest = { ids: editedIds(), holder: undefined, hasEnded: false };
   if (desktop) void dragAsFiles(event, latest);
   else event.dataTransfer?.setData(MODELS_TYPE, String(latest.ids.length));
 }
@@ -53,27 +54,28 @@ async function dragAsFiles(event: DragEvent, drag: Drag): Promise<void> {
       ?.dragOut(drag.ids, form)
       .finally(() => (document.body.style.cursor = ''));
     if (hasBegun) drag.holder = 'system';
-    else if (!drag.isOver && (form === 'glb' || drag.ids.length > 1))
-      showHint(
-        form === 'glb'
-          ? 'The GLB is ready now. Drag the model again.'
-          : 'The files are ready now. Drag them again.',
-      );
+    else if (!drag.hasEnded) hintAtRetry(drag, form);
   } catch (error) {
     // A tag or a collection needs no files.
     await released;
-    if (!drag.isOver) showFailure(error);
+    if (!drag.hasEnded) showFailure(error);
   }
   // Nothing says that the system has ended a drag, but the pointer comes back or the focus goes.
   await nextOf('pointermove', 'blur');
   drag.holder = undefined;
 }
 
+/** The button was let go before the files were ready. For one file as it is, that was a mere slip. */
+function hintAtRetry({ ids }: Drag, form: Form): void {
+  if (form === 'glb') showHint('The GLB is ready now. Drag the model again.');
+  else if (ids.length > 1) showHint('The files are ready now. Drag them again.');
+}
+
 function callOff(event: KeyboardEvent, drag: Drag): void {
   if (event.key !== 'Escape' || drag.holder !== 'page') return;
   event.stopPropagation();
   drag.holder = undefined;
-  drag.isOver = true;
+  drag.hasEnded = true;
 }
 
 function nextOf(...types: string[]): Promise<void> {

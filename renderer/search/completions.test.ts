@@ -39,3 +39,8 @@ it.each([
 ])('searches for %s as %s', (typed, searched) => {
   expect(withoutOpenField(typed)).toBe(searched);
 });
+
+it('completes a word that follows a mark for inches', () => {
+  const typed = '12" pipe tag:he';
+  expect(complete(typed, typed.length, 'tag:hero').query).toBe('12" pipe tag:hero ');
+});

@@ -2,7 +2,13 @@
 import type { FieldValue } from '../../shared/api.ts';
 import { CAUSES } from '../../shared/causes.ts';
 import { COMPLETED_FIELDS, type CompletedField } from '../../shared/choices.ts';
-import { fieldTerm, FLAGS, type RangeField, type TextField } from '../../shared/query.ts';
+import {
+  fieldTerm,
+  FLAGS,
+  TYPED_WORD,
+  type RangeField,
+  type TextField,
+} from '../../shared/query.ts';
 import { formatCount } from '../../shared/wording.ts';
 import { formatTitle } from '../results/card-words.ts';
 
@@ -46,7 +52,7 @@ const DAYS_AGO = { Today: 0, 'The last week': 7, 'The last month': 30, 'The last
 
 /** The word around the caret, without a leading minus. A quotation may still be open. */
 export function wordAt(query: string, caret: number): { start: number; end: number } {
-  for (const { index, 0: word } of query.matchAll(/(?:"[^"]*"?|[^\s()])+/g)) {
+  for (const { index, 0: word } of query.matchAll(TYPED_WORD)) {
     const [start, end] = [index + Number(word.startsWith('-')), index + word.length];
     if (start <= caret && caret <= end) return { start, end };
   }

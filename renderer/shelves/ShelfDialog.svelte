@@ -2,6 +2,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import { answer } from '../../shared/answer.ts';
+  import { keyOf } from '../../shared/name-key.ts';
   import { malformedTerms } from '../../shared/query.ts';
   import { counted, listed } from '../../shared/wording.ts';
   import { api } from '../engine/api.ts';
@@ -30,7 +31,7 @@
   const others = $derived(library.overview?.[kind === 'search' ? 'searches' : 'collections'] ?? []);
   const isTaken = $derived(
     !attempt.isBusy &&
-      others.some((it) => it.name !== shelf.name && it.name.toLowerCase() === name.toLowerCase()),
+      others.some((it) => it.name !== shelf.name && keyOf(it.name) === keyOf(name)),
   );
   const malformed = $derived(malformedTerms(query));
   const offersSelection = $derived(isNew && kind === 'collection' && selection.ids.size > 0);

@@ -56,7 +56,7 @@ class Inspected {
   }
 }
 
-/** Then what was hidden or chosen stays so, as when only a texture was saved. */
+/** Whether it is one asset with the same nodes, so that what was hidden or chosen still applies. */
 function haveSameObjects(a: AssetDetails | undefined, b: AssetDetails | undefined): boolean {
   const outlineOf = ({ summary }: AssetDetails): string =>
     JSON.stringify(summary?.nodes.map(({ name, parent, hidden }) => [name, parent, hidden]));

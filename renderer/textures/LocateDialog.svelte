@@ -2,14 +2,15 @@
 <script lang="ts">
   import { SvelteSet } from 'svelte/reactivity';
   import { answer } from '../../shared/answer.ts';
-  import type { Mend, Offer } from '../../shared/api.ts';
-  import { fileNameOf, overrulesChoice } from '../../shared/textures.ts';
+  import type { Offer } from '../../shared/api.ts';
+  import { keyOfMend, mendsOf, overrulesChoice } from '../../shared/mends.ts';
+  import { fileNameOf } from '../../shared/textures.ts';
   import { counted, formatCount } from '../../shared/wording.ts';
   import { api } from '../engine/api.ts';
   import Callout from '../parts/Callout.svelte';
   import Dialog from '../parts/Dialog.svelte';
   import { Attempt } from '../state/attempt.svelte.ts';
-  import MendList, { keyOfMend } from './MendList.svelte';
+  import MendList from './MendList.svelte';
   import { locate, relink, type Locating } from './repairs.svelte.ts';
 
   const { wish, onclose }: { wish: Locating & { folder: string }; onclose: () => void } = $props();
@@ -21,10 +22,7 @@
   const skipped = new SvelteSet<string>();
 
   const name = $derived(sought && fileNameOf(sought.reference));
-  const offered: Mend[] = $derived([
-    ...(file ? (offer?.sharers ?? []) : []).map((it) => ({ ...it, path: file })),
-    ...(offer?.mends ?? []),
-  ]);
+  const offered = $derived(offer ? mendsOf(offer, file) : []);
   const others = $derived(offered.filter((it) => !skipped.has(keyOfMend(it))));
   const replacing = $derived(offered.filter((it) => it.replaces).length);
   const otherModels = $derived(new Set(offered.map(({ asset }) => asset)).size);

@@ -1,13 +1,7 @@
-<script lang="ts" module>
-  import type { Mend } from '../../shared/api.ts';
-
-  export function keyOfMend({ asset, reference }: Mend): string {
-    return `${asset} ${reference}`;
-  }
-</script>
-
 <script lang="ts">
   import type { SvelteSet } from 'svelte/reactivity';
+  import type { Mend } from '../../shared/api.ts';
+  import { keyOfMend } from '../../shared/mends.ts';
   import { formatCount } from '../../shared/wording.ts';
   import PathLabel from '../parts/PathLabel.svelte';
 
@@ -51,8 +45,8 @@
           onchange={() => skipped.delete(key) || skipped.add(key)}
         />
         <PathLabel path={model} />
-        <span class="end one-line soft" title={before}><bdi dir="ltr">{before}</bdi></span>
-        <span class="end one-line" title={path}><bdi dir="ltr">→ {within(path)}</bdi></span>
+        <span class="one-line cut-start soft" title={before}><bdi dir="ltr">{before}</bdi></span>
+        <span class="one-line cut-start" title={path}><bdi dir="ltr">→ {within(path)}</bdi></span>
       </label>
     </li>
   {/each}
@@ -79,12 +73,6 @@
     align-items: center;
     gap: var(--space-3);
     min-height: 24px;
-  }
-
-  /* Cut at the start, since a path ends in what tells it apart. */
-  .end {
-    direction: rtl;
-    text-align: left;
   }
 
   input {

@@ -1,7 +1,7 @@
 // The presets and standing exports of an import, which Undo doesn't take back.
 import { isAbsolute } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import type { ImportPreview, ImportReport } from '../../../shared/api.ts';
+import type { ImportPreview, ImportReport, StandingRoute } from '../../../shared/api.ts';
 import type { OwnPreset, StandingRequest } from '../../../shared/export-requests.ts';
 import { keyOf } from '../../../shared/name-key.ts';
 import { VitrineError } from '../../../shared/problem.ts';
@@ -54,16 +54,23 @@ export function importExports(
     destination: order.destination,
     started: startStanding && start(services, order),
   }));
-  // A destination that stayed behind may still be another library's.
-  const told = moves.told.map(({ from, to }) => ({ from, to: realPath(to) }));
-  const taken = orders.filter(
-    (it) => it.started && told.some(({ to }) => isWithin(to, realPath(it.destination))),
+  followToldMoves(
+    services,
+    orders.filter(({ started }) => started),
+    moves.told,
   );
-  services.standing.followMoves(taken, (path) => afterMoves(told, path));
   return {
     presets: added.length + changed.length > 0 ? presets : undefined,
     standingExports: orders.length > 0 ? orders : undefined,
   };
+}
+
+/** Only in a destination that the move has brought here. One that stayed may be another library's. */
+function followToldMoves({ standing }: Services, orders: StandingRoute[], told: Move[]): void {
+  const moves = told.map(({ from, to }) => ({ from, to: realPath(to) }));
+  const isBrought = ({ destination }: StandingRoute): boolean =>
+    moves.some(({ to }) => isWithin(to, realPath(destination)));
+  standing.followMoves(orders.filter(isBrought), (path) => afterMoves(moves, path));
 }
 
 function namesOf(presets: OwnPreset[]): string[] {
@@ -81,9 +88,11 @@ function sortPresets(store: Store, data: TypedData): Record<'added' | 'changed',
 
 function newOrders(store: Store, data: TypedData, { roots, told }: Moves): StandingRequest[] {
   const running = listOrders(store);
+  // A person who says that a disk has moved may have left the destination on it.
   const placeOf = (destination: string): string => {
-    const places = [[...roots, ...told], roots].map((moves) => afterMoves(moves, destination));
-    return places.find((it) => statOf(it)?.isDirectory()) ?? places[0];
+    const asTold = afterMoves([...roots, ...told], destination);
+    const withRoots = afterMoves(roots, destination);
+    return [asTold, withRoots].find((it) => statOf(it)?.isDirectory()) ?? asTold;
   };
   return (data.standingExports ?? [])
     .map(({ folder, destination, settings }) => ({

@@ -125,7 +125,7 @@ export class Ledger {
     try {
       appendFileSync(join(this.folder, LEDGER_FILE), entries.map((it) => this.lineOf(it)).join(''));
     } catch {
-      // The output is whole all the same. The next run converts it again, and finds it equal.
+      // No output is harmed. The next run converts it again, or after a move may give it a number.
     }
   }
 

@@ -46,8 +46,8 @@ export function roleOf(link: Link, material: Properties, isPrincipled: boolean):
  * Maya says what its bump node takes the picture for, and 3ds Max does in the same words. Without
  * such a node, both numbers are 0.
  */
-function reliefRole(material: Properties, owner: string): ReferenceRole | undefined {
-  const use = material.number(`${owner}normalCameraUsedAs`);
-  if (use === 0 && !material.number(`${owner}normalCameraFactor`)) return undefined;
-  return RELIEF_USES.at(use ?? Infinity);
+function reliefRole(material: Properties, prefix: string): ReferenceRole | undefined {
+  const use = material.number(`${prefix}normalCameraUsedAs`);
+  if (use === 0 && !material.number(`${prefix}normalCameraFactor`)) return undefined;
+  return use === undefined ? undefined : RELIEF_USES[use];
 }
