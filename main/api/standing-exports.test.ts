@@ -365,3 +365,20 @@ it('is imported with its old destination if that did not move, and leaves its na
   await run({ 'in/a.cob': named('Second') });
   expect(outputs()['a.glb']).toContain('Second');
 });
+
+it('leaves its names to a destination that only lies where the folder was moved to', async () => {
+  const { api, at, run, outputs } = await standingOn(
+    { 'in/a.cob': named('First') },
+    {},
+    'game/out',
+  );
+  const data = await answer(api.data.$get());
+  cpSync(at('in'), at('game'), { recursive: true });
+  const other = engineOn();
+  await answer(
+    other.api.data.$post({ json: { data, moves: [{ from: at('in'), to: at('game') }] } }),
+  );
+  await answer(other.api['standing-exports'].run.$post());
+  await run({ 'in/a.cob': named('Second') });
+  expect(outputs()['a.glb']).toContain('Second');
+});

@@ -6,13 +6,12 @@ import type { OwnPreset, StandingRequest } from '../../../shared/export-requests
 import { keyOf } from '../../../shared/name-key.ts';
 import { VitrineError } from '../../../shared/problem.ts';
 import type { TypedData } from '../../../shared/typed-data.ts';
-import { isWithin } from '../../files/paths.ts';
 import { realPath, statOf } from '../../files/stats.ts';
 import { listPresets, putPreset } from '../../library/export-presets.ts';
 import { listOrders } from '../../library/standing-exports.ts';
 import type { Store } from '../../library/store.ts';
 import type { Services } from '../services.ts';
-import { afterMoves, type Move } from './moves.ts';
+import { afterMoves, closestMove, type Move } from './moves.ts';
 
 export interface ImportChoices {
   replacePresets: boolean;
@@ -56,6 +55,7 @@ export function importExports(
   }));
   followToldMoves(
     services,
+    data,
     orders.filter(({ started }) => started),
     moves.told,
   );
@@ -66,10 +66,18 @@ export function importExports(
 }
 
 /** Only in a destination that the move has brought here. One that stayed may be another library's. */
-function followToldMoves({ standing }: Services, orders: StandingRoute[], told: Move[]): void {
+function followToldMoves(
+  { standing }: Services,
+  data: TypedData,
+  orders: StandingRoute[],
+  told: Move[],
+): void {
   const moves = told.map(({ from, to }) => ({ from, to: realPath(to) }));
+  const brought = (data.standingExports ?? [])
+    .filter(({ destination }) => closestMove(moves, destination))
+    .map(({ destination }) => afterMoves(moves, destination));
   const isBrought = ({ destination }: StandingRoute): boolean =>
-    moves.some(({ to }) => isWithin(to, realPath(destination)));
+    brought.includes(realPath(destination));
   standing.followMoves(orders.filter(isBrought), (path) => afterMoves(moves, path));
 }
 
