@@ -55,8 +55,11 @@ test('keeps a clip that travels in view, also through a save, and what was hidde
   await expect(app.button('Show Post')).toBeAttached();
 
   await app.press('f');
+  await time.fill('1.87');
   app.write('race.glb', race([1, 0, 0]));
   await expect.poll(() => shareOf(canvas, isRed)).toBeGreaterThan(0.3);
+  // The pose that was framed stays so, and the Runner is a little short of it.
+  expect(whereIs(await pixelsOf(canvas), isRed).x).toBeLessThan(0.45);
   await app.button('Back to the rest pose').click();
   await expect.poll(() => shareOf(canvas, isRed)).toBeGreaterThan(0.3);
 });

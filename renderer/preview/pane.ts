@@ -132,6 +132,13 @@ export class Pane {
     return this.hasStoredParts ? this.stored : this.inOtherPoses(() => measure(this.model));
   }
 
+  at(seconds: number): Extent {
+    return this.inOtherPoses(() => {
+      this.model.pose(this.moment.clip, seconds);
+      return measure(this.model);
+    });
+  }
+
   /** All that it passes through in its clip, if that leaves the place where it rests. */
   travel(): Extent | undefined {
     const { clip } = this.moment;

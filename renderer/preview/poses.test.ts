@@ -43,6 +43,12 @@ it.each([
 ])('carries the camera over to a model that is saved %s: %j', (_, [low, high], unit, isKept) => {
   const stored = extentOf(new Box3(new Vector3(low, -unit, -unit), new Vector3(high, unit, unit)));
   const pose = { target: new Vector3(), offset: new Vector3(0, 0, 5), fovDegrees: 30 };
-  const after = carried(pose, paneWith({}), paneWith({ stored, unit }));
+  const after = carried(pose, paneWith({}), paneWith({ stored, unit, asPosed: () => stored }));
   expect(after?.offset.z).toBe(isKept ? 5 / unit : undefined);
+});
+
+it('carries the camera over to where a clip has taken the model', () => {
+  const posed = extentOf(new Box3(new Vector3(29, -1, -1), new Vector3(31, 1, 1)));
+  const pose = { target: new Vector3(30, 0, 0), offset: new Vector3(0, 0, 5), fovDegrees: 30 };
+  expect(carried(pose, paneWith({}), paneWith({ asPosed: () => posed }))?.target.x).toBe(30);
 });

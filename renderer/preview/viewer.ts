@@ -16,8 +16,8 @@ export type Look = Side | 'home' | 'all';
 /** What is new in the models that are shown next. */
 export type News = 'model' | 'version' | 'animation';
 
-/** What is framed: the model at rest, as it was posed, or all that a clip travels through. */
-type Subject = 'rest' | 'pose' | 'travel';
+/** What is framed: the model at rest, all that its clip travels through, or one moment of that. */
+type Subject = 'rest' | 'travel' | { seconds: number };
 
 interface Listeners {
   ondraw: (marks: Marks[]) => void;
@@ -111,7 +111,8 @@ export class Viewer {
   }
 
   look(look: Look, isPlaying: boolean): void {
-    this.measure(isPlaying || this.display?.clip === undefined ? 'travel' : 'pose');
+    const { clip, seconds = 0 } = this.display ?? {};
+    this.measure(isPlaying || clip === undefined ? 'travel' : { seconds });
     this.aim(look, true);
     this.drawSoon();
   }
@@ -148,7 +149,11 @@ export class Viewer {
     const travels = subject === 'travel' ? panes.map((pane) => pane.travel()) : [];
     this.subject = subject === 'travel' && !travels.some(Boolean) ? 'rest' : subject;
     panes.forEach((pane, index) =>
-      pane.setExtent(subject === 'pose' ? pane.asPosed() : (travels.at(index) ?? pane.atRest())),
+      pane.setExtent(
+        typeof subject === 'object'
+          ? pane.at(subject.seconds)
+          : (travels.at(index) ?? pane.atRest()),
+      ),
     );
   }
 

@@ -21,7 +21,7 @@ let latest: Drag | undefined;
 
 /** Whether the event is of this window's own drag, and not of files from elsewhere. */
 export function isOwnDrag(event: DragEvent | PointerEvent): boolean {
-  if (event instanceof PointerEvent) return latest?.holder === 'page';
+  if (event instanceof PointerEvent) return latest?.holder === 'page' && !latest.hasEnded;
   const types = event.dataTransfer?.types ?? [];
   return types.includes(MODELS_TYPE) || (latest?.holder !== undefined && types.includes('Files'));
 }
@@ -76,6 +76,7 @@ function callOff(event: KeyboardEvent, drag: Drag): void {
   event.stopPropagation();
   drag.holder = undefined;
   drag.hasEnded = true;
+  document.body.style.cursor = '';
 }
 
 function nextOf(...types: string[]): Promise<void> {

@@ -97,11 +97,14 @@
     {/if}
     <MendList mends={offered} {skipped} disabled={!mendsOthers} {within} />
     {#if replacing > 0}
+      {const unticked = $derived(
+        offered.some(overrulesChoice) ? ' A file of another name starts unticked.' : '',
+      )}
       <Callout
         tone="caution"
         text="{formatCount(
           replacing,
-        )} of these would replace a link of yours, and start unticked if the file has another name. If a drive is only unplugged, its links will work again by themselves."
+        )} of these would replace a link of yours.{unticked} If a drive is only unplugged, its links will work again by themselves."
       />
     {/if}
   {:else if offer && !sought}
