@@ -17,7 +17,7 @@ import {
 } from '../library/assets.ts';
 import { requeueUsersOf } from '../library/backlog.ts';
 import { claimantsOf } from '../library/identities.ts';
-import { holdsAssets, knownFiles, type KnownFile } from '../library/known-files.ts';
+import { compareWithKnown, holdsAssets, type KnownFile } from '../library/known-files.ts';
 import type { RootPlace } from '../library/roots.ts';
 import type { Store } from '../library/store.ts';
 import { mayBeReferenced } from '../textures/texture-names.ts';
@@ -64,10 +64,11 @@ export async function reconcile(
     mayBeModel(name) || mayBeReferenced(name) || isArchiveName(name);
   const heldFiles = (link: string): boolean => holdsAssets(store, root.id, link);
   const found = await walk(root.path, start, { ...options, wants, heldFiles });
-  const known = await knownFiles(store, root.id, start, options.signal);
+  const left = await compareWithKnown(store, root.id, start, found.files, options.signal);
+  const { known } = left;
   const files = withArchiveContents(
     root.path,
-    found.files,
+    left.files,
     known,
     (it) => wants(it) && !options.ignores?.(it),
   );
@@ -75,6 +76,7 @@ export async function reconcile(
     ...options,
     predecessorOf: predecessorsIn(store, root, found),
   });
+  pass.changes.unchanged = left.unchanged;
 
   // Textures go first, or a model that is read meanwhile would have to be read again.
   const { textures = [], rest = [] } = Object.groupBy(pass.sift(files), ({ path }) =>
