@@ -75,7 +75,7 @@ function addRow(table: Floats | Integers, a: number, b: number, c: number): void
 
 export function indexOf(text: string | undefined): number {
   const value = text ? Number(text) : NaN;
-  return value >= 0 && value < 2 ** 31 ? value : ABSENT;
+  return value >= 0 && value < 2 ** 31 ? Math.trunc(value) : ABSENT;
 }
 
 /** `#RRGGBB` or `#RRGGBBAA`. Anything else is grey. */

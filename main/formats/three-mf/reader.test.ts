@@ -235,6 +235,13 @@ describe('properties', () => {
     },
   );
 
+  it("cuts the fraction off a layer's index", async () => {
+    const layers =
+      '<m:multiproperties id="9" pids="6"><m:multi pindices="1.5"/></m:multiproperties>';
+    const model = await read(painted(COLORS + layers, 'pid="9" pindex="0"'));
+    expect(model.materials).toMatchObject([{ color: [0, 1, 0] }]);
+  });
+
   it('keeps a triangle whose property is missing', async () => {
     const model = await read(painted(BASES, '', ['pid="5" p1="9"', 'pid="4" p1="0"']));
     expect(countTriangles(model)).toBe(4);

@@ -4,7 +4,7 @@ import { beginsAsZip, latin1 } from '../text.ts';
 export const threeMfReader: Reader = {
   format: '3mf',
   title: '3MF',
-  version: 5,
+  version: 6,
   extensions: ['.3mf'],
   sharesExtensions: false,
   // The parts may come in any order, so the model's need not be among the first.
