@@ -1,6 +1,7 @@
 import { Vector2, type Object3D } from 'three';
 import type { View } from '../../shared/orientation.ts';
 import type { Side } from './choices.ts';
+import type { Extent } from './extent.ts';
 import { Graphics } from './graphics.ts';
 import type { LoadedModel } from './loaded-model.ts';
 import { materialsIn, texturesOf } from './materials.ts';
@@ -144,11 +145,9 @@ export class Viewer {
   }
 
   /** If no clip travels, the model at rest stands in for its travel. */
-  private measure(subject: Subject): void {
-    const { panes } = this;
-    const travels = subject === 'travel' ? panes.map((pane) => pane.travel()) : [];
+  private measure(subject: Subject, travels = subject === 'travel' ? this.travels() : []): void {
     this.subject = subject === 'travel' && !travels.some(Boolean) ? 'rest' : subject;
-    panes.forEach((pane, index) =>
+    this.panes.forEach((pane, index) =>
       pane.setExtent(
         typeof subject === 'object'
           ? pane.at(subject.seconds)
@@ -159,9 +158,14 @@ export class Viewer {
 
   /** Gives whether there is something else to frame. A clip that goes nowhere changes nothing. */
   private followClip(): boolean {
-    if (this.subject === 'rest' && !this.panes.some((pane) => pane.travel())) return false;
-    this.measure('travel');
+    const travels = this.travels();
+    if (this.subject === 'rest' && !travels.some(Boolean)) return false;
+    this.measure('travel', travels);
     return true;
+  }
+
+  private travels(): (Extent | undefined)[] {
+    return this.panes.map((pane) => pane.travel());
   }
 
   private aim(look: Look, mayGlide = false): void {
