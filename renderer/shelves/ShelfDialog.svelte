@@ -9,6 +9,7 @@
   import { edits } from '../labels/edits.svelte.ts';
   import Callout from '../parts/Callout.svelte';
   import Dialog from '../parts/Dialog.svelte';
+  import NameField from '../parts/NameField.svelte';
   import { Attempt } from '../state/attempt.svelte.ts';
   import { library } from '../state/library.svelte.ts';
   import { isSamePlace, type Shelf } from '../state/place.ts';
@@ -68,15 +69,7 @@
 
 <Dialog title="{isNew ? 'New' : 'Edit the'} {noun}" failure={attempt.failure} {onclose}>
   <form id="shelf-form" {onsubmit}>
-    <label class="soft" for="shelf-name">Name</label>
-    <input
-      id="shelf-name"
-      class="field"
-      maxlength="200"
-      autocomplete="off"
-      data-first
-      bind:value={typedName}
-    />
+    <NameField bind:value={typedName} />
     {#if kind === 'search'}
       <label class="soft" for="shelf-query">Query</label>
       <input

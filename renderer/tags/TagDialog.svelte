@@ -6,6 +6,7 @@
   import { counted } from '../../shared/wording.ts';
   import Callout from '../parts/Callout.svelte';
   import Dialog from '../parts/Dialog.svelte';
+  import NameField from '../parts/NameField.svelte';
   import { Attempt } from '../state/attempt.svelte.ts';
   import { library } from '../state/library.svelte.ts';
   import { changeTag } from './tags.svelte.ts';
@@ -32,15 +33,7 @@
 
 <Dialog title="Edit the tag" failure={attempt.failure} {onclose}>
   <form id="tag-form" {onsubmit}>
-    <label class="soft" for="tag-name">Name</label>
-    <input
-      id="tag-name"
-      class="field"
-      maxlength="200"
-      autocomplete="off"
-      data-first
-      bind:value={typed}
-    />
+    <NameField bind:value={typed} />
   </form>
   {#if namesake}
     <Callout
